@@ -1,0 +1,31 @@
+"""The methodologies that exist: every module or package here that defines METHODOLOGY."""
+
+import pkgutil
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+
+from .engine import messages
+from .engine.faults import Invalid
+from .engine.methodology import Methodology
+from .engine.numbers import shorten
+
+
+@cache
+def editions() -> tuple[Methodology, ...]:
+    """By code and then version, with the stand-in for entered figures last."""
+    modules = pkgutil.iter_modules([str(Path(__file__).parent)], prefix=f"{__package__}.")
+    found = (getattr(import_module(module.name), "METHODOLOGY", None) for module in modules)
+    return tuple(sorted(filter(None, found), key=lambda m: (m.entered, m.code, m.version)))
+
+
+def find(code: object, version: object = None) -> Methodology:
+    """Without a version, the first edition: a new one must not change an old case's result."""
+    for edition in editions():
+        if edition.code == code and version in (None, edition.version):
+            return edition
+    known = ", ".join(f"{edition.code} {edition.version}".strip() for edition in editions())
+    name = shorten(code or "") + (f" version {shorten(version)}" if version is not None else "")
+    raise Invalid(
+        "unknown_methodology", messages.UNKNOWN_METHODOLOGY.format(name=name, known=known)
+    )

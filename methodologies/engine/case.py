@@ -1,0 +1,202 @@
+"""Reading a case: the public format, checked and indexed."""
+
+import difflib
+import re
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from datetime import date
+from typing import Any
+
+from . import entries, messages
+from .entries import Entry
+from .faults import Fault, Invalid, Notice, Refused, series_name
+from .methodology import Methodology
+from .numbers import shorten
+from .parameters import Kind, Parameter
+from .period import Period
+from .text import Text
+
+FORMAT = 1
+LONGEST_PERIOD_YEARS = 30
+
+_KEYS = {"format", "name", "methodology", "version", "period", "options", "sources", "values"}
+_DATE = re.compile(r"[1-9][0-9]{3}-[0-9]{2}-[0-9]{2}")
+
+Finder = Callable[[object, object], Methodology]
+
+
+@dataclass
+class Case:
+    methodology: Methodology
+    period: Period
+    name: str = ""
+    options: dict[str, str | None] = field(default_factory=dict)  # None: the choice was refused
+    # Parameter, then item, then slot. A declared source is an item, perhaps with no slot yet.
+    values: dict[str, dict[str, dict[str, Entry]]] = field(default_factory=dict)
+    faults: list[Fault] = field(default_factory=list)
+    notices: list[Notice] = field(default_factory=list)
+
+
+def read_case(data: object, find: Finder) -> Case:
+    """Read as far as possible, keeping faults on the case so that all are named at once."""
+    if not isinstance(data, Mapping):
+        raise Refused([Fault("not_object", messages.NOT_OBJECT.format(key="case"))])
+    faults = _unknown_keys(data, _KEYS)
+    methodology = period = None
+    if str(data.get("format", FORMAT)) != str(FORMAT):
+        message = messages.UNKNOWN_FORMAT.format(format=shorten(data["format"]))
+        raise Refused([Fault("unknown_format", message, "format")])
+    with _noting(faults, "methodology"):
+        methodology = find(data.get("methodology"), data.get("version"))
+    with _noting(faults, "period"):
+        period = _read_period(data.get("period"), faults)
+    if methodology is None or period is None:
+        raise Refused(faults)
+
+    case = Case(methodology, period, faults=faults)
+    with _noting(faults, "name"):
+        case.name = entries.read_words(data.get("name"), "name")
+    with _noting(faults, "options"):
+        _read_options(case, _mapping(data.get("options", {}), "options"))
+    with _noting(faults, "sources"):
+        for raw in _sequence(data.get("sources", []), "sources"):
+            _read_source(case, _mapping(raw, "sources"))
+    with _noting(faults, "values"):
+        _read_values(case, _sequence(data.get("values", []), "values"))
+    return case
+
+
+def _read_period(raw: object, faults: list[Fault]) -> Period | None:
+    ends = _mapping(raw, "period")
+    faults += _unknown_keys(ends, {"start", "end"}, "period")
+    days = []
+    for end in ("start", "end"):
+        with _noting(faults, f"period {end}"):
+            days.append(_read_date(ends.get(end)))
+    if len(days) < 2:
+        return None
+    first, last = days
+    if last < first:
+        raise Invalid("bad_period", messages.END_BEFORE_START.format(start=first, end=last))
+    if (last.year - LONGEST_PERIOD_YEARS, last.month, last.day) >= first.timetuple()[:3]:
+        raise Invalid("bad_period", messages.TOO_LONG)
+    return Period(first, last)
+
+
+def _read_date(raw: object) -> date:
+    problem = Invalid("bad_date", messages.BAD_DATE.format(date=shorten(raw or "")))
+    if not _DATE.fullmatch(written := str(raw)):
+        raise problem
+    entries.check_era(int(written[:4]))
+    try:
+        return date.fromisoformat(written)
+    except ValueError:
+        raise problem from None
+
+
+def _read_options(case: Case, chosen: Mapping[str, object]) -> None:
+    known = case.methodology.options
+    for name, raw in chosen.items():
+        with _noting(case.faults, shorten(name)):
+            if name not in known:
+                message = messages.UNKNOWN_OPTION.format(code=case.methodology.code)
+                raise Invalid("unknown_option", _suggest(message, name, known))
+            case.options[name] = None
+            case.options[name] = entries.read_choice(raw, known[name].choices)
+
+
+def _read_source(case: Case, raw: Mapping[str, object]) -> None:
+    name = shorten(raw.get("parameter"))
+    case.faults += _unknown_keys(raw, {"parameter", "item"}, name)
+    with _noting(case.faults, name):
+        parameter = _parameter(case, raw.get("parameter"))
+        item = entries.read_item(parameter, raw.get("item"))
+        case.values.setdefault(parameter.name, {}).setdefault(item, {})
+
+
+def _read_values(case: Case, rows: Sequence[object]) -> None:
+    outside: dict[tuple[str, str], dict[str, Entry]] = {}
+    for number, raw in enumerate(rows, 1):
+        if not isinstance(raw, Mapping):
+            message = messages.NOT_OBJECT.format(key=f"values #{number}")
+            case.faults.append(Fault("not_object", message))
+            continue
+        try:
+            _read_value(case, raw, outside)
+        except Invalid as problem:
+            case.faults.append(Fault(problem.code, problem.message, *_place(raw)))
+        if not raw.keys() <= entries.KEYS:
+            case.faults += _unknown_keys(raw, entries.KEYS, *_place(raw))
+    for (name, item), slots in sorted(outside.items()):
+        message = messages.OUTSIDE_PERIOD.format(
+            name=series_name(name, item), slots=", ".join(sorted(slots))
+        )
+        case.notices.append(Notice("outside_period", message, name, item))
+
+
+def _read_value(
+    case: Case, raw: Mapping[str, object], outside: dict[tuple[str, str], dict[str, Entry]]
+) -> None:
+    parameter = _parameter(case, raw.get("parameter"))
+    item = entries.read_item(parameter, raw.get("item"))
+    slot = entries.read_slot(parameter, raw.get("month"), raw.get("year"), case.period)
+    if slot and parameter.kind is not Kind.YEARLY and not case.period.covers(slot):
+        slots = outside.setdefault((parameter.name, item), {})
+    else:
+        slots = case.values.setdefault(parameter.name, {}).setdefault(item, {})
+    if slot in slots:
+        raise Invalid("twice", messages.TWICE)
+    slots[slot] = Entry(item, slot, unit=parameter.unit)
+    entries.fill(slots[slot], parameter, raw, case.period)
+
+
+def _parameter(case: Case, name: object) -> Parameter:
+    known = case.methodology.parameters
+    if not isinstance(name, str) or name not in known:
+        message = messages.UNKNOWN_PARAMETER.format(code=case.methodology.code)
+        raise Invalid("unknown_parameter", _suggest(message, name, known))
+    return known[name]
+
+
+def _place(raw: Mapping[str, object]) -> tuple[str, str, str]:
+    slot = raw.get("month") or raw.get("year") or ""
+    return shorten(raw.get("parameter", "parameter")), shorten(raw.get("item") or ""), shorten(slot)
+
+
+def _suggest(message: Text, name: object, known: Collection[str]) -> Text:
+    by_lower_case = {word.lower(): word for word in known}
+    close = difflib.get_close_matches(shorten(name).lower(), by_lower_case, n=1)
+    if not close:
+        return message
+    return messages.DID_YOU_MEAN.format(message=message, name=by_lower_case[close[0]])
+
+
+def _unknown_keys(raw: Mapping[str, object], known: Collection[str], *place: str) -> list[Fault]:
+    return [
+        Fault(
+            "unknown_key", _suggest(messages.UNKNOWN_KEY.format(name=shorten(k)), k, known), *place
+        )
+        for k in raw
+        if k not in known
+    ]
+
+
+def _mapping(raw: object, key: str) -> Mapping[str, Any]:
+    if not isinstance(raw, Mapping):
+        raise Invalid("not_object", messages.NOT_OBJECT.format(key=key))
+    return raw
+
+
+def _sequence(raw: object, key: str) -> Sequence[object]:
+    if not isinstance(raw, list | tuple):
+        raise Invalid("not_list", messages.NOT_LIST.format(key=key))
+    return raw
+
+
+@contextmanager
+def _noting(faults: list[Fault], about: str) -> Iterator[None]:
+    try:
+        yield
+    except Invalid as problem:
+        faults.append(Fault(problem.code, problem.message, about))

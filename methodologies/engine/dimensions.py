@@ -1,0 +1,73 @@
+"""Proving that an equation's units work out, in size as well as in dimension."""
+
+from collections.abc import Iterable
+from fractions import Fraction
+from typing import Any
+
+from . import expressions as tree
+from . import units
+from .equations import Calendar, Equation, Note, Refusal
+from .expressions import Expr
+from .parameters import Parameter
+
+
+class Unsound(ValueError):
+    pass
+
+
+def check_equation(equation: Equation) -> None:
+    """Raise Unsound unless the body comes out in exactly the equation's own unit."""
+    _agree([units.quantity(equation.unit), _unit(equation.body)])
+    check_rules(equation.rules)
+
+
+def check_rules(rules: Iterable[Refusal | Note]) -> None:
+    for rule in rules:
+        if rule.condition is not None:
+            _unit(rule.condition)
+
+
+def _unit(node: Expr) -> Any:
+    """A Pint quantity; None for a condition, and for a bare 0, which suits any unit."""
+    match node:
+        case Parameter() | Equation() | Calendar():
+            return units.quantity(node.unit)
+        case tree.Number():
+            return _literal(node)
+        case tree.Aggregate() | tree.ForItem() | tree.InEarlierYear():
+            return _unit(node.body)
+        case tree.Switch():
+            return _agree(map(_unit, node.branches.values()))
+        case tree.Operation():
+            return _operation(node.op, [_unit(arg) for arg in node.args])
+    return None
+
+
+def _literal(number: tree.Number) -> Any:
+    unit = units.quantity(number.unit)
+    if number.converts:
+        _agree([unit * Fraction(number.value), units.quantity("-")])
+    return unit if number.value else None
+
+
+def _operation(op: str, operands: list[Any]) -> Any:
+    first, *others = operands
+    if op in ("*", "/"):
+        for other in others:
+            first = first * other if op == "*" else first / other
+        return first
+    if op == "round":
+        return first
+    if op == "exp":
+        return _agree([first, units.quantity("-")])
+    common = _agree(operands)
+    return None if op in (">", ">=", "<", "<=") else common
+
+
+def _agree(operands: Iterable[Any]) -> Any:
+    known = [operand for operand in operands if operand is not None]
+    for other in known[1:]:
+        ratio = (other / known[0]).to_base_units()
+        if not ratio.dimensionless or ratio.magnitude != 1:
+            raise Unsound(f"{other.units} is not {known[0].units}")
+    return known[0] if known else None

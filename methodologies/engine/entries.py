@@ -1,0 +1,174 @@
+"""Reading one of a case's values, and checking it against its parameter."""
+
+import re
+import unicodedata
+from collections.abc import Mapping
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from . import messages, units
+from .faults import Invalid
+from .numbers import plain, read_number, shorten
+from .parameters import Kind, Parameter
+from .period import Period
+from .text import BUDDHIST_ERA_OFFSET, NO_TEXT, Text, same
+from .trace import Origin
+
+KEYS = frozenset(
+    {"parameter", "item", "month", "year", "value", "unit", "source"}
+    | {"pick", "reason", "origin", "ref", "unconfirmed"}
+)
+FIRST_BUDDHIST_YEAR = 2400
+
+_ORIGINS = {o.value: o for o in (Origin.READING, Origin.PROJECT, Origin.LIBRARY, Origin.HISTORY)}
+_CEILINGS = {"fraction": Decimal(1), "%": Decimal(100)}
+_MONTH = re.compile(r"[1-9][0-9]{3}-(0[1-9]|1[0-2])")
+_YEAR = re.compile(r"[1-9][0-9]{3}")
+_UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
+
+
+@dataclass(slots=True)
+class Entry:
+    """A value of the case. `value` is None when it was refused, so it is not also missing."""
+
+    item: str
+    slot: str
+    value: Decimal | str | None = None
+    unit: str = ""
+    origin: Origin = Origin.PROJECT
+    entered: str = ""
+    source: Text = NO_TEXT
+    doubt: Text = NO_TEXT
+    reason: str = ""
+    ref: str = ""
+    unconfirmed: bool = False
+
+
+def read_words(raw: object, key: str) -> str:
+    if raw is None:
+        return ""
+    if not isinstance(raw, str) or _UNPRINTABLE.search(raw):
+        raise Invalid("not_text", messages.NOT_TEXT.format(key=key))
+    return unicodedata.normalize("NFC", raw).strip()
+
+
+def read_choice(raw: object, choices: Mapping[str, Text]) -> str:
+    choice = str(raw).lower() if isinstance(raw, bool) else raw
+    if not isinstance(choice, str) or choice not in choices:
+        message = messages.UNKNOWN_CHOICE.format(choice=shorten(raw), choices=", ".join(choices))
+        raise Invalid("unknown_choice", message)
+    return choice
+
+
+def check_era(year: int) -> None:
+    if year >= FIRST_BUDDHIST_YEAR:
+        message = messages.BUDDHIST_ERA.format(year=year, gregorian=year - BUDDHIST_ERA_OFFSET)
+        raise Invalid("buddhist_era", message)
+
+
+def read_item(parameter: Parameter, raw: object) -> str:
+    item, index = read_words(raw, "item"), parameter.per
+    if index is None:
+        if item and not parameter.splits:
+            raise Invalid("no_items", messages.NO_ITEMS)
+    elif index.closed and (item or parameter.kind in (Kind.SUM, Kind.AMOUNT)):
+        read_choice(item, index.known)
+    return item
+
+
+def read_slot(parameter: Parameter, month: object, year: object, period: Period) -> str:
+    """The month or year that a value is for, or "" if it holds throughout."""
+    if month is not None:
+        if year is not None:
+            raise Invalid("wrong_slot", messages.MONTH_AND_YEAR)
+        if not isinstance(month, str) or not _MONTH.fullmatch(month):
+            raise Invalid("bad_month", messages.BAD_MONTH.format(month=shorten(month)))
+        check_era(int(month[:4]))
+        if not parameter.monthly:
+            raise Invalid("wrong_slot", messages.NOT_MONTHLY)
+        return month
+    if parameter.kind is Kind.SUM:
+        raise Invalid("wrong_slot", messages.NEEDS_MONTH)
+    if year is None:
+        if parameter.kind is Kind.AMOUNT or parameter.history_of is not None:
+            raise Invalid("wrong_slot", messages.NEEDS_YEAR)
+        return ""
+    if not _YEAR.fullmatch(slot := str(year)):
+        raise Invalid("bad_year", messages.BAD_YEAR.format(year=shorten(year)))
+    check_era(int(slot))
+    if parameter.history_of is not None and date(int(slot), 1, 1) >= period.start:
+        raise Invalid("not_history", messages.NOT_HISTORY)
+    return slot
+
+
+def fill(entry: Entry, parameter: Parameter, raw: Mapping[str, object], period: Period) -> None:
+    """Put the value and its provenance into the entry."""
+    measured = len(entry.slot) > 4 or parameter.kind is Kind.AMOUNT
+    entry.origin = Origin.READING if measured else Origin.PROJECT
+    _fill_provenance(entry, raw)
+    written = raw.get("value")
+    if "pick" in raw:
+        written = _fill_pick(entry, parameter, raw)
+    if written is None:
+        raise Invalid("no_value", messages.NO_VALUE)
+    unit = read_words(raw.get("unit"), "unit")
+    if parameter.choices:
+        if unit:
+            raise Invalid("wrong_unit", messages.NO_UNIT)
+        entry.value = read_choice(written, parameter.choices)
+        return
+    number = read_number(written)
+    value, entry.unit = in_own_unit(parameter, number, unit)
+    check_limits(parameter, value, entry.slot, period)
+    if value != number:
+        entry.entered = f"{plain(number)} {unit}"
+    entry.value = value
+
+
+def in_own_unit(parameter: Parameter, number: Decimal, unit: str) -> tuple[Decimal, str]:
+    """The number in the parameter's unit, and that unit."""
+    if not unit or unit == parameter.unit:
+        return number, parameter.unit
+    if parameter.unit_from is not None:  # converted later, once the fuel's NCV is known
+        return number, units.canonical(unit)
+    target = parameter.unit
+    if target.endswith(f"/{units.FUEL_UNIT}") and "/" in (spelt := units.canonical(unit)):
+        target = target.removesuffix(units.FUEL_UNIT) + spelt.partition("/")[2]
+    return units.convert(number, unit, target), target
+
+
+def check_limits(parameter: Parameter, value: Decimal, slot: str, period: Period) -> None:
+    ceiling = _CEILINGS.get(parameter.unit)
+    if ceiling is not None and value > ceiling:
+        message = messages.ABOVE_ONE if ceiling == 1 else messages.ABOVE_HUNDRED
+        raise Invalid("too_high", message.format(value=plain(value)))
+    if parameter.counts_days and period.covers(slot) and value > period.days_of_month(slot):
+        message = messages.TOO_MANY_DAYS.format(value=plain(value), days=period.days_of_month(slot))
+        raise Invalid("too_many_days", message)
+
+
+def _fill_provenance(entry: Entry, raw: Mapping[str, object]) -> None:
+    source = raw.get("source")
+    if isinstance(source, Mapping) and source.keys() == {"en", "th"}:
+        entry.source = Text(read_words(source["en"], "source"), read_words(source["th"], "source"))
+    elif source is not None:
+        entry.source = same(read_words(source, "source"))
+    if "origin" in raw:
+        entry.origin = _ORIGINS[read_choice(raw["origin"], dict.fromkeys(_ORIGINS, NO_TEXT))]
+    entry.reason = read_words(raw.get("reason"), "reason")
+    entry.ref = read_words(raw.get("ref"), "ref")
+    entry.unconfirmed = raw.get("unconfirmed") is True
+
+
+def _fill_pick(entry: Entry, parameter: Parameter, raw: Mapping[str, object]) -> str:
+    if "value" in raw or "unit" in raw:
+        raise Invalid("pick_and_value", messages.PICK_AND_VALUE)
+    picks = {pick.key: pick for pick in parameter.picks}
+    pick = picks[read_choice(raw["pick"], dict.fromkeys(picks, NO_TEXT))]
+    label = Text("{source}: {row}", "{source}: {row}")
+    row = (
+        Text("{a} {b}", "{a} {b}").format(a=pick.group, b=pick.label) if pick.group else pick.label
+    )
+    entry.source, entry.doubt = label.format(source=pick.source, row=row), pick.doubt
+    return pick.value

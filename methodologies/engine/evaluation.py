@@ -1,0 +1,184 @@
+"""Walking an expression tree, in one year of one case, to a term with its numbers in."""
+
+import calendar
+from collections.abc import Callable, Iterable
+from decimal import Decimal
+from typing import Any
+
+from . import expressions as tree
+from . import messages
+from .arithmetic import NOUGHT, UNKNOWN, apply, average, flag
+from .case import Case
+from .equations import DAYS, YEARS_SINCE, Calendar, Equation, Note, Refusal
+from .expressions import Expr
+from .faults import Fault, Notice
+from .ledger import Ledger, Scope
+from .lookup import Lookup
+from .numbers import ZERO, fixed
+from .parameters import Option, Parameter
+from .sources import Sources
+from .text import year_text
+from .trace import Origin, Step, Term, step_key
+
+
+class Evaluator:
+    def __init__(self, case: Case, *, surveying: bool = False) -> None:
+        self.case = case
+        self.ledger = Ledger()
+        self.sources = Sources(case, self.ledger, surveying=surveying)
+        self.lookup = Lookup(self.sources)
+        self._walkers: dict[type, Callable[[Any, Scope], Term]] = {
+            Parameter: self.lookup.term,
+            Equation: self._equation,
+            Calendar: self._calendar,
+            tree.Number: lambda node, _: Term("number", node.value, (), node.written),
+            tree.Operation: self._operation,
+            tree.Aggregate: self._aggregate,
+            tree.ForItem: lambda node, scope: self.term(node.body, scope._replace(item=node.item)),
+            tree.InEarlierYear: lambda node, s: self.term(node.body, Scope(s.earlier, s.item)),
+            tree.Given: lambda node, scope: flag(self.sources.any_given(node, scope.year)),
+            tree.Is: self._is,
+            tree.Switch: self._switch,
+        }
+
+    def year(self, year: int) -> Term:
+        """The year's ER, with every rule of the methodology applied."""
+        methodology = self.case.methodology
+        for option in methodology.options.values():
+            if option.required:
+                self.sources.choice(option)
+        reduction = self.term(methodology.reduction, Scope(year))
+        self._apply_rules(methodology.rules, Scope(year))
+        return reduction
+
+    def term(self, node: Expr, scope: Scope) -> Term:
+        return self._walkers[type(node)](node, scope)
+
+    def _equation(self, equation: Equation, scope: Scope) -> Term:
+        scope = Scope(scope.year, scope.item if equation.per else "")
+        key = step_key(equation.name, scope.year, scope.item if equation.per else None)
+
+        def build() -> Step:
+            step = Step(
+                key, equation.name, scope.item, str(scope.year), Origin.ABSENT, ZERO, equation.unit
+            )
+            applies = equation.applies is None or self.term(equation.applies, scope).value
+            if applies is not False:
+                step.origin = Origin.EQUATION
+                step.term = self.term(equation.body, scope) if applies else UNKNOWN
+                step.value = step.term.value
+                self.ledger.remark(*equation.rulings)
+                self._apply_rules(equation.rules, scope)
+            return step
+
+        return self.ledger.cite(key, build)
+
+    def _calendar(self, node: Calendar, scope: Scope) -> Term:
+        if node is YEARS_SINCE:
+            return Term("age", Decimal(scope.year - scope.earlier))
+        key, year = step_key(node.name, scope.year), scope.year
+        days = self.case.period.days_of_year(year) if node is DAYS else 365 + calendar.isleap(year)
+        return self.ledger.cite(
+            key, lambda: Step(key, node.name, "", str(year), Origin.CALENDAR, Decimal(days), "day")
+        )
+
+    def _operation(self, node: tree.Operation, scope: Scope) -> Term:
+        if node.op == "if":
+            return self._branch(node, scope)
+        if node.op in ("and", "or"):
+            return self._connective(node, scope)
+        args = [self.term(arg, scope) for arg in node.args]
+        if node.op == "not" and args[0].op == "flag":
+            return flag(None if args[0].value is None else not args[0].value)
+        if node.op == "/" and args[1].value == 0:
+            self._refuse_divisor(args[1])
+        return apply(node.op, args)
+
+    def _connective(self, node: tree.Operation, scope: Scope) -> Term:
+        """Options and sources are settled on the spot, left to right; figures are all kept."""
+        decisive, open_ = node.op == "or", []
+        for arg in node.args:
+            term = self.term(arg, scope)
+            if term.op != "flag":
+                open_.append(term)
+            elif term.value is None or term.value is decisive:
+                return term
+        if not open_:
+            return flag(not decisive)
+        return open_[0] if len(open_) == 1 else apply(node.op, open_)
+
+    def _branch(self, node: tree.Operation, scope: Scope) -> Term:
+        condition = self.term(node.args[0], scope)
+        if condition.op == "flag":
+            if condition.value is None:
+                return UNKNOWN
+            return self.term(node.args[1 if condition.value else 2], scope)
+        branches, value = [], None
+        for branch, taken_if in zip(node.args[1:], (True, False), strict=True):
+            if condition.value is taken_if:
+                branches.append(self.term(branch, scope))
+                value = branches[-1].value
+            else:
+                with self.ledger.not_taken():
+                    term = self.term(branch, scope)
+                    # Taking this branch would get the case refused, so it has no value to offer.
+                    branches.append(UNKNOWN if self.ledger.is_faulty() else term)
+        return Term("if", value, (condition, *branches))
+
+    def _aggregate(self, node: tree.Aggregate, scope: Scope) -> Term:
+        letter, scopes = self._members(node.over, scope)
+        members = [self.term(node.body, member) for member in scopes]
+        return average(members, letter) if node.op == "mean" else apply("sum", members, letter)
+
+    def _members(self, over: tree.Domain, scope: Scope) -> tuple[str, list[Scope]]:
+        if isinstance(over, tree.Months):
+            return "m", [scope._replace(month=m) for m in self.case.period.months_of(scope.year)]
+        if isinstance(over, tree.Items):
+            index = over.parameters[0].per
+            items = self.sources.items(over, scope.year)
+            return index.letter if index else "", [scope._replace(item=item) for item in items]
+        history, item = over.history, scope.item if over.history.per else ""
+        self.lookup.wanted[history, item] = None
+        recorded = self.lookup.inputs.candidates(history, item)
+        years = {int(slot) for slots in recorded for slot, entry in slots.items() if entry.value}
+        years.update(self.case.period.years)
+        return "x", [scope._replace(earlier=year) for year in sorted(years) if year < scope.year]
+
+    def _is(self, node: tree.Is, scope: Scope) -> Term:
+        choice = self._choice(node.selector, scope)
+        return flag(None if choice is None else choice in node.choices)
+
+    def _switch(self, node: tree.Switch, scope: Scope) -> Term:
+        choice = self._choice(node.selector, scope)
+        return UNKNOWN if choice is None else self.term(node.branches[choice], scope)
+
+    def _choice(self, selector: Option | Parameter, scope: Scope) -> str | None:
+        if isinstance(selector, Option):
+            return self.sources.choice(selector)
+        choice = self.term(selector, scope).value
+        if not isinstance(choice, str):
+            return None
+        said = messages.CHOSEN.format(label=selector.label, choice=selector.choices[choice])
+        self.ledger.frame.conditions.append(said)
+        return choice
+
+    def _refuse_divisor(self, divisor: Term) -> None:
+        steps = [self.ledger.steps[key] for key in divisor.keys()]
+        for step in [step for step in steps if step.value == 0] or steps:
+            fault = Fault("zero_divisor", messages.ZERO_DIVISOR, step.name, step.item, step.slot)
+            self.ledger.remark(fault)
+
+    def _apply_rules(self, rules: Iterable[Refusal | Note], scope: Scope) -> None:
+        for rule in rules:
+            with self.ledger.unexplained():
+                outcome = NOUGHT if rule.condition is None else self.term(rule.condition, scope)
+                if rule.condition is None or outcome.value:
+                    self.ledger.remark(self._remark(rule, outcome, scope))
+
+    def _remark(self, rule: Refusal | Note, outcome: Term, scope: Scope) -> Fault | Notice:
+        if isinstance(rule, Refusal):
+            slot = "" if outcome.op == "flag" else str(scope.year)
+            return Fault("rule", rule.message, rule.about, scope.item, slot)
+        values = {name: self.term(node, scope).value for name, node in rule.figures.items()}
+        figures = {k: fixed(v) if isinstance(v, Decimal) else "?" for k, v in values.items()}
+        return Notice(rule.code, rule.message.format(year=year_text(scope.year), **figures))

@@ -1,0 +1,172 @@
+"""The expression tree. It is only data: evaluation, typesetting and unit checks each walk it."""
+
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass
+from decimal import Decimal
+from typing import TYPE_CHECKING, Literal, TypeAlias
+
+if TYPE_CHECKING:
+    from .parameters import Option, Parameter
+
+Operand: TypeAlias = "Expr | int"
+
+
+class Expr:
+    """Arithmetic and comparisons build the tree; `&`, `|` and `~` combine conditions."""
+
+    def __add__(self, other: Operand) -> "Expr":
+        return _chain("+", self, other)
+
+    def __radd__(self, other: int) -> "Expr":
+        return operation("+", other, self)
+
+    def __sub__(self, other: Operand) -> "Expr":
+        return operation("-", self, other)
+
+    def __rsub__(self, other: int) -> "Expr":
+        return operation("-", other, self)
+
+    def __mul__(self, other: Operand) -> "Expr":
+        return _chain("*", self, other)
+
+    def __rmul__(self, other: int) -> "Expr":
+        return operation("*", other, self)
+
+    def __truediv__(self, other: Operand) -> "Expr":
+        return operation("/", self, other)
+
+    def __neg__(self) -> "Expr":
+        return operation("neg", self)
+
+    def __gt__(self, other: Operand) -> "Expr":
+        return operation(">", self, other)
+
+    def __ge__(self, other: Operand) -> "Expr":
+        return operation(">=", self, other)
+
+    def __lt__(self, other: Operand) -> "Expr":
+        return operation("<", self, other)
+
+    def __le__(self, other: Operand) -> "Expr":
+        return operation("<=", self, other)
+
+    def __and__(self, other: "Expr") -> "Expr":
+        return _chain("and", self, other)
+
+    def __or__(self, other: "Expr") -> "Expr":
+        return _chain("or", self, other)
+
+    def __invert__(self) -> "Expr":
+        return operation("not", self)
+
+    def __bool__(self) -> bool:
+        raise TypeError("An expression has no truth value: use when(), & and |.")
+
+
+@dataclass(frozen=True, eq=False)
+class Number(Expr):
+    """A literal, written as the document prints it: "0.10", "3600", "10^-3"."""
+
+    written: str
+    unit: str = "-"
+    converts: bool = False
+
+    @property
+    def value(self) -> Decimal:
+        return Decimal(self.written.replace("10^", "1e"))
+
+
+@dataclass(frozen=True, eq=False)
+class Operation(Expr):
+    op: str
+    args: tuple[Expr, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Items:
+    """The items (fuels, plots, routes) that any of these parameters has.
+
+    The set-up page asks for the first parameter's. With `this_year`, an item counts only in a
+    year for which it has a value.
+    """
+
+    parameters: tuple["Parameter", ...]
+    _: KW_ONLY
+    required: bool = False
+    this_year: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Months:
+    """The months of the year that lie inside the period."""
+
+
+@dataclass(frozen=True, eq=False)
+class EarlierYears:
+    """The years before this one that the period touches, or for which `history` has a value."""
+
+    history: "Parameter"
+
+
+Domain: TypeAlias = Items | Months | EarlierYears
+MONTHS = Months()
+
+
+@dataclass(frozen=True, eq=False)
+class Aggregate(Expr):
+    op: Literal["sum", "mean"]
+    over: Domain
+    body: Expr
+
+
+@dataclass(frozen=True, eq=False)
+class ForItem(Expr):
+    """The body, with its per-item parameters taken for one named item."""
+
+    item: str
+    body: Expr
+
+
+@dataclass(frozen=True, eq=False)
+class InEarlierYear(Expr):
+    """Inside a sum over EarlierYears: the body, taken in that earlier year."""
+
+    body: Expr
+
+
+@dataclass(frozen=True, eq=False)
+class Given(Expr):
+    """Whether the activity has any of these parameters: that is, whether a source exists."""
+
+    parameters: tuple["Parameter", ...]
+    this_year: bool = False
+
+
+@dataclass(frozen=True, eq=False)
+class Is(Expr):
+    """Whether an option, or a parameter with choices, has one of these choices."""
+
+    selector: "Option | Parameter"
+    choices: tuple[str, ...]
+
+
+@dataclass(frozen=True, eq=False)
+class Switch(Expr):
+    """One expression for each choice of an option, or of a parameter with choices."""
+
+    selector: "Option | Parameter"
+    branches: Mapping[str, Expr]
+
+
+def as_expr(operand: Operand) -> Expr:
+    return Number(str(operand)) if isinstance(operand, int) else operand
+
+
+def operation(op: str, *operands: Operand) -> Operation:
+    return Operation(op, tuple(map(as_expr, operands)))
+
+
+def _chain(op: str, left: Expr, right: Operand) -> Operation:
+    if isinstance(left, Operation) and left.op == op:
+        return operation(op, *left.args, right)
+    return operation(op, left, right)

@@ -1,0 +1,53 @@
+"""What stops a calculation (a fault) and what only qualifies it (a notice)."""
+
+from collections.abc import Iterable
+from typing import NamedTuple
+
+from .text import Text
+
+
+class Fault(NamedTuple):
+    code: str
+    message: Text
+    parameter: str = ""
+    item: str = ""
+    slot: str = ""  # a month (2024-03), a year (2024), or empty
+
+
+class Notice(NamedTuple):
+    code: str
+    message: Text
+    parameter: str = ""
+    item: str = ""
+
+
+class Invalid(ValueError):
+    """One value cannot be accepted. Whoever catches this knows where the value stood."""
+
+    def __init__(self, code: str, message: Text) -> None:
+        super().__init__(message.en)
+        self.code = code
+        self.message = message
+
+
+class Refused(ValueError):
+    """The case cannot be calculated; `faults` holds every reason."""
+
+    def __init__(self, faults: Iterable[Fault]) -> None:
+        self.faults = tuple(faults)
+        super().__init__("\n".join(self.lines()))
+
+    def lines(self, language: str = "en") -> list[str]:
+        """One line for each cause, naming the parameter, the item and the months."""
+        slots: dict[Fault, list[str]] = {}
+        for fault in self.faults:
+            slots.setdefault(fault._replace(slot=""), []).append(fault.slot)
+        lines = []
+        for fault, where in slots.items():
+            place = f"{series_name(fault.parameter, fault.item)} {', '.join(filter(None, where))}"
+            lines.append(": ".join(filter(None, [place.strip(), fault.message(language)])))
+        return lines
+
+
+def series_name(parameter: str, item: str | None) -> str:
+    return f"{parameter}[{item}]" if item else parameter

@@ -1,0 +1,143 @@
+"""The leaves of the trace: a value that was given, a default, or a gap."""
+
+from decimal import Decimal
+
+from . import messages, units
+from .entries import Entry
+from .faults import Fault, Invalid, Notice, series_name
+from .numbers import ZERO, exact, plain
+from .parameters import ByItem, ByOption, Kind, Parameter
+from .sources import Sources
+from .text import Text
+from .trace import Origin, Step, Term, input_key
+
+
+class Inputs:
+    def __init__(self, sources: Sources) -> None:
+        self.sources = sources
+        self.case = sources.case
+        self.ledger = sources.ledger
+
+    def find(self, parameter: Parameter, item: str, slot: str) -> Entry | None:
+        """The most specific value: item before no item, then month, year, neither."""
+        items = self.case.values.get(parameter.name, {})
+        if parameter.kind in (Kind.SUM, Kind.AMOUNT):
+            return items.get(item, {}).get(slot)
+        for slots in self.candidates(parameter, item):
+            if entry := slots.get(slot) or slots.get(slot[:4]) or slots.get(""):
+                return entry
+        return None
+
+    def candidates(self, parameter: Parameter, item: str) -> list[dict[str, Entry]]:
+        items = self.case.values.get(parameter.name, {})
+        own, common = items.get(item, {}), items.get("", {})
+        if parameter.falls_back:  # an item with factors of its own never takes the grid's
+            return [own or common]
+        return [own, common]
+
+    def given(self, parameter: Parameter, entry: Entry, item: str) -> Term:
+        """Cite a value of the case, as used for this item."""
+        key = input_key(parameter.name, entry.item, entry.slot)
+        term = self.ledger.cite(key, lambda: self._given_step(key, parameter, entry))
+        if parameter.default is not None and isinstance(term.value, Decimal):
+            self._note_override(parameter, self.ledger.steps[key], item)
+        return term
+
+    def default(self, parameter: Parameter, item: str) -> Term | None:
+        if parameter.default is None:
+            return None
+        if not isinstance(parameter.default, ByItem):
+            item = ""
+        elif item not in parameter.default.values:
+            return None
+        # No slot of a given value is spelt so: the two can stand side by side.
+        key = input_key(parameter.name, item, "default")
+
+        def build() -> Step:
+            value = self.default_value(parameter, item)
+            return Step(key, parameter.name, item, "", Origin.DEFAULT, value, parameter.unit)
+
+        return self.ledger.cite(key, build)
+
+    def default_value(self, parameter: Parameter, item: str) -> Decimal | str | None:
+        match parameter.default:
+            case ByOption(option, values):
+                written = values.get(self.sources.choice(option) or "")
+            case ByItem(values):
+                written = values.get(item)
+            case _:
+                written = parameter.default
+        return written if written is None or parameter.choices else Decimal(written)
+
+    def absent(self, parameter: Parameter, item: str, slot: str) -> Term:
+        key = input_key(parameter.name, item, slot)
+        return self.ledger.cite(
+            key, lambda: Step(key, parameter.name, item, slot, Origin.ABSENT, ZERO, parameter.unit)
+        )
+
+    def missing(self, parameter: Parameter, item: str, slot: str, why: Text | None = None) -> Term:
+        """A missing reading adds nothing to a provisional figure; any other gap is unknown."""
+        key = input_key(parameter.name, item, slot)
+
+        def build() -> Step:
+            if parameter.kind is Kind.YEARLY:
+                code, message, value = "missing_value", why or messages.MISSING_VALUE, None
+            else:
+                code, message, value = "missing_reading", messages.MISSING_READING, ZERO
+            self.ledger.remark(Fault(code, message, parameter.name, item, slot))
+            unit = self.unit(parameter, item, slot)
+            return Step(key, parameter.name, item, slot, Origin.MISSING, value, unit)
+
+        return self.ledger.cite(key, build)
+
+    def unit(self, parameter: Parameter, item: str, slot: str) -> str:
+        """The parameter's unit; for a fuel, the one that its NCV is per."""
+        if parameter.unit_from is None:
+            return parameter.unit
+        entry = self.find(parameter.unit_from, item, slot[:4])
+        return entry.unit.partition("/")[2] if entry else parameter.unit
+
+    def _given_step(self, key: str, parameter: Parameter, entry: Entry) -> Step:
+        step = Step(
+            key, parameter.name, entry.item, entry.slot, entry.origin, entry.value, entry.unit
+        )
+        step.source, step.reason, step.ref = entry.source, entry.reason, entry.ref
+        step.entered, step.unconfirmed = entry.entered, entry.unconfirmed
+        if parameter.unit_from is not None and isinstance(entry.value, Decimal):
+            self._convert_fuel(step, parameter, entry.value, parameter.unit_from)
+        if entry.unconfirmed and isinstance(step.value, Decimal):
+            self._notice(step, "unconfirmed_factor", messages.UNCONFIRMED, value=exact(step.value))
+        if entry.doubt:
+            self._notice(step, "doubtful_table_row", messages.DOUBTFUL, doubt=entry.doubt)
+        return step
+
+    def _convert_fuel(
+        self, step: Step, parameter: Parameter, number: Decimal, other: Parameter
+    ) -> None:
+        stated, step.unit = step.unit, self.unit(parameter, step.item, step.slot)
+        if stated in (units.FUEL_UNIT, step.unit):
+            return
+        try:
+            if step.unit == units.FUEL_UNIT:
+                message = messages.FUEL_UNIT_UNKNOWN.format(unit=stated, other=other.name)
+                raise Invalid("wrong_unit", message)
+            step.value = units.convert(number, stated, step.unit)
+            step.entered = f"{plain(number)} {stated}"
+        except Invalid as problem:
+            step.value = None
+            self.ledger.remark(
+                Fault(problem.code, problem.message, step.name, step.item, step.slot)
+            )
+
+    def _note_override(self, parameter: Parameter, step: Step, item: str) -> None:
+        default = self.default_value(parameter, item)
+        if parameter.determined or not isinstance(default, Decimal) or step.value == default:
+            return
+        assert isinstance(step.value, Decimal)
+        step.default = default
+        figures = {"value": exact(step.value), "default": exact(default)}
+        self._notice(step, "default_overridden", messages.OVERRIDDEN, **figures)
+
+    def _notice(self, step: Step, code: str, message: Text, **fields: object) -> None:
+        message = message.format(name=series_name(step.name, step.item), **fields)
+        self.ledger.remark(Notice(code, message, step.name, step.item))

@@ -1,0 +1,88 @@
+"""The steps of one calculation, and what each drew on.
+
+A branch that is not taken is still worked out, for the workbook's sake, but must not make
+anything required. So faults and notices are filed with the step that met them, and only those of
+the steps that the result draws on are kept.
+"""
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from .faults import Fault, Notice
+from .parameters import Ruling
+from .text import Text
+from .trace import Step, Term
+
+
+class Scope(NamedTuple):
+    year: int
+    item: str = ""
+    month: str = ""
+    earlier: int = 0  # inside a sum over earlier years: that year
+
+
+@dataclass(slots=True)
+class Frame:
+    steps: list[Step] = field(default_factory=list)
+    remarks: list[Fault | Notice | Ruling] = field(default_factory=list)
+    conditions: list[Text] = field(default_factory=list)
+
+
+class Ledger:
+    def __init__(self) -> None:
+        self.steps: dict[str, Step] = {}  # each after those it cites
+        self.frame = Frame()
+        self.taken = True  # False inside a branch that is not taken
+        self._frames: dict[str, Frame] = {}
+
+    def cite(self, key: str, build: Callable[[], Step]) -> Term:
+        """Refer to a step, working it out the first time."""
+        step = self.steps.get(key)
+        if step is None:
+            outer, self.frame = self.frame, Frame()
+            step = self.steps[key] = build()
+            if self.frame.conditions:
+                step.conditions = tuple(dict.fromkeys(self.frame.conditions))
+            self._frames[key], self.frame = self.frame, outer
+        self.frame.steps.append(step)
+        return Term("step", step.value, (), key)
+
+    def remark(self, *remarks: Fault | Notice | Ruling) -> None:
+        self.frame.remarks += remarks
+
+    @contextmanager
+    def not_taken(self) -> Iterator[None]:
+        outer = self.frame, self.taken
+        self.frame, self.taken = Frame(), False
+        yield
+        self.frame, self.taken = outer
+
+    @contextmanager
+    def unexplained(self) -> Iterator[None]:
+        """For a rule's condition: it draws on its inputs, but did not shape the figure."""
+        conditions, self.frame.conditions = self.frame.conditions, []
+        yield
+        self.frame.conditions = conditions
+
+    def is_faulty(self, frame: Frame | None = None) -> bool:
+        """Whether the frame, or any step that it draws on, has met a fault."""
+        frame = frame or self.frame
+        return any(isinstance(remark, Fault) for remark in frame.remarks) or any(
+            self.is_faulty(self._frames[step.key]) for step in frame.steps
+        )
+
+    def settle(self) -> list[Fault | Notice | Ruling]:
+        """Mark the steps that the result draws on, and return their remarks."""
+        remarks: list[Fault | Notice | Ruling] = []
+
+        def visit(frame: Frame) -> None:
+            for step in frame.steps:
+                if not step.used:
+                    step.used = True
+                    visit(self._frames[step.key])
+            remarks.extend(frame.remarks)
+
+        visit(self.frame)
+        return list(dict.fromkeys(remarks))

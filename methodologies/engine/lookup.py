@@ -1,0 +1,156 @@
+"""What a parameter is worth in a year, or in one month of it, according to its kind."""
+
+from collections.abc import Callable
+
+from . import messages
+from .arithmetic import NOUGHT, UNKNOWN, apply, average, flag
+from .entries import Entry
+from .faults import Notice, series_name
+from .inputs import Inputs
+from .ledger import Scope
+from .parameters import Kind, Parameter
+from .sources import Sources
+from .text import year_text
+from .trace import Origin, Step, Term, step_key
+
+
+class Lookup:
+    def __init__(self, sources: Sources) -> None:
+        self.sources = sources
+        self.case = sources.case
+        self.ledger = sources.ledger
+        self.inputs = Inputs(sources)
+        self.wanted: dict[tuple[Parameter, str], None] = {}  # every series read, in order
+
+    def term(self, parameter: Parameter, scope: Scope) -> Term:
+        if parameter.rulings:
+            self.ledger.remark(*parameter.rulings)
+        if parameter.splits:
+            return self._parts_added(parameter, scope)
+        item = scope.item if parameter.per else ""
+        if self._never_given(parameter, item):
+            return self.inputs.absent(parameter, item, "")
+        self.wanted[parameter, item] = None
+        if parameter.kind is Kind.SUM:
+            return self._sum(parameter, item, scope)
+        if parameter.kind is Kind.MEAN and not scope.month:
+            return self._mean(parameter, item, scope)
+        return self._single(parameter, item, scope)
+
+    def _never_given(self, parameter: Parameter, item: str) -> bool:
+        if not parameter.optional or parameter.kind is Kind.YEARLY:
+            return False
+        self.sources.ask(parameter)
+        return item not in self.case.values.get(parameter.name, {})
+
+    def _parts_added(self, parameter: Parameter, scope: Scope) -> Term:
+        parts = sorted(self.case.values.get(parameter.name, {}))
+        if not parts and self._never_given(parameter, ""):
+            return self.inputs.absent(parameter, "", "")
+        if parameter not in self.sources.asked:  # read unconditionally
+            self.sources.ask(parameter, required=True)
+        parts = parts or [""]
+        self.wanted |= {(parameter, part): None for part in parts}
+        if len(parts) == 1:
+            return self._sum(parameter, parts[0], scope)
+        slot = scope.month or str(scope.year)
+        return self._derived(
+            parameter,
+            None,
+            slot,
+            Origin.TOTAL,
+            lambda: apply("+", [self._sum(parameter, part, scope) for part in parts]),
+        )
+
+    def _sum(self, parameter: Parameter, item: str, scope: Scope) -> Term:
+        if scope.month:
+            return self._reading(parameter, item, scope.month)
+        months = self.case.period.months_of(scope.year)
+        return self._derived(
+            parameter,
+            item,
+            str(scope.year),
+            Origin.TOTAL,
+            lambda: apply("sum", [self._reading(parameter, item, m) for m in months], "m"),
+        )
+
+    def _reading(self, parameter: Parameter, item: str, month: str) -> Term:
+        if entry := self.inputs.find(parameter, item, month):
+            return self.inputs.given(parameter, entry, item)
+        return self.inputs.missing(parameter, item, month)
+
+    def _mean(self, parameter: Parameter, item: str, scope: Scope) -> Term:
+        months = [scope._replace(month=m) for m in self.case.period.months_of(scope.year)]
+        return self._derived(
+            parameter,
+            item,
+            str(scope.year),
+            Origin.MEAN,
+            lambda: average([self._member(parameter, item, month) for month in months], "m"),
+        )
+
+    def _member(self, parameter: Parameter, item: str, scope: Scope) -> Term:
+        term = self._single(parameter, item, scope)
+        if self.ledger.steps[term.text].origin is Origin.MISSING:
+            return Term("where", term.value, (flag(False), term))
+        if parameter.flow is None:
+            return term
+        flowing = apply(">", [self.term(parameter.flow, scope), NOUGHT])
+        return Term("where", term.value, (flowing, term))
+
+    def _single(self, parameter: Parameter, item: str, scope: Scope) -> Term:
+        slot = scope.month if parameter.monthly else str(scope.year)
+        if entry := self.inputs.find(parameter, item, slot):
+            return self.inputs.given(parameter, entry, item)
+        if default := self.inputs.default(parameter, item):
+            return default
+        if parameter.optional and parameter.kind is Kind.YEARLY:
+            return self.inputs.absent(parameter, item, slot)
+        if parameter.flow is not None and not self._flows(parameter.flow, scope):
+            return self._not_needed(parameter, parameter.flow, item, scope)
+        if parameter.falls_back and (on_file := self.inputs.candidates(parameter, item)[0]):
+            if slot > max(on_file):
+                return self._fallback(parameter, on_file[max(on_file)], slot)
+            return self.inputs.missing(parameter, item, slot, messages.MISSING_PUBLISHED)
+        return self.inputs.missing(parameter, item, slot)
+
+    def _flows(self, flow: Parameter, scope: Scope) -> bool:
+        """Whether the flow is above 0, or may yet prove to be."""
+        term = self.term(flow, scope)
+        return term.value != 0 or self.ledger.steps[term.text].origin is Origin.MISSING
+
+    def _not_needed(self, parameter: Parameter, flow: Parameter, item: str, scope: Scope) -> Term:
+        def build() -> Term:
+            flowing = apply(">", [self.term(flow, scope), NOUGHT])
+            return Term("if", NOUGHT.value, (flowing, UNKNOWN, NOUGHT))
+
+        slot = scope.month or str(scope.year)
+        return self._derived(parameter, item, slot, Origin.NOT_NEEDED, build)
+
+    def _fallback(self, parameter: Parameter, newest: Entry, year: str) -> Term:
+        def build() -> Term:
+            message = messages.FALLBACK.format(
+                name=series_name(parameter.name, newest.item),
+                year=year_text(year),
+                newest=year_text(newest.slot),
+            )
+            self.ledger.remark(Notice("factor_fallback", message, parameter.name, newest.item))
+            return self.inputs.given(parameter, newest, newest.item)
+
+        return self._derived(parameter, newest.item, year, Origin.FALLBACK, build)
+
+    def _derived(
+        self,
+        parameter: Parameter,
+        item: str | None,
+        slot: str,
+        origin: Origin,
+        build: Callable[[], Term],
+    ) -> Term:
+        key = step_key(parameter.name, slot, item)
+
+        def step() -> Step:
+            term, unit = build(), self.inputs.unit(parameter, item or "", slot)
+            return Step(key, parameter.name, item or "", slot, origin, term.value, unit, term)
+
+        return self.ledger.cite(key, step)

@@ -1,0 +1,135 @@
+"""A methodology: one edition of one TGO document, as data."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import TypeVar
+
+from . import expressions as tree
+from .equations import Equation, Note, Refusal
+from .expressions import Expr
+from .parameters import ByOption, Option, Parameter, Ruling
+from .text import NO_TEXT, Text
+
+Named = TypeVar("Named", Parameter, Option, Equation)
+
+
+@dataclass(frozen=True, eq=False)
+class Block:
+    """A heading on the set-up page. An optional block opens when the user says it applies."""
+
+    key: str
+    label: Text
+    members: tuple[Parameter | Option, ...]
+    optional: bool = False
+    note: Text = NO_TEXT
+
+
+@dataclass(frozen=True, eq=False)
+class SharedLimit:
+    """A size threshold that a project's activities must also stay under together.
+
+    `relied_on` says that this activity leaves something out because it is under `limit`;
+    `counted` is what it adds to the project's size. Other activities add their PE.
+    """
+
+    relied_on: Expr
+    counted: Expr
+    limit: Expr
+    about: str
+    message: Text
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Methodology:
+    code: str
+    version: str
+    title: Text
+    summary: Text
+    conditions: Mapping[str, Text]  # eligibility, by a key that never changes
+    blocks: tuple[Block, ...]
+    reduction: Equation  # ER; every other equation is found beneath it
+    rules: tuple[Refusal | Note, ...] = ()
+    remarks: tuple[Text, ...] = ()
+    has_baseline: Expr | None = None  # where this fails, the result only states emissions
+    shared_limit: SharedLimit | None = None
+    entered: bool = False  # stands for a methodology that is calculated elsewhere
+    _nodes: list[object] = field(default_factory=list, init=False, repr=False)
+
+    def __post_init__(self) -> None:
+        self._nodes.extend(_walk([self.reduction, *self.rules, self.shared_limit], set()))
+        placed = {member for block in self.blocks for member in block.members}
+        found = {node for node in self._nodes if isinstance(node, Parameter | Option)}
+        if stray := sorted(member.name for member in placed ^ found):
+            raise ValueError(f"{self.code}: not both in a block and in an equation: {stray}")
+        if clash := self.parameters.keys() & self.equations.keys():
+            raise ValueError(f"{self.code}: both a parameter and an equation: {clash}")
+
+    @cached_property
+    def parameters(self) -> dict[str, Parameter]:
+        return _by_name(Parameter, [m for block in self.blocks for m in block.members])
+
+    @cached_property
+    def options(self) -> dict[str, Option]:
+        return _by_name(Option, [m for block in self.blocks for m in block.members])
+
+    @cached_property
+    def equations(self) -> dict[str, Equation]:
+        """From ER downwards, each before its parts."""
+        return _by_name(Equation, self._nodes)
+
+    @cached_property
+    def results(self) -> tuple[str, ...]:
+        return tuple(name for name, equation in self.equations.items() if equation.is_result)
+
+    @cached_property
+    def rulings(self) -> tuple[Ruling, ...]:
+        holders = (node for node in self._nodes if isinstance(node, Parameter | Option | Equation))
+        return tuple(dict.fromkeys(ruling for holder in holders for ruling in holder.rulings))
+
+
+def _by_name(kind: type[Named], nodes: list[object] | list[Parameter | Option]) -> dict[str, Named]:
+    found: dict[str, Named] = {}
+    for node in nodes:
+        if isinstance(node, kind) and found.setdefault(node.name, node) is not node:
+            raise ValueError(f"Two definitions are named {node.name}.")
+    return found
+
+
+def _walk(nodes: list[object], seen: set[int]) -> Iterator[object]:
+    for node in nodes:
+        if node is not None and id(node) not in seen:
+            seen.add(id(node))
+            yield node
+            yield from _walk(_children(node), seen)
+
+
+def _children(node: object) -> list[object]:
+    children: list[object] = []
+    match node:
+        case Equation():
+            children = [node.applies, node.body, *node.rules]
+        case Parameter():
+            selector = node.default.option if isinstance(node.default, ByOption) else None
+            children = [node.flow, node.unit_from, selector]
+        case tree.Operation():
+            children = [*node.args]
+        case tree.Aggregate():
+            children = [node.over, node.body]
+        case tree.ForItem() | tree.InEarlierYear():
+            children = [node.body]
+        case tree.Items() | tree.Given():
+            children = [*node.parameters]
+        case tree.EarlierYears():
+            children = [node.history]
+        case tree.Is():
+            children = [node.selector]
+        case tree.Switch():
+            children = [node.selector, *node.branches.values()]
+        case Refusal():
+            children = [node.condition]
+        case Note():
+            children = [node.condition, *node.figures.values()]
+        case SharedLimit():
+            children = [node.relied_on, node.counted, node.limit]
+    return children

@@ -1,0 +1,70 @@
+"""Reading and writing decimal numbers."""
+
+import re
+from decimal import ROUND_HALF_UP, Context, Decimal
+
+from .faults import Invalid
+from .text import Text
+
+# Emin lets a long decay underflow to 0 rather than print as thousands of zeros.
+ARITHMETIC = Context(prec=28, Emin=-99, Emax=999)
+ZERO = Decimal(0)
+
+_DISPLAY = Context(prec=1100, rounding=ROUND_HALF_UP)
+_NUMBER = re.compile(r"[+-]?(\d{1,60}(\.\d{0,60})?|\.\d{1,60})([eE][+-]?\d{1,4})?")
+_LARGEST = Decimal("1e15")
+_SMALLEST = Decimal("1e-30")
+
+NOT_A_NUMBER = Text("“{value}” is not a number.", "“{value}” ไม่ใช่ตัวเลข")
+NEGATIVE = Text("{value} is negative.", "{value} เป็นค่าติดลบ")
+OUT_OF_RANGE = Text(
+    "{value} is too large or too small to be a real figure.",
+    "{value} มากหรือน้อยเกินกว่าจะเป็นค่าจริง",
+)
+
+
+def read_number(raw: object) -> Decimal:
+    """Read a plain, finite, non-negative decimal."""
+    written = str(raw).strip()
+    if not _NUMBER.fullmatch(written):
+        raise Invalid("not_a_number", NOT_A_NUMBER.format(value=shorten(written)))
+    number = Decimal(written)
+    if not number:
+        return ZERO
+    if number < 0:
+        raise Invalid("negative", NEGATIVE.format(value=written))
+    if not _SMALLEST <= number < _LARGEST:
+        raise Invalid("out_of_range", OUT_OF_RANGE.format(value=written))
+    return number
+
+
+def shorten(raw: object) -> str:
+    """Make any input fit to quote in a one-line message."""
+    written = "".join(c if c.isprintable() else " " for c in str(raw)[:61])
+    return written if len(written) <= 60 else written[:60] + "…"
+
+
+def plain(number: Decimal) -> str:
+    """Every digit, with no exponent, separator or trailing zero."""
+    return _trim(format(number, "f"))
+
+
+def fixed(number: Decimal, places: int = 2) -> str:
+    """Rounded half up, with thousands separators: 28,344.90."""
+    rounded = number.quantize(Decimal(1).scaleb(-places), context=_DISPLAY)
+    return format(rounded or rounded.copy_abs(), ",f")
+
+
+def readable(number: Decimal) -> str:
+    """Enough digits to redo a sum by hand: six places, and more for a small number."""
+    return _trim(fixed(number, max(6, 5 - number.adjusted()) if number else 0))
+
+
+def exact(number: Decimal) -> str:
+    """Every digit, with thousands separators."""
+    return _trim(format(number, ",f"))
+
+
+def _trim(written: str) -> str:
+    trimmed = written.rstrip("0").rstrip(".") if "." in written else written
+    return "0" if trimmed == "-0" else trimmed

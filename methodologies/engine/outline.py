@@ -1,0 +1,73 @@
+"""A definition's equations with no case: every branch, in symbols, for the reference page."""
+
+from . import expressions as tree
+from .equations import DAYS, YEAR_DAYS, YEARS_SINCE, Calendar, Equation
+from .expressions import Expr
+from .methodology import Methodology
+from .parameters import Parameter
+from .quantities import describe
+from .text import Text
+from .trace import Term
+from .typeset import Token, Typesetter
+
+_PRESENT = Text("{names} is present", "มี {names}")
+_ANY_OF_BLOCK = Text("any of its sources is present", "มีแหล่งปล่อยใดในส่วนนี้")
+_OR = Text(" or ", " หรือ ")
+_MOST_NAMED = 4
+
+
+class Outliner:
+    def __init__(self, methodology: Methodology, language: str) -> None:
+        nodes = (*methodology.equations.values(), *methodology.parameters.values(), DAYS, YEAR_DAYS)
+        self.language = language
+        self.typesetter = Typesetter({}, {node.name: describe(node) for node in nodes}, language)
+
+    def lines(self, equation: Equation) -> list[list[Token]]:
+        """The equation's right-hand side: one line, or one for each choice of its option."""
+        term = self._term(equation.body)
+        return [self.typesetter.symbols(t) for t in (term.args if term.op == "cases" else [term])]
+
+    def tokens(self, node: Expr) -> list[Token]:
+        return self.typesetter.symbols(self._term(node))
+
+    def _term(self, node: Expr) -> Term:  # noqa: PLR0911 (one return for each kind of node)
+        match node:
+            case Parameter() | Equation() | Calendar():
+                return Term("age" if node is YEARS_SINCE else "symbol", None, (), node.name)
+            case tree.Number():
+                return Term("number", None, (), node.written)
+            case tree.Operation():
+                return Term(node.op, None, tuple(map(self._term, node.args)))
+            case tree.Aggregate():
+                return Term(node.op, None, (self._term(node.body),), _letter(node.over))
+            case tree.ForItem() | tree.InEarlierYear():
+                return self._term(node.body)
+            case tree.Switch():
+                cases = (
+                    Term(
+                        "if",
+                        None,
+                        (self._term(tree.Is(node.selector, (choice,))), self._term(body)),
+                    )
+                    for choice, body in node.branches.items()
+                )
+                return Term("cases", None, tuple(cases))
+        return Term("words", None, (), self._words(node))
+
+    def _words(self, node: Expr) -> str:
+        either = _OR(self.language)
+        if isinstance(node, tree.Is):
+            choices = (node.selector.choices[choice](self.language) for choice in node.choices)
+            return f"{node.selector.label(self.language)}: {either.join(choices)}"
+        assert isinstance(node, tree.Given)
+        if len(node.parameters) > _MOST_NAMED:
+            return _ANY_OF_BLOCK(self.language)
+        names = either.join(parameter.name for parameter in node.parameters)
+        return _PRESENT.format(names=names)(self.language)
+
+
+def _letter(over: tree.Domain) -> str:
+    if isinstance(over, tree.Items):
+        index = over.parameters[0].per
+        return index.letter if index else ""
+    return "m" if isinstance(over, tree.Months) else "x"

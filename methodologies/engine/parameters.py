@@ -1,0 +1,148 @@
+"""What a case may give: parameters, the items they come in, and options."""
+
+from collections.abc import Mapping
+from dataclasses import KW_ONLY, dataclass, field
+from enum import StrEnum
+from typing import Literal
+
+from .expressions import Expr, Is
+from .text import NO_TEXT, Text
+
+YES_NO = {"false": Text("No", "ไม่ใช่"), "true": Text("Yes", "ใช่")}
+
+
+class Kind(StrEnum):
+    SUM = "sum"
+    MEAN = "mean"
+    YEARLY = "yearly"
+    AMOUNT = "amount"
+
+
+@dataclass(frozen=True)
+class Ruling:
+    """Our decision on something that the document leaves open."""
+
+    key: str
+    text: Text
+
+
+@dataclass(frozen=True, eq=False)
+class Index:
+    """A kind of item: fuels, meters, plots."""
+
+    letter: str
+    label: Text
+    _: KW_ONLY
+    known: Mapping[str, Text] = field(default_factory=dict)
+    closed: bool = False  # only the known items exist
+    named: bool = True  # False where one unnamed item is the usual case (a single meter)
+
+
+@dataclass(frozen=True, eq=False)
+class Option:
+    """A choice of method. It is required when an equation consults it and it has no default."""
+
+    name: str
+    label: Text
+    choices: Mapping[str, Text]
+    _: KW_ONLY
+    default: str | None = None
+    required: bool = False  # even when no equation consults it
+    note: Text = NO_TEXT
+    settled: bool = False  # cannot change once a period is submitted
+    rulings: tuple[Ruling, ...] = ()
+
+    def is_(self, *choices: str) -> Expr:
+        return _is(self, choices)
+
+
+@dataclass(frozen=True)
+class ByOption:
+    """A default that an option selects."""
+
+    option: Option
+    values: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class ByItem:
+    """A default for each known item."""
+
+    values: Mapping[str, str]
+
+
+@dataclass(frozen=True)
+class Pick:
+    """A row of one of the document's tables, offered in place of typing a value."""
+
+    key: str
+    label: Text
+    value: str
+    source: Text
+    group: Text = NO_TEXT
+    doubt: Text = NO_TEXT  # why the row may be misprinted
+
+
+@dataclass(frozen=True)
+class Library:
+    """The series of TGO's published factors from which a portal fills this parameter."""
+
+    series: str
+    _: KW_ONLY
+    own: Literal["never", "named_items", "always"] = "always"  # may a project use its own value?
+    chosen: bool = False  # the user chooses the row (a truck); otherwise the item names it
+
+
+@dataclass(frozen=True, eq=False)
+class Parameter(Expr):
+    """An input. The unit "fraction" caps it at 1 and "%" at 100; "-" is any pure number."""
+
+    name: str
+    label: Text
+    unit: str
+    kind: Kind = Kind.YEARLY
+    _: KW_ONLY
+    symbol: str = ""  # as printed, subscript after the underscore: "V_CH4,biogas,y"
+    per: Index | None = None
+    default: str | ByOption | ByItem | None = None
+    determined: bool = False  # projects are meant to replace the default, so that is no override
+    optional: bool = False  # 0 when never given
+    flow: "Parameter | None" = None  # not needed where this is 0
+    unit_from: "Parameter | None" = None  # measured in whatever that parameter is per
+    history_of: "Parameter | None" = None  # that parameter's total before the period began
+    falls_back: bool = False  # a year after the newest value takes the newest
+    by_year: bool = False  # expected to differ from year to year
+    settled: bool = False  # a default cannot be given up once a period is submitted
+    choices: Mapping[str, Text] = field(default_factory=dict)  # a word instead of a number
+    picks: tuple[Pick, ...] = ()
+    library: Library | None = None
+    clause: str = ""
+    data_source: Text = NO_TEXT
+    method: Text = NO_TEXT
+    rulings: tuple[Ruling, ...] = ()
+
+    def is_(self, *choices: str) -> Expr:
+        return _is(self, choices)
+
+    @property
+    def monthly(self) -> bool:
+        return self.kind in (Kind.SUM, Kind.MEAN)
+
+    @property
+    def counts_days(self) -> bool:
+        return self.kind is Kind.SUM and self.unit == "day"
+
+    @property
+    def splits(self) -> bool:
+        """Whether it may be split into named parts (two meters) that add up."""
+        return self.kind is Kind.SUM and self.per is None and not self.counts_days
+
+    def item_label(self, item: str) -> Text:
+        known = self.per.known if self.per else {}
+        return known.get(item) or Text(item, item)
+
+
+def _is(selector: Option | Parameter, choices: tuple[str, ...]) -> Expr:
+    if unknown := set(choices) - set(selector.choices):
+        raise ValueError(f"{selector.name} has no choice {unknown}.")
+    return Is(selector, choices)

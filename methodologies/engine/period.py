@@ -1,0 +1,46 @@
+"""The span of days that a case covers."""
+
+import calendar
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+
+
+@dataclass(frozen=True)
+class Period:
+    """Both ends count. Months are written 2024-03."""
+
+    start: date
+    end: date
+
+    @property
+    def years(self) -> range:
+        return range(self.start.year, self.end.year + 1)
+
+    @cached_property
+    def months(self) -> tuple[str, ...]:
+        first, last = (day.year * 12 + day.month - 1 for day in (self.start, self.end))
+        return tuple(f"{n // 12}-{n % 12 + 1:02}" for n in range(first, last + 1))
+
+    def months_of(self, year: int) -> tuple[str, ...]:
+        return self._months_by_year.get(year, ())
+
+    def days_of_year(self, year: int) -> int:
+        return self._days_between(date(year, 1, 1), date(year, 12, 31))
+
+    def days_of_month(self, month: str) -> int:
+        year, number = int(month[:4]), int(month[5:])
+        last = calendar.monthrange(year, number)[1]
+        return self._days_between(date(year, number, 1), date(year, number, last))
+
+    def covers(self, slot: str) -> bool:
+        """Whether the period touches this month (2024-03) or year (2024)."""
+        first, last = self.months[0], self.months[-1]
+        return first[: len(slot)] <= slot <= last[: len(slot)]
+
+    @cached_property
+    def _months_by_year(self) -> dict[int, tuple[str, ...]]:
+        return {y: tuple(m for m in self.months if m[:4] == str(y)) for y in self.years}
+
+    def _days_between(self, first: date, last: date) -> int:
+        return max((min(last, self.end) - max(first, self.start)).days + 1, 0)

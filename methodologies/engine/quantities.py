@@ -1,0 +1,44 @@
+"""Describing a definition's parameters and equations for the trace."""
+
+from functools import cache
+
+from .equations import Calendar, Equation
+from .parameters import Kind, Parameter
+from .text import Text
+from .trace import Quantity
+
+CREDITS = Quantity("credits", "credits", Text("Carbon credits", "คาร์บอนเครดิต"), "tCO2e", "equation")
+
+
+@cache
+def describe(node: Parameter | Equation | Calendar) -> Quantity:
+    if isinstance(node, Calendar):
+        return Quantity(node.name, node.name, node.label, node.unit, "calendar")
+    words = dict(node.per.known) if node.per else {}
+    if isinstance(node, Equation):
+        return Quantity(
+            node.name, _symbol(node), node.label, node.unit, "equation", node.clause, words=words
+        )
+    return Quantity(
+        node.name,
+        _symbol(node),
+        node.label,
+        node.unit,
+        node.kind.value,
+        node.clause,
+        node.data_source,
+        node.method,
+        words | dict(node.choices),
+    )
+
+
+def _symbol(node: Parameter | Equation) -> str:
+    """The stated symbol, or one made from the name: FC_PJ by fuel and year is FC_PJ,i,y."""
+    if node.symbol:
+        return node.symbol
+    base, *subscripts = node.name.rpartition(".")[2].split("_")
+    if node.per:
+        subscripts.append(node.per.letter)
+    if isinstance(node, Equation) or node.kind is not Kind.YEARLY:
+        subscripts.append("y")
+    return f"{base}_{','.join(subscripts)}" if subscripts else base

@@ -1,0 +1,67 @@
+"""Which options are chosen and which sources exist: all that shapes a calculation.
+
+Each question is remembered, which is how the set-up page learns what to ask.
+"""
+
+from . import messages
+from .case import Case
+from .expressions import Given, Items
+from .faults import Fault
+from .ledger import Ledger
+from .parameters import Kind, Option, Parameter
+
+
+class Sources:
+    def __init__(self, case: Case, ledger: Ledger, *, surveying: bool = False) -> None:
+        self.case = case
+        self.ledger = ledger
+        self.surveying = surveying
+        self.consulted: dict[Option, str | None] = {}
+        self.asked: dict[Parameter, bool] = {}  # whether it is required
+
+    def choice(self, option: Option) -> str | None:
+        choice = self.consulted[option] = self.case.options.get(option.name, option.default)
+        if choice is not None:
+            said = messages.CHOSEN.format(label=option.label, choice=option.choices[choice])
+            self.ledger.frame.conditions.append(said)
+            self.ledger.remark(*option.rulings)
+        elif option.name not in self.case.options:
+            message = messages.MISSING_OPTION.format(choices=", ".join(option.choices))
+            self.ledger.remark(Fault("missing_option", message, option.name))
+        return choice
+
+    def any_given(self, given: Given, year: int) -> bool:
+        for parameter in given.parameters:
+            self.ask(parameter)
+        if any(self._items_of(p, year if given.this_year else None) for p in given.parameters):
+            return True
+        if len(given.parameters) == 1:
+            label = given.parameters[0].label
+            self.ledger.frame.conditions.append(messages.NOT_PRESENT.format(label=label))
+        return False
+
+    def items(self, over: Items, year: int) -> list[str]:
+        leader = over.parameters[0]
+        self.ask(leader, required=over.required and self.ledger.taken)
+        found = {p: self._items_of(p, year if over.this_year else None) for p in over.parameters}
+        named = {item for items in found.values() for item in items if item}
+        # An unnamed sum or amount is an item of its own; any other unnamed value holds for all.
+        unnamed = any(
+            "" in items and (p.kind in (Kind.SUM, Kind.AMOUNT) or not named)
+            for p, items in found.items()
+        )
+        if over.required and not named and not unnamed:
+            self.ledger.remark(Fault("missing_source", messages.MISSING_ITEMS, leader.name))
+        return sorted(named | {""} if unnamed else named)
+
+    def ask(self, parameter: Parameter, *, required: bool = False) -> None:
+        if parameter.history_of is None:
+            self.asked[parameter] = self.asked.get(parameter, False) or required
+
+    def _items_of(self, parameter: Parameter, year: int | None) -> list[str]:
+        items = self.case.values.get(parameter.name, {})
+        if year is None or self.surveying:
+            return list(items)
+        return [
+            item for item, slots in items.items() if any(s[:4] in ("", str(year)) for s in slots)
+        ]

@@ -1,0 +1,130 @@
+"""A result with its whole trace as JSON data, and back.
+
+Submissions and bundles hold this form, so `load` must keep reading what any release wrote.
+"""
+
+from dataclasses import fields
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from .faults import Fault, Notice
+from .parameters import Ruling
+from .period import Period
+from .result import Chosen, Result, Share
+from .text import Text
+from .trace import Origin, Quantity, Step, Term, Value
+
+_STEP_EXTRAS = {f.name: f.default for f in fields(Step)[7:]}
+
+
+def dump(result: Result) -> dict[str, Any]:
+    return {
+        "methodology": result.methodology,
+        "version": result.version,
+        "title": _data(result.title),
+        "name": result.name,
+        "period": {"start": result.period.start.isoformat(), "end": result.period.end.isoformat()},
+        "options": _data(result.options),
+        "names": list(result.names),
+        "steps": [_dump_step(step) for step in result.steps.values()],
+        "quantities": [
+            {f.name: _data(getattr(quantity, f.name)) for f in fields(Quantity)}
+            for quantity in result.quantities.values()
+        ],
+        "faults": _data(result.faults),
+        "notices": _data(result.notices),
+        "rulings": [[ruling.key, _data(ruling.text)] for ruling in result.rulings],
+        "shares": dump_shares(result),
+        "has_baseline": result.has_baseline,
+        "entered": result.entered,
+    }
+
+
+def load(data: dict[str, Any]) -> Result:
+    return Result(
+        methodology=data["methodology"],
+        version=data["version"],
+        title=Text(*data["title"]),
+        name=data["name"],
+        period=Period(*(date.fromisoformat(data["period"][end]) for end in ("start", "end"))),
+        options=tuple(Chosen(a, b, Text(*c), Text(*d)) for a, b, c, d in data["options"]),
+        names=tuple(data["names"]),
+        steps={step["key"]: _load_step(step) for step in data["steps"]},
+        quantities={quantity["name"]: _load_quantity(quantity) for quantity in data["quantities"]},
+        faults=tuple(map(load_fault, data["faults"])),
+        notices=tuple(Notice(code, Text(*said), *rest) for code, said, *rest in data["notices"]),
+        rulings=tuple(Ruling(key, Text(*text)) for key, text in data["rulings"]),
+        shares=load_shares(data["shares"]),
+        has_baseline=data["has_baseline"],
+        entered=data["entered"],
+    )
+
+
+def dump_shares(result: Result) -> dict[str, Any]:
+    return {str(year): _data(share) for year, share in result.shares.items()}
+
+
+def load_shares(data: dict[str, Any]) -> dict[int, Share]:
+    return {
+        int(year): Share(Decimal(counted), Decimal(limit), breach and load_fault(breach))
+        for year, (counted, limit, breach) in data.items()
+    }
+
+
+def load_fault(data: list[Any]) -> Fault:
+    code, message, *place = data
+    return Fault(code, Text(*message), *place)
+
+
+def _data(value: Any) -> Any:
+    """Tuples, named or not, become lists, and Decimals strings."""
+    if isinstance(value, tuple):
+        return [_data(member) for member in value]
+    if isinstance(value, dict):
+        return {key: _data(member) for key, member in value.items()}
+    return str(value) if isinstance(value, Decimal) else value
+
+
+def _dump_step(step: Step) -> dict[str, Any]:
+    data = {name: getattr(step, name) for name in ("key", "name", "item", "slot", "unit")}
+    data["origin"] = step.origin.value
+    data["choice" if isinstance(step.value, str) else "value"] = _data(step.value)
+    extras = {name: getattr(step, name) for name in _STEP_EXTRAS}
+    return data | {name: _data(v) for name, v in extras.items() if v != _STEP_EXTRAS[name]}
+
+
+def _load_step(data: dict[str, Any]) -> Step:
+    return Step(
+        data["key"],
+        data["name"],
+        data["item"],
+        data["slot"],
+        Origin(data["origin"]),
+        data["choice"] if "choice" in data else _load_value(data["value"]),
+        data["unit"],
+        term=_load_term(data["term"]) if "term" in data else None,
+        conditions=tuple(Text(*condition) for condition in data.get("conditions", ())),
+        source=Text(*data.get("source", ("", ""))),
+        reason=data.get("reason", ""),
+        entered=data.get("entered", ""),
+        ref=data.get("ref", ""),
+        default=Decimal(data["default"]) if "default" in data else None,
+        unconfirmed=data.get("unconfirmed", False),
+        used=data.get("used", False),
+    )
+
+
+def _load_term(data: list[Any]) -> Term:
+    op, value, args, text = data
+    return Term(op, _load_value(value), tuple(map(_load_term, args)), text)
+
+
+def _load_value(value: str | bool | None) -> Value:
+    return Decimal(value) if isinstance(value, str) else value
+
+
+def _load_quantity(data: dict[str, Any]) -> Quantity:
+    texts = {name: Text(*data[name]) for name in ("label", "data_source", "method")}
+    words = {key: Text(*text) for key, text in data["words"].items()}
+    return Quantity(**(data | texts | {"words": words}))

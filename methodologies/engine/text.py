@@ -1,0 +1,39 @@
+"""Words in both of the portal's languages."""
+
+from typing import Literal, NamedTuple
+
+Language = Literal["en", "th"]
+
+BUDDHIST_ERA_OFFSET = 543
+
+
+class Text(NamedTuple):
+    en: str
+    th: str
+
+    def __call__(self, language: str) -> str:
+        return self.th if language.startswith("th") else self.en
+
+    def __bool__(self) -> bool:
+        return bool(self.en or self.th)
+
+    def format(self, **fields: object) -> "Text":
+        """Fill the placeholders; a field that is itself a Text follows the language."""
+
+        def fill(language: Language) -> str:
+            chosen = {k: v(language) if isinstance(v, Text) else v for k, v in fields.items()}
+            return self(language).format(**chosen)
+
+        return Text(fill("en"), fill("th"))
+
+
+NO_TEXT = Text("", "")
+
+
+def same(words: str) -> Text:
+    """Words that are not translated: a user's own, or a document's title."""
+    return Text(words, words)
+
+
+def year_text(year: int | str) -> Text:
+    return Text(str(year), str(int(year) + BUDDHIST_ERA_OFFSET))

@@ -1,0 +1,166 @@
+"""Units as people spell them, converted exactly.
+
+Pint does the algebra over a registry of our own: its stock `ton` is 907 kg, its `Nm` is a yarn
+count and it has no rai. It sees only names from the table below, never a user's text.
+"""
+
+import re
+import unicodedata
+from decimal import Decimal
+from fractions import Fraction
+from functools import cache, lru_cache
+from typing import Any, NamedTuple
+
+from .faults import Invalid
+from .numbers import ARITHMETIC, shorten
+from .text import Text
+
+# Name, definition, other spellings. Nm3 and scf are gas at stated conditions, so each is a
+# dimension of its own: a plain volume cannot become one without a temperature and a pressure.
+_UNITS = (
+    ("kg", "[mass]", "kgs kilogram kilograms kilo กก กิโลกรัม กิโล"),
+    ("t", "1000 * kg", "ton tons tonne tonnes metricton metrictons ตัน เมตริกตัน"),
+    ("g", "kg / 1000", "gram grams กรัม"),
+    ("mg", "g / 1000", "มก มิลลิกรัม"),
+    ("kt", "1000 * t", "Gg"),
+    ("m", "[length]", "metre metres meter meters ม เมตร"),
+    ("km", "1000 * m", "kilometre kilometres kilometer kilometers กม กิโลเมตร"),
+    ("cm", "m / 100", "ซม เซนติเมตร"),
+    ("m2", "m ** 2", "sqm ตรม ตารางเมตร"),
+    ("km2", "km ** 2", "ตรกม ตารางกิโลเมตร"),
+    ("rai", "1600 * m2", "ไร่"),
+    ("ha", "10000 * m2", "hectare hectares เฮกตาร์ เฮกแตร์"),
+    ("m3", "m ** 3", "cum cbm ลบม ม3 ลูกบาศก์เมตร คิว"),
+    ("L", "m3 / 1000", "litre litres liter liters ltr ล ลิตร"),
+    ("mL", "L / 1000", "มล มิลลิลิตร"),
+    ("kL", "1000 * L", "กิโลลิตร"),
+    ("Nm3", "[normal_volume]", "ลูกบาศก์เมตรปกติ"),
+    ("scf", "[standard_volume]", "ลูกบาศก์ฟุตมาตรฐาน"),
+    ("MMscf", "1000000 * scf", ""),
+    ("MJ", "[energy]", "megajoule megajoules เมกะจูล"),
+    ("kJ", "MJ / 1000", "กิโลจูล"),
+    ("J", "kJ / 1000", "จูล"),
+    ("GJ", "1000 * MJ", "กิกะจูล จิกะจูล"),
+    ("TJ", "1000 * GJ", "เทระจูล"),
+    ("kWh", "18 * MJ / 5", "kwhr kilowatthour หน่วย ยูนิต กิโลวัตต์ชั่วโมง กิโลวัตต์ชม"),
+    ("Wh", "kWh / 1000", "วัตต์ชั่วโมง"),
+    ("MWh", "1000 * kWh", "megawatthour เมกะวัตต์ชั่วโมง เมกะวัตต์ชม"),
+    ("GWh", "1000 * MWh", "กิกะวัตต์ชั่วโมง"),
+    ("tkm", "t * km", "tonkm tonnekm ตันกม ตันกิโลเมตร"),
+    ("day", "[days]", "days d วัน"),
+    ("year", "[years]", "years y yr ปี"),
+    ("head", "[head]", "heads ตัว"),
+    ("trip", "[trips]", "trips เที่ยว"),
+    ("unit", "[fuel]", ""),
+    ("fraction", "[]", "1 - สัดส่วน"),
+    ("percent", "fraction / 100", "% pct ร้อยละ เปอร์เซ็นต์"),
+)
+FUEL_UNIT = "unit"  # stands for whatever the fuel's NCV is per
+
+_SUBSTANCE = re.compile(r"(co2eq|co2e|co2|ch4|n2o|cod|vs|dm|n|c)$")
+_PLAIN_SUBSTANCES = {"cod": "", "co2e": "co2", "co2eq": "co2"}
+
+UNKNOWN = Text("“{unit}” is not a known unit.", "ไม่รู้จักหน่วย “{unit}”")
+WRONG_DIMENSION = Text(
+    "The unit {unit} cannot be converted to {target}.", "แปลงหน่วย {unit} เป็น {target} ไม่ได้"
+)
+
+
+class _Part(NamedTuple):
+    name: str
+    substance: str
+
+
+def convert(value: Decimal, unit: str, target: str) -> Decimal:
+    if unit == target:
+        return value
+    ratio = _ratio(unit, target)
+    return ARITHMETIC.divide(ARITHMETIC.multiply(value, ratio.numerator), ratio.denominator)
+
+
+def canonical(unit: str) -> str:
+    """Our spelling of a unit, without its substance: ตัน gives t."""
+    return "/".join(part.name for part in _parts(unit))
+
+
+def is_unit(words: str) -> bool:
+    try:
+        _parts(words)
+    except Invalid:
+        return False
+    return True
+
+
+def quantity(unit: str) -> Any:
+    """One of this unit, as a Pint quantity."""
+    registry = _registry()
+    first, *divisors = (registry.Quantity(Fraction(1), part.name) for part in _parts(unit))
+    for divisor in divisors:
+        first = first / divisor
+    return first
+
+
+def pretty(unit: str) -> str:
+    """The unit as printed: tCO2e becomes tCO₂e, and a pure number has none."""
+    if unit in {"-", "fraction"}:
+        return ""
+    for typed, printed in (("CO2", "CO₂"), ("CH4", "CH₄"), ("N2O", "N₂O"), ("m3", "m³")):
+        unit = unit.replace(typed, printed)
+    return unit
+
+
+@lru_cache(maxsize=512)
+def _ratio(unit: str, target: str) -> Fraction:
+    ratio = (quantity(unit) / quantity(target)).to_base_units()
+    given, wanted = _parts(unit), _parts(target)
+    substances = {(n, part.substance) for n, part in enumerate(given) if part.substance}
+    expected = {(n, part.substance) for n, part in enumerate(wanted)}
+    # kg/t is a pure number to Pint, but no share or efficiency is written so.
+    bare = {"fraction", "percent"}
+    mismatched = (given[-1].name in bare) != (wanted[-1].name in bare) and "/" not in target
+    if not ratio.dimensionless or not substances <= expected or mismatched:
+        message = WRONG_DIMENSION.format(unit=shorten(unit), target=pretty(target) or "0–1")
+        raise Invalid("wrong_unit", message)
+    return Fraction(ratio.magnitude)
+
+
+@lru_cache(maxsize=512)
+def _parts(unit: str) -> tuple[_Part, ...]:
+    pieces = re.split(r"/|\bper\b|ต่อ", unit)
+    parts = tuple(filter(None, map(_part, pieces))) if len(unit) <= 60 else ()
+    if len(parts) != len(pieces):
+        raise Invalid("unknown_unit", UNKNOWN.format(unit=shorten(unit)))
+    return parts
+
+
+def _part(written: str) -> _Part | None:
+    # The only spellings in which case decides the size.
+    if written.strip() in {"Mg", "ML", "Mt", "MT", "mt"}:
+        return _Part("t", "") if written.strip() == "Mg" else None
+    key, spellings = _fold(written), _spellings()
+    if key in spellings:
+        return _Part(spellings[key], "")
+    found = _SUBSTANCE.search(key)
+    if found and key[: found.start()] in spellings:
+        return _Part(spellings[key[: found.start()]], _PLAIN_SUBSTANCES.get(found[0], found[0]))
+    return None
+
+
+def _fold(written: str) -> str:
+    folded = unicodedata.normalize("NFKC", written).strip().casefold()
+    return folded if folded == "-" else re.sub(r"[\s.·*^()_-]", "", folded)
+
+
+@cache
+def _spellings() -> dict[str, str]:
+    return {_fold(word): name for name, _, others in _UNITS for word in (name, *others.split())}
+
+
+@cache
+def _registry() -> Any:
+    import pint  # noqa: PLC0415 (slow to import, and most cases never convert)
+
+    registry: Any = pint.UnitRegistry(None, non_int_type=Fraction)
+    for name, definition, _ in _UNITS:
+        registry.define(f"{name} = {definition}")
+    return registry

@@ -1,0 +1,187 @@
+"""T-VER-S-METH-11-02 v01: methane recovery from municipal solid waste."""
+
+from .definition import (
+    Block,
+    ByOption,
+    Equation,
+    Kind,
+    Methodology,
+    Number,
+    Option,
+    Parameter,
+    Refusal,
+    Ruling,
+    Text,
+    given,
+    group,
+    same,
+)
+from .tools import common
+from .tools.common import EFF_EG, EG_PJ, GWP_CH4, KWH_TO_MWH, MWH_TO_MJ, NCV_CH4
+from .tools.electricity import EC_PJ, EF_EC_PJ, FROM_ELECTRICITY, grid
+from .tools.fuel import EF_CO2, FC_PJ, NCV, project_fuel
+
+FLARE = Option(
+    "flare",
+    Text("Kind of flare", "ชนิดของระบบเผาทำลาย"),
+    {
+        "open": Text("Open flare", "แบบเปิด (Open Flare)"),
+        "enclosed": Text("Enclosed flare", "แบบปิด (Enclosed Flare)"),
+    },
+)
+HG_PJ = Parameter(
+    "HG_PJ",
+    Text("Heat generated from the methane", "ปริมาณความร้อนที่ผลิตได้จากก๊าซมีเทน"),
+    "MJ",
+    Kind.SUM,
+    clause="§8.2",
+    data_source=common.MEASUREMENT_REPORT,
+    method=Text(
+        "Net heat, from engineering measurements made throughout the period; reported by month.",
+        "ความร้อนสุทธิจากการตรวจวัดทางวิศวกรรมตลอดช่วงติดตามผล และรายงานเป็นรายเดือน",
+    ),
+)
+V_CH4 = Parameter(
+    "V_CH4",
+    Text("Methane sent to the flare", "ปริมาณก๊าซมีเทนที่เข้าสู่ระบบเผาทำลาย"),
+    "tCH4",
+    Kind.SUM,
+    symbol="V_CH4,biogas,y",
+    clause="§8.2",
+    data_source=Text("Measurement or calculation report", "รายงานการตรวจวัดหรือรายงานการคำนวณ"),
+    method=Text(
+        "As a mass, not a volume. Measured throughout the period, with a figure for each month.",
+        "เป็นมวล ไม่ใช่ปริมาตร วัดตลอดช่วงติดตามผล และมีข้อมูลอย่างน้อยเดือนละครั้ง",
+    ),
+)
+OX = Parameter(
+    "OX",
+    Text("Oxidation factor of the cover", "สัดส่วนก๊าซมีเทนที่ถูกออกซิไดซ์ในชั้นวัสดุกลบทับ"),
+    "fraction",
+    default="0.1",
+    clause="§8.1",
+    data_source=Text(
+        "2006 IPCC Guidelines, volume 5, table 3.2", "2006 IPCC Guidelines เล่ม 5 ตารางที่ 3.2"
+    ),
+)
+D_CH4 = Parameter(
+    "D_CH4",
+    Text("Density of methane at 0 °C and 1.013 bar", "ความหนาแน่นของก๊าซมีเทนที่ 0 °C และ 1.013 bar"),
+    "tCH4/Nm3",
+    default="0.0007168",
+    clause="§8.1",
+    data_source=common.ACM0001,
+)
+EFF_HG = Parameter(
+    "EFF_HG",
+    Text("Efficiency of the heat system", "ประสิทธิภาพของระบบผลิตความร้อน"),
+    "fraction",
+    default="0.85",
+    clause="§8.1",
+    data_source=common.AMS_III_G,
+)
+FE = Parameter(
+    "FE",
+    Text("Flare efficiency", "ประสิทธิภาพการเผาทำลายก๊าซมีเทน"),
+    "fraction",
+    default=ByOption(FLARE, {"open": "0.50", "enclosed": "0.90"}),
+    clause="§8.1",
+    data_source=same("CDM Methodological tool: Project emissions from flaring"),
+)
+
+ALL_ENERGY = Ruling(
+    "all_energy",
+    Text(
+        "§5 asks for project emissions only from the flare system. Whatever energy is entered "
+        "is subtracted.",
+        "ข้อ 5 กำหนดให้คิดการปล่อยจากการดำเนินโครงการเฉพาะระบบเผาทำลาย แต่การคำนวณนี้หักพลังงานทั้งหมดที่บันทึกไว้",
+    ),
+)
+
+BE_CH4_EG = Equation(
+    "BE_CH4_EG",
+    Text("Methane used to generate electricity", "ก๊าซมีเทนที่นำมาใช้ผลิตไฟฟ้า"),
+    (1 - OX) * group(group(EG_PJ * KWH_TO_MWH) * MWH_TO_MJ * D_CH4 / (NCV_CH4 * EFF_EG)) * GWP_CH4,
+    clause="§4.1",
+    applies=given(EG_PJ),
+)
+BE_CH4_HG = Equation(
+    "BE_CH4_HG",
+    Text("Methane used to generate heat", "ก๊าซมีเทนที่นำมาใช้ผลิตพลังงานความร้อน"),
+    (1 - OX) * group(HG_PJ * D_CH4 / (NCV_CH4 * EFF_HG)) * GWP_CH4,
+    clause="§4.2",
+    applies=given(HG_PJ),
+)
+BE_CH4_FLARE = Equation(
+    "BE_CH4_flare",
+    Text("Methane destroyed in the flare", "ก๊าซมีเทนที่นำมาเผาทำลาย"),
+    (1 - OX) * V_CH4 * FE * GWP_CH4,
+    clause="§4.3",
+    applies=given(V_CH4),
+)
+BE = Equation("BE", common.BASELINE, BE_CH4_EG + BE_CH4_HG + BE_CH4_FLARE, clause="§4")
+
+PE_FF = project_fuel(FC_PJ, "§5.1", ALL_ENERGY)
+PE_EL = Equation(
+    "PE_EL",
+    FROM_ELECTRICITY,
+    grid(EC_PJ),
+    clause="§5.2",
+    applies=given(EC_PJ),
+    rulings=(ALL_ENERGY,),
+)
+PE = Equation("PE", common.PROJECT, PE_FF + PE_EL, clause="§5")
+LE = Equation("LE", common.LEAKAGE, Number("0"), clause="§6")
+
+METHODOLOGY = Methodology(
+    code="T-VER-S-METH-11-02",
+    version="01",
+    title=Text(
+        "Methane Recovery from Municipal Solid Waste Management for Utilization or Flaring",
+        "การรวบรวมก๊าซมีเทนจากการจัดการขยะมูลฝอยชุมชนเพื่อนำไปใช้ประโยชน์หรือเผาทำลาย",
+    ),
+    summary=Text(
+        "For a landfill or waste digester whose gas makes power or heat, or is flared.",
+        "สำหรับหลุมฝังกลบหรือระบบหมักขยะที่นำก๊าซไปผลิตไฟฟ้า ผลิตความร้อน หรือเผาทำลาย",
+    ),
+    conditions={
+        "collection": Text(
+            "Methane is collected from a sanitary landfill for municipal solid waste, or from "
+            "the anaerobic digestion of such waste.",
+            "โครงการรวบรวมก๊าซมีเทนจากหลุมฝังกลบขยะมูลฝอยชุมชนที่ถูกหลักสุขาภิบาล หรือจากระบบหมักขยะแบบไร้อากาศ",
+        ),
+        "use": Text(
+            "The collected methane is used for energy or is flared.",
+            "ก๊าซมีเทนที่รวบรวมได้ถูกใช้เป็นพลังงานหรือถูกเผาทำลาย",
+        ),
+    },
+    blocks=(
+        Block(
+            "methane",
+            Text("What is done with the methane", "การใช้ประโยชน์และการเผาทำลายก๊าซมีเทน"),
+            (EG_PJ, HG_PJ, V_CH4, FLARE, EFF_EG, EFF_HG, FE),
+        ),
+        Block("energy", common.ENERGY_USED, (EC_PJ, FC_PJ, EF_EC_PJ, NCV, EF_CO2)),
+        Block("constants", common.CONSTANTS, (OX, D_CH4, NCV_CH4, GWP_CH4)),
+    ),
+    reduction=common.reduction(BE, PE, LE),
+    rules=(
+        Refusal(
+            ~given(EG_PJ, HG_PJ, V_CH4),
+            "",
+            Text(
+                "At least one use of the methane is required: electricity (EG_PJ), heat (HG_PJ) "
+                "or the flare (V_CH4).",
+                "ต้องมีการใช้ก๊าซมีเทนอย่างน้อยหนึ่งอย่าง: ผลิตไฟฟ้า (EG_PJ) ผลิตความร้อน (HG_PJ) หรือเผาทำลาย (V_CH4)",
+            ),
+        ),
+    ),
+    remarks=(
+        Text(
+            "The grid power or fuel that this energy displaces is credited under another "
+            "methodology, such as T-VER-S-METH-01-01. Add it as an activity with entered figures.",
+            "ไฟฟ้าหรือเชื้อเพลิงที่ถูกทดแทนคิดเครดิตด้วยระเบียบวิธีอื่น เช่น T-VER-S-METH-01-01 "
+            "ให้เพิ่มเป็นกิจกรรมที่กรอกผลการคำนวณเอง",
+        ),
+    ),
+)

@@ -1,0 +1,1 @@
+"""Parameters and equations that several methodologies share."""

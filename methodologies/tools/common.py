@@ -1,0 +1,85 @@
+"""Labels, monitoring methods and factors that the documents have in common."""
+
+from methodologies.definition import Equation, Kind, Library, Parameter, Text, conversion
+
+BASELINE = Text("Baseline emissions", "การปล่อยก๊าซเรือนกระจกจากกรณีฐาน")
+PROJECT = Text("Project emissions", "การปล่อยก๊าซเรือนกระจกจากการดำเนินโครงการ")
+LEAKAGE = Text("Leakage emissions", "การปล่อยก๊าซเรือนกระจกนอกขอบเขตโครงการ")
+REDUCTION = Text("Emission reduction", "การลดการปล่อยก๊าซเรือนกระจก")
+ENERGY_USED = Text("Energy that the project uses", "พลังงานที่โครงการใช้")
+CONSTANTS = Text("Constants and factors", "ค่าคงที่และค่าแฟกเตอร์")
+
+MEASUREMENT_REPORT = Text("Measurement report", "รายงานการตรวจวัด")
+CONTINUOUSLY = Text(
+    "Measured throughout the period and reported by month.",
+    "วัดตลอดช่วงติดตามผล และรายงานเป็นรายเดือน",
+)
+BY_KWH_METER = Text(
+    "Read from a kWh meter that runs throughout the period; reported by month.",
+    "อ่านจากมิเตอร์ไฟฟ้า (kWh Meter) ที่วัดตลอดช่วงติดตามผล และรายงานเป็นรายเดือน",
+)
+AMS_III_G = Text(
+    "AMS-III.G, Landfill methane recovery, version 8, page 5",
+    "AMS-III.G Landfill methane recovery ฉบับที่ 8 หน้า 5",
+)
+ACM0001 = Text("ACM0001, version 11, page 10", "ACM0001 ฉบับที่ 11 หน้า 10")
+
+KWH_TO_MWH = conversion("10^-3", "MWh/kWh")
+MWH_TO_MJ = conversion("3600", "MJ/MWh")
+KG_TO_T = conversion("10^-3", "t/kg")
+
+_IPCC_VIA_TGO = Text(
+    "IPCC assessment report, as announced by TGO", "รายงานการประเมินของ IPCC ตามประกาศของ อบก."
+)
+_AS_ANNOUNCED = Text(
+    "The value that TGO has announced for the span being credited.",
+    "ใช้ค่าที่ อบก. ประกาศสำหรับช่วงเวลาที่ขอรับรองเครดิต",
+)
+GWP_CH4 = Parameter(
+    "GWP_CH4",
+    Text("Global warming potential of methane", "ศักยภาพในการทำให้เกิดภาวะโลกร้อนของก๊าซมีเทน"),
+    "tCO2e/tCH4",
+    library=Library("gwp_ch4", own="never"),
+    data_source=_IPCC_VIA_TGO,
+    method=_AS_ANNOUNCED,
+)
+GWP_N2O = Parameter(
+    "GWP_N2O",
+    Text(
+        "Global warming potential of nitrous oxide",
+        "ศักยภาพในการทำให้เกิดภาวะโลกร้อนของก๊าซไนตรัสออกไซด์",
+    ),
+    "tCO2e/tN2O",
+    library=Library("gwp_n2o", own="never"),
+    data_source=_IPCC_VIA_TGO,
+    method=_AS_ANNOUNCED,
+)
+EG_PJ = Parameter(
+    "EG_PJ",
+    Text("Electricity generated from the methane", "ปริมาณไฟฟ้าที่ผลิตได้จากก๊าซมีเทน"),
+    "kWh",
+    Kind.SUM,
+    clause="§8.2",
+    data_source=MEASUREMENT_REPORT,
+    method=BY_KWH_METER,
+)
+NCV_CH4 = Parameter(
+    "NCV_CH4",
+    Text("Net calorific value of methane", "ค่าความร้อนสุทธิของก๊าซมีเทน"),
+    "MJ/Nm3",
+    default="35.9",
+    clause="§8.1",
+    data_source=AMS_III_G,
+)
+EFF_EG = Parameter(
+    "EFF_EG",
+    Text("Efficiency of the generator", "ประสิทธิภาพของเครื่องกำเนิดไฟฟ้า"),
+    "fraction",
+    default="0.4",
+    clause="§8.1",
+    data_source=AMS_III_G,
+)
+
+
+def reduction(baseline: Equation, project: Equation, leakage: Equation) -> Equation:
+    return Equation("ER", REDUCTION, baseline - project - leakage, clause="§7")

@@ -1,0 +1,73 @@
+"""CO2 from using electricity."""
+
+from methodologies.definition import (
+    Expr,
+    Index,
+    Kind,
+    Library,
+    Parameter,
+    Ruling,
+    Text,
+    group,
+    items,
+    total,
+)
+
+from .common import KWH_TO_MWH, MEASUREMENT_REPORT
+
+SUPPLY = Index("j", Text("Meter or supplier", "มิเตอร์หรือผู้จำหน่ายไฟฟ้า"), named=False)
+FROM_ELECTRICITY = Text("Emissions from electricity", "การปล่อยจากการใช้ไฟฟ้า")
+
+GRID_YEARS = Ruling(
+    "grid_years",
+    Text(
+        "Each year takes its own published grid factor, and a year after the newest takes the "
+        "newest. An earlier year or a gap is refused: TGO has published that value, and it only "
+        "needs entering.",
+        "แต่ละปีใช้ค่าการปล่อยของไฟฟ้าที่ประกาศสำหรับปีนั้น ปีที่อยู่หลังค่าล่าสุดให้ใช้ค่าล่าสุด "
+        "ส่วนปีที่อยู่ก่อนหน้าหรือปีที่ขาดหายจะไม่คำนวณให้ เพราะ อบก. ประกาศค่าไว้แล้วและเพียงต้องบันทึกเพิ่ม",
+    ),
+)
+EF_EC_PJ = Parameter(
+    "EF_EC_PJ",
+    Text("Emission factor of the electricity used", "ค่าการปล่อยก๊าซเรือนกระจกสำหรับการใช้ไฟฟ้า"),
+    "tCO2/MWh",
+    symbol="EF_EC,PJ,y",
+    per=SUPPLY,
+    falls_back=True,
+    library=Library("grid", own="named_items"),
+    clause="§8.2",
+    data_source=Text(
+        "TGO's announcement for the grid; T-VER-S-TOOL-02-01 for another producer",
+        "ไฟฟ้าจากสายส่งใช้ประกาศของ อบก. ไฟฟ้าจากผู้ผลิตอื่นคำนวณตาม T-VER-S-TOOL-02-01",
+    ),
+    method=Text(
+        "The value announced for the year; until there is one, the latest.",
+        "ใช้ค่าที่ประกาศสำหรับปีนั้น หากยังไม่มีให้ใช้ค่าล่าสุด",
+    ),
+    rulings=(GRID_YEARS,),
+)
+
+
+def electricity_used(name: str, label: Text, *, symbol: str = "") -> Parameter:
+    return Parameter(
+        name,
+        label,
+        "kWh",
+        Kind.SUM,
+        symbol=symbol,
+        per=SUPPLY,
+        clause="§8.2",
+        data_source=MEASUREMENT_REPORT,
+        method=Text(
+            "Read from a kWh meter, or worked out from the equipment's rated power; by month.",
+            "อ่านจากมิเตอร์ไฟฟ้า หรือคำนวณจากพิกัดกำลังไฟฟ้าของอุปกรณ์ และรายงานเป็นรายเดือน",
+        ),
+    )
+
+
+def grid(used: Parameter, factor: Parameter = EF_EC_PJ) -> Expr:
+    return total(items(used), group(used * KWH_TO_MWH) * factor)
+
+
+EC_PJ = electricity_used("EC_PJ", Text("Electricity used", "ปริมาณการใช้ไฟฟ้า"), symbol="EC_PJ,y")
