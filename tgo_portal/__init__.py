@@ -1,0 +1,1 @@
+"""The web portal: a Django project with one app for each noun."""

@@ -1,0 +1,20 @@
+"""Who is asking. The middleware has already required a login of every view."""
+
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest
+
+from .models import Role, User
+
+
+def user_of(request: HttpRequest) -> User:
+    if not isinstance(request.user, User):
+        raise PermissionDenied
+    return request.user
+
+
+def user_as(request: HttpRequest, role: Role) -> User:
+    """For pages that belong to a role rather than to an object."""
+    user = user_of(request)
+    if role not in user.roles:
+        raise PermissionDenied
+    return user

@@ -1,0 +1,1 @@
+"""The log of every change, as hash chains."""

@@ -1,0 +1,1 @@
+"""From a period to its cases, its results and their trace."""

@@ -1,0 +1,1 @@
+"""What a verifier would find, found first."""

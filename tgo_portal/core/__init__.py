@@ -1,0 +1,1 @@
+"""What every app shares: fields, formats, files and the look."""

@@ -1,0 +1,89 @@
+"""Figures, dates and the engine's texts, written for the active language."""
+
+from datetime import date, datetime
+from decimal import Decimal
+from typing import Protocol
+
+from django.utils import timezone, translation
+from django.utils.dates import MONTHS_3
+from django.utils.functional import Promise
+from django.utils.translation import gettext as _
+
+from methodologies.engine import numbers, units
+from methodologies.engine.text import Text, year_text
+from methodologies.engine.trace import TOTAL
+
+UNKNOWN = "—"
+
+_UNIT_WORDS = {"day": "วัน", "head": "ตัว", "rai": "ไร่", "trip": "เที่ยว", "year": "ปี", "unit": "หน่วย"}
+
+
+class Span(Protocol):
+    @property
+    def start(self) -> date: ...
+
+    @property
+    def end(self) -> date: ...
+
+
+def language() -> str:
+    return translation.get_language() or "en"
+
+
+def say(text: Text) -> str:
+    return text(language())
+
+
+def in_both_languages(words: Promise | str) -> Text:
+    """Fix a lazy translation, for keeping."""
+    with translation.override("en"):
+        english = str(words)
+    with translation.override("th"):
+        return Text(english, str(words))
+
+
+def tonnes(value: Decimal | None, places: int = 2) -> str:
+    return UNKNOWN if value is None else numbers.fixed(value, places).replace("-", "−")
+
+
+def exact(value: Decimal | None) -> str:
+    return UNKNOWN if value is None else numbers.exact(value).replace("-", "−")
+
+
+def unit(written: str) -> str:
+    parts = units.pretty(written).split("/")
+    return "/".join(_UNIT_WORDS.get(p, p) if language() == "th" else p for p in parts)
+
+
+def year(gregorian: int | str) -> str:
+    return say(year_text(gregorian))
+
+
+def slot(written: str | int) -> str:
+    """A month (2024-03), a year, the period's total, or nothing."""
+    written = str(written)
+    if written == TOTAL:
+        return _("Total")
+    if len(written) > 4:
+        return f"{_month(int(written[5:]))} {year(written[:4])}"
+    return year(written) if written else ""
+
+
+def day(when: date | None) -> str:
+    if when is None:
+        return UNKNOWN
+    if isinstance(when, datetime):
+        when = timezone.localtime(when)
+    return f"{when.day} {_month(when.month)} {year(when.year)}"
+
+
+def moment(when: datetime) -> str:
+    return f"{day(when)} {timezone.localtime(when):%H:%M}"
+
+
+def span(period: Span) -> str:
+    return f"{day(period.start)} – {day(period.end)}"
+
+
+def _month(number: int) -> str:
+    return str(MONTHS_3[number]).capitalize()

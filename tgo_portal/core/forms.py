@@ -1,0 +1,54 @@
+"""Form fields for figures and dates, and the bridge from a refused action to its form."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.utils.translation import gettext_lazy as _
+
+from . import formats, typed
+
+
+class NumberField(forms.Field):
+    """An exact, non-negative Decimal. Thousands separators and Thai digits are accepted."""
+
+    def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
+        return {"inputmode": "decimal", "autocomplete": "off", "class": "figure"}
+
+    def prepare_value(self, value: Any) -> Any:
+        return formats.exact(value) if isinstance(value, Decimal) else value
+
+    def to_python(self, value: Any) -> Decimal | None:
+        written = "" if value is None else str(value).strip()
+        return typed.number(written) if written else None
+
+
+class DayField(forms.Field):
+    """Shown in the language's era and read in either, which a browser's date picker cannot do."""
+
+    def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
+        return {"placeholder": _("dd/mm/yyyy"), "autocomplete": "off", "class": "day"}
+
+    def prepare_value(self, value: Any) -> Any:
+        return f"{value:%d/%m}/{formats.year(value.year)}" if isinstance(value, date) else value
+
+    def to_python(self, value: Any) -> date | None:
+        written = "" if value is None else str(value).strip()
+        return typed.day(written) if written else None
+
+
+@contextmanager
+def errors_on(form: forms.BaseForm) -> Iterator[None]:
+    """Show an action's refusal on the form that asked for it, and carry on after the block."""
+    try:
+        yield
+    except ValidationError as error:
+        by_field = error.update_error_dict({})
+        for name, errors in by_field.items():
+            form.add_error(
+                name if name in form.fields else NON_FIELD_ERRORS, ValidationError(errors)
+            )

@@ -1,0 +1,1 @@
+"""A fictional site to try the portal on."""

@@ -1,0 +1,1 @@
+"""Files that support a figure, and the register of meters."""

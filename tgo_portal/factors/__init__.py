@@ -1,0 +1,1 @@
+"""TGO's published values."""

@@ -1,0 +1,1 @@
+"""The factor library's pages, and the effect of a change."""

@@ -1,0 +1,1 @@
+"""Monitoring periods and their readings."""

@@ -1,0 +1,1 @@
+"""Projects, crediting periods and activities."""

@@ -1,0 +1,1 @@
+"""The monitoring report, the workbook and the bundle."""

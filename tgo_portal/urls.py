@@ -1,0 +1,28 @@
+"""Each app states its own routes in full, under its own namespace."""
+
+from django.contrib.auth.decorators import login_not_required
+from django.urls import include, path
+from django.views.i18n import set_language
+
+APPS = (
+    "dashboard",
+    "accounts",
+    "notifications",
+    "projects",
+    "monitoring",
+    "evidence",
+    "calculation",
+    "checks",
+    "imports",
+    "entry",
+    "reports",
+    "verification",
+    "library",
+    "api",
+    "operations",
+)
+
+urlpatterns = [
+    path("language/", login_not_required(set_language), name="set_language"),
+    *(path("", include(f"tgo_portal.{app}.urls")) for app in APPS),
+]
