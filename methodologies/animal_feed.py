@@ -155,7 +155,8 @@ THRESHOLD = Equation(
             Text(
                 "§5.3's 20,000 tCO₂e a year is read as the activity's own emissions, the "
                 "wastewater included, and is pro-rated for a part year.",
-                "เกณฑ์ 20,000 tCO₂e ต่อปีในข้อ 5.3 หมายถึงการปล่อยของกิจกรรมเองรวมน้ำเสีย และคิดตามสัดส่วนเมื่อไม่เต็มปี",
+                "เกณฑ์ 20,000 tCO₂e ต่อปีในข้อ 5.3 หมายถึงการปล่อยของกิจกรรมเองรวมน้ำเสีย "
+                "และคิดตามสัดส่วนเมื่อไม่เต็มปี",
             ),
         ),
     ),
@@ -261,7 +262,8 @@ METHODOLOGY = Methodology(
         message=Text(
             "Together, the project's activities emit over 20,000 tCO₂e a year, so this "
             "wastewater cannot be left out. Set it to count always.",
-            "กิจกรรมทั้งหมดของโครงการปล่อยรวมกันเกิน 20,000 tCO₂e ต่อปี จึงละเว้นน้ำเสียนี้ไม่ได้ กรุณาเลือก “คิดเสมอ”",
+            "กิจกรรมทั้งหมดของโครงการปล่อยรวมกันเกิน 20,000 tCO₂e ต่อปี จึงละเว้นน้ำเสียนี้ไม่ได้ "
+            "กรุณาเลือก “คิดเสมอ”",
         ),
     ),
     remarks=(CAVEAT,),

@@ -1,7 +1,15 @@
 """Everything that a methodology's module needs, in one import."""
 
 from .engine.equations import DAYS, SHARE_OF_YEAR, YEARS_SINCE, Equation, Note, Refusal
-from .engine.expressions import MONTHS, EarlierYears, Expr, ForItem, InEarlierYear, Number
+from .engine.expressions import (
+    MONTHS,
+    EarlierYears,
+    Expr,
+    ForItem,
+    InEarlierYear,
+    Number,
+    OverOneYear,
+)
 from .engine.functions import (
     conversion,
     exp,
@@ -28,12 +36,12 @@ from .engine.parameters import (
     Pick,
     Ruling,
 )
-from .engine.text import Text, same
+from .engine.text import NO_TEXT, Text, same
 
 __all__ = [
-    "DAYS", "MONTHS", "SHARE_OF_YEAR", "YEARS_SINCE", "YES_NO", "Block", "ByItem", "ByOption",
-    "EarlierYears", "Equation", "Expr", "ForItem", "InEarlierYear", "Index", "Kind", "Library",
-    "Methodology", "Note", "Number", "Option", "Parameter", "Pick", "Refusal", "Ruling",
-    "SharedLimit", "Text", "conversion", "exp", "given", "group", "items", "maximum", "mean",
-    "rounded", "same", "switch", "total", "when",
+    "DAYS", "MONTHS", "NO_TEXT", "SHARE_OF_YEAR", "YEARS_SINCE", "YES_NO", "Block", "ByItem",
+    "ByOption", "EarlierYears", "Equation", "Expr", "ForItem", "InEarlierYear", "Index", "Kind",
+    "Library", "Methodology", "Note", "Number", "Option", "OverOneYear", "Parameter", "Pick",
+    "Refusal", "Ruling", "SharedLimit", "Text", "conversion", "exp", "given", "group", "items",
+    "maximum", "mean", "rounded", "same", "switch", "total", "when",
 ]  # fmt: skip

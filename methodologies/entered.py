@@ -11,10 +11,7 @@ def _entered(name: str, label: Text) -> Parameter:
         "tCO2e",
         Kind.AMOUNT,
         data_source=Text("The developer's own calculation", "การคำนวณของผู้พัฒนาโครงการ"),
-        method=Text(
-            "For the part of each year that lies inside the period.",
-            "กรอกเฉพาะส่วนของแต่ละปีที่อยู่ในช่วงติดตามผล",
-        ),
+        method=common.FOR_THE_PART_YEAR,
     )
 
 

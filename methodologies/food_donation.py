@@ -14,7 +14,6 @@ from .definition import (
     Parameter,
     Ruling,
     Text,
-    conversion,
     given,
     group,
     items,
@@ -23,7 +22,7 @@ from .definition import (
     when,
 )
 from .tools import common
-from .tools.common import KG_TO_T
+from .tools.common import KG_TO_T, PER_CENT
 from .tools.electricity import EF_EC_PJ, FROM_ELECTRICITY, electricity_used, grid
 from .tools.food_landfill import landfill_block, landfilled_food
 from .tools.fuel import EF_CO2, NCV, fuel, fuel_used, project_fuel
@@ -248,7 +247,6 @@ PE_TR = Equation(
 )
 PE = Equation("PE", common.PROJECT, PE_RFC + PE_TR, clause="§5")
 
-PER_CENT = conversion("100", "%")
 LEFTOVERS = Equation(
     "leftovers",
     Text("Donated food left uneaten", "ปริมาณอาหารที่บริจาคแล้วบริโภคไม่หมด"),

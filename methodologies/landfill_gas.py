@@ -2,33 +2,23 @@
 
 from .definition import (
     Block,
-    ByOption,
     Equation,
     Kind,
     Methodology,
     Number,
-    Option,
     Parameter,
     Refusal,
     Ruling,
     Text,
     given,
     group,
-    same,
 )
 from .tools import common
 from .tools.common import EFF_EG, EG_PJ, GWP_CH4, KWH_TO_MWH, MWH_TO_MJ, NCV_CH4
 from .tools.electricity import EC_PJ, EF_EC_PJ, FROM_ELECTRICITY, grid
 from .tools.fuel import EF_CO2, FC_PJ, NCV, project_fuel
 
-FLARE = Option(
-    "flare",
-    Text("Kind of flare", "ชนิดของระบบเผาทำลาย"),
-    {
-        "open": Text("Open flare", "แบบเปิด (Open Flare)"),
-        "enclosed": Text("Enclosed flare", "แบบปิด (Enclosed Flare)"),
-    },
-)
+FLARE = common.flare_option("flare")
 HG_PJ = Parameter(
     "HG_PJ",
     Text("Heat generated from the methane", "ปริมาณความร้อนที่ผลิตได้จากก๊าซมีเทน"),
@@ -80,14 +70,7 @@ EFF_HG = Parameter(
     clause="§8.1",
     data_source=common.AMS_III_G,
 )
-FE = Parameter(
-    "FE",
-    Text("Flare efficiency", "ประสิทธิภาพการเผาทำลายก๊าซมีเทน"),
-    "fraction",
-    default=ByOption(FLARE, {"open": "0.50", "enclosed": "0.90"}),
-    clause="§8.1",
-    data_source=same("CDM Methodological tool: Project emissions from flaring"),
-)
+FE = common.flare_efficiency("FE", FLARE, "§8.1")
 
 ALL_ENERGY = Ruling(
     "all_energy",
@@ -172,7 +155,8 @@ METHODOLOGY = Methodology(
             Text(
                 "At least one use of the methane is required: electricity (EG_PJ), heat (HG_PJ) "
                 "or the flare (V_CH4).",
-                "ต้องมีการใช้ก๊าซมีเทนอย่างน้อยหนึ่งอย่าง: ผลิตไฟฟ้า (EG_PJ) ผลิตความร้อน (HG_PJ) หรือเผาทำลาย (V_CH4)",
+                "ต้องมีการใช้ก๊าซมีเทนอย่างน้อยหนึ่งอย่าง: ผลิตไฟฟ้า (EG_PJ) ผลิตความร้อน (HG_PJ) "
+                "หรือเผาทำลาย (V_CH4)",
             ),
         ),
     ),

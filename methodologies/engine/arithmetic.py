@@ -17,7 +17,7 @@ _OPERATIONS: dict[str, Callable[..., Value]] = {
     "sum": lambda *values: sum(values, ZERO),
     "-": operator.sub,
     "*": lambda *values: reduce(operator.mul, values),
-    "/": lambda top, bottom: top / bottom if bottom else None,
+    "/": lambda top, bottom: top / bottom if bottom else None if top else ZERO,
     "neg": operator.neg,
     "group": lambda value: value,
     "exp": Decimal.exp,

@@ -36,11 +36,11 @@ def _unit(node: Expr) -> Any:
             return _literal(node)
         case tree.Aggregate() | tree.ForItem() | tree.InEarlierYear():
             return _unit(node.body)
-        case tree.Switch():
-            return _agree(map(_unit, node.branches.values()))
+        case tree.OverOneYear():
+            return _unit(node.body) * units.quantity("year")
         case tree.Operation():
             return _operation(node.op, [_unit(arg) for arg in node.args])
-    return None
+    return _agree(map(_unit, node.branches.values())) if isinstance(node, tree.Switch) else None
 
 
 def _literal(number: tree.Number) -> Any:

@@ -21,7 +21,7 @@ class Refusal:
 
 @dataclass(frozen=True, eq=False)
 class Note:
-    """Adds a notice when the condition holds. The message may use {year} and its `figures`."""
+    """Adds a notice when the condition holds. The message may use {year}, {item} and figures."""
 
     code: str
     message: Text
@@ -49,7 +49,9 @@ class Equation(Expr):
 
     @property
     def is_result(self) -> bool:
-        return self.reported or self.name.partition("_")[0] in {"BE", "PE", "LE", "ER"}
+        """A name with a dot is a step inside a prefixed block, whatever the prefix is."""
+        headline = self.name.partition("_")[0] in {"BE", "PE", "LE", "ER"}
+        return self.reported or (headline and "." not in self.name)
 
 
 @dataclass(frozen=True, eq=False)

@@ -36,6 +36,7 @@ class Evaluator:
             tree.Aggregate: self._aggregate,
             tree.ForItem: lambda node, scope: self.term(node.body, scope._replace(item=node.item)),
             tree.InEarlierYear: lambda node, s: self.term(node.body, Scope(s.earlier, s.item)),
+            tree.OverOneYear: lambda node, scope: self.term(node.body, scope),
             tree.Given: lambda node, scope: flag(self.sources.any_given(node, scope.year)),
             tree.Is: self._is,
             tree.Switch: self._switch,
@@ -90,21 +91,23 @@ class Evaluator:
         args = [self.term(arg, scope) for arg in node.args]
         if node.op == "not" and args[0].op == "flag":
             return flag(None if args[0].value is None else not args[0].value)
-        if node.op == "/" and args[1].value == 0:
+        if node.op == "/" and args[1].value == 0 and not self.ledger.rests_on_fault(args[1]):
             self._refuse_divisor(args[1])
         return apply(node.op, args)
 
     def _connective(self, node: tree.Operation, scope: Scope) -> Term:
         """Options and sources are settled on the spot, left to right; figures are all kept."""
-        decisive, open_ = node.op == "or", []
+        decisive, open_, unknown = node.op == "or", [], False
         for arg in node.args:
             term = self.term(arg, scope)
             if term.op != "flag":
                 open_.append(term)
+            elif term.value is None and decisive:  # a later alternative may still hold
+                unknown = True
             elif term.value is None or term.value is decisive:
                 return term
-        if not open_:
-            return flag(not decisive)
+        if unknown or not open_:
+            return flag(None if unknown else not decisive)
         return open_[0] if len(open_) == 1 else apply(node.op, open_)
 
     def _branch(self, node: tree.Operation, scope: Scope) -> Term:
@@ -163,7 +166,7 @@ class Evaluator:
         return choice
 
     def _refuse_divisor(self, divisor: Term) -> None:
-        steps = [self.ledger.steps[key] for key in divisor.keys()]
+        steps = [self.ledger.steps[key] for key in divisor.keys()]  # noqa: SIM118
         for step in [step for step in steps if step.value == 0] or steps:
             fault = Fault("zero_divisor", messages.ZERO_DIVISOR, step.name, step.item, step.slot)
             self.ledger.remark(fault)
@@ -172,6 +175,8 @@ class Evaluator:
         for rule in rules:
             with self.ledger.unexplained():
                 outcome = NOUGHT if rule.condition is None else self.term(rule.condition, scope)
+                if isinstance(rule, Refusal) and self.ledger.rests_on_fault(outcome):
+                    continue  # it cannot be judged until that fault is mended
                 if rule.condition is None or outcome.value:
                     self.ledger.remark(self._remark(rule, outcome, scope))
 
@@ -181,4 +186,5 @@ class Evaluator:
             return Fault("rule", rule.message, rule.about, scope.item, slot)
         values = {name: self.term(node, scope).value for name, node in rule.figures.items()}
         figures = {k: fixed(v) if isinstance(v, Decimal) else "?" for k, v in values.items()}
-        return Notice(rule.code, rule.message.format(year=year_text(scope.year), **figures))
+        message = rule.message.format(year=year_text(scope.year), item=scope.item, **figures)
+        return Notice(rule.code, message)

@@ -135,11 +135,19 @@ class InEarlierYear(Expr):
 
 
 @dataclass(frozen=True, eq=False)
+class OverOneYear(Expr):
+    """A rate per year, taken for one year. Only the unit changes, so nothing is printed."""
+
+    body: Expr
+
+
+@dataclass(frozen=True, eq=False)
 class Given(Expr):
     """Whether the activity has any of these parameters: that is, whether a source exists."""
 
     parameters: tuple["Parameter", ...]
     this_year: bool = False
+    offered: bool = True  # False: the question does not put them on the set-up page
 
 
 @dataclass(frozen=True, eq=False)

@@ -48,8 +48,8 @@ def switch(selector: Option | Parameter, /, **branches: Operand) -> Expr:
     return Switch(selector, {choice: as_expr(body) for choice, body in branches.items()})
 
 
-def given(*parameters: Parameter, this_year: bool = False) -> Expr:
-    return Given(parameters, this_year)
+def given(*parameters: Parameter, this_year: bool = False, offered: bool = True) -> Expr:
+    return Given(parameters, this_year, offered)
 
 
 def items(*parameters: Parameter, required: bool = False, this_year: bool = False) -> Items:

@@ -73,6 +73,9 @@ class Ledger:
             self.is_faulty(self._frames[step.key]) for step in frame.steps
         )
 
+    def rests_on_fault(self, term: Term) -> bool:
+        return any(self.is_faulty(self._frames[key]) for key in term.keys())  # noqa: SIM118
+
     def settle(self) -> list[Fault | Notice | Ruling]:
         """Mark the steps that the result draws on, and return their remarks."""
         remarks: list[Fault | Notice | Ruling] = []

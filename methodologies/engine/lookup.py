@@ -47,7 +47,7 @@ class Lookup:
         parts = sorted(self.case.values.get(parameter.name, {}))
         if not parts and self._never_given(parameter, ""):
             return self.inputs.absent(parameter, "", "")
-        if parameter not in self.sources.asked:  # read unconditionally
+        if not parts or parameter not in self.sources.asked:  # read unconditionally
             self.sources.ask(parameter, required=True)
         parts = parts or [""]
         self.wanted |= {(parameter, part): None for part in parts}
@@ -109,9 +109,7 @@ class Lookup:
         if parameter.flow is not None and not self._flows(parameter.flow, scope):
             return self._not_needed(parameter, parameter.flow, item, scope)
         if parameter.falls_back and (on_file := self.inputs.candidates(parameter, item)[0]):
-            if slot > max(on_file):
-                return self._fallback(parameter, on_file[max(on_file)], slot)
-            return self.inputs.missing(parameter, item, slot, messages.MISSING_PUBLISHED)
+            return self._fallback(parameter, item, on_file[max(on_file)], slot)
         return self.inputs.missing(parameter, item, slot)
 
     def _flows(self, flow: Parameter, scope: Scope) -> bool:
@@ -127,7 +125,10 @@ class Lookup:
         slot = scope.month or str(scope.year)
         return self._derived(parameter, item, slot, Origin.NOT_NEEDED, build)
 
-    def _fallback(self, parameter: Parameter, newest: Entry, year: str) -> Term:
+    def _fallback(self, parameter: Parameter, item: str, newest: Entry, year: str) -> Term:
+        if year < newest.slot:
+            return self.inputs.missing(parameter, item, year, messages.MISSING_PUBLISHED)
+
         def build() -> Term:
             message = messages.FALLBACK.format(
                 name=series_name(parameter.name, newest.item),

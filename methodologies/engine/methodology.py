@@ -8,7 +8,7 @@ from typing import TypeVar
 from . import expressions as tree
 from .equations import Equation, Note, Refusal
 from .expressions import Expr
-from .parameters import ByOption, Option, Parameter, Ruling
+from .parameters import ByOption, Kind, Option, Parameter, Ruling
 from .text import NO_TEXT, Text
 
 Named = TypeVar("Named", Parameter, Option, Equation)
@@ -23,6 +23,11 @@ class Block:
     members: tuple[Parameter | Option, ...]
     optional: bool = False
     note: Text = NO_TEXT
+    group: Text = NO_TEXT  # a heading shared by consecutive blocks, where there are many
+
+    @property
+    def sums(self) -> tuple[Parameter, ...]:
+        return tuple(m for m in self.members if isinstance(m, Parameter) and m.kind is Kind.SUM)
 
 
 @dataclass(frozen=True, eq=False)
@@ -116,7 +121,7 @@ def _children(node: object) -> list[object]:
             children = [*node.args]
         case tree.Aggregate():
             children = [node.over, node.body]
-        case tree.ForItem() | tree.InEarlierYear():
+        case tree.ForItem() | tree.InEarlierYear() | tree.OverOneYear():
             children = [node.body]
         case tree.Items() | tree.Given():
             children = [*node.parameters]

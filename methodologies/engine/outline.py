@@ -40,7 +40,7 @@ class Outliner:
                 return Term(node.op, None, tuple(map(self._term, node.args)))
             case tree.Aggregate():
                 return Term(node.op, None, (self._term(node.body),), _letter(node.over))
-            case tree.ForItem() | tree.InEarlierYear():
+            case tree.ForItem() | tree.InEarlierYear() | tree.OverOneYear():
                 return self._term(node.body)
             case tree.Switch():
                 cases = (

@@ -31,11 +31,11 @@ class Sources:
         return choice
 
     def any_given(self, given: Given, year: int) -> bool:
-        for parameter in given.parameters:
+        for parameter in given.parameters if given.offered else ():
             self.ask(parameter)
         if any(self._items_of(p, year if given.this_year else None) for p in given.parameters):
             return True
-        if len(given.parameters) == 1:
+        if given.offered and len(given.parameters) == 1:
             label = given.parameters[0].label
             self.ledger.frame.conditions.append(messages.NOT_PRESENT.format(label=label))
         return False

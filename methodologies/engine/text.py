@@ -17,6 +17,10 @@ class Text(NamedTuple):
     def __bool__(self) -> bool:
         return bool(self.en or self.th)
 
+    def at(self, where: "Text") -> "Text":
+        """A label that says in brackets which of several like things it belongs to."""
+        return Text(f"{self.en} ({where.en})", f"{self.th} ({where.th})") if where else self
+
     def format(self, **fields: object) -> "Text":
         """Fill the placeholders; a field that is itself a Text follows the language."""
 

@@ -50,9 +50,9 @@ _UNITS = (
     ("day", "[days]", "days d วัน"),
     ("year", "[years]", "years y yr ปี"),
     ("head", "[head]", "heads ตัว"),
-    ("trip", "[trips]", "trips เที่ยว"),
     ("unit", "[fuel]", ""),
     ("fraction", "[]", "1 - สัดส่วน"),
+    ("trip", "1 * fraction", "trips เที่ยว"),
     ("percent", "fraction / 100", "% pct ร้อยละ เปอร์เซ็นต์"),
 )
 FUEL_UNIT = "unit"  # stands for whatever the fuel's NCV is per

@@ -1,6 +1,17 @@
 """Labels, monitoring methods and factors that the documents have in common."""
 
-from methodologies.definition import Equation, Kind, Library, Parameter, Text, conversion
+from methodologies.definition import (
+    NO_TEXT,
+    ByOption,
+    Equation,
+    Kind,
+    Library,
+    Option,
+    Parameter,
+    Text,
+    conversion,
+    same,
+)
 
 BASELINE = Text("Baseline emissions", "การปล่อยก๊าซเรือนกระจกจากกรณีฐาน")
 PROJECT = Text("Project emissions", "การปล่อยก๊าซเรือนกระจกจากการดำเนินโครงการ")
@@ -18,6 +29,10 @@ BY_KWH_METER = Text(
     "Read from a kWh meter that runs throughout the period; reported by month.",
     "อ่านจากมิเตอร์ไฟฟ้า (kWh Meter) ที่วัดตลอดช่วงติดตามผล และรายงานเป็นรายเดือน",
 )
+FOR_THE_PART_YEAR = Text(
+    "For the part of each year that lies inside the period.",
+    "กรอกเฉพาะส่วนของแต่ละปีที่อยู่ในช่วงติดตามผล",
+)
 AMS_III_G = Text(
     "AMS-III.G, Landfill methane recovery, version 8, page 5",
     "AMS-III.G Landfill methane recovery ฉบับที่ 8 หน้า 5",
@@ -26,6 +41,7 @@ ACM0001 = Text("ACM0001, version 11, page 10", "ACM0001 ฉบับที่ 11
 
 KWH_TO_MWH = conversion("10^-3", "MWh/kWh")
 MWH_TO_MJ = conversion("3600", "MJ/MWh")
+PER_CENT = conversion("100", "%")
 KG_TO_T = conversion("10^-3", "t/kg")
 
 _IPCC_VIA_TGO = Text(
@@ -79,6 +95,25 @@ EFF_EG = Parameter(
     clause="§8.1",
     data_source=AMS_III_G,
 )
+
+
+def flare_option(name: str, where: Text = NO_TEXT) -> Option:
+    choices = {
+        "open": Text("Open flare", "แบบเปิด (Open Flare)"),
+        "enclosed": Text("Enclosed flare", "แบบปิด (Enclosed Flare)"),
+    }
+    return Option(name, Text("Kind of flare", "ชนิดของระบบเผาทำลาย").at(where), choices)
+
+
+def flare_efficiency(name: str, flare: Option, clause: str, where: Text = NO_TEXT) -> Parameter:
+    return Parameter(
+        name,
+        Text("Flare efficiency", "ประสิทธิภาพการเผาทำลายก๊าซมีเทน").at(where),
+        "fraction",
+        default=ByOption(flare, {"open": "0.50", "enclosed": "0.90"}),
+        clause=clause,
+        data_source=same("CDM Methodological tool: Project emissions from flaring"),
+    )
 
 
 def reduction(baseline: Equation, project: Equation, leakage: Equation) -> Equation:

@@ -31,6 +31,7 @@ FUEL = Index(
         "bituminous_coal": Text("Bituminous coal", "ถ่านหินบิทูมินัส"),
     },
 )
+FROM_FUEL = Text("Emissions from fossil fuel", "การปล่อยจากการใช้เชื้อเพลิงฟอสซิล")
 NCV = Parameter(
     "NCV",
     Text("Net calorific value of the fuel", "ค่าความร้อนสุทธิของเชื้อเพลิง"),
@@ -80,5 +81,6 @@ FC_PJ = fuel_used("FC_PJ", Text("Fossil fuel used", "ปริมาณการ
 
 
 def project_fuel(used: Parameter, clause: str, *rulings: Ruling) -> Equation:
-    label = Text("Emissions from fossil fuel", "การปล่อยจากการใช้เชื้อเพลิงฟอสซิล")
-    return Equation("PE_FF", label, fuel(used), clause=clause, applies=given(used), rulings=rulings)
+    return Equation(
+        "PE_FF", FROM_FUEL, fuel(used), clause=clause, applies=given(used), rulings=rulings
+    )

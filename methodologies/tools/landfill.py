@@ -5,6 +5,7 @@ IPCC 2006 for a wet tropical climate; docs/methodologies.md gives the evidence t
 """
 
 from methodologies.definition import (
+    NO_TEXT,
     SHARE_OF_YEAR,
     YEARS_SINCE,
     ByItem,
@@ -15,8 +16,8 @@ from methodologies.definition import (
     Index,
     InEarlierYear,
     Note,
-    Number,
     Option,
+    OverOneYear,
     Parameter,
     Ruling,
     Text,
@@ -71,11 +72,13 @@ _SOURCE = Text("CDM TOOL04 and IPCC 2006 (reconstructed)", "CDM TOOL04 และ
 class Landfill:
     """The tool's option and parameters, named with a prefix where a document uses it twice."""
 
-    def __init__(self, prefix: str = "", *, phi: str = "0.85", clause: str = TOOL) -> None:
+    def __init__(
+        self, prefix: str = "", *, phi: str = "0.85", clause: str = TOOL, where: Text = NO_TEXT
+    ) -> None:
         def fraction(name: str, label: Text, default: str | ByOption | ByItem) -> Parameter:
             return Parameter(
                 prefix + name,
-                label,
+                label.at(where),
                 "fraction",
                 per=WASTE if isinstance(default, ByItem) else None,
                 default=default,
@@ -84,9 +87,12 @@ class Landfill:
                 data_source=_SOURCE,
             )
 
-        self.prefix, self.clause = prefix, clause
+        self.prefix, self.clause, self.where = prefix, clause, where
         self.site = Option(
-            prefix + "landfill", Text("Kind of landfill", "ประเภทหลุมฝังกลบ"), _SITES, note=CAVEAT
+            prefix + "landfill",
+            Text("Kind of landfill", "ประเภทหลุมฝังกลบ").at(where),
+            _SITES,
+            note=CAVEAT,
         )
         self.phi = fraction("phi", Text("Model correction factor", "ค่าปรับแก้ของแบบจำลอง"), phi)
         self.f = fraction(
@@ -113,7 +119,7 @@ class Landfill:
         )
         self.k = Parameter(
             prefix + "k",
-            Text("Decay rate", "อัตราการย่อยสลาย"),
+            Text("Decay rate", "อัตราการย่อยสลาย").at(where),
             "1/year",
             per=WASTE,
             default=ByItem(_K),
@@ -122,7 +128,7 @@ class Landfill:
         )
         self.CF = Equation(
             prefix + "CF",
-            Text("Landfill conversion factor", "ค่าแปลงของหลุมฝังกลบ"),
+            Text("Landfill conversion factor", "ค่าแปลงของหลุมฝังกลบ").at(where),
             self.phi * GWP_CH4 * (1 - self.OX) * self.F * self.DOC_f * self.MCF * 16 / 12,
             unit="tCO2e/t",
             clause=clause,
@@ -152,7 +158,7 @@ class Landfill:
         """
         tonnage = Equation(
             f"{self.prefix}{name}_x",
-            Text("Waste of an earlier year", "ปริมาณขยะของปีก่อนหน้า"),
+            Text("Waste of an earlier year", "ปริมาณขยะของปีก่อนหน้า").at(self.where),
             whole_year,
             unit="t",
             symbol="W_x",
@@ -161,7 +167,7 @@ class Landfill:
         )
         remaining = Equation(
             f"{self.prefix}{name}_left",
-            Text("Earlier years' waste still decaying", "ขยะของปีก่อน ๆ ที่ยังย่อยสลายอยู่"),
+            Text("Earlier years' waste still decaying", "ขยะของปีก่อน ๆ ที่ยังย่อยสลายอยู่").at(self.where),
             SHARE_OF_YEAR
             * total(EarlierYears(history), InEarlierYear(tonnage) * exp(-self.k * YEARS_SINCE)),
             unit="t",
@@ -170,14 +176,14 @@ class Landfill:
             clause=self.clause,
             rulings=(PART_YEARS,),
         )
-        decayed = 1 - exp(-self.k * Number("1", "year"))
+        decayed = 1 - exp(-OverOneYear(self.k))
         return (1 - self.f) * self.CF * self.DOC * decayed * (this_year + remaining)
 
 
-def history_of(waste: Parameter, name: str) -> Parameter:
+def history_of(waste: Parameter, name: str, where: Text = NO_TEXT) -> Parameter:
     return Parameter(
         name,
-        Text("Tonnes before the period began", "ปริมาณก่อนเริ่มช่วงติดตามผล"),
+        Text("Tonnes before the period began", "ปริมาณก่อนเริ่มช่วงติดตามผล").at(where),
         "t",
         symbol="W_before",
         per=waste.per,

@@ -1,0 +1,83 @@
+"""§4.1.4: clearing land by fire, equation 9."""
+
+from methodologies.definition import (
+    Block,
+    Equation,
+    Kind,
+    Number,
+    Parameter,
+    Ruling,
+    Text,
+    given,
+    items,
+    total,
+)
+
+from .land import CARBON_TO_CO2, CULTIVATION, PLOT, area
+
+BURNING = Ruling(
+    "burning",
+    Text(
+        "c_BB is 1.06 for every plot. The document allows 1 for open burning, yet Annex 3 derives "
+        "the 1.06 from open grassland fires, so 1 is an override. b is per rai; the text says both "
+        "rai and hectare.",
+        "c_BB ใช้ 1.06 ทุกแปลง เอกสารให้ใช้ 1 สำหรับการเผาในที่โล่ง แต่ภาคผนวก 3 ได้ค่า 1.06 "
+        "มาจากการเผาทุ่งหญ้าในที่โล่ง การใช้ 1 จึงถือเป็นการแทนค่าตั้งต้น "
+        "ส่วน b ใช้หน่วยต่อไร่ เพราะเอกสารระบุทั้งไร่และเฮกตาร์",
+    ),
+)
+
+
+def _sampled(name: str, label: Text, unit: str, table: Text) -> Parameter:
+    return Parameter(
+        name,
+        label,
+        unit,
+        per=PLOT,
+        clause="§6.2.1",
+        data_source=Text("Sample plots, or {table}", "แปลงตัวอย่าง หรือ {table}").format(table=table),
+        method=Text(
+            "Each year. A mean of sample plots is within 10% at 90% confidence.",
+            "ประเมินทุกปี ค่าเฉลี่ยจากแปลงตัวอย่างต้องคลาดเคลื่อนไม่เกินร้อยละ 10 ที่ความเชื่อมั่นร้อยละ 90",
+        ),
+    )
+
+
+A_FR = area("A_FR", Text("Area burnt", "พื้นที่ที่เผาทำลายชีวมวล"), Kind.AMOUNT, PLOT)
+B = _sampled(
+    "b",
+    Text("Dry biomass burnt", "ปริมาณชีวมวลแห้งที่ถูกเผา"),
+    "tDM/rai",
+    Text("IPCC GPG-LULUCF 2003, table 3A.1.4", "IPCC GPG-LULUCF 2003 ตารางที่ 3A.1.4"),
+)
+R = _sampled(
+    "R",
+    Text("Root-to-shoot ratio", "อัตราส่วนชีวมวลใต้ดินต่อเหนือดิน"),
+    "-",
+    Text("IPCC 2019, table 4.4", "IPCC 2019 ตารางที่ 4.4"),
+)
+C_BB = Parameter(
+    "c_BB",
+    Text("Factor for gases other than CO₂", "ค่าคงที่สำหรับก๊าซอื่นที่ไม่ใช่ CO₂"),
+    "-",
+    per=PLOT,
+    default="1.06",
+    clause="§4.1.4",
+    data_source=Text("Annex 3", "ภาคผนวก 3"),
+)
+PE_BB = Equation(
+    "PE_BB",
+    Text("Emissions from burning biomass", "การปล่อยจากการเผาทำลายชีวมวล"),
+    CARBON_TO_CO2 * Number("0.47") * total(items(A_FR), A_FR * B * (C_BB + R)),
+    clause="§4.1.4 (9)",
+    applies=given(A_FR),
+    rulings=(BURNING,),
+)
+
+BLOCK = Block(
+    "burning",
+    Text("Burning in the field", "การเผาทำลายชีวมวลในแปลง"),
+    (A_FR, B, R, C_BB),
+    optional=True,
+    group=CULTIVATION,
+)
