@@ -11,6 +11,8 @@ from methodologies.engine.trace import TOTAL
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
 
+from . import wording
+
 _MOST_YEARS_ACROSS = 6
 
 
@@ -24,7 +26,7 @@ def result_table(result: Result) -> str:
     for start in range(0, len(slots), _MOST_YEARS_ACROSS):
         lines += ["", *_aligned(list(_rows(result, slots[start : start + _MOST_YEARS_ACROSS])))]
     if not result.has_baseline:
-        lines += ["", _("There is no baseline: this is a statement of emissions, not a reduction.")]
+        lines += ["", wording.no_baseline()]
     if result.notices:
         lines += ["", _("Notices"), *(f"- {say(notice.message)}" for notice in result.notices)]
     return "\n".join(lines)

@@ -1,14 +1,22 @@
+import io
 import json
+import os
 from dataclasses import replace
 from importlib import import_module
 from pathlib import Path
 from typing import Any
 
-from django.core.management.base import CommandParser
+from django.core.management.base import CommandError, CommandParser
+from django.utils.translation import gettext as _
 
 from methodologies import Notice, calculate, parse_case
+from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.reports.bundle import write_bundle
 from tgo_portal.reports.console import result_table
-from tgo_portal.reports.management.base import FileCommand, read
+from tgo_portal.reports.documents import Kind, render
+from tgo_portal.reports.management.base import FileCommand, read, write
+
+_OUTPUTS = {"pdf": Kind.REPORT, "xlsx": Kind.WORKBOOK, "bundle": Kind.BUNDLE}
 
 
 class Command(FileCommand):
@@ -17,18 +25,36 @@ class Command(FileCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("case", type=Path, metavar="CASE.json")
         parser.add_argument("--json", action="store_true", help="print JSON instead of a table")
-        parser.add_argument(
-            "--readings", type=Path, metavar="FILE", help="add a spreadsheet's readings to the case"
-        )
+        for flag, does in {
+            "--readings": "add a spreadsheet's readings to the case",
+            "--pdf": "write the monitoring report",
+            "--xlsx": "write the workbook, with live formulas",
+            "--bundle": "write a .zip of everything, which `verify` checks",
+        }.items():
+            parser.add_argument(flag, type=Path, metavar="FILE", help=does)
         super().add_arguments(parser)
 
     def run(self, **options: Any) -> str:
+        outputs = {kind: Path(options[flag]) for flag, kind in _OUTPUTS.items() if options[flag]}
+        _check_distinct([options["case"], options["readings"], *outputs.values()])
         case, notices = _case(options["case"], options["readings"])
         result = calculate(case)
         result = replace(result, notices=(*notices, *result.notices))
+        if outputs:
+            contents = _documents(Dossier.of_case(case, result), set(outputs), options["language"])
+            for kind, path in outputs.items():
+                write(path, contents[kind])
         if options["json"]:
             return json.dumps(result.to_json(options["language"]), ensure_ascii=False, indent=2)
         return result_table(result)
+
+
+def _check_distinct(paths: list[Path | None]) -> None:
+    """So that a slip of the hand cannot write a report over the case."""
+    named = [os.path.realpath(path) for path in paths if path]
+    for path in named:
+        if named.count(path) > 1:
+            raise CommandError(_("%(path)s is named twice.") % {"path": path})
 
 
 def _case(path: Path, readings: Path | None) -> tuple[dict[str, Any], list[Notice]]:
@@ -38,3 +64,16 @@ def _case(path: Path, readings: Path | None) -> tuple[dict[str, Any], list[Notic
     reader = import_module("tgo_portal.imports.reader")
     case, notices = reader.add_readings(case, read(readings), readings.name)
     return case, list(notices)
+
+
+def _documents(dossier: Dossier, kinds: set[Kind], language: str) -> dict[Kind, bytes]:
+    parts = {Kind.REPORT, Kind.WORKBOOK} if Kind.BUNDLE in kinds else kinds
+    try:
+        contents = {kind: render(kind, dossier, language) for kind in parts}
+    except OSError as error:  # WeasyPrint cannot find Pango
+        raise CommandError(_("Cannot make the PDF: %(cause)s") % {"cause": error}) from None
+    if Kind.BUNDLE in kinds:
+        bundle = io.BytesIO()
+        write_bundle(bundle, dossier, language, contents)
+        contents[Kind.BUNDLE] = bundle.getvalue()
+    return contents

@@ -1,0 +1,56 @@
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from django.core.management.base import CommandParser
+from django.utils.translation import gettext as _
+
+from methodologies.engine.numbers import shorten
+from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.core import formats
+from tgo_portal.reports import summary, wording
+from tgo_portal.reports.archive import Unreadable
+from tgo_portal.reports.management.base import FileCommand, cannot_read, failure
+from tgo_portal.reports.verify import verify
+
+
+class Command(FileCommand):
+    help = "Check a bundle's hashes, recalculate its cases and print its fingerprint. Needs no database."
+
+    def add_arguments(self, parser: CommandParser) -> None:
+        parser.add_argument("bundle", type=Path, metavar="BUNDLE.zip")
+        parser.add_argument(
+            "--fingerprint", metavar="SHA256", help="fail unless the bundle has this fingerprint"
+        )
+        super().add_arguments(parser)
+
+    def run(self, **options: Any) -> str:
+        path, expected = options["bundle"], options["fingerprint"]
+        try:
+            with path.open("rb") as file:
+                dossier, found = verify(file)
+        except OSError as error:
+            raise cannot_read(path, error.strerror) from None
+        except Unreadable as error:
+            raise cannot_read(path, str(error)) from None
+        if expected is not None and expected.strip().lower() != dossier.fingerprint:
+            message = _("Its fingerprint is %(found)s, not the one given.")
+            found.append(message % {"found": dossier.fingerprint})
+        if found:
+            raise failure(_("The bundle does not hold:"), found)
+        return "\n".join(_lines(dossier, compared=expected is not None))
+
+
+def _lines(dossier: Dossier, *, compared: bool) -> Iterator[str]:
+    yield shorten(formats.say(dossier.title))
+    yield f"{formats.span(dossier.period)} · {wording.status(dossier)}"
+    yield from (f"{label}: {figure} tCO2e" for label, figure in summary.key_figures(dossier))
+    yield ""
+    yield _("The hashes match, and each case recalculates to the reported figures.")
+    yield f"{_('Fingerprint')}: {dossier.fingerprint}"
+    if not compared:
+        yield _(
+            "Compare the fingerprint with the submission's page: only that shows that "
+            "this bundle was submitted."
+        )
+    yield _("The fingerprint does not cover the report's text or the workbook's formulas.")

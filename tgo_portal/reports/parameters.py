@@ -1,0 +1,149 @@
+"""The report's fixed and monitored parameters."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from itertools import groupby
+
+from methodologies import Result
+from methodologies.engine.trace import Origin, Quantity, Step, step_key
+from methodologies.engine.typeset import Typesetter
+from tgo_portal.calculation.dossier import ActivityRecord, MeterRecord
+from tgo_portal.core import formats
+
+from . import inputs
+from .inputs import MonthlyTable, Series
+from .workings import Line, line
+
+_NOT_VALUES = (Origin.EQUATION, Origin.TOTAL, Origin.MEAN, Origin.ABSENT, Origin.NOT_NEEDED)
+
+
+@dataclass
+class ValueRow:
+    quantity: Quantity
+    item: str
+    value: str
+    unit: str
+    provenance: list[str]
+    flagged: bool
+    years: list[str] = field(default_factory=list, compare=False)
+
+
+@dataclass(frozen=True)
+class Card:
+    """What is said once about a monitored parameter."""
+
+    quantity: Quantity
+    units: list[str]
+    sources: list[str]
+    meters: list[MeterRecord]
+
+
+@dataclass(frozen=True)
+class PrintedTable:
+    year: int
+    columns: list[tuple[Series, str]]  # with the item's label
+    rows: list[tuple[str, list[str | None]]]  # None: the reading is missing
+    feet: list[tuple[str, list[str]]]
+
+
+class Parameters:
+    def __init__(self, activity: ActivityRecord) -> None:
+        self.activity, self.result = activity, activity.result
+        self.typesetter = Typesetter(self.result.steps, self.result.quantities, formats.language())
+        self.used = inputs.in_order(self.result, (s for s in self.result.steps.values() if s.used))
+        self._tables = list(inputs.monthly_tables(self.result, self.used))
+
+    def fixed(self) -> list[ValueRow]:
+        return self._rows([step for step in self._values() if not self._is_monitored(step)])
+
+    def yearly(self) -> list[ValueRow]:
+        """Monitored values that are not given month by month."""
+        return self._rows([step for step in self._values() if self._is_monitored(step)])
+
+    def overridden(self) -> list[tuple[Quantity, str, Step, str]]:
+        found = {(s.name, s.item, s.value, s.reason): s for s in self.used if s.default is not None}
+        return [
+            (quantity, inputs.item_label(quantity, step.item), step, self.typesetter.value(step))
+            for step in found.values()
+            for quantity in [self.result.quantities[step.name]]
+        ]
+
+    def cards(self) -> Iterator[Card]:
+        monitored = (s for s in self.used if s.term is None and self._is_monitored(s))
+        for name, group in groupby(monitored, lambda step: step.name):
+            steps = list(group)
+            yield Card(
+                self.result.quantities[name],
+                list(dict.fromkeys(filter(None, (formats.unit(step.unit) for step in steps)))),
+                inputs.reading_sources(filter(inputs.is_reading, steps)),
+                [meter for meter in self.activity.meters if meter.measures.parameter == name],
+            )
+
+    def tables(self) -> list[PrintedTable]:
+        return [self._printed(table) for table in self._tables]
+
+    def combined(self) -> list[tuple[Quantity, Line]]:
+        """Yearly figures that no one column gives, such as two meters added."""
+        shown = {c.foot.key for table in self._tables for c in table.columns if c.foot}
+        return [
+            (self.result.quantities[step.name], line(self.typesetter, step))
+            for step in self.used
+            if step.origin in (Origin.TOTAL, Origin.MEAN)
+            and step.slot.isdigit()
+            and step.key not in shown
+            and (step.key == step_key(step.name, step.slot) or _varies(self.result, step))
+        ]
+
+    def _values(self) -> Iterator[Step]:
+        return (s for s in self.used if s.origin not in _NOT_VALUES and not inputs.is_reading(s))
+
+    def _is_monitored(self, step: Step) -> bool:
+        kind = self.result.quantities[step.name].kind
+        return kind in ("sum", "mean", "amount") and step.origin not in (
+            Origin.DEFAULT,
+            Origin.ABSENT,
+        )
+
+    def _rows(self, steps: list[Step]) -> list[ValueRow]:
+        """Years that share a value and its source share a row."""
+        rows: list[ValueRow] = []
+        for step in steps:
+            quantity = self.result.quantities[step.name]
+            row = ValueRow(
+                quantity,
+                inputs.item_label(quantity, step.item),
+                self.typesetter.value(step),
+                formats.unit(step.unit),
+                inputs.provenance(self.result, step),
+                step.unconfirmed or step.origin is Origin.MISSING,
+            )
+            if not rows or row != rows[-1] or not rows[-1].years:
+                rows.append(row)
+            rows[-1].years += [formats.year(step.slot)] if step.slot else []
+        return rows
+
+    def _printed(self, table: MonthlyTable) -> PrintedTable:
+        columns = table.columns
+        labels = dict.fromkeys(inputs.foot_label(c) for c in columns if c.foot)
+        return PrintedTable(
+            table.year,
+            [(c, inputs.item_label(c.quantity, c.item)) for c in columns],
+            [(m, [self._cell(c.cells.get(m)) for c in columns]) for m in table.months],
+            [(label, [self._foot(c, label) for c in columns]) for label in labels],
+        )
+
+    def _cell(self, step: Step | None) -> str | None:
+        if step is None or step.origin is Origin.NOT_NEEDED:
+            return "–"
+        return None if step.origin is Origin.MISSING else self.typesetter.value(step)
+
+    def _foot(self, column: Series, label: str) -> str:
+        if column.foot is None or inputs.foot_label(column) != label:
+            return ""
+        return self.typesetter.value(column.foot)
+
+
+def _varies(result: Result, mean: Step) -> bool:
+    """False for the mean of one value that holds in every month."""
+    cited = mean.term.keys() if mean.term else ()
+    return len({key for key in cited if result.steps[key].name == mean.name}) > 1

@@ -1,0 +1,94 @@
+"""The report's yearly figures, and their comparison with the PDD's estimate."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+
+from methodologies.engine.result import HEADLINES, Figures
+from methodologies.engine.totals import Totals
+from tgo_portal.calculation.dossier import ActivityRecord, Dossier
+from tgo_portal.core import formats
+
+from . import wording
+
+REVALIDATION_PERCENT = 15
+
+
+@dataclass(frozen=True)
+class Table:
+    heads: list[tuple[str, str]]  # label and symbol
+    rows: list[tuple[str, list[str]]]
+    total: list[str]
+
+
+@dataclass(frozen=True)
+class Comparison:
+    expected: Decimal
+    achieved: Decimal
+    difference: Decimal
+    percent: Decimal | None
+
+    @property
+    def far_above(self) -> bool:
+        return self.percent is not None and self.percent > REVALIDATION_PERCENT
+
+
+def key_figures(dossier: Dossier) -> list[tuple[str, str]]:
+    names = _names(dossier, credits=True)
+    return list(zip(map(wording.headline, names), _cells(dossier.totals.total, names), strict=True))
+
+
+def by_year(dossier: Dossier) -> Table:
+    """The foot adds the years' credits as they are; a deficit is shown under the table."""
+    totals = dossier.totals
+    rows = [(formats.year(year), figures) for year, figures in totals.years.items()]
+    return _table(
+        _names(dossier, credits=True), rows, totals.total | {"credits": credits_added(totals)}
+    )
+
+
+def credits_added(totals: Totals) -> Decimal | None:
+    """The years' credits, before any deficit; below 0 for a net emitter."""
+    yearly = [figures["credits"] for figures in totals.years.values()]
+    return None if None in yearly else sum(filter(None, yearly), Decimal(0))
+
+
+def by_activity(dossier: Dossier) -> Table:
+    rows = [(wording.activity_name(a), a.result.total) for a in dossier.activities]
+    return _table(_names(dossier), rows, dossier.totals.total)
+
+
+def of_activity(dossier: Dossier, activity: ActivityRecord) -> Table:
+    """Without credits, which are rounded for the project as a whole."""
+    result = activity.result
+    rows = [(formats.slot(year), figures) for year, figures in result.years.items()]
+    names = _names(dossier) if result.has_baseline else ("PE", "LE")
+    return _table(names, rows, result.total)
+
+
+def comparison(dossier: Dossier) -> Comparison | None:
+    achieved = dossier.totals.total["ER"]
+    if dossier.front is None or achieved is None or not dossier.has_baseline:
+        return None
+    expected = dossier.front.expected
+    difference = achieved - expected
+    return Comparison(
+        expected, achieved, difference, difference / expected * 100 if expected else None
+    )
+
+
+def _names(dossier: Dossier, *, credits: bool = False) -> tuple[str, ...]:
+    if not dossier.has_baseline:
+        return ("PE", "LE")
+    return (*HEADLINES, "credits") if credits else HEADLINES
+
+
+def _table(names: tuple[str, ...], rows: list[tuple[str, Figures]], total: Figures) -> Table:
+    return Table(
+        [(wording.headline(name), name if name in HEADLINES else "") for name in names],
+        [(label, _cells(figures, names)) for label, figures in rows],
+        _cells(total, names),
+    )
+
+
+def _cells(figures: Figures, names: tuple[str, ...]) -> list[str]:
+    return [formats.tonnes(figures[name], 0 if name == "credits" else 2) for name in names]

@@ -1,0 +1,204 @@
+"""Checking a bundle, with nothing but the bundle.
+
+The fingerprint covers dossier.json, and everything else is held against that, not only against the
+manifest: whoever changes a file can mend the manifest too.
+"""
+
+import io
+import json
+import re
+from collections import Counter
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from itertools import islice
+from typing import IO, Any
+
+from django.utils.translation import gettext as _
+
+from methodologies import Refused, Result, calculate, parse_case
+from methodologies.engine.faults import series_name
+from methodologies.engine.numbers import plain, shorten
+from methodologies.engine.totals import Totals, combine
+from methodologies.engine.trace import Origin
+from tgo_portal.calculation import dossier as dossiers
+from tgo_portal.calculation.dossier import ActivityRecord, Dossier
+from tgo_portal.core import formats
+
+from . import bundle, differences, evidence_index
+from .archive import Archive, Unreadable
+from .differences import Difference, Flat
+from .documents import Kind
+
+_MOST_NAMED = 12
+# What parsing JSON of the wrong shape can raise.
+_MALFORMED = (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError)
+_TYPED_NUMBER = re.compile(rb'<c r="\w{1,12}"(?: s="\d{1,9}")?><v>([-+.\deE]{1,40})</v></c>')
+
+
+def verify(file: IO[bytes]) -> tuple[Dossier, list[str]]:
+    """The bundle's dossier and all that differs from it. Raises Unreadable."""
+    archive = Archive(file)
+    manifest, dossier = _manifest(archive), _dossier(archive)
+    hashes = {name: archive.sha256(name) for name in archive.names if name != bundle.MANIFEST}
+    found = [*_files(manifest["files"], hashes), *_evidence(dossier, hashes)]
+    if manifest.get("fingerprint") != dossier.fingerprint:
+        found.append(_("The manifest's fingerprint is not that of dossier.json."))
+    try:
+        found += _contents(archive, dossier, hashes)
+    except _MALFORMED:
+        raise _malformed(bundle.DOSSIER) from None
+    return dossier, list(dict.fromkeys(found))
+
+
+def _manifest(archive: Archive) -> dict[str, Any]:
+    try:
+        manifest: dict[str, Any] = json.loads(archive.read(bundle.MANIFEST))
+        if manifest["format"] != bundle.FORMAT:
+            raise _too_new()
+        return manifest | {"files": dict(manifest["files"].items())}
+    except _MALFORMED:
+        raise _malformed(bundle.MANIFEST) from None
+
+
+def _dossier(archive: Archive) -> Dossier:
+    try:
+        dossier = Dossier.load(archive.read(bundle.DOSSIER))
+    except _MALFORMED:
+        raise _malformed(bundle.DOSSIER) from None
+    if dossier.format > dossiers.FORMAT:
+        raise _too_new()
+    return dossier
+
+
+def _files(listed: dict[str, Any], hashes: dict[str, str]) -> Iterator[str]:
+    for name in {**listed, **hashes}:
+        if name not in hashes:
+            yield _missing(name)
+        elif name not in listed:
+            yield _("%(name)s is not in the manifest.") % {"name": shorten(name)}
+        elif listed[name] != hashes[name]:
+            yield _("%(name)s does not have the hash in the manifest.") % {"name": shorten(name)}
+
+
+def _evidence(dossier: Dossier, hashes: dict[str, str]) -> Iterator[str]:
+    cited = {bundle.evidence_name(e): e.record.sha256 for e in evidence_index.exhibits(dossier)}
+    expected = {"README.txt", bundle.DOSSIER, *bundle.DOCUMENTS.values(), *cited}
+    for number in range(1, len(dossier.activities) + 1):
+        expected |= {bundle.case_name(number), bundle.result_name(number)}
+    yield from map(_missing, sorted(expected - hashes.keys()))
+    for name, sha256 in hashes.items():
+        if name not in expected:
+            yield _("%(name)s is no part of this dossier.") % {"name": shorten(name)}
+        elif cited.get(name, sha256) != sha256:
+            yield _("%(name)s is not the file that the dossier cites.") % {"name": shorten(name)}
+
+
+def _contents(archive: Archive, dossier: Dossier, hashes: dict[str, str]) -> Iterator[str]:
+    for number, activity in enumerate(dossier.activities, 1):
+        if (name := bundle.case_name(number)) in hashes:
+            yield from _case(name, archive.read(name), activity)
+        if (name := bundle.result_name(number)) in hashes:
+            yield from _result(name, archive.read(name), activity.result)
+    results = [activity.result for activity in dossier.activities]
+    if any(result.period != dossier.period for result in results):
+        yield _("dossier.json: the period is not that of the cases.")
+    else:
+        again = combine(results, dossier.period.years, dossier.deficit)
+        yield from _named(
+            bundle.DOSSIER,
+            _recalculated(),
+            differences.between(_flat(dossier.totals), _flat(again)),
+        )
+    if (name := bundle.DOCUMENTS[Kind.WORKBOOK]) in hashes:
+        yield from _workbook(name, archive.read(name), results)
+
+
+def _case(name: str, content: bytes, activity: ActivityRecord) -> Iterator[str]:
+    recorded = activity.result
+    try:
+        case = parse_case(content)
+        changed = differences.between(differences.of_case(case), differences.of_case(activity.case))
+        yield from _named(name, _recorded(), changed)
+        result = calculate(case, provisional=recorded.provisional)
+    except Refused as refusal:
+        yield from (f"{name}: {line}" for line in refusal.lines(formats.language())[:_MOST_NAMED])
+        return
+    ours, theirs = (differences.of_figures(r.to_json()) for r in (result, recorded))
+    changes = [*islice(differences.of_traces(recorded, result), _MOST_NAMED // 2)]
+    changes += differences.between(theirs, {what: ours.get(what, "—") for what in theirs})
+    named = {change[0]: change for change in changes}
+    yield from _named(name, _recalculated(), named.values())
+
+
+def _result(name: str, content: bytes, recorded: Result) -> Iterator[str]:
+    try:
+        figures = differences.of_figures(json.loads(content))
+    except _MALFORMED:
+        yield _("%(name)s is not in the form that it should have") % {"name": name}
+        return
+    changes = differences.between(figures, differences.of_figures(recorded.to_json()))
+    yield from _named(name, _recorded(), changes)
+
+
+def _workbook(name: str, content: bytes, results: Iterable[Result]) -> Iterator[str]:
+    """Whether it holds every value that the project gave, whichever release laid it out."""
+    try:
+        book = Archive(io.BytesIO(content))
+        sheets = (book.read(part) for part in book.names if part.startswith("xl/worksheets/"))
+        typed = Counter(
+            _digits(n.decode()) for sheet in sheets for n in _TYPED_NUMBER.findall(sheet)
+        )
+    except (Unreadable, ValueError):
+        yield _("%(name)s is not in the form that it should have") % {"name": name}
+        return
+    lacking = []
+    for step in (step for result in results for step in result.steps.values()):
+        given = (
+            step.used and step.term is None and step.origin not in (Origin.ABSENT, Origin.MISSING)
+        )
+        if given and isinstance(step.value, Decimal):
+            typed[_digits(step.value)] -= 1
+            if typed[_digits(step.value)] < 0:
+                what = f"{series_name(step.name, step.item)} {step.slot}".strip()
+                lacking.append((shorten(what), "", plain(step.value)))
+    yield from _named(
+        name, _("%(name)s lacks the dossier's %(what)s, which is %(other)s."), lacking
+    )
+
+
+def _digits(number: Decimal | str) -> str:
+    """As XlsxWriter writes a number."""
+    return f"{float(number):.16G}"
+
+
+def _flat(totals: Totals) -> Flat:
+    deficits = {"deficit_in": plain(totals.deficit_in), "deficit_out": plain(totals.deficit_out)}
+    return differences.of_totals(totals.years, totals.total) | deficits
+
+
+def _named(name: str, sentence: str, changes: Iterable[Difference]) -> Iterator[str]:
+    changes = list(changes)
+    for what, one, other in changes[:_MOST_NAMED]:
+        yield sentence % {"name": name, "what": what, "one": one, "other": other}
+    if more := len(changes[_MOST_NAMED:]):
+        yield _("%(name)s: and %(count)s more.") % {"name": name, "count": more}
+
+
+def _recorded() -> str:
+    return _("%(name)s: %(what)s is %(one)s, but the dossier has %(other)s.")
+
+
+def _recalculated() -> str:
+    return _("%(name)s: %(what)s is reported as %(one)s, but recalculates to %(other)s.")
+
+
+def _missing(name: str) -> str:
+    return _("%(name)s is missing.") % {"name": shorten(name)}
+
+
+def _malformed(name: str) -> Unreadable:
+    return Unreadable(_("%(name)s is not in the form that it should have") % {"name": name})
+
+
+def _too_new() -> Unreadable:
+    return Unreadable(_("its format is unknown; a later release of TGO Portal may read it"))

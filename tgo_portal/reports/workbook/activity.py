@@ -1,0 +1,174 @@
+"""One activity's share of the readings, fixed values and calculation sheets."""
+
+from collections.abc import Iterable
+from decimal import Decimal
+
+from django.utils.translation import gettext as _
+
+from methodologies import Result
+from methodologies.engine.result import HEADLINES
+from methodologies.engine.trace import Origin, Step, step_key
+from methodologies.engine.typeset import Typesetter, as_text
+from tgo_portal.calculation.dossier import ActivityRecord
+from tgo_portal.core import formats
+from tgo_portal.core.formats import say
+from tgo_portal.reports import inputs, wording, workings
+from tgo_portal.reports.inputs import MonthlyTable, Series
+
+from .formulas import Formulas
+from .sheet import Book, Cell, Sheet
+
+
+class ActivitySheets:
+    def __init__(self, book: Book, activity: ActivityRecord) -> None:
+        self.book, self.activity, self.result = book, activity, activity.result
+        self.typesetter = Typesetter(self.result.steps, self.result.quantities, formats.language())
+        self.steps = _needed(self.result)
+        self.cells: dict[str, Cell] = {}
+        self._styles: dict[str, str] = {}
+
+    def write(self) -> None:
+        """Every step is given its cell first, since a formula may cite one that is further down."""
+        for n, table in enumerate(inputs.monthly_tables(self.result, self.steps)):
+            first = self.book.readings.next
+            if n == 0:
+                self._heading(self.book.readings)
+            self._place_readings(table)
+            self.book.readings.keep_together(first)
+        rest = inputs.in_order(self.result, (s for s in self.steps if s.key not in self.cells))
+        self._place_values([step for step in rest if _is_input(step)])
+        self._place_calculation([step for step in rest if not _is_input(step)])
+        for step in self.steps:
+            self._fill(step, self.cells[step.key])
+
+    def _heading(self, sheet: Sheet) -> None:
+        name, methodology = wording.activity_name(self.activity), wording.methodology(self.activity)
+        sheet.say(f"{name} · {methodology}", "heading")
+
+    def _place_readings(self, table: MonthlyTable) -> None:
+        sheet, columns = self.book.readings, table.columns
+        across, blanks = range(1, len(columns) + 1), [""] * len(columns)
+        sheet.add([formats.year(table.year), *map(_series_name, columns)], "head", right=across)
+        for label, texts in {
+            _("Meaning"): [say(column.quantity.label) for column in columns],
+            _("Unit"): [formats.unit(column.unit) or "–" for column in columns],
+            _("Source"): [_series_source(column) for column in columns],
+        }.items():
+            sheet.add([label, *texts], "subhead", right=across)
+        for month in table.months:
+            row = sheet.add([formats.slot(month), *blanks])
+            for n, column in enumerate(columns, 1):
+                if month in column.cells:
+                    self.cells[column.cells[month].key] = Cell(sheet, row, n)
+        for label in dict.fromkeys(inputs.foot_label(column) for column in columns if column.foot):
+            row = sheet.add([label, *blanks], "total")
+            for n, column in enumerate(columns, 1):
+                if column.foot and inputs.foot_label(column) == label:
+                    self.cells[column.foot.key] = Cell(sheet, row, n)
+                    self._styles[column.foot.key] = "total"
+        sheet.skip()
+
+    def _place_values(self, steps: list[Step]) -> None:
+        sheet = self.book.values
+        self._heading(sheet)
+        for option in self.result.options:
+            sheet.add(
+                [
+                    option.name,
+                    say(option.label),
+                    "",
+                    "",
+                    say(option.choice_label),
+                    "",
+                    _fixed_choice(),
+                ]
+            )
+        for step in steps:
+            source = inputs.provenance(self.result, step)
+            choice = self.typesetter.value(step) if isinstance(step.value, str) else ""
+            source += [_fixed_choice()] if choice else []
+            texts = [formats.slot(step.slot), choice, formats.unit(step.unit), "\n".join(source)]
+            self.cells[step.key] = Cell(sheet, sheet.add([*self._names(step), *texts]), 4)
+
+    def _place_calculation(self, steps: list[Step]) -> None:
+        sheet = self.book.calculation
+        self._heading(sheet)
+        order = {
+            n: rank for rank, n in enumerate(workings.equation_order(self.result, taken_only=False))
+        }
+        for step in sorted(steps, key=lambda step: (step.slot[:4], order.get(step.name, -1))):
+            style = "total" if step.name in HEADLINES else "cell" if step.used else "idle"
+            texts = [
+                "",
+                formats.unit(step.unit),
+                self._equation(step),
+                self.result.quantities[step.name].clause,
+            ]
+            row = sheet.add([formats.slot(step.slot), *self._names(step), *texts], style)
+            self.cells[step.key], self._styles[step.key] = Cell(sheet, row, 4), style
+
+    def _names(self, step: Step) -> list[str]:
+        quantity = self.result.quantities[step.name]
+        label = say(quantity.label)
+        if step.name == "ER" and not self.book.dossier.has_baseline:
+            label = _("Balance (not a reduction)")
+        return [step.name, label, inputs.item_label(quantity, step.item)]
+
+    def _equation(self, step: Step) -> str:
+        if step.term is None or step.origin in (Origin.FALLBACK, Origin.NOT_NEEDED):
+            return "\n".join(inputs.provenance(self.result, step))
+        lines = [as_text(self.typesetter.symbols(step.term)), *map(say, step.conditions)]
+        return "\n".join(lines if step.used else [*lines, _("Counts only past a threshold")])
+
+    def _fill(self, step: Step, cell: Cell) -> None:
+        value, style = inputs.number(step), self._styles.get(step.key, "cell")
+        if not _is_input(step):
+            formula = (
+                Formulas(self.result.steps, self.cells, cell.sheet).of(step.term)
+                if step.term
+                else "0"
+            )
+            cell.calculate(formula, value, style, _places(step.unit, value))
+        elif step.value is None:  # an empty cell would count as 0
+            cell.calculate("NA()", None, "missing", 4)
+        elif step.origin is Origin.MISSING:
+            cell.enter(None, "missing")
+        elif value is not None:
+            cell.enter(value)
+
+
+def _needed(result: Result) -> list[Step]:
+    """What the yearly figures draw on, on both sides of every threshold; and each input used."""
+    waiting = [step_key(name, year) for name in HEADLINES for year in result.period.years]
+    waiting += [step.key for step in result.steps.values() if step.used and _is_input(step)]
+    found: set[str] = set()
+    while waiting:
+        if (key := waiting.pop()) not in found:
+            found.add(key)
+            term = result.steps[key].term
+            waiting += term.keys(taken_only=False) if term else ()
+    return [step for step in result.steps.values() if step.key in found]
+
+
+def _is_input(step: Step) -> bool:
+    return step.term is None and step.origin is not Origin.ABSENT
+
+
+def _places(unit: str, value: Decimal | None) -> int:
+    if unit == "tCO2e" or not value:
+        return 2
+    return min(max(5 - value.adjusted(), 2), 10)
+
+
+def _fixed_choice() -> str:
+    return _("A choice, which cannot be changed in the workbook")
+
+
+def _series_name(series: Series) -> str:
+    item = inputs.item_label(series.quantity, series.item)
+    return f"{series.quantity.name} ({item})" if item else series.quantity.name
+
+
+def _series_source(series: Series) -> str:
+    said: Iterable[str] = inputs.reading_sources(series.cells.values())
+    return "; ".join(filter(None, [say(series.quantity.data_source), *said]))

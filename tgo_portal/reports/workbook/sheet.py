@@ -1,0 +1,172 @@
+"""Sheets that are written from the top down, and set up to be printed."""
+
+import math
+import unicodedata
+from collections.abc import Sequence
+from decimal import Decimal
+from functools import cached_property
+from typing import Any, NamedTuple
+
+from django.utils.translation import gettext as _
+from xlsxwriter import Workbook
+from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
+
+from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.core import formats
+from tgo_portal.reports import inputs, wording
+
+_GREEN, _RULE = "#0F4C42", {"bottom": 1, "bottom_color": "#CFD8D5"}
+_BASE = {"font_name": "Tahoma", "font_size": 9, "valign": "top", "text_wrap": True}
+_STYLES: dict[str, dict[str, Any]] = {
+    "title": {"bold": True, "font_size": 13, "font_color": _GREEN},
+    "heading": {"bold": True, "font_size": 10, "font_color": _GREEN},
+    "plain": {},
+    "caution": {"font_color": "#8A4B00", "bg_color": "#FFF5E0"},
+    "head": {"bold": True, "bg_color": "#E9F2EF"},
+    "subhead": {"bg_color": "#E9F2EF", "font_size": 8},
+    "cell": _RULE,
+    "idle": _RULE | {"font_color": "#6B7573", "italic": True},
+    "total": {"bold": True, "bottom": 1, "bottom_color": _GREEN},
+    "input": _RULE | {"font_color": "#0033CC", "bg_color": "#FFFDF0"},
+    "missing": _RULE | {"font_color": "#0033CC", "bg_color": "#FFD9A0"},
+}
+_LINE, _TALLEST = 12.5, 409  # points
+_PAGE_WIDTH, _PAGE_HEIGHT = 770, 470  # points inside the margins of A4, landscape
+_POINTS_PER_CHARACTER = 5.4
+
+
+class Cell(NamedTuple):
+    sheet: "Sheet"
+    row: int
+    column: int
+
+    def address(self, seen_from: "Sheet | None") -> str:
+        own = seen_from is self.sheet
+        name = xl_rowcol_to_cell(self.row, self.column, seen_from is None, seen_from is None)
+        return str(name) if own else f"{quote_sheetname(self.sheet.page.name)}!{name}"
+
+    def enter(self, value: Decimal | None, style: str = "input", places: int | None = None) -> None:
+        look = self.sheet.book.look(style, places=_places(value) if places is None else places)
+        if value is None:
+            self.sheet.page.write_blank(self.row, self.column, None, look)
+        else:
+            self.sheet.page.write_number(self.row, self.column, float(value), look)
+
+    def calculate(self, formula: str, value: Decimal | None, style: str, places: int) -> None:
+        """The engine's own figure is stored too, for viewers that do not calculate."""
+        look, stored = (
+            self.sheet.book.look(style, places=places),
+            "#N/A" if value is None else float(value),
+        )
+        self.sheet.page.write_formula(self.row, self.column, f"={formula}", look, stored)
+
+
+class Sheet:
+    def __init__(self, book: "Book", name: str, widths: Sequence[int]) -> None:
+        self.book, self.widths, self.page = book, widths, book.file.add_worksheet(name)
+        self.next = 0  # the first free row
+        self._heights: dict[int, float] = {}
+        self._breaks: list[int] = []
+        for column, width in enumerate(widths):
+            self.page.set_column(column, column, width)
+        self._set_up_printing()
+
+    def add(self, texts: Sequence[str], style: str = "cell", *, right: Sequence[int] = ()) -> int:
+        """Write a row of text, and return its number."""
+        for column, text in enumerate(texts):
+            self.text(self.next, column, text, self.book.look(style, right=column in right))
+        lines = max(_lines(t, width) for t, width in zip(texts, self.widths, strict=False))
+        return self._advance(lines * _LINE + 3)
+
+    def say(self, text: str, style: str = "plain") -> None:
+        """A line across the whole page."""
+        look, scale = self.book.look(style), _STYLES[style].get("font_size", 9) / 9
+        self.page.merge_range(self.next, 0, self.next, len(self.widths) - 1, "", look)
+        self.text(self.next, 0, text, look)
+        self._advance(_lines(text, sum(self.widths) / scale) * _LINE * scale + 4)
+
+    def skip(self) -> None:
+        self._advance(_LINE)
+
+    def keep_together(self, first: int) -> None:
+        """Start a new page at this row, if the rows from it on would not fit on the current one."""
+        top = self._breaks[-1] if self._breaks else 0
+        room = _PAGE_HEIGHT * max(sum(self.widths) * _POINTS_PER_CHARACTER / _PAGE_WIDTH, 1)
+        if first > top and sum(self._heights[row] for row in range(top, self.next)) > room:
+            self._breaks.append(first)
+            self.page.set_h_pagebreaks(self._breaks)
+
+    def freeze(self) -> None:
+        """Keep the last row written in view, and on every printed page."""
+        self.page.freeze_panes(self.next, 0)
+        self.page.repeat_rows(self.next - 1)
+
+    def text(self, row: int, column: int, text: str, look: Any) -> None:
+        # Never `write`, which would make a formula or a link of a user's words. XlsxWriter also
+        # takes text between <r> and </r> for its own markup.
+        self.page.write_string(row, column, f"{text} " if text.endswith("</r>") else text, look)
+
+    def _advance(self, height: float) -> int:
+        self._heights[self.next] = min(height, _TALLEST)
+        self.page.set_row(self.next, self._heights[self.next])
+        self.next += 1
+        return self.next - 1
+
+    def _set_up_printing(self) -> None:
+        page, dossier = self.page, self.book.dossier
+        page.set_paper(9)  # A4
+        page.set_landscape()
+        page.fit_to_pages(1, 0)
+        page.set_margins(0.5, 0.5, 0.75, 0.75)
+        page.hide_gridlines(2)
+        title = " ".join(formats.say(dossier.title).split())[:80].replace("&", "&&")
+        font = '&8&"Tahoma,Regular"'
+        page.set_header(f"&L{font}{title}&R{font}{wording.status(dossier)}")
+        page.set_footer(f"&L{font}&A · {formats.span(dossier.period)}&R{font}&P / &N")
+
+
+class Book:
+    def __init__(self, file: Workbook, dossier: Dossier) -> None:
+        self.file, self.dossier = file, dossier
+        self._looks: dict[tuple[str, int | None, bool], Any] = {}
+        self.summary = Sheet(self, _("Summary"), (44, 19, 19, 19, 19, 19))
+        self.readings = Sheet(self, _("Readings"), (13, *[21] * inputs.MOST_COLUMNS))
+        self.values = Sheet(self, _("Fixed values"), (20, 40, 16, 7, 15, 13, 48))
+        self.calculation = Sheet(self, _("Calculation"), (7, 20, 36, 14, 17, 11, 52, 12))
+        self.notes = Sheet(self, _("Notes"), (24, 116))
+        self.readings.say(_("Readings"), "title")
+        self.values.say(_("Fixed values"), "title")
+        heads = [_("Parameter"), _("Meaning"), _("Item"), _("Year"), _("Value"), _("Unit")]
+        self.values.add([*heads, _("Source")], "head", right=[4])
+        self.values.freeze()
+        self.calculation.say(_("Calculation"), "title")
+        heads = [_("Year"), _("Parameter"), _("Meaning"), _("Item"), _("Value"), _("Unit")]
+        self.calculation.add([*heads, _("Equation"), _("Clause")], "head", right=[4])
+        self.calculation.freeze()
+
+    @cached_property
+    def overflow(self) -> Sheet:
+        sheet = Sheet(self, _("Partial sums"), (60, 24))
+        sheet.say(_("Parts of sums that are too long for one cell"), "title")
+        return sheet
+
+    def look(self, style: str, *, places: int | None = None, right: bool = False) -> Any:
+        """For a number if `places` is given, and otherwise for text."""
+        if (style, places, right) not in self._looks:
+            # The prefix keeps text that starts with = as text, even after someone edits the cell.
+            extra: dict[str, Any] = {"quote_prefix": True, "align": "right" if right else "left"}
+            if places is not None:
+                extra = {"num_format": f"#,##0.{'0' * places}".rstrip("."), "text_wrap": False}
+            self._looks[style, places, right] = self.file.add_format(_BASE | _STYLES[style] | extra)
+        return self._looks[style, places, right]
+
+
+def _places(value: Decimal | None) -> int:
+    decimals = "" if value is None else formats.exact(value).partition(".")[2]
+    return min(max(len(decimals), 2), 10)
+
+
+def _lines(text: str, width: float) -> int:
+    """An estimate: Excel does not fit a row's height to its text until a cell is edited."""
+    lengths = (sum(unicodedata.category(c) != "Mn" for c in line) for line in text.split("\n"))
+    return sum(max(math.ceil(length / (width * 1.05)), 1) for length in lengths)
