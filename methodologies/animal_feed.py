@@ -256,7 +256,7 @@ METHODOLOGY = Methodology(
     reduction=common.reduction(BE, PE, LE),
     shared_limit=SharedLimit(
         relied_on=given(Q_WW) & BY_THRESHOLD & DEEP & ~LARGE,
-        counted=OWN_EMISSIONS,
+        counted=PE_FF + PE_EL + when(~WASTEWATER.is_("methane_captured"), WW),
         limit=THRESHOLD,
         about=WASTEWATER.name,
         message=Text(
@@ -266,5 +266,12 @@ METHODOLOGY = Methodology(
             "กรุณาเลือก “คิดเสมอ”",
         ),
     ),
-    remarks=(CAVEAT,),
+    remarks=(
+        CAVEAT,
+        Text(
+            "Fertiliser or soil conditioner that the project also makes, such as worm compost, "
+            "may be credited under T-VER-S-METH-13-05.",
+            "หากโครงการผลิตปุ๋ยหรือสารปรับปรุงดินด้วย เช่น ปุ๋ยมูลไส้เดือน ใช้ T-VER-S-METH-13-05 ร่วมด้วยได้",
+        ),
+    ),
 )

@@ -1,5 +1,7 @@
 """T-VER-S-METH-11-02 v01: methane recovery from municipal solid waste."""
 
+from dataclasses import replace
+
 from .definition import (
     Block,
     Equation,
@@ -14,11 +16,18 @@ from .definition import (
     group,
 )
 from .tools import common
-from .tools.common import EFF_EG, EG_PJ, GWP_CH4, KWH_TO_MWH, MWH_TO_MJ, NCV_CH4
+from .tools.common import EFF_EG, GWP_CH4, KWH_TO_MWH, MWH_TO_MJ, NCV_CH4
 from .tools.electricity import EC_PJ, EF_EC_PJ, FROM_ELECTRICITY, grid
 from .tools.fuel import EF_CO2, FC_PJ, NCV, project_fuel
 
 FLARE = common.flare_option("flare")
+EG_PJ = replace(
+    common.EG_PJ,
+    method=Text(
+        "Net electricity, from a kWh meter that runs throughout the period; reported by month.",
+        "ไฟฟ้าสุทธิ อ่านจากมิเตอร์ไฟฟ้า (kWh Meter) ที่วัดตลอดช่วงติดตามผล และรายงานเป็นรายเดือน",
+    ),
+)
 HG_PJ = Parameter(
     "HG_PJ",
     Text("Heat generated from the methane", "ปริมาณความร้อนที่ผลิตได้จากก๊าซมีเทน"),

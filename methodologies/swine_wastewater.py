@@ -318,4 +318,12 @@ METHODOLOGY = Methodology(
         ),
     ),
     reduction=common.reduction(BE, PE, LE),
+    remarks=(
+        Text(
+            "Where the biogas is used for energy, the methodology for that use applies as well, "
+            "such as T-VER-METH-RE-01. Add it as an activity with entered figures.",
+            "หากนำก๊าซชีวภาพไปใช้ประโยชน์ ต้องใช้ระเบียบวิธีที่เกี่ยวข้องร่วมด้วย เช่น T-VER-METH-RE-01 "
+            "ให้เพิ่มเป็นกิจกรรมที่กรอกผลการคำนวณเอง",
+        ),
+    ),
 )

@@ -5,13 +5,13 @@ from decimal import Decimal, localcontext
 from . import messages
 from .arithmetic import NOUGHT, apply
 from .case import Case
-from .equations import DAYS, TCO2E, YEAR_DAYS
+from .equations import TCO2E
 from .evaluation import Evaluator
 from .faults import Fault, Notice, series_name
 from .ledger import Ledger, Scope
 from .numbers import ARITHMETIC
 from .parameters import Ruling
-from .quantities import CREDITS, describe
+from .quantities import CREDITS
 from .result import HEADLINES, Chosen, Result, Share
 from .text import Text
 from .trace import TOTAL, Origin, Quantity, Step, Term, step_key
@@ -94,7 +94,8 @@ def _shares(evaluator: Evaluator) -> dict[int, Share]:
 
 
 def _unused(case: Case, ledger: Ledger) -> list[Notice]:
-    given = (Origin.READING, Origin.PROJECT, Origin.HISTORY)
+    """Only for what a person entered: factors and history are filled in whether needed or not."""
+    given = (Origin.READING, Origin.PROJECT)
     used = {(s.name, s.item) for s in ledger.steps.values() if s.used and s.origin in given}
     parameters = case.methodology.parameters
     return [
@@ -114,7 +115,5 @@ def _quantities(case: Case, ledger: Ledger) -> dict[str, Quantity]:
     methodology = case.methodology
     names = {step.name for step in ledger.steps.values()} | set(methodology.results)
     names |= case.values.keys()
-    nodes = (*methodology.equations.values(), *methodology.parameters.values(), DAYS, YEAR_DAYS)
-    return {node.name: describe(node) for node in nodes if node.name in names} | {
-        CREDITS.name: CREDITS
-    }
+    cited = {name: quantity for name, quantity in methodology.quantities.items() if name in names}
+    return cited | {CREDITS.name: CREDITS}

@@ -22,6 +22,8 @@ LONGEST_PERIOD_YEARS = 30
 
 _KEYS = {"format", "name", "methodology", "version", "period", "options", "sources", "values"}
 _DATE = re.compile(r"[1-9][0-9]{3}-[0-9]{2}-[0-9]{2}")
+# Lies after every value, so that a case whose period is refused has its other faults named too.
+_NO_PERIOD = Period(date.max, date.max)
 
 Finder = Callable[[object, object], Methodology]
 
@@ -44,17 +46,24 @@ def read_case(data: object, find: Finder) -> Case:
         raise Refused([Fault("not_object", messages.NOT_OBJECT.format(key="case"))])
     faults = _unknown_keys(data, _KEYS)
     methodology = period = None
-    if str(data.get("format", FORMAT)) != str(FORMAT):
+    if shorten(data.get("format", FORMAT)) != str(FORMAT):
         message = messages.UNKNOWN_FORMAT.format(format=shorten(data["format"]))
         raise Refused([Fault("unknown_format", message, "format")])
     with _noting(faults, "methodology"):
         methodology = find(data.get("methodology"), data.get("version"))
     with _noting(faults, "period"):
         period = _read_period(data.get("period"), faults)
-    if methodology is None or period is None:
+    if methodology is None:
         raise Refused(faults)
+    case = Case(methodology, period or _NO_PERIOD, faults=faults)
+    _read_contents(case, data)
+    if period is None:
+        raise Refused(faults)
+    return case
 
-    case = Case(methodology, period, faults=faults)
+
+def _read_contents(case: Case, data: Mapping[str, object]) -> None:
+    faults = case.faults
     with _noting(faults, "name"):
         case.name = entries.read_words(data.get("name"), "name")
     with _noting(faults, "options"):
@@ -64,7 +73,6 @@ def read_case(data: object, find: Finder) -> Case:
             _read_source(case, _mapping(raw, "sources"))
     with _noting(faults, "values"):
         _read_values(case, _sequence(data.get("values", []), "values"))
-    return case
 
 
 def _read_period(raw: object, faults: list[Fault]) -> Period | None:
@@ -86,7 +94,7 @@ def _read_period(raw: object, faults: list[Fault]) -> Period | None:
 
 def _read_date(raw: object) -> date:
     problem = Invalid("bad_date", messages.BAD_DATE.format(date=shorten(raw or "")))
-    if not _DATE.fullmatch(written := str(raw)):
+    if not _DATE.fullmatch(written := shorten(raw)):
         raise problem
     entries.check_era(int(written[:4]))
     try:

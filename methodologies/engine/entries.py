@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -10,15 +10,13 @@ from decimal import Decimal
 from . import messages, units
 from .faults import Invalid
 from .numbers import plain, read_number, shorten
-from .parameters import Kind, Parameter
+from .parameters import YES_NO, Kind, Parameter
 from .period import Period
 from .text import BUDDHIST_ERA_OFFSET, NO_TEXT, Text, same
 from .trace import Origin
 
-KEYS = frozenset(
-    {"parameter", "item", "month", "year", "value", "unit", "source"}
-    | {"pick", "reason", "origin", "ref", "unconfirmed"}
-)
+_PROVENANCE = frozenset({"source", "reason", "origin", "ref", "unconfirmed"})
+KEYS = _PROVENANCE | {"parameter", "item", "month", "year", "value", "unit", "pick"}
 FIRST_BUDDHIST_YEAR = 2400
 
 _ORIGINS = {o.value: o for o in (Origin.READING, Origin.PROJECT, Origin.LIBRARY, Origin.HISTORY)}
@@ -53,7 +51,7 @@ def read_words(raw: object, key: str) -> str:
     return unicodedata.normalize("NFC", raw).strip()
 
 
-def read_choice(raw: object, choices: Mapping[str, Text]) -> str:
+def read_choice(raw: object, choices: Collection[str]) -> str:
     choice = str(raw).lower() if isinstance(raw, bool) else raw
     if not isinstance(choice, str) or choice not in choices:
         message = messages.UNKNOWN_CHOICE.format(choice=shorten(raw), choices=", ".join(choices))
@@ -72,7 +70,7 @@ def read_item(parameter: Parameter, raw: object) -> str:
     if index is None:
         if item and not parameter.splits:
             raise Invalid("no_items", messages.NO_ITEMS)
-    elif index.closed and (item or parameter.kind in (Kind.SUM, Kind.AMOUNT)):
+    elif index.closed and (item or parameter.adds_up):
         read_choice(item, index.known)
     return item
 
@@ -94,7 +92,7 @@ def read_slot(parameter: Parameter, month: object, year: object, period: Period)
         if parameter.kind is Kind.AMOUNT or parameter.history_of is not None:
             raise Invalid("wrong_slot", messages.NEEDS_YEAR)
         return ""
-    if not _YEAR.fullmatch(slot := str(year)):
+    if not _YEAR.fullmatch(slot := shorten(year)):
         raise Invalid("bad_year", messages.BAD_YEAR.format(year=shorten(year)))
     check_era(int(slot))
     if parameter.history_of is not None and date(int(slot), 1, 1) >= period.start:
@@ -106,7 +104,8 @@ def fill(entry: Entry, parameter: Parameter, raw: Mapping[str, object], period: 
     """Put the value and its provenance into the entry."""
     measured = len(entry.slot) > 4 or parameter.kind is Kind.AMOUNT
     entry.origin = Origin.READING if measured else Origin.PROJECT
-    _fill_provenance(entry, raw)
+    if not _PROVENANCE.isdisjoint(raw):
+        _fill_provenance(entry, raw)
     written = raw.get("value")
     if "pick" in raw:
         written = _fill_pick(entry, parameter, raw)
@@ -155,20 +154,19 @@ def _fill_provenance(entry: Entry, raw: Mapping[str, object]) -> None:
     elif source is not None:
         entry.source = same(read_words(source, "source"))
     if "origin" in raw:
-        entry.origin = _ORIGINS[read_choice(raw["origin"], dict.fromkeys(_ORIGINS, NO_TEXT))]
+        entry.origin = _ORIGINS[read_choice(raw["origin"], _ORIGINS)]
     entry.reason = read_words(raw.get("reason"), "reason")
     entry.ref = read_words(raw.get("ref"), "ref")
-    entry.unconfirmed = raw.get("unconfirmed") is True
+    if raw.get("unconfirmed") is not None:
+        entry.unconfirmed = read_choice(raw["unconfirmed"], YES_NO) == "true"
 
 
 def _fill_pick(entry: Entry, parameter: Parameter, raw: Mapping[str, object]) -> str:
     if "value" in raw or "unit" in raw:
         raise Invalid("pick_and_value", messages.PICK_AND_VALUE)
     picks = {pick.key: pick for pick in parameter.picks}
-    pick = picks[read_choice(raw["pick"], dict.fromkeys(picks, NO_TEXT))]
-    label = Text("{source}: {row}", "{source}: {row}")
-    row = (
-        Text("{a} {b}", "{a} {b}").format(a=pick.group, b=pick.label) if pick.group else pick.label
-    )
-    entry.source, entry.doubt = label.format(source=pick.source, row=row), pick.doubt
+    pick = picks[read_choice(raw["pick"], picks)]
+    row = same("{source}: {group}; {label}" if pick.group else "{source}: {label}")
+    entry.source = row.format(source=pick.source, group=pick.group, label=pick.label)
+    entry.doubt = pick.doubt
     return pick.value

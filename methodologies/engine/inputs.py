@@ -21,7 +21,7 @@ class Inputs:
     def find(self, parameter: Parameter, item: str, slot: str) -> Entry | None:
         """The most specific value: item before no item, then month, year, neither."""
         items = self.case.values.get(parameter.name, {})
-        if parameter.kind in (Kind.SUM, Kind.AMOUNT):
+        if parameter.adds_up:
             return items.get(item, {}).get(slot)
         for slots in self.candidates(parameter, item):
             if entry := slots.get(slot) or slots.get(slot[:4]) or slots.get(""):
@@ -107,7 +107,7 @@ class Inputs:
             self._convert_fuel(step, parameter, entry.value, parameter.unit_from)
         if entry.unconfirmed and isinstance(step.value, Decimal):
             self._notice(step, "unconfirmed_factor", messages.UNCONFIRMED, value=exact(step.value))
-        if entry.doubt:
+        if entry.doubt.en:
             self._notice(step, "doubtful_table_row", messages.DOUBTFUL, doubt=entry.doubt)
         return step
 

@@ -6,10 +6,12 @@ from functools import cached_property
 from typing import TypeVar
 
 from . import expressions as tree
-from .equations import Equation, Note, Refusal
+from .equations import DAYS, YEAR_DAYS, Calendar, Equation, Note, Refusal
 from .expressions import Expr
 from .parameters import ByOption, Kind, Option, Parameter, Ruling
+from .quantities import describe
 from .text import NO_TEXT, Text
+from .trace import Quantity
 
 Named = TypeVar("Named", Parameter, Option, Equation)
 
@@ -82,6 +84,16 @@ class Methodology:
     def equations(self) -> dict[str, Equation]:
         """From ER downwards, each before its parts."""
         return _by_name(Equation, self._nodes)
+
+    @cached_property
+    def quantities(self) -> dict[str, Quantity]:
+        """What a trace says about each equation and parameter."""
+        nodes: list[Equation | Parameter | Calendar] = [
+            *self.equations.values(),
+            *self.parameters.values(),
+            *(DAYS, YEAR_DAYS),
+        ]
+        return {node.name: describe(node) for node in nodes}
 
     @cached_property
     def results(self) -> tuple[str, ...]:

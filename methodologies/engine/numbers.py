@@ -25,7 +25,7 @@ OUT_OF_RANGE = Text(
 
 def read_number(raw: object) -> Decimal:
     """Read a plain, finite, non-negative decimal."""
-    written = str(raw).strip()
+    written = _as_written(raw).strip()
     if not _NUMBER.fullmatch(written):
         raise Invalid("not_a_number", NOT_A_NUMBER.format(value=shorten(written)))
     number = Decimal(written)
@@ -40,7 +40,7 @@ def read_number(raw: object) -> Decimal:
 
 def shorten(raw: object) -> str:
     """Make any input fit to quote in a one-line message."""
-    written = "".join(c if c.isprintable() else " " for c in str(raw)[:61])
+    written = "".join(c if c.isprintable() else " " for c in _as_written(raw)[:61])
     return written if len(written) <= 60 else written[:60] + "…"
 
 
@@ -63,6 +63,13 @@ def readable(number: Decimal) -> str:
 def exact(number: Decimal) -> str:
     """Every digit, with thousands separators."""
     return _trim(format(number, ",f"))
+
+
+def _as_written(raw: object) -> str:
+    """A list or an object is not spelt out: it may be nested too deeply for that."""
+    if isinstance(raw, (list, dict)):
+        return "[…]" if isinstance(raw, list) else "{…}"
+    return str(raw)
 
 
 def _trim(written: str) -> str:

@@ -1,11 +1,10 @@
 """A definition's equations with no case: every branch, in symbols, for the reference page."""
 
 from . import expressions as tree
-from .equations import DAYS, YEAR_DAYS, YEARS_SINCE, Calendar, Equation
+from .equations import YEARS_SINCE, Calendar, Equation
 from .expressions import Expr
 from .methodology import Methodology
 from .parameters import Parameter
-from .quantities import describe
 from .text import Text
 from .trace import Term
 from .typeset import Token, Typesetter
@@ -18,9 +17,8 @@ _MOST_NAMED = 4
 
 class Outliner:
     def __init__(self, methodology: Methodology, language: str) -> None:
-        nodes = (*methodology.equations.values(), *methodology.parameters.values(), DAYS, YEAR_DAYS)
         self.language = language
-        self.typesetter = Typesetter({}, {node.name: describe(node) for node in nodes}, language)
+        self.typesetter = Typesetter({}, methodology.quantities, language)
 
     def lines(self, equation: Equation) -> list[list[Token]]:
         """The equation's right-hand side: one line, or one for each choice of its option."""

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from enum import StrEnum
+from functools import cached_property
 from typing import Literal
 
 from .expressions import Expr, Is
@@ -124,15 +125,20 @@ class Parameter(Expr):
     def is_(self, *choices: str) -> Expr:
         return _is(self, choices)
 
-    @property
+    @cached_property
     def monthly(self) -> bool:
         return self.kind in (Kind.SUM, Kind.MEAN)
 
-    @property
+    @cached_property
+    def adds_up(self) -> bool:
+        """Whether a value stands for its own item and slot only, never for others too."""
+        return self.kind in (Kind.SUM, Kind.AMOUNT)
+
+    @cached_property
     def counts_days(self) -> bool:
         return self.kind is Kind.SUM and self.unit == "day"
 
-    @property
+    @cached_property
     def splits(self) -> bool:
         """Whether it may be split into named parts (two meters) that add up."""
         return self.kind is Kind.SUM and self.per is None and not self.counts_days

@@ -4,6 +4,7 @@ import calendar
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
+from itertools import groupby
 
 
 @dataclass(frozen=True)
@@ -35,12 +36,17 @@ class Period:
 
     def covers(self, slot: str) -> bool:
         """Whether the period touches this month (2024-03) or year (2024)."""
-        first, last = self.months[0], self.months[-1]
-        return first[: len(slot)] <= slot <= last[: len(slot)]
+        return slot in self._slots
+
+    @cached_property
+    def _slots(self) -> frozenset[str]:
+        return frozenset((*self.months, *map(str, self.years)))
 
     @cached_property
     def _months_by_year(self) -> dict[int, tuple[str, ...]]:
-        return {y: tuple(m for m in self.months if m[:4] == str(y)) for y in self.years}
+        return {
+            y: tuple(months) for y, months in groupby(self.months, lambda month: int(month[:4]))
+        }
 
     def _days_between(self, first: date, last: date) -> int:
         return max((min(last, self.end) - max(first, self.start)).days + 1, 0)

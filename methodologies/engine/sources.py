@@ -8,7 +8,7 @@ from .case import Case
 from .expressions import Given, Items
 from .faults import Fault
 from .ledger import Ledger
-from .parameters import Kind, Option, Parameter
+from .parameters import Option, Parameter
 
 
 class Sources:
@@ -46,10 +46,7 @@ class Sources:
         found = {p: self._items_of(p, year if over.this_year else None) for p in over.parameters}
         named = {item for items in found.values() for item in items if item}
         # An unnamed sum or amount is an item of its own; any other unnamed value holds for all.
-        unnamed = any(
-            "" in items and (p.kind in (Kind.SUM, Kind.AMOUNT) or not named)
-            for p, items in found.items()
-        )
+        unnamed = any("" in items and (p.adds_up or not named) for p, items in found.items())
         if over.required and not named and not unnamed:
             self.ledger.remark(Fault("missing_source", messages.MISSING_ITEMS, leader.name))
         return sorted(named | {""} if unnamed else named)

@@ -127,4 +127,5 @@ def _load_value(value: str | bool | None) -> Value:
 def _load_quantity(data: dict[str, Any]) -> Quantity:
     texts = {name: Text(*data[name]) for name in ("label", "data_source", "method")}
     words = {key: Text(*text) for key, text in data["words"].items()}
-    return Quantity(**(data | texts | {"words": words}))
+    details: dict[str, Any] = data | texts | {"words": words}
+    return Quantity(**details)

@@ -29,22 +29,25 @@ _UNITS = (
     ("m2", "m ** 2", "sqm ตรม ตารางเมตร"),
     ("km2", "km ** 2", "ตรกม ตารางกิโลเมตร"),
     ("rai", "1600 * m2", "ไร่"),
+    ("ngan", "400 * m2", "งาน"),
+    ("sqwa", "4 * m2", "ตรว ตารางวา"),
     ("ha", "10000 * m2", "hectare hectares เฮกตาร์ เฮกแตร์"),
-    ("m3", "m ** 3", "cum cbm ลบม ม3 ลูกบาศก์เมตร คิว"),
-    ("L", "m3 / 1000", "litre litres liter liters ltr ล ลิตร"),
+    ("m3", "m ** 3", "cum cbm cubicmetre cubicmetres cubicmeter cubicmeters ลบม ม3 ลูกบาศก์เมตร คิว"),
+    ("L", "m3 / 1000", "litre litres liter liters ltr lit ล ลิตร"),
     ("mL", "L / 1000", "มล มิลลิลิตร"),
     ("kL", "1000 * L", "กิโลลิตร"),
-    ("Nm3", "[normal_volume]", "ลูกบาศก์เมตรปกติ"),
+    ("ppm", "mg / L", ""),  # as laboratories report COD
+    ("Nm3", "[normal_volume]", "ลูกบาศก์เมตรปกติ ลบมปกติ"),
     ("scf", "[standard_volume]", "ลูกบาศก์ฟุตมาตรฐาน"),
     ("MMscf", "1000000 * scf", ""),
-    ("MJ", "[energy]", "megajoule megajoules เมกะจูล"),
+    ("MJ", "[energy]", "megajoule megajoules เมกะจูล เมกกะจูล"),
     ("kJ", "MJ / 1000", "กิโลจูล"),
     ("J", "kJ / 1000", "จูล"),
-    ("GJ", "1000 * MJ", "กิกะจูล จิกะจูล"),
+    ("GJ", "1000 * MJ", "gigajoule gigajoules กิกะจูล จิกะจูล"),
     ("TJ", "1000 * GJ", "เทระจูล"),
-    ("kWh", "18 * MJ / 5", "kwhr kilowatthour หน่วย ยูนิต กิโลวัตต์ชั่วโมง กิโลวัตต์ชม"),
+    ("kWh", "18 * MJ / 5", "kwhr kilowatthour kilowatthours หน่วย ยูนิต กิโลวัตต์ชั่วโมง กิโลวัตต์ชม"),
     ("Wh", "kWh / 1000", "วัตต์ชั่วโมง"),
-    ("MWh", "1000 * kWh", "megawatthour เมกะวัตต์ชั่วโมง เมกะวัตต์ชม"),
+    ("MWh", "1000 * kWh", "megawatthour megawatthours เมกะวัตต์ชั่วโมง เมกกะวัตต์ชั่วโมง เมกะวัตต์ชม"),
     ("GWh", "1000 * MWh", "กิกะวัตต์ชั่วโมง"),
     ("tkm", "t * km", "tonkm tonnekm ตันกม ตันกิโลเมตร"),
     ("day", "[days]", "days d วัน"),
@@ -52,13 +55,24 @@ _UNITS = (
     ("head", "[head]", "heads ตัว"),
     ("unit", "[fuel]", ""),
     ("fraction", "[]", "1 - สัดส่วน"),
-    ("trip", "1 * fraction", "trips เที่ยว"),
+    ("trip", "1 * fraction", "trips เที่ยว ครั้ง"),
     ("percent", "fraction / 100", "% pct ร้อยละ เปอร์เซ็นต์"),
 )
 FUEL_UNIT = "unit"  # stands for whatever the fuel's NCV is per
 
-_SUBSTANCE = re.compile(r"(co2eq|co2e|co2|ch4|n2o|cod|vs|dm|n|c)$")
-_PLAIN_SUBSTANCES = {"cod": "", "co2e": "co2", "co2eq": "co2"}
+# What a unit is a unit of, as in tCO2e. Those under "" are accepted anywhere.
+_SUBSTANCES = {
+    "co2": "co2 co2e co2eq คาร์บอนไดออกไซด์ คาร์บอนไดออกไซด์เทียบเท่า",
+    "ch4": "ch4 มีเทน",
+    "n2o": "n2o",
+    "n": "n ไนโตรเจน",
+    "c": "c",
+    "vs": "vs",
+    "dm": "dm drymatter แห้ง",
+    "": "cod codremoval biogas",
+}
+_SUBSTANCE_OF = {word: name for name, words in _SUBSTANCES.items() for word in words.split()}
+_SUBSTANCE = re.compile(f"({'|'.join(_SUBSTANCE_OF)})$")
 
 UNKNOWN = Text("“{unit}” is not a known unit.", "ไม่รู้จักหน่วย “{unit}”")
 WRONG_DIMENSION = Text(
@@ -115,6 +129,8 @@ def _ratio(unit: str, target: str) -> Fraction:
     given, wanted = _parts(unit), _parts(target)
     substances = {(n, part.substance) for n, part in enumerate(given) if part.substance}
     expected = {(n, part.substance) for n, part in enumerate(wanted)}
+    if wanted[-1].name in ("m3", "Nm3") and len(wanted) > 1:
+        expected.add((1, "ch4"))  # the documents print a density as tCH4/Nm3CH4
     # kg/t is a pure number to Pint, but no share or efficiency is written so.
     bare = {"fraction", "percent"}
     mismatched = (given[-1].name in bare) != (wanted[-1].name in bare) and "/" not in target
@@ -127,6 +143,8 @@ def _ratio(unit: str, target: str) -> Fraction:
 @lru_cache(maxsize=512)
 def _parts(unit: str) -> tuple[_Part, ...]:
     pieces = re.split(r"/|\bper\b|ต่อ", unit)
+    if len(pieces) > 1 and not pieces[0].strip():
+        pieces[0] = "1"  # "per year"
     parts = tuple(filter(None, map(_part, pieces))) if len(unit) <= 60 else ()
     if len(parts) != len(pieces):
         raise Invalid("unknown_unit", UNKNOWN.format(unit=shorten(unit)))
@@ -142,7 +160,7 @@ def _part(written: str) -> _Part | None:
         return _Part(spellings[key], "")
     found = _SUBSTANCE.search(key)
     if found and key[: found.start()] in spellings:
-        return _Part(spellings[key[: found.start()]], _PLAIN_SUBSTANCES.get(found[0], found[0]))
+        return _Part(spellings[key[: found.start()]], _SUBSTANCE_OF[found[0]])
     return None
 
 

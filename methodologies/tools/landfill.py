@@ -92,6 +92,7 @@ class Landfill:
             prefix + "landfill",
             Text("Kind of landfill", "ประเภทหลุมฝังกลบ").at(where),
             _SITES,
+            required=not prefix,  # a prefixed landfill belongs to a block that may be absent
             note=CAVEAT,
         )
         self.phi = fraction("phi", Text("Model correction factor", "ค่าปรับแก้ของแบบจำลอง"), phi)
