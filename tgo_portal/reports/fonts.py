@@ -1,7 +1,11 @@
-"""Sarabun, prepared so that a PDF's Thai can be searched and copied.
+"""Sarabun, prepared in memory so that a PDF's Thai can be searched and copied.
 
 Text shaping splits ำ into a circle and า, and a PDF can give each glyph only one meaning, so น้ำ
 would be copied as นา. Joining the pieces again, as ligatures, gives ำ glyphs of its own.
+
+PDF readers put letters in order by their position, so a mark that has been nudged sideways jumps
+past the next letter: อยู่ใน is copied as อยูใ่ น. The font's marks are drawn to sit well without
+nudging, so its positioning table is left out.
 """
 
 import io
@@ -16,15 +20,19 @@ from fontTools.pens.ttGlyphPen import TTGlyphPen
 from fontTools.ttLib import TTFont
 
 _CIRCLE, _SARA_AA = "uni0E4D", "uni0E32"
+_UPPER_VOWELS = ("uni0E31", "uni0E34", "uni0E35", "uni0E36", "uni0E37")
+_HIGH_TONES = tuple(f"uni0E4{digit}.small" for digit in "89ABC")
 _BASE_GLYPH = 1
 _SPLIT_SARA_AM = re.compile("([่-๋]?)\u0e4d([่-๋]?)า")
+
+Ligatures = dict[tuple[str, str], str]
 
 
 @cache
 def sarabun(weight: str) -> bytes:
     font = _open(weight)
-    circles = [name for name in font.getGlyphOrder() if name.startswith(_CIRCLE)]
-    _add_ligatures(font, {(circle, _SARA_AA): _add_glyph(font, circle) for circle in circles})
+    _add_ligatures(font, _join_sara_am(font) | _join_tones_beside_tall_letters(font))
+    del font["GPOS"]
     content = io.BytesIO()
     font.save(content)
     return content.getvalue()
@@ -53,21 +61,36 @@ def _open(weight: str) -> TTFont:
     return TTFont(io.BytesIO(content), recalcBBoxes=False, recalcTimestamp=False)
 
 
-def _add_glyph(font: TTFont, circle: str) -> str:
-    """The circle, with any tone mark, and า as one glyph."""
-    name, outlines, metrics = f"{circle}.am", font["glyf"], font["hmtx"]
+def _join_sara_am(font: TTFont) -> Ligatures:
+    circles = [name for name in font.getGlyphOrder() if name.startswith(_CIRCLE)]  # with any tone
+    return {(circle, _SARA_AA): _add_glyph(font, circle, _SARA_AA) for circle in circles}
+
+
+def _join_tones_beside_tall_letters(font: TTFont) -> Ligatures:
+    """On ป, ฝ and ฟ the vowel stands further left, and its tone mark must follow it."""
+    outlines, ligatures = font["glyf"], {}
+    for vowel in _UPPER_VOWELS:
+        narrow = f"{vowel}.narrow"
+        shift = outlines[narrow].xMax - outlines[vowel].xMax
+        ligatures |= {(narrow, tone): _add_glyph(font, narrow, tone, shift) for tone in _HIGH_TONES}
+    return ligatures
+
+
+def _add_glyph(font: TTFont, mark: str, second: str, shift: int = 0) -> str:
+    name, outlines, metrics = f"{mark}_{second}", font["glyf"], font["hmtx"]
     pen = TTGlyphPen(outlines)
-    for part in (circle, _SARA_AA):
-        pen.addComponent(part, (1, 0, 0, 1, 0, 0))
+    pen.addComponent(mark, (1, 0, 0, 1, 0, 0))
+    pen.addComponent(second, (1, 0, 0, 1, shift, 0))
     glyph = outlines[name] = pen.glyph()
     glyph.recalcBounds(outlines)
-    metrics[name] = metrics[_SARA_AA][0], glyph.xMin
+    metrics[name] = metrics[second][0], glyph.xMin
     font.setGlyphOrder(outlines.glyphOrder)
-    font["GDEF"].table.GlyphClassDef.classDefs[name] = _BASE_GLYPH
+    classes = font["GDEF"].table.GlyphClassDef.classDefs
+    classes[name] = classes.get(second, _BASE_GLYPH)
     return name
 
 
-def _add_ligatures(font: TTFont, ligatures: dict[tuple[str, str], str]) -> None:
+def _add_ligatures(font: TTFont, ligatures: Ligatures) -> None:
     table = font["GSUB"].table
     table.LookupList.Lookup.append(buildLookup([buildLigatureSubstSubtable(ligatures)]))
     for record in table.FeatureList.FeatureRecord:

@@ -7,6 +7,7 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from methodologies import Result
+from methodologies.engine.numbers import plain, readable
 from methodologies.engine.trace import Origin, Quantity, Step, step_key
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
@@ -68,7 +69,8 @@ def provenance(result: Result, step: Step) -> list[str]:
     source = say(step.source)
     if step.origin is Origin.DEFAULT:
         source = "; ".join(filter(None, [quantity.clause, say(quantity.data_source)]))
-    lines = [": ".join(filter(None, [_origin(step.origin), source])), step.reason]
+    origin = say(quantity.data_source) if result.entered else _origin(step.origin)
+    lines = [": ".join(filter(None, [origin, source])), step.reason]
     if step.default is not None:
         lines.append(_("Replaces the default, %(value)s") % {"value": formats.exact(step.default)})
     if step.entered:
@@ -84,6 +86,16 @@ def reading_sources(steps: Iterable[Step]) -> list[str]:
     said = dict.fromkeys(filter(None, (w for s in steps for w in (say(s.source), s.reason))))
     units = dict.fromkeys(step.entered.partition(" ")[2] for step in steps if step.entered)
     return [*said, *(_("Converted from %(unit)s") % {"unit": unit} for unit in units)]
+
+
+def places(series: Series) -> int:
+    """Decimal places that show every digit entered, and line the column's figures up."""
+    shown = (
+        readable(value) if step.entered else plain(value)
+        for step in series.cells.values()
+        if (value := number(step)) is not None
+    )
+    return max((len(figure.partition(".")[2]) for figure in shown), default=0)
 
 
 def foot_label(series: Series) -> str:

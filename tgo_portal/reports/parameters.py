@@ -123,24 +123,27 @@ class Parameters:
         return rows
 
     def _printed(self, table: MonthlyTable) -> PrintedTable:
-        columns = table.columns
-        labels = dict.fromkeys(inputs.foot_label(c) for c in columns if c.foot)
+        columns = [(column, inputs.places(column)) for column in table.columns]
+        labels = dict.fromkeys(inputs.foot_label(c) for c in table.columns if c.foot)
         return PrintedTable(
             table.year,
-            [(c, inputs.item_label(c.quantity, c.item)) for c in columns],
-            [(m, [self._cell(c.cells.get(m)) for c in columns]) for m in table.months],
-            [(label, [self._foot(c, label) for c in columns]) for label in labels],
+            [(c, inputs.item_label(c.quantity, c.item)) for c in table.columns],
+            [(m, [_cell(c.cells.get(m), places) for c, places in columns]) for m in table.months],
+            [(label, [self._foot(*column, label) for column in columns]) for label in labels],
         )
 
-    def _cell(self, step: Step | None) -> str | None:
-        if step is None or step.origin is Origin.NOT_NEEDED:
-            return "–"
-        return None if step.origin is Origin.MISSING else self.typesetter.value(step)
-
-    def _foot(self, column: Series, label: str) -> str:
+    def _foot(self, column: Series, places: int, label: str) -> str:
         if column.foot is None or inputs.foot_label(column) != label:
             return ""
-        return self.typesetter.value(column.foot)
+        if column.foot.origin is Origin.MEAN:
+            return self.typesetter.value(column.foot)
+        return formats.tonnes(inputs.number(column.foot), places)
+
+
+def _cell(step: Step | None, places: int) -> str | None:
+    if step is None or step.origin is Origin.NOT_NEEDED:
+        return "–"
+    return None if step.origin is Origin.MISSING else formats.tonnes(inputs.number(step), places)
 
 
 def _varies(result: Result, mean: Step) -> bool:

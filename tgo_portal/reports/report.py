@@ -93,7 +93,7 @@ def _activity(dossier: Dossier, activity: ActivityRecord, results: Section) -> I
     else:
         yield Section(_("Fixed parameters"), "fixed", context)
         yield Section(_("Monitored parameters"), "monitored", context)
-    yield Section(_("Calculation"), "calculation", context)
+        yield Section(_("Calculation"), "calculation", context)
     yield results
     yield Section(_("Rulings, notices and overridden defaults"), "remarks", context)
 

@@ -37,6 +37,10 @@ class Working:
     quantity: Quantity
     forms: list[Form]
 
+    @property
+    def length(self) -> int:
+        return sum(len(form.lines) for form in self.forms)
+
 
 @dataclass(frozen=True)
 class Group:

@@ -26,6 +26,7 @@ class ActivitySheets:
         self.steps = _needed(self.result)
         self.cells: dict[str, Cell] = {}
         self._styles: dict[str, str] = {}
+        self._places: dict[str, int] = {}
 
     def write(self) -> None:
         """Every step is given its cell first, since a formula may cite one that is further down."""
@@ -55,11 +56,13 @@ class ActivitySheets:
             _("Source"): [_series_source(column) for column in columns],
         }.items():
             sheet.add([label, *texts], "subhead", right=across)
+        places = [inputs.places(column) for column in columns]
         for month in table.months:
             row = sheet.add([formats.slot(month), *blanks])
             for n, column in enumerate(columns, 1):
                 if month in column.cells:
                     self.cells[column.cells[month].key] = Cell(sheet, row, n)
+                    self._places[column.cells[month].key] = places[n - 1]
         for label in dict.fromkeys(inputs.foot_label(column) for column in columns if column.foot):
             row = sheet.add([label, *blanks], "total")
             for n, column in enumerate(columns, 1):
@@ -134,7 +137,7 @@ class ActivitySheets:
         elif step.origin is Origin.MISSING:
             cell.enter(None, "missing")
         elif value is not None:
-            cell.enter(value)
+            cell.enter(value, places=self._places.get(step.key))
 
 
 def _needed(result: Result) -> list[Step]:

@@ -35,7 +35,7 @@ class Formulas:
     def __init__(self, steps: Mapping[str, Step], cells: Mapping[str, Cell], sheet: Sheet) -> None:
         self.steps, self.cells, self.sheet = steps, cells, sheet
 
-    def of(self, term: Term) -> str:  # noqa: PLR0911 (one return for each kind of term)
+    def of(self, term: Term) -> str:  # noqa: PLR0911, PLR0912 (one case for each kind of term)
         op, args = term.op, term.args
         match op:
             case "step":

@@ -163,7 +163,7 @@ class Book:
 
 def _places(value: Decimal | None) -> int:
     decimals = "" if value is None else formats.exact(value).partition(".")[2]
-    return min(max(len(decimals), 2), 10)
+    return min(len(decimals), 10) if decimals or value is not None else 2
 
 
 def _lines(text: str, width: float) -> int:

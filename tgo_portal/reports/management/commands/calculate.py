@@ -9,7 +9,7 @@ from typing import Any
 from django.core.management.base import CommandError, CommandParser
 from django.utils.translation import gettext as _
 
-from methodologies import Notice, calculate, parse_case
+from methodologies import Notice, Result, calculate, catalogue, parse_case
 from tgo_portal.calculation.dossier import Dossier
 from tgo_portal.reports.bundle import write_bundle
 from tgo_portal.reports.console import result_table
@@ -41,7 +41,7 @@ class Command(FileCommand):
         result = calculate(case)
         result = replace(result, notices=(*notices, *result.notices))
         if outputs:
-            contents = _documents(Dossier.of_case(case, result), set(outputs), options["language"])
+            contents = _documents(_dossier(case, result), set(outputs), options["language"])
             for kind, path in outputs.items():
                 write(path, contents[kind])
         if options["json"]:
@@ -64,6 +64,14 @@ def _case(path: Path, readings: Path | None) -> tuple[dict[str, Any], list[Notic
     reader = import_module("tgo_portal.imports.reader")
     case, notices = reader.add_readings(case, read(readings), readings.name)
     return case, list(notices)
+
+
+def _dossier(case: dict[str, Any], result: Result) -> Dossier:
+    """With the conditions of eligibility, though a case file does not say whether they are met."""
+    dossier = Dossier.of_case(case, result)
+    conditions = catalogue.find(result.methodology, result.version).conditions.values()
+    activity = replace(dossier.activities[0], conditions=tuple((c, None) for c in conditions))
+    return replace(dossier, activities=(activity,))
 
 
 def _documents(dossier: Dossier, kinds: set[Kind], language: str) -> dict[Kind, bytes]:

@@ -15,7 +15,7 @@ from tgo_portal.reports.verify import verify
 
 
 class Command(FileCommand):
-    help = "Check a bundle's hashes, recalculate its cases and print its fingerprint. Needs no database."
+    help = "Check a bundle's hashes, recalculate it and print its fingerprint. Needs no database."
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("bundle", type=Path, metavar="BUNDLE.zip")
