@@ -65,6 +65,11 @@ def entered(baseline, project="0", leakage="0"):
     }
 
 
+def without_baseline():
+    case = case_of("biomass-soil-gains")
+    return case | {"values": [v for v in case["values"] if v["parameter"] != "BE_host"]}
+
+
 def provisional():
     case = case_of(LANDFILL)
     case["values"].remove(find(case, "EG_PJ", "2024-03"))

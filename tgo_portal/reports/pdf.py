@@ -1,5 +1,6 @@
 """HTML to PDF/A. The renderer can load the assets named here, and nothing else."""
 
+import warnings
 from collections.abc import Callable
 from functools import partial
 from typing import Any
@@ -29,5 +30,8 @@ class OwnAssets(URLFetcher):  # type: ignore[misc]
 def to_pdf(html: str) -> bytes:
     """For a page that extends reports/pdf/base.html."""
     document = HTML(string=fonts.ordinary_spelling(html), url_fetcher=OwnAssets())
-    content: bytes = document.write_pdf(pdf_variant="pdf/a-3u")
+    with warnings.catch_warnings():
+        # WeasyPrint leaves its colour profile for the garbage collector to close.
+        warnings.filterwarnings("ignore", "unclosed file .*sRGB", ResourceWarning)
+        content: bytes = document.write_pdf(pdf_variant="pdf/a-3u")
     return content

@@ -69,6 +69,8 @@ class ActivitySheets:
                 if column.foot and inputs.foot_label(column) == label:
                     self.cells[column.foot.key] = Cell(sheet, row, n)
                     self._styles[column.foot.key] = "total"
+                    if column.foot.origin is Origin.TOTAL:
+                        self._places[column.foot.key] = places[n - 1]
         sheet.skip()
 
     def _place_values(self, steps: list[Step]) -> None:
@@ -131,7 +133,9 @@ class ActivitySheets:
                 if step.term
                 else "0"
             )
-            cell.calculate(formula, value, style, _places(step.unit, value))
+            cell.calculate(
+                formula, value, style, self._places.get(step.key, _places(step.unit, value))
+            )
         elif step.value is None:  # an empty cell would count as 0
             cell.calculate("NA()", None, "missing", 4)
         elif step.origin is Origin.MISSING:

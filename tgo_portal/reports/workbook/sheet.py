@@ -16,21 +16,23 @@ from tgo_portal.core import formats
 from tgo_portal.reports import inputs, wording
 
 _GREEN, _RULE = "#0F4C42", {"bottom": 1, "bottom_color": "#CFD8D5"}
-_BASE = {"font_name": "Tahoma", "font_size": 9, "valign": "top", "text_wrap": True}
+_BASE = {"font_name": "Tahoma", "font_size": 10, "valign": "top", "text_wrap": True}
 _STYLES: dict[str, dict[str, Any]] = {
-    "title": {"bold": True, "font_size": 13, "font_color": _GREEN},
-    "heading": {"bold": True, "font_size": 10, "font_color": _GREEN},
+    "title": {"bold": True, "font_size": 14, "font_color": _GREEN},
+    "heading": {"bold": True, "font_size": 11, "font_color": _GREEN},
     "plain": {},
     "caution": {"font_color": "#8A4B00", "bg_color": "#FFF5E0"},
     "head": {"bold": True, "bg_color": "#E9F2EF"},
-    "subhead": {"bg_color": "#E9F2EF", "font_size": 8},
+    "subhead": {"bg_color": "#E9F2EF", "font_size": 9},
     "cell": _RULE,
     "idle": _RULE | {"font_color": "#6B7573", "italic": True},
     "total": {"bold": True, "bottom": 1, "bottom_color": _GREEN},
     "input": _RULE | {"font_color": "#0033CC", "bg_color": "#FFFDF0"},
     "missing": _RULE | {"font_color": "#0033CC", "bg_color": "#FFD9A0"},
 }
-_LINE, _TALLEST = 12.5, 409  # points
+_RIGHT: dict[str, Any] = {"align": "right", "indent": 1}
+_AS_TYPED = -1  # in place of a number of decimals
+_LINE, _TALLEST = 13.5, 409  # points
 _PAGE_WIDTH, _PAGE_HEIGHT = 770, 470  # points inside the margins of A4, landscape
 _POINTS_PER_CHARACTER = 5.4
 
@@ -46,7 +48,7 @@ class Cell(NamedTuple):
         return str(name) if own else f"{quote_sheetname(self.sheet.page.name)}!{name}"
 
     def enter(self, value: Decimal | None, style: str = "input", places: int | None = None) -> None:
-        look = self.sheet.book.look(style, places=_places(value) if places is None else places)
+        look = self.sheet.book.look(style, places=_AS_TYPED if places is None else places)
         if value is None:
             self.sheet.page.write_blank(self.row, self.column, None, look)
         else:
@@ -80,7 +82,7 @@ class Sheet:
 
     def say(self, text: str, style: str = "plain") -> None:
         """A line across the whole page."""
-        look, scale = self.book.look(style), _STYLES[style].get("font_size", 9) / 9
+        look, scale = self.book.look(style), _STYLES[style].get("font_size", 10) / 10
         self.page.merge_range(self.next, 0, self.next, len(self.widths) - 1, "", look)
         self.text(self.next, 0, text, look)
         self._advance(_lines(text, sum(self.widths) / scale) * _LINE * scale + 4)
@@ -130,7 +132,7 @@ class Book:
         self.file, self.dossier = file, dossier
         self._looks: dict[tuple[str, int | None, bool], Any] = {}
         self.summary = Sheet(self, _("Summary"), (44, 19, 19, 19, 19, 19))
-        self.readings = Sheet(self, _("Readings"), (13, *[21] * inputs.MOST_COLUMNS))
+        self.readings = Sheet(self, _("Readings"), (13, *[22] * inputs.MOST_COLUMNS))
         self.values = Sheet(self, _("Fixed values"), (20, 40, 16, 7, 15, 13, 48))
         self.calculation = Sheet(self, _("Calculation"), (7, 20, 36, 14, 17, 11, 52, 12))
         self.notes = Sheet(self, _("Notes"), (24, 116))
@@ -154,16 +156,12 @@ class Book:
         """For a number if `places` is given, and otherwise for text."""
         if (style, places, right) not in self._looks:
             # The prefix keeps text that starts with = as text, even after someone edits the cell.
-            extra: dict[str, Any] = {"quote_prefix": True, "align": "right" if right else "left"}
+            extra: dict[str, Any] = {"quote_prefix": True} | (_RIGHT if right else {})
             if places is not None:
-                extra = {"num_format": f"#,##0.{'0' * places}".rstrip("."), "text_wrap": False}
+                digits = "General" if places == _AS_TYPED else f"#,##0.{'0' * places}".rstrip(".")
+                extra = {"num_format": digits, "text_wrap": False} | _RIGHT
             self._looks[style, places, right] = self.file.add_format(_BASE | _STYLES[style] | extra)
         return self._looks[style, places, right]
-
-
-def _places(value: Decimal | None) -> int:
-    decimals = "" if value is None else formats.exact(value).partition(".")[2]
-    return min(len(decimals), 10) if decimals or value is not None else 2
 
 
 def _lines(text: str, width: float) -> int:

@@ -61,8 +61,9 @@ def _case(path: Path, readings: Path | None) -> tuple[dict[str, Any], list[Notic
     case = parse_case(read(path))
     if readings is None:
         return case, []
+    content = read(readings)
     reader = import_module("tgo_portal.imports.reader")
-    case, notices = reader.add_readings(case, read(readings), readings.name)
+    case, notices = reader.add_readings(case, content, readings.name)
     return case, list(notices)
 
 
