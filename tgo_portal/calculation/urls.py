@@ -1,4 +1,9 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from tgo_portal.projects.urls import page
 
 app_name = "calculation"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("periods/<int:period_id>/", page, name="results"),
+    path("periods/<int:period_id>/trace/<int:activity_id>/", page, name="step"),
+]

@@ -1,4 +1,6 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from tgo_portal.projects.urls import page
 
 app_name = "monitoring"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [path("projects/<int:project_id>/periods/new/", page, name="open")]

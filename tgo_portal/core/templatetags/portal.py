@@ -4,10 +4,15 @@ from collections.abc import Mapping
 from typing import Any
 
 from django import template
+from django.urls import NoReverseMatch, reverse
 
+from methodologies.engine.text import Text
 from tgo_portal.core import equations, formats
 
 register = template.Library()
+
+# A Text is callable, and a template would call it before `say` could see it.
+Text.do_not_call_in_templates = True  # type: ignore[attr-defined]
 
 for _format in (
     formats.say,
@@ -28,3 +33,18 @@ register.filter("equation", equations.equation_html)
 @register.filter
 def at(mapping: Mapping[Any, Any], key: Any) -> Any:
     return mapping.get(key)
+
+
+@register.inclusion_tag("core/tab.html", takes_context=True)
+def tab(
+    context: template.Context, route: str, label: str, pk: int, apps: str = ""
+) -> dict[str, Any]:
+    """A tab that is lit on its own page and those below it, or on every page of these apps."""
+    request = context["request"]
+    try:
+        url = reverse(route, args=[pk])
+    except NoReverseMatch:  # TEMPORARY until every tab's route has landed
+        url = "#"
+    below = request.path.startswith(url) and url.count("/") > 3
+    current = request.path == url or below or request.resolver_match.app_name in apps.split()
+    return {"url": url, "label": label, "current": current}

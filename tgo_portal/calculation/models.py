@@ -1,0 +1,50 @@
+from functools import cached_property
+
+from django.db import models
+
+from tgo_portal.core.models import AppendOnly
+from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.projects.models import Activity
+
+from .dossier import Dossier
+
+
+class Snapshot(AppendOnly):
+    """A period's dossier, frozen as one submitted version."""
+
+    period = models.ForeignKey(MonitoringPeriod, models.PROTECT, related_name="snapshots")
+    version = models.PositiveIntegerField()
+    content = models.TextField()  # large: defer it where it is not needed
+    sha256 = models.CharField(max_length=64)
+    # Copies of what the content says, for lists.
+    totals = models.JSONField()
+    has_baseline = models.BooleanField()
+
+    class Meta:
+        ordering = ["version"]
+        constraints = [models.UniqueConstraint(fields=["period", "version"], name="one_version")]
+
+    def __str__(self) -> str:
+        return f"{self.period} version {self.version}"
+
+    @cached_property
+    def dossier(self) -> Dossier:
+        return Dossier.load(self.content.encode())
+
+
+class Outcome(models.Model):
+    """One activity's figures in one open period, kept so that lists need not recalculate.
+
+    Only a cache: it counts while `stamp` matches, and any row may be deleted.
+    """
+
+    period = models.ForeignKey(MonitoringPeriod, models.CASCADE, related_name="+")
+    activity = models.ForeignKey(Activity, models.CASCADE, related_name="+")
+    stamp = models.CharField(max_length=120)
+    data = models.JSONField()
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["period", "activity"], name="one_outcome")]
+
+    def __str__(self) -> str:
+        return self.stamp

@@ -1,0 +1,81 @@
+"""The published values at one moment, and how they enter a case."""
+
+import hashlib
+from collections.abc import Iterable
+from datetime import date
+from functools import cached_property
+from typing import Any
+
+from methodologies.engine.numbers import plain
+from methodologies.engine.parameters import Parameter
+from methodologies.engine.period import Period
+from methodologies.engine.text import Text
+
+from .models import Factor, Series
+
+
+class Published:
+    """Build one from other rows to see what a change would do."""
+
+    def __init__(self, factors: Iterable[Factor]) -> None:
+        self.factors = sorted(factors, key=lambda f: (f.series, f.item, f.starts or date.min, f.pk))
+
+    @classmethod
+    def now(cls) -> "Published":
+        return cls(Factor.objects.filter(status=Factor.Status.PUBLISHED))
+
+    @cached_property
+    def stamp(self) -> str:
+        """Differs whenever any result could."""
+        rows = [(f.pk, f.value, f.starts, f.ends, f.confirmed) for f in self.factors]
+        return hashlib.sha256(repr(rows).encode()).hexdigest()[:16]
+
+    def of(self, series: str, item: str = "", per_unit: str = "") -> list[Factor]:
+        """Oldest first. `per_unit` chooses between a fuel's values per litre and per kg."""
+        return [
+            factor
+            for factor in self.factors
+            if (factor.series, factor.item) == (series, item)
+            and (not per_unit or factor.unit.partition("/")[2] == per_unit)
+        ]
+
+    def items(self, series: str) -> dict[str, Text]:
+        return {factor.item: factor.label for factor in self.factors if factor.series == series}
+
+    def fuel_units(self, fuel: str) -> list[str]:
+        """The units that a fuel has an NCV per, in the order they were first entered."""
+        ncvs = sorted(self.of(Series.NCV, fuel), key=lambda factor: factor.pk)
+        return list(dict.fromkeys(factor.unit.partition("/")[2] for factor in ncvs))
+
+
+def case_values(
+    parameter: Parameter, factors: list[Factor], period: Period
+) -> list[dict[str, Any]]:
+    """One series as values of a case, without their item.
+
+    A year takes the value in force on its first day inside the period.
+    """
+    days = {year: max(date(year, 1, 1), period.start) for year in period.years}
+    chosen = {y: f for y, day in days.items() for f in factors if f.applies_on(day)}
+    if parameter.falls_back and factors and len(chosen) < len(days):
+        # With the newest on file, the engine can tell a year after it from a gap before it.
+        newest = factors[-1]
+        chosen.setdefault((newest.ends or newest.starts or period.start).year, newest)
+    if chosen.keys() == days.keys() and len(set(chosen.values())) == 1 and not parameter.falls_back:
+        return [_case_value(parameter, chosen[period.start.year])]
+    return [_case_value(parameter, f) | {"year": year} for year, f in sorted(chosen.items())]
+
+
+def _case_value(parameter: Parameter, factor: Factor) -> dict[str, Any]:
+    source = factor.source
+    if factor.series == Series.TRUCK:
+        source = Text("{a}. {b}", "{a} {b}").format(a=factor.label, b=source)
+    return {
+        "parameter": parameter.name,
+        "value": plain(factor.value),
+        "unit": factor.unit,
+        "source": source._asdict(),
+        "origin": "library",
+        "ref": f"factor:{factor.pk}",
+        "unconfirmed": not factor.confirmed,
+    }

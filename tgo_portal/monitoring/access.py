@@ -1,0 +1,21 @@
+from django.http import HttpRequest
+from django.shortcuts import get_object_or_404
+
+from tgo_portal.projects.access import projects_for
+from tgo_portal.projects.models import Activity
+
+from .models import MonitoringPeriod
+
+
+def period_for(request: HttpRequest, period_id: int) -> MonitoringPeriod:
+    periods = MonitoringPeriod.objects.filter(project__in=projects_for(request))
+    related = periods.select_related("project__organisation", "crediting_period")
+    return get_object_or_404(related, pk=period_id)
+
+
+def sheet_for(
+    request: HttpRequest, period_id: int, activity_id: int
+) -> tuple[MonitoringPeriod, Activity]:
+    """One activity in one period of the same project."""
+    period = period_for(request, period_id)
+    return period, get_object_or_404(period.project.activities, pk=activity_id)

@@ -1,0 +1,109 @@
+from functools import cached_property
+from typing import NamedTuple
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.period import Period
+from tgo_portal.core.models import ExactDecimalField
+from tgo_portal.projects.models import Activity, CreditingPeriod, Project
+
+
+class Status(models.TextChoices):
+    DRAFT = "draft", _("Draft")
+    SUBMITTED = "submitted", _("Submitted")
+    IN_REVIEW = "in_review", _("In review")
+    RETURNED = "returned", _("Returned")
+    VERIFIED = "verified", _("Verified")
+    REJECTED = "rejected", _("Rejected")
+    CERTIFIED = "certified", _("Certified")
+
+
+OPEN = (Status.DRAFT, Status.RETURNED)
+
+
+class MonitoringPeriod(models.Model):
+    project = models.ForeignKey(Project, models.PROTECT, related_name="periods")
+    crediting_period = models.ForeignKey(
+        CreditingPeriod, models.PROTECT, related_name="monitoring_periods"
+    )
+    start = models.DateField(_("First day"))
+    end = models.DateField(_("Last day"))
+    status = models.CharField(max_length=20, choices=Status, default=Status.DRAFT)
+    operation = models.TextField(_("How the project ran"), blank=True)
+    changes = models.TextField(_("What changed from the PDD"), blank=True)
+
+    class Meta:
+        ordering = ["start"]
+
+    def __str__(self) -> str:
+        return f"{self.start} – {self.end}"
+
+    def get_absolute_url(self) -> str:
+        return reverse("calculation:results", args=[self.pk])
+
+    @property
+    def is_open(self) -> bool:
+        """Open, its figures follow the data; otherwise they are its latest snapshot's."""
+        return self.status in OPEN
+
+    @property
+    def span(self) -> Period:
+        return Period(self.start, self.end)
+
+
+class Cell(NamedTuple):
+    parameter: str
+    item: str
+    slot: str  # a month (2024-03), or for an amount a year (2024)
+
+
+class Reading(models.Model):
+    period = models.ForeignKey(MonitoringPeriod, models.PROTECT, related_name="readings")
+    activity = models.ForeignKey(Activity, models.PROTECT, related_name="readings")
+    parameter = models.CharField(max_length=60)
+    item = models.CharField(max_length=80, blank=True)
+    slot = models.CharField(max_length=7)
+    value = ExactDecimalField()
+    unit = models.CharField(max_length=30)  # the series' unit at the time
+    entered = models.CharField(max_length=200, blank=True)  # as typed, if in another unit
+    source = models.TextField(blank=True)  # the file, sheet and cell, if it was imported
+    saved_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    saved_at = models.DateTimeField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["activity", "period", "parameter", "item", "slot"], name="one_reading"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.parameter}[{self.item}] {self.slot}"
+
+    @cached_property
+    def cell(self) -> Cell:
+        return Cell(self.parameter, self.item, self.slot)
+
+
+class Note(models.Model):
+    """A remark on one cell, which may be empty. The verifier sees it."""
+
+    period = models.ForeignKey(MonitoringPeriod, models.CASCADE, related_name="notes")
+    activity = models.ForeignKey(Activity, models.CASCADE, related_name="notes")
+    parameter = models.CharField(max_length=60)
+    item = models.CharField(max_length=80, blank=True)
+    slot = models.CharField(max_length=7)
+    text = models.TextField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["activity", "period", "parameter", "item", "slot"], name="one_note"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.text

@@ -1,0 +1,160 @@
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from methodologies import catalogue
+from methodologies.engine.methodology import Methodology
+from methodologies.engine.period import Period
+from methodologies.engine.text import Text
+from tgo_portal.accounts.models import Organisation, Role, User
+from tgo_portal.core.models import ExactDecimalField
+
+from .setup import Setup, Value
+
+
+class ProjectQuerySet(models.QuerySet["Project"]):
+    def developed_by(self, user: User) -> "ProjectQuerySet":
+        return self.filter(organisation__in=user.organisations_as(Role.DEVELOPER))
+
+
+class Project(models.Model):
+    class Track(models.TextChoices):
+        STANDARD = "standard", "Standard T-VER"
+        PREMIUM = "premium", "Premium T-VER"
+
+    class Form(models.TextChoices):
+        SINGLE = "single", _("Single project")
+        BUNDLED = "bundled", _("Bundled project")
+
+    class Size(models.TextChoices):
+        MICRO = "micro", _("Micro-scale")
+        SMALL = "small", _("Small-scale")
+        LARGE = "large", _("Large-scale")
+
+    organisation = models.ForeignKey(
+        Organisation, models.PROTECT, related_name="projects", verbose_name=_("Project developer")
+    )
+    title_th = models.CharField(_("Title in Thai"), max_length=300)
+    title_en = models.CharField(_("Title in English"), max_length=300, blank=True)
+    registration = models.CharField(_("T-VER registration number"), max_length=60, blank=True)
+    owner = models.CharField(_("Project owner"), max_length=300)
+    location = models.CharField(_("Location"), max_length=500)
+    coordinates = models.CharField(_("Coordinates"), max_length=200, blank=True)
+    project_type = models.CharField(_("Project type"), max_length=200)
+    track = models.CharField(_("Programme"), max_length=20, choices=Track, default=Track.STANDARD)
+    form = models.CharField(
+        _("Single or bundled"), max_length=20, choices=Form, default=Form.SINGLE
+    )
+    size = models.CharField(_("Size"), max_length=20, choices=Size, default=Size.MICRO)
+    preparer = models.CharField(_("Reports are prepared by"), max_length=200, blank=True)
+    contact = models.CharField(_("Contact"), max_length=300, blank=True)
+
+    objects = ProjectQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.title.en
+
+    def get_absolute_url(self) -> str:
+        return reverse("dashboard:project", args=[self.pk])
+
+    @property
+    def title(self) -> Text:
+        return Text(self.title_en or self.title_th, self.title_th)
+
+    @property
+    def chain(self) -> str:
+        """Its chain in the audit log."""
+        return f"project:{self.pk}"
+
+
+class CreditingPeriod(models.Model):
+    project = models.ForeignKey(Project, models.CASCADE, related_name="crediting_periods")
+    start = models.DateField(_("Crediting period starts"))
+    end = models.DateField(_("Crediting period ends"))
+    expected_er = ExactDecimalField(_("Expected ER in the PDD (tCO₂e a year)"))
+
+    class Meta:
+        ordering = ["start"]
+
+    def __str__(self) -> str:
+        return f"{self.start} – {self.end}"
+
+    def expected_in(self, period: Period, year: int) -> Decimal:
+        """The PDD's estimate, pro-rated to the part of this year inside the period."""
+        whole_year = Period(date(year, 1, 1), date(year, 12, 31))
+        return self.expected_er * period.days_of_year(year) / whole_year.days_of_year(year)
+
+
+class Activity(models.Model):
+    """One methodology at one site."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="activities")
+    name = models.CharField(_("Name of the activity"), max_length=200)
+    site = models.CharField(_("Site"), max_length=300, blank=True)
+    code = models.CharField(max_length=40)
+    version = models.CharField(max_length=10, blank=True)
+    companion = models.CharField(_("Code of the methodology used"), max_length=60, blank=True)
+    # The keys of what the definition offers: see Setup.
+    conditions = models.JSONField(default=list)
+    blocks = models.JSONField(default=list)
+    options = models.JSONField(default=dict)
+    sources = models.JSONField(default=list)
+    fuel_units = models.JSONField(default=dict)
+    # Goes up with every change to the set-up or the readings, which outdates stored figures.
+    revision = models.PositiveIntegerField(default=0)
+    # Set by the first submission, after which the definition's `settled` choices cannot change.
+    settled = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def methodology(self) -> Methodology:
+        return catalogue.find(self.code, self.version)
+
+    @cached_property
+    def setup(self) -> Setup:
+        return Setup(
+            self.methodology,
+            options=self.options,
+            sources=tuple((name, item) for name, item in self.sources),
+            fuel_units=self.fuel_units,
+            blocks=tuple(self.blocks),
+            values=tuple(stored.as_value() for stored in self.fixed_values.all())
+            if self.pk
+            else (),
+        )
+
+
+class FixedValue(models.Model):
+    activity = models.ForeignKey(Activity, models.CASCADE, related_name="fixed_values")
+    parameter = models.CharField(max_length=60)
+    item = models.CharField(max_length=80, blank=True)
+    slot = models.CharField(max_length=4, blank=True)  # a year, or empty for all years
+    value = models.CharField(max_length=140, blank=True)
+    pick = models.CharField(max_length=120, blank=True)
+    note = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["parameter", "item", "slot"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["activity", "parameter", "item", "slot"], name="one_fixed_value"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.parameter}[{self.item}] {self.slot}"
+
+    def as_value(self) -> Value:
+        return Value(self.parameter, self.item, self.slot, self.value, self.pick, self.note)

@@ -1,0 +1,94 @@
+"""An activity's set-up as plain data, and what the engine says that it needs."""
+
+import json
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
+
+from methodologies import catalogue
+from methodologies.engine.case import read_case
+from methodologies.engine.methodology import Methodology
+from methodologies.engine.needs import Needs, Series, survey
+from methodologies.engine.parameters import Parameter
+from methodologies.engine.text import Text
+from methodologies.engine.units import FUEL_UNIT
+
+# What is needed does not depend on the dates.
+_ANY_PERIOD = {"start": "2024-01-01", "end": "2024-12-31"}
+
+
+class Value(NamedTuple):
+    """A fixed value: a number, a choice, or a `pick` from a table or from the factor library."""
+
+    parameter: str
+    item: str = ""
+    slot: str = ""
+    value: str = ""
+    pick: str = ""
+    note: str = ""  # its source, and for an overridden default the reason
+
+
+@dataclass(frozen=True)
+class Setup:
+    methodology: Methodology
+    options: Mapping[str, str] = field(default_factory=dict)
+    sources: tuple[tuple[str, str], ...] = ()  # the parameters and items that exist
+    fuel_units: Mapping[str, str] = field(default_factory=dict)
+    blocks: tuple[str, ...] = ()  # the optional blocks that apply
+    values: tuple[Value, ...] = ()
+
+    @cached_property
+    def needs(self) -> Needs:
+        parameters = self.methodology.parameters
+        choices = [
+            {"parameter": value.parameter, "item": value.item, "value": value.value}
+            for value in self.values
+            if parameters[value.parameter].choices
+        ]
+        return _survey(json.dumps(self.outline | {"period": _ANY_PERIOD, "values": choices}))
+
+    @property
+    def outline(self) -> dict[str, Any]:
+        """The part of a case that is neither dates nor values."""
+        return {
+            "format": 1,
+            "methodology": self.methodology.code,
+            "version": self.methodology.version,
+            "options": dict(sorted(self.options.items())),
+            "sources": [{"parameter": name, "item": item} for name, item in sorted(self.sources)],
+        }
+
+    def unit(self, series: Series) -> str:
+        """The unit in which this series is kept: for a fuel and its NCV, the one chosen."""
+        unit, fuel_unit = series.parameter.unit, self.fuel_units.get(series.item, FUEL_UNIT)
+        return "/".join(fuel_unit if part == FUEL_UNIT else part for part in unit.split("/"))
+
+    @property
+    def carried_forward(self) -> dict[str, Parameter]:
+        """The monthly parameters whose totals later periods draw on, and as what."""
+        needed = {series.parameter for series in self.needs.values}
+        return {
+            parameter.history_of.name: parameter
+            for parameter in self.methodology.parameters.values()
+            # Waste of a type that is no longer declared goes on decaying.
+            if parameter.history_of is not None and (parameter.per or parameter in needed)
+        }
+
+    @property
+    def absent(self) -> tuple[Text, ...]:
+        """The blocks and sources that are declared not to apply."""
+        declared, labels = {name for name, _ in self.sources}, []
+        for block in self.methodology.blocks:
+            offered = [p for p, required in self.needs.sources.items() if not required]
+            offered = [p for p in offered if p in block.members]
+            if block.optional and block.key not in self.blocks:
+                labels.append(block.label)
+            else:
+                labels += [p.label for p in offered if p.name not in declared]
+        return tuple(labels)
+
+
+@lru_cache(maxsize=2048)
+def _survey(case: str) -> Needs:
+    return survey(read_case(json.loads(case), catalogue.find))

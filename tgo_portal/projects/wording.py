@@ -1,0 +1,31 @@
+from typing import Any
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.faults import series_name
+from tgo_portal.audit import wording
+from tgo_portal.core import formats
+
+
+def _fixed_value(data: dict[str, Any]) -> str:
+    name = f"{series_name(data['parameter'], data['item'])} {formats.slot(data['slot'])}".strip()
+    return gettext("%(activity)s: changed %(name)s from %(old)s to %(new)s") % {
+        "activity": data["activity"],
+        "name": name,
+        "old": data["old"] or formats.UNKNOWN,
+        "new": data["new"] or formats.UNKNOWN,
+    }
+
+
+wording.register(
+    {
+        "project.created": _("Created the project"),
+        "project.changed": _("Changed the project's details"),
+        "crediting_period.saved": _("Set a crediting period"),
+        "activity.added": _("Added the activity %(activity)s"),
+        "activity.changed": _("Changed the set-up of %(activity)s"),
+        "activity.removed": _("Removed the activity %(activity)s"),
+        "fixed_value.changed": _fixed_value,
+    }
+)
