@@ -68,7 +68,8 @@ def _join_sara_am(font: TTFont) -> Ligatures:
 
 def _join_tones_beside_tall_letters(font: TTFont) -> Ligatures:
     """On ป, ฝ and ฟ the vowel stands further left, and its tone mark must follow it."""
-    outlines, ligatures = font["glyf"], {}
+    outlines = font["glyf"]
+    ligatures: Ligatures = {}
     for vowel in _UPPER_VOWELS:
         narrow = f"{vowel}.narrow"
         shift = outlines[narrow].xMax - outlines[vowel].xMax
