@@ -1,0 +1,155 @@
+"""A table's columns of figures, and the header texts that belong to each."""
+
+from dataclasses import dataclass, field
+
+from methodologies.engine.text import Text
+
+from . import header_units, numbers, stamps, vocabulary
+from .cells import words
+from .headings import Heading, read_heading
+from .names import Form, Fragment, Names
+from .stamps import Year
+from .tables import Table
+from .vocabulary import Role
+
+ADDS_UP = Text("A total or an average.", "เป็นผลรวมหรือค่าเฉลี่ย")
+ASIDE = Text("Row numbers or remarks.", "เป็นลำดับหรือหมายเหตุ")
+NO_FIGURES = Text("It holds no figures.", "ไม่มีตัวเลข")
+
+_FORMS = {Role.PARAMETER: Form.LOOSE, Role.ITEM: Form.SQUARE, Role.UNIT: Form.UNIT}
+
+
+@dataclass
+class FigureColumn:
+    index: int
+    pieces: list[Fragment]
+    year: Year | None = None  # where each year has a column of its own
+    # Other columns that complete the header row by row: the parameter, the item, the unit.
+    beside: dict[int, Form] = field(default_factory=dict)
+    heading: Heading | None = None  # None where each row names its own series
+
+
+def figure_columns(table: Table, names: Names) -> list[FigureColumn]:
+    """Every column that is not part of the dates or of another column's description."""
+    forms = {row: _form(table, row) for row in table.band}
+    columns: list[FigureColumn] = []
+    for index in table.columns:
+        if index not in table.axis.columns and table.roles.get(index) not in _FORMS:
+            columns.append(_column(table, index, forms, columns[-1] if columns else None, names))
+    for column in columns:
+        _find_beside(table, column, columns, names)
+        if Form.LOOSE not in column.beside.values():
+            column.heading = _heading(table, column, names)
+    _leave_out_repeats(table, columns)
+    return columns
+
+
+def _form(table: Table, row: int) -> Form | None:
+    """What one row of the header gives; None for remarks and row numbers."""
+    label = vocabulary.role(table.sheet.cell(row, table.axis.columns[0]))
+    if row == table.header:
+        return Form.LOOSE
+    if label is Role.ASIDE:
+        return None
+    cells = [cell for c in table.named or table.figures if (cell := table.sheet.cell(row, c))]
+    if label is Role.UNIT or sum(map(header_units.is_unit, cells)) > len(cells) / 2:
+        return Form.UNIT
+    return Form.SQUARE if label is Role.ITEM and row > table.header else Form.LOOSE
+
+
+def _column(
+    table: Table, index: int, forms: dict[int, Form | None], left: FigureColumn | None, names: Names
+) -> FigureColumn:
+    column = FigureColumn(index, [])
+    for row, form in forms.items():
+        text = words(table.sheet.cell(row, index))
+        if year := stamps.year_of(text):
+            column.year = year
+        elif text and form and (form is Form.SQUARE or not numbers.is_number(text)):
+            if row == table.header or not _is_aside(table, row, text, form, names):
+                column.pieces.append(Fragment(text, _own_form(table, row, text, form, names)))
+    if left and left.index == index - 1:
+        column.year = column.year or left.year
+        # In a text file, a merged header leaves the cells to its right empty.
+        spanning = next((p for p in left.pieces if names.read(p.text).candidates), None)
+        unnamed = index not in table.named and table.sheet.cell(table.header, index) == ""
+        if (
+            spanning
+            and unnamed
+            and len(left.pieces) > 1
+            and any(p.form is not Form.UNIT for p in column.pieces)
+        ):
+            column.pieces.insert(0, spanning)
+    return column
+
+
+def _is_aside(table: Table, row: int, text: str, form: Form, names: Names) -> bool:
+    """Above the header, only a name, an item or a unit counts; the rest may be a title's."""
+    if row > table.header or form is not Form.LOOSE or table.sheet.turned or not table.named:
+        return False
+    naming = names.read(text)
+    telling = naming.candidates or names.having_item(text) or vocabulary.PART.match(text)
+    doubt = vocabulary.DOUBT.search(text) or vocabulary.TOTAL.fullmatch(text)
+    return not (telling or doubt or any(header_units.is_unit(f.text) for f in naming.fragments))
+
+
+def _own_form(table: Table, row: int, text: str, form: Form, names: Names) -> Form:
+    """A row of units may have an item in it, where a column is one of several fuels."""
+    is_item = any(names.having_item(fragment.text) for fragment in names.read(text).fragments)
+    if form is Form.UNIT and (
+        is_item or vocabulary.PART.match(text) or vocabulary.TOTAL.match(text)
+    ):
+        return Form.LOOSE
+    return form
+
+
+def _find_beside(
+    table: Table, column: FigureColumn, all_: list[FigureColumn], names: Names
+) -> None:
+    if table.is_list:
+        if table.roles.get(column.index) is Role.VALUE:
+            column.beside = {c: form for role, form in _FORMS.items() for c in table.having(role)}
+            stated = header_units.stated_in(" ".join(piece.text for piece in column.pieces))
+            column.pieces = [Fragment(unit, Form.UNIT) for unit in stated]
+        return
+    for index in table.having(Role.UNIT):
+        before = [c.index for c in all_ if c.index < index and c.index in table.figures]
+        if (
+            column.index == max(before)
+            if table.named.intersection(before)
+            else column.index > index
+        ):
+            column.beside[index] = Form.UNIT
+    target = read_heading(column.pieces, names).target
+    parameter = names.parameters[target.parameter] if target else None
+    takes_items = parameter is None or parameter.per is not None or parameter.splits
+    if takes_items and not (target and target.item and not names.scope.closed):
+        for index in table.having(Role.ITEM):
+            owners = {name for c in set(table.cells(index)) for name in names.having_item(words(c))}
+            if not owners or parameter is None or parameter.name in owners:
+                column.beside[index] = Form.SQUARE
+
+
+def _heading(table: Table, column: FigureColumn, names: Names) -> Heading:
+    heading = read_heading(column.pieces, names)
+    if heading.target or heading.by_hand:
+        return heading
+    if table.roles.get(column.index) is Role.ASIDE:
+        return Heading(heading.header, reason=ASIDE)
+    if column.index not in table.figures:
+        return Heading(heading.header, reason=NO_FIGURES)
+    if not heading.unclear and vocabulary.SUMMARY.match(heading.header):
+        heading.reason = ADDS_UP
+    return heading
+
+
+def _leave_out_repeats(table: Table, columns: list[FigureColumn]) -> None:
+    """A parameter's total beside its parts, and its name again in a note below."""
+    targets = [(c, c.heading, c.heading.target) for c in columns if c.heading and c.heading.target]
+    parts = {t.parameter for c, h, t in targets if not h.total and c.index in table.figures}
+    whole = {target[:2] for column, _, target in targets if column.index in table.figures}
+    for column, heading, target in targets:
+        if heading.total and target.parameter in parts:
+            column.heading = Heading(heading.header, reason=ADDS_UP)
+        elif column.index not in table.figures and target[:2] in whole:
+            column.heading = Heading(heading.header, reason=NO_FIGURES)

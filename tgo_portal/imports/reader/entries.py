@@ -1,0 +1,146 @@
+"""Gathering a table's cells under their series, each with its date."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from methodologies.engine.faults import Invalid, series_name
+from methodologies.engine.numbers import shorten
+from methodologies.engine.text import Text, same
+
+from . import header_units, numbers, vocabulary
+from .cells import Cell, Sheet, words
+from .columns import ADDS_UP, FigureColumn
+from .headings import Heading, read_heading
+from .months import Calendar, slot
+from .names import Form, Fragment, Names
+from .scope import Key, Target
+from .stamps import Stamp
+from .tables import Table
+from .understanding import Column, Skipped, Understanding
+
+NOT_MONTHLY = Text(
+    "It is given for each year, not for each month.", "ค่านี้ต้องกรอกเป็นรายปี ไม่ใช่รายเดือน"
+)
+NO_PARAMETER = Text("The row names no parameter.", "แถวนี้ไม่ได้ระบุพารามิเตอร์")
+WHICH_UNIT = Text(
+    "Cell {place}: {name} has no unit of its own, but the sheet mentions {unit}. Which is it in?",
+    "เซลล์ {place}: {name} ไม่ได้ระบุหน่วย แต่ในแผ่นงานกล่าวถึง {unit} ค่านี้ใช้หน่วยใด",
+)
+TOO_MANY_SERIES = Text(
+    "The file has more than {limit:,} different headers or items.",
+    "ไฟล์มีหัวตารางหรือรายการต่างกันมากกว่า {limit:,} แบบ",
+)
+
+_MOST_SERIES = 10_000
+
+
+class Entry(NamedTuple):
+    stamp: Stamp
+    cell: Cell
+    unit: str
+    sheet: Sheet
+    row: int
+    column: int
+
+    @property
+    def place(self) -> str:
+        return self.sheet.place(self.row, self.column)
+
+
+@dataclass
+class Gatherer:
+    names: Names
+    found: Understanding
+    entries: dict[Key, list[Entry]] = field(default_factory=lambda: defaultdict(list))
+    texts: set[str] = field(default_factory=set)  # every figure that is written as text
+
+    def gather(self, table: Table, column: FigureColumn, calendar: Calendar) -> None:
+        sheet, period = table.sheet, self.names.scope.period
+        for row, stamp, target in self._targets(table, column, calendar.dates(column.year)):
+            cell, key = sheet.cell(row, column.index), target[:2]
+            if isinstance(cell, str):
+                self.texts.add(cell)
+            if self.names.parameters[target.parameter].monthly != bool(stamp.month):
+                self._pass_over(Entry(stamp, cell, "", sheet, row, column.index), key)
+            elif period.covers(when := slot(stamp)):
+                self.entries[key].append(Entry(stamp, cell, target.unit, sheet, row, column.index))
+            elif cell != "":
+                self.found.outside.setdefault(key, set()).add(when)
+
+    def note(self, table: Table, heading: Heading, row: int, column: int) -> None:
+        place = table.sheet.place(row, column)
+        told = (heading.target, heading.reason, heading.unclear, heading.by_hand)
+        noted = Column(heading.key, heading.header, place, *told)
+        known = self.found.columns.get(heading.key)
+        if known is None or (not known.target and (heading.target or heading.unclear)):
+            self.found.columns[heading.key] = noted
+
+    def _pass_over(self, entry: Entry, key: Key) -> None:
+        if not numbers.is_number(entry.cell):
+            return
+        if entry.stamp.month:
+            self.found.refuse(Invalid("not_monthly", NOT_MONTHLY), entry.place, key)
+        else:
+            self.found.skipped.append(Skipped(entry.place, series_name(*key), ADDS_UP))
+
+    def _targets(
+        self, table: Table, column: FigureColumn, dates: dict[int, Stamp]
+    ) -> Iterator[tuple[int, Stamp, Target]]:
+        targets: dict[tuple[Cell, ...], Target | None] = {}
+        above: tuple[Cell, ...] = ()
+        for row, stamp in dates.items():
+            beside = tuple(table.sheet.cell(row, c) for c in column.beside)
+            if beside and table.sheet.cell(row, column.index) == "" and beside not in targets:
+                continue
+            if table.is_list and beside[0] == "" and above:  # named on its first row alone
+                beside = (
+                    above[0],
+                    *(new or old for new, old in zip(beside[1:], above[1:], strict=True)),
+                )
+            above = beside
+            if beside not in targets:
+                if len(targets) == _MOST_SERIES:
+                    raise Invalid("too_many_series", TOO_MANY_SERIES.format(limit=_MOST_SERIES))
+                targets[beside] = self._target(table, column, row, beside)
+            if target := targets[beside]:
+                yield row, stamp, target
+
+    def _target(
+        self, table: Table, column: FigureColumn, row: int, beside: tuple[Cell, ...]
+    ) -> Target | None:
+        heading, place = column.heading, (table.header, column.index)
+        if heading is None or beside:
+            forms = column.beside.values()
+            pieces = [Fragment(words(c), f) for c, f in zip(beside, forms, strict=True) if c != ""]
+            if heading is None and not any(piece.form is not Form.UNIT for piece in pieces):
+                self.found.refuse(
+                    Invalid("no_parameter", NO_PARAMETER), table.sheet.place(row, column.index)
+                )
+                return None
+            heading = read_heading([*column.pieces, *pieces], self.names)
+            if heading.total and any(vocabulary.TOTAL.fullmatch(piece.text) for piece in pieces):
+                heading = Heading(heading.header, reason=ADDS_UP)
+            place = row, next(iter(column.beside))
+        if heading.target and not heading.target.unit:
+            heading.target = self._with_title_unit(table, heading.target, table.sheet.place(*place))
+        self.note(table, heading, *place)
+        return heading.target
+
+    def _with_title_unit(self, table: Table, target: Target, place: str) -> Target:
+        """A unit in the title or a note may be meant for this column, or for another."""
+        parameter = self.names.parameters[target.parameter]
+        kept_in = self.names.scope.series.get(target[:2], "")
+        if parameter.unit_from is not None and not kept_in:
+            return target
+        for unit in table.mentioned_units:
+            suits = header_units.suits(parameter, unit, kept_in)
+            if suits and header_units.check(parameter, unit, kept_in) != 1:
+                if len(table.named) == 1 and unit in header_units.stated_in(table.title):
+                    return target._replace(unit=unit)
+                name, own = series_name(*target[:2]), kept_in or parameter.unit
+                text = WHICH_UNIT.format(place=place, name=name, unit=shorten(unit))
+                choices = {unit: same(unit), own: same(own)}
+                return target._replace(unit=self.found.ask(f"unit:{name}", text, choices) or "")
+        return target

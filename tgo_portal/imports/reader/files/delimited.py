@@ -1,0 +1,79 @@
+"""Text with commas, semicolons or tabs between its cells."""
+
+import csv
+import io
+import re
+from collections.abc import Iterator
+from contextlib import suppress
+
+from methodologies.engine.faults import Invalid
+from methodologies.engine.text import Text
+
+from .. import stamps, vocabulary
+from ..cells import Row, Sheet, tidy
+from . import limits
+from .encodings import decode
+
+OPEN_QUOTE = Text(
+    'A quotation mark (") in row {row} is never closed, or a cell there is far too long.',
+    'เครื่องหมายอัญประกาศ (") ในแถว {row} ไม่มีตัวปิด หรือมีเซลล์ที่ยาวเกินไป',
+)
+
+_SEPARATORS = "\t;,|"  # a comma is also found inside numbers and symbols, so it loses a tie
+_DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*\n', re.IGNORECASE)
+_LINE_END = re.compile("\r\r\n|\r\n?|[\x85\u2028]")
+_SAMPLE = 50_000
+
+
+def read(content: bytes) -> Sheet:
+    text = _LINE_END.sub("\n", decode(content))
+    limits.check_extent(text.rstrip("\n,;\t ").count("\n") + 1, 0)
+    if declared := _DECLARED.match(text):
+        separator, text = declared[1], text[declared.end() :]
+    else:
+        separator = max(_SEPARATORS, key=lambda one: _fit(text[:_SAMPLE], one))
+    try:
+        rows = _rows(text, separator, strict=True)
+    except Invalid as problem:
+        if problem.code != "open_quote":
+            raise
+        rows = _rows(text, separator, strict=False)
+    while rows and not any(rows[-1]):
+        rows.pop()
+    return Sheet("", rows, separator)
+
+
+def _fit(sample: str, separator: str) -> tuple[int, bool]:
+    """How many lines this separator parts into cells of which one is a date or a usual header."""
+    found = 0
+    with suppress(csv.Error):
+        for row in _split(sample, separator, strict=False):
+            cells = [tidy(cell) for cell in row[: limits.COLUMNS]]
+            found += len(cells) > 1 and any(vocabulary.role(c) or stamps.is_date(c) for c in cells)
+    return found, separator in sample
+
+
+def _split(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
+    return csv.reader(io.StringIO(text), delimiter=separator, skipinitialspace=True, strict=strict)
+
+
+def _rows(text: str, separator: str, *, strict: bool) -> list[Row]:
+    """Stray quotation marks are let pass, unless one swallows the lines after it."""
+    rows: list[Row] = []
+    height = width = 0
+    try:
+        for row in _split(text, separator, strict=strict):
+            if not strict and any("\n" in cell for cell in row):
+                raise csv.Error
+            if any(row[limits.COLUMNS :]):
+                limits.check_extent(0, len(row))
+            cells: Row = [tidy(cell[: limits.CELL_LENGTH]) for cell in row[: limits.COLUMNS]]
+            rows.append(cells if any(cells) else [])
+            if rows[-1]:
+                height, width = len(rows), max(width, len(cells))
+                limits.check_cells(height * width)
+            if len(rows) > limits.ROWS:  # only empty lines are left
+                break
+    except csv.Error:
+        raise Invalid("open_quote", OPEN_QUOTE.format(row=len(rows) + 1)) from None
+    return rows

@@ -1,0 +1,177 @@
+"""Finding a parameter's symbol or label, and an item's name, in a header's text."""
+
+import difflib
+import re
+from collections import defaultdict
+from collections.abc import Iterator
+from enum import Enum, auto
+from functools import cache, lru_cache
+from typing import NamedTuple
+
+from methodologies import catalogue
+from methodologies.engine.parameters import Kind, Parameter
+from methodologies.engine.quantities import describe
+
+from .cells import fold, plain_text
+from .scope import Scope
+
+
+class Form(Enum):
+    """How a piece of text stands beside the name."""
+
+    SQUARE = auto()  # FC_PJ[diesel], or under "item"
+    ROUND = auto()  # EG_PJ (MWh)
+    UNIT = auto()  # in a row or column of units
+    JOINED = auto()  # EG_PJ_old, or the rest of a label: it changes what the name means
+    LOOSE = auto()
+
+
+class Fragment(NamedTuple):
+    text: str
+    form: Form
+
+
+class Naming(NamedTuple):
+    candidates: tuple[str, ...]  # the parameters that it may name
+    fragments: tuple[Fragment, ...]  # the rest of the text
+    by_symbol: bool = False
+
+
+_BRACKETS = re.compile(r"\[(.*)\]|\(((?:[^()]|\([^()]*\))*)\)")
+_NUMBERING = re.compile(r"^\d{1,2}[.)]\s+")
+_BOUNDARY = re.compile(r"[\s_,:/=–-]+|(?<=[a-zA-Z])(?=[\dก-๛])")
+_ITEM_FILLER = re.compile("^(น้ำมัน|สุกร|หมู|ก๊าซ|แก๊ส)|(pigs?|oil|fuel|s)$")
+_LONGEST = 200
+
+
+class Names:
+    def __init__(self, scope: Scope) -> None:
+        self.scope = scope
+        self.parameters = scope.methodology.parameters
+        self.read = lru_cache(maxsize=4096)(self._read)
+        entered = [p for p in self.parameters.values() if p.kind is not Kind.YEARLY]
+        self._symbols, self._labels = defaultdict(list), defaultdict(list)
+        for parameter in entered:
+            for symbol in _spellings(parameter):
+                self._symbols[symbol].append(parameter.name)
+            for label in set(map(_fold_label, parameter.label)):
+                self._labels[label].append(parameter.name)
+        self._symbols |= {fold(p.name): [p.name] for p in entered}
+        self._items = {p.name: self._item_names(p) for p in entered}
+        self._own_items = {(name, fold(item)): item for name, item in scope.series if item}
+
+    def item(self, parameter: str, text: str) -> str | None:
+        """The item that the text names, if it is one that we know of."""
+        if (parameter, text) in self.scope.series:
+            return text
+        own = self._own_items.get((parameter, fold(text)))
+        return own or self._items[parameter].get(_fold_item(text))
+
+    def having_item(self, text: str) -> tuple[str, ...]:
+        return tuple(name for name, items in self._items.items() if _fold_item(text) in items)
+
+    def resembles(self, text: str) -> str | None:
+        """The parameter that a header may be a misspelling of."""
+        core = _BRACKETS.sub("", text[:_LONGEST])
+        known = self._symbols | self._labels
+        if len(fold(core)) < 3 or self.is_other_quantity(text):
+            return None
+        close = difflib.get_close_matches(_fold_label(core), known, n=1, cutoff=0.75)
+        return known[close[0]][0] if close else None
+
+    def is_other_quantity(self, text: str) -> bool:
+        """Whether it is a fixed value, a result or another methodology's parameter."""
+        name = fold(_BRACKETS.sub("", text[:_LONGEST]))
+        return name in _all_symbols() and name not in self._symbols
+
+    def _read(self, text: str) -> Naming:
+        text = _NUMBERING.sub("", text[:_LONGEST])
+        for end in (len(text), *(found.start() for found in _BRACKETS.finditer(text))):
+            if label := self._labels.get(_fold_label(text[:end])):  # it may have brackets itself
+                return self._with_symbol(Naming(tuple(label), _fragments(text[end:])))
+        loose = _BRACKETS.sub(" ", text).strip()
+        bracketed = tuple(f for f in _fragments(text) if f.form is not Form.LOOSE)
+        if self.is_other_quantity(loose):
+            return Naming((), _fragments(text))
+        named = self._leading(loose)
+        return self._with_symbol(named._replace(fragments=named.fragments + bracketed))
+
+    def _leading(self, text: str) -> Naming:
+        """The longest name that begins the text, or else a symbol that is one of its words."""
+        cuts = [(len(text), len(text)), *(m.span() for m in _BOUNDARY.finditer(text))][:30]
+        for end, rest in sorted(cuts, reverse=True):
+            if found := self._symbols.get(fold(text[:end])):
+                apart = " " in text[end:rest] and len(fold(text[:end])) > 2
+                fragments = _some(text[rest:], Form.LOOSE if apart else Form.JOINED)
+                return Naming(tuple(found), fragments, by_symbol=True)
+        for word in text.split():
+            if len(fold(word)) > 2 and (found := self._symbols.get(fold(word))):
+                return Naming(tuple(found), _some(text.replace(word, ""), Form.LOOSE), True)
+        folded = _fold_label(text)
+        if label := max(
+            (one for one in self._labels if folded.startswith(one)), key=len, default=""
+        ):
+            end = next(n for n in range(len(text) + 1) if _fold_label(text[:n]).startswith(label))
+            return Naming(tuple(self._labels[label]), _some(text[end:], Form.JOINED))
+        return Naming((), _some(text, Form.LOOSE))
+
+    def _with_symbol(self, named: Naming) -> Naming:
+        """A symbol after a description decides: Power sold (EG_PJ)."""
+        for fragment in () if named.by_symbol else named.fragments:
+            inner = _BRACKETS.sub("", fragment.text)
+            if found := self._symbols.get(fold(inner)):
+                others = [f for f in named.fragments if f is not fragment]
+                others += [f for f in _fragments(fragment.text) if f.form is not Form.LOOSE]
+                loosened = (
+                    f._replace(form=Form.LOOSE) if f.form is Form.JOINED else f for f in others
+                )
+                return Naming(tuple(found), tuple(loosened), by_symbol=True)
+        return named
+
+    @staticmethod
+    def _item_names(parameter: Parameter) -> dict[str, str]:
+        known = parameter.per.known if parameter.per else {}
+        return {_fold_item(name): key for key, label in known.items() for name in (key, *label)}
+
+
+def _spellings(parameter: Parameter) -> set[str]:
+    """The name and the printed symbol, with and without the subscripts for item and year."""
+    letter = parameter.per.letter if parameter.per else "i"
+    printed = re.sub(rf"([_,]{letter})?([_,]y)?$", "", describe(parameter).symbol)
+    prefix = parameter.name.rpartition(".")[0]
+    stems = {parameter.name, printed, prefix + printed}
+    endings = ("", "y", letter, f"{letter}y") if parameter.per else ("", "y")
+    return {fold(stem + ending) for stem in stems for ending in endings}
+
+
+@cache
+def _all_symbols() -> frozenset[str]:
+    quantities = (
+        describe(node)
+        for edition in catalogue.editions()
+        for node in (*edition.parameters.values(), *edition.equations.values())
+    )
+    return frozenset(fold(name) for q in quantities for name in (q.name, f"{q.name}y", q.symbol))
+
+
+def _fragments(text: str) -> tuple[Fragment, ...]:
+    def bracketed() -> Iterator[Fragment]:
+        for square, parenthesised in _BRACKETS.findall(text):
+            for piece in re.split(r"\]\s*\[", square):
+                yield from _some(piece, Form.SQUARE)
+            yield from _some(parenthesised, Form.ROUND)
+
+    return (*_some(_BRACKETS.sub(" ", text), Form.LOOSE), *bracketed())
+
+
+def _some(text: str, form: Form) -> tuple[Fragment, ...]:
+    text = text.strip() if form is Form.SQUARE else text.strip(" ,:_*=–-")
+    return (Fragment(text, form),) if text else ()
+
+
+def _fold_label(text: str) -> str:
+    return fold(text).removeprefix("ปริมาณ")
+
+
+def _fold_item(text: str) -> str:
+    return _ITEM_FILLER.sub("", fold(plain_text(text)))

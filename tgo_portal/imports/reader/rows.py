@@ -1,0 +1,134 @@
+"""Sorting a table's rows into those with a date, and totals, notes and strays."""
+
+import re
+from collections.abc import Sequence
+from contextlib import suppress
+from decimal import Decimal
+from typing import NamedTuple
+
+from methodologies.engine.faults import Invalid
+from methodologies.engine.numbers import shorten
+from methodologies.engine.text import Text
+
+from . import numbers, stamps, vocabulary
+from .cells import words
+from .columns import ADDS_UP
+from .stamps import CERTAIN, Stamp, Written, Year
+from .tables import Table
+from .understanding import AT, Skipped, Understanding
+from .vocabulary import Role
+
+NOTE = Text("A note.", "เป็นหมายเหตุ")
+UNDATED = Text("It has no month.", "ไม่มีเดือนกำกับ")
+NOT_A_MONTH = Text(
+    "“{label}” is not a month or a date, yet it has figures.",
+    "“{label}” ไม่ใช่เดือนหรือวันที่ แต่มีตัวเลขอยู่",
+)
+NO_MONTH = Text("There are figures with no month.", "มีตัวเลขที่ไม่มีเดือนกำกับ")
+LEAVE_OUT = Text("Leave these figures out", "ไม่นำเข้าตัวเลขเหล่านี้")
+
+_MOST_STRAYS = 20
+
+
+class DatedRow(NamedTuple):
+    index: int
+    written: Written
+    year: Year | None  # from a column or a sub-heading, for this row and those after it
+
+
+def dated_rows(table: Table, read: Sequence[int], found: Understanding) -> list[DatedRow]:
+    """`read` are the columns whose figures are wanted."""
+    sheet, axis = table.sheet, table.axis
+    labels = [c for c in table.columns if c < min(read, default=0) or c in axis.columns]
+    labels = [c for c in labels if table.roles.get(c) is not Role.ASIDE or c == table.columns[0]]
+    # Where a month has several rows, it is often written on the first alone.
+    runs_on = axis.day is not None or table.is_list or bool(table.having(Role.ITEM))
+    dated: list[DatedRow] = []
+    others: list[tuple[int, str]] = []
+    month: Written = {}
+    year = None
+    for row in table.body:
+        texts = [cell for c in labels if isinstance(cell := sheet.cell(row, c), str) and cell]
+        cell = "" if axis.month is None else sheet.cell(row, axis.month)
+        is_total = any(map(vocabulary.TOTAL.fullmatch, texts))
+        if cell != "" or not runs_on:
+            month = stamps.read(cell)
+        written = month
+        if axis.day is not None and (month or axis.month is None):
+            day = sheet.cell(row, axis.day)
+            written = axis.with_day(month, day) if day != "" else month
+        if cell == "" and any(map(_is_summary_or_note, texts)):
+            written = {}
+        year = axis.year_at(sheet, row) or year
+        if written and not is_total:
+            dated.append(DatedRow(row, written, year))
+            year = None
+        elif alone := _year_alone(table, row, labels):
+            dated.append(DatedRow(row, {CERTAIN: Stamp(alone.number)}, None))
+            year = alone
+        else:
+            cells = dict.fromkeys(words(sheet.cell(row, column)) for column in labels)
+            others.append((row, " ".join(filter(None, cells))))
+    _account_for(table, others, dated, read, found)
+    return dated
+
+
+def _is_summary_or_note(text: str) -> bool:
+    return bool(vocabulary.SUMMARY.match(text) or vocabulary.NOTE.match(text))
+
+
+def _year_alone(table: Table, row: int, labels: list[int]) -> Year | None:
+    """A sub-heading, a year's total, or the row of a yearly amount."""
+    sheet, axis = table.sheet, table.axis
+    cells = {sheet.cell(row, c) for c in axis.columns} - {""} or {
+        sheet.cell(row, c) for c in labels
+    } - {""}
+    return axis.year_at(sheet, row) or stamps.year_of(cells.pop()) if len(cells) == 1 else None
+
+
+def _account_for(
+    table: Table,
+    others: list[tuple[int, str]],
+    dated: list[DatedRow],
+    read: Sequence[int],
+    found: Understanding,
+) -> None:
+    sheet, strays = table.sheet, 0
+    first, last = (dated[0].index, dated[-1].index) if dated else (0, 0)
+    for row, label in others:
+        if not any(numbers.is_number(sheet.cell(row, column)) for column in read):
+            continue
+        place = sheet.place(row, table.axis.columns[0])
+        prose = len(label) > 25 or (bool(label) and not re.search(r"\d|^[#=]", label))
+        if vocabulary.SUMMARY.search(label):
+            reason = ADDS_UP
+        elif vocabulary.NOTE.match(label) or (prose and not first < row < last):
+            reason = NOTE
+        elif strays < _MOST_STRAYS and not label and _adds_up(table, row, dated, read):
+            reason = ADDS_UP
+        else:
+            reason, strays = UNDATED, strays + 1
+            message = NOT_A_MONTH.format(label=shorten(label)) if label else NO_MONTH
+            if strays > _MOST_STRAYS:
+                found.refuse(Invalid("not_a_month", message), place)
+                return
+            question = AT.format(place=place, message=message)
+            if not found.ask(f"row:{place}", question, {"skip": LEAVE_OUT}):
+                continue
+        found.skipped.append(Skipped(place, shorten(label), reason))
+
+
+def _adds_up(table: Table, row: int, dated: list[DatedRow], read: Sequence[int]) -> bool:
+    """Whether an unlabelled row is the total of those above it."""
+    above = [one.index for one in dated if one.index < row]
+    for mark in (numbers.POINT, numbers.COMMA):
+        for column in read:
+            with suppress(Invalid):
+                total = numbers.read(table.sheet.cell(row, column), mark)[0]
+                cells = filter(numbers.is_number, (table.sheet.cell(r, column) for r in above))
+                parts = [numbers.read(cell, mark)[0] for cell in cells]
+                if total > max(parts, default=total) and abs(sum(parts) / total - 1) < Decimal(
+                    "1e-6"
+                ):
+                    return True
+    return False

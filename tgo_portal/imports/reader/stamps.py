@@ -1,0 +1,169 @@
+"""What one cell says about when, before the rest of the file settles its order and era."""
+
+import re
+from datetime import date, timedelta
+from functools import lru_cache
+from typing import NamedTuple
+
+from babel.dates import get_day_names, get_month_names
+
+from . import numbers, vocabulary
+from .cells import Cell, fold, plain_text, words
+
+
+class Stamp(NamedTuple):
+    """Any part may be 0, for not given. The year is as written: 2024, 2567 or 67."""
+
+    year: int = 0
+    month: int = 0
+    day: int = 0
+
+
+class Year(NamedTuple):
+    number: int
+    fiscal: bool = False  # Thailand's, from October of the year before
+
+
+# Each order in which the cell can be read (dmy, mdy, my…), or CERTAIN alone.
+Written = dict[str, Stamp]
+CERTAIN = ""
+
+_NAMES = [(w, language) for w in ("wide", "abbreviated") for language in ("en", "th")]
+_MONTHS = {
+    fold(name): number
+    for width, language in _NAMES
+    for number, name in get_month_names(width, locale=language).items()  # type: ignore[arg-type]
+}
+_MONTHS |= {re.sub("(คม|ยน|พันธ์)$", "", name): n for name, n in _MONTHS.items() if len(name) > 5}
+_MONTHS |= {"sept": 9, "กรกฏาคม": 7}
+_WEEKDAYS = [
+    name.removeprefix("วัน")
+    for width, language in _NAMES[:3]
+    for name in get_day_names(width, locale=language).values()  # type: ignore[arg-type]
+]
+_FILLER = re.compile(
+    r"(?<=\d)(?:t|\s+)\d\d?:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m|น\.|z|[+-]\d\d:?\d\d)?$"
+    rf"|[พค]\.? ?ศ\.?|\b(?:b\.?e|a\.?d|c\.?e)\b\.?|(?<=\d)(?:st|nd|rd|th)\b|{'|'.join(_WEEKDAYS)}"
+    r"|ประจำ|เดือน|วัน|ที่|ปี|\*+$",
+    re.IGNORECASE,
+)
+_TOKEN = re.compile(r"[0-9]+|[^0-9\s/.,'’()_–-][^0-9/,'’()_–-]*")
+_YEAR = re.compile(r"(?<![\d.,])(?:20\d\d|25[4-9]\d|26[0-4]\d)(?!\d|[.,]\d)")
+_SHORT_YEAR = re.compile(r"(?:ปี(?:งบ(?:ประมาณ)?)?|พ\.?ศ\.?|\bfy|\byear) ?(\d\d)(?!\d)", re.I)
+_YEAR_WORDS = re.compile(r"ประจำ|ปี(?:งบ(?:ประมาณ)?)?|[พค]ศ|fiscal|year|fy|be")
+_ORDERS = {2: ("my", "ym", "dm", "md"), 3: ("dmy", "mdy", "ymd")}
+_EXCEL_DAY_0 = date(1899, 12, 30)
+_EARLIEST_SHORT_YEAR = 10  # so that 01-Jan is a day
+
+
+def is_date(cell: Cell) -> bool:
+    """Whether it is a month or a day even with no header to say so, as 4.64 and 45292 are not."""
+    if isinstance(cell, str):
+        return bool(cell) and not numbers.is_number(cell) and bool(_read_text(cell))
+    return isinstance(cell, date)
+
+
+def read(cell: Cell) -> Written:
+    """Empty if the cell is no month or day."""
+    if isinstance(cell, date):
+        return {CERTAIN: Stamp(cell.year, cell.month, cell.day)}
+    return _read_text(words(cell)) if isinstance(cell, str | int | float) else {}
+
+
+def whole_number(cell: Cell) -> int | None:
+    written = plain_text(words(cell))
+    return int(written) if re.fullmatch("[0-9]{1,4}", written) else None
+
+
+def year_of(cell: Cell, *, short: bool = False) -> Year | None:
+    """A cell that is a year and no more: 2567, พ.ศ. 2567, FY2024; with `short`, also 67."""
+    written = words(cell)
+    if len(written) > 30:
+        return None
+    digits = _YEAR_WORDS.sub("", fold(written)) if not numbers.is_number(written) else written
+    number = whole_number(digits) or 0
+    labelled = short or digits != plain_text(written)
+    if (
+        _YEAR.fullmatch(str(number))
+        or (labelled and 10 <= number <= 99)
+        or (short and number > 999)
+    ):
+        return Year(number, bool(vocabulary.FISCAL.search(written)))
+    return None
+
+
+def years_in(title: str) -> set[int]:
+    text = plain_text(title)
+    dated = {stamp.year for stamp in months_in(text)} - {0}
+    return {int(year) for year in (*_YEAR.findall(text), *_SHORT_YEAR.findall(text))} | dated
+
+
+def months_in(title: str) -> set[Stamp]:
+    """The months that a title names, each with the year that follows it."""
+    text = _FILLER.sub(" ", plain_text(title))
+    named = re.findall(r"([^\d\s,:(–-]+)[ -]*(\d{4}|\d\d)?(?!\d)", text)
+    return {Stamp(int(y or 0), _MONTHS[fold(name)]) for name, y in named if fold(name) in _MONTHS}
+
+
+@lru_cache(maxsize=4096)
+def _read_text(text: str) -> Written:
+    if len(text) > 50:
+        return {}
+    tokens = _TOKEN.findall(_FILLER.sub(" ", plain_text(text)))
+    figures = [token for token in tokens if token[0] in "0123456789"]
+    names = [fold(token) for token in tokens if token not in figures]
+    if not names:
+        return _from_digits(figures[0]) if len(figures) == 1 else _from_figures(figures)
+    if len(names) > 1 or names[0] not in _MONTHS:
+        return {}
+    return _from_name(_MONTHS[names[0]], figures)
+
+
+def _from_name(month: int, figures: list[str]) -> Written:
+    name = str(month)
+    match figures:
+        case []:
+            return {CERTAIN: Stamp(month=month)}
+        case [number]:
+            with_year, with_day = _stamp("my", [name, number]), _stamp("md", [name, number])
+            return _possible({"my": with_year, "ym": with_year, "dm": with_day, "md": with_day})
+        case [year, day] if len(year) == 4:
+            return _possible({CERTAIN: _stamp("ymd", [year, name, day])})
+        case [day, year]:
+            return _possible({CERTAIN: _stamp("ymd", [year, name, day])})
+        case ["1" | "01", "28" | "29" | "30" | "31", year]:  # 1–31 ม.ค. 67
+            return _possible({CERTAIN: _stamp("ym", [year, name])})
+    return {}
+
+
+def _from_figures(figures: list[str]) -> Written:
+    return _possible({order: _stamp(order, figures) for order in _ORDERS.get(len(figures), ())})
+
+
+def _from_digits(digits: str) -> Written:
+    """A month's number, 202401, 20240115, or the count of days that Excel keeps for a date."""
+    if len(digits) in (6, 8) and _YEAR.fullmatch(digits[:4]):
+        return _from_figures([digits[:4], *re.findall("..", digits[4:])])
+    number = int(digits)
+    if 1 <= number <= 12:
+        return {CERTAIN: Stamp(month=number)}
+    if 20_000 < number < 75_000 or 230_000 < number < 253_000:
+        return read(_EXCEL_DAY_0 + timedelta(number))
+    return {}
+
+
+def _stamp(order: str, figures: list[str]) -> Stamp | None:
+    parts = dict(zip(order, figures, strict=True))
+    year, month, day = (int(parts.get(part, 0)) for part in "ymd")
+    if "y" in parts and not (_EARLIEST_SHORT_YEAR <= year <= 99 or 1000 <= year <= 9999):
+        return None
+    return Stamp(year, month, day) if 1 <= month <= 12 and ("d" in parts) <= day <= 31 else None
+
+
+def _possible(orders: dict[str, Stamp | None]) -> Written:
+    written = {order: stamp for order, stamp in orders.items() if stamp}
+    first = next(iter(written.values()), Stamp())
+    # 2024-01 and 2024-01-15 have one reading, and say nothing of how other cells are ordered.
+    if first.year > 99 and not written.keys() & {"dmy", "mdy"}:
+        return {CERTAIN: first}
+    return written

@@ -1,0 +1,75 @@
+"""The words that people put around their figures, in English and Thai."""
+
+import re
+from enum import Enum, auto
+from functools import lru_cache
+
+from .cells import Cell, fold, plain_text
+
+
+class Role(Enum):
+    """What a column holds, other than one parameter's figures."""
+
+    YEAR = auto()
+    FISCAL_YEAR = auto()
+    MONTH = auto()
+    DAY = auto()
+    PARAMETER = auto()
+    ITEM = auto()
+    VALUE = auto()
+    UNIT = auto()
+    ASIDE = auto()
+
+
+TIME = frozenset({Role.YEAR, Role.FISCAL_YEAR, Role.MONTH, Role.DAY})
+
+_ROLES = {
+    Role.YEAR: "year yr yyyy yearbe yearce yearad ปี ปีพศ ปีคศ พศ คศ ปีปฏิทิน",
+    Role.FISCAL_YEAR: "fiscalyear fy ปีงบประมาณ ปีงบ ปีงบประมาณพศ",
+    Role.MONTH: "month months mon mm monthyear yearmonth period monthno yyyymm reportingmonth "
+    "เดือน เดือนปี ปีเดือน เดือนที่ ประจำเดือน งวด งวดเดือน รอบเดือน เดือนพศ ช่วงเวลา",
+    Role.DAY: "date day dd datetime timestamp วันที่ วัน วันเดือนปี วดป วันเวลา",
+    Role.PARAMETER: "parameter parameters param symbol variable series "
+    "พารามิเตอร์ ชื่อพารามิเตอร์ ตัวแปร สัญลักษณ์",
+    Role.ITEM: "item items subitem type kind fuel fueltype meter vehicle รายการ รายการย่อย "
+    "ชนิด ประเภท เชื้อเพลิง ชนิดเชื้อเพลิง ประเภทเชื้อเพลิง ประเภทสุกร มิเตอร์ ยานพาหนะ",
+    Role.VALUE: "value values amount quantity qty reading "
+    "ค่า ค่าตรวจวัด ค่าที่วัดได้ ค่าที่ตรวจวัด ค่าที่ตรวจวัดได้ ปริมาณ จำนวน",
+    Role.UNIT: "unit units uom unitofmeasure หน่วย หน่วยวัด หน่วยนับ",
+    Role.ASIDE: "no # row rowno index id seq remark remarks note notes comment comments source "
+    "reference evidence ลำดับ ลำดับที่ ที่ หมายเหตุ ที่มา แหล่งข้อมูล หลักฐาน ผู้บันทึก",
+}
+_ROLE_OF = {word: role for role, spellings in _ROLES.items() for word in spellings.split()}
+
+_TOTAL = (
+    r"\b(?:(?:grand |sub[- ]?)?totals?|sum|average|avg|mean|ytd)\b"
+    r"|(?:ยอด|ผล)?รวม(?:ทั้งสิ้น|ทั้งหมด|ทั้งปี|ย่อย)?|(?:ค่า)?เฉลี่ย|ทั้งปี"
+)
+TOTAL = re.compile(_TOTAL, re.IGNORECASE)
+SUMMARY = re.compile(
+    rf"{_TOTAL}|\b(?:min|max|minimum|maximum|quarter|q[1-4]|annual)\b|สูงสุด|ต่ำสุด|ไตรมาส|สะสม",
+    re.IGNORECASE,
+)
+NOTE = re.compile(r"\*|#\s|(?:notes?|remarks?|source)\b|หมายเหตุ|ที่มา", re.IGNORECASE)
+FISCAL = re.compile(r"ปีงบ|fiscal|\bfy(?![a-z])", re.IGNORECASE)
+# Beside a parameter's name, these say that the figures are scaled, or are something else.
+DOUBT = re.compile(
+    r"\b(?:thousands?|millions?|cumulative|target|plan|planned|budget|forecast|previous|cost"
+    r"|price|baht|thb|start|end|min|max|[kmg]w|(?:mm)?btu|k?cal|gal|gallons?|lbs?)\b|000|10\^|%"
+    r"|พัน(?!ธ)|หมื่น|แสน|ล้าน|สะสม|เป้า|แผน(?!ก)|ประมาณการ|ปีก่อน|ราคา|บาท|ค่าใช้จ่าย|เลขมิเตอร์|สูงสุด|ต่ำสุด",
+    re.IGNORECASE,
+)
+PART = re.compile(r"(?:meter|engine|generator|line|flare|มิเตอร์|เครื่อง|ชุด|จุด|อาคาร)", re.IGNORECASE)
+
+
+def role(cell: Cell) -> Role | None:
+    return _role(cell) if isinstance(cell, str) and cell and not cell[0].isdigit() else None
+
+
+@lru_cache(maxsize=4096)
+def _role(text: str) -> Role | None:
+    """Also with a gloss: เดือน (Month), Date (dd/mm/yyyy), Month / เดือน."""
+    first, *others = re.split(r"[(\[/\n]", plain_text(text))
+    if fold(text) in _ROLE_OF:
+        return _ROLE_OF[fold(text)]
+    return _ROLE_OF.get(fold(first)) if others else None
