@@ -2,17 +2,37 @@
 
 import os
 import sys
+from argparse import ArgumentParser
 
 from django.core.management import execute_from_command_line
 
 from . import site
 
 # These work on files alone, so they must leave no trace of a site behind.
-WITHOUT_A_SITE = {"calculate", "verify", "help", "--help", "--version"}
+WITHOUT_A_SITE = {"calculate", "verify", "collectstatic", "translations", "help", "version"}
 
 
 def main() -> None:
     os.environ.setdefault("DJANGO_SETTINGS_MODULE", "tgo_portal.settings")
-    if sys.argv[1:] and sys.argv[1] not in WITHOUT_A_SITE:
-        site.prepare()
-    execute_from_command_line(sys.argv)
+    arguments = _take_data_folder(sys.argv[1:])
+    if _needs_a_site(arguments):
+        try:
+            site.prepare()
+        except OSError as error:
+            sys.exit(f"Cannot keep the site's data in {site.data_dir()}: {error.strerror}.")
+    execute_from_command_line([sys.argv[0], *arguments])
+
+
+def _take_data_folder(arguments: list[str]) -> list[str]:
+    """Any command takes `--data DIR`. The settings depend on it, so it is read before they are."""
+    parser = ArgumentParser(add_help=False, allow_abbrev=False)
+    parser.add_argument("--data", metavar="DIR")
+    known, others = parser.parse_known_args(arguments)
+    if known.data:
+        os.environ["DATA_DIR"] = known.data
+    return others
+
+
+def _needs_a_site(arguments: list[str]) -> bool:
+    only_asks = {"-h", "--help", "--version"} & set(arguments)
+    return bool(arguments) and arguments[0] not in WITHOUT_A_SITE and not only_asks

@@ -1,26 +1,51 @@
 """Settings. What differs between sites comes from the environment: see docs/deployment.md."""
 
+import os
 from importlib.resources import files
+from typing import Any
+from urllib.parse import urlsplit
 
 import django_stubs_ext
 import environ
+from django.core.exceptions import ImproperlyConfigured
 
 from . import site
 
 django_stubs_ext.monkeypatch()
+# An empty variable counts as unset, which is how Compose passes on one that it was not given.
 env = environ.Env()
+env.ENVIRON = {name: value for name, value in os.environ.items() if value}
 
 DATA_DIR = site.data_dir()
 SECRET_KEY = site.secret_key()
 DEBUG = env.bool("DEBUG", default=False)
-ALLOWED_HOSTS = env.list("ALLOWED_HOSTS", default=["127.0.0.1", "localhost"])
+
 SITE_URL = env.str("SITE_URL", default="").rstrip("/")
+_url = urlsplit(SITE_URL)
+if SITE_URL and (_url.scheme not in {"http", "https"} or not _url.hostname or _url.path):
+    raise ImproperlyConfigured(f"SITE_URL must be like https://example.org, not {SITE_URL!r}.")
+ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *env.list("ALLOWED_HOSTS", default=[])]
+if _url.hostname:
+    ALLOWED_HOSTS.append(_url.hostname)
+    CSRF_TRUSTED_ORIGINS = [SITE_URL]
+
+# An https address means production, behind a proxy that holds the certificate.
+PRODUCTION = _url.scheme == "https"
+ALLAUTH_TRUSTED_PROXY_COUNT = env.int("PROXY_COUNT", default=1 if PRODUCTION else 0)
+if PRODUCTION:
+    DEBUG = False
+    SECURE_PROXY_SSL_HEADER = ("HTTP_X_FORWARDED_PROTO", "https")
+    SECURE_SSL_REDIRECT = SESSION_COOKIE_SECURE = CSRF_COOKIE_SECURE = True
+    SECURE_REDIRECT_EXEMPT = ["^health/$"]
+    SECURE_HSTS_SECONDS = 365 * 24 * 60 * 60
+    SECURE_HSTS_INCLUDE_SUBDOMAINS = SECURE_HSTS_PRELOAD = True
 
 INSTALLED_APPS = [
     "tgo_portal.core",
     "tgo_portal.accounts",
     "tgo_portal.notifications",
     "tgo_portal.audit",
+    "tgo_portal.organisations",
     "tgo_portal.factors",
     "tgo_portal.projects",
     "tgo_portal.monitoring",
@@ -92,7 +117,7 @@ TEMPLATES = [
 ]
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 
-DATABASES = {"default": env.db_url_config(env.str("DATABASE_URL", default="") or "sqlite://")}
+DATABASES = {"default": env.db_url_config(env.str("DATABASE_URL", default="sqlite://"))}
 DATABASES["default"] |= {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     if not env.str("DATABASE_URL", default=""):
@@ -105,6 +130,14 @@ if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
     }
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
 
+# Shared by every process, so that limits on signing in hold across them.
+CACHES = {
+    "default": {
+        "BACKEND": "django.core.cache.backends.db.DatabaseCache",
+        "LOCATION": "cache",
+        "OPTIONS": {"MAX_ENTRIES": 20_000},
+    }
+}
 TASKS = {"default": {"BACKEND": "django_tasks_db.DatabaseBackend"}}
 
 AUTH_USER_MODEL = "accounts.User"
@@ -120,9 +153,11 @@ ACCOUNT_LOGIN_METHODS = {"email"}
 ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*", "password2*"]
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 ACCOUNT_EMAIL_VERIFICATION = "none"
+ACCOUNT_RATE_LIMITS = {"login": "120/m/ip"}  # a whole office can share one address
 
 EMAIL_ENABLED = bool(env.str("EMAIL_URL", default=""))
-vars().update(env.email_url_config(env.str("EMAIL_URL", default="") or "dummymail://"))
+vars().update(env.email_url_config(env.str("EMAIL_URL", default="dummymail://")))
+EMAIL_TIMEOUT = 30
 DEFAULT_FROM_EMAIL = env.str("DEFAULT_FROM_EMAIL", default="tgo-portal@localhost")
 
 LANGUAGE_CODE = "th"
@@ -133,8 +168,26 @@ TIME_ZONE = "Asia/Bangkok"
 
 STATIC_URL = "/static/"
 STATICFILES_DIRS = [site.ASSETS / "static", ("fonts", str(files("fontpkg_sarabun") / "files"))]
-WHITENOISE_USE_FINDERS = True
+STATIC_ROOT = env.str("STATIC_ROOT", default=None)
+WHITENOISE_USE_FINDERS = not STATIC_ROOT
 MEDIA_ROOT = DATA_DIR / "files"  # never served directly: views check who may see each file
+STORAGES: dict[str, dict[str, Any]] = {
+    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
+}
+if STATIC_ROOT:
+    STORAGES["staticfiles"] = {"BACKEND": "whitenoise.storage.CompressedManifestStaticFilesStorage"}
+if _bucket := env.str("S3_BUCKET", default=""):
+    STORAGES["default"] = {
+        "BACKEND": "storages.backends.s3.S3Storage",
+        "OPTIONS": {
+            "bucket_name": _bucket,
+            "endpoint_url": env.str("S3_ENDPOINT_URL", default=None),
+            "region_name": env.str("S3_REGION", default=None),
+            "access_key": env.str("S3_ACCESS_KEY"),
+            "secret_key": env.str("S3_SECRET_KEY"),
+        },
+    }
 
 # The biomass tool's set-up, with values by year, has over a thousand fields.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
