@@ -1,5 +1,6 @@
 """A table's columns of figures, and the header texts that belong to each."""
 
+import re
 from dataclasses import dataclass, field
 
 from methodologies.engine.text import Text
@@ -16,6 +17,7 @@ ADDS_UP = Text("A total or an average.", "เป็นผลรวมหรื�
 ASIDE = Text("Row numbers or remarks.", "เป็นลำดับหรือหมายเหตุ")
 NO_FIGURES = Text("It holds no figures.", "ไม่มีตัวเลข")
 
+_UNIT_LIKE = re.compile(r"[A-Za-z][A-Za-z0-9/.]{1,7}")
 _FORMS = {Role.PARAMETER: Form.LOOSE, Role.ITEM: Form.SQUARE, Role.UNIT: Form.UNIT}
 
 
@@ -52,7 +54,7 @@ def _form(table: Table, row: int) -> Form | None:
     if label is Role.ASIDE:
         return None
     cells = [cell for c in table.named or table.figures if (cell := table.sheet.cell(row, c))]
-    if label is Role.UNIT or sum(map(header_units.is_unit, cells)) > len(cells) / 2:
+    if label is Role.UNIT or sum(map(header_units.is_unit, cells)) >= max(len(cells) / 2, 1):
         return Form.UNIT
     return Form.SQUARE if label is Role.ITEM and row > table.header else Form.LOOSE
 
@@ -100,6 +102,9 @@ def _own_form(table: Table, row: int, text: str, form: Form, names: Names) -> Fo
         is_item or vocabulary.PART.match(text) or vocabulary.TOTAL.match(text)
     ):
         return Form.LOOSE
+    under = row > table.header and not table.sheet.turned
+    if under and form is Form.LOOSE and _UNIT_LIKE.fullmatch(text):
+        return Form.ROUND
     return form
 
 

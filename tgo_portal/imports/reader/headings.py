@@ -167,7 +167,7 @@ class _Details:
         parts = [text for text in self.descriptions if takes_items and _names_a_part(text)]
         needs_item = self.parameter.per and self.parameter.per.named and not self.total
         items = self.items or parts[-1:] or (self.descriptions[-1:] if needs_item else [])
-        sizes = {self._size(unit): unit for unit in reversed(self.units)}
+        sizes = {self._size(unit): unit for unit in self.units}
         for different in (list(dict.fromkeys(items)), list(sizes.values())):
             if len(different) > 1:
                 words = {"one": shorten(different[0]), "other": shorten(different[1])}

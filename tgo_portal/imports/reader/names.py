@@ -56,6 +56,9 @@ class Names:
                 self._symbols[symbol].append(parameter.name)
             for label in set(map(_fold_label, parameter.label)):
                 self._labels[label].append(parameter.name)
+        printed = [fold(describe(p).symbol) for p in entered]
+        exact = zip(printed, entered, strict=True)
+        self._symbols |= {s: [p.name] for s, p in exact if printed.count(s) == 1}
         self._symbols |= {fold(p.name): [p.name] for p in entered}
         self._items = {p.name: self._item_names(p) for p in entered}
         self._own_items = {(name, fold(item)): item for name, item in scope.series if item}

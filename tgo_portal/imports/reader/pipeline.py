@@ -49,6 +49,8 @@ def read(content: bytes, scope: Scope, progress: Progress = lambda _: None) -> U
             found.readings += Series(
                 parameter, key, entries, scope.period, figures, found
             ).readings()
+        if not (found.columns or found.obstacles):
+            raise no_table(scope)
     except Invalid as problem:
         found.refuse(problem)
     return found

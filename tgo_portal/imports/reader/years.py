@@ -11,6 +11,7 @@ from . import stamps, vocabulary
 from .stamps import Stamp, Year
 
 _OCTOBER = 10
+_HALF_YEAR = 6  # a longer step back is one into the next year
 
 
 def gregorian(year: int, period: Period) -> int:
@@ -38,7 +39,7 @@ def carry(rows: Sequence[tuple[Stamp, Year | None]], period: Period) -> list[Sta
             current = Year(year) if stamp.month else current
         elif current := beside or current:
             year = of_month(current, stamp.month, period)
-            new_year = last - stamp.month >= 6 and (year, stamp.month) not in seen
+            new_year = last - stamp.month >= _HALF_YEAR and (year, stamp.month) not in seen
             if new_year and not beside and not current.fiscal:
                 current = Year(year := year + 1)
         else:
@@ -86,4 +87,5 @@ def infer(months: Sequence[int], title: str, period: Period) -> list[list[int]]:
 def _wraps(months: Sequence[int]) -> bool:
     """Whether they pass from one December into a January that they have not had."""
     distinct = list(dict.fromkeys(months))
-    return distinct not in (sorted(distinct), sorted(distinct, reverse=True))
+    in_order = distinct in (sorted(distinct), sorted(distinct, reverse=True))
+    return not in_order or any(a - b >= _HALF_YEAR for a, b in pairwise(distinct))

@@ -1,0 +1,139 @@
+import csv
+import io
+
+import pytest
+
+from methodologies import catalogue
+from methodologies.engine.quantities import describe
+from tests.imports.sheets import (
+    BIOMASS,
+    DONATION,
+    FEED,
+    LANDFILL,
+    SWINE,
+    figures,
+    refusal,
+    understand,
+)
+from tgo_portal.imports.reader import Target
+
+
+def headed(*headers):
+    text = io.StringIO()
+    csv.writer(text).writerows([["month", *headers], ["2024-01", *["1"] * len(headers)]])
+    return text.getvalue().encode()
+
+
+@pytest.mark.parametrize(
+    ("code", "header", "series", "unit"),
+    [
+        *((LANDFILL, h, "EG_PJ", "") for h in ("EG_PJ", "eg_pj", "EG_PJ,y", "EGPJ,y", " EG PJ* ")),
+        (LANDFILL, "ปริมาณไฟฟ้าที่ผลิตได้จากก๊าซมีเทน", "EG_PJ", ""),
+        (LANDFILL, "ELECTRICITY USED (MWh)", "EC_PJ", "MWh"),
+        (LANDFILL, "EG_PJ (MWh)", "EG_PJ", "MWh"),
+        (LANDFILL, "EG_PJ [MWh]", "EG_PJ", "MWh"),
+        (LANDFILL, "EG_PJ,y\n(หน่วย: MWh)", "EG_PJ", "MWh"),
+        (LANDFILL, "EG_PJ_MWh", "EG_PJ", "MWh"),
+        (LANDFILL, "EG_PJ in MWh", "EG_PJ", "MWh"),
+        (LANDFILL, "ไฟฟ้าที่ขาย (EG_PJ) (หน่วย)", "EG_PJ", "หน่วย"),
+        (LANDFILL, "EG_PJ ไฟฟ้าที่ขาย", "EG_PJ", ""),
+        (LANDFILL, "Total EG_PJ", "EG_PJ", ""),
+        (LANDFILL, "V_CH₄,biogas,y (kg)", "V_CH4", "kg"),
+        (LANDFILL, "FC_PJ[ดีเซล]", "FC_PJ[diesel]", ""),
+        (LANDFILL, "FC_PJ,i,y [น้ำมันดีเซล] (ลิตร)", "FC_PJ[diesel]", "ลิตร"),
+        (LANDFILL, "FC_PJ,diesel,y", "FC_PJ[diesel]", ""),
+        (LANDFILL, "FC_PJ (Diesel, L)", "FC_PJ[diesel]", "L"),
+        (LANDFILL, "Fossil fuel used: natural gas (scf)", "FC_PJ[natural_gas]", "scf"),
+        (LANDFILL, "FC_PJ[น้ำมันเตา]", "FC_PJ[fuel_oil]", ""),
+        (LANDFILL, "FC_PJ[B20 (blend)]", "FC_PJ[B20 (blend)]", ""),
+        (LANDFILL, "ดีเซล (ลิตร)", "FC_PJ[diesel]", "ลิตร"),
+        (LANDFILL, "EC_PJ[1]", "EC_PJ[1]", ""),
+        (LANDFILL, "EC_PJ (มิเตอร์ 2)", "EC_PJ[มิเตอร์ 2]", ""),
+        (FEED, "W (kg)", "W", "kg"),
+        (FEED, "COD_inf,PJ,y (mg/l)", "COD_inf", "mg/l"),
+        (FEED, "Q_ww (m³)", "Q_ww", "m³"),
+        (DONATION, "FSC_PJ,y", "FSC", ""),
+        (DONATION, "FSC_PJ,i,y[van]", "FSC_i[van]", ""),
+        (SWINE, "N_p[สุกรขุน]", "N_p[fattening]", ""),
+        (SWINE, "จำนวนวันที่ยืนคอก แม่พันธุ์ (วัน)", "N_da[sow]", "วัน"),
+        (SWINE, "MS_P (%)", "MS_P", "%"),
+        (BIOMASS, "bp.ec (kWh)", "BP.EC", "kWh"),
+        (BIOMASS, "LE_BRP.comp.FC[ดีเซล]", "LE_BRP.comp.FC[diesel]", ""),
+        (BIOMASS, "moisture[แกลบ] (%)", "moisture[แกลบ]", "%"),
+    ],
+)
+def test_a_header_names_its_series_and_unit(code, header, series, unit):
+    assert figures(headed(header), code) == {f"{series} 2024-01": f"1 {unit}".strip()}
+
+
+@pytest.mark.parametrize("methodology", catalogue.editions(), ids=lambda m: m.code)
+def test_no_name_symbol_or_label_is_taken_for_another_parameter(methodology):
+    monthly = [p for p in methodology.parameters.values() if p.monthly]
+    spellings = [(p, s) for p in monthly for s in (p.name, describe(p).symbol, *p.label)]
+    for parameter, spelling in spellings:
+        item = next(iter(parameter.per.known), "x") if parameter.per else ""
+        found = understand(headed(f"{spelling}[{item}]" if item else spelling), methodology.code)
+        shared = len({p.name for p, other in spellings if other == spelling}) > 1
+        if shared and found.obstacles:
+            assert parameter.name in found.obstacles[0].message.en
+        else:
+            assert [r[:2] for r in found.readings] == [(parameter.name, item)], spelling
+
+
+@pytest.mark.parametrize(
+    ("code", "header", "named"),
+    [
+        (LANDFILL, "EG_PJ (MMBtu)", "“MMBtu” is not a known unit"),
+        (LANDFILL, "EG_PJ (พันหน่วย)", "“พันหน่วย” is not a known unit"),
+        (LANDFILL, "EG_PJ x1000", "“x1000”"),
+        (LANDFILL, "EG_PJ [MW]", "“MW”"),
+        (LANDFILL, "EG_PJ (kg)", "kg cannot be converted to kWh"),
+        (LANDFILL, "EG_PJ (MWh) (kWh)", "both “MWh” and “kWh”"),
+        (LANDFILL, "EG_PJ สะสม", "“สะสม”"),
+        (LANDFILL, "EG_PJ_old", "“old”"),
+        (LANDFILL, "EG_JP", "Is it EG_PJ?"),
+        (LANDFILL, "Electricity used by the office", "“by the office”"),
+        (FEED, "ดีเซล", "any of FC_PJ, FC_TR"),
+        (SWINE, "N_p[goat]", "goat"),
+        (SWINE, "nd[line 1]", "nd[line 1]"),
+    ],
+)
+def test_a_doubtful_header_is_never_guessed_at(code, header, named):
+    message = refusal(headed(header), code)
+    assert "Cell B1" in message
+    assert named in message
+
+
+def test_an_unknown_unit_under_the_header_is_refused():
+    assert "MMBtu" in refusal("month,HG_PJ|,MMBtu|2024-01,1")
+    assert "therm" in refusal("month,HG_PJ,EG_PJ|,therm,kWh|2024-01,1,2")
+
+
+def test_fixed_values_and_results_are_left_out():
+    assert figures(headed("EG_PJ", "EF_EC_PJ", "ER", "NCV[diesel]", "PE_EL")) == {
+        "EG_PJ 2024-01": "1"
+    }
+
+
+def test_a_unit_in_the_title():
+    assert figures("หน่วย: MWh|month,EG_PJ|2024-01,1") == {"EG_PJ 2024-01": "1 MWh"}
+    two = "month,EG_PJ,V_CH4|2024-01,1,2|Note: power is in MWh"
+    assert "EG_PJ has no unit of its own, but the sheet mentions MWh" in refusal(two)
+    assert figures(two, answers={"unit:EG_PJ": "MWh"})["EG_PJ 2024-01"] == "1 MWh"
+
+
+@pytest.mark.parametrize("text", ["เดือน,ไฟขาย (MWh)|2024-01,7", "x,Jan-24,Feb-24|ไฟขาย (MWh),7,"])
+def test_any_header_can_be_mapped_by_hand(text):
+    [column] = understand(text).columns.values()
+    assert figures(text, mappings={column.key: Target("EG_PJ")}) == {"EG_PJ 2024-01": "7 MWh"}
+
+
+def test_a_known_header_can_be_left_out_by_hand():
+    assert figures(headed("EG_PJ", "EC_PJ"), mappings={"ec_pj": Target()}) == {"EG_PJ 2024-01": "1"}
+
+
+def test_an_activity_takes_only_the_series_it_declares():
+    declared = {"series": {("FC_PJ", "diesel"): "L"}, "closed": True}
+    assert figures(headed("FC_PJ"), **declared) == {"FC_PJ[diesel] 2024-01": "1"}
+    assert "FC_PJ[lpg] is not among" in refusal(headed("FC_PJ[lpg]"), **declared)
+    assert "kg cannot be converted to L" in refusal(headed("FC_PJ (kg)"), **declared)

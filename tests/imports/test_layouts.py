@@ -1,0 +1,199 @@
+from datetime import date
+
+import pytest
+
+from tests.imports.sheets import BIOMASS, SWINE, figures, refusal, understand, workbook
+
+TWO = {"EG_PJ 2024-01": "10", "EG_PJ 2024-02": "20", "EC_PJ 2024-01": "3", "EC_PJ 2024-02": "4"}
+FUELS = {
+    "FC_PJ[diesel] 2024-01": "1",
+    "FC_PJ[diesel] 2024-02": "2",
+    "FC_PJ[lpg] 2024-01": "3",
+    "FC_PJ[lpg] 2024-02": "4",
+}
+IN_UNITS = {k: f"{v} {'MWh' if k.startswith('EG') else 'kWh'}" for k, v in TWO.items()}
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "month,EG_PJ,EC_PJ|2024-01,10,3|2024-02,20,4",
+        "EC_PJ,EG_PJ,month|4,20,2024-02|3,10,2024-01",
+        ",EG_PJ,EC_PJ|2024-01,10,3|2024-02,20,4",
+        "When,EG_PJ,EC_PJ|2024-01,10,3|2024-02,20,4",
+        # Months across
+        "parameter,2024-01,2024-02|EG_PJ,10,20|EC_PJ,3,4",
+        ",Jan-24,Feb-24,Total,Average|EG_PJ,10,20,30,15|EC_PJ,3,4,7,3.5|Total,13,24,37,",
+        "ลำดับ,รายการ,ม.ค. 67,ก.พ. 67,หมายเหตุ|1,EG_PJ,10,20,ปกติ|2,EC_PJ,3,4,",
+        "No,Description,Symbol,Jan-24,Feb-24|1,Power sold,EG_PJ,10,20|2,Power bought,EC_PJ,3,4",
+        "Symbol,รายการ,Jan-24,Feb-24|EG_PJ,Electricity generated from the methane,10,20|EC_PJ,,3,4",
+        "parameter,Total,Jan-24,Feb-24|EG_PJ,30,10,20|EC_PJ,7,3,4",
+        "ปี,2567,2567|เดือน,1,2|EG_PJ,10,20|EC_PJ,3,4",
+        ",2567,|รายการ,ม.ค.,ก.พ.|EG_PJ,10,20|EC_PJ,3,4",
+        "ปริมาณการใช้ไฟฟ้า||รายการ,Jan-24,Feb-24|EG_PJ,10,20|EC_PJ,3,4||EG_PJ มาจากมิเตอร์ขาย",
+        "x,Jan-24,Q1,Feb-24|การผลิต,,,|EG_PJ,10,10,20|การใช้,,,|EC_PJ,3,3,4",
+        # One reading a row
+        "month,parameter,value|2024-01,EG_PJ,10|2024-02,EG_PJ,20|2024-01,EC_PJ,3|2024-02,EC_PJ,4",
+        "หน่วย,ค่า,รายการ,พารามิเตอร์,เดือน|,10,,EG_PJ,1/67|,20,,EG_PJ,2/67|,3,,EC_PJ,1/67|,4,,EC_PJ,2/67",
+        "เดือน,รายการ,ปริมาณ|1/67,EG_PJ,10|,EC_PJ,3|,รวม,13|2/67,EG_PJ,20|,EC_PJ,4",
+        "parameter,year,month,value|EG_PJ,2024,1,10|,,2,20|EC_PJ,2024,1,3|,,2,4",
+        "month,what,how much|2024-01,EG_PJ,10|2024-02,EG_PJ,20|2024-01,EC_PJ,3|2024-02,EC_PJ,4",
+        "No.,month,parameter,value,note|1,Jan-24,EG_PJ,10,EC_PJ|2,Feb-24,EG_PJ,20,|"
+        "3,Jan-24,EC_PJ,3,|4,Feb-24,EC_PJ,4,|,Total,,37,",
+        # Year and month apart
+        "year,month,EG_PJ,EC_PJ|2024,1,10,3|2024,2,20,4",
+        "เดือน,พ.ศ.,EG_PJ,EC_PJ|มกราคม,2567,10,3|กุมภาพันธ์,2567,20,4",
+        "ปี,เดือน,EG_PJ,EC_PJ|66,ธ.ค.,9,9|67,ม.ค.,10,3|,ก.พ.,20,4|,รวม,39,16",
+        "ปีงบประมาณ,เดือน,EG_PJ,EC_PJ|2567,ธ.ค.,9,9|2567,ม.ค.,10,3|2567,ก.พ.,20,4",
+        "เดือน,EG_PJ,EC_PJ|ปี 2566,,|ม.ค.,9,9|ปี 2567,,|ม.ค.,10,3|ก.พ.,20,4",
+        "year,month,day,EG_PJ,EC_PJ|2024,1,1,4,1|2024,1,2,6,2|2024,2,1,5,2|2024,2,2,15,2",
+        "month,date,EG_PJ,EC_PJ|Jan-24,2024-02-03,10,3|Feb-24,2024-03-02,20,4",
+        "month,date,EG_PJ,EC_PJ|Jan-24,2024-01-01,4,1|Jan-24,2024-01-02,6,2|Feb-24,2024-02-01,20,4",
+        # Around the table
+        "Report, site A|Printed,21/12/2568||,,|,month,,EG_PJ,EC_PJ||,2024-01,,10,3||,2024-02,,20,4",
+        "EG_PJ|month,EG_PJ,EC_PJ|2024-01,10,3|2024-02,20,4",
+        "# exported 2025-03-01|month,EG_PJ,EC_PJ|2024-01,10,3|# checked|2024-02,20,4",
+        "ลำดับ,เดือน,EG_PJ,EC_PJ,หมายเหตุ|1,2024-01,10,3,รวมค่าปรับ|2,2024-02,20,4,EG_PJ (estimated)",
+        "month,EG_PJ,EC_PJ|2024-01,10,3|Subtotal,10,3|2024-02,20,4|รวมทั้งสิ้น,30,7|เฉลี่ย,15,3.5",
+        "month,EG_PJ,EC_PJ|Total,30,7|2024-01,10,3|รวม ม.ค. 67,10,3|2024-02,20,4|2024,30,7",
+        "no,month,EG_PJ,EC_PJ|1,2024-01,10,3|2,2024-02,20,4|รวม,,30,7",
+        "month,EG_PJ,EC_PJ|2024-01,10,3|2024-02,20,4|,30,7",
+        "month,EG_PJ,EC_PJ,รวม|2024-01,10,3,13|2024-02,20,4,24",
+        "month,EG_PJ,EC_PJ|2024-01,10,3|2024-02,20,4||หมายเหตุ: ราคา,4.2|EG_PJ,Power sold|Signed,A",
+        "month,EG_PJ,EC_PJ|2024-01,10,3|2024-02,20,4||ผู้บันทึก,สมมติ|วันที่,5 มี.ค. 67",
+        "month,EG_PJ,EC_PJ|2024-01,10,3|month,EG_PJ,EC_PJ|2024-02,20,4",
+        "month,EG_PJ,EC_PJ|2024-01,10,3||month,EC_PJ,EG_PJ|2024-02,4,20",
+        "month,EG_PJ,,month,EC_PJ|2024-01,10,,2024-02,4|2024-02,20,,2024-01,3",
+        "x,Jan-24,Feb-24|EG_PJ,10,20||x,Feb-24,Jan-24|EC_PJ,4,3",
+        ",Production,Use|month,EG_PJ,EC_PJ|2024-01,10,3|2024-02,20,4",
+        "month,EG_PJ,EC_PJ|,Power sold,Power bought|2024-01,10,3|2024-02,20,4",
+        "month,EG_PJ,EC_PJ,HG_PJ|2024-01,10,3,|2024-02,20,4,|2024-03,n/a,,",
+    ],
+)
+def test_every_layout_gives_the_same_readings(text):
+    assert figures(text) == TWO
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "month,EG_PJ,EC_PJ|,MWh,kWh|2024-01,10,3|2024-02,20,4",
+        "เดือน,EG_PJ,EC_PJ|หน่วย,(MWh),(kWh/เดือน)|2024-01,10,3|2024-02,20,4",
+        ",MWh,kWh|month,EG_PJ,EC_PJ|2024-01,10,3|2024-02,20,4",
+        "month,Sold (MWh),Bought (kWh)|,EG_PJ,EC_PJ|2024-01,10,3|2024-02,20,4",
+        "month,EG_PJ,unit,EC_PJ,unit|2024-01,10,MWh,3,kWh|2024-02,20,MWh,4,kWh",
+        "month,EG_PJ,EC_PJ|,MWh,kWh|2024-01,10,3|month,EG_PJ,EC_PJ|2024-02,20,4",
+        "parameter,unit,Jan-24,Feb-24|EG_PJ,MWh,10,20|EC_PJ,kWh,3,4",
+        "unit,parameter,Jan-24,Feb-24|MWh,EG_PJ,10,20|kWh,EC_PJ,3,4",
+        "parameter,Jan-24,Feb-24,รวม,หน่วย|EG_PJ,10,20,30,MWh|EC_PJ,3,4,7,kWh",
+        "month,parameter,value,in|1/67,EG_PJ,10,MWh|2/67,EG_PJ,20,MWh|1/67,EC_PJ,3,kWh|2/67,EC_PJ,4,kWh",
+    ],
+)
+def test_a_unit_is_found_wherever_it_stands(text):
+    assert figures(text) == IN_UNITS
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "month,FC_PJ,|,diesel,LPG|2024-01,1,3|2024-02,2,4",
+        "month,FC_PJ,,|,ดีเซล,ก๊าซหุงต้ม,รวม|2024-01,1,3,4|2024-02,2,4,6",
+        ",diesel,lpg|month,FC_PJ,FC_PJ|2024-01,1,3|2024-02,2,4",
+        "month,fuel,FC_PJ|2024-01,diesel,1|,lpg,3|2024-02,diesel,2|,lpg,4",
+        "parameter,item,Jan-24,Feb-24|FC_PJ,diesel,1,2|,lpg,3,4",
+        "month,FC_PJ[diesel],FC_PJ[lpg],FC_PJ รวม|2024-01,1,3,4|2024-02,2,4,6",
+        "เดือน,พารามิเตอร์,ชนิด,ค่า|1/67,FC_PJ,ดีเซล,1|2/67,FC_PJ,ดีเซล,2|1/67,FC_PJ,lpg,3|2/67,FC_PJ,lpg,4",
+    ],
+)
+def test_an_item_is_found_wherever_it_stands(text):
+    assert figures(text) == FUELS
+
+
+def test_merged_headers_hold_for_each_column_under_them():
+    rows = [
+        ["บันทึกปี 2567"],
+        ["ปี", "เดือน", "FC_PJ", None, "EC_PJ"],
+        [None, None, "ดีเซล", "LPG"],
+        [2567, "ม.ค.", 1, 3, 5],
+        [None, "ก.พ.", 2, 4],
+    ]
+    merged = ["A1:E1", "A2:A3", "B2:B3", "C2:D2", "E2:E3", "A4:A5", "E4:E5"]
+    assert figures(workbook(rows, merge=merged)) == FUELS | {"EC_PJ 2024-01": "5"}
+
+
+def test_merged_years_over_months_across():
+    rows = [
+        ["รายการ", 2566, 2567],
+        [None, "ธ.ค.", "ม.ค.", "ก.พ."],
+        ["EG_PJ", 9, 10, 20],
+        ["EC_PJ", 9, 3, 4],
+    ]
+    assert figures(workbook(rows, merge=["A1:A2", "C1:D1"])) == TWO
+
+
+def test_a_column_for_each_year():
+    found = figures(",2566,2567|เดือน,EG_PJ,EG_PJ|ม.ค.,1,2", period=("2023-01-01", "2024-12-31"))
+    assert found == {"EG_PJ 2023-01": "1", "EG_PJ 2024-01": "2"}
+
+
+def test_units_named_like_headers_are_still_units():
+    text = "เดือน,nd,EG_PJ,N_p[sow]|,วัน,หน่วย,ตัว|ม.ค. 67,30,5,7"
+    expected = {"nd 2024-01": "30 วัน", "EG_PJ 2024-01": "5 หน่วย", "N_p[sow] 2024-01": "7 ตัว"}
+    assert figures(text, SWINE) == expected
+
+
+def test_yearly_amounts_have_rows_of_their_own():
+    assert figures("year,BE_host|2567,900", BIOMASS) == {"BE_host 2024": "900"}
+    assert "each year" in refusal("month,BE_host|2024-01,900", BIOMASS)
+
+
+def test_sheets_add_to_one_another():
+    cover = ("Cover", [["Site A"], ["Printed", date(2025, 1, 5)]])
+    january = ("ม.ค. 67", [["วันที่", "EG_PJ", "EC_PJ"], [1, 4, 1], [2, 6, 2]])
+    february = ("ก.พ. 67", [["วันที่", "EG_PJ", "EC_PJ"], [1, 15, 2], [2, 5, 2], [30], [31]])
+    assert figures(workbook(cover, january, february)) == TWO
+
+
+def test_sheets_that_disagree_are_asked_about():
+    def sheet(name, value):
+        return name, [["month", "EG_PJ"], ["2024-01", value]]
+
+    assert figures(workbook(sheet("A", 1), sheet("B", 1))) == {"EG_PJ 2024-01": "1"}
+    differing = workbook(sheet("A", 1), sheet("B", 2))
+    assert "A!B2 and B!B2" in refusal(differing)
+    assert figures(differing, answers={"sheet:A/B": "B"}) == {"EG_PJ 2024-01": "2"}
+    hidden = workbook(sheet("A", 1), sheet("B", 2), edit=lambda _, last: last.hide())
+    assert figures(hidden) == {"EG_PJ 2024-01": "1"}
+
+
+def test_what_is_ignored_is_listed():
+    found = understand("No,month,EG_PJ,Rain,Remarks|1,2024-01,10,80,ok|,Total,10,80,")
+    assert [c.header for c in found.columns.values() if not c.target] == ["No", "Rain", "Remarks"]
+    assert [(row.place, row.label) for row in found.skipped] == [("B3", "Total")]
+
+
+@pytest.mark.parametrize(
+    ("text", "named"),
+    [
+        ("month,EG_PJ|2024-01,10|Febuary 24,20", "A3: “Febuary 24” is not a month"),
+        ("month,EG_PJ|2024-13,10|2024-02,20", "A2: “2024-13” is not a month"),
+        ("month,EG_PJ|2024-01,10|,15|2024-02,20", "A3: There are figures with no month"),
+        ("month,EG_PJ,EC_PJ|2024-01,10,3|2024-02,1,020.5,4", "D3: The row has more cells"),
+        ("month,EG_PJ,note|2024-01,10,|2024-02,1,020.5,", "D3: The row has more cells"),
+        ("x,Jan-24,Feb-24|EG_PJ,1,020.5,4", "D2: The row has more cells"),
+        ("month,EG_PJ,y,EC_PJ,y|2024-01,10,3", "C1: A comma has split a symbol"),
+        ("month,EG_PJ,EG_PJ|2024-01,10,20", "C2: The month is given twice; it is also in B2"),
+        ("month,parameter,value|2024-01,,5|2024-02,EG_PJ,6", "C2: The row names no parameter"),
+        ("just some words", "No table of readings"),
+    ],
+)
+def test_a_table_that_could_be_misread_is_refused(text, named):
+    assert named in refusal(text)
+
+
+def test_a_stray_row_may_be_left_out():
+    text = "month,EG_PJ|2024-01,10|adjustment,5|2024-02,20"
+    assert figures(text, answers={"row:A3": "skip"}) == {
+        "EG_PJ 2024-01": "10",
+        "EG_PJ 2024-02": "20",
+    }

@@ -1,0 +1,70 @@
+import json
+from decimal import Decimal
+from pathlib import Path
+
+import pytest
+
+from methodologies import Refused, calculate, parse_case
+from tgo_portal.imports.reader import add_readings
+
+SAMPLES = Path(__file__).parents[1] / "readings"
+CASE = parse_case((SAMPLES / "case.json").read_bytes())
+REFUSALS = json.loads((SAMPLES / "refusals.json").read_text())
+
+
+def with_file(name, case=CASE):
+    return add_readings(case, (SAMPLES / name).read_bytes(), name)[0]
+
+
+@pytest.mark.parametrize("name", sorted(path.name for path in SAMPLES.glob("same-*")))
+def test_an_ordinary_file_gives_the_result_of_a_clean_one(name):
+    expected = json.loads((SAMPLES / "case.expected.json").read_text())
+    result = calculate(with_file(name)).to_json()
+    for year, figures in expected["years"].items():
+        for symbol, value in figures.items():
+            assert abs(Decimal(result["years"][year][symbol]) - Decimal(value)) < Decimal("1e-6")
+
+
+@pytest.mark.parametrize(("name", "named"), REFUSALS.items())
+def test_a_faulty_file_is_refused_with_its_cause(name, named):
+    with pytest.raises(Refused) as refused:
+        calculate(with_file(name))
+    assert all(word in str(refused.value) for word in named)
+
+
+def test_a_reading_replaces_the_cases_own_and_names_its_cell():
+    own = [
+        {"parameter": "EG_PJ", "month": "2023-10", "value": "1"},
+        {"parameter": "HG_PJ", "month": "2023-10", "value": "2"},
+    ]
+    values = with_file("same-months-across.xlsx", CASE | {"values": own})["values"]
+    assert values[0] == own[1]
+    assert [v for v in values if (v["parameter"], v["month"]) == ("EG_PJ", "2023-10")] == [
+        {
+            "parameter": "EG_PJ",
+            "month": "2023-10",
+            "value": "435410.31",
+            "unit": "kWh",
+            "source": "same-months-across.xlsx, ข้อมูล!C4",
+        }
+    ]
+
+
+def test_what_was_not_read_is_noticed():
+    content = b"month,EG_PJ,Rainfall\n2023-09,1,80\n2023-10,2,90\n"
+    case, notices = add_readings(CASE, content, "a.csv")
+    assert case["values"][-1]["value"] == "2"
+    messages = {notice.code: notice.message.en for notice in notices}
+    assert "Rainfall" in messages["ignored_column"]
+    assert "2023-09" in messages["outside_period"]
+
+
+def test_a_file_for_another_period_is_refused():
+    with pytest.raises(Refused, match="2021-01 to 2021-02, all outside the period"):
+        add_readings(CASE, b"month,EG_PJ\n2021-01,1\n2021-02,2\n", "a.csv")
+
+
+def test_a_fuel_is_matched_to_the_cases_name_for_it():
+    case = CASE | {"values": [{"parameter": "NCV", "item": "Biodiesel B20", "value": "35"}]}
+    added = add_readings(case, b"month,FC_PJ[biodiesel b20]\n2024-01,1\n", "a.csv")[0]
+    assert added["values"][-1]["item"] == "Biodiesel B20"
