@@ -6,7 +6,6 @@ from methodologies.definition import (
     Block,
     Equation,
     Kind,
-    Library,
     Parameter,
     Ruling,
     Text,
@@ -40,7 +39,6 @@ EF_ELEC = replace(
     EF_EC_PJ,
     name="EF_Elec",
     symbol="EF_Elec,j,y",
-    library=Library("grid", own="named_items"),
     clause="§6.2.2",
     data_source=Text(
         "TGO's announcement for the grid; the project's evidence for another source",
@@ -88,7 +86,9 @@ class Energy:
             data_source=common.MEASUREMENT_REPORT,
             method=common.BY_KWH_METER,
         )
-        self.FC = fuel_used(f"{prefix}.FC", FC_PJ.label.at(where), clause="T-VER-P-TOOL-02-01")
+        self.FC = fuel_used(
+            f"{prefix}.FC", FC_PJ.label.at(where), symbol="FC_PJ,i,y", clause="T-VER-P-TOOL-02-01"
+        )
         self.sources = (self.EC, self.FC)
 
     def electricity(self, name: str, clause: str, symbol: str = "") -> Equation:

@@ -82,12 +82,13 @@ class Plant:
         key, label = f"{self.prefix}.{key}", label.at(self.where)
         return Block(key, label, members, optional=True, group=self.heading, **details)
 
-    def cod(self, name: str, label: Text, flow: Parameter) -> Parameter:
+    def cod(self, name: str, label: Text, flow: Parameter, symbol: str = "") -> Parameter:
         return self.parameter(
             name,
             label,
             "tCOD/m3",
             Kind.MEAN,
+            symbol=symbol,
             flow=flow,
             clause=flow.clause,
             data_source=Text("Laboratory report", "รายงานการตรวจวิเคราะห์"),

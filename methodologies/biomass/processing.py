@@ -102,7 +102,7 @@ def _wastewater(plant: Plant) -> Part:
         clause="§6.2.6",
         method=CONTINUOUSLY,
     )
-    cod = plant.cod("ww.COD", Text("COD of the wastewater", "ค่า COD ของน้ำเสีย"), volume)
+    cod = plant.cod("ww.COD", Text("COD of the wastewater", "ค่า COD ของน้ำเสีย"), volume, "COD_ww,y")
     mcf = plant.treatment_mcf(
         "ww.MCF",
         Text("Methane correction factor of the treatment", "ค่าปรับแก้มีเทนของระบบบำบัด"),

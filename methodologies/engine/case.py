@@ -174,7 +174,9 @@ def _place(raw: Mapping[str, object]) -> tuple[str, str, str]:
 
 def _suggest(message: Text, name: object, known: Collection[str]) -> Text:
     by_lower_case = {word.lower(): word for word in known}
-    close = difflib.get_close_matches(shorten(name).lower(), by_lower_case, n=1)
+    typed = shorten(name).lower()
+    close = difflib.get_close_matches(typed, by_lower_case)
+    close.sort(key=lambda word: sorted(word) != sorted(typed))  # swapped letters come first
     if not close:
         return message
     return messages.DID_YOU_MEAN.format(message=message, name=by_lower_case[close[0]])

@@ -98,13 +98,17 @@ class Evaluator:
     def _connective(self, node: tree.Operation, scope: Scope) -> Term:
         """Options and sources are settled on the spot, left to right; figures are all kept."""
         decisive, open_, unknown = node.op == "or", [], False
+        conditions = self.ledger.frame.conditions
+        first = len(conditions)
         for arg in node.args:
-            term = self.term(arg, scope)
+            earlier, term = slice(first, len(conditions)), self.term(arg, scope)
             if term.op != "flag":
                 open_.append(term)
             elif term.value is None and decisive:  # a later alternative may still hold
                 unknown = True
             elif term.value is None or term.value is decisive:
+                if decisive:
+                    del conditions[earlier]  # the alternatives that failed explain nothing
                 return term
         if unknown or not open_:
             return flag(None if unknown else not decisive)

@@ -1,5 +1,7 @@
 """A definition's equations with no case: every branch, in symbols, for the reference page."""
 
+from itertools import chain
+
 from . import expressions as tree
 from .equations import YEARS_SINCE, Calendar, Equation
 from .expressions import Expr
@@ -34,6 +36,8 @@ class Outliner:
                 return Term("age" if node is YEARS_SINCE else "symbol", None, (), node.name)
             case tree.Number():
                 return Term("number", None, (), node.written)
+            case tree.Operation(op="or") if sources := _sources(node):
+                return self._term(tree.Given(sources))
             case tree.Operation():
                 return Term(node.op, None, tuple(map(self._term, node.args)))
             case tree.Aggregate():
@@ -55,13 +59,21 @@ class Outliner:
     def _words(self, node: Expr) -> str:
         either = _OR(self.language)
         if isinstance(node, tree.Is):
-            choices = (node.selector.choices[choice](self.language) for choice in node.choices)
+            choices = (f"“{node.selector.choices[key](self.language)}”" for key in node.choices)
             return f"{node.selector.label(self.language)}: {either.join(choices)}"
         assert isinstance(node, tree.Given)
         if len(node.parameters) > _MOST_NAMED:
             return _ANY_OF_BLOCK(self.language)
         names = either.join(parameter.name for parameter in node.parameters)
         return _PRESENT.format(names=names)(self.language)
+
+
+def _sources(node: Expr) -> tuple[Parameter, ...]:
+    """The parameters of a condition that only asks whether any of them is present."""
+    if isinstance(node, tree.Operation) and node.op == "or":
+        alternatives = [_sources(arg) for arg in node.args]
+        return tuple(chain(*alternatives)) if all(alternatives) else ()
+    return node.parameters if isinstance(node, tree.Given) else ()
 
 
 def _letter(over: tree.Domain) -> str:
