@@ -15,10 +15,13 @@ from .models import Factor, Series
 
 
 class Published:
-    """Build one from other rows to see what a change would do."""
+    """Build one from other rows, saved or not, to see what a change would do."""
 
     def __init__(self, factors: Iterable[Factor]) -> None:
-        self.factors = sorted(factors, key=lambda f: (f.series, f.item, f.starts or date.min, f.pk))
+        self.factors = sorted(factors, key=lambda f: (f.series, f.item, f.first_day, f.unit))
+        self._by_item: dict[tuple[str, str], list[Factor]] = {}
+        for factor in self.factors:
+            self._by_item.setdefault((factor.series, factor.item), []).append(factor)
 
     @classmethod
     def now(cls) -> "Published":
@@ -32,12 +35,12 @@ class Published:
 
     def of(self, series: str, item: str = "", per_unit: str = "") -> list[Factor]:
         """Oldest first. `per_unit` chooses between a fuel's values per litre and per kg."""
-        return [
-            factor
-            for factor in self.factors
-            if (factor.series, factor.item) == (series, item)
-            and (not per_unit or factor.unit.partition("/")[2] == per_unit)
-        ]
+        factors = self._by_item.get((series, item), [])
+        return [factor for factor in factors if per_unit in ("", factor.per_unit)]
+
+    def like(self, factor: Factor) -> list[Factor]:
+        """The values of this one's series, item and unit, oldest first."""
+        return self.of(factor.series, factor.item, factor.per_unit)
 
     def items(self, series: str) -> dict[str, Text]:
         return {factor.item: factor.label for factor in self.factors if factor.series == series}
@@ -45,7 +48,7 @@ class Published:
     def fuel_units(self, fuel: str) -> list[str]:
         """The units that a fuel has an NCV per, in the order they were first entered."""
         ncvs = sorted(self.of(Series.NCV, fuel), key=lambda factor: factor.pk)
-        return list(dict.fromkeys(factor.unit.partition("/")[2] for factor in ncvs))
+        return list(dict.fromkeys(factor.per_unit for factor in ncvs))
 
 
 def case_values(
@@ -61,13 +64,14 @@ def case_values(
         # With the newest on file, the engine can tell a year after it from a gap before it.
         newest = factors[-1]
         chosen.setdefault((newest.ends or newest.starts or period.start).year, newest)
-    if chosen.keys() == days.keys() and len(set(chosen.values())) == 1 and not parameter.falls_back:
+    one_for_all = len({factor.first_day for factor in chosen.values()}) == 1
+    if chosen.keys() == days.keys() and one_for_all and not parameter.falls_back:
         return [_case_value(parameter, chosen[period.start.year])]
     return [_case_value(parameter, f) | {"year": year} for year, f in sorted(chosen.items())]
 
 
 def _case_value(parameter: Parameter, factor: Factor) -> dict[str, Any]:
-    source = factor.source
+    source = factor.citation
     if factor.series == Series.TRUCK:
         source = Text("{a}. {b}", "{a} {b}").format(a=factor.label, b=source)
     return {

@@ -1,0 +1,68 @@
+"""Values, and the log's entries about them, in words."""
+
+from collections.abc import Callable
+from datetime import date
+from typing import Any
+
+from django.utils.functional import Promise
+from django.utils.translation import gettext, gettext_lazy
+
+from tgo_portal.audit import wording
+from tgo_portal.core import formats
+
+from .models import Factor, Series
+
+
+def name(factor: Factor) -> str:
+    series = str(Series(factor.series).label)
+    return f"{series}: {formats.say(factor.label)}" if factor.item else series
+
+
+def amount(factor: Factor) -> str:
+    return f"{formats.exact(factor.value)} {formats.unit(factor.unit)}"
+
+
+def applies(factor: Factor) -> str:
+    return days(factor.starts, factor.ends)
+
+
+def days(starts: date | None, ends: date | None) -> str:
+    """Whole calendar years are written as years."""
+    whole = (not starts or f"{starts:%m%d}" == "0101") and (not ends or f"{ends:%m%d}" == "1231")
+    first, last = (
+        day and (formats.year(day.year) if whole else formats.day(day)) for day in (starts, ends)
+    )
+    if first and last:
+        return first if first == last else f"{first} – {last}"
+    if first:
+        return gettext("from %(first)s") % {"first": first}
+    return gettext("until %(last)s") % {"last": last} if last else gettext("all years")
+
+
+def title(factor: Factor) -> str:
+    return f"{name(factor)} ({applies(factor)})"
+
+
+def logged(data: dict[str, Any]) -> Factor:
+    """The value as an entry recorded it."""
+    fields = {f.name: f for f in Factor._meta.concrete_fields}
+    return Factor(**{key: fields[key].to_python(value) for key, value in data.items()})
+
+
+def _about(words: Promise | str) -> Callable[[dict[str, Any]], str]:
+    return lambda data: str(words) % {"factor": title(logged(data["factor"]))}
+
+
+wording.register(
+    {
+        "factor.drafted": _about(gettext_lazy("Drafted %(factor)s")),
+        "factor.draft_changed": _about(gettext_lazy("Changed the draft of %(factor)s")),
+        "factor.draft_discarded": _about(gettext_lazy("Discarded the draft of %(factor)s")),
+        "factor.published": _about(gettext_lazy("Published %(factor)s")),
+        "factor.kept": _about(gettext_lazy("Kept the earlier value in force as %(factor)s")),
+        "factor.superseded": _about(gettext_lazy("Superseded %(factor)s")),
+        "factor.confirmed": _about(gettext_lazy("Confirmed %(factor)s")),
+        "factor.archived": _about(gettext_lazy("Added %(factor)s to the history")),
+        "factors.imported": gettext_lazy("Imported %(file)s"),
+    }
+)

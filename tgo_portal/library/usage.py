@@ -1,0 +1,74 @@
+"""Which value each year of a case takes, and the projects to ask that of."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from typing import NamedTuple
+
+from methodologies.engine.methodology import Methodology
+from tgo_portal.calculation.cases import Sheet
+from tgo_portal.calculation.fixed_values import Row, fixed_values
+from tgo_portal.factors.published import Published
+from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.projects.models import Activity, Project
+
+_PROJECTS_AT_ONCE = 25
+
+
+class Use(NamedTuple):
+    parameter: str
+    item: str
+    year: int
+
+
+def in_force(methodology: Methodology, rows: Iterable[Row], years: range) -> dict[Use, Row]:
+    """Among a case's values, the one that each year takes for each parameter of the library."""
+    given: dict[tuple[str, str], dict[int, Row]] = defaultdict(dict)
+    for row in rows:
+        if methodology.parameters[row["parameter"]].library:
+            given[row["parameter"], row.get("item", "")][row.get("year", 0)] = row
+    taken = {}
+    for (name, item), by_year in given.items():
+        falls_back, newest = methodology.parameters[name].falls_back, max(by_year)
+        for year in years:
+            otherwise = by_year.get(0) or (falls_back and year > newest and by_year[newest])
+            if found := by_year.get(year) or otherwise:
+                taken[Use(name, item, year)] = found
+    return taken
+
+
+def taken_by(sheet: Sheet, published: Published) -> dict[Use, Row]:
+    setup, span = sheet.activity.setup, sheet.period.span
+    return in_force(setup.methodology, fixed_values(setup, span, published), span.years)
+
+
+def differing(old: dict[Use, Row], new: dict[Use, Row]) -> list[Use]:
+    """Where the figure differs: the same one from another record changes no result."""
+    was, now = ({use: row.get("value") for use, row in rows.items()} for rows in (old, new))
+    return sorted(use for use in was.keys() | now.keys() if was.get(use) != now.get(use))
+
+
+def is_touched(sheet: Sheet, before: Published, after: Published) -> bool:
+    return bool(differing(taken_by(sheet, before), taken_by(sheet, after)))
+
+
+def sheets_in_batches(statuses: Sequence[str]) -> Iterator[list[Sheet]]:
+    """Every activity in every period of these statuses, a few whole projects at a time."""
+    projects = Project.objects.filter(periods__status__in=statuses).distinct().order_by("pk")
+    last = 0
+    while batch := list(
+        projects.filter(pk__gt=last).select_related("organisation")[:_PROJECTS_AT_ONCE]
+    ):
+        yield _sheets({project.pk: project for project in batch}, statuses)
+        last = batch[-1].pk
+
+
+def _sheets(projects: dict[int, Project], statuses: Sequence[str]) -> list[Sheet]:
+    activities = defaultdict(list)
+    for activity in Activity.objects.filter(project__in=projects).prefetch_related("fixed_values"):
+        activities[activity.project_id].append(activity)
+    sheets = []
+    periods = MonitoringPeriod.objects.filter(project__in=projects, status__in=statuses)
+    for period in periods.order_by("project_id", "start"):
+        period.project = projects[period.project_id]
+        sheets += [Sheet(period, activity) for activity in activities[period.project_id]]
+    return sheets
