@@ -10,8 +10,9 @@ from django.core.management import CommandError, call_command
 
 from tests.reports import dossiers
 from tests.reports.dossiers import BILL, EVIDENCE, VALID, case_of, dossier_of
+from tgo_portal.core import files
 from tgo_portal.reports import archive
-from tgo_portal.reports.bundle import DamagedEvidence, write_bundle
+from tgo_portal.reports.bundle import DamagedFile, write_bundle
 from tgo_portal.reports.documents import Kind
 from tgo_portal.reports.workbook import render_workbook
 
@@ -19,10 +20,16 @@ READING, CHANGED = b'"435410.31"', b'"935410.31"'
 BILL_NAME = "evidence/E001-ใบแจ้งค่าไฟ.pdf"
 
 
-def bundle_of(dossier, evidence=EVIDENCE):
+@pytest.fixture(autouse=True)
+def _stored_evidence(_isolated):
+    for content in EVIDENCE.values():
+        files.store(content)
+
+
+def bundle_of(dossier):
     content = io.BytesIO()
     documents = {Kind.REPORT: b"%PDF-", Kind.WORKBOOK: render_workbook(dossier, "th")}
-    write_bundle(content, dossier, "th", documents, evidence.get)
+    write_bundle(content, dossier, "th", documents)
     return content.getvalue()
 
 
@@ -197,6 +204,11 @@ def test_an_oversized_archive_is_refused_unread(refusal, members, monkeypatch):
     assert "unpacks to more" in refusal(zipped(members | {"padding": bytes(2**21)}))
 
 
-def test_no_bundle_is_made_of_damaged_evidence():
-    with pytest.raises(DamagedEvidence, match="ใบแจ้งค่าไฟ"):
-        bundle_of(dossiers.bundled(), dict.fromkeys(EVIDENCE, b"rotten"))
+def test_no_bundle_is_made_of_damaged_evidence(settings):
+    stored = settings.MEDIA_ROOT / files.path(files.store(BILL))
+    stored.write_bytes(b"rotten")
+    with pytest.raises(DamagedFile, match="ใบแจ้งค่าไฟ"):
+        bundle_of(dossiers.bundled())
+    stored.unlink()
+    with pytest.raises(DamagedFile, match="ใบแจ้งค่าไฟ"):
+        bundle_of(dossiers.bundled())

@@ -4,7 +4,7 @@ import hashlib
 import json
 import re
 import zipfile
-from collections.abc import Callable, Iterator, Mapping
+from collections.abc import Iterator, Mapping
 from pathlib import PurePosixPath
 from typing import IO
 
@@ -25,8 +25,18 @@ DOCUMENTS = {Kind.REPORT: "report.pdf", Kind.WORKBOOK: "workbook.xlsx"}
 _UNSAFE_IN_A_NAME = re.compile(r'[\x00-\x1f\x7f<>:"/\\|?*\u202a-\u202e\u2066-\u2069]')
 
 
-class DamagedEvidence(Exception):
-    """A stored file is gone, or is not the one that the dossier cites. The argument names it."""
+class DamagedFile(Exception):
+    """A stored file is gone, or no longer has its hash. The argument names it."""
+
+
+def read_intact(sha256: str, name: str) -> bytes:
+    try:
+        content = files.read(sha256)
+    except FileNotFoundError:
+        raise DamagedFile(name) from None
+    if hashlib.sha256(content).hexdigest() != sha256:
+        raise DamagedFile(name)
+    return content
 
 
 def case_name(number: int) -> str:
@@ -44,15 +54,11 @@ def evidence_name(exhibit: Exhibit) -> str:
 
 
 def write_bundle(
-    target: IO[bytes],
-    dossier: Dossier,
-    language: str,
-    documents: Mapping[Kind, bytes],
-    read_evidence: Callable[[str], bytes] = files.read,
+    target: IO[bytes], dossier: Dossier, language: str, documents: Mapping[Kind, bytes]
 ) -> None:
     hashes = {}
     with translation.override(language), zipfile.ZipFile(target, "w") as archive:
-        for name, content in _members(dossier, language, documents, read_evidence):
+        for name, content in _members(dossier, language, documents):
             hashes[name] = hashlib.sha256(content).hexdigest()
             _add(archive, name, content, dossier)
         manifest = {"format": FORMAT, "fingerprint": dossier.fingerprint, "files": hashes}
@@ -60,10 +66,7 @@ def write_bundle(
 
 
 def _members(
-    dossier: Dossier,
-    language: str,
-    documents: Mapping[Kind, bytes],
-    read_evidence: Callable[[str], bytes],
+    dossier: Dossier, language: str, documents: Mapping[Kind, bytes]
 ) -> Iterator[tuple[str, bytes]]:
     yield "README.txt", render_to_string("reports/bundle_readme.txt", {"dossier": dossier}).encode()
     yield DOSSIER, dossier.content
@@ -73,24 +76,15 @@ def _members(
         yield case_name(number), _json(activity.case)
         yield result_name(number), _json(activity.result.to_json(language))
     for exhibit in evidence_index.exhibits(dossier):
-        yield evidence_name(exhibit), _evidence(exhibit, read_evidence)
-
-
-def _evidence(exhibit: Exhibit, read: Callable[[str], bytes]) -> bytes:
-    try:
-        content = read(exhibit.record.sha256)
-    except FileNotFoundError:
-        raise DamagedEvidence(exhibit.record.name) from None
-    if hashlib.sha256(content).hexdigest() != exhibit.record.sha256:
-        raise DamagedEvidence(exhibit.record.name)
-    return content
+        yield evidence_name(exhibit), read_intact(exhibit.record.sha256, exhibit.record.name)
 
 
 def _add(archive: zipfile.ZipFile, name: str, content: bytes, dossier: Dossier) -> None:
     day = dossier.dated.timetuple()[:3] if dossier.dated else (1980, 1, 1)
     member = zipfile.ZipInfo(name, (*day, 0, 0, 0))
     member.external_attr = 0o644 << 16
-    archive.writestr(member, content, zipfile.ZIP_DEFLATED)
+    packed = name.startswith("evidence/")  # photos and PDFs would not shrink, only take longer
+    archive.writestr(member, content, zipfile.ZIP_STORED if packed else zipfile.ZIP_DEFLATED)
 
 
 def _json(data: object) -> bytes:

@@ -11,7 +11,7 @@ from methodologies.engine.trace import TOTAL
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
 
-from . import wording
+from . import phrases
 
 _MOST_YEARS_ACROSS = 6
 
@@ -20,13 +20,13 @@ def result_table(result: Result) -> str:
     slots = [*map(str, result.period.years), TOTAL]
     lines = [
         *filter(None, [" ".join(result.name.split())]),
-        f"{result.methodology} v{result.version}: {say(result.title)}",
+        f"{result.methodology}: {say(result.title)}",
         formats.span(result.period),
     ]
     for start in range(0, len(slots), _MOST_YEARS_ACROSS):
         lines += ["", *_aligned(list(_rows(result, slots[start : start + _MOST_YEARS_ACROSS])))]
     if not result.has_baseline:
-        lines += ["", wording.no_baseline()]
+        lines += ["", phrases.no_baseline()]
     if result.notices:
         lines += ["", _("Notices"), *(f"- {say(notice.message)}" for notice in result.notices)]
     return "\n".join(lines)

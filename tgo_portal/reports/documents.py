@@ -1,7 +1,8 @@
 """The three documents that are made of a dossier."""
 
+from collections.abc import Callable
+
 from django.db import models
-from django.utils.module_loading import import_string
 from django.utils.translation import gettext_lazy as _
 
 from tgo_portal.calculation.dossier import Dossier
@@ -10,18 +11,22 @@ from tgo_portal.calculation.dossier import Dossier
 class Kind(models.TextChoices):
     """Each value is the file's extension."""
 
-    REPORT = "pdf", _("Monitoring report")
+    REPORT = "pdf", _("Report")
     WORKBOOK = "xlsx", _("Workbook")
     BUNDLE = "zip", _("Bundle")
 
 
-# Imported on use: WeasyPrint takes a second to load, and needs system libraries.
-_RENDERERS = {
-    Kind.REPORT: "tgo_portal.reports.report.render_pdf",
-    Kind.WORKBOOK: "tgo_portal.reports.workbook.render_workbook",
-}
+PARTS = (Kind.REPORT, Kind.WORKBOOK)  # which are rendered; a bundle only packs them
 
 
-def render(kind: Kind, dossier: Dossier, language: str) -> bytes:
-    content: bytes = import_string(_RENDERERS[kind])(dossier, language)
-    return content
+def render(
+    kind: Kind, dossier: Dossier, language: str, on_page: Callable[[int], None] | None = None
+) -> bytes:
+    # Imported on use: WeasyPrint takes a second to load, and needs system libraries.
+    if kind == Kind.REPORT:
+        from .report import render_pdf  # noqa: PLC0415
+
+        return render_pdf(dossier, language, on_page)
+    from .workbook import render_workbook  # noqa: PLC0415
+
+    return render_workbook(dossier, language)

@@ -9,7 +9,7 @@ from django.utils.translation import gettext as _
 from tgo_portal.calculation.dossier import ActivityRecord, Dossier, EvidenceRecord, Place
 from tgo_portal.core import formats
 
-from . import wording
+from . import phrases
 
 
 @dataclass
@@ -27,7 +27,7 @@ class Exhibit:
 def exhibits(dossier: Dossier) -> list[Exhibit]:
     found: dict[tuple[int, str], Exhibit] = {}
     for activity in dossier.activities:
-        prefix = f"{wording.activity_name(activity)}: " if len(dossier.activities) > 1 else ""
+        prefix = f"{phrases.activity_name(activity)}: " if len(dossier.activities) > 1 else ""
         for record, supports in _cited(activity):
             exhibit = found.setdefault((record.id, record.sha256), Exhibit(len(found) + 1, record))
             exhibit.supports += [prefix + supported for supported in supports]
@@ -50,7 +50,7 @@ def _places(activity: ActivityRecord, places: tuple[Place, ...]) -> Iterator[str
     months = {month: n for n, month in enumerate(activity.result.period.months)}
     for series, group in groupby(sorted(places), lambda place: place._replace(slot="")):
         slots = [place.slot for place in group if place.slot]
-        yield f"{wording.place(activity, series)} {', '.join(_runs(slots, months))}".strip()
+        yield f"{phrases.place(activity, series)} {', '.join(_runs(slots, months))}".strip()
 
 
 def _runs(slots: list[str], months: dict[str, int]) -> Iterator[str]:

@@ -60,6 +60,9 @@ class Parameters:
         """Monitored values that are not given month by month."""
         return self._rows([step for step in self._values() if self._is_monitored(step)])
 
+    def draws_on_library(self) -> bool:
+        return any(step.origin is Origin.LIBRARY for step in self.used)
+
     def overridden(self) -> list[tuple[Quantity, str, Step, str]]:
         found = {(s.name, s.item, s.value, s.reason): s for s in self.used if s.default is not None}
         return [

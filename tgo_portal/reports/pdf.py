@@ -1,7 +1,9 @@
 """HTML to PDF/A. The renderer can load the assets named here, and nothing else."""
 
+import logging
 import warnings
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
 from functools import partial
 from typing import Any
 
@@ -27,11 +29,38 @@ class OwnAssets(URLFetcher):  # type: ignore[misc]
         return URLFetcherResponse(url, read(), {"Content-Type": kind})
 
 
-def to_pdf(html: str) -> bytes:
+def to_pdf(html: str, on_page: Callable[[int], None] | None = None) -> bytes:
     """For a page that extends reports/pdf/base.html."""
     document = HTML(string=fonts.ordinary_spelling(html), url_fetcher=OwnAssets())
-    with warnings.catch_warnings():
+    with warnings.catch_warnings(), _telling(on_page):
         # WeasyPrint leaves its colour profile for the garbage collector to close.
         warnings.filterwarnings("ignore", "unclosed file .*sRGB", ResourceWarning)
         content: bytes = document.write_pdf(pdf_variant="pdf/a-3u")
     return content
+
+
+class _Progress(logging.Handler):
+    """WeasyPrint tells of each step, and of each page that it lays out, only in its log."""
+
+    def __init__(self, on_page: Callable[[int], None]) -> None:
+        super().__init__()
+        self.on_page, self.pages = on_page, 0
+
+    def emit(self, record: logging.LogRecord) -> None:
+        if isinstance(record.args, tuple) and "Page %d" in str(record.msg):
+            self.pages = max(self.pages, int(str(record.args[0])))
+        self.on_page(self.pages)
+
+
+@contextmanager
+def _telling(on_page: Callable[[int], None] | None) -> Iterator[None]:
+    if on_page is None:
+        yield
+        return
+    logger, handler = logging.getLogger("weasyprint.progress"), _Progress(on_page)
+    logger.setLevel(logging.INFO)
+    logger.addHandler(handler)
+    try:
+        yield
+    finally:
+        logger.removeHandler(handler)

@@ -1,6 +1,6 @@
 """The monitoring report. It is drawn from the dossier alone, so a frozen one never changes."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass, field
 from typing import Any
 
@@ -8,15 +8,12 @@ from django.template.loader import render_to_string
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from methodologies.engine.text import Text
 from tgo_portal.calculation.dossier import ActivityRecord, Dossier
 from tgo_portal.core.formats import say
 
-from . import evidence_index, fonts, summary, wording, workings
+from . import charts, evidence_index, fonts, phrases, summary, workings
 from .parameters import Parameters
 from .pdf import to_pdf
-
-Text.do_not_call_in_templates = True  # type: ignore[attr-defined]
 
 
 @dataclass(frozen=True)
@@ -34,8 +31,10 @@ class Section:
         )
 
 
-def render_pdf(dossier: Dossier, language: str) -> bytes:
-    return to_pdf(render_html(dossier, language))
+def render_pdf(
+    dossier: Dossier, language: str, on_page: Callable[[int], None] | None = None
+) -> bytes:
+    return to_pdf(render_html(dossier, language), on_page)
 
 
 def render_html(dossier: Dossier, language: str) -> str:
@@ -45,10 +44,10 @@ def render_html(dossier: Dossier, language: str) -> str:
             "front": dossier.front,
             "title": say(dossier.title),
             "other_titles": set(dossier.title) - {say(dossier.title), ""},
-            "status": wording.status(dossier),
+            "status": phrases.status(dossier),
             "watermark": None if dossier.version else fonts.outline(_("Draft").upper()),
             "figures": summary.key_figures(dossier),
-            "methodologies": dict.fromkeys(map(wording.methodology, dossier.activities)),
+            "methodologies": dict.fromkeys(map(phrases.methodology, dossier.activities)),
             "sections": list(_sections(dossier)),
         }
         return render_to_string("reports/pdf/report.html", context)
@@ -67,7 +66,7 @@ def _sections(dossier: Dossier) -> Iterator[Section]:
         for activity in dossier.activities:
             table = summary.of_activity(dossier, activity)
             results = Section(_("Results"), "figures", {"table": table})
-            title = _("Activity: %(name)s") % {"name": wording.activity_name(activity)}
+            title = _("Activity: %(name)s") % {"name": phrases.activity_name(activity)}
             yield Section(title, sections=list(_activity(dossier, activity, results)))
     if dossier.warnings:
         yield _warnings(dossier)
@@ -81,9 +80,10 @@ def _activity(dossier: Dossier, activity: ActivityRecord, results: Section) -> I
     context = {
         "activity": activity,
         "result": result,
-        "methodology": wording.methodology(activity),
+        "methodology": phrases.methodology(activity),
         "parameters": parameters,
-        "notes": [(wording.place(activity, place), note) for place, note in activity.notes],
+        "charts": charts.of_readings(result),
+        "notes": [(phrases.place(activity, place), note) for place, note in activity.notes],
         "groups": list(workings.groups(result, with_baseline=result.has_baseline)),
         "notices": [notice for notice in result.notices if notice.code != "default_overridden"],
     }
@@ -105,17 +105,18 @@ def _results(dossier: Dossier, title: str) -> Section:
         "by_year": summary.by_year(dossier),
         "by_activity": summary.by_activity(dossier) if len(dossier.activities) > 1 else None,
         "comparison": summary.comparison(dossier),
+        "charts": charts.of_results(dossier),
     }
     return Section(title, "results", context)
 
 
 def _gaps(dossier: Dossier) -> Section:
-    gaps = [(wording.activity_name(a), wording.faults(dossier, a)) for a in dossier.activities]
+    gaps = [(phrases.activity_name(a), phrases.faults(dossier, a)) for a in dossier.activities]
     return Section(_("What is missing"), "gaps", {"gaps": gaps})
 
 
 def _warnings(dossier: Dossier) -> Section:
-    names = {a.id: wording.activity_name(a) for a in dossier.activities}
+    names = {a.id: phrases.activity_name(a) for a in dossier.activities}
     warnings = [
         (names.get(warning.activity_id or 0, "") if len(names) > 1 else "", warning)
         for warning in dossier.warnings

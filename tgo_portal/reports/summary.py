@@ -8,7 +8,7 @@ from methodologies.engine.totals import Totals
 from tgo_portal.calculation.dossier import ActivityRecord, Dossier
 from tgo_portal.core import formats
 
-from . import wording
+from . import phrases
 
 REVALIDATION_PERCENT = 15
 
@@ -34,7 +34,7 @@ class Comparison:
 
 def key_figures(dossier: Dossier) -> list[tuple[str, str]]:
     names = _names(dossier, credits=True)
-    return list(zip(map(wording.headline, names), _cells(dossier.totals.total, names), strict=True))
+    return list(zip(map(phrases.headline, names), _cells(dossier.totals.total, names), strict=True))
 
 
 def by_year(dossier: Dossier) -> Table:
@@ -53,7 +53,7 @@ def credits_added(totals: Totals) -> Decimal | None:
 
 
 def by_activity(dossier: Dossier) -> Table:
-    rows = [(wording.activity_name(a), a.result.total) for a in dossier.activities]
+    rows = [(phrases.activity_name(a), a.result.total) for a in dossier.activities]
     return _table(_names(dossier), rows, dossier.totals.total)
 
 
@@ -84,7 +84,7 @@ def _names(dossier: Dossier, *, credits: bool = False) -> tuple[str, ...]:
 
 def _table(names: tuple[str, ...], rows: list[tuple[str, Figures]], total: Figures) -> Table:
     return Table(
-        [(wording.headline(name), name if name in HEADLINES else "") for name in names],
+        [(phrases.headline(name), name if name in HEADLINES else "") for name in names],
         [(label, _cells(figures, names)) for label, figures in rows],
         _cells(total, names),
     )

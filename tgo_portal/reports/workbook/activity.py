@@ -12,7 +12,7 @@ from methodologies.engine.typeset import Typesetter, as_text
 from tgo_portal.calculation.dossier import ActivityRecord
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
-from tgo_portal.reports import inputs, wording, workings
+from tgo_portal.reports import inputs, phrases, workings
 from tgo_portal.reports.inputs import MonthlyTable, Series
 
 from .formulas import Formulas
@@ -43,7 +43,7 @@ class ActivitySheets:
             self._fill(step, self.cells[step.key])
 
     def _heading(self, sheet: Sheet) -> None:
-        name, methodology = wording.activity_name(self.activity), wording.methodology(self.activity)
+        name, methodology = phrases.activity_name(self.activity), phrases.methodology(self.activity)
         sheet.say(f"{name} · {methodology}", "heading")
 
     def _place_readings(self, table: MonthlyTable) -> None:

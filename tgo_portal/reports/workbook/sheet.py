@@ -13,7 +13,7 @@ from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
 from tgo_portal.calculation.dossier import Dossier
 from tgo_portal.core import formats
-from tgo_portal.reports import inputs, wording
+from tgo_portal.reports import inputs, phrases
 
 _GREEN, _RULE = "#0F4C42", {"bottom": 1, "bottom_color": "#CFD8D5"}
 _BASE = {"font_name": "Tahoma", "font_size": 10, "valign": "top", "text_wrap": True}
@@ -123,7 +123,7 @@ class Sheet:
         page.hide_gridlines(2)
         title = " ".join(formats.say(dossier.title).split())[:80].replace("&", "&&")
         font = '&8&"Tahoma,Regular"'
-        page.set_header(f"&L{font}{title}&R{font}{wording.status(dossier)}")
+        page.set_header(f"&L{font}{title}&R{font}{phrases.status(dossier)}")
         page.set_footer(f"&L{font}&A · {formats.span(dossier.period)}&R{font}&P / &N")
 
 

@@ -9,7 +9,7 @@ from methodologies.engine.result import HEADLINES, Figures
 from methodologies.engine.trace import step_key
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say, tonnes
-from tgo_portal.reports import summary, wording
+from tgo_portal.reports import phrases, summary
 
 from .activity import ActivitySheets
 from .formulas import added, rounded_down
@@ -45,9 +45,9 @@ def write_notes(book: Book) -> None:
     sheet.say(_("Notes"), "title")
     for activity in dossier.activities:
         result = activity.result
-        sheet.say(f"{wording.activity_name(activity)} · {wording.methodology(activity)}", "heading")
+        sheet.say(f"{phrases.activity_name(activity)} · {phrases.methodology(activity)}", "heading")
         for label, lines in {
-            _("What is missing"): wording.faults(dossier, activity),
+            _("What is missing"): phrases.faults(dossier, activity),
             _("Declared absent"): [say(source) for source in activity.absent],
             _("Notices"): [say(notice.message) for notice in result.notices],
             _("Rulings"): [say(ruling.text) for ruling in result.rulings],
@@ -55,16 +55,16 @@ def write_notes(book: Book) -> None:
             for line in lines:
                 sheet.add([label, line])
         for place, note in activity.notes:
-            sheet.add([wording.place(activity, place), note])
+            sheet.add([phrases.place(activity, place), note])
 
 
 def _introduce(book: Book) -> None:
     sheet, dossier = book.summary, book.dossier
     sheet.say(say(dossier.title), "title")
     sheet.say(
-        f"{_('Monitoring period')}: {formats.span(dossier.period)} · {wording.status(dossier)}"
+        f"{_('Monitoring period')}: {formats.span(dossier.period)} · {phrases.status(dossier)}"
     )
-    sheet.say("; ".join(dict.fromkeys(map(wording.methodology, dossier.activities))))
+    sheet.say("; ".join(dict.fromkeys(map(phrases.methodology, dossier.activities))))
     if dossier.version:
         sheet.say(f"{_('Fingerprint')}: {dossier.fingerprint}")
     if dossier.provisional:
@@ -72,14 +72,14 @@ def _introduce(book: Book) -> None:
             _("These figures are provisional. The Notes sheet lists what is missing."), "caution"
         )
     if not dossier.has_baseline:
-        sheet.say(wording.no_baseline(), "caution")
+        sheet.say(phrases.no_baseline(), "caution")
     if any(s.used and s.unconfirmed for a in dossier.activities for s in a.result.steps.values()):
         sheet.say(_("Some factors are unconfirmed. The Notes sheet lists them."), "caution")
     sheet.skip()
 
 
 def _head(book: Book, first: str, names: Sequence[str]) -> None:
-    labels = {name: wording.headline(name) for name in names}
+    labels = {name: phrases.headline(name) for name in names}
     if not book.dossier.has_baseline:
         labels["ER"] = _("Balance (not a reduction)")
     book.summary.add([first, *labels.values()], "head", right=_FIGURES)
@@ -136,7 +136,7 @@ def _by_activity(book: Book, activities: Sequence[ActivitySheets]) -> list[dict[
     figures: list[dict[int, Figures]] = [activity.result.years for activity in activities]
     for year in book.dossier.period.years:
         for activity, part, own in zip(activities, parts, figures, strict=True):
-            row = sheet.add([f"{formats.year(year)} · {wording.activity_name(activity.activity)}"])
+            row = sheet.add([f"{formats.year(year)} · {phrases.activity_name(activity.activity)}"])
             for column, name in enumerate(HEADLINES, 1):
                 key = step_key(name, year)
                 part[key] = Cell(sheet, row, column)

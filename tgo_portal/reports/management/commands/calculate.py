@@ -2,7 +2,6 @@ import io
 import json
 import os
 from dataclasses import replace
-from importlib import import_module
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +12,7 @@ from methodologies import Notice, Result, calculate, catalogue, parse_case
 from tgo_portal.calculation.dossier import Dossier
 from tgo_portal.reports.bundle import write_bundle
 from tgo_portal.reports.console import result_table
-from tgo_portal.reports.documents import Kind, render
+from tgo_portal.reports.documents import PARTS, Kind, render
 from tgo_portal.reports.management.base import FileCommand, read, write
 
 _OUTPUTS = {"pdf": Kind.REPORT, "xlsx": Kind.WORKBOOK, "bundle": Kind.BUNDLE}
@@ -61,9 +60,9 @@ def _case(path: Path, readings: Path | None) -> tuple[dict[str, Any], list[Notic
     case = parse_case(read(path))
     if readings is None:
         return case, []
-    content = read(readings)
-    reader = import_module("tgo_portal.imports.reader")
-    case, notices = reader.add_readings(case, content, readings.name)
+    from tgo_portal.imports.reader import add_readings  # noqa: PLC0415 (for a quick start)
+
+    case, notices = add_readings(case, read(readings), readings.name)
     return case, list(notices)
 
 
@@ -76,7 +75,7 @@ def _dossier(case: dict[str, Any], result: Result) -> Dossier:
 
 
 def _documents(dossier: Dossier, kinds: set[Kind], language: str) -> dict[Kind, bytes]:
-    parts = {Kind.REPORT, Kind.WORKBOOK} if Kind.BUNDLE in kinds else kinds
+    parts = set(PARTS) if Kind.BUNDLE in kinds else kinds
     try:
         contents = {kind: render(kind, dossier, language) for kind in parts}
     except OSError as error:  # WeasyPrint cannot find Pango

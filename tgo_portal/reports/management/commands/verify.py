@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 from methodologies.engine.numbers import shorten
 from tgo_portal.calculation.dossier import Dossier
 from tgo_portal.core import formats
-from tgo_portal.reports import summary, wording
+from tgo_portal.reports import phrases, summary
 from tgo_portal.reports.archive import Unreadable
 from tgo_portal.reports.management.base import FileCommand, cannot_read, failure
 from tgo_portal.reports.verify import verify
@@ -43,7 +43,7 @@ class Command(FileCommand):
 
 def _lines(dossier: Dossier, *, compared: bool) -> Iterator[str]:
     yield shorten(formats.say(dossier.title))
-    yield f"{formats.span(dossier.period)} · {wording.status(dossier)}"
+    yield f"{formats.span(dossier.period)} · {phrases.status(dossier)}"
     yield from (f"{label}: {figure} tCO2e" for label, figure in summary.key_figures(dossier))
     yield ""
     yield _("The hashes match, and each case recalculates to the reported figures.")

@@ -1,0 +1,53 @@
+"""The report's charts, each with its caption."""
+
+from collections.abc import Iterator
+
+from django.utils.translation import gettext as _
+
+from methodologies import Result
+from methodologies.engine.trace import Origin, Step
+from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.core import formats
+from tgo_portal.core.charts import Data, bar_chart, line_chart
+
+from . import inputs, summary
+
+Chart = tuple[str, str]
+
+_MOST_MONTHLY = 4
+
+
+def of_results(dossier: Dossier) -> Iterator[Chart]:
+    years = dossier.totals.years
+    names = ("BE", "PE", "LE") if dossier.has_baseline else ("PE", "LE")
+    series = [Data(name, [figures[name] for figures in years.values()]) for name in names]
+    if any(value for data in series for value in data.values):
+        caption = f"{_('Emissions by year')} (tCO₂e)"
+        yield caption, bar_chart(caption, [*map(formats.year, years)], *series)
+    if compared := summary.comparison(dossier):
+        caption = f"{_('Reduction against the estimate')} (tCO₂e)"
+        achieved, expected = (
+            Data(_("Achieved"), [compared.achieved]),
+            Data("PDD", [compared.expected]),
+        )
+        yield caption, bar_chart(caption, [formats.span(dossier.period)], achieved, expected)
+
+
+def of_readings(result: Result) -> Iterator[Chart]:
+    """The first few series: a methodology lists those that earn its credits first."""
+    months = result.period.months
+    series: dict[tuple[str, str, str], dict[str, Step]] = {}
+    for step in inputs.in_order(result, result.steps.values()):
+        if step.used and step.origin is Origin.READING and inputs.is_reading(step):
+            series.setdefault((step.name, step.item, step.unit), {})[step.slot] = step
+    varying = [
+        (key, cells) for key, cells in series.items() if len({s.value for s in cells.values()}) > 1
+    ]
+    for (name, item, unit), cells in varying[:_MOST_MONTHLY]:
+        quantity = result.quantities[name]
+        caption = ": ".join(
+            filter(None, [formats.say(quantity.label), inputs.item_label(quantity, item)])
+        )
+        values = [inputs.number(cells[month]) if month in cells else None for month in months]
+        legend = ", ".join(filter(None, [name, formats.unit(unit)]))
+        yield caption, line_chart(caption, [*map(formats.slot, months)], Data(legend, values))

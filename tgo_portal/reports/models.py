@@ -1,0 +1,84 @@
+from datetime import timedelta
+
+from django.db import models
+from django.utils import timezone
+
+from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.calculation.models import Snapshot
+from tgo_portal.core.models import AppendOnly
+from tgo_portal.monitoring.models import MonitoringPeriod
+
+from .documents import Kind
+
+# A worker that has been silent for this long is taken for dead.
+PATIENCE = timedelta(seconds=45)
+
+
+class State(models.TextChoices):
+    WAITING = "waiting"
+    WORKING = "working"
+    READY = "ready"
+    FAILED = "failed"
+
+
+class RenderingManager(models.Manager["Rendering"]):
+    def get_queryset(self) -> models.QuerySet["Rendering"]:
+        return super().get_queryset().defer("draft", "draft_report", "draft_workbook")
+
+
+class Rendering(models.Model):
+    """The making of one dossier's report and workbook, in one language."""
+
+    period = models.ForeignKey(MonitoringPeriod, models.CASCADE, related_name="+")
+    snapshot = models.ForeignKey(Snapshot, models.PROTECT, null=True, related_name="+")
+    language = models.CharField(max_length=2)
+    fingerprint = models.CharField(max_length=64)
+    state = models.CharField(max_length=10, choices=State, default=State.WAITING)
+    attempts = models.PositiveSmallIntegerField(default=0)
+    pages = models.PositiveIntegerField(default=0)  # laid out so far
+    heard_at = models.DateTimeField(default=timezone.now)
+    # A draft is soon replaced, so it stays out of the store of files, where nothing is deleted.
+    draft = models.TextField(blank=True)
+    draft_report = models.BinaryField(default=b"")
+    draft_workbook = models.BinaryField(default=b"")
+
+    objects = RenderingManager()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["snapshot", "language"], name="one_rendering"),
+            models.UniqueConstraint(
+                fields=["period", "language"], condition=models.Q(snapshot=None), name="one_draft"
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.fingerprint[:16]} {self.language} {self.state}"
+
+    @property
+    def is_under_way(self) -> bool:
+        return self.state in (State.WAITING, State.WORKING)
+
+    @property
+    def is_overdue(self) -> bool:
+        return self.is_under_way and timezone.now() - self.heard_at >= PATIENCE
+
+    def dossier(self) -> Dossier:
+        return self.snapshot.dossier if self.snapshot else Dossier.load(self.draft.encode())
+
+
+class KeptFile(AppendOnly):
+    """A submitted version's report or workbook, as it was first rendered."""
+
+    snapshot = models.ForeignKey(Snapshot, models.PROTECT, related_name="files")
+    language = models.CharField(max_length=2)
+    kind = models.CharField(max_length=4, choices=Kind)
+    sha256 = models.CharField(max_length=64)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["snapshot", "language", "kind"], name="one_kept_file")
+        ]
+
+    def __str__(self) -> str:
+        return self.sha256
