@@ -129,7 +129,7 @@ class Evaluator:
                 with self.ledger.not_taken():
                     term = self.term(branch, scope)
                     # Taking this branch would get the case refused, so it has no value to offer.
-                    branches.append(UNKNOWN if self.ledger.is_faulty() else term)
+                    branches.append(UNKNOWN if any(self.ledger.faults()) else term)
         return Term("if", value, (condition, *branches))
 
     def _aggregate(self, node: tree.Aggregate, scope: Scope) -> Term:
@@ -157,7 +157,17 @@ class Evaluator:
 
     def _switch(self, node: tree.Switch, scope: Scope) -> Term:
         choice = self._choice(node.selector, scope)
-        return UNKNOWN if choice is None else self.term(node.branches[choice], scope)
+        if choice is not None:
+            return self.term(node.branches[choice], scope)
+        if not self.sources.surveying:  # what every choice would refuse is named now
+            first, *others = (self._faults_of(body, scope) for body in node.branches.values())
+            self.ledger.remark(*(f for f in first if all(f in faults for faults in others)))
+        return UNKNOWN
+
+    def _faults_of(self, node: Expr, scope: Scope) -> dict[Fault, None]:
+        with self.ledger.not_taken():
+            self.term(node, scope)
+            return dict.fromkeys(self.ledger.faults())
 
     def _choice(self, selector: Option | Parameter, scope: Scope) -> str | None:
         if isinstance(selector, Option):

@@ -66,15 +66,15 @@ class Ledger:
         yield
         self.frame.conditions = conditions
 
-    def is_faulty(self, frame: Frame | None = None) -> bool:
-        """Whether the frame, or any step that it draws on, has met a fault."""
+    def faults(self, frame: Frame | None = None) -> Iterator[Fault]:
+        """Those met by the frame, or by any step that it draws on."""
         frame = frame or self.frame
-        return any(isinstance(remark, Fault) for remark in frame.remarks) or any(
-            self.is_faulty(self._frames[step.key]) for step in frame.steps
-        )
+        yield from (remark for remark in frame.remarks if isinstance(remark, Fault))
+        for step in frame.steps:
+            yield from self.faults(self._frames[step.key])
 
     def rests_on_fault(self, term: Term) -> bool:
-        return any(self.is_faulty(self._frames[key]) for key in term.keys())  # noqa: SIM118
+        return any(any(self.faults(self._frames[key])) for key in term.keys())  # noqa: SIM118
 
     def settle(self) -> list[Fault | Notice | Ruling]:
         """Mark the steps that the result draws on, and return their remarks."""

@@ -138,9 +138,12 @@ def test_a_bad_period_does_not_hide_a_bad_value():
     assert [fault[0] for fault in faults(data)] == ["bad_period", "negative"]
 
 
-def test_both_landfill_options_are_named_together():
-    missing = [fault[1] for fault in faults(case(FEED)) if fault[0] == "missing_option"]
-    assert sorted(missing) == ["landfill", "landfill_model"]
+def test_a_missing_option_does_not_hide_what_every_choice_needs():
+    assert {fault[1] for fault in faults(case(FEED))} == {
+        *("landfill", "landfill_model"),
+        *("W", "GWP_CH4", "distance"),
+    }
+    assert "EG_PJ" not in {fault[1] for fault in faults(case(SWINE))}
 
 
 def test_a_value_nested_too_deeply_to_print_is_still_refused():
