@@ -175,3 +175,13 @@ def test_the_renderer_loads_only_the_projects_assets(tmp_path):
     assert copied(f'<link rel="stylesheet" href="{private.as_uri()}">public') == ["public"]
     with pytest.raises(ValueError, match="own assets"):
         OwnAssets().fetch("asset:../settings.py")
+
+
+def test_imported_readings_do_not_flood_the_page():
+    case = case_of(LANDFILL)
+    for row, month in enumerate(dossier_of(case).period.months, 2):
+        dossiers.find(case, "EG_PJ", month)["source"] = f"log.xlsx B{row}"
+    dossiers.find(case, "EG_PJ", "2024-01")["value"] = "277.7777777777777777777777778"
+    text = words(dossier_of(case))
+    assert "log.xlsx B2; log.xlsx B13; and 10 more" in text
+    assert "Jan 2024277.777778" in text

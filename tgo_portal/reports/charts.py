@@ -22,10 +22,10 @@ def of_results(dossier: Dossier) -> Iterator[Chart]:
     names = ("BE", "PE", "LE") if dossier.has_baseline else ("PE", "LE")
     series = [Data(name, [figures[name] for figures in years.values()]) for name in names]
     if any(value for data in series for value in data.values):
-        caption = f"{_('Emissions by year')} (tCO₂e)"
+        caption = _("Emissions by year (tCO₂e)")
         yield caption, bar_chart(caption, [*map(formats.year, years)], *series)
     if compared := summary.comparison(dossier):
-        caption = f"{_('Reduction against the estimate')} (tCO₂e)"
+        caption = _("Reduction against the estimate (tCO₂e)")
         achieved, expected = (
             Data(_("Achieved"), [compared.achieved]),
             Data("PDD", [compared.expected]),

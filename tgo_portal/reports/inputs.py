@@ -13,6 +13,8 @@ from tgo_portal.core import formats
 from tgo_portal.core.formats import say
 
 MOST_COLUMNS = 6
+_MOST_TYPED_PLACES = 10
+_MOST_SOURCES = 4
 
 
 @dataclass(frozen=True)
@@ -83,19 +85,23 @@ def provenance(result: Result, step: Step) -> list[str]:
 def reading_sources(steps: Iterable[Step]) -> list[str]:
     """What a series' readings say of their source, and of the units that they were given in."""
     steps = list(steps)
-    said = dict.fromkeys(filter(None, (w for s in steps for w in (say(s.source), s.reason))))
+    said = list(dict.fromkeys(filter(None, (w for s in steps for w in (say(s.source), s.reason)))))
+    if len(said) > _MOST_SOURCES:  # imported readings each name their own cell
+        more = _("and %(count)s more, listed in the case file") % {"count": len(said) - 2}
+        said = [said[0], said[-1], more]
     units = dict.fromkeys(step.entered.partition(" ")[2] for step in steps if step.entered)
     return [*said, *(_("Converted from %(unit)s") % {"unit": unit} for unit in units)]
 
 
 def places(series: Series) -> int:
     """Decimal places that show every digit entered, and line the column's figures up."""
-    shown = (
-        readable(value) if step.entered else plain(value)
-        for step in series.cells.values()
-        if (value := number(step)) is not None
-    )
-    return max((len(figure.partition(".")[2]) for figure in shown), default=0)
+    values = [value for step in series.cells.values() if (value := number(step)) is not None]
+    return max(map(_places, values), default=0)
+
+
+def _places(value: Decimal) -> int:
+    exact, short = (len(written(value).partition(".")[2]) for written in (plain, readable))
+    return exact if exact <= _MOST_TYPED_PLACES else short  # so many come only of a conversion
 
 
 def foot_label(series: Series) -> str:

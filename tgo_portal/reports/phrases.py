@@ -16,6 +16,10 @@ def status(dossier: Dossier) -> str:
     return _("Draft, provisional") if dossier.provisional else _("Draft")
 
 
+def fingerprint(dossier: Dossier) -> str:
+    return _("Fingerprint") + f": {dossier.fingerprint}"
+
+
 def headline(name: str) -> str:
     return {
         "BE": _("Baseline emissions"),

@@ -61,12 +61,10 @@ def write_notes(book: Book) -> None:
 def _introduce(book: Book) -> None:
     sheet, dossier = book.summary, book.dossier
     sheet.say(say(dossier.title), "title")
-    sheet.say(
-        f"{_('Monitoring period')}: {formats.span(dossier.period)} · {phrases.status(dossier)}"
-    )
+    sheet.say(f"{formats.span(dossier.period)} · {phrases.status(dossier)}")
     sheet.say("; ".join(dict.fromkeys(map(phrases.methodology, dossier.activities))))
     if dossier.version:
-        sheet.say(f"{_('Fingerprint')}: {dossier.fingerprint}")
+        sheet.say(phrases.fingerprint(dossier))
     if dossier.provisional:
         sheet.say(
             _("These figures are provisional. The Notes sheet lists what is missing."), "caution"
@@ -149,7 +147,7 @@ def _explain(book: Book) -> None:
     names = HEADLINES if book.dossier.has_baseline else ("PE", "LE")
     reported = [f"{name} {tonnes(total[name])}" for name in names]
     if book.dossier.has_baseline:
-        reported.append(f"{_('Credits')} {tonnes(total['credits'], 0)}")
+        reported.append(f"{phrases.headline('credits')} {tonnes(total['credits'], 0)}")
     sheet.say(
         _("As reported, before any change to this file: %(figures)s")
         % {"figures": "; ".join(reported)}

@@ -47,7 +47,7 @@ def _lines(dossier: Dossier, *, compared: bool) -> Iterator[str]:
     yield from (f"{label}: {figure} tCO2e" for label, figure in summary.key_figures(dossier))
     yield ""
     yield _("The hashes match, and each case recalculates to the reported figures.")
-    yield f"{_('Fingerprint')}: {dossier.fingerprint}"
+    yield phrases.fingerprint(dossier)
     if not compared:
         yield _(
             "Compare the fingerprint with the submission's page: only that shows that "
