@@ -43,6 +43,13 @@ def title(factor: Factor) -> str:
     return f"{name(factor)} ({applies(factor)})"
 
 
+def gap(factor: Factor, starts: date, ends: date) -> str:
+    return gettext(
+        "%(name)s has no value for %(days)s. Periods that need one cannot be calculated until it "
+        "is published."
+    ) % {"name": name(factor), "days": days(starts, ends)}
+
+
 def logged(data: dict[str, Any]) -> Factor:
     """The value as an entry recorded it."""
     fields = {f.name: f for f in Factor._meta.concrete_fields}

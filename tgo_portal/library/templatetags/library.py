@@ -6,6 +6,7 @@ from django import template
 from tgo_portal.calculation.models import Snapshot
 from tgo_portal.core import formats
 from tgo_portal.factors import wording
+from tgo_portal.factors.models import Series
 from tgo_portal.library.newer import newer_than
 
 register = template.Library()
@@ -27,3 +28,8 @@ def newer_factors(snapshot: Snapshot | None) -> dict[str, Any]:
     if not snapshot:
         return {}
     return {"newer": newer_than(snapshot.dossier), "has_baseline": snapshot.has_baseline}
+
+
+@register.simple_tag
+def all_series() -> list[Series]:
+    return list(Series)

@@ -1,0 +1,1 @@
+"""Reading the library is for every signed-in user; changing it is for admins."""

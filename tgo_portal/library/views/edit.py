@@ -1,0 +1,112 @@
+from contextlib import suppress
+from datetime import date
+
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST
+
+from tgo_portal.accounts.access import user_as
+from tgo_portal.accounts.models import Role, User
+from tgo_portal.core.forms import errors_on
+from tgo_portal.factors import changes, drafts
+from tgo_portal.factors.forms import YearField
+from tgo_portal.factors.models import CONTENT, YEARLY, Factor
+from tgo_portal.factors.plans import plan_for
+from tgo_portal.library import publishing
+from tgo_portal.library.access import factor_for, series_named
+from tgo_portal.library.forms import AcceptForm, ConfirmForm, DraftForm
+
+from .previews import preview_of
+
+form_page = require_http_methods(["GET", "HEAD", "POST"])
+
+
+@form_page
+def add(request: HttpRequest, series: str) -> HttpResponse:
+    """The home page's links say which item, unit and year are wanted."""
+    user, wanted = user_as(request, Role.ADMIN), request.GET
+    draft = Factor(series=series_named(series))
+    if request.method != "POST":
+        draft.item, draft.unit = wanted.get("item", ""), wanted.get("unit", "")
+        with suppress(ValidationError):
+            if draft.series in YEARLY and (year := YearField().to_python(wanted.get("year"))):
+                draft.starts = date(year, 1, 1)
+    return _draft_page(request, draft, user)
+
+
+@form_page
+def correct(request: HttpRequest, factor_id: int) -> HttpResponse:
+    user, old = user_as(request, Role.ADMIN), factor_for(request, factor_id)
+    if old.status != Factor.Status.PUBLISHED:
+        messages.warning(request, _("Only a published value can be corrected."))
+        return redirect(old)
+    kept = {name: getattr(old, name) for name in (*CONTENT, "file_name", "file_sha256")}
+    if old.checked_against:
+        kept["source_en"], kept["source_th"] = old.citation
+    return _draft_page(request, Factor(corrects=old, **kept | {"reason": ""}), user)
+
+
+@form_page
+def edit(request: HttpRequest, factor_id: int) -> HttpResponse:
+    user, draft = user_as(request, Role.ADMIN), factor_for(request, factor_id)
+    if draft.status != Factor.Status.DRAFT:
+        return _no_longer_a_draft(request, draft)
+    return _draft_page(request, draft, user)
+
+
+def _draft_page(request: HttpRequest, draft: Factor, user: User) -> HttpResponse:
+    form = DraftForm(request.POST or None, request.FILES or None, draft=draft)
+    if form.is_valid():
+        with errors_on(form):
+            drafts.save_draft(factor=form.fill(draft), file=form.cleaned_data["file"], user=user)
+            return redirect("library:publish", draft.pk)
+    return render(request, "library/draft.html", {"form": form, "draft": draft})
+
+
+@require_POST
+def discard(request: HttpRequest, factor_id: int) -> HttpResponse:
+    user, draft = user_as(request, Role.ADMIN), factor_for(request, factor_id)
+    try:
+        drafts.discard_draft(draft=draft, user=user)
+        messages.success(request, _("The draft is discarded."))
+    except ValidationError as refusal:
+        messages.warning(request, refusal.messages[0])
+    return redirect("library:home")
+
+
+@form_page
+def publish(request: HttpRequest, factor_id: int) -> HttpResponse:
+    user, draft = user_as(request, Role.ADMIN), factor_for(request, factor_id)
+    form = AcceptForm(request.POST or None, initial={"reason": draft.reason})
+    if form.is_valid():
+        with errors_on(form):
+            publishing.publish(draft=draft, user=user, **form.cleaned_data)
+            messages.success(request, _("Published. The projects concerned have been told."))
+            return redirect(draft)
+        draft = factor_for(request, factor_id)
+    if draft.status != Factor.Status.DRAFT:
+        return _no_longer_a_draft(request, draft)
+    plan = plan_for(draft)
+    context = preview_of(request, plan, form) | {"draft": plan.new[0]}
+    return render(request, "library/publish.html", context)
+
+
+def _no_longer_a_draft(request: HttpRequest, factor: Factor) -> HttpResponse:
+    messages.warning(request, _("This value has already been published."))
+    return redirect(factor)
+
+
+@form_page
+def confirm(request: HttpRequest, series: str) -> HttpResponse:
+    user, named = user_as(request, Role.ADMIN), series_named(series)
+    chosen = {"factors": request.GET.getlist("factor")}
+    form = ConfirmForm(request.POST or None, request.FILES or None, series=named, initial=chosen)
+    if form.is_valid():
+        with errors_on(form):
+            changes.confirm(user=user, **form.cleaned_data)
+            messages.success(request, _("Confirmed. Open periods no longer show the warning."))
+            return redirect("library:home")
+    return render(request, "library/confirm.html", {"form": form, "series": named})
