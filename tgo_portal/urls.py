@@ -7,6 +7,7 @@ from django.views.i18n import set_language
 APPS = (
     "dashboard",
     "accounts",
+    "organisations",
     "notifications",
     "projects",
     "monitoring",

@@ -80,6 +80,8 @@ class MeterRecord:
     measures: Place
     capacity_kw: Decimal | None = None
     calibrations: tuple[CalibrationRecord, ...] = ()
+    installed_on: date | None = None
+    removed_on: date | None = None
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,12 +1,9 @@
 """A case's fixed values: the project's own, and the library's where it has none."""
 
-from collections.abc import Iterator
 from typing import Any
 
 from methodologies.engine.needs import Series
-from methodologies.engine.parameters import Library
 from methodologies.engine.period import Period
-from tgo_portal.factors.models import Series as FactorSeries
 from tgo_portal.factors.published import Published, case_values
 from tgo_portal.projects.setup import Setup, Value
 
@@ -24,9 +21,7 @@ def fixed_values(setup: Setup, period: Period, published: Published) -> list[Row
         own_rows = [_own_value(setup, series, v) for v in own if v.value or parameter.picks]
         library_rows: list[Row] = []
         if parameter.library and all("year" in row for row in own_rows):
-            library_rows = [
-                *_library_values(setup, series, parameter.library, own, period, published)
-            ]
+            library_rows = _library_values(setup, series, period, published)
         for row in (*library_rows, *own_rows):  # so the project's own replaces the library's
             place = (row["parameter"], row.get("item", ""), row.get("year"))
             if row["origin"] == "project" or place not in rows:
@@ -49,21 +44,8 @@ def _own_value(setup: Setup, series: Series, value: Value) -> Row:
 
 
 def _library_values(
-    setup: Setup,
-    series: Series,
-    library: Library,
-    own: list[Value],
-    period: Period,
-    published: Published,
-) -> Iterator[Row]:
-    parameter, item = series
-    if parameter.falls_back:  # the grid's factor is one series, for every meter
-        item = library_item = ""
-    elif library.chosen:
-        library_item = next((value.pick for value in own if value.pick), "")
-    else:
-        library_item = item
-    per_unit = setup.fuel_units.get(item, "") if library.series == FactorSeries.NCV else ""
-    factors = published.of(library.series, library_item, per_unit)
-    for row in case_values(parameter, factors, period):
-        yield row | {"item": item} if item else row
+    setup: Setup, series: Series, period: Period, published: Published
+) -> list[Row]:
+    rows = case_values(series.parameter, setup.library_factors(series, published), period)
+    for_all_items = series.parameter.falls_back or not series.item
+    return rows if for_all_items else [row | {"item": series.item} for row in rows]

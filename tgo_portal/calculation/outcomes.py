@@ -32,17 +32,20 @@ class Figured:
     faults: int
     cells: int
     missing_cells: int
+    missing_slots: frozenset[str]
 
     @classmethod
     def of(cls, sheet: Sheet, result: Result) -> "Figured":
         span = sheet.period.span
+        missing = [fault.slot for fault in result.faults if fault.code == "missing_reading"]
         return cls(
             years={y: {name: result.figure(name, y) for name in HEADLINES} for y in span.years},
             shares=dict(result.shares),
             has_baseline=result.has_baseline,
             faults=len(result.faults),
             cells=sum(len(slots(series, span)) for series in sheet.activity.setup.needs.readings),
-            missing_cells=sum(fault.code == "missing_reading" for fault in result.faults),
+            missing_cells=len(missing),
+            missing_slots=frozenset(missing),
         )
 
 

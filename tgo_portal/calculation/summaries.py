@@ -28,6 +28,7 @@ class Summary:
     has_baseline: bool = True
     cells: int = 0  # counted for open periods only
     missing_cells: int = 0
+    missing_slots: frozenset[str] = frozenset()
 
     @property
     def percent_complete(self) -> int:
@@ -70,6 +71,7 @@ def summarise(period: MonitoringPeriod, parts: Sequence[Figured], deficit: Decim
         has_baseline=not parts or any(part.has_baseline for part in parts),
         cells=sum(part.cells for part in parts),
         missing_cells=sum(part.missing_cells for part in parts),
+        missing_slots=frozenset(slot for part in parts for slot in part.missing_slots),
     )
 
 

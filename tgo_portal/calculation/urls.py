@@ -1,9 +1,9 @@
 from django.urls import path
 
-from tgo_portal.projects.urls import page
+from . import views
 
 app_name = "calculation"
 urlpatterns = [
-    path("periods/<int:period_id>/", page, name="results"),
-    path("periods/<int:period_id>/trace/<int:activity_id>/", page, name="step"),
+    path("periods/<int:period_id>/", views.results, name="results"),
+    path("periods/<int:period_id>/trace/<int:activity_id>/", views.step, name="step"),
 ]

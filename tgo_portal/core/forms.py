@@ -8,6 +8,7 @@ from typing import Any
 
 from django import forms
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
+from django.http import HttpRequest, QueryDict
 from django.utils.translation import gettext_lazy as _
 
 from . import formats, typed
@@ -39,6 +40,11 @@ class DayField(forms.Field):
     def to_python(self, value: Any) -> date | None:
         written = "" if value is None else str(value).strip()
         return typed.day(written) if written else None
+
+
+def posted(request: HttpRequest) -> QueryDict | None:
+    """The data to bind a form to. Unlike `request.POST or None`, an empty post counts."""
+    return request.POST if request.method == "POST" else None
 
 
 @contextmanager

@@ -1,6 +1,10 @@
 from django.urls import path
 
-from tgo_portal.projects.urls import page
+from . import views
 
 app_name = "monitoring"
-urlpatterns = [path("projects/<int:project_id>/periods/new/", page, name="open")]
+urlpatterns = [
+    path("projects/<int:project_id>/periods/new/", views.open_period, name="open"),
+    path("periods/<int:period_id>/dates/", views.dates, name="dates"),
+    path("periods/<int:period_id>/remove/", views.remove, name="remove"),
+]

@@ -122,6 +122,11 @@ class Activity(models.Model):
     def methodology(self) -> Methodology:
         return catalogue.find(self.code, self.version)
 
+    @property
+    def is_eligible(self) -> bool:
+        """Whether every eligibility condition has been confirmed."""
+        return self.methodology.conditions.keys() <= set(self.conditions)
+
     @cached_property
     def setup(self) -> Setup:
         return Setup(

@@ -3,6 +3,7 @@
 import json
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from functools import cached_property, lru_cache
 from typing import Any, NamedTuple
 
@@ -11,11 +12,14 @@ from methodologies.engine.case import read_case
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.needs import Needs, Series, survey
 from methodologies.engine.parameters import Parameter
+from methodologies.engine.period import Period
 from methodologies.engine.text import Text
 from methodologies.engine.units import FUEL_UNIT
+from tgo_portal.factors.models import Factor
+from tgo_portal.factors.published import Published
 
 # What is needed does not depend on the dates.
-_ANY_PERIOD = {"start": "2024-01-01", "end": "2024-12-31"}
+ANY_PERIOD = Period(date(2024, 1, 1), date(2024, 12, 31))
 
 
 class Value(NamedTuple):
@@ -46,7 +50,8 @@ class Setup:
             for value in self.values
             if parameters[value.parameter].choices
         ]
-        return _survey(json.dumps(self.outline | {"period": _ANY_PERIOD, "values": choices}))
+        period = {"start": str(ANY_PERIOD.start), "end": str(ANY_PERIOD.end)}
+        return _survey(json.dumps(self.outline | {"period": period, "values": choices}))
 
     @property
     def outline(self) -> dict[str, Any]:
@@ -63,6 +68,19 @@ class Setup:
         """The unit in which this series is kept: for a fuel and its NCV, the one chosen."""
         unit, fuel_unit = series.parameter.unit, self.fuel_units.get(series.item, FUEL_UNIT)
         return "/".join(fuel_unit if part == FUEL_UNIT else part for part in unit.split("/"))
+
+    def library_factors(self, series: Series, published: Published) -> list[Factor]:
+        """The library's values that stand in where the project has none of its own."""
+        parameter, item = series
+        if parameter.library is None:
+            return []
+        if parameter.library.chosen:
+            picks = (v.pick for v in self.values if v[:2] == (parameter.name, item) and v.pick)
+            item = next(picks, "")
+        elif parameter.falls_back:  # the grid's factor is one series, for every meter
+            item = ""
+        per_unit = self.fuel_units.get(item, "") if parameter.unit.endswith(FUEL_UNIT) else ""
+        return published.of(parameter.library.series, item, per_unit)
 
     @property
     def carried_forward(self) -> dict[str, Parameter]:

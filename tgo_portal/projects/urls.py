@@ -1,15 +1,26 @@
 from django.urls import path
-from django.views.generic import TemplateView
 
-page = TemplateView.as_view(template_name="base.html")
+from .views import activities, projects, reference
+
+PROJECT = "projects/<int:project_id>"
+ACTIVITY = "activities/<int:activity_id>"
 
 app_name = "projects"
 urlpatterns = [
-    path("projects/new/", page, name="new"),
-    path("projects/<int:project_id>/details/", page, name="edit"),
-    path("projects/<int:project_id>/activities/", page, name="activities"),
-    path("projects/<int:project_id>/activities/new/", page, name="choose_methodology"),
-    path("activities/<int:activity_id>/sources/", page, name="sources"),
-    path("activities/<int:activity_id>/values/", page, name="values"),
-    path("methodologies/", page, name="methodologies"),
+    path("projects/new/", projects.new, name="new"),
+    path(f"{PROJECT}/details/", projects.edit, name="edit"),
+    path(f"{PROJECT}/details/crediting/new/", projects.crediting_period, name="renew"),
+    path(
+        f"{PROJECT}/details/crediting/<int:crediting_id>/",
+        projects.crediting_period,
+        name="crediting_period",
+    ),
+    path(f"{PROJECT}/activities/", activities.index, name="activities"),
+    path(f"{PROJECT}/activities/new/", activities.choose_methodology, name="choose_methodology"),
+    path(f"{PROJECT}/activities/new/<str:code>/", activities.add, name="add_activity"),
+    path(f"{ACTIVITY}/sources/", activities.sources, name="sources"),
+    path(f"{ACTIVITY}/values/", activities.values, name="values"),
+    path(f"{ACTIVITY}/remove/", activities.remove, name="remove_activity"),
+    path("methodologies/", reference.index, name="methodologies"),
+    path("methodologies/<str:code>/", reference.methodology, name="methodology"),
 ]

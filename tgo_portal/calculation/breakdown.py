@@ -1,0 +1,109 @@
+"""The tables of the results page."""
+
+from collections.abc import Iterator
+from decimal import Decimal
+from functools import cached_property
+from typing import NamedTuple
+
+from methodologies.engine.faults import Fault
+from methodologies.engine.result import HEADLINES
+from methodologies.engine.text import Text
+from methodologies.engine.trace import TOTAL, Origin, Quantity, step_key
+
+from .dossier import ActivityRecord, Dossier, Place
+from .links import PROJECT, Links
+
+
+class Figure(NamedTuple):
+    value: Decimal | None
+    url: str
+
+
+class YearRow(NamedTuple):
+    slot: str
+    figures: dict[str, Figure]
+
+
+class Line(NamedTuple):
+    quantity: Quantity
+    depth: int
+    figures: list[Figure]
+
+
+class Gap(NamedTuple):
+    """One cause that keeps a result provisional, with the months or years that it affects."""
+
+    what: Text | None
+    item: Text | None
+    message: Text
+    slots: list[str]
+    url: str
+
+
+def project_rows(dossier: Dossier, links: Links) -> list[YearRow]:
+    alone = len(dossier.activities) == 1
+
+    def figure(name: str, slot: int | str, value: Decimal | None) -> Figure:
+        adjusted = dossier.deficit and (name, slot) == ("credits", TOTAL)
+        owner = dossier.activities[0].id if alone and not adjusted else PROJECT
+        return Figure(value, links.step(owner, step_key(name, slot)))
+
+    slots = [*dossier.totals.years.items(), (TOTAL, dossier.totals.total)]
+    return [
+        YearRow(str(slot), {name: figure(name, slot, value) for name, value in figures.items()})
+        for slot, figures in slots
+    ]
+
+
+class Breakdown:
+    """One activity: its results by year, and what is missing."""
+
+    def __init__(self, dossier: Dossier, activity: ActivityRecord, links: Links) -> None:
+        self.activity, self.result, self.links = activity, activity.result, links
+        self.years = dossier.period.years
+        self.faults = dossier.faults[activity.id]
+
+    @cached_property
+    def lines(self) -> list[Line]:
+        lines = [line for name in HEADLINES[:3] for line in self._lines(name, 0)]
+        parts = [name for name in self._parts("ER") if name not in HEADLINES]
+        return [*lines, *(self._line(name, 0) for name in (*parts, "ER"))]
+
+    @cached_property
+    def gaps(self) -> list[Gap]:
+        slots: dict[Fault, list[str]] = {}
+        for fault in self.faults:
+            slots.setdefault(fault._replace(slot=""), []).append(fault.slot)
+        return [self._gap(fault, sorted(filter(None, where))) for fault, where in slots.items()]
+
+    def _lines(self, name: str, depth: int) -> Iterator[Line]:
+        yield self._line(name, depth)
+        for part in self._parts(name):
+            yield from self._lines(part, depth + 1)
+
+    def _line(self, name: str, depth: int) -> Line:
+        figures = [
+            Figure(self.result.figure(name, year), self._url(step_key(name, year)))
+            for year in self.years
+        ]
+        return Line(self.result.quantities[name], depth, figures)
+
+    def _parts(self, name: str) -> list[str]:
+        """The results that this one adds up, leaving out sources that are not present."""
+        steps, parts = self.result.steps, dict[str, None]()
+        for year in self.years:
+            whole = steps.get(step_key(name, year))
+            if whole and whole.term and whole.term.op in ("+", "-", "step"):
+                cited = (steps[key] for key in whole.term.keys(taken_only=True))
+                parts |= {step.name: None for step in cited if step.origin is not Origin.ABSENT}
+        return [part for part in parts if part in self.result.names]
+
+    def _url(self, key: str) -> str:
+        return self.links.step(self.activity.id, key) if key in self.result.steps else ""
+
+    def _gap(self, fault: Fault, slots: list[str]) -> Gap:
+        quantity = self.result.quantities.get(fault.parameter)
+        item = quantity.word(fault.item) if quantity and fault.item else None
+        place = Place(fault.parameter, fault.item, slots[0] if slots else "")
+        url = self.links.edit(self.activity.id, place) if self.links.edit else ""
+        return Gap(quantity.label if quantity else None, item, fault.message, slots, url)

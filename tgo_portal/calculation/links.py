@@ -1,0 +1,16 @@
+from collections.abc import Callable
+from dataclasses import dataclass
+
+from .dossier import EvidenceRecord, Place
+
+PROJECT = 0  # in place of an activity's id: the activities added up
+
+
+@dataclass(frozen=True)
+class Links:
+    """Where figures lead, which depends on who is looking."""
+
+    step: Callable[[int, str], str]  # from an activity's id and a step's key
+    evidence: Callable[[EvidenceRecord], str]
+    # Where an input can be changed, for those who may. No parameter: the activity's sources.
+    edit: Callable[[int, Place], str] | None = None

@@ -1,0 +1,58 @@
+from urllib.parse import urlencode
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.urls import reverse
+from django.views.decorators.http import require_safe
+
+from methodologies.engine.parameters import Kind
+from tgo_portal.monitoring.access import period_for
+from tgo_portal.monitoring.models import MonitoringPeriod
+
+from .dossier import Dossier, Place
+from .pages import Links, results_context, step_context
+from .service import dossier_for, latest_snapshot, live_dossier
+
+
+@require_safe
+def results(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = period_for(request, period_id)
+    snapshot = None if period.is_open else latest_snapshot(period)
+    dossier = snapshot.dossier if snapshot else live_dossier(period)
+    context = results_context(dossier, _links(period, dossier))
+    page = {"period": period, "snapshot": snapshot}
+    return render(request, "calculation/results.html", context | page)
+
+
+@require_safe
+def step(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse:
+    period = period_for(request, period_id)
+    dossier = dossier_for(period)
+    key = request.GET.get("step", "ER@total")
+    context = step_context(dossier, activity_id, key, _links(period, dossier))
+    return render(request, "calculation/step.html", context | {"period": period})
+
+
+def _links(period: MonitoringPeriod, dossier: Dossier) -> Links:
+    pages: dict[int, str] = {}
+
+    def step_url(activity_id: int, key: str) -> str:
+        if activity_id not in pages:
+            pages[activity_id] = reverse("calculation:step", args=[period.pk, activity_id])
+        return f"{pages[activity_id]}?{urlencode({'step': key})}"
+
+    def edit_url(activity_id: int, place: Place) -> str:
+        activity = dossier.activity(activity_id)
+        quantity = activity.result.quantities.get(place.parameter) if activity else None
+        if quantity is None or (quantity.kind != Kind.YEARLY and not place.slot):
+            return reverse("projects:sources", args=[activity_id])
+        if quantity.kind == Kind.YEARLY:
+            return reverse("projects:values", args=[activity_id])
+        grid = reverse("entry:grid", args=[period.pk, activity_id])
+        return f"{grid}?{urlencode({'cell': '|'.join(place)})}"
+
+    return Links(
+        step=step_url,
+        evidence=lambda record: reverse("evidence:file", args=[record.id]),
+        edit=edit_url if period.is_open else None,
+    )

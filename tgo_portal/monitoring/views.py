@@ -1,0 +1,52 @@
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST
+
+from tgo_portal.accounts.access import user_of
+from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.projects.access import project_for
+
+from . import periods
+from .access import period_for
+from .forms import PeriodForm
+
+
+@require_http_methods(["GET", "POST"])
+def open_period(request: HttpRequest, project_id: int) -> HttpResponse:
+    project = project_for(request, project_id)
+    suggested = dict(zip(("start", "end"), periods.next_span(project) or (), strict=False))
+    form = PeriodForm(posted(request), initial=suggested)
+    if form.is_valid():
+        with errors_on(form):
+            period = periods.open_period(
+                project=project, user=user_of(request), **form.cleaned_data
+            )
+            return redirect("entry:period", period.pk)
+    return render(request, "monitoring/dates.html", {"project": project, "form": form})
+
+
+@require_http_methods(["GET", "POST"])
+def dates(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = period_for(request, period_id)
+    form = PeriodForm(posted(request), initial={"start": period.start, "end": period.end})
+    if form.is_valid():
+        with errors_on(form):
+            periods.move_period(period=period, user=user_of(request), **form.cleaned_data)
+            return redirect(period)
+    context = {"project": period.project, "period": period, "form": form}
+    return render(request, "monitoring/dates.html", context)
+
+
+@require_POST
+def remove(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = period_for(request, period_id)
+    try:
+        periods.delete_period(period=period, user=user_of(request))
+    except ValidationError as refusal:
+        messages.error(request, refusal.messages[0])
+        return redirect("monitoring:dates", period_id)
+    messages.success(request, _("The period was removed."))
+    return redirect(period.project)

@@ -1,0 +1,1 @@
+"""The forms of a project, and those generated from a methodology."""

@@ -1,0 +1,185 @@
+"""Step 1 of an activity's set-up: conditions, options and which sources exist."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.http import QueryDict
+from django.utils.html import escape, format_html
+from django.utils.translation import gettext as _
+
+from methodologies.engine.methodology import Block
+from methodologies.engine.parameters import Option, Parameter
+from methodologies.engine.quantities import describe
+from tgo_portal.core.equations import symbol_html
+from tgo_portal.core.formats import say, unit
+from tgo_portal.factors.published import Published
+from tgo_portal.projects.models import Activity
+
+from . import answers
+from .live import LiveForm
+
+
+@dataclass
+class Question:
+    """A field, with those that follow from its answer."""
+
+    field: forms.BoundField
+    follow_ups: list[forms.BoundField] = field(default_factory=list)
+
+
+@dataclass
+class Section:
+    block: Block
+    applies: forms.BoundField | None
+    questions: list[Question]
+
+
+class SourcesForm(LiveForm):
+    def __init__(self, data: QueryDict | None, *, activity: Activity, **kwargs: Any) -> None:
+        super().__init__(None if data is None else data.copy(), **kwargs)
+        self.activity, self.published = activity, Published.now()
+        self.setup = activity.setup
+        if data is not None:
+            self.setup = answers.read_setup(data, activity.setup, self.published)
+        self._add_details()
+        self.sections = list(self._sections())
+        self.fuel_units = [self._fuel_unit(fuel) for fuel in self.setup.fuel_units]
+
+    def clean(self) -> None:
+        for fault in self.setup.needs.faults:
+            names = (f"{kind}:{fault.parameter}" for kind in ("option", "items", "names", "source"))
+            name = next((name for name in names if name in self.fields), None)
+            if name not in self.errors:
+                self.add_error(name, say(fault.message))
+        declared = {name for name, _ in self.setup.sources}
+        for section in self.sections:
+            block, asked = section.block, self.setup.needs.sources
+            offered = {member.name for member in block.members if member in asked}
+            if block.key in self.setup.blocks and offered and not offered & declared:
+                self.add_error(f"block:{block.key}", _("Choose a source below, or untick this."))
+
+    def changed_activity(self) -> Activity:
+        activity, setup = self.activity, self.setup
+        for name in ("name", "site", "companion", "conditions"):
+            setattr(activity, name, self.cleaned_data.get(name, getattr(activity, name)))
+        activity.options, activity.fuel_units = dict(setup.options), dict(setup.fuel_units)
+        activity.blocks, activity.sources = list(setup.blocks), [list(s) for s in setup.sources]
+        return activity
+
+    def _add_details(self) -> None:
+        methodology = self.setup.methodology
+        names = ["name", "site", *(["companion"] if methodology.entered else [])]
+        self.fields.update(forms.fields_for_model(Activity, names))
+        self.initial = forms.model_to_dict(self.activity, [*names, "conditions"])
+        if methodology.entered:
+            self.fields["companion"].required = True
+        self.fields["conditions"] = forms.MultipleChoiceField(
+            label=_("Confirm each condition that the activity meets"),
+            help_text=_("All must be confirmed before a period can be submitted."),
+            choices=[(key, say(text)) for key, text in methodology.conditions.items()],
+            widget=forms.CheckboxSelectMultiple,
+            required=False,
+        )
+
+    def _sections(self) -> Iterator[Section]:
+        needs = self.setup.needs
+        for block in self.setup.methodology.blocks:
+            asked = [m for m in block.members if m in needs.sources or m in needs.options]
+            if not asked:
+                continue
+            applies = None
+            if block.optional:
+                ticked = block.key in self.setup.blocks
+                box = forms.BooleanField(label=say(block.label), required=False, initial=ticked)
+                applies = self.add(f"block:{block.key}", box, redraws=True)
+                asked = asked if ticked else []
+            yield Section(block, applies, [self._question(member) for member in asked])
+
+    def _question(self, member: Parameter | Option) -> Question:
+        if isinstance(member, Option):
+            return Question(self._option(member))
+        items = [item for name, item in self.setup.sources if name == member.name]
+        return self._named(member, items) if answers.is_named(member) else self._tick(member, items)
+
+    def _option(self, option: Option) -> forms.BoundField:
+        choice = self.setup.options.get(option.name, option.default)
+        radio = forms.ChoiceField(
+            label=say(option.label),
+            help_text=escape(say(option.note)),
+            choices=[(key, say(label)) for key, label in option.choices.items()],
+            widget=forms.RadioSelect,
+        )
+        return self._answered(f"option:{option.name}", radio, choice)
+
+    def _tick(self, parameter: Parameter, items: list[str]) -> Question:
+        required = self.setup.needs.sources[parameter]
+        box = forms.BooleanField(label=_label(parameter), required=False)
+        if required:
+            box.help_text = _("This methodology always needs it.")
+        present = required or bool(items)
+        question = Question(self._answered(f"source:{parameter.name}", box, present or None))
+        if present and (parameter.per or parameter.splits):
+            label = _("If it is recorded in several parts (meters, suppliers), name each on a line")
+            question.follow_ups.append(self._names(parameter, label, [*filter(None, items)]))
+        return question
+
+    def _named(self, parameter: Parameter, items: list[str]) -> Question:
+        assert parameter.per is not None
+        known, kind = answers.known_items(parameter, self.published), say(parameter.per.label)
+        if not known:
+            names = self._names(parameter, _label(parameter), items)
+            names.help_text = escape(_("%(kind)s: name each on its own line.") % {"kind": kind})
+            return Question(names)
+        boxes = forms.MultipleChoiceField(
+            label=_label(parameter),
+            choices=[(item, say(label)) for item, label in known.items()],
+            initial=[item for item in items if item in known],
+            widget=forms.CheckboxSelectMultiple,
+            required=False,
+        )
+        question = Question(self.add(f"items:{parameter.name}", boxes, redraws=True))
+        if not parameter.per.closed:
+            others = [item for item in items if item not in known]
+            question.follow_ups.append(
+                self._names(parameter, _("Others, one on each line"), others)
+            )
+        return question
+
+    def _names(self, parameter: Parameter, label: str, names: list[str]) -> forms.BoundField:
+        box = forms.CharField(
+            label=label,
+            initial="\n".join(names),
+            widget=forms.Textarea({"rows": max(len(names), 1), "class": "names"}),
+            validators=[_check_names],
+            required=False,
+        )
+        return self.add(f"names:{parameter.name}", box, redraws=True)
+
+    def _fuel_unit(self, fuel: str) -> forms.BoundField:
+        fuels = (p for p in self.setup.methodology.parameters.values() if p.unit_from is not None)
+        label = answers.known_items(next(fuels), self.published).get(fuel)
+        choices = [(name, unit(name)) for name in answers.units_for(fuel, self.published)]
+        select = forms.ChoiceField(label=say(label) if label else fuel, choices=choices)
+        return self._answered(f"unit:{fuel}", select, self.setup.fuel_units[fuel])
+
+    def _answered(self, name: str, question: forms.Field, answer: object) -> forms.BoundField:
+        """Add a field that shows this answer even if the post did not yet have the question."""
+        question.initial = answer
+        if self.is_bound and answer is not None:
+            self.data[name] = str(answer)  # type: ignore[index]
+        return self.add(name, question, redraws=True)
+
+
+def _label(parameter: Parameter) -> str:
+    symbol = symbol_html(describe(parameter).symbol)
+    return format_html('{} <span class="quiet">{}</span>', say(parameter.label), symbol)
+
+
+def _check_names(typed: str) -> None:
+    for name in answers.names_in(typed):
+        if not answers.is_acceptable_name(name):
+            message = _("“%(name)s”: a name has at most 80 characters, and no [, ] or |.")
+            raise ValidationError(message % {"name": name[:90]})

@@ -1,0 +1,188 @@
+"""The fields of one fixed value: for all years, by year, from a table, and its source."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from itertools import groupby
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
+
+from methodologies.engine import entries, units
+from methodologies.engine.faults import Invalid
+from methodologies.engine.needs import Series
+from methodologies.engine.numbers import plain, read_number
+from methodologies.engine.quantities import describe
+from tgo_portal.core import formats, typed
+from tgo_portal.core.formats import say
+from tgo_portal.core.forms import NumberField
+from tgo_portal.factors.models import Factor
+from tgo_portal.factors.published import Published
+from tgo_portal.projects.setup import ANY_PERIOD, Setup, Value
+
+from .live import LiveForm
+
+
+def field_name(kind: str, parameter: str, item: str, slot: str = "") -> str:
+    return f"{kind}:{parameter}|{item}|{slot}"
+
+
+class QuantityField(NumberField):
+    """A number in this unit, which may be typed in another: "12 ha"."""
+
+    def __init__(self, series: Series, unit: str, **kwargs: Any) -> None:
+        super().__init__(required=False, **kwargs)
+        self.series, self.unit = series, unit
+
+    def to_python(self, value: Any) -> Decimal | None:
+        if not (written := "" if value is None else str(value).strip()):
+            return None
+        try:
+            number, unit = typed.quantity(written)
+            number = read_number(units.convert(number, unit or self.unit, self.unit))
+            entries.check_limits(self.series.parameter, number, "", ANY_PERIOD)
+        except Invalid as problem:
+            raise typed.refusal(problem) from None
+        return number
+
+
+class ValueFields:
+    def __init__(
+        self,
+        form: LiveForm,
+        setup: Setup,
+        series: Series,
+        years: Sequence[int],
+        published: Published,
+    ) -> None:
+        self.form, self.series, self.published = form, series, published
+        self.parameter, self.item = parameter, item = series
+        self.symbol, self.unit = describe(parameter).symbol, setup.unit(series)
+        self.item_label = parameter.item_label(item) if item else None
+        self.default = setup.needs.values[series]
+        self.factors = setup.library_factors(series, published)
+        self.stored = {v.slot: v for v in setup.values if v[:2] == (parameter.name, item)}
+        self.value = self.pick = self.note = None
+        self.by_year: list[forms.BoundField] = []
+        if parameter.choices:
+            self.value = self._choice()
+        elif self.may_be_own:
+            self.pick = self._pick()
+            self.value = self._number("") if parameter.history_of is None else None
+            slots = {str(year) for year in years} | set(filter(None, self.stored))
+            self.by_year = [self._number(slot) for slot in sorted(slots)]
+            self.note = self._note()
+
+    @property
+    def may_be_own(self) -> bool:
+        own = self.parameter.library.own if self.parameter.library else "always"
+        return own == "always" or (own == "named_items" and bool(self.item))
+
+    @property
+    def asked(self) -> bool:
+        """Whether the post had these fields: a choice made in the same post can add more."""
+        first = self.value or self.note
+        return first is not None and first.name in self.form.data
+
+    @property
+    def is_lacking(self) -> bool:
+        supplied = self.default is not None or self.factors or self.parameter.optional
+        return not (self.stored or supplied)
+
+    @property
+    def shows_years(self) -> bool:
+        return self.parameter.by_year or any(year.value() or year.errors for year in self.by_year)
+
+    @property
+    def shown_factors(self) -> list[Factor]:
+        return self.factors[-3:]
+
+    def values(self) -> list[Value]:
+        cleaned, place = self.form.cleaned_data, (self.parameter.name, self.item)
+        note = cleaned.get(self.note.name, "") if self.note else ""
+        given = {slot: cleaned.get(field.name) for slot, field in self._slots()}
+        given = {slot: value for slot, value in given.items() if value not in (None, "")}
+        if given.get("") == self.default:
+            given.pop("", None)
+        values = [
+            Value(*place, slot, plain(value) if isinstance(value, Decimal) else value, note=note)
+            for slot, value in given.items()
+        ]
+        if self.note and given and not note and (problem := self._needs_note()):
+            raise ValidationError({self.note.name: problem})
+        if self.pick and (pick := cleaned.get(self.pick.name)):
+            if "" in given:
+                message = _("Choose a row or type a value, not both.")
+                raise ValidationError({self.pick.name: message})
+            values.append(Value(*place, pick=pick, note=note))
+        return values
+
+    def _slots(self) -> Iterator[tuple[str, forms.BoundField]]:
+        for field in filter(None, [self.value, *self.by_year]):
+            yield field.name.rpartition("|")[2], field
+
+    def _needs_note(self) -> str:
+        if self._overrides:
+            return _("Give the reason for not using the default.")
+        if self.parameter.library or self.parameter.picks:
+            return _("Give the source of the project's own value.")
+        return ""
+
+    @property
+    def _overrides(self) -> bool:
+        return self.default is not None and not self.parameter.determined
+
+    def _add(
+        self, kind: str, field: forms.Field, slot: str = "", **kwargs: bool
+    ) -> forms.BoundField:
+        return self.form.add(
+            field_name(kind, self.parameter.name, self.item, slot), field, **kwargs
+        )
+
+    def _choice(self) -> forms.BoundField:
+        choices = [(key, say(label)) for key, label in self.parameter.choices.items()]
+        select = forms.ChoiceField(
+            choices=choices if self.default else [("", "—"), *choices],
+            initial=self.stored[""].value if "" in self.stored else self.default,
+            widget=forms.Select({"class": "form-select"}),
+            required=False,
+        )
+        return self._add("value", select, redraws=True)
+
+    def _number(self, slot: str) -> forms.BoundField:
+        stored = self.stored.get(slot)
+        initial = Decimal(stored.value) if stored and stored.value else None
+        field = QuantityField(self.series, self.unit, label=formats.slot(slot), initial=initial)
+        standing = self.factors[-1].value if self.factors else self.default
+        shown = formats.exact(standing) if isinstance(standing, Decimal) and not slot else " "
+        field.widget.attrs |= {"class": "form-control figure", "placeholder": shown}
+        return self._add("value", field, slot)
+
+    def _pick(self) -> forms.BoundField | None:
+        if not (choices := list(self._picks())):
+            return None
+        select = forms.ChoiceField(
+            label=_("From the table"),
+            choices=[("", "—"), *choices],
+            initial=self.stored[""].pick if "" in self.stored else "",
+            required=False,
+        )
+        return self._add("pick", select)
+
+    def _picks(self) -> Iterator[tuple[str, Any]]:
+        library = self.parameter.library
+        if library and library.chosen:
+            for item, label in self.published.items(library.series).items():
+                newest = self.published.of(library.series, item)[-1]
+                yield item, f"{say(label)} ({formats.exact(newest.value)})"
+        doubtful = " · " + _("doubtful row")
+        for group, picks in groupby(self.parameter.picks, key=lambda pick: pick.group):
+            rows = [(p.key, f"{say(p.label)} ({p.value}){doubtful * bool(p.doubt)}") for p in picks]
+            yield from [(say(group), rows)] if group else rows
+
+    def _note(self) -> forms.BoundField:
+        label = _("Reason for not using the default") if self._overrides else _("Source")
+        initial = next((value.note for value in self.stored.values() if value.note), "")
+        field = forms.CharField(label=label, initial=initial, max_length=1000, required=False)
+        return self._add("note", field)

@@ -1,0 +1,97 @@
+"""Step 2 of an activity's set-up: its fixed values."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from decimal import Decimal
+from typing import Any
+
+from django.core.exceptions import ValidationError
+from django.http import QueryDict
+from django.utils.translation import gettext as _
+
+from methodologies import calculate
+from methodologies.engine.faults import series_name
+from methodologies.engine.methodology import Block
+from tgo_portal.core.formats import say
+from tgo_portal.factors.footprint import FOOTPRINT_FACTORS
+from tgo_portal.factors.published import Published
+from tgo_portal.projects.models import Activity
+from tgo_portal.projects.setup import Setup, Value
+
+from .live import LiveForm
+from .value_fields import ValueFields, field_name
+
+
+class ValuesForm(LiveForm):
+    def __init__(self, data: QueryDict | None, *, activity: Activity, **kwargs: Any) -> None:
+        super().__init__(data, **kwargs)
+        self.setup = activity.setup if data is None else _with_choices(activity.setup, data)
+        creditings = activity.project.crediting_periods.all()
+        self.years = sorted({y for c in creditings for y in range(c.start.year, c.end.year + 1)})
+        published = Published.now()
+        self.groups = [
+            ValueFields(self, self.setup, series, self.years, published)
+            for series in self.setup.needs.values
+        ]
+        self.values: list[Value] = []
+
+    @property
+    def sections(self) -> Iterator[tuple[Block, list[ValueFields]]]:
+        for block in self.setup.methodology.blocks:
+            if groups := [group for group in self.groups if group.parameter in block.members]:
+                yield block, groups
+
+    def lacking(self) -> list[str]:
+        return [series_name(g.parameter.name, g.item) for g in self.groups if g.is_lacking]
+
+    def warnings(self) -> Iterator[str]:
+        """About values that are accepted but look like a known mistake."""
+        parameters = self.setup.methodology.parameters
+        for value in self.values:
+            is_grid_factor = parameters[value.parameter].falls_back and value.value
+            if is_grid_factor and Decimal(value.value) in FOOTPRINT_FACTORS:
+                yield _(
+                    "%(value)s is one of TGO's carbon-footprint grid factors, which are for "
+                    "another scheme. Check that it is the T-VER value."
+                ) % {"value": value.value}
+
+    def clean(self) -> None:
+        # What this set-up does not ask for is kept, in case its source comes back.
+        shown = {(group.parameter.name, group.item) for group in self.groups if group.asked}
+        self.values = [value for value in self.setup.values if value[:2] not in shown]
+        for group in self.groups:
+            try:
+                self.values += group.values() if group.asked else []
+            except ValidationError as error:
+                self.add_error(None, error)
+        self._refuse_zero_divisors()
+
+    def _refuse_zero_divisors(self) -> None:
+        zeros = [value for value in self.values if value.value == "0"]
+        if not zeros:
+            return
+        rows = [
+            {"parameter": v.parameter, "item": v.item, "year": v.slot or None, "value": v.value}
+            for v in self.values
+            if v.value
+        ]
+        period = {"start": f"{self.years[0]}-01-01", "end": f"{self.years[:30][-1]}-12-31"}
+        result = calculate(
+            self.setup.outline | {"period": period, "values": rows}, provisional=True
+        )
+        for fault in result.faults:
+            name = field_name("value", fault.parameter, fault.item, fault.slot)
+            if fault.code == "zero_divisor" and name in self.fields:
+                self.add_error(name, say(fault.message))
+
+
+def _with_choices(setup: Setup, data: QueryDict) -> Setup:
+    """The set-up with the posted choices, since they decide which other values are needed."""
+    values = {value[:3]: value for value in setup.values}
+    for parameter, item in setup.needs.values:
+        place = (parameter.name, item, "")
+        if parameter.choices and (choice := data.get(field_name("value", *place))) is not None:
+            values.pop(place, None)
+            if choice in parameter.choices:
+                values[place] = Value(*place, value=choice)
+    return replace(setup, values=tuple(values.values()))

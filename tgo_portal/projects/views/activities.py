@@ -1,0 +1,94 @@
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from tgo_portal.accounts.access import user_of
+from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.projects import activities
+from tgo_portal.projects.access import activity_for, project_for
+from tgo_portal.projects.forms.sources import SourcesForm
+from tgo_portal.projects.forms.values import ValuesForm
+from tgo_portal.projects.models import Activity
+
+from .reference import newest, newest_editions
+
+
+@require_safe
+def index(request: HttpRequest, project_id: int) -> HttpResponse:
+    return render(
+        request, "projects/activities.html", {"project": project_for(request, project_id)}
+    )
+
+
+@require_safe
+def choose_methodology(request: HttpRequest, project_id: int) -> HttpResponse:
+    context = {"project": project_for(request, project_id), "methodologies": newest_editions()}
+    return render(request, "projects/choose_methodology.html", context)
+
+
+@require_http_methods(["GET", "POST"])
+def add(request: HttpRequest, project_id: int, code: str) -> HttpResponse:
+    project = project_for(request, project_id)
+    return _sources(request, Activity(project=project, code=code, version=newest(code).version))
+
+
+@require_http_methods(["GET", "POST"])
+def sources(request: HttpRequest, activity_id: int) -> HttpResponse:
+    return _sources(request, activity_for(request, activity_id))
+
+
+@require_http_methods(["GET", "POST"])
+def values(request: HttpRequest, activity_id: int) -> HttpResponse:
+    activity = activity_for(request, activity_id)
+    form = ValuesForm(posted(request), activity=activity, redrawing=_is_redraw(request))
+    if form.is_valid():
+        with errors_on(form):
+            activities.save_fixed_values(
+                activity=activity, values=form.values, user=user_of(request)
+            )
+            return _after_values(request, activity, form)
+    return render(request, "projects/values.html", _context(activity, form))
+
+
+@require_POST
+def remove(request: HttpRequest, activity_id: int) -> HttpResponse:
+    activity = activity_for(request, activity_id)
+    try:
+        activities.delete_activity(activity=activity, user=user_of(request))
+        messages.success(request, _("The activity was removed."))
+    except ValidationError as refusal:
+        messages.error(request, refusal.messages[0])
+    return redirect("projects:activities", activity.project_id)
+
+
+def _sources(request: HttpRequest, activity: Activity) -> HttpResponse:
+    form = SourcesForm(posted(request), activity=activity, redrawing=_is_redraw(request))
+    if form.is_valid():
+        with errors_on(form):
+            activities.save_activity(activity=form.changed_activity(), user=user_of(request))
+            if activity.setup.needs.values:
+                return redirect("projects:values", activity.pk)
+            return redirect(activity.project)
+    return render(request, "projects/sources.html", _context(activity, form))
+
+
+def _after_values(request: HttpRequest, activity: Activity, form: ValuesForm) -> HttpResponse:
+    for warning in form.warnings():
+        messages.warning(request, warning)
+    if lacking := ValuesForm(None, activity=activity).lacking():
+        message = _("Saved. Results stay provisional while these are needed: %(names)s.")
+        messages.warning(request, message % {"names": ", ".join(lacking)})
+    else:
+        messages.success(request, _("The activity is set up."))
+    return redirect(activity.project)
+
+
+def _is_redraw(request: HttpRequest) -> bool:
+    return "HX-Request" in request.headers
+
+
+def _context(activity: Activity, form: SourcesForm | ValuesForm) -> dict[str, object]:
+    return {"project": activity.project, "activity": activity, "form": form}

@@ -1,0 +1,57 @@
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
+
+from tgo_portal.accounts.access import user_as, user_of
+from tgo_portal.accounts.models import Role
+from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.projects import actions
+from tgo_portal.projects.access import project_for
+from tgo_portal.projects.forms.project import CreditingPeriodForm, ProjectForm
+from tgo_portal.projects.models import CreditingPeriod
+
+
+@require_http_methods(["GET", "POST"])
+def new(request: HttpRequest) -> HttpResponse:
+    user = user_as(request, Role.DEVELOPER)
+    form = ProjectForm(posted(request), user=user, initial={"preparer": user.name})
+    crediting = CreditingPeriodForm(posted(request))
+    if form.is_valid() and crediting.is_valid():
+        with errors_on(crediting):
+            project = actions.create_project(
+                project=form.instance, crediting_period=crediting.instance, user=user
+            )
+            return redirect("projects:choose_methodology", project.pk)
+    return render(request, "projects/new.html", {"form": form, "crediting": crediting})
+
+
+@require_http_methods(["GET", "POST"])
+def edit(request: HttpRequest, project_id: int) -> HttpResponse:
+    # The form writes into its instance even when invalid, so the heading has its own.
+    project, edited = project_for(request, project_id), project_for(request, project_id)
+    form = ProjectForm(posted(request), user=user_of(request), instance=edited)
+    if form.is_valid():
+        with errors_on(form):
+            actions.update_project(project=edited, user=user_of(request))
+            messages.success(request, _("Saved."))
+            return redirect("projects:edit", project_id)
+    return render(request, "projects/details.html", {"project": project, "form": form})
+
+
+@require_http_methods(["GET", "POST"])
+def crediting_period(
+    request: HttpRequest, project_id: int, crediting_id: int | None = None
+) -> HttpResponse:
+    project = project_for(request, project_id)
+    period = CreditingPeriod(project=project)
+    if crediting_id is not None:
+        period = get_object_or_404(project.crediting_periods, pk=crediting_id)
+    form = CreditingPeriodForm(posted(request), instance=period)
+    if form.is_valid():
+        with errors_on(form):
+            actions.save_crediting_period(crediting_period=period, user=user_of(request))
+            messages.success(request, _("Saved."))
+            return redirect("projects:edit", project_id)
+    return render(request, "projects/crediting_period.html", {"project": project, "form": form})
