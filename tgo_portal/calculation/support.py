@@ -1,25 +1,99 @@
 """What supports an activity's figures, as records for the dossier."""
 
-from collections.abc import Sequence
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import replace
 
-from tgo_portal.monitoring.models import MonitoringPeriod
+from django.db.models import Prefetch, Q
 
-from .dossier import ActivityRecord, Place
+from tgo_portal.evidence.models import Attachment, Calibration, Evidence, Meter
+from tgo_portal.evidence.queries import places_of
+from tgo_portal.monitoring.models import Cell, MonitoringPeriod
+from tgo_portal.projects.models import Activity
+
+from .dossier import ActivityRecord, CalibrationRecord, EvidenceRecord, MeterRecord, Place
+
+Places = Mapping[int, set[Cell]]  # by activity
 
 
 def with_support(
     period: MonitoringPeriod, records: Sequence[ActivityRecord]
 ) -> tuple[ActivityRecord, ...]:
-    notes = list(period.notes.order_by("parameter", "item", "slot"))
+    """In the same few queries, however many activities there are.
+
+    What supports a source that is no longer declared stays stored, but is not cited.
+    """
+    activities = Activity.objects.filter(pk__in=[record.id for record in records])
+    places = {
+        activity.pk: places_of(activity, period) | places_of(activity, None)
+        for activity in activities.prefetch_related("fixed_values")
+    }
+    notes, evidence, meters = _notes(period), _evidence(period, places), _meters(period, places)
     return tuple(
         replace(
             record,
-            notes=tuple(
-                (Place(note.parameter, note.item, note.slot), note.text)
-                for note in notes
-                if note.activity_id == record.id
-            ),
+            notes=tuple(notes[record.id]),
+            evidence=tuple(evidence[record.id]),
+            meters=tuple(meters[record.id]),
         )
         for record in records
+    )
+
+
+def _notes(period: MonitoringPeriod) -> dict[int, list[tuple[Place, str]]]:
+    found = defaultdict(list)
+    for note in period.notes.order_by("parameter", "item", "slot"):
+        found[note.activity_id].append((Place(note.parameter, note.item, note.slot), note.text))
+    return found
+
+
+def _evidence(period: MonitoringPeriod, places: Places) -> dict[int, list[EvidenceRecord]]:
+    rows = Attachment.objects.filter(Q(period=period) | Q(period=None), activity__in=places)
+    supports: dict[tuple[int, Evidence], list[Place]] = defaultdict(list)
+    for row in rows.prefetch_related("evidence"):
+        if row.cell in places[row.activity_id]:
+            supports[row.activity_id, row.evidence].append(Place(*row.cell))
+    found = defaultdict(list)
+    for (activity_id, evidence), supported in supports.items():
+        found[activity_id].append(_file(evidence, supported))
+    return found
+
+
+def _file(evidence: Evidence, supports: Iterable[Place] = ()) -> EvidenceRecord:
+    return EvidenceRecord(
+        id=evidence.pk,
+        name=evidence.name,
+        sha256=evidence.sha256,
+        size=evidence.size,
+        description=evidence.description,
+        supports=tuple(sorted(supports)),
+    )
+
+
+def _meters(period: MonitoringPeriod, places: Places) -> dict[int, list[MeterRecord]]:
+    """Those in service on any day of the period."""
+    calibrations = Prefetch("calibrations", Calibration.objects.select_related("certificate"))
+    meters = Meter.objects.filter(activity__in=places)
+    serving = meters.exclude(installed_on__gt=period.end).exclude(removed_on__lt=period.start)
+    found = defaultdict(list)
+    for meter in serving.prefetch_related(calibrations):
+        if any(cell[:2] == (meter.parameter, meter.item) for cell in places[meter.activity_id]):
+            found[meter.activity_id].append(_meter(meter))
+    return found
+
+
+def _meter(meter: Meter) -> MeterRecord:
+    return MeterRecord(
+        name=meter.name,
+        serial=meter.serial,
+        measures=Place(meter.parameter, meter.item),
+        capacity_kw=meter.capacity_kw,
+        calibrations=tuple(
+            CalibrationRecord(
+                calibrated_on=calibration.calibrated_on,
+                valid_until=calibration.valid_until,
+                certificate=calibration.certificate and _file(calibration.certificate),
+            )
+            for calibration in meter.calibrations.all()
+        ),
     )

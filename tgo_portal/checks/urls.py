@@ -1,4 +1,6 @@
-from django.urls import URLPattern
+from django.urls import path
+
+from tgo_portal.evidence.views import page
 
 app_name = "checks"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [path("periods/<int:period_id>/checks/", page, name="period")]

@@ -1,0 +1,101 @@
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from tgo_portal.core.models import ExactDecimalField
+from tgo_portal.monitoring.models import Cell, MonitoringPeriod
+from tgo_portal.projects.models import Activity, Project
+
+
+class Evidence(models.Model):
+    """One of a project's files. It is never deleted, because a submission may name it."""
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="evidence")
+    name = models.CharField(max_length=200)
+    sha256 = models.CharField(max_length=64)
+    size = models.PositiveIntegerField()
+    description = models.CharField(max_length=300, blank=True)
+    added_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    added_at = models.DateTimeField(auto_now_add=True)
+    removed = models.BooleanField(default=False)  # no longer listed or offered
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [
+            models.UniqueConstraint(fields=["project", "sha256", "name"], name="one_evidence")
+        ]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("evidence:file", args=[self.pk])
+
+
+class Attachment(models.Model):
+    """A file supports one cell or, with no period, one fixed value."""
+
+    evidence = models.ForeignKey(Evidence, models.PROTECT, related_name="attachments")
+    activity = models.ForeignKey(Activity, models.PROTECT, related_name="attachments")
+    period = models.ForeignKey(
+        MonitoringPeriod, models.PROTECT, null=True, related_name="attachments"
+    )
+    parameter = models.CharField(max_length=60)
+    item = models.CharField(max_length=80, blank=True)
+    slot = models.CharField(max_length=7, blank=True)
+
+    class Meta:
+        ordering = ["evidence_id", "parameter", "item", "slot"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["activity", "period", "parameter", "item", "slot", "evidence"],
+                name="one_cell_attachment",
+            ),
+            models.UniqueConstraint(
+                fields=["activity", "parameter", "item", "slot", "evidence"],
+                condition=models.Q(period=None),
+                name="one_value_attachment",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.parameter}[{self.item}] {self.slot}"
+
+    @property
+    def cell(self) -> Cell:
+        return Cell(self.parameter, self.item, self.slot)
+
+
+class Meter(models.Model):
+    """An instrument that measures one series: a kWh meter, a flow meter, a weighbridge."""
+
+    activity = models.ForeignKey(Activity, models.PROTECT, related_name="meters")
+    parameter = models.CharField(max_length=60)
+    item = models.CharField(max_length=80, blank=True)
+    name = models.CharField(_("Name of the meter"), max_length=200)
+    serial = models.CharField(_("Serial number"), max_length=100, blank=True)
+    capacity_kw = ExactDecimalField(_("Rated capacity (kW)"), null=True, blank=True)
+    installed_on = models.DateField(_("In service from"), null=True, blank=True)
+    removed_on = models.DateField(_("In service until"), null=True, blank=True)
+
+    class Meta:
+        ordering = ["activity_id", "id"]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Calibration(models.Model):
+    meter = models.ForeignKey(Meter, models.CASCADE, related_name="calibrations")
+    calibrated_on = models.DateField(_("Calibrated on"))
+    valid_until = models.DateField(_("Valid until"))
+    certificate = models.ForeignKey(
+        Evidence, models.PROTECT, null=True, blank=True, related_name="calibrations"
+    )
+
+    class Meta:
+        ordering = ["calibrated_on", "id"]
+
+    def __str__(self) -> str:
+        return f"{self.calibrated_on} – {self.valid_until}"

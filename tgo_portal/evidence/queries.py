@@ -1,0 +1,33 @@
+"""What can have evidence, and what has."""
+
+from collections import Counter
+
+from tgo_portal.monitoring.models import Cell, MonitoringPeriod
+from tgo_portal.monitoring.readings import slots
+from tgo_portal.projects.models import Activity
+
+from .models import Attachment
+
+
+def places_of(activity: Activity, period: MonitoringPeriod | None) -> set[Cell]:
+    """The activity's cells in this period or, with no period, its fixed values."""
+    needs = activity.setup.needs
+    if period is None:
+        return {Cell(series.parameter.name, series.item, "") for series in needs.values}
+    span = period.span
+    return {
+        Cell(series.parameter.name, series.item, slot)
+        for series in needs.readings
+        for slot in slots(series, span)
+    }
+
+
+def supported_cells(period: MonitoringPeriod, activity: Activity) -> set[Cell]:
+    rows = Attachment.objects.filter(period=period, activity=activity).order_by()
+    return set(map(Cell._make, rows.values_list(*Cell._fields)))
+
+
+def value_files(activity: Activity) -> Counter[tuple[str, str]]:
+    """How many files support each fixed value, by parameter and item."""
+    rows = Attachment.objects.filter(period=None, activity=activity)
+    return Counter(rows.values_list("parameter", "item"))
