@@ -13,7 +13,7 @@ from tgo_portal.calculation.dossier import Dossier, Place
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .problems import Problem, day, months, words
-from .sheets import Sheet, places
+from .sheets import Sheet
 
 
 def find(period: MonitoringPeriod, dossier: Dossier, sheets: Sequence[Sheet]) -> Iterator[Problem]:
@@ -85,28 +85,26 @@ def _where_to_mend(sheet: Sheet, fault: Fault, place: Place) -> str:
 
 def _future_readings(sheet: Sheet) -> Iterator[Problem]:
     this_month = f"{timezone.localdate():%Y-%m}"
-    for name, series in sheet.series.items():
-        if at := places(series, (slot for slot in sheet.readings(series) if slot > this_month)):
+    for series in sheet.series.values():
+        if slots := [slot for slot in sheet.readings(series) if slot > this_month]:
             message = _("{series} has readings for {months}, which is still in the future.")
-            yield _about_cells(sheet, "future", words(message, **_named(sheet, name, at)), at)
+            said = words(message, series=sheet.label_of(series), months=months(slots))
+            yield sheet.about_cells("future", said, series, slots)
 
 
 def _undeclared_readings(sheet: Sheet) -> Iterator[Problem]:
     """They count for nothing, so an emission could otherwise be dropped by unticking its source."""
     for name, points in sheet.stored.items():
-        at = tuple(Place(*name, point.slot) for point in points if point.span == sheet.period.span)
-        if at and name not in sheet.series:
+        slots = [point.slot for point in points if point.span == sheet.span]
+        if slots and name not in sheet.series:
             message = _(
                 "{series} has readings for {months}, but is no longer a source of this activity. "
                 "Move or clear them in the grid, or declare the source again."
             )
-            yield _about_cells(sheet, "undeclared", words(message, **_named(sheet, name, at)), at)
-
-
-def _named(sheet: Sheet, name: tuple[str, str], at: tuple[Place, ...]) -> dict[str, Text]:
-    return {"series": sheet.label(*name), "months": months(place.slot for place in at)}
-
-
-def _about_cells(sheet: Sheet, code: str, message: Text, at: tuple[Place, ...]) -> Problem:
-    url = sheet.grid_url(at[0])
-    return Problem(code=code, message=message, url=url, activity_id=sheet.record.id, places=at)
+            yield Problem(
+                code="undeclared",
+                message=words(message, series=sheet.label(*name), months=months(slots)),
+                url=sheet.grid_url(Place(*name, slots[0])),
+                activity_id=sheet.record.id,
+                places=tuple(Place(*name, slot) for slot in slots),
+            )

@@ -2,16 +2,19 @@
 
 import hashlib
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 
 from django.utils.functional import Promise, lazy
 
+from methodologies.engine.period import Period
 from methodologies.engine.text import Text
 from tgo_portal.calculation.dossier import Place
 from tgo_portal.core import formats
 from tgo_portal.evidence.naming import slots_in_words
+
+Words = Promise | str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -41,27 +44,30 @@ class Problem:
         return f"{self.key}-{_digest(dict(self.figures))}"
 
 
-def words(message: Promise | str, **fields: object) -> Text:
+def words(message: Words, **fields: object) -> Text:
     """A lazy translation with {placeholders}, in both languages."""
     return formats.in_both_languages(message).format(**fields)
 
 
-def months(slots: Iterable[str]) -> Text:
-    return formats.in_both_languages(_months(list(slots)))
+def months(slots: Collection[str]) -> Text:
+    return _both(lambda: slots_in_words(slots))
 
 
 def day(when: date) -> Text:
-    return formats.in_both_languages(_day(when))
+    return _both(lambda: formats.day(when))
 
 
-def unit(written: str) -> Text:
-    return formats.in_both_languages(_unit(written))
+def spans(periods: Collection[Period]) -> Text:
+    return _both(lambda: ", ".join(map(formats.span, periods)))
+
+
+def amount(figure: str, unit: str) -> Text:
+    return _both(lambda: " ".join(filter(None, [figure, formats.unit(unit)])))
+
+
+def _both(write: Callable[[], str]) -> Text:
+    return formats.in_both_languages(lazy(write, str)())
 
 
 def _digest(data: object) -> str:
     return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:16]
-
-
-_months = lazy(slots_in_words, str)
-_day = lazy(formats.day, str)
-_unit = lazy(formats.unit, str)

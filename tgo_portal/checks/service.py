@@ -6,7 +6,7 @@ from tgo_portal.calculation.dossier import Dossier, ExplainedWarning
 from tgo_portal.calculation.service import latest_snapshot, live_dossier
 from tgo_portal.monitoring.models import MonitoringPeriod
 
-from . import errors
+from . import errors, readings, scale, support
 from .models import Explanation
 from .problems import Problem
 from .sheets import sheets_of
@@ -33,7 +33,11 @@ def review(period: MonitoringPeriod) -> Review:
     dossier = live_dossier(period)
     sheets = sheets_of(period, dossier)
     given = {e.key: e for e in Explanation.objects.filter(period=period)}
-    found: list[Problem] = []
+    found = [
+        *scale.find(period, dossier),
+        *(warning for sheet in sheets for warning in (*readings.find(sheet), *support.find(sheet))),
+    ]
+    found.sort(key=lambda warning: warning.code == "no_evidence")  # the likely mistakes come first
     warnings = tuple(_explained(warning, given.get(warning.key)) for warning in found)
     return Review(
         errors=tuple(errors.find(period, dossier, sheets)),

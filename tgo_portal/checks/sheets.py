@@ -1,7 +1,7 @@
 """An activity in a period, as the checks look at it."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -12,12 +12,15 @@ from django.urls import reverse
 from methodologies.engine import units
 from methodologies.engine.faults import Invalid
 from methodologies.engine.needs import Series
+from methodologies.engine.numbers import plain
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text
 from tgo_portal.calculation.dossier import ActivityRecord, Dossier, Place
 from tgo_portal.evidence.naming import series_label
 from tgo_portal.monitoring.models import MonitoringPeriod, Reading
 from tgo_portal.projects.models import Activity
+
+from .problems import Problem
 
 
 class Point(NamedTuple):
@@ -34,6 +37,10 @@ class Sheet:
     record: ActivityRecord
     stored: Mapping[tuple[str, str], list[Point]]  # by series, earlier periods included
 
+    @property
+    def span(self) -> Period:
+        return self.record.result.period
+
     @cached_property
     def series(self) -> dict[tuple[str, str], Series]:
         """Those that are declared, by parameter and item."""
@@ -45,11 +52,26 @@ class Sheet:
         return list(_in_unit(points, self.activity.setup.unit(series)))
 
     def readings(self, series: Series) -> dict[str, Decimal]:
-        span = self.record.result.period
-        return {point.slot: point.value for point in self.history(series) if point.span == span}
+        return {p.slot: p.value for p in self.history(series) if p.span == self.span}
 
     def label(self, name: str, item: str = "") -> Text:
         return series_label(self.activity.methodology, name, item)
+
+    def label_of(self, series: Series) -> Text:
+        return self.label(series.parameter.name, series.item)
+
+    def about_cells(
+        self, code: str, message: Text, series: Series, slots: Collection[str]
+    ) -> Problem:
+        at, readings = places(series, slots), self.readings(series)
+        return Problem(
+            code=code,
+            message=message,
+            url=self.grid_url(at[0]),
+            activity_id=self.activity.pk,
+            places=at,
+            figures={slot: plain(readings[slot]) for slot in slots},
+        )
 
     def grid_url(self, place: Place) -> str:
         query = {"cell": "|".join(place)}

@@ -1,6 +1,6 @@
 from django.urls import path
 
-from tgo_portal.evidence.views import page
+from . import views
 
 app_name = "checks"
-urlpatterns = [path("periods/<int:period_id>/checks/", page, name="period")]
+urlpatterns = [path("periods/<int:period_id>/checks/", views.period_checks, name="period")]

@@ -1,0 +1,41 @@
+"""Explaining warnings."""
+
+from collections.abc import Mapping
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils.translation import gettext as _
+
+from tgo_portal.accounts.models import User
+from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.monitoring.periods import lock_open, record
+
+from .models import Explanation
+from .problems import Problem
+from .service import review
+
+
+@transaction.atomic
+def explain(*, period: MonitoringPeriod, explanations: Mapping[str, str], user: User) -> None:
+    """Each is under the `token` of its warning. An empty one withdraws what was said."""
+    lock_open(period)
+    warnings = {warning.token: warning for warning in review(period).warnings}
+    if explanations.keys() - warnings.keys():
+        message = _(
+            "The figures behind a warning changed while you were writing, so nothing was saved. "
+            "Read the warnings again, then save."
+        )
+        raise ValidationError(message, code="changed")
+    for token, text in explanations.items():
+        if text.strip() != warnings[token].explanation:
+            _keep(period, warnings[token], text.strip(), user)
+
+
+def _keep(period: MonitoringPeriod, warning: Problem, text: str, user: User) -> None:
+    if text:
+        fields = {"figures": dict(warning.figures), "text": text, "written_by": user}
+        Explanation.objects.update_or_create(period=period, key=warning.key, defaults=fields)
+    else:
+        Explanation.objects.filter(period=period, key=warning.key).delete()
+    code = "warning.explained" if text else "warning.unexplained"
+    record(period, user, code, warning=warning.message, text=text)

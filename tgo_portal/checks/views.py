@@ -1,0 +1,41 @@
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods
+
+from tgo_portal.accounts.access import user_of
+from tgo_portal.calculation.service import latest_snapshot
+from tgo_portal.core.forms import errors_on
+from tgo_portal.monitoring.access import period_for
+from tgo_portal.monitoring.models import MonitoringPeriod
+
+from .actions import explain
+from .forms import ExplanationsForm
+from .service import review
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def period_checks(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = period_for(request, period_id)
+    if not period.is_open:
+        return _as_submitted(request, period)
+    found = review(period)
+    form = ExplanationsForm(found.warnings, request.POST or None)
+    if form.is_valid():
+        with errors_on(form):
+            explain(period=period, explanations=form.explanations(), user=user_of(request))
+            messages.success(request, _("The explanations are saved."))
+            return redirect("checks:period", period.pk)
+    names = {activity.id: activity.name for activity in found.dossier.activities}
+    context = {"period": period, "review": found, "form": form, "names": names}
+    return render(request, "checks/period.html", context)
+
+
+def _as_submitted(request: HttpRequest, period: MonitoringPeriod) -> HttpResponse:
+    if request.method == "POST":
+        messages.error(request, _("This period has been submitted, so it cannot be changed."))
+    dossier = latest_snapshot(period).dossier
+    names = {activity.id: activity.name for activity in dossier.activities}
+    context = {"period": period, "dossier": dossier, "names": names}
+    return render(request, "checks/submitted.html", context)
