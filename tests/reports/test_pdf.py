@@ -137,7 +137,7 @@ def test_a_net_emitter_carries_its_deficit_on():
 def test_a_provisional_report_says_what_is_missing():
     text = words(dossiers.provisional())
     assert "These figures are provisional" in text
-    assert "EG_PJ 2024-03: The reading is missing." in text
+    assert "EG_PJ Mar 2024: The reading is missing." in text
     assert "Mar 2024Missing" in text
 
 

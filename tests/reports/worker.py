@@ -1,3 +1,5 @@
+from datetime import timedelta
+
 from django.db.models import F
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
@@ -19,5 +21,5 @@ def pass_time(span):
     """Make all that the queue and the renderings remember this much older."""
     Rendering.objects.update(heard_at=F("heard_at") - span)
     DBTaskResult.objects.update(started_at=F("started_at") - span)
-    deferred = DBTaskResult.objects.filter(run_after__lt=timezone.now() + span)
+    deferred = DBTaskResult.objects.filter(run_after__lt=timezone.now() + timedelta(days=1))
     deferred.update(run_after=F("run_after") - span)

@@ -7,7 +7,6 @@ from itertools import groupby
 from django.utils.translation import gettext as _
 
 from tgo_portal.calculation.dossier import ActivityRecord, Dossier, EvidenceRecord, Place
-from tgo_portal.core import formats
 
 from . import phrases
 
@@ -47,14 +46,5 @@ def _cited(activity: ActivityRecord) -> Iterator[tuple[EvidenceRecord, list[str]
 
 
 def _places(activity: ActivityRecord, places: tuple[Place, ...]) -> Iterator[str]:
-    months = {month: n for n, month in enumerate(activity.result.period.months)}
     for series, group in groupby(sorted(places), lambda place: place._replace(slot="")):
-        slots = [place.slot for place in group if place.slot]
-        yield f"{phrases.place(activity, series)} {', '.join(_runs(slots, months))}".strip()
-
-
-def _runs(slots: list[str], months: dict[str, int]) -> Iterator[str]:
-    """Months that follow one another are written as a span."""
-    for _offset, run in groupby(enumerate(slots), lambda s: months.get(s[1], -s[0] - 1) - s[0]):
-        first, *rest = (formats.slot(slot) for _n, slot in run)
-        yield f"{first} – {rest[-1]}" if rest else first
+        yield phrases.series(activity, series, [place.slot for place in group])

@@ -25,6 +25,7 @@ class ValueRow:
     unit: str
     provenance: list[str]
     flagged: bool
+    is_choice: bool
     years: list[str] = field(default_factory=list, compare=False)
 
 
@@ -119,6 +120,7 @@ class Parameters:
                 formats.unit(step.unit),
                 inputs.provenance(self.result, step),
                 step.unconfirmed or step.origin is Origin.MISSING,
+                isinstance(step.value, str),
             )
             if not rows or row != rows[-1] or not rows[-1].years:
                 rows.append(row)

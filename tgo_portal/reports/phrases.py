@@ -1,13 +1,19 @@
 """What the report, the workbook and the bundle all say about a dossier."""
 
+import re
+from collections.abc import Iterable, Iterator, Sequence
+from itertools import groupby
+
 from django.utils.translation import gettext as _
 
-from methodologies import Refused
+from methodologies import Fault
 from tgo_portal.calculation.dossier import ActivityRecord, Dossier, Place
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
 
 from .inputs import item_label
+
+_YEAR = re.compile("[0-9]{4}")
 
 
 def status(dossier: Dossier) -> str:
@@ -53,11 +59,33 @@ def methodology(activity: ActivityRecord) -> str:
 
 
 def faults(dossier: Dossier, activity: ActivityRecord) -> list[str]:
-    return Refused(dossier.faults[activity.id]).lines(formats.language())
+    """One line for each cause, with all of its months."""
+    slots: dict[Fault, list[str]] = {}
+    for fault in dossier.faults[activity.id]:
+        slots.setdefault(fault._replace(slot=""), []).append(fault.slot)
+    return [
+        ": ".join(filter(None, [series(activity, Place(f.parameter, f.item), when), say(f.message)]))
+        for f, when in slots.items()
+    ]
 
 
 def place(activity: ActivityRecord, where: Place) -> str:
-    quantity = activity.result.quantities.get(where.parameter)
-    item = item_label(quantity, where.item) if quantity else where.item
-    name = f"{where.parameter} ({item})" if item else where.parameter
-    return f"{name} {formats.slot(where.slot)}".strip()
+    return series(activity, where, [where.slot])
+
+
+def series(activity: ActivityRecord, which: Place, slots: Iterable[str]) -> str:
+    quantity = activity.result.quantities.get(which.parameter)
+    item = item_label(quantity, which.item) if quantity else which.item
+    name = f"{which.parameter} ({item})" if item else which.parameter
+    return f"{name} {', '.join(_spans(activity.result.period.months, slots))}".strip()
+
+
+def _spans(months: Sequence[str], slots: Iterable[str]) -> Iterator[str]:
+    """Months that follow one another are written as one span; years stand alone."""
+    wanted = set(slots)
+    for slot in sorted(wanted - {"", *months}):
+        yield formats.year(slot) if _YEAR.fullmatch(slot) else slot  # a refused one may be anything
+    for is_wanted, run in groupby(months, wanted.__contains__):
+        if is_wanted:
+            first, *rest = map(formats.slot, run)
+            yield f"{first} – {rest[-1]}" if rest else first

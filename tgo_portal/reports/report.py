@@ -22,6 +22,7 @@ class Section:
     template: str = ""
     context: dict[str, Any] = field(default_factory=dict)
     sections: list["Section"] = field(default_factory=list)
+    is_empty: bool = False  # so it must not be left alone on the last page
 
     def body(self) -> str:
         return (
@@ -70,9 +71,8 @@ def _sections(dossier: Dossier) -> Iterator[Section]:
             yield Section(title, sections=list(_activity(dossier, activity, results)))
     if dossier.warnings:
         yield _warnings(dossier)
-    yield Section(
-        _("Index of evidence"), "evidence", {"exhibits": evidence_index.exhibits(dossier)}
-    )
+    exhibits = evidence_index.exhibits(dossier)
+    yield Section(_("Index of evidence"), "evidence", {"exhibits": exhibits}, is_empty=not exhibits)
 
 
 def _activity(dossier: Dossier, activity: ActivityRecord, results: Section) -> Iterator[Section]:

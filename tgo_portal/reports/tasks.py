@@ -25,7 +25,7 @@ MOST_ATTEMPTS = 3  # so that a report which kills its worker cannot do so for ev
 def start(rendering: Rendering) -> None:
     """Call inside a transaction: the queue is in the same database, and commits with it."""
     render.enqueue(rendering.pk)
-    _look_again(rendering.pk)
+    _look_again(rendering)
 
 
 @task
@@ -43,8 +43,8 @@ def render(rendering_id: int) -> None:
         raise  # for the worker's log
 
 
-def _look_again(rendering_id: int) -> None:
-    render.using(run_after=timezone.now() + PATIENCE).enqueue(rendering_id)
+def _look_again(rendering: Rendering) -> None:
+    render.using(run_after=rendering.heard_at + PATIENCE).enqueue(rendering.pk)
 
 
 @transaction.atomic
@@ -52,14 +52,15 @@ def _claim(rendering_id: int) -> Rendering | None:
     rendering = Rendering.objects.select_for_update().filter(pk=rendering_id).first()
     if rendering is None or not rendering.is_under_way:
         return None
-    _look_again(rendering_id)
     if rendering.state == State.WORKING and not rendering.is_overdue:
+        _look_again(rendering)
         return None
     _close_abandoned_runs(rendering_id)
     rendering.state = State.WORKING if rendering.attempts < MOST_ATTEMPTS else State.FAILED
     rendering.attempts, rendering.pages = rendering.attempts + 1, 0
     rendering.heard_at = timezone.now()
     rendering.save(update_fields=["state", "attempts", "pages", "heard_at"])
+    _look_again(rendering)
     return rendering if rendering.state == State.WORKING else None
 
 

@@ -21,6 +21,7 @@ class Line:
     numbers: list[Token]  # empty where they would only repeat the value
     value: str
     unit: str
+    is_outcome: bool  # of a condition, which reads "80 ≤ 200, so 0"
 
 
 @dataclass
@@ -96,6 +97,7 @@ def line(typesetter: Typesetter, step: Step) -> Line:
         [] if as_text(numbers) == value else numbers,
         value,
         formats.unit(step.unit),
+        step.term is not None and step.term.op == "if",
     )
 
 
