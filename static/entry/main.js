@@ -1,0 +1,50 @@
+import { cells, editable } from "./cells.js";
+import { startClipboard } from "./clipboard.js";
+import { drafted, restore } from "./drafts.js";
+import { fillDown, redo, undo } from "./editing.js";
+import { startKeyboard } from "./keyboard.js";
+import { startNotes } from "./notes.js";
+import { onPhone, showMonthOf, startPhone } from "./phone.js";
+import { trouble } from "./portal.js";
+import { startSaving, unsent } from "./saving.js";
+import { active, goTo, range, startSelecting } from "./selection.js";
+import { startSide } from "./side.js";
+import { hint, startStatus } from "./status.js";
+import { storageWorks } from "./storage.js";
+
+function startToolbar() {
+  const commands = { undo, redo, "fill-down": () => active && fillDown(range()) };
+  for (const [id, command] of Object.entries(commands)) {
+    document.getElementById(id).addEventListener("click", () => {
+      const cell = command();
+      if (!cell) return active?.input.focus();
+      showMonthOf(cell);
+      goTo(cell);
+    });
+  }
+}
+
+/** The cell that the address names, or else the first that is waiting to be filled. */
+function begin() {
+  const all = [...cells.values()];
+  const named = cells.get(new URLSearchParams(location.search).get("cell"));
+  const first = named ?? all.find((cell) => cell.draft) ?? all.find((cell) => !cell.saved.value) ?? all[0];
+  showMonthOf(first);
+  if (named || (editable && !onPhone() && !first.saved.value)) goTo(first);
+}
+
+// Under a banner the user has been told already, and must be free to go and sign in.
+window.addEventListener("beforeunload", (event) => {
+  const atRisk = storageWorks ? !trouble && unsent().length : drafted("typing", "waiting", "invalid", "conflict").length;
+  if (atRisk) event.preventDefault();
+});
+
+for (const start of [startSaving, startStatus, startSelecting, startKeyboard, startClipboard, startPhone, startSide, startNotes]) {
+  start();
+}
+if (editable) startToolbar();
+const restored = restore();
+begin();
+if (restored) hint("restored", restored);
+// The cells take no typing until there is a script to keep it.
+for (const { input } of cells.values()) input.readOnly = !editable;

@@ -1,0 +1,82 @@
+// The panel beside the grid: a cell's note and history, and the evidence of all that is selected.
+
+import { events, root } from "./cells.js";
+import { openNote, receiveNote } from "./notes.js";
+import { ask } from "./portal.js";
+import { active, goTo, range } from "./selection.js";
+
+const PAUSE_MS = 300; // cells that the user only passes through are not fetched
+const LONGEST_ADDRESS = 3900; // gunicorn refuses a request line over 4,094 bytes
+const byId = (id) => document.getElementById(id);
+const [side, form, field, history, evidence] = ["side", "note", "note-text", "cell-history", "cell-evidence"].map(byId);
+
+let timer = null;
+let shown = null; // the cell that the panel is about
+
+export function enterSide() {
+  setOpen(true);
+  (form.hidden ? side : field).focus();
+  load();
+}
+
+function setOpen(open) {
+  if (side.hidden !== open) return;
+  side.hidden = !open;
+  byId("toggle-side").ariaExpanded = String(open);
+  follow();
+}
+
+function follow() {
+  clearTimeout(timer);
+  if (side.hidden || !active) return;
+  const selected = range().flat();
+  const ends = (describe) => [...new Set([selected[0], selected.at(-1)].map(describe))].join(" – ");
+  byId("side-title").textContent = ends((cell) => cell.when);
+  byId("side-series").textContent = ends((cell) => cell.heading.dataset.label);
+  [byId("side-empty").hidden, byId("side-body").hidden] = [true, false];
+  form.hidden = history.hidden = selected.length > 1;
+  shown = active;
+  openNote(shown);
+  history.replaceChildren();
+  // Until the right fragment arrives, a file must not be attached to the cells chosen before.
+  evidence.inert = true;
+  timer = setTimeout(load, PAUSE_MS);
+}
+
+function load() {
+  clearTimeout(timer);
+  if (!form.hidden) loadCell(shown);
+  loadEvidence(range().flat());
+}
+
+async function loadCell(cell) {
+  const answer = await ask(`${root.dataset.about}?${new URLSearchParams({ cell: cell.key })}`);
+  if (!answer || cell !== shown) return;
+  history.innerHTML = answer.history;
+  receiveNote(answer.note);
+}
+
+async function loadEvidence(selected) {
+  if (!root.dataset.evidence) return; // TEMPORARY until the route has landed
+  const url = `${root.dataset.evidence}?${new URLSearchParams(selected.map((cell) => ["cell", cell.key]))}`;
+  const asked = timer;
+  const html = url.length > LONGEST_ADDRESS ? null : await fragment(url);
+  if (asked !== timer) return;
+  if (html === null) evidence.textContent = evidence.dataset.tooMany;
+  else evidence.innerHTML = html;
+  htmx.process(evidence);
+  evidence.inert = false;
+}
+
+async function fragment(url) {
+  const response = await fetch(url, { redirect: "manual", headers: { "HX-Request": "true" } }).catch(() => null);
+  return response?.ok ? response.text() : "";
+}
+
+export function startSide() {
+  events.addEventListener("select", follow);
+  events.addEventListener("saved", ({ detail }) => detail.includes(shown) && !side.hidden && loadCell(shown));
+  byId("toggle-side").addEventListener("click", () => setOpen(side.hidden));
+  side.addEventListener("keydown", ({ key }) => key === "Escape" && active && goTo(active));
+  events.addEventListener("noted", ({ detail }) => detail === shown && loadCell(shown));
+}

@@ -1,0 +1,96 @@
+"""The figures above the grid: the activity's own, and the credits of the whole project."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from typing import NamedTuple
+
+from django.urls import reverse
+from django.utils.http import urlencode
+from django.utils.translation import gettext as _
+
+from methodologies.engine.result import Figures
+from methodologies.engine.totals import combine
+from methodologies.engine.trace import TOTAL, step_key
+from tgo_portal.calculation.cases import Sheet
+from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.calculation.outcomes import Figured, figures
+from tgo_portal.calculation.summaries import Summary, summarise, summary_of
+from tgo_portal.core.formats import tonnes
+from tgo_portal.factors.published import Published
+
+
+class Figure(NamedTuple):
+    key: str
+    heading: str
+    text: str
+    url: str
+
+
+@dataclass(frozen=True)
+class Results:
+    sheet: Sheet
+    own: Figured
+    project: Summary
+    alone: bool  # the project has no other activity
+
+    @cached_property
+    def headings(self) -> dict[str, str]:
+        emissions = {"PE": _("Project emissions"), "LE": _("Leakage")}
+        if not self.own.has_baseline:
+            return emissions
+        credits = _("Credits") if self.alone else _("Credits, all activities")
+        return {"BE": _("Baseline"), **emissions, "ER": _("Reduction"), "credits": credits}
+
+    @property
+    def lines(self) -> dict[str, list[Figure]]:
+        """By year, then the total unless it would only repeat the one year."""
+        own, shared = combine([self.own], self.own.years), self.project.totals
+        lines = {str(y): self._line(str(y), own.years[y], shared.years[y]) for y in own.years}
+        if len(lines) > 1 or shared.total["credits"] != shared.years[min(own.years)]["credits"]:
+            lines[TOTAL] = self._line(TOTAL, own.total, shared.total)
+        return lines
+
+    @property
+    def filled(self) -> int:
+        return self.own.cells - self.own.missing_cells
+
+    @property
+    def other_faults(self) -> bool:
+        return self.own.faults > self.own.missing_cells
+
+    def _line(self, slot: str, own: Figures, shared: Figures) -> list[Figure]:
+        def figure(name: str, heading: str) -> Figure:
+            key = step_key(name, slot)
+            url = f"{self._trace}?{urlencode({'step': key})}"
+            if name != "credits":
+                return Figure(key, name, tonnes(own[name]), url)
+            # Only the Results tab explains credits that are shared, or that pay off a deficit.
+            if not self.alone or shared[name] != own[name] or self.project.totals.deficit_out:
+                url = self.sheet.period.get_absolute_url()
+            return Figure(key, heading, tonnes(shared[name], 0), url)
+
+        return [figure(name, heading) for name, heading in self.headings.items()]
+
+    @cached_property
+    def _trace(self) -> str:
+        return reverse("calculation:step", args=[self.sheet.period.pk, self.sheet.activity.pk])
+
+
+def live_results(sheet: Sheet, deficit: Decimal | None = None) -> Results:
+    """No save changes the deficit brought forward: passing it spares the earlier periods."""
+    period, activity = sheet
+    if deficit is None:
+        deficit = summary_of(period).totals.deficit_in
+    others = [Sheet(period, other) for other in period.project.activities.exclude(pk=activity.pk)]
+    figured = figures([sheet, *others], Published.now())
+    project = summarise(period, list(figured.values()), deficit)
+    return Results(sheet, figured[sheet], project, alone=not others)
+
+
+def submitted_results(sheet: Sheet, dossier: Dossier) -> Results | None:
+    if not (record := dossier.activity(sheet.activity.pk)):
+        return None
+    project = Summary(sheet.period, dossier.totals, has_baseline=dossier.has_baseline)
+    own = Figured.of(sheet, record.result)
+    return Results(sheet, own, project, alone=len(dossier.activities) == 1)

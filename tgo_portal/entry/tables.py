@@ -1,0 +1,82 @@
+"""A grid laid out for its template: one table of months, and one of yearly amounts."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import timedelta
+from itertools import groupby
+from typing import NamedTuple
+
+from django.utils import timezone
+
+from methodologies.engine.text import Text
+from methodologies.engine.trace import TOTAL
+
+from .columns import Column
+from .contents import Contents, Shown
+from .keys import key_of
+
+
+class Box(NamedTuple):
+    key: str
+    shown: Shown
+
+
+class Sum(NamedTuple):
+    key: str
+    text: str
+    is_mean: bool
+
+
+class Row(NamedTuple):
+    slot: str
+    boxes: list[Box]
+    days: int | None  # of a month that the period covers only in part
+    is_future: bool
+
+
+class Section(NamedTuple):
+    """Rows, and the line that adds them up."""
+
+    slot: str
+    rows: list[Row]
+    sums: list[Sum]
+
+
+@dataclass(frozen=True)
+class Table:
+    columns: Sequence[Column]
+    contents: Contents
+    monthly: bool
+
+    @property
+    def blocks(self) -> list[tuple[Text, int]]:
+        """Each heading, with the number of columns under it."""
+        return [(label, len([*run])) for label, run in groupby(c.block for c in self.columns)]
+
+    def sections(self) -> Iterator[Section]:
+        span, totals = self.contents.span, self.contents.totals(self.columns)
+        groups = {str(year): span.months_of(year) for year in span.years if self.monthly}
+        if len(groups) != 1:
+            groups[TOTAL] = () if self.monthly else tuple(map(str, span.years))
+        for slot, slots in groups.items():
+            keys = {key_of(column.cell(slot)): column.is_mean for column in self.columns}
+            sums = [Sum(key, totals[key], is_mean) for key, is_mean in keys.items()]
+            yield Section(slot, [self._row(slot) for slot in slots], sums)
+
+    def _row(self, slot: str) -> Row:
+        boxes = [Box(key_of(c.cell(slot)), self.contents.shown(c, slot)) for c in self.columns]
+        return Row(slot, boxes, self._part(slot), slot > f"{timezone.localdate():%Y-%m}")
+
+    def _part(self, slot: str) -> int | None:
+        span = self.contents.span
+        starts_late = slot == span.months[0] and span.start.day > 1
+        ends_early = slot == span.months[-1] and (span.end + timedelta(days=1)).day > 1
+        return span.days_of_month(slot) if starts_late or ends_early else None
+
+
+def tables(columns: Sequence[Column], contents: Contents) -> list[Table]:
+    return [
+        Table(own, contents, monthly)
+        for monthly in (True, False)
+        if (own := [column for column in columns if column.parameter.monthly == monthly])
+    ]
