@@ -1,11 +1,17 @@
+from datetime import date
+
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.text import Text
 from tgo_portal.core.models import ExactDecimalField
 from tgo_portal.monitoring.models import Cell, MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project
+
+from .naming import series_label
 
 
 class Evidence(models.Model):
@@ -84,6 +90,22 @@ class Meter(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+    @property
+    def series(self) -> Text:
+        return series_label(self.activity.methodology, self.parameter, self.item)
+
+    @property
+    def retired(self) -> bool:
+        return self.removed_on is not None and self.removed_on < timezone.localdate()
+
+    @property
+    def valid_until(self) -> date | None:
+        return max((c.valid_until for c in self.calibrations.all()), default=None)
+
+    @property
+    def lapsed(self) -> bool:
+        return self.valid_until is not None and self.valid_until < timezone.localdate()
 
 
 class Calibration(models.Model):

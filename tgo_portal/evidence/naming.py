@@ -7,6 +7,7 @@ from methodologies.engine.faults import series_name
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.text import Text, same
 from tgo_portal.core import formats
+from tgo_portal.monitoring.models import Cell
 
 
 def series_label(methodology: Methodology, name: str, item: str = "") -> Text:
@@ -33,3 +34,15 @@ def runs(slots: Iterable[str]) -> Iterator[list[str]]:
 def ordinal(slot: str) -> int:
     """One more for each month, or for each year."""
     return int(slot[:4]) * 12 + int(slot[5:]) if len(slot) > 4 else int(slot)
+
+
+def cell_key(cell: Cell) -> str:
+    """As addresses and forms name a cell."""
+    return "|".join(cell)
+
+
+def read_cell(key: str) -> Cell:
+    """The item is the user's own word, so it may hold the separator."""
+    parameter, _, rest = key.partition("|")
+    item, _, slot = rest.rpartition("|")
+    return Cell(parameter, item, slot)

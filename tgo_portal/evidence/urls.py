@@ -1,12 +1,31 @@
-from django.urls import path
+from django.urls import include, path
 
-from . import views
+from .views import attaching, files, meters
+
+_period = [
+    path("", files.period_files, name="period"),
+    path("<int:activity_id>/", attaching.readings, name="attach"),
+    path("<int:activity_id>/cells/", attaching.cells, name="cells"),
+    path("<int:activity_id>/detach/<int:evidence_id>/", files.detach, name="detach"),
+    path("remove/<int:evidence_id>/", files.remove, name="remove"),
+]
+_calibration = [
+    path("", meters.edit_calibration, name="edit_calibration"),
+    path("remove/", meters.remove_calibration, name="remove_calibration"),
+]
+_meter = [
+    path("", meters.edit_meter, name="edit_meter"),
+    path("remove/", meters.remove_meter, name="remove_meter"),
+    path("calibrations/new/", meters.new_calibration, name="new_calibration"),
+    path("calibrations/<int:calibration_id>/", include(_calibration)),
+]
 
 app_name = "evidence"
 urlpatterns = [
-    path("evidence/<int:evidence_id>/", views.file, name="file"),
-    path("periods/<int:period_id>/evidence/", views.page, name="period"),
-    path("periods/<int:period_id>/evidence/<int:activity_id>/cells/", views.page, name="cells"),
-    path("activities/<int:activity_id>/evidence/", views.page, name="value"),
-    path("projects/<int:project_id>/meters/", views.page, name="meters"),
+    path("evidence/<int:evidence_id>/", files.file, name="file"),
+    path("periods/<int:period_id>/evidence/", include(_period)),
+    path("activities/<int:activity_id>/evidence/", attaching.value, name="value"),
+    path("projects/<int:project_id>/meters/", meters.register, name="meters"),
+    path("projects/<int:project_id>/meters/new/", meters.new_meter, name="new_meter"),
+    path("meters/<int:meter_id>/", include(_meter)),
 ]

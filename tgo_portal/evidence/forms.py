@@ -1,0 +1,155 @@
+from collections.abc import Iterable
+from typing import Any
+
+from django import forms
+from django.core.files.uploadedfile import UploadedFile
+from django.db import transaction
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from tgo_portal.accounts.models import User
+from tgo_portal.core import formats
+from tgo_portal.core.forms import DayField
+from tgo_portal.monitoring.models import Cell, MonitoringPeriod
+from tgo_portal.projects.models import Activity, Project
+
+from . import kinds
+from .actions import add_evidence, attach
+from .meters import measurable, save_calibration, save_meter
+from .models import Calibration, Evidence, Meter
+from .naming import series_label
+
+KINDS_HINT = _("PDF, images or spreadsheets, up to 25 MB each.")
+
+
+class UploadField(forms.FileField):
+    """Refuses by size before anything is read into memory."""
+
+    def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
+        return {"accept": kinds.ACCEPT}
+
+    def to_python(self, data: Any) -> Any:
+        if isinstance(data, UploadedFile):
+            kinds.check_size(data.size or 0, data.name or "")
+        return super().to_python(data)
+
+
+class UploadsInput(forms.FileInput):
+    allow_multiple_selected = True
+
+
+class UploadsField(UploadField):
+    widget = UploadsInput
+
+    def clean(self, data: Any, initial: Any = None) -> list[UploadedFile]:
+        clean_one = super().clean
+        return [clean_one(upload) for upload in data or ()]
+
+
+class FileChoiceField(forms.ModelChoiceField):  # type: ignore[type-arg]
+    def __init__(self, **options: Any) -> None:
+        label = _("Or a file that is already uploaded")
+        super().__init__(**options | {"queryset": None, "label": label, "required": False})
+
+    def label_from_instance(self, obj: Evidence) -> str:
+        return " · ".join(filter(None, [obj.name, obj.description, formats.day(obj.added_at)]))
+
+
+class AttachForm(forms.Form):
+    uploads = UploadsField(label=_("New files"), help_text=KINDS_HINT, required=False)
+    description = forms.CharField(label=_("Description (optional)"), max_length=300, required=False)
+    existing = FileChoiceField()
+
+    def __init__(self, project: Project, *args: Any) -> None:
+        super().__init__(*args, auto_id="evidence_%s")
+        _offer_files(self.fields["existing"], project)
+
+    def clean(self) -> None:
+        if not self.errors and not (self.cleaned_data["uploads"] or self.cleaned_data["existing"]):
+            self.add_error("uploads", gettext("Choose a file to attach."))
+
+    @transaction.atomic
+    def save(
+        self, activity: Activity, period: MonitoringPeriod | None, cells: list[Cell], user: User
+    ) -> None:
+        """All the files, or none."""
+        if not cells:
+            raise forms.ValidationError(gettext("Choose the readings that the file supports."))
+        data = self.cleaned_data
+        new = [_keep(u, activity.project, user, data["description"]) for u in data["uploads"]]
+        for evidence in filter(None, [*new, data["existing"]]):
+            attach(evidence=evidence, activity=activity, period=period, places=cells, user=user)
+
+
+class MeterForm(forms.ModelForm):  # type: ignore[type-arg]
+    measures = forms.ChoiceField(label=_("What it measures"))
+
+    class Meta:
+        model = Meter
+        fields = ["name", "serial", "measures", "capacity_kw", "installed_on", "removed_on"]
+        field_classes = {"installed_on": DayField, "removed_on": DayField}
+        help_texts = {
+            "capacity_kw": _(
+                "Of the generator or boiler that it meters, for checking the readings. "
+                "If two meters measure one machine, give it on one of them."
+            ),
+            "installed_on": _("Leave empty if it was there from the start."),
+            "removed_on": _("Leave empty while it is in use."),
+        }
+
+    def __init__(self, project: Project, data: Any, meter: Meter | None = None) -> None:
+        initial = {"measures": _key(meter.activity, meter.parameter, meter.item)} if meter else {}
+        super().__init__(data, instance=meter, initial=initial)
+        activities = list(project.activities.prefetch_related("fixed_values"))
+        self.series = {_key(a, *name): (a, *name) for a in activities for name in measurable(a)}
+        choices = [("", "---------"), *((a.name, list(_series_of(a))) for a in activities)]
+        self.fields["measures"] = forms.ChoiceField(label=_("What it measures"), choices=choices)
+
+    def save_as(self, user: User) -> Meter:
+        meter = self.instance
+        meter.activity, meter.parameter, meter.item = self.series[self.cleaned_data["measures"]]
+        return save_meter(meter=meter, user=user)
+
+
+class CalibrationForm(forms.ModelForm):  # type: ignore[type-arg]
+    upload = UploadField(label=_("Certificate"), help_text=KINDS_HINT, required=False)
+    certificate = FileChoiceField()
+
+    class Meta:
+        model = Calibration
+        fields = ["calibrated_on", "valid_until", "upload", "certificate"]
+        field_classes = {"calibrated_on": DayField, "valid_until": DayField}
+        help_texts = {"valid_until": _("As the certificate or the monitoring plan says.")}
+
+    def __init__(self, calibration: Calibration, *args: Any) -> None:
+        super().__init__(*args, instance=calibration)
+        self.project = calibration.meter.activity.project
+        _offer_files(self.fields["certificate"], self.project)
+
+    @transaction.atomic
+    def save_as(self, user: User) -> Calibration:
+        if upload := self.cleaned_data["upload"]:
+            self.instance.certificate = _keep(upload, self.project, user)
+        return save_calibration(calibration=self.instance, user=user)
+
+
+def _offer_files(field: forms.Field, project: Project) -> None:
+    assert isinstance(field, FileChoiceField)
+    field.queryset = project.evidence.filter(removed=False).order_by("-id")
+
+
+def _keep(upload: UploadedFile, project: Project, user: User, description: str = "") -> Evidence:
+    name, content = upload.name or "", upload.read()
+    upload.close()
+    return add_evidence(
+        project=project, content=content, name=name, user=user, description=description
+    )
+
+
+def _series_of(activity: Activity) -> Iterable[tuple[str, str]]:
+    for name in measurable(activity):
+        yield _key(activity, *name), formats.say(series_label(activity.methodology, *name))
+
+
+def _key(activity: Activity, parameter: str, item: str) -> str:
+    return f"{activity.pk}|{parameter}|{item}"

@@ -1,0 +1,1 @@
+"""The pages for files, for attaching them and for meters."""

@@ -1,0 +1,79 @@
+from django.db.models import Prefetch
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from tgo_portal.accounts.access import user_of
+from tgo_portal.core.forms import errors_on
+from tgo_portal.evidence.access import calibration_for, meter_for
+from tgo_portal.evidence.forms import CalibrationForm, MeterForm
+from tgo_portal.evidence.meters import delete_calibration, delete_meter
+from tgo_portal.evidence.models import Calibration, Meter
+from tgo_portal.projects.access import project_for
+from tgo_portal.projects.models import Project
+
+page_with_form = require_http_methods(["GET", "HEAD", "POST"])
+
+
+@require_safe
+def register(request: HttpRequest, project_id: int) -> HttpResponse:
+    project = project_for(request, project_id)
+    calibrations = Prefetch("calibrations", Calibration.objects.select_related("certificate"))
+    meters = Meter.objects.filter(activity__project=project).select_related("activity")
+    context = {"project": project, "meters": meters.prefetch_related(calibrations)}
+    return render(request, "evidence/meters.html", context)
+
+
+@page_with_form
+def new_meter(request: HttpRequest, project_id: int) -> HttpResponse:
+    return _meter_page(request, project_for(request, project_id), None)
+
+
+@page_with_form
+def edit_meter(request: HttpRequest, meter_id: int) -> HttpResponse:
+    meter = meter_for(request, meter_id)
+    return _meter_page(request, meter.activity.project, meter)
+
+
+@require_POST
+def remove_meter(request: HttpRequest, meter_id: int) -> HttpResponse:
+    meter = meter_for(request, meter_id)
+    delete_meter(meter=meter, user=user_of(request))
+    return redirect("evidence:meters", meter.activity.project_id)
+
+
+@page_with_form
+def new_calibration(request: HttpRequest, meter_id: int) -> HttpResponse:
+    return _calibration_page(request, Calibration(meter=meter_for(request, meter_id)))
+
+
+@page_with_form
+def edit_calibration(request: HttpRequest, meter_id: int, calibration_id: int) -> HttpResponse:
+    return _calibration_page(request, calibration_for(request, meter_id, calibration_id))
+
+
+@require_POST
+def remove_calibration(request: HttpRequest, meter_id: int, calibration_id: int) -> HttpResponse:
+    calibration = calibration_for(request, meter_id, calibration_id)
+    delete_calibration(calibration=calibration, user=user_of(request))
+    return redirect("evidence:meters", calibration.meter.activity.project_id)
+
+
+def _meter_page(request: HttpRequest, project: Project, meter: Meter | None) -> HttpResponse:
+    form = MeterForm(project, request.POST or None, meter)
+    if form.is_valid():
+        with errors_on(form):
+            form.save_as(user_of(request))
+            return redirect("evidence:meters", project.pk)
+    context = {"project": project, "form": form, "meter": meter}
+    return render(request, "evidence/meter.html", context)
+
+
+def _calibration_page(request: HttpRequest, calibration: Calibration) -> HttpResponse:
+    form = CalibrationForm(calibration, request.POST or None, request.FILES or None)
+    if form.is_valid():
+        with errors_on(form):
+            form.save_as(user_of(request))
+            return redirect("evidence:meters", form.project.pk)
+    context = {"project": form.project, "form": form, "calibration": calibration}
+    return render(request, "evidence/calibration.html", context)
