@@ -88,6 +88,8 @@ def _meter(meter: Meter) -> MeterRecord:
         serial=meter.serial,
         measures=Place(meter.parameter, meter.item),
         capacity_kw=meter.capacity_kw,
+        installed_on=meter.installed_on,
+        removed_on=meter.removed_on,
         calibrations=tuple(
             CalibrationRecord(
                 calibrated_on=calibration.calibrated_on,
