@@ -1,4 +1,5 @@
 import io
+import zipfile
 from datetime import date
 
 import openpyxl
@@ -6,11 +7,13 @@ import pytest
 from django.urls import reverse
 
 from tests import factories
-from tests.reports.dossiers import pdf_text
+from tests.reports.dossiers import BILL, pdf_text
 from tests.reports.worker import pass_time, work
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import describe
+from tgo_portal.calculation.dossier import Place
 from tgo_portal.core import files
+from tgo_portal.evidence.actions import add_evidence, attach
 from tgo_portal.reports.models import PATIENCE, KeptFile, Rendering
 from tgo_portal.reports.verify import verify
 
@@ -149,3 +152,22 @@ def test_another_organisation_finds_nothing(client, outsider, page, draft, submi
     for url in (page, draft, submitted):
         assert fetch(client, url, "pdf").status_code == 404
         assert client.post(url, {"language": "en"}).status_code == 404
+
+
+def test_the_bundle_carries_the_evidence_and_the_report_indexes_it(
+    signed_in, filled_period, activity, developer, draft
+):
+    bill = add_evidence(
+        project=filled_period.project, content=BILL, name="ใบแจ้งค่าไฟ.pdf", user=developer
+    )
+    places = [Place("EC_PJ", "", month) for month in ("2024-01", "2024-02")]
+    attach(evidence=bill, activity=activity, period=filled_period, places=places, user=developer)
+    signed_in.post(draft, {"language": "en"})
+    work()
+    content = io.BytesIO(fetch(signed_in, draft, "zip").getvalue())
+    assert verify(content)[1] == []
+    with zipfile.ZipFile(content) as bundle:
+        assert bundle.read("evidence/E001-ใบแจ้งค่าไฟ.pdf") == BILL
+        report = pdf_text(bundle.read("report.pdf"))
+    assert bill.sha256 in report
+    assert "EC_PJ Jan 2024 – Feb 2024" in report

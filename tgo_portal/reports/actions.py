@@ -7,7 +7,7 @@ from django.utils import timezone
 from tgo_portal.accounts.models import User
 from tgo_portal.audit import log
 from tgo_portal.calculation.models import Snapshot
-from tgo_portal.calculation.service import live_dossier as checked_dossier
+from tgo_portal.checks.service import checked_dossier
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.monitoring.periods import lock_open, record
 from tgo_portal.projects.locks import lock

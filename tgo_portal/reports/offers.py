@@ -14,7 +14,7 @@ from django_htmx.http import HttpResponseClientRedirect
 
 from tgo_portal.calculation.dossier import Dossier
 from tgo_portal.calculation.models import Snapshot
-from tgo_portal.calculation.service import live_dossier as checked_dossier
+from tgo_portal.checks.service import checked_dossier
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from . import actions

@@ -64,7 +64,9 @@ def faults(dossier: Dossier, activity: ActivityRecord) -> list[str]:
     for fault in dossier.faults[activity.id]:
         slots.setdefault(fault._replace(slot=""), []).append(fault.slot)
     return [
-        ": ".join(filter(None, [series(activity, Place(f.parameter, f.item), when), say(f.message)]))
+        ": ".join(
+            filter(None, [series(activity, Place(f.parameter, f.item), when), say(f.message)])
+        )
         for f, when in slots.items()
     ]
 

@@ -31,7 +31,15 @@ from .documents import Kind
 
 _MOST_NAMED = 12
 # What parsing JSON of the wrong shape can raise.
-_MALFORMED = (ValueError, TypeError, LookupError, AttributeError, ArithmeticError, RecursionError)
+_MALFORMED = (
+    ValueError,
+    TypeError,
+    LookupError,
+    AttributeError,
+    ArithmeticError,
+    RecursionError,
+    MemoryError,
+)
 _TYPED_NUMBER = re.compile(
     rb'<c r="\w{1,12}"(?: s="\d{1,9}")?(?: t="n")?><v>([-+.\deE]{1,40})</v></c>'
 )
