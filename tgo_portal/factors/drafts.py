@@ -5,12 +5,13 @@ from django.core.files.base import File
 from django.db import transaction
 from django.utils.translation import gettext as _
 
+from methodologies.engine.text import NO_TEXT
 from tgo_portal.accounts.models import User
 from tgo_portal.audit import log
 from tgo_portal.core import files
 
 from .events import event, state
-from .models import CHAIN, Factor
+from .models import CHAIN, CONTENT, Factor
 from .published import Published
 from .rules import prepare
 
@@ -35,6 +36,13 @@ def discard_draft(*, draft: Factor, user: User) -> None:
     draft = stored_draft(draft)
     log.record_all(CHAIN, user, [event("factor.draft_discarded", draft, state(draft), {})])
     draft.delete()
+
+
+def correction_of(old: Factor) -> Factor:
+    """Unsaved, to be changed. A source that nobody has checked is not carried over."""
+    kept = {name: getattr(old, name) for name in (*CONTENT, "file_name", "file_sha256")}
+    english, thai = old.citation if old.confirmed else NO_TEXT
+    return Factor(corrects=old, **kept | {"reason": "", "source_en": english, "source_th": thai})
 
 
 def stored_draft(draft: Factor) -> Factor:

@@ -13,7 +13,7 @@ from tgo_portal.accounts.models import Role, User
 from tgo_portal.core.forms import errors_on
 from tgo_portal.factors import changes, drafts
 from tgo_portal.factors.forms import YearField
-from tgo_portal.factors.models import CONTENT, YEARLY, Factor
+from tgo_portal.factors.models import YEARLY, Factor
 from tgo_portal.factors.plans import plan_for
 from tgo_portal.library import publishing
 from tgo_portal.library.access import factor_for, series_named
@@ -43,10 +43,7 @@ def correct(request: HttpRequest, factor_id: int) -> HttpResponse:
     if old.status != Factor.Status.PUBLISHED:
         messages.warning(request, _("Only a published value can be corrected."))
         return redirect(old)
-    kept = {name: getattr(old, name) for name in (*CONTENT, "file_name", "file_sha256")}
-    if old.checked_against:
-        kept["source_en"], kept["source_th"] = old.citation
-    return _draft_page(request, Factor(corrects=old, **kept | {"reason": ""}), user)
+    return _draft_page(request, drafts.correction_of(old), user)
 
 
 @form_page
