@@ -1,0 +1,78 @@
+"""Building a planned project through the same actions as the pages."""
+
+import random
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+
+from django.utils import timezone
+
+from methodologies import catalogue
+from methodologies.engine.parameters import Kind
+from tgo_portal.accounts.models import Organisation, User
+from tgo_portal.monitoring.models import Cell, MonitoringPeriod
+from tgo_portal.monitoring.periods import open_period
+from tgo_portal.monitoring.readings import Change, save_readings, slots
+from tgo_portal.projects.actions import TERMS, create_project, last_day
+from tgo_portal.projects.activities import save_activity, save_fixed_values
+from tgo_portal.projects.models import Activity, CreditingPeriod, Project
+
+from .plans import ActivityPlan, ProjectPlan
+
+
+def build(plan: ProjectPlan, organisation: Organisation, user: User) -> Project:
+    """Whole years, then this one with its readings up to two months ago."""
+    this_year = timezone.localdate().year
+    project = Project(organisation=organisation, preparer=user.name, **plan.details)
+    start = date(this_year - plan.years + 1, 1, 1)
+    end = last_day(start, TERMS[project.track][0])
+    crediting = CreditingPeriod(start=start, end=end, expected_er=Decimal(plan.expected_er))
+    create_project(project=project, crediting_period=crediting, user=user)
+    activities = [(_activity(project, one, user), one) for one in plan.activities]
+    for year in range(start.year, this_year + 1):
+        period = open_period(
+            project=project, start=date(year, 1, 1), end=date(year, 12, 31), user=user
+        )
+        period.operation, period.changes = plan.operation, "ไม่มีการเปลี่ยนแปลงจาก PDD"
+        period.save()
+        for activity, one in activities:
+            changes = list(_readings(period, activity, one))
+            save_readings(period=period, activity=activity, changes=changes, user=user)
+    return project
+
+
+def _activity(project: Project, plan: ActivityPlan, user: User) -> Activity:
+    methodology = catalogue.find(plan.code)
+    activity = Activity(
+        project=project,
+        name=plan.name,
+        code=plan.code,
+        version=methodology.version,
+        companion=plan.companion,
+        conditions=list(methodology.conditions),
+        options=dict(plan.options),
+        blocks=list(plan.blocks),
+        sources=[[level.parameter, level.item] for level in plan.levels],
+        fuel_units={level.item: "L" for level in plan.levels if level.item == "diesel"},
+    )
+    asked = {parameter.name for parameter in activity.setup.needs.sources}
+    activity.sources = [source for source in activity.sources if source[0] in asked]
+    save_activity(activity=activity, user=user)
+    save_fixed_values(activity=activity, values=plan.values, user=user)
+    return activity
+
+
+def _readings(period: MonitoringPeriod, activity: Activity, plan: ActivityPlan) -> Iterator[Change]:
+    levels = {(level.parameter, level.item): level for level in plan.levels}
+    today, span = timezone.localdate(), period.span
+    unread = f"{today.year}-{max(today.month - 1, 1):02}"
+    for series in activity.setup.needs.readings:
+        level = levels[series.parameter.name, series.item]
+        chance = random.Random(f"{plan.name} {level} {period.start}")
+        for slot in slots(series, span):
+            value = level.usual * (1 + chance.uniform(-level.swing, level.swing))
+            if series.parameter.counts_days:
+                value = min(value, span.days_of_month(slot))
+            if slot < unread and (series.parameter.kind is not Kind.AMOUNT or period.end < today):
+                cell = Cell(level.parameter, level.item, slot)
+                yield Change(cell, Decimal(f"{value:.{level.places}f}"))

@@ -1,0 +1,52 @@
+"""Evidence and a meter for the demo's finished years."""
+
+from datetime import date
+from decimal import Decimal
+from itertools import groupby
+
+from tgo_portal.accounts.models import User
+from tgo_portal.evidence.actions import add_evidence, attach
+from tgo_portal.evidence.meters import save_calibration, save_meter
+from tgo_portal.evidence.models import Calibration, Meter
+from tgo_portal.monitoring.models import MonitoringPeriod, Reading
+from tgo_portal.projects.models import Activity
+
+from .plans import FICTION
+
+
+def add_logs(period: MonitoringPeriod, user: User) -> None:
+    """One log for each series, attached to its cells."""
+    readings = period.readings.select_related("activity")
+    in_order = readings.order_by("activity", "parameter", "item", "slot")
+    for (activity, name, item), rows in groupby(
+        in_order, lambda r: (r.activity, r.parameter, r.item)
+    ):
+        series = list(rows)
+        evidence = add_evidence(
+            project=period.project,
+            content=_log(series),
+            name="-".join(filter(None, ["log", name, item, f"{period.start.year}.csv"])),
+            description=FICTION,
+            user=user,
+        )
+        cells = [reading.cell for reading in series]
+        attach(evidence=evidence, activity=activity, period=period, places=cells, user=user)
+
+
+def add_generator_meter(activity: Activity, since: date, user: User) -> None:
+    meter = Meter(
+        activity=activity,
+        parameter="EG_PJ",
+        name="มิเตอร์เครื่องกำเนิดไฟฟ้า",
+        serial="DEMO-0001",
+        capacity_kw=Decimal(1000),
+    )
+    save_meter(meter=meter, user=user)
+    until = date(since.year + 2, 12, 31)
+    calibration = Calibration(meter=meter, calibrated_on=since, valid_until=until)
+    save_calibration(calibration=calibration, user=user)
+
+
+def _log(readings: list[Reading]) -> bytes:
+    lines = [f"{reading.slot},{reading.value},{reading.unit}" for reading in readings]
+    return "\n".join([FICTION, "month,value,unit", *lines, ""]).encode("utf-8-sig")
