@@ -6,6 +6,7 @@ from datetime import date
 import xlsxwriter
 
 from methodologies import Refused, catalogue
+from methodologies.engine.faults import series_name
 from methodologies.engine.numbers import plain
 from methodologies.engine.period import Period
 from tgo_portal.imports.reader import Scope, read
@@ -27,7 +28,7 @@ def figures(content, *args, **scope):
     found = understand(content, *args, **scope)
     assert not found.obstacles, str(Refused(found.obstacles))
     return {
-        f"{r.parameter}{f'[{r.item}]' if r.item else ''} {r.slot}": f"{plain(r.value)} {r.unit}".strip()
+        f"{series_name(r.parameter, r.item)} {r.slot}": f"{plain(r.value)} {r.unit}".strip()
         for r in found.readings
     }
 

@@ -40,6 +40,7 @@ IN_UNITS = {k: f"{v} {'MWh' if k.startswith('EG') else 'kWh'}" for k, v in TWO.i
         "month,what,how much|2024-01,EG_PJ,10|2024-02,EG_PJ,20|2024-01,EC_PJ,3|2024-02,EC_PJ,4",
         "No.,month,parameter,value,note|1,Jan-24,EG_PJ,10,EC_PJ|2,Feb-24,EG_PJ,20,|"
         "3,Jan-24,EC_PJ,3,|4,Feb-24,EC_PJ,4,|,Total,,37,",
+        "parameter,month,value|EG_PJ,1/67,10|,2/67,20|EC_PJ,12/66,|,1/67,3|,2/67,4",
         # Year and month apart
         "year,month,EG_PJ,EC_PJ|2024,1,10,3|2024,2,20,4",
         "เดือน,พ.ศ.,EG_PJ,EC_PJ|มกราคม,2567,10,3|กุมภาพันธ์,2567,20,4",
@@ -65,6 +66,7 @@ IN_UNITS = {k: f"{v} {'MWh' if k.startswith('EG') else 'kWh'}" for k, v in TWO.i
         "month,EG_PJ,EC_PJ|2024-01,10,3||month,EC_PJ,EG_PJ|2024-02,4,20",
         "month,EG_PJ,,month,EC_PJ|2024-01,10,,2024-02,4|2024-02,20,,2024-01,3",
         "x,Jan-24,Feb-24|EG_PJ,10,20||x,Feb-24,Jan-24|EC_PJ,4,3",
+        "month,EG_PJ,EC_PJ|2024-01,10,3|,EG_PJ meter replaced,|2024-02,20,4",
         ",Production,Use|month,EG_PJ,EC_PJ|2024-01,10,3|2024-02,20,4",
         "month,EG_PJ,EC_PJ|,Power sold,Power bought|2024-01,10,3|2024-02,20,4",
         "month,EG_PJ,EC_PJ,HG_PJ|2024-01,10,3,|2024-02,20,4,|2024-03,n/a,,",
@@ -184,6 +186,7 @@ def test_what_is_ignored_is_listed():
         ("month,EG_PJ,y,EC_PJ,y|2024-01,10,3", "C1: A comma has split a symbol"),
         ("month,EG_PJ,EG_PJ|2024-01,10,20", "C2: The month is given twice; it is also in B2"),
         ("month,parameter,value|2024-01,,5|2024-02,EG_PJ,6", "C2: The row names no parameter"),
+        ("month,parameter,value,unit|1/67,EG_PJ,1,MWh|2/67,EG_PJ,2,", "C3: EG_PJ has no unit"),
         ("just some words", "No table of readings"),
     ],
 )

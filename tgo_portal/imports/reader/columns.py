@@ -39,6 +39,8 @@ def figure_columns(table: Table, names: Names) -> list[FigureColumn]:
         if index not in table.axis.columns and table.roles.get(index) not in _FORMS:
             columns.append(_column(table, index, forms, columns[-1] if columns else None, names))
     for column in columns:
+        if not column.pieces and column.index in table.figures:  # so that it can be mapped by hand
+            column.pieces = [Fragment(table.sheet.address(table.header, column.index), Form.UNIT)]
         _find_beside(table, column, columns, names)
         if Form.LOOSE not in column.beside.values():
             column.heading = _heading(table, column, names)
@@ -67,9 +69,8 @@ def _column(
         text = words(table.sheet.cell(row, index))
         if year := stamps.year_of(text):
             column.year = year
-        elif text and form and (form is Form.SQUARE or not numbers.is_number(text)):
-            if row == table.header or not _is_aside(table, row, text, form, names):
-                column.pieces.append(Fragment(text, _own_form(table, row, text, form, names)))
+        elif text and form and not _is_aside(table, row, text, form, names):
+            column.pieces.append(Fragment(text, _own_form(table, row, text, form, names)))
     if left and left.index == index - 1:
         column.year = column.year or left.year
         # In a text file, a merged header leaves the cells to its right empty.
@@ -87,7 +88,9 @@ def _column(
 
 def _is_aside(table: Table, row: int, text: str, form: Form, names: Names) -> bool:
     """Above the header, only a name, an item or a unit counts; the rest may be a title's."""
-    if row > table.header or form is not Form.LOOSE or table.sheet.turned or not table.named:
+    if numbers.is_number(text):
+        return form is not Form.SQUARE
+    if row >= table.header or form is not Form.LOOSE or table.sheet.turned or not table.named:
         return False
     naming = names.read(text)
     telling = naming.candidates or names.having_item(text) or vocabulary.PART.match(text)

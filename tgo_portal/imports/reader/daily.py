@@ -5,6 +5,7 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal, localcontext
+from functools import cached_property, lru_cache
 
 from methodologies.engine import units
 from methodologies.engine.entries import check_limits, in_own_unit
@@ -47,6 +48,10 @@ FEWER_DAYS = Text(
     "{name} was added up from fewer days than the month has: {months}.",
     "{name} รวมจากจำนวนวันที่น้อยกว่าวันในเดือน: {months}",
 )
+NO_FIGURES = Text(
+    "{name} has a header in the file, but no figure for the period.",
+    "{name} มีหัวตารางในไฟล์ แต่ไม่มีตัวเลขในช่วงติดตามผล",
+)
 WHICH_SHEET = Text(
     "{name} for {month} differs between cells {one} and {other}. Which sheet is right?",
     "{name} ของ {month} ในเซลล์ {one} และ {other} ไม่ตรงกัน จะใช้แผ่นงานใด",
@@ -74,9 +79,12 @@ class Series:
                     by_month[month].append(reading)
         readings = [self._choose(by_month[month]) for month in sorted(by_month)]
         self._note_short_months(readings)
+        if all(entry.cell == "" for entry in self.entries):
+            message = NO_FIGURES.format(name=self._name)
+            self.found.notices.append(Notice("no_figures", message, *self.key))
         return readings
 
-    @property
+    @cached_property
     def _name(self) -> str:
         return series_name(*self.key)
 
@@ -85,6 +93,8 @@ class Series:
         sheets: dict[str, list[Entry]] = defaultdict(list)
         for entry in self.entries:
             sheets[entry.sheet.name].append(entry)
+        if len(sheets) == 1:
+            return sheets.values()
         dates = [s for rows in sheets.values() for s in {e.stamp for e in rows if e.cell != ""}]
         daily = all(len({e.stamp for e in rows}) > len(_by_month(rows)) for rows in sheets.values())
         return [self.entries] if daily and len(dates) == len(set(dates)) else sheets.values()
@@ -144,11 +154,12 @@ class Series:
             try:
                 _check_once(entry, day, seen)
                 if figure := self.figures.read(entry, self._name, month):
-                    unit = PER_DAY.sub("", figure[1])
+                    number, unit = figure[0], _without_per_day(figure[1])
                     if unit != figure[1] and not day and self.parameter.kind is not Kind.MEAN:
                         raise Invalid("wrong_unit", A_RATE.format(unit=figure[1]))
-                    self._check(figure[0], unit, month)
-                    yield entry, figure[0], unit
+                    if self.parameter.kind is Kind.MEAN or unit == "%":  # else the sum will tell
+                        self._check(number, unit, month)
+                    yield entry, number, unit
             except Invalid as problem:
                 self.found.refuse(problem, entry.place, self.key, month)
 
@@ -178,6 +189,11 @@ class Series:
         if short and self.parameter.kind is Kind.SUM:
             message = FEWER_DAYS.format(name=self._name, months=", ".join(short))
             self.found.notices.append(Notice("fewer_days", message, *self.key))
+
+
+@lru_cache(maxsize=256)
+def _without_per_day(unit: str) -> str:
+    return PER_DAY.sub("", unit)
 
 
 def _by_month(entries: list[Entry]) -> dict[str, list[Entry]]:

@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cache
 from typing import NamedTuple
 
 from methodologies.engine.faults import Invalid, series_name
@@ -34,6 +35,7 @@ TOO_MANY_SERIES = Text(
 )
 
 _MOST_SERIES = 10_000
+_ENOUGH_TEXTS = 20_000
 
 
 class Entry(NamedTuple):
@@ -54,20 +56,22 @@ class Gatherer:
     names: Names
     found: Understanding
     entries: dict[Key, list[Entry]] = field(default_factory=lambda: defaultdict(list))
-    texts: set[str] = field(default_factory=set)  # every figure that is written as text
+    texts: set[str] = field(default_factory=set)  # figures, to tell the decimal mark by
 
     def gather(self, table: Table, column: FigureColumn, calendar: Calendar) -> None:
-        sheet, period = table.sheet, self.names.scope.period
+        sheet, index = table.sheet, column.index
+        covers = cache(self.names.scope.period.covers)
+        monthly = {name: parameter.monthly for name, parameter in self.names.parameters.items()}
         for row, stamp, target in self._targets(table, column, calendar.dates(column.year)):
-            cell, key = sheet.cell(row, column.index), target[:2]
-            if isinstance(cell, str):
+            cell, key, when = sheet.cell(row, index), target[:2], slot(stamp)
+            if len(self.texts) < _ENOUGH_TEXTS and isinstance(cell, str):
                 self.texts.add(cell)
-            if self.names.parameters[target.parameter].monthly != bool(stamp.month):
-                self._pass_over(Entry(stamp, cell, "", sheet, row, column.index), key)
-            elif period.covers(when := slot(stamp)):
-                self.entries[key].append(Entry(stamp, cell, target.unit, sheet, row, column.index))
+            if monthly[target.parameter] != bool(stamp.month):
+                self._pass_over(Entry(stamp, cell, "", sheet, row, index), key)
+            elif covers(when):
+                self.entries[key].append(Entry(stamp, cell, target.unit, sheet, row, index))
             elif cell != "":
-                self.found.outside.setdefault(key, set()).add(when)
+                self.found.outside[key].add(when)
 
     def note(self, table: Table, heading: Heading, row: int, column: int) -> None:
         place = table.sheet.place(row, column)
@@ -88,23 +92,22 @@ class Gatherer:
     def _targets(
         self, table: Table, column: FigureColumn, dates: dict[int, Stamp]
     ) -> Iterator[tuple[int, Stamp, Target]]:
+        if not column.beside:
+            target = self._target(table, column, table.header, ())
+            yield from ((row, stamp, target) for row, stamp in dates.items() if target)
+            return
         targets: dict[tuple[Cell, ...], Target | None] = {}
         above: tuple[Cell, ...] = ()
         for row, stamp in dates.items():
-            beside = tuple(table.sheet.cell(row, c) for c in column.beside)
-            if beside and table.sheet.cell(row, column.index) == "" and beside not in targets:
-                continue
+            beside = tuple([table.sheet.cell(row, c) for c in column.beside])
             if table.is_list and beside[0] == "" and above:  # named on its first row alone
-                beside = (
-                    above[0],
-                    *(new or old for new, old in zip(beside[1:], above[1:], strict=True)),
-                )
+                beside = (above[0], *beside[1:]) if any(beside) else above
             above = beside
-            if beside not in targets:
+            if beside not in targets and table.sheet.cell(row, column.index) != "":
                 if len(targets) == _MOST_SERIES:
                     raise Invalid("too_many_series", TOO_MANY_SERIES.format(limit=_MOST_SERIES))
                 targets[beside] = self._target(table, column, row, beside)
-            if target := targets[beside]:
+            if target := targets.get(beside):
                 yield row, stamp, target
 
     def _target(

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from methodologies.engine.numbers import ZERO, shorten
-from methodologies.engine.text import Text
+from methodologies.engine.parameters import Parameter
+from methodologies.engine.text import Text, same
 
-from . import numbers
-from .entries import Entry, Gatherer
+from . import header_units, numbers
+from .entries import WHICH_UNIT, Entry, Gatherer
 from .understanding import Understanding
 
 WHICH_MARK = Text(
@@ -39,6 +40,21 @@ class Figures:
             return (ZERO, entry.unit) if is_zero else None
         number, percent = numbers.read(entry.cell, self.mark)
         return number, percent or entry.unit
+
+
+def with_units(
+    entries: list[Entry], parameter: Parameter, name: str, found: Understanding
+) -> list[Entry]:
+    """A unit that only some of a series' rows give may be meant for the rest as well."""
+    bare = next((entry for entry in entries if not entry.unit and entry.cell != ""), None)
+    stated = sorted({entry.unit for entry in entries} - {""}) if bare else []
+    other = [unit for unit in stated if header_units.check(parameter, unit) != 1]
+    if bare is None or not other:
+        return entries
+    text = WHICH_UNIT.format(place=bare.place, name=name, unit=other[0])
+    choices = {unit: same(unit) for unit in (other[0], parameter.unit)}
+    unit = found.ask(f"unit:{name}", text, choices) or ""
+    return [entry._replace(unit=entry.unit or unit) for entry in entries]
 
 
 def decimal_mark(gathered: Gatherer) -> str:

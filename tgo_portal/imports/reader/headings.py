@@ -12,10 +12,10 @@ from methodologies.engine.parameters import Kind, Parameter
 from methodologies.engine.text import NO_TEXT, Text
 
 from . import header_units, vocabulary
-from .cells import fold
+from .cells import fold, tidy, words
 from .names import Form, Fragment, Names
 from .numbers import DASHES
-from .scope import Target
+from .scope import Key, Target
 
 NOT_A_PARAMETER = Text("Not a parameter of this methodology.", "ไม่ใช่พารามิเตอร์ของระเบียบวิธีนี้")
 NOT_A_READING = Text("Not one of this activity's readings.", "ไม่ใช่ค่าตรวจวัดของกิจกรรมนี้")
@@ -57,17 +57,35 @@ def header_key(header: str) -> str:
     return " ".join(header.casefold().split())[:200]
 
 
+def standard_header(key: Key, unit: str) -> str:
+    """As our own templates have it."""
+    pure = unit in ("-", "fraction", units.FUEL_UNIT)
+    return series_name(*key) + ("" if pure else f" ({unit})")
+
+
 def read_heading(pieces: Sequence[Fragment], names: Names) -> Heading:
     """`pieces` are the texts that head a run of figures, from one cell or from several."""
     heading = Heading(" · ".join(dict.fromkeys(piece.text for piece in pieces)))
     try:
         if heading.key in names.scope.mappings:
             _by_hand(heading, pieces, names)
+        elif standard := _standard(pieces, names):
+            heading.target = standard
         else:
             _by_name(heading, pieces, names)
     except Invalid as problem:
         heading.target, heading.reason, heading.unclear = None, problem.message, True
     return heading
+
+
+def _standard(pieces: Sequence[Fragment], names: Names) -> Target | None:
+    """A template's header is matched whole, since an item's name may hold anything."""
+    if not pieces or not names.scope.closed:
+        return None
+    for key, unit in names.scope.series.items():
+        if key[1] and pieces[-1].text == words(tidy(standard_header(key, unit))):
+            return Target(*key, unit if pieces[-1].text.endswith(")") else "")
+    return None
 
 
 def _by_hand(heading: Heading, pieces: Sequence[Fragment], names: Names) -> None:
@@ -170,13 +188,13 @@ class _Details:
         sizes = {self._size(unit): unit for unit in self.units}
         for different in (list(dict.fromkeys(items)), list(sizes.values())):
             if len(different) > 1:
-                words = {"one": shorten(different[0]), "other": shorten(different[1])}
-                raise Invalid("unclear", self._message(TWO_MEANINGS, **words))
+                both = {"one": shorten(different[0]), "other": shorten(different[1])}
+                raise Invalid("unclear", self._message(TWO_MEANINGS, **both))
         return Target(self.parameter.name, next(iter(items), ""), next(iter(self.units), ""))
 
     def _is_unit(self, text: str, form: Form) -> bool:
-        """In square brackets, a single letter is more likely a meter's name."""
-        if form is Form.SQUARE and len(text) == 1:
+        """In square brackets, L or m2 is more likely a meter's name."""
+        if form is Form.SQUARE and re.fullmatch(r".\d?", text):
             return header_units.suits(self.parameter, text)
         return header_units.is_unit(text)
 

@@ -2,6 +2,7 @@
 
 import calendar
 from collections.abc import Sequence
+from functools import lru_cache
 
 from methodologies.engine.faults import Invalid, Notice
 from methodologies.engine.numbers import shorten
@@ -119,4 +120,9 @@ class Calendar:
 
 
 def slot(stamp: Stamp) -> str:
-    return f"{stamp.year:04}-{stamp.month:02}" if stamp.month else f"{stamp.year:04}"
+    return _slot(stamp.year, stamp.month)
+
+
+@lru_cache(maxsize=4096)
+def _slot(year: int, month: int) -> str:
+    return f"{year:04}-{month:02}" if month else f"{year:04}"

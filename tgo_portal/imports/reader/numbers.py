@@ -43,7 +43,8 @@ def read(cell: Cell, mark: str) -> tuple[Decimal, str]:
     """The number, and "%" if it is written as a percentage."""
     if isinstance(cell, Uncalculated):
         raise Invalid("uncalculated", UNCALCULATED)
-    # A workbook's float is cut to the 15 digits that Excel shows, so 0.1 + 0.2 is 0.3.
+    if isinstance(cell, float):  # cut to the 15 digits that Excel shows, so 0.1 + 0.2 is 0.3
+        return read_number(words(cell)), ""
     written, mark = words(cell), mark if isinstance(cell, str) else POINT
     if found := _match(written, mark):
         number = found["number"].replace(found["by"] or " ", "").replace(mark, POINT)

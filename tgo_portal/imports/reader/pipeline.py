@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from methodologies.engine.faults import Invalid
+from methodologies.engine.faults import Invalid, series_name
 from methodologies.engine.parameters import Kind
 from methodologies.engine.text import Text
 
@@ -11,7 +11,7 @@ from .cells import Sheet
 from .columns import FigureColumn, figure_columns
 from .daily import Series
 from .entries import Gatherer
-from .figures import Figures, decimal_mark
+from .figures import Figures, decimal_mark, with_units
 from .files import open_sheets
 from .months import Calendar, slot
 from .names import Names
@@ -46,9 +46,8 @@ def read(content: bytes, scope: Scope, progress: Progress = lambda _: None) -> U
         figures = Figures(decimal_mark(gatherer), found)
         for key, entries in gatherer.entries.items():
             parameter = scope.methodology.parameters[key[0]]
-            found.readings += Series(
-                parameter, key, entries, scope.period, figures, found
-            ).readings()
+            rows = with_units(entries, parameter, series_name(*key), found)
+            found.readings += Series(parameter, key, rows, scope.period, figures, found).readings()
         if not (found.columns or found.obstacles):
             raise no_table(scope)
     except Invalid as problem:
@@ -108,8 +107,7 @@ def _wanted(table: Table, gatherer: Gatherer) -> list[FigureColumn]:
         by_row = column.beside and (column.index in table.named or (heading and heading.target))
         if heading is None or by_row:
             wanted.append(column)
-        elif heading.header or column.index in table.figures:
-            heading.header = heading.header or table.sheet.place(table.header, column.index)
+        elif heading.header:
             gatherer.note(table, heading, table.header, column.index)
             wanted += [column] if heading.target else []
     return wanted

@@ -47,6 +47,7 @@ _FILLER = re.compile(
     r"|ประจำ|เดือน|วัน|ที่|ปี|\*+$",
     re.IGNORECASE,
 )
+_USUAL = re.compile(r"(\d+)[/.-](\d+)[/.-](\d+)", re.ASCII)
 _TOKEN = re.compile(r"[0-9]+|[^0-9\s/.,'’()_–-][^0-9/,'’()_–-]*")
 _YEAR = re.compile(r"(?<![\d.,])(?:20\d\d|25[4-9]\d|26[0-4]\d)(?!\d|[.,]\d)")
 _SHORT_YEAR = re.compile(r"(?:ปี(?:งบ(?:ประมาณ)?)?|พ\.?ศ\.?|\bfy|\byear) ?(\d\d)(?!\d)", re.I)
@@ -109,6 +110,8 @@ def months_in(title: str) -> set[Stamp]:
 def _read_text(text: str) -> Written:
     if len(text) > 50:
         return {}
+    if usual := _USUAL.fullmatch(text):  # a long file has a hundred thousand of these
+        return _from_figures(list(usual.groups()))
     tokens = _TOKEN.findall(_FILLER.sub(" ", plain_text(text)))
     figures = [token for token in tokens if token[0] in "0123456789"]
     names = [fold(token) for token in tokens if token not in figures]
@@ -153,11 +156,12 @@ def _from_digits(digits: str) -> Written:
 
 
 def _stamp(order: str, figures: list[str]) -> Stamp | None:
-    parts = dict(zip(order, figures, strict=True))
-    year, month, day = (int(parts.get(part, 0)) for part in "ymd")
-    if "y" in parts and not (_EARLIEST_SHORT_YEAR <= year <= 99 or 1000 <= year <= 9999):
+    y, m, d = order.find("y"), order.find("m"), order.find("d")
+    year, month = int(figures[y]) if y >= 0 else 0, int(figures[m])
+    day = int(figures[d]) if d >= 0 else 0
+    if y >= 0 and not (_EARLIEST_SHORT_YEAR <= year <= 99 or 1000 <= year <= 9999):
         return None
-    return Stamp(year, month, day) if 1 <= month <= 12 and ("d" in parts) <= day <= 31 else None
+    return Stamp(year, month, day) if 1 <= month <= 12 and (d >= 0) <= day <= 31 else None
 
 
 def _possible(orders: dict[str, Stamp | None]) -> Written:

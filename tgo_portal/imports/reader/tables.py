@@ -80,7 +80,7 @@ class _Finder:
     names: Names
 
     def tables(self) -> Iterator[Table]:
-        filled = [n for n, row in enumerate(self.sheet.rows) if any(cell != "" for cell in row)]
+        filled = [n for n, row in enumerate(self.sheet.rows) if row.count("") < len(row)]
         starts = list(self._starts(filled)) or self._above_first_date(filled)
         previous, title_from = None, 0
         for start, end in pairwise([*starts, len(filled)]):
@@ -94,32 +94,29 @@ class _Finder:
 
     def _starts(self, filled: list[int]) -> Iterator[int]:
         """Where each header begins, as an index into `filled`."""
-        in_header = in_list = False
+        in_header = in_list = begun = False
         for index, row in enumerate(self.sheet.rows[n] for n in filled):
-            if self._is_header(row, in_list=in_list):
+            if self._is_header(row, in_list=in_list, begun=begun):
                 if not in_header:
                     yield index
                 roles = set(map(vocabulary.role, row))
-                in_header, in_list = True, Role.VALUE in roles and len(roles - {None}) > 2
+                in_list = Role.VALUE in roles and len(roles - {None}) > 2
+                in_header = begun = True
             elif in_header and any(map(_is_figure, row)):
                 in_header = False
 
-    def _is_header(self, row: Row, *, in_list: bool) -> bool:
-        texts = {
-            c for c in row if isinstance(c, str) and c and not (c[0].isdigit() and len(c) < 13)
-        }
-        if not texts:
+    def _is_header(self, row: Row, *, in_list: bool = False, begun: bool = False) -> bool:
+        """Every row is asked, so those that are plainly of figures are turned away first."""
+        numeric = [c for c in row if not isinstance(c, str) or (c[:1].isdigit() and len(c) < 13)]
+        if numeric and (in_list or 2 * len(numeric) > len(row) - row.count("") + 1):
             return False
+        texts = {cell for cell in row if isinstance(cell, str) and cell}.difference(numeric)
         timed = sum(vocabulary.role(text) in vocabulary.TIME for text in texts)
-        if in_list and not timed:
-            return False
-        figures = [cell for cell in row if _is_figure(cell)]
-        if len(figures) >= len(texts) + 2:
+        # One name alone is a title or a note, unless it stands beside an empty corner.
+        if not timed and (in_list or (len(texts) == 1 and (begun or row[0] in texts))):
             return False
         named = sum(map(self._names_series, texts))
-        # One word alone is a title or a note, unless it stands over figures of its own.
-        if named + timed == 1 and row[0] in texts and len(texts) == 1 and named:
-            return False
+        figures = filter(_is_figure, row)
         return named + timed > sum(not (named and stamps.year_of(cell)) for cell in figures)
 
     def _above_first_date(self, filled: list[int]) -> list[int]:
@@ -134,7 +131,7 @@ class _Finder:
     def _side_by_side(self, above: list[int], rows: list[int]) -> Iterator[Table]:
         count = next((n for n, r in enumerate(rows) if n and self._is_body(r)), len(rows))
         heads, rest = rows[:count], rows[count:]
-        header = max(reversed(heads), key=lambda r: self._weight(r))
+        header = max(reversed(heads), key=self._weight)
         heads = [r for r in heads if r >= header or len(self._texts(r)) > 1]
         columns = range(max(len(self.sheet.rows[row]) for row in rows[:SAMPLE]))
         roles = {c: role for r in heads for c in columns if (role := self._role(r, c, header))}
@@ -148,7 +145,7 @@ class _Finder:
                 yield self._finish(table, title)
 
     def _blocks(self, header: int, rows: list[int], columns: range, named: set[int]) -> list[range]:
-        """A second column of months begins a table of its own; a column of bills' dates does not."""
+        """A second column of months begins another table; a column of bills' dates does not."""
         dated = [c for c in columns if c not in named and self._is_dates(rows, c)]
         starts, last = [0], dated[0] if dated else 0
         for column in dated[1:]:
@@ -210,7 +207,7 @@ class _Finder:
     def _is_body(self, row: int) -> bool:
         cells = self.sheet.rows[row]
         figures = [cell for cell in cells if _is_figure(cell)]
-        if self._is_header(cells, in_list=False):
+        if self._is_header(cells):
             return False
         if len(figures) > 1 and all(map(stamps.year_of, figures)):  # a year over each column
             return False

@@ -1,5 +1,6 @@
 """What came of reading a file: its readings, and an account of how they were arrived at."""
 
+from collections import defaultdict
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -72,7 +73,8 @@ class Understanding:
     layouts: list[Layout] = field(default_factory=list)
     columns: dict[str, Column] = field(default_factory=dict)
     skipped: list[Skipped] = field(default_factory=list)
-    outside: dict[Key, set[str]] = field(default_factory=dict)  # months outside the period
+    # The months that the file has figures for and the period does not cover.
+    outside: dict[Key, set[str]] = field(default_factory=lambda: defaultdict(set))
     questions: dict[str, Question] = field(default_factory=dict)
     notices: list[Notice] = field(default_factory=list)
     faults: list[Fault] = field(default_factory=list)

@@ -30,12 +30,14 @@ def of_month(year: Year, month: int, period: Period) -> int:
 
 def carry(rows: Sequence[tuple[Stamp, Year | None]], period: Period) -> list[Stamp]:
     """Make the years Gregorian, and run each on to the months below it that have none."""
-    literal = {1999, 2000} <= {stamp.year for stamp, _ in rows}  # it really goes back so far
+    written = {stamp.year for stamp, _ in rows}
+    literal = {1999, 2000} <= written  # it really goes back so far
+    real = {y: y if literal and y < 2000 else gregorian(y, period) for y in written}
     dated: list[Stamp] = []
     current, seen, last = None, set(), 0
     for stamp, beside in rows:
         if stamp.year:
-            year = stamp.year if literal and stamp.year < 2000 else gregorian(stamp.year, period)
+            year = real[stamp.year]
             current = Year(year) if stamp.month else current
         elif current := beside or current:
             year = of_month(current, stamp.month, period)
@@ -46,7 +48,7 @@ def carry(rows: Sequence[tuple[Stamp, Year | None]], period: Period) -> list[Sta
             year = 0
         seen.add((year, stamp.month))
         last = stamp.month
-        dated.append(stamp._replace(year=year))
+        dated.append(Stamp(year, stamp.month, stamp.day))
     return dated
 
 

@@ -71,7 +71,8 @@ class _Scan:
         self._parser.ParseFile(part)
 
     def _start(self, tag: str, attributes: dict[str, str]) -> None:
-        tag = tag.rpartition(":")[2]
+        if ":" in tag:
+            tag = tag.rpartition(":")[2]
         if tag == "c":
             self._cell, self._formula = attributes, False
             if "r" in attributes:
