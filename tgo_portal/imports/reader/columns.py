@@ -15,6 +15,7 @@ from .vocabulary import Role
 
 ADDS_UP = Text("A total or an average.", "เป็นผลรวมหรือค่าเฉลี่ย")
 ASIDE = Text("Row numbers or remarks.", "เป็นลำดับหรือหมายเหตุ")
+OTHER_FIGURE = Text("A plan, a cost or a running total.", "เป็นค่าตามแผน ค่าใช้จ่าย หรือยอดสะสม")
 NO_FIGURES = Text("It holds no figures.", "ไม่มีตัวเลข")
 
 _UNIT_LIKE = re.compile(r"[A-Za-z][A-Za-z0-9/.]{1,7}")
@@ -130,8 +131,11 @@ def _find_beside(
             column.beside[index] = Form.UNIT
     target = read_heading(column.pieces, names).target
     parameter = names.parameters[target.parameter] if target else None
+    needs_item = parameter is not None and parameter.per is not None and parameter.per.named
     takes_items = parameter is None or parameter.per is not None or parameter.splits
-    if takes_items and not (target and target.item and not names.scope.closed):
+    if (needs_item or (takes_items and table.repeats_dates)) and not (
+        target and target.item and not names.scope.closed
+    ):
         for index in table.having(Role.ITEM):
             owners = {name for c in set(table.cells(index)) for name in names.having_item(words(c))}
             if not owners or parameter is None or parameter.name in owners:
@@ -152,10 +156,14 @@ def _heading(table: Table, column: FigureColumn, names: Names) -> Heading:
 
 
 def _leave_out_repeats(table: Table, columns: list[FigureColumn]) -> None:
-    """A parameter's total beside its parts, and its name again in a note below."""
+    """A parameter's total, plan or cost beside its readings, and its name again in a note below."""
     targets = [(c, c.heading, c.heading.target) for c in columns if c.heading and c.heading.target]
     parts = {t.parameter for c, h, t in targets if not h.total and c.index in table.figures}
     whole = {target[:2] for column, _, target in targets if column.index in table.figures}
+    for column in columns:
+        unclear = column.heading if column.heading and column.heading.unclear else Heading("")
+        if unclear.about in parts and vocabulary.OTHER_FIGURE.search(unclear.header):
+            column.heading = Heading(unclear.header, reason=OTHER_FIGURE)
     for column, heading, target in targets:
         if heading.total and target.parameter in parts:
             column.heading = Heading(heading.header, reason=ADDS_UP)

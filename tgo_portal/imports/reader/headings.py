@@ -46,6 +46,7 @@ class Heading:
     reason: Text = NO_TEXT
     unclear: bool = False
     by_hand: bool = False
+    about: str = ""  # the parameter that it names, even if unclearly
     total: bool = False  # says that it adds other columns up
 
     @property
@@ -113,6 +114,7 @@ def _by_name(heading: Heading, pieces: Sequence[Fragment], names: Names) -> None
         return
     if len(candidates) > 1:
         raise Invalid("unclear", SEVERAL.format(header=header, names=", ".join(candidates)))
+    heading.about = candidates[0]
     details = _Details(names.parameters[candidates[0]], names, header)
     for fragment in fragments:
         details.take(fragment)
@@ -169,7 +171,7 @@ class _Details:
         item = self.names.item(self.parameter.name, text) if form is not Form.UNIT else None
         if item:
             self.items.append(item)
-        elif text in DASHES or self.parameter.name in self.names.read(text).candidates:
+        elif text in DASHES or self._repeats_name(text):
             return
         elif vocabulary.TOTAL.fullmatch(text):
             self.total = True
@@ -191,6 +193,10 @@ class _Details:
                 both = {"one": shorten(different[0]), "other": shorten(different[1])}
                 raise Invalid("unclear", self._message(TWO_MEANINGS, **both))
         return Target(self.parameter.name, next(iter(items), ""), next(iter(self.units), ""))
+
+    def _repeats_name(self, text: str) -> bool:
+        naming = self.names.read(text)
+        return self.parameter.name in naming.candidates and not naming.fragments
 
     def _is_unit(self, text: str, form: Form) -> bool:
         """In square brackets, L or m2 is more likely a meter's name."""

@@ -75,12 +75,13 @@ class Names:
 
     def resembles(self, text: str) -> str | None:
         """The parameter that a header may be a misspelling of."""
-        core = _BRACKETS.sub("", text[:_LONGEST])
-        known = self._symbols | self._labels
-        if len(fold(core)) < 3 or self.is_other_quantity(text):
+        core = _fold_label(_BRACKETS.sub("", text[:_LONGEST]))
+        if len(core) < 4 or self.is_other_quantity(text):
             return None
-        close = difflib.get_close_matches(_fold_label(core), known, n=1, cutoff=0.75)
-        return known[close[0]][0] if close else None
+        for known, likeness in ((self._symbols, 0.75), (self._labels, 0.9)):
+            if close := difflib.get_close_matches(core, known, n=1, cutoff=likeness):
+                return known[close[0]][0]
+        return None
 
     def is_other_quantity(self, text: str) -> bool:
         """Whether it is a fixed value, a result or another methodology's parameter."""

@@ -15,6 +15,7 @@ from .cells import Cell, Row, Sheet, fold, words
 from .names import Names
 from .vocabulary import Role
 
+_NUMBERING = re.compile(r"\(\d\d?\)")
 _MENTIONS_DATE = re.compile("date|วัน")
 
 
@@ -49,6 +50,16 @@ class Table:
         last = [row[-10:] for row in rows[:3]] if self.sheet.turned else [r[:3] for r in rows[-10:]]
         notes = [text for row in last for text in map(words, row) if vocabulary.NOTE.match(text)]
         return header_units.stated_in(" | ".join([self.title, *notes]))
+
+    @cached_property
+    def repeats_dates(self) -> bool:
+        """Whether a date may have several rows, as it has where a column tells items apart."""
+        if not self.having(Role.ITEM):
+            return False
+        column = self.having(Role.ITEM)[0]
+        rows = [row for row in self.body if self.sheet.cell(row, column) != ""]
+        dates = [tuple(self.sheet.cell(r, c) for c in self.axis.columns) for r in rows[:SAMPLE]]
+        return len(set(dates)) < len(dates) or not all(map(any, dates)) or len(rows) > SAMPLE
 
     @cached_property
     def is_list(self) -> bool:
@@ -129,10 +140,12 @@ class _Finder:
         return []
 
     def _side_by_side(self, above: list[int], rows: list[int]) -> Iterator[Table]:
+        numbering = [r for r in rows[1:5] if all(map(_NUMBERING.fullmatch, self._texts(r)))]
+        rows = [row for row in rows if row not in numbering]
         count = next((n for n, r in enumerate(rows) if n and self._is_body(r)), len(rows))
         heads, rest = rows[:count], rows[count:]
         header = max(reversed(heads), key=self._weight)
-        heads = [r for r in heads if r >= header or len(self._texts(r)) > 1]
+        heads = [r for r in heads if r >= header or self._has_headings(r)]
         columns = range(max(len(self.sheet.rows[row]) for row in rows[:SAMPLE]))
         roles = {c: role for r in heads for c in columns if (role := self._role(r, c, header))}
         named = {c for r in heads for c in columns if self._names_series(self.sheet.cell(r, c))}
@@ -178,7 +191,12 @@ class _Finder:
     def _heads(self, table: Table, row: int) -> bool:
         """Whether a row above the header also heads the columns."""
         reach = 4 if self.sheet.turned else 2
-        return table.band[0] - row <= reach and len(self._texts(row)) > 1
+        return table.band[0] - row <= reach and self._has_headings(row)
+
+    def _has_headings(self, row: int) -> bool:
+        """Unlike a title, which is one text, or a line such as "Site: A"."""
+        texts = self._texts(row)
+        return len(texts) > 1 and (self.sheet.turned or not any(t.endswith(":") for t in texts))
 
     def _find_list_columns(self, table: Table) -> None:
         """Tell by their cells the columns of names, items and units that are headed otherwise."""

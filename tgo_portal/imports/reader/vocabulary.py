@@ -52,11 +52,16 @@ SUMMARY = re.compile(
 )
 NOTE = re.compile(r"\*|#\s|(?:notes?|remarks?|source)\b|หมายเหตุ|ที่มา", re.IGNORECASE)
 FISCAL = re.compile(r"ปีงบ|fiscal|\bfy(?![a-z])", re.IGNORECASE)
-# Beside a parameter's name, these say that the figures are scaled, or are something else.
+# Beside a parameter's name, these say that the figures are something other than its readings…
+_OTHER = (
+    r"\b(?:cumulative|target|plan|planned|budget|forecast|previous|cost|price|baht|thb|min|max)\b"
+    r"|สะสม|เป้า|แผน(?!ก)|ประมาณการ|ปีก่อน|ราคา|บาท|ค่าใช้จ่าย|เลขมิเตอร์|สูงสุด|ต่ำสุด"
+)
+OTHER_FIGURE = re.compile(_OTHER, re.IGNORECASE)
+# …and these, that they may be scaled or in a unit that we do not know.
 DOUBT = re.compile(
-    r"\b(?:thousands?|millions?|cumulative|target|plan|planned|budget|forecast|previous|cost"
-    r"|price|baht|thb|start|end|min|max|[kmg]w|(?:mm)?btu|k?cal|gal|gallons?|lbs?)\b|000|10\^|%"
-    r"|พัน(?!ธ)|หมื่น|แสน|ล้าน|สะสม|เป้า|แผน(?!ก)|ประมาณการ|ปีก่อน|ราคา|บาท|ค่าใช้จ่าย|เลขมิเตอร์|สูงสุด|ต่ำสุด",
+    rf"{_OTHER}|\b(?:thousands?|millions?|start|end|[kmg]w|(?:mm)?btu|k?cal|gal|gallons?|lbs?)\b"
+    r"|000|10\^|%|พัน(?!ธ)|หมื่น|แสน|ล้าน",
     re.IGNORECASE,
 )
 PART = re.compile(r"(?:meter|engine|generator|line|flare|มิเตอร์|เครื่อง|ชุด|จุด|อาคาร)", re.IGNORECASE)
