@@ -9,7 +9,7 @@ from tests.reports.worker import work
 def test_a_developer_writes_the_text_and_downloads_a_thai_report(visit, developer, filled_period):
     page = visit(developer, language="th")
     page.goto(f"/periods/{filled_period.pk}/report/")
-    page.get_by_label("การดำเนินโครงการ").fill("ระบบบำบัดน้ำเสียทำงานสม่ำเสมอ")
+    page.get_by_label("การดำเนินงานของโครงการ").fill("ระบบบำบัดน้ำเสียทำงานสม่ำเสมอ")
     page.get_by_role("button", name="บันทึกและจัดทำรายงาน").click()
     expect(page.get_by_role("progressbar")).to_be_visible()
     work()

@@ -127,6 +127,7 @@ def scenarios():
     yield "provisional", opened(dossiers.provisional()), None
     yield "bundled", opened(dossiers.bundled(), "th"), None
     yield "float noise", opened(dossier_of(entered("1024.1", "1000.1"))), None
+    yield "a hair under", opened(dossier_of(entered("100", "1e-20"))), None
     owing = opened(dossiers.bundled())
     [cell] = (cell for cell in typed_cells(owing) if cell.value == 120)
     cell.value = 40000
@@ -171,6 +172,7 @@ def test_libreoffice_arrives_at_the_engines_figures(recalculated):
     assert got["pond no longer deep"]["PE"] < got["09-07-large-deep-pond"]["PE"] - 10_000
     assert got["far without fuel"]["credits"] == got["provisional"]["credits"] == "#N/A"
     assert got["float noise"]["credits"] == 24  # 23.999999999999886 in binary
+    assert got["a hair under"]["credits"] == 99
     landfill = Decimal(expected(LANDFILL)["total"]["BE"]) * Decimal("0.88") / Decimal("0.9")
     reduction = landfill - Decimal(expected(LANDFILL)["total"]["PE"]) + Decimal("2888.25")
     assert got["bundled"]["ER"] == pytest.approx(float(reduction), abs=1e-5)

@@ -4,11 +4,12 @@ A spreadsheet calculates in binary floating point, where 0.1 × 3 is not quite 0
 rounded or compared is first cleared of that noise, far below any digit that was measured.
 """
 
+import math
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from itertools import pairwise
 
-from methodologies.engine.trace import Step, Term
+from methodologies.engine.trace import Step, Term, Value
 
 from .sheet import Cell, Sheet
 
@@ -16,10 +17,14 @@ _COMPARISONS = (">", ">=", "<", "<=")
 _BINDING = dict.fromkeys(_COMPARISONS, 1) | {"+": 2, "-": 2, "neg": 2, "*": 3, "/": 3}
 _FUNCTIONS = {"exp": "EXP", "max": "MAX", "and": "AND", "or": "OR", "not": "NOT", "if": "IF"}
 _TIGHTEST = 9
+_NOISE = Decimal("5e-8")  # what rounding to 7 places takes away
 _LONGEST_SUM = 3000  # characters; Excel refuses a formula of over 8,192
 
 
-def rounded_down(formula: str) -> str:
+def rounded_down(formula: str, exactly: Value) -> str:
+    if isinstance(exactly, Decimal) and math.ceil(exactly) - _NOISE <= exactly != int(exactly):
+        # It truly is a hair under a whole number, which the spreadsheet cannot tell from noise.
+        return f"(-INT(-ROUND({formula},7))-1)"
     return f"INT(ROUND({formula},7))"
 
 
@@ -53,7 +58,7 @@ class Formulas:
             case "neg":
                 return f"-{self._operand(args[0], _TIGHTEST)}"
             case "floor":
-                return rounded_down(self.of(args[0]))
+                return rounded_down(self.of(args[0]), args[0].value)
             case "round":
                 return f"ROUND(ROUND({self.of(args[0])},10),{self.of(args[1])})"
             case "sum":

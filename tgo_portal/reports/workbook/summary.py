@@ -88,7 +88,7 @@ def _head(book: Book, first: str, names: Sequence[str]) -> None:
 def _credits(book: Book, years: list[int], total: int) -> None:
     sheet, totals = book.summary, book.dossier.totals
     for row, figures in zip(years, totals.years.values(), strict=True):
-        formula = rounded_down(Cell(sheet, row, _CREDITS - 1).address(sheet))
+        formula = rounded_down(Cell(sheet, row, _CREDITS - 1).address(sheet), figures["ER"])
         Cell(sheet, row, _CREDITS).calculate(formula, figures["credits"], "cell", 0)
     earned = Cell(sheet, total, _CREDITS)
     formula = added([Cell(sheet, row, _CREDITS) for row in years], sheet)
