@@ -2,8 +2,19 @@ import os
 import tempfile
 from pathlib import Path
 
-from tgo_portal.settings import *  # noqa: F403
-from tgo_portal.settings import DATABASES
+# A shell that is set up for a real site must not point the tests at its bucket or its mail.
+for name in (
+    "SITE_URL",
+    "EMAIL_URL",
+    "S3_BUCKET",
+    "STATIC_ROOT",
+    "TWO_FACTOR_ROLES",
+    "PROXY_COUNT",
+):
+    os.environ.pop(name, None)
+
+from tgo_portal.settings import *  # noqa: E402, F403
+from tgo_portal.settings import DATABASES  # noqa: E402
 
 SECRET_KEY = "only for tests"
 PASSWORD_HASHERS = ["django.contrib.auth.hashers.MD5PasswordHasher"]

@@ -68,6 +68,7 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "allauth",
     "allauth.account",
+    "allauth.mfa",
     "bootstrap",
     "crispy_forms",
     "crispy_bootstrap5",
@@ -89,6 +90,7 @@ MIDDLEWARE = [
     "django.middleware.clickjacking.XFrameOptionsMiddleware",
     "allauth.account.middleware.AccountMiddleware",
     "django_htmx.middleware.HtmxMiddleware",
+    "tgo_portal.accounts.two_factor.RequireTwoFactor",
     "tgo_portal.core.middleware.content_security_policy",
 ]
 
@@ -154,6 +156,15 @@ ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*", "password2*"]
 ACCOUNT_USER_MODEL_USERNAME_FIELD = None
 ACCOUNT_EMAIL_VERIFICATION = "none"
 ACCOUNT_RATE_LIMITS = {"login": "120/m/ip"}  # a whole office can share one address
+ACCOUNT_EMAIL_UNKNOWN_ACCOUNTS = False
+ACCOUNT_LOGOUT_REDIRECT_URL = LOGIN_URL
+MFA_ADAPTER = "tgo_portal.accounts.adapter.MFAAdapter"
+MFA_ALLOW_UNVERIFIED_EMAIL = True  # nobody can sign up: an account begins with an invitation
+MFA_TOTP_ISSUER = "TGO Portal"
+MFA_TOTP_TOLERANCE = 1  # a code is still good for one step after the app shows the next
+TWO_FACTOR_ROLES = {role.strip() for role in env.list("TWO_FACTOR_ROLES", default=[])}
+if not TWO_FACTOR_ROLES <= {"admin", "verifier", "developer"}:
+    raise ImproperlyConfigured("TWO_FACTOR_ROLES may list only admin, verifier and developer.")
 
 EMAIL_ENABLED = bool(env.str("EMAIL_URL", default=""))
 vars().update(env.email_url_config(env.str("EMAIL_URL", default="dummymail://")))

@@ -1,0 +1,40 @@
+from typing import Any
+
+from allauth.account import views as allauth
+from django import forms
+from django.conf import settings
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+from django.views.decorators.http import require_http_methods
+
+from . import two_factor
+from .access import user_of
+
+
+class NameForm(forms.Form):
+    name = forms.CharField(
+        label=_("Your full name"),
+        max_length=200,
+        help_text=_("Others see it beside what you do. Past entries keep the name you had then."),
+    )
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def profile(request: HttpRequest) -> HttpResponse:
+    user = user_of(request)
+    form = NameForm(request.POST or None, initial={"name": user.name})
+    if form.is_valid():
+        user.name = form.cleaned_data["name"]
+        user.save(update_fields=["name"])
+        messages.success(request, gettext("Your name is saved."))
+        return redirect("account_profile")
+    context = {"form": form, "has_two_factor": two_factor.is_on(user)}
+    return render(request, "accounts/profile.html", context)
+
+
+class ResetPassword(allauth.PasswordResetView):  # type: ignore[misc]
+    def get_context_data(self, **kwargs: Any) -> Any:
+        return super().get_context_data(**kwargs, can_email=settings.EMAIL_ENABLED)

@@ -1,0 +1,39 @@
+"""Who may see an organisation, and who may change its members."""
+
+from django.db.models import QuerySet
+from django.http import HttpRequest
+from django.shortcuts import get_object_or_404
+
+from tgo_portal.accounts.access import user_of
+from tgo_portal.accounts.models import Membership, Organisation, Role, User
+
+
+def organisations_for(user: User) -> QuerySet[Organisation]:
+    if Role.ADMIN in user.roles:
+        return Organisation.objects.all()
+    return Organisation.objects.filter(pk__in=user.memberships.values("organisation"))
+
+
+def organisation_for(request: HttpRequest, organisation_id: int) -> Organisation:
+    return get_object_or_404(organisations_for(user_of(request)), pk=organisation_id)
+
+
+def owners(organisation: Organisation) -> QuerySet[Membership]:
+    return organisation.memberships.filter(is_owner=True, user__is_active=True)
+
+
+def is_admin(user: User) -> bool:
+    """Asked afresh, unlike `User.roles`, for use under a lock."""
+    return user.memberships.filter(role=Role.ADMIN, user__is_active=True).exists()
+
+
+def grantable(user: User, organisation: Organisation) -> list[str]:
+    """The roles in which this user may invite people here.
+
+    An owner passes on their own role and no other. An admin chooses the first owner's, and then
+    has no say, since that would be a way into anybody's projects.
+    """
+    roles = dict(owners(organisation).values_list("user", "role"))
+    if roles:
+        return [roles[user.pk]] if user.pk in roles else []
+    return list(Role.values) if is_admin(user) else []

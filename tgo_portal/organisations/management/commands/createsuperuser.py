@@ -1,0 +1,10 @@
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError
+
+
+class Command(BaseCommand):
+    help = "The portal has no superuser. For an admin: invite EMAIL ORGANISATION --role admin"
+
+    def handle(self, *_: Any, **__: Any) -> None:
+        raise CommandError(self.help)

@@ -1,0 +1,35 @@
+from typing import Any
+
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from tgo_portal.accounts.models import Role
+from tgo_portal.audit import wording
+
+
+def _terms(data: dict[str, Any]) -> dict[str, str]:
+    role = str(Role(data["role"]).label)
+    owner = gettext("Organisation owner")
+    return {"email": data["email"], "role": f"{role}, {owner}" if data["is_owner"] else role}
+
+
+def _invited(data: dict[str, Any]) -> str:
+    return gettext("Invited %(email)s (%(role)s)") % _terms(data)
+
+
+def _joined(data: dict[str, Any]) -> str:
+    return gettext("Joined as %(email)s (%(role)s)") % _terms(data)
+
+
+wording.register(
+    {
+        "organisation.created": _("Created the organisation"),
+        "member.invited": _invited,
+        "invitation.withdrawn": _("Withdrew the invitation to %(email)s"),
+        "member.joined": _joined,
+        "member.made_owner": _("Made %(name)s an owner"),
+        "member.no_longer_owner": _("Made %(name)s an ordinary member"),
+        "member.removed": _("Removed %(name)s (%(email)s)"),
+        "member.left": _("Left the organisation"),
+    }
+)
