@@ -2,6 +2,7 @@
 
 from collections import deque
 from collections.abc import Mapping
+from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
@@ -9,6 +10,7 @@ from django.urls import reverse
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.equations import TCO2E
 from methodologies.engine.text import Text
 from methodologies.engine.trace import TOTAL, Origin, Quantity, Step, step_key
 from methodologies.engine.typeset import Typesetter
@@ -43,7 +45,8 @@ class Shown(NamedTuple):
     step: Step
     quantity: Quantity
     item: Text | None
-    value: str
+    value: str  # tonnes to two places
+    precise: str
     origin: str
     url: str
     evidence: list[tuple[EvidenceRecord, str]]
@@ -119,6 +122,7 @@ class Explanation:
             step,
             quantity,
             quantity.word(step.item) if step.item else None,
+            self._tonnes(step) or self.typesetter.value(step),
             self.typesetter.value(step),
             str(ORIGINS[step.origin]),
             self._url(step.key),
@@ -136,6 +140,12 @@ class Explanation:
             return self.links.step(self.activity.id, key)
         owner, _, own_key = key.rpartition(":")
         return self.links.step(int(owner or PROJECT), own_key)
+
+    @staticmethod
+    def _tonnes(step: Step) -> str:
+        if step.term and step.unit == TCO2E and isinstance(step.value, Decimal):
+            return formats.tonnes(step.value, 0 if step.name == "credits" else 2)
+        return ""
 
     @staticmethod
     def _cited(step: Step) -> list[str]:

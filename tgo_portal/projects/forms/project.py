@@ -51,7 +51,7 @@ class ProjectForm(forms.ModelForm[Project]):
 
 
 class CreditingPeriodForm(forms.ModelForm[CreditingPeriod]):
-    helper = _helper(("start", "end", "expected_er"))
+    helper = _helper(("start", "end"), ("expected_er",))
 
     class Meta:
         model = CreditingPeriod

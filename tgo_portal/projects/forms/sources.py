@@ -1,7 +1,7 @@
 """Step 1 of an activity's set-up: conditions, options and which sources exist."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any
 
 from django import forms
@@ -24,10 +24,11 @@ from .live import LiveForm
 
 @dataclass
 class Question:
-    """A field, with those that follow from its answer."""
+    """A field, perhaps with an invitation to name items."""
 
     field: forms.BoundField
-    follow_ups: list[forms.BoundField] = field(default_factory=list)
+    names: forms.BoundField | None = None
+    invitation: str = ""
 
 
 @dataclass
@@ -116,41 +117,43 @@ class SourcesForm(LiveForm):
 
     def _tick(self, parameter: Parameter, items: list[str]) -> Question:
         required = self.setup.needs.sources[parameter]
-        box = forms.BooleanField(label=_label(parameter), required=False)
-        if required:
-            box.help_text = _("This methodology always needs it.")
         present = required or bool(items)
-        question = Question(self._answered(f"source:{parameter.name}", box, present or None))
-        if present and (parameter.per or parameter.splits):
-            label = _("If it is recorded in several parts (meters, suppliers), name each on a line")
-            question.follow_ups.append(self._names(parameter, label, [*filter(None, items)]))
-        return question
+        box = forms.BooleanField(label=_label(parameter), required=False)
+        always = _("This methodology always needs it.") if required else ""
+        box.help_text = _help(parameter, always) if present else ""
+        tick = self._answered(f"source:{parameter.name}", box, present or None)
+        if not (present and (parameter.per or parameter.splits)):
+            return Question(tick)
+        names = self._names(parameter, _("Names, one on each line"), [*filter(None, items)])
+        return Question(tick, names, _("Recorded in several parts (meters, suppliers)?"))
 
     def _named(self, parameter: Parameter, items: list[str]) -> Question:
         assert parameter.per is not None
         known, kind = answers.known_items(parameter, self.published), say(parameter.per.label)
         if not known:
-            names = self._names(parameter, _label(parameter), items)
-            names.help_text = escape(_("%(kind)s: name each on its own line.") % {"kind": kind})
-            return Question(names)
+            how = _("%(kind)s: name each on its own line.") % {"kind": kind}
+            return Question(self._names(parameter, _label(parameter), items, _help(parameter, how)))
         boxes = forms.MultipleChoiceField(
             label=_label(parameter),
+            help_text=_help(parameter) if items else "",
             choices=[(item, say(label)) for item, label in known.items()],
             initial=[item for item in items if item in known],
             widget=forms.CheckboxSelectMultiple,
             required=False,
         )
-        question = Question(self.add(f"items:{parameter.name}", boxes, redraws=True))
-        if not parameter.per.closed:
-            others = [item for item in items if item not in known]
-            question.follow_ups.append(
-                self._names(parameter, _("Others, one on each line"), others)
-            )
-        return question
+        ticks = self.add(f"items:{parameter.name}", boxes, redraws=True)
+        if parameter.per.closed:
+            return Question(ticks)
+        others = [item for item in items if item not in known]
+        names = self._names(parameter, _("Names, one on each line"), others)
+        return Question(ticks, names, _("One that is not listed?"))
 
-    def _names(self, parameter: Parameter, label: str, names: list[str]) -> forms.BoundField:
+    def _names(
+        self, parameter: Parameter, label: str, names: list[str], help_text: str = ""
+    ) -> forms.BoundField:
         box = forms.CharField(
             label=label,
+            help_text=help_text,
             initial="\n".join(names),
             widget=forms.Textarea({"rows": max(len(names), 1), "class": "names"}),
             validators=[_check_names],
@@ -176,6 +179,12 @@ class SourcesForm(LiveForm):
 def _label(parameter: Parameter) -> str:
     symbol = symbol_html(describe(parameter).symbol)
     return format_html('{} <span class="quiet">{}</span>', say(parameter.label), symbol)
+
+
+def _help(parameter: Parameter, first: str = "") -> str:
+    shown_unit = unit(parameter.unit) if parameter.unit_from is None else ""
+    parts = (first, shown_unit, say(parameter.data_source), say(parameter.method))
+    return escape(" · ".join(filter(None, parts)))  # crispy prints help text as it is
 
 
 def _check_names(typed: str) -> None:
