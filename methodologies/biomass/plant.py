@@ -8,6 +8,7 @@ from methodologies.definition import (
     Equation,
     Expr,
     Kind,
+    Note,
     Option,
     Parameter,
     Refusal,
@@ -128,7 +129,13 @@ def not_both(first: Parameter, second: Parameter) -> Refusal:
     )
 
 
-def one_of(first: Parameter, second: Parameter) -> tuple[Refusal, Refusal]:
-    message = Text("Either {first} or {second} is required.", "ต้องระบุ {first} หรือ {second}")
+def one_of(first: Parameter, second: Parameter) -> tuple[Refusal, Note]:
+    """Two ways to give the quantity that a part's main emissions depend on."""
+    message = Text(
+        "Neither {first} nor {second} is given, so the emissions that depend on it are 0.",
+        "ไม่ได้ระบุทั้ง {first} และ {second} การปล่อยที่คำนวณจากค่านี้จึงเป็น 0",
+    )
     neither = message.format(first=first.name, second=second.name)
-    return not_both(first, second), Refusal(~given(first, second), first.name, neither)
+    return not_both(first, second), Note(
+        "quantity_absent", neither, condition=~given(first, second)
+    )

@@ -193,8 +193,10 @@ class TestProcessing:
         assert ("rule", f"BP.{names[1]}", "", "") in faults(data)
 
     @pytest.mark.parametrize(("part", "needed"), [("comp", "BP.comp.Q"), ("AD", "BP.AD.Q_CH4")])
-    def test_a_plant_that_uses_power_must_say_what_it_treats(self, part, needed):
-        assert named(biomass(*GASES, GRID, reading(f"BP.{part}.EC", 1))) == [needed]
+    def test_a_plant_that_uses_power_and_treats_nothing_draws_a_notice(self, part, needed):
+        result = calculate(biomass(*GASES, GRID, reading(f"BP.{part}.EC", 1)))
+        [notice] = [notice for notice in result.notices if notice.code == "quantity_absent"]
+        assert needed in notice.message.en
 
     @pytest.mark.parametrize(
         ("kind", "expected"), [("sealed", "7.84"), ("uasb", 14), ("other", 28)]

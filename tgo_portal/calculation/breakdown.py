@@ -43,15 +43,16 @@ class Gap(NamedTuple):
 def project_rows(dossier: Dossier, links: Links) -> list[YearRow]:
     alone = len(dossier.activities) == 1
 
-    def figure(name: str, slot: int | str, value: Decimal | None) -> Figure:
+    def figure(name: str, slot: str, value: Decimal | None) -> Figure:
         adjusted = dossier.deficit and (name, slot) == ("credits", TOTAL)
         owner = dossier.activities[0].id if alone and not adjusted else PROJECT
         return Figure(value, links.step(owner, step_key(name, slot)))
 
-    slots = [*dossier.totals.years.items(), (TOTAL, dossier.totals.total)]
+    slots = {str(year): figures for year, figures in dossier.totals.years.items()}
+    slots[TOTAL] = dossier.totals.total
     return [
-        YearRow(str(slot), {name: figure(name, slot, value) for name, value in figures.items()})
-        for slot, figures in slots
+        YearRow(slot, {name: figure(name, slot, value) for name, value in figures.items()})
+        for slot, figures in slots.items()
     ]
 
 

@@ -106,7 +106,9 @@ class ValueFields:
         if given.get("") == self.default:
             given.pop("", None)
         values = [
-            Value(*place, slot, plain(value) if isinstance(value, Decimal) else value, note=note)
+            Value(
+                *place, slot, plain(value) if isinstance(value, Decimal) else str(value), note=note
+            )
             for slot, value in given.items()
         ]
         if self.note and given and not note and (problem := self._needs_note()):
