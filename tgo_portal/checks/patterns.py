@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator, Mapping, Sequence
 from decimal import Decimal
-from itertools import groupby
-from math import exp, log
-from statistics import median, median_low
+from itertools import groupby, pairwise
+from math import ceil
+from statistics import median_low, quantiles
 from typing import NamedTuple
 
 from tgo_portal.evidence.naming import runs
@@ -12,12 +12,10 @@ from tgo_portal.evidence.naming import runs
 SLIP = 300  # about halfway from 100 to 1,000 on a log scale
 FEWEST_EARLIER = 3
 FEWEST_MONTHS = 6
-DEVIATIONS = 3.5
-MAD_TO_SIGMA = 1.4826
-ABOVE, BELOW, ABOVE_IF_ERRATIC = 1.5, 2, 5  # how far beyond every ordinary month
-ERRATIC = 0.4  # a spread of the logarithms: about ×1.5
+SPREADS = 2  # interquartile ranges, on a log scale
+ABOVE, BELOW, ABOVE_IF_STANDBY = 1.5, 2, 5  # the narrowest gaps, as ratios
 SEASON = 1 / 4  # so many months are a way of working, not an exception
-STEADY = 0.15
+STEADY = 2  # from the lowest ordinary month to the highest
 REPEATS, ROUND_REPEATS = 4, 6
 
 
@@ -41,26 +39,29 @@ def slips(levels: Sequence[Level]) -> list[str]:
 
 
 def outliers(levels: Sequence[Level]) -> list[str]:
+    """A few months that a wide gap parts from all the others."""
     whole = [level for level in levels if not level.brief]
-    logs = [log(level.size) for level in whole if level.size]
-    if len(logs) < FEWEST_MONTHS:
+    sizes = sorted(level.size for level in whole if level.size)
+    if len(sizes) < FEWEST_MONTHS:
         return []
-    centre = median(logs)
-    spread = MAD_TO_SIGMA * median(abs(x - centre) for x in logs)
-    ordinary = [exp(x) for x in logs if abs(x - centre) <= DEVIATIONS * spread]
+    few = ceil(SEASON * len(sizes)) - 1
     idle = [level for level in whole if not level.size]
-    erratic = spread > ERRATIC or len(idle) >= SEASON * len(whole)
-    ceiling = max(ordinary) * (ABOVE_IF_ERRATIC if erratic else ABOVE)
-    high = [level for level in levels if level.size > ceiling]
-    low = [] if erratic else [s for s in whole if 0 < s.size < min(ordinary) / BELOW]
-    stopped = idle if spread <= STEADY else []
-    return sorted(
-        level.slot
-        for group in (high, low, stopped)
-        if len(group) < SEASON * len(whole)
-        for level in group
-        if not level.earlier and not _as_in_another_year(level, whole)
-    )
+    standby = len(idle) >= SEASON * len(whole)
+    lower, _, upper = quantiles(sizes, method="inclusive")
+    gap = (upper / lower) ** SPREADS
+    above = max(gap, ABOVE_IF_STANDBY if standby else ABOVE)
+    most, least = _edge(sizes[-few - 1 :], above), _edge(sizes[few::-1], max(gap, BELOW))
+    found = [level for level in levels if level.size > most * (above if level.brief else 1)]
+    if not standby:
+        found += [level for level in whole if 0 < level.size < least]
+        found += idle if most / least <= STEADY else []
+    return sorted(s.slot for s in found if not s.earlier and not _as_in_another_year(s, whole))
+
+
+def _edge(outwards: Sequence[float], gap: float) -> float:
+    """The last size before the first step that is wider than the gap."""
+    wide = (a for a, b in pairwise(outwards) if max(a / b, b / a) > gap)
+    return next(wide, outwards[-1])
 
 
 def _as_in_another_year(level: Level, levels: Sequence[Level]) -> bool:

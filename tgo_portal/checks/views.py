@@ -18,7 +18,7 @@ from .service import review
 @require_http_methods(["GET", "HEAD", "POST"])
 def period_checks(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
-    if not period.is_open:
+    if not period.is_open and request.method != "POST":  # a late POST gets its words back
         return _as_submitted(request, period)
     found = review(period)
     form = ExplanationsForm(found.warnings, request.POST or None)
@@ -33,8 +33,6 @@ def period_checks(request: HttpRequest, period_id: int) -> HttpResponse:
 
 
 def _as_submitted(request: HttpRequest, period: MonitoringPeriod) -> HttpResponse:
-    if request.method == "POST":
-        messages.error(request, _("This period has been submitted, so it cannot be changed."))
     dossier = latest_snapshot(period).dossier
     names = {activity.id: activity.name for activity in dossier.activities}
     context = {"period": period, "dossier": dossier, "names": names}

@@ -1,0 +1,79 @@
+from datetime import date
+from random import Random
+
+import pytest
+
+from methodologies import catalogue
+from methodologies.engine.period import Period
+from tests import factories
+from tests.checks import years
+from tgo_portal.checks import patterns
+from tgo_portal.checks.patterns import Level
+from tgo_portal.checks.service import review
+
+YEAR = Period(date(2024, 1, 1), date(2024, 12, 31))
+SHAPES = {
+    "steady": years.flow(8000, season=0.1, noise=0.03),
+    "seasonal": years.flow(430_000),
+    "very seasonal": years.flow(47, season=0.35, noise=0.12),
+    "laboratory": lambda random, slot, days: years.level(9300)(random, slot, days) * days,
+    "standby": years.standby,
+    "harvest": years.harvest,
+}
+
+
+def test_every_methodology_has_a_plant():
+    assert {p.code for p in years.PLANTS.values()} == {m.code for m in catalogue.editions()}
+
+
+@pytest.mark.parametrize("plant", years.PLANTS.values(), ids=years.PLANTS)
+def test_ordinary_years_raise_nothing(developer, plant):
+    project = factories.make_project(developer, expected=40_000)
+    activity, random = years.set_up(project, plant), Random(1)
+    spans = [
+        (date(2021, 3, 29), date(2022, 3, 10)),  # three days of the first month, ten of the last
+        (date(2022, 3, 11), date(2023, 4, 1)),
+        (date(2023, 4, 2), date(2023, 12, 31)),
+        (YEAR.start, YEAR.end),
+    ]
+    for span in spans:
+        period = factories.make_period(project, *span)
+        years.run(period, activity, plant, random)
+        found = review(period)
+        assert [problem.message.en for problem in (*found.errors, *found.warnings)] == []
+        assert found.ready
+
+
+def daily(shape, seed):
+    random, days = Random(seed), YEAR.days_of_month
+    return [Level(month, shape(random, month, days(month)) / days(month)) for month in YEAR.months]
+
+
+def planted(shape, seed, factor):
+    levels = daily(shape, seed)
+    n = Random(seed).choice([n for n, level in enumerate(levels) if level.size])
+    levels[n] = levels[n]._replace(size=levels[n].size * factor)
+    return levels, levels[n].slot
+
+
+@pytest.mark.parametrize("shape", SHAPES.values(), ids=SHAPES)
+def test_a_thousand_first_years_raise_hardly_an_alarm(shape):
+    """A first year is the hardest, with only itself to go by."""
+    histories = [daily(shape, seed) for seed in range(1000)]
+    assert not any(map(patterns.slips, histories))
+    assert sum(bool(patterns.outliers(levels)) for levels in histories) <= 2
+
+
+@pytest.mark.parametrize("shape", ["steady", "seasonal", "very seasonal", "laboratory"])
+@pytest.mark.parametrize(
+    ("rule", "factor"),
+    [
+        (patterns.slips, 1000),
+        (patterns.slips, 0.001),
+        (patterns.outliers, 10),
+        (patterns.outliers, 0.1),
+    ],
+)
+def test_a_planted_fault_is_caught(shape, rule, factor):
+    trials = [planted(SHAPES[shape], seed, factor) for seed in range(1000)]
+    assert sum(rule(levels) == [slot] for levels, slot in trials) >= 990
