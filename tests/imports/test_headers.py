@@ -129,7 +129,7 @@ def test_any_header_can_be_mapped_by_hand(text):
 
 
 def test_a_known_header_can_be_left_out_by_hand():
-    assert figures(headed("EG_PJ", "EC_PJ"), mappings={"ec_pj": Target()}) == {"EG_PJ 2024-01": "1"}
+    assert figures(headed("EG_PJ", "EC_PJ"), mappings={"EC_PJ": Target()}) == {"EG_PJ 2024-01": "1"}
 
 
 def test_an_activity_takes_only_the_series_it_declares():

@@ -41,6 +41,7 @@ IN_UNITS = {k: f"{v} {'MWh' if k.startswith('EG') else 'kWh'}" for k, v in TWO.i
         "No.,month,parameter,value,note|1,Jan-24,EG_PJ,10,EC_PJ|2,Feb-24,EG_PJ,20,|"
         "3,Jan-24,EC_PJ,3,|4,Feb-24,EC_PJ,4,|,Total,,37,",
         "parameter,month,value|EG_PJ,1/67,10|,2/67,20|EC_PJ,12/66,|,1/67,3|,2/67,4",
+        "item,value,month,parameter|,10,1/67,EG_PJ|,3,,EC_PJ|,20,2/67,EG_PJ|,4,,EC_PJ|,37|By,A",
         # Year and month apart
         "year,month,EG_PJ,EC_PJ|2024,1,10,3|2024,2,20,4",
         "เดือน,พ.ศ.,EG_PJ,EC_PJ|มกราคม,2567,10,3|กุมภาพันธ์,2567,20,4",
@@ -68,7 +69,7 @@ IN_UNITS = {k: f"{v} {'MWh' if k.startswith('EG') else 'kWh'}" for k, v in TWO.i
         "x,Jan-24,Feb-24|EG_PJ,10,20||x,Feb-24,Jan-24|EC_PJ,4,3",
         "month,EG_PJ,EC_PJ|2024-01,10,3|,EG_PJ meter replaced,|2024-02,20,4",
         "Site:,A,By:,ฝ่ายแผน|month,EG_PJ,x,EC_PJ|(1),(2),(3),(4)|2024-01,10,,3|2024-02,20,,4",
-        "month,EG_PJ,EG_PJ สะสม,EC_PJ,Electricity cost,CH4 (%)|2024-01,10,10,3,9,50|2024-02,20,30,4",
+        "month,EG_PJ,EG_PJ สะสม,EC_PJ,Electricity cost,CH4|2024-01,10,10,3,9,50|2024-02,20,30,4",
         "month,EG_PJ,EC_PJ,type|2024-01,10,3,actual|2024-02,20,4,estimated",
         ",Production,Use|month,EG_PJ,EC_PJ|2024-01,10,3|2024-02,20,4",
         "month,EG_PJ,EC_PJ|,Power sold,Power bought|2024-01,10,3|2024-02,20,4",

@@ -103,7 +103,7 @@ def test_a_question_must_be_answered_first(upload):
 def test_a_header_mapped_by_hand_is_remembered_until_forgotten(upload, period, activity):
     page = upload("month,Sold\n2024-01,5\n")
     choice = {
-        "c0-header": "sold",
+        "c0-header": "Sold",
         "c0-series": "EG_PJ|",
         "initial-c0-series": "-",
         "c0-unit": "MWh",
@@ -111,16 +111,16 @@ def test_a_header_mapped_by_hand_is_remembered_until_forgotten(upload, period, a
     page = send(page, **choice)
     assert not HeaderMapping.objects.exists()
     accept(page)
-    accept(upload("month,SOLD\n2024-02,6\n"))
+    accept(upload("month,Sold\n2024-02,6\n"))
     assert stored() == {"EG_PJ 2024-01": 5000, "EG_PJ 2024-02": 6000}
-    page.client.post(reverse("imports:forget", args=[period.pk, activity.pk]), {"header": "sold"})
+    page.client.post(reverse("imports:forget", args=[period.pk, activity.pk]), {"header": "Sold"})
     assert "No readings were found" in upload("month,Sold\n2024-03,7\n").text
 
 
 def test_a_source_that_the_activity_lacks_is_not_dropped_unseen(upload):
     page = upload("month,EG_PJ,HG_PJ\n2024-01,5,6\n")
     assert "HG_PJ is not among the activity" in page.text
-    accept(send(page, **{"c0-header": "hg_pj", "c0-series": "-"}))
+    accept(send(page, **{"c0-header": "HG_PJ", "c0-series": "-"}))
     assert stored() == {"EG_PJ 2024-01": 5}
 
 

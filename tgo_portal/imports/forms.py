@@ -9,6 +9,7 @@ from methodologies.engine.faults import Invalid, series_name
 from tgo_portal.core import formats
 from tgo_portal.projects.models import Activity
 
+from .plans import units_of
 from .reader import Target, Understanding
 from .reader.files import limits
 from .reader.understanding import Column
@@ -88,13 +89,15 @@ class ColumnForm(forms.Form):
 def column_forms(activity: Activity, found: Understanding) -> list[tuple[Column, ColumnForm]]:
     """Those that need the user come first."""
     columns = sorted(found.columns.values(), key=lambda column: not column.unclear)[:MOST_COLUMNS]
-    choices, pairs = _choices(activity), []
+    choices, units, pairs = _choices(activity), units_of(activity), []
     for number, column in enumerate(columns):
         initial = {"header": column.key, "series": "" if column.unclear else _LEAVE_OUT}
         if target := column.target:
             initial |= {"series": f"{target.parameter}|{target.item}", "unit": target.unit}
         offered = [("", str(_("Choose…"))), *choices] if column.unclear else choices
-        pairs.append((column, ColumnForm(initial=initial, prefix=f"c{number}", choices=offered)))
+        form = ColumnForm(initial=initial, prefix=f"c{number}", choices=offered)
+        form.fields["unit"].widget.attrs["placeholder"] = units.get(target[:2], "") if target else ""
+        pairs.append((column, form))
     return pairs
 
 

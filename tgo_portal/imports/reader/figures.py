@@ -21,8 +21,8 @@ MARKS = {
     numbers.COMMA: Text("A thousands separator", "ตัวคั่นหลักพัน"),
 }
 WHICH_DASH = Text(
-    "Cell {place}: {name} for {month} is a lone “-”. Does that mean 0, or no data?",
-    "เซลล์ {place}: {name} ของ {month} เป็นเครื่องหมาย “-” หมายถึง 0 หรือไม่มีข้อมูล",
+    "Cell {place}: {name} for {month} is a lone “-”. Do its dashes mean 0, or no data?",
+    "เซลล์ {place}: {name} ของ {month} เป็นเครื่องหมาย “-” ขีดทุกช่องของค่านี้หมายถึง 0 หรือไม่มีข้อมูล",
 )
 DASH_MEANINGS = {"zero": Text("0", "0"), "missing": Text("No data", "ไม่มีข้อมูล")}
 

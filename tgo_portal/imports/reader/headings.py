@@ -13,7 +13,7 @@ from methodologies.engine.text import NO_TEXT, Text
 
 from . import header_units, vocabulary
 from .cells import fold, tidy, words
-from .names import Form, Fragment, Names
+from .names import Form, Fragment, Names, Naming
 from .numbers import DASHES
 from .scope import Key, Target
 
@@ -51,11 +51,7 @@ class Heading:
 
     @property
     def key(self) -> str:
-        return header_key(self.header)
-
-
-def header_key(header: str) -> str:
-    return " ".join(header.casefold().split())[:200]
+        return self.header[:200]
 
 
 def standard_header(key: Key, unit: str) -> str:
@@ -124,7 +120,8 @@ def _by_name(heading: Heading, pieces: Sequence[Fragment], names: Names) -> None
 
 def _candidates(pieces: Sequence[Fragment], names: Names) -> tuple[list[str], list[Fragment]]:
     """The parameters that the pieces can name together, and all that is left of their text."""
-    namings, fragments = [], []
+    namings: list[Naming] = []
+    fragments: list[Fragment] = []
     for piece in pieces:
         naming = names.read(piece.text)
         named_already = piece.form is Form.SQUARE and any(n.by_symbol for n in namings)

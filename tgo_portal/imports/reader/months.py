@@ -52,9 +52,9 @@ class Calendar:
         self._dates: dict[Year | None, dict[int, Stamp]] = {}
         for row in rows:
             if stamp := orders.pick(row.written, order):
-                self._rows[row.index] = stamp, row.year
+                self._rows[row.number] = stamp, row.year
             else:
-                self._refuse(row.index, "date_order", OTHER_ORDER)
+                self._refuse(row.number, "date_order", OTHER_ORDER)
         self._take_month_from_title()
 
     def dates(self, year: Year | None = None) -> dict[int, Stamp]:

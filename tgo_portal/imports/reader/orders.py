@@ -54,7 +54,7 @@ def settle(
             continue
         table, row = next((t, r) for t, r in open_ if len({r.written.get(o) for o in orders}) > 1)
         column = table.axis.columns[0]
-        date = shorten(words(table.sheet.cell(row.index, column)))
+        date = shorten(words(table.sheet.cell(row.number, column)))
         covering = [order for order in orders if months[order] >= set(period.months)]
         if len(covering) == 1:
             message = TAKEN.format(date=date, order=NAMES[covering[0]])
@@ -62,7 +62,7 @@ def settle(
             chosen += covering
             continue
         listed = Text(*(OR[n].join(NAMES[order][n] for order in orders) for n in (0, 1)))
-        text = WHICH.format(place=table.sheet.place(row.index, column), date=date, orders=listed)
+        text = WHICH.format(place=table.sheet.place(row.number, column), date=date, orders=listed)
         answer = found.ask(f"order:{family[0]}", text, {order: NAMES[order] for order in orders})
         if answer is None:
             return None

@@ -31,7 +31,7 @@ _MOST_STRAYS = 20
 
 
 class DatedRow(NamedTuple):
-    index: int
+    number: int
     written: Written
     year: Year | None  # from a column or a sub-heading, for this row and those after it
 
@@ -41,8 +41,6 @@ def dated_rows(table: Table, read: Sequence[int], found: Understanding) -> list[
     sheet, axis = table.sheet, table.axis
     labels = [c for c in table.columns if c < min(read, default=0) or c in axis.columns]
     labels = [c for c in labels if table.roles.get(c) is not Role.ASIDE or c == table.columns[0]]
-    # Where a month has several rows, it is often written on the first alone.
-    runs_on = axis.day is not None or table.is_list or bool(table.having(Role.ITEM))
     dated: list[DatedRow] = []
     others: list[tuple[int, str]] = []
     month: Written = {}
@@ -51,14 +49,11 @@ def dated_rows(table: Table, read: Sequence[int], found: Understanding) -> list[
         texts = [cell for c in labels if isinstance(cell := sheet.cell(row, c), str) and cell]
         cell = "" if axis.month is None else sheet.cell(row, axis.month)
         is_total = any(map(vocabulary.TOTAL.fullmatch, texts))
-        if cell != "" or not runs_on:
+        if cell != "":
             month = stamps.read(cell)
-        written = month
-        if axis.day is not None and (month or axis.month is None):
-            day = sheet.cell(row, axis.day)
-            written = axis.with_day(month, day) if day != "" else month
-        if cell == "" and any(map(_is_summary_or_note, texts)):
-            written = {}
+        written = month if cell != "" or _runs_on(table, row, read) else {}
+        if axis.day is not None and (day := sheet.cell(row, axis.day)) != "":
+            written = axis.with_day(written, day) if written or axis.month is None else {}
         year = axis.year_at(sheet, row) or year
         if written and not is_total:
             dated.append(DatedRow(row, written, year))
@@ -67,14 +62,26 @@ def dated_rows(table: Table, read: Sequence[int], found: Understanding) -> list[
             dated.append(DatedRow(row, {CERTAIN: Stamp(alone.number)}, None))
             year = alone
         else:
-            cells = dict.fromkeys(words(sheet.cell(row, column)) for column in labels)
-            others.append((row, " ".join(filter(None, cells))))
+            others.append((row, _label(table, row, labels)))
     _account_for(table, others, dated, read, found)
     return dated
 
 
-def _is_summary_or_note(text: str) -> bool:
-    return bool(vocabulary.SUMMARY.match(text) or vocabulary.NOTE.match(text))
+def _label(table: Table, row: int, labels: list[int]) -> str:
+    cells = ((column, table.sheet.cell(row, column)) for column in labels)
+    telling = (cell for c, cell in cells if c in table.axis.columns or not numbers.is_number(cell))
+    return " ".join(filter(None, dict.fromkeys(map(words, telling))))
+
+
+def _runs_on(table: Table, row: int, read: Sequence[int]) -> bool:
+    """Where a month has several rows, it is often written on the first alone."""
+
+    def filled(*columns: int | None) -> bool:
+        return any(c is not None and table.sheet.cell(row, c) != "" for c in columns)
+
+    has_figure = any(numbers.is_number(table.sheet.cell(row, column)) for column in read)
+    named = filled(table.axis.day, *table.having(Role.PARAMETER))
+    return named or (has_figure and filled(*table.having(Role.ITEM)))
 
 
 def _year_alone(table: Table, row: int, labels: list[int]) -> Year | None:
@@ -94,7 +101,7 @@ def _account_for(
     found: Understanding,
 ) -> None:
     sheet, strays = table.sheet, 0
-    first, last = (dated[0].index, dated[-1].index) if dated else (0, 0)
+    first, last = (dated[0].number, dated[-1].number) if dated else (0, 0)
     for row, label in others:
         if not any(numbers.is_number(sheet.cell(row, column)) for column in read):
             continue
@@ -120,7 +127,7 @@ def _account_for(
 
 def _adds_up(table: Table, row: int, dated: list[DatedRow], read: Sequence[int]) -> bool:
     """Whether an unlabelled row is the total of those above it."""
-    above = [one.index for one in dated if one.index < row]
+    above = [one.number for one in dated if one.number < row]
     for mark in (numbers.POINT, numbers.COMMA):
         for column in read:
             with suppress(Invalid):

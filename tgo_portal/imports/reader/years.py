@@ -65,7 +65,7 @@ def infer(months: Sequence[int], title: str, period: Period) -> list[list[int]]:
         return [period.covers(f"{y}-{m:02}") for y, m in set(zip(years, months, strict=True))]
 
     if len(titled) == 1:
-        year = Year(*titled, fiscal=bool(vocabulary.FISCAL.search(title)))
+        year = Year(min(titled), fiscal=bool(vocabulary.FISCAL.search(title)))
         by_title = [of_month(year, month, period) for month in months]
         # October to September under "2567" is not one calendar year.
         if (year.fiscal or not _wraps(months)) and any(inside(by_title)):

@@ -9,7 +9,7 @@ from contextlib import suppress
 from methodologies.engine.faults import Invalid
 from methodologies.engine.text import Text
 
-from .. import stamps, vocabulary
+from .. import numbers, stamps, vocabulary
 from ..cells import Row, Sheet, tidy
 from . import limits
 from .encodings import decode
@@ -22,7 +22,7 @@ OPEN_QUOTE = Text(
 _SEPARATORS = "\t;,|"  # a comma is also found inside numbers and symbols, so it loses a tie
 _DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*\n', re.IGNORECASE)
 _LINE_END = re.compile("\r\r\n|\r\n?|[\x85\u2028]")
-_SAMPLE = 50_000
+_SAMPLE = 20_000
 
 
 def read(content: bytes) -> Sheet:
@@ -44,13 +44,16 @@ def read(content: bytes) -> Sheet:
 
 
 def _fit(sample: str, separator: str) -> tuple[int, bool]:
-    """How many lines this separator parts into cells of which one is a date or a usual header."""
-    found = 0
+    """How many cells come out whole with this separator, less those left holding another."""
+    fit = 0
     with suppress(csv.Error):
-        for row in _split(sample, separator, strict=False):
-            cells = [tidy(cell) for cell in row[: limits.COLUMNS]]
-            found += len(cells) > 1 and any(vocabulary.role(c) or stamps.is_date(c) for c in cells)
-    return found, separator in sample
+        rows = (row for row in _split(sample, separator, strict=False) if len(row) > 1)
+        for cell in (tidy(cell) for row in rows for cell in row):
+            if "\t" in cell or ";" in cell:
+                fit -= 1
+            elif vocabulary.role(cell) or numbers.is_number(cell) or stamps.is_date(cell):
+                fit += 1
+    return fit, separator in sample
 
 
 def _split(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
