@@ -1,0 +1,67 @@
+"""Writing a whole site into one file, while it runs."""
+
+from collections.abc import Iterator
+from contextlib import closing, contextmanager, suppress
+from typing import IO
+
+from django.core.files.storage import default_storage
+from django.db import connection, transaction
+from django.utils import timezone
+
+from . import tables
+from .archive import BackupError, Writer
+
+# Whoever holds a session's key is signed in, so none is copied.
+LEFT_OUT = {"django_session"}
+
+
+def back_up(file: IO[bytes]) -> None:
+    with closing(Writer(file)) as archive:
+        with _one_moment():
+            migrations, made_at = _migrations(), timezone.now()
+            found = {n: t for n, t in tables.after(migrations).items() if n not in LEFT_OUT}
+            for name, table in found.items():
+                archive.add(f"tables/{name}.jsonl", tables.dump(table), compress=True)
+            last_ids = {name: tables.last_id(table) for name, table in found.items()}
+        # A file is stored before any row names it, so these include all that the rows need.
+        for name in _stored_files():
+            with suppress(FileNotFoundError), default_storage.open(name) as stored:
+                archive.add(f"files/{name}", stored.chunks(), compress=False)
+        archive.describe(
+            made_at=made_at.isoformat(), migrations=sorted(migrations), last_ids=last_ids
+        )
+
+
+@contextmanager
+def _one_moment() -> Iterator[None]:
+    """A transaction that sees no later change, and keeps no writer waiting."""
+    with connection.cursor() as cursor:
+        if connection.vendor == "postgresql":
+            with transaction.atomic():
+                cursor.execute("SET TRANSACTION ISOLATION LEVEL REPEATABLE READ READ ONLY")
+                yield
+            return
+        cursor.execute("BEGIN DEFERRED")  # atomic() would take the write lock
+        try:
+            yield
+        finally:
+            cursor.execute("ROLLBACK")
+
+
+def _migrations() -> set[tables.Migration]:
+    migrations = tables.applied()
+    if not migrations:
+        raise BackupError("There is no site here. Check --data, DATA_DIR and DATABASE_URL.")
+    if unknown := tables.unknown(migrations):
+        raise BackupError(f"This database is from a later release: it has {unknown[0]}.")
+    return migrations
+
+
+def _stored_files(folder: str = "") -> Iterator[str]:
+    try:
+        folders, files = default_storage.listdir(folder)
+    except FileNotFoundError:  # nothing has been stored yet
+        return
+    yield from (folder + name for name in sorted(files))
+    for name in sorted(folders):
+        yield from _stored_files(f"{folder}{name}/")
