@@ -7,12 +7,16 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from django.db import connection, transaction
+from django.dispatch import Signal
 from django.utils import timezone
 
 from methodologies.engine.numbers import plain
 from tgo_portal.accounts.models import User
 
 from .models import Entry
+
+# Sent with the new `entries`, inside the transaction that made the change.
+recorded = Signal()
 
 
 class Event(NamedTuple):
@@ -35,11 +39,19 @@ def record_all(chain: str, user: User | None, events: Iterable[Event]) -> list[E
         number += 1
         entry = Entry(chain=chain, number=number, at=now, user=user, user_name=str(user or ""))
         entry.code, entry.subject = event.code, event.subject
-        entry.data = json.loads(json.dumps(event.data, default=_as_text))
+        entry.data = as_stored(event.data)
         entry.previous_hash = previous
         entry.hash = previous = entry.digest()
         entries.append(entry)
-    return Entry.objects.bulk_create(entries, batch_size=500)
+    Entry.objects.bulk_create(entries, batch_size=500)
+    recorded.send(Entry, entries=entries)
+    return entries
+
+
+def as_stored(data: Mapping[str, Any]) -> dict[str, Any]:
+    """As an entry holds it, with figures and dates as text."""
+    stored: dict[str, Any] = json.loads(json.dumps(data, default=_as_text))
+    return stored
 
 
 def lock(chain: str) -> None:

@@ -1,4 +1,35 @@
-from django.urls import URLPattern
+from django.urls import include, path
+
+from .views import findings, period, project, review, submission
+
+_of_a_submission = [
+    path("", submission.overview, name="submission"),
+    path("results/", submission.results, name="results"),
+    path("results/<int:activity_id>/", submission.step, name="step"),
+    path("changes/", submission.changes, name="changes"),
+    path("evidence/<int:evidence_id>/", submission.evidence, name="evidence"),
+    path("files/", submission.documents, name="files"),
+    path("statement/", submission.statement, name="statement"),
+    path("findings/", findings.listing, name="findings"),
+    path("withdraw/", period.withdraw, name="withdraw"),
+    path("certificate/", period.certificate, name="certificate"),
+    path("start/", review.start, name="start"),
+    path("inputs/", review.inputs, name="inputs"),
+    path("inputs/ticks/", review.ticks, name="ticks"),
+    path("what-if/", review.supposing, name="what_if"),
+    path("what-if/materiality/", review.materiality, name="materiality"),
+    path("findings/new/", findings.new, name="new_finding"),
+    path("decision/", review.decision, name="decision"),
+]
 
 app_name = "verification"
-urlpatterns: list[URLPattern] = []
+urlpatterns = [
+    path("verification/", project.queue, name="queue"),
+    path("projects/<int:project_id>/verification/", project.engagements, name="engagements"),
+    path("projects/<int:project_id>/timeline/", project.timeline, name="timeline"),
+    path("engagements/<int:engagement_id>/end/", project.end, name="end_engagement"),
+    path("periods/<int:period_id>/verification/", period.period_page, name="period"),
+    path("submissions/<int:submission_id>/", include(_of_a_submission)),
+    path("findings/<int:finding_id>/", findings.thread, name="finding"),
+    path("findings/<int:finding_id>/files/<int:reply_id>/", findings.attachment, name="attachment"),
+]

@@ -1,0 +1,82 @@
+"""Short ways through the flow, by the same actions as the pages."""
+
+from datetime import date
+
+from tests.factories import developer_of, fill, make_period, organisation_of
+from tgo_portal.checks.actions import explain
+from tgo_portal.checks.service import review
+from tgo_portal.evidence.actions import add_evidence, attach
+from tgo_portal.verification import engagements, findings, reviews, submissions
+from tgo_portal.verification.inputs import Address
+from tgo_portal.verification.models import Submission
+
+PDF = b"%PDF-1.4 a fictional invoice"
+
+
+def engage(project, verifier):
+    body, user = organisation_of(verifier), developer_of(project)
+    return engagements.engage(project=project, body=body, user=user)
+
+
+def explain_all(period):
+    words = {warning.token: "As logged" for warning in review(period).unexplained}
+    explain(period=period, explanations=words, user=developer_of(period.project))
+
+
+def submit(period, reason="Corrected"):
+    explain_all(period)
+    return submissions.submit(period=period, user=developer_of(period.project), reason=reason)
+
+
+def in_review(period, verifier):
+    submission = submit(period)
+    reviews.start_review(submission=submission, user=verifier)
+    return submission
+
+
+def send_back(submission, verifier):
+    reviews.return_submission(submission=submission, remarks="See the findings", user=verifier)
+
+
+def opine(submission, verifier, *, positive=True):
+    return reviews.give_opinion(
+        submission=submission, positive=positive, remarks="On the evidence", user=verifier
+    )
+
+
+def find(submission, verifier, kind="CAR", text="The invoice differs", about=None):
+    return findings.raise_finding(
+        submission=submission, kind=kind, text=text, about=about, user=verifier
+    )
+
+
+def cell(activity, month="2024-03", parameter="EG_PJ"):
+    return Address(activity.pk, f"{parameter}[]={month}")
+
+
+def support(period, activity, month="2024-03", content=PDF, name="invoice.pdf"):
+    user = developer_of(period.project)
+    evidence = add_evidence(project=period.project, content=content, name=name, user=user)
+    places = [("EG_PJ", "", month)]
+    attach(evidence=evidence, activity=activity, period=period, places=places, user=user)
+    return evidence
+
+
+def year(activity, number, **readings):
+    period = make_period(activity.project, date(number, 1, 1), date(number, 12, 31))
+    for parameter, values in readings.items():
+        fill(period, activity, parameter, values)
+    return period
+
+
+def fresh(submission):
+    return Submission.objects.get(pk=submission.pk)
+
+
+def status(period):
+    period.refresh_from_db()
+    return period.status
+
+
+def told(user):
+    return [notification.message_en for notification in user.notifications.all()]

@@ -1,0 +1,224 @@
+from datetime import date
+from types import SimpleNamespace
+
+import pytest
+from django.core.files.storage import default_storage
+from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
+from django.test.utils import CaptureQueriesContext
+from django.urls import reverse
+
+from tests.factories import fill, make_activity, make_project, make_user, organisation_of
+from tests.verification import steps
+from tgo_portal.accounts.models import Membership, Role
+from tgo_portal.core import files
+from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.verification import engagements, findings, urls
+
+DEVELOPER, VERIFIER, BOTH = {"developer"}, {"verifier"}, {"developer", "verifier"}
+HTMX = {"HX-Request": "true"}
+
+
+def url(name, *objects):
+    return reverse(f"verification:{name}", args=[one.pk for one in objects])
+
+
+@pytest.fixture
+def case(filled_period, activity, engagement, developer, verifier):
+    evidence = steps.support(filled_period, activity)
+    submission = steps.in_review(filled_period, verifier)
+    finding = steps.find(submission, verifier, "FAR", about=steps.cell(activity))
+    file = findings.Attachment("log.pdf", b"%PDF-1.4 a fictional log")
+    reply = findings.reply(finding=finding, text="Here", file=file, user=developer)
+    return SimpleNamespace(evidence=evidence, submission=submission, finding=finding, reply=reply)
+
+
+def routes(case, activity, engagement):
+    submission, project = case.submission, engagement.project
+    by_role = [
+        (BOTH, "submission results changes files statement findings"),
+        (DEVELOPER, "withdraw certificate"),
+        (VERIFIER, "start inputs ticks what_if materiality new_finding decision"),
+    ]
+    return {name: ([submission], who) for who, names in by_role for name in names.split()} | {
+        "step": ([submission, activity], BOTH),
+        "evidence": ([submission, case.evidence], BOTH),
+        "finding": ([case.finding], BOTH),
+        "attachment": ([case.finding, case.reply], BOTH),
+        "timeline": ([project], BOTH),
+        "engagements": ([project], DEVELOPER),
+        "period": ([submission.period], DEVELOPER),
+        "end_engagement": ([engagement], DEVELOPER),
+    }
+
+
+def answer(client, address):
+    response = client.get(address)
+    response = client.post(address) if response.status_code == 405 else response
+    b"".join(response)  # which also closes a file
+    return response.status_code
+
+
+def test_each_route_exists_only_for_its_own_people(
+    case, activity, engagement, developer, verifier, admin, outsider, client
+):
+    steps.opine(case.submission, verifier)
+    table = routes(case, activity, engagement)
+    patterns = [p for one in urls.urlpatterns for p in getattr(one, "url_patterns", [one])]
+    assert {pattern.name for pattern in patterns} == {*table, "queue"}
+    body = organisation_of(verifier)
+    conflicted = make_user(Role.VERIFIER, body)
+    Membership.objects.create(
+        user=conflicted, organisation=engagement.project.organisation, role=Role.ADMIN
+    )
+    people = [
+        *(("other", user) for user in (admin, outsider, conflicted, make_user(Role.VERIFIER))),
+        ("the body's own developer", make_user(Role.DEVELOPER, body)),
+        ("verifier", verifier),
+        ("developer", developer),  # whose last request ends the engagement
+        ("formerly engaged", verifier),
+    ]
+    for who, user in people:
+        client.force_login(user)
+        for name, (objects, allowed) in table.items():
+            expected = (200, 302) if who in allowed else (404,)
+            assert answer(client, url(name, *objects)) in expected, (who, name)
+
+
+def test_the_queue_holds_only_what_is_the_verifiers(submitted, verifier, developer, client):
+    for user, shown in ((verifier, True), (make_user(Role.VERIFIER), False)):
+        client.force_login(user)
+        assert (submitted.get_absolute_url() in client.get(url("queue")).text) is shown
+    client.force_login(developer)
+    assert client.get(url("queue")).status_code == 403
+
+
+def test_the_queue_needs_no_more_queries_as_it_grows(reviewed, developer, verifier, at_desk):
+    def queries():
+        with CaptureQueriesContext(connection) as captured:
+            at_desk.get(url("queue"))
+        return len(captured)
+
+    steps.find(reviewed, verifier)
+    few = queries()
+    other = make_activity(make_project(developer))
+    steps.engage(other.project, verifier)
+    steps.find(steps.in_review(steps.year(other, 2023, EG_PJ=9, EC_PJ=1), verifier), verifier)
+    assert queries() == few
+
+
+def test_a_verifier_never_sees_unsubmitted_work(case, activity, engagement, verifier, at_desk):
+    submission, period = case.submission, case.submission.period
+    steps.send_back(submission, verifier)
+    fill(period, activity, "EG_PJ", 765_432)
+    later = steps.support(period, activity, content=b"%PDF-1.4 new", name="unsent.pdf")
+    make_activity(period.project, name="Unsent activity")
+    MonitoringPeriod.objects.update(end=date(2025, 2, 17), operation="Unsent words")
+    findings.reply(finding=case.finding, text="Noted", user=verifier)
+    table = routes(case, activity, engagement)
+    addresses = [url(name, *objects) for name, (objects, who) in table.items() if VERIFIER <= who]
+    for address in (*addresses, url("queue"), reverse("notifications:inbox")):
+        content = b"".join(at_desk.get(address, {"step": "EG_PJ[]=2024-03"})).lower()
+        assert not [w for w in (b"765,432", b"765432", b"unsent", b"feb 2025") if w in content]
+    assert at_desk.get(url("evidence", submission, later)).status_code == 404
+
+
+def test_the_timeline_shows_a_developer_every_change(submitted, signed_in):
+    page = signed_in.get(url("timeline", submitted.project)).text
+    assert "Submitted version 1" in page
+    assert "changed EG_PJ Mar 2024 from — to 500,000" in page
+    brief = signed_in.get(url("timeline", submitted.project), {"show": "verification"}).text
+    assert "EG_PJ" not in brief
+
+
+def test_a_damaged_file_is_never_shown(case, at_desk):
+    address = url("evidence", case.submission, case.evidence)
+    assert b"".join(at_desk.get(address)) == steps.PDF
+    with default_storage.open(files.path(case.evidence.sha256), "wb") as file:
+        file.write(b"%PDF-1.4 another")
+    response = at_desk.get(address)
+    assert (response.status_code, "missing or damaged" in response.text) == (410, True)
+
+
+def test_a_second_click_on_submit_is_refused_politely(submitted, signed_in):
+    page = signed_in.post(url("period", submitted.period), {"reason": "My long note"}).text
+    assert "has been submitted" in page
+    assert "My long note" in page
+    assert submitted.period.snapshots.count() == 1
+
+
+def test_a_stale_form_keeps_what_was_written(reviewed, verifier, at_desk):
+    steps.send_back(reviewed, verifier)
+    forms = {
+        "decision": {"outcome": "verified", "final": "on", "remarks": "<i>Long thought</i>"},
+        "new_finding": {"kind": "CL", "text": "<i>Long thought</i>"},
+    }
+    for name, data in forms.items():
+        page = at_desk.post(url(name, reviewed), data).text
+        assert "now “Returned”, so nothing was done" in page
+        assert "&lt;i&gt;Long thought" in page
+
+
+def test_an_opinion_must_be_confirmed(reviewed, at_desk):
+    page = at_desk.post(url("decision", reviewed), {"outcome": "verified"}).text
+    assert "Tick this to give an opinion" in page
+    assert steps.status(reviewed.period) == "in_review"
+
+
+def test_a_developer_cannot_close_a_finding(case, signed_in):
+    data = {"text": "Done", "action": "close"}
+    assert signed_in.post(url("finding", case.finding), data).status_code == 403
+    assert case.finding.is_open
+
+
+def test_a_refused_attachment_keeps_the_reply(case, signed_in):
+    data = {"text": "My answer", "file": SimpleUploadedFile("a.pdf", b"<html>")}
+    page = signed_in.post(url("finding", case.finding), data).text
+    assert "is not a PDF" in page
+    assert "My answer</textarea>" in page
+
+
+def test_ticking_leads_on_to_the_next_largest_input(reviewed, activity, at_desk):
+    january = steps.cell(activity, "2024-01")
+    response = at_desk.post(url("ticks", reviewed), {"check": str(january)})
+    assert response.url.endswith("step=EG_PJ%5B%5D%3D2024-02")
+    data = {"check_series": str(january)}
+    assert "99%" in at_desk.post(url("ticks", reviewed), data, headers=HTMX).text
+    assert reviewed.ticks.count() == 12
+
+
+@pytest.mark.parametrize("written", ["", "x", "²:a", "9" * 5000 + ":a", "1:\0"])
+def test_an_address_of_nothing_changes_nothing(reviewed, at_desk, written):
+    page = at_desk.post(url("ticks", reviewed), {"check": written}, follow=True).text
+    assert "no such figure" in page
+    assert at_desk.get(url("new_finding", reviewed), {"about": written}).status_code == 404
+    assert at_desk.get(url("what_if", reviewed), {"add": written}).status_code == 200
+
+
+@pytest.mark.parametrize(
+    ("typed", "said"),
+    [
+        ("๔๘๐ MWh", "ER would change by −90.57 tCO₂e, which is 0.33% of it"),
+        ("0", "Material."),
+        ("abc", "is not a number"),
+        ("-5", "is negative"),
+        ("5 kg", "EG_PJ 2024-03:"),
+    ],
+)
+def test_what_if_reads_a_figure_as_it_is_typed(submitted, activity, at_desk, typed, said):
+    assert said in at_desk.get(url("what_if", submitted), {str(steps.cell(activity)): typed}).text
+
+
+def test_a_developer_engages_a_body_and_records_the_certification(
+    filled_period, developer, verifier, signed_in
+):
+    project = filled_period.project
+    assert list(engagements.bodies_for(project)) == [organisation_of(verifier)]
+    data = {"body": organisation_of(verifier).pk, "materiality": "2"}
+    signed_in.post(url("engagements", project), data)
+    submission = steps.in_review(filled_period, verifier)
+    assert steps.opine(submission, verifier).statement["materiality"] == "2"
+    data = {"reference": "TEST-7", "tonnes": "27,000.5", "certified_on": "1/6/2568"}
+    assert "whole tonnes" in signed_in.post(url("certificate", submission), data).text
+    page = signed_in.post(url("certificate", submission), data | {"tonnes": "27,000"}, follow=True)
+    assert all(words in page.text for words in ("Certified", "TEST-7", "27,000", "1 Jun 2025"))

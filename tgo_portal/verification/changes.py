@@ -1,0 +1,145 @@
+"""What differs between two frozen versions of a period."""
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from methodologies.engine.result import HEADLINES
+from tgo_portal.calculation.dossier import ActivityRecord, Dossier, Front, MeterRecord, Place
+from tgo_portal.core import formats
+from tgo_portal.core.formats import say
+from tgo_portal.reports import phrases
+from tgo_portal.reports.evidence_index import exhibits
+
+from .inputs import Figure, inputs_of
+
+
+class Headline(NamedTuple):
+    label: str
+    old: Decimal | None
+    new: Decimal | None
+    places: int
+
+    @property
+    def change(self) -> Decimal | None:
+        return None if self.old is None or self.new is None else self.new - self.old
+
+
+class ChangedInput(NamedTuple):
+    figure: Figure  # the newer of the two that there is
+    old: Figure | None
+    new: Figure | None
+
+
+class ChangedText(NamedTuple):
+    what: str
+    old: str
+    new: str
+
+
+@dataclass(frozen=True)
+class Changes:
+    old: Dossier
+    new: Dossier
+
+    @cached_property
+    def headlines(self) -> list[Headline]:
+        return headlines(self.old.totals.total, self.new.totals.total, self.new.has_baseline)
+
+    @cached_property
+    def inputs(self) -> list[ChangedInput]:
+        """By place and not by key, so that a default and the value that replaces it pair up."""
+        old, new = _by_place(self.old), _by_place(self.new)
+        return [
+            ChangedInput(figure, old.get(place), new.get(place))
+            for place, figure in sorted((old | new).items())
+            if _measure(old.get(place)) != _measure(new.get(place))
+        ]
+
+    @cached_property
+    def texts(self) -> list[ChangedText]:
+        """All else: the set-up, the evidence, the explanations and the report's words."""
+        old, new = _texts(self.old), _texts(self.new)
+        return [
+            ChangedText(what, old.get(what, ""), new.get(what, ""))
+            for what in old | new
+            if old.get(what, "") != new.get(what, "")
+        ]
+
+
+def headlines(
+    old: Mapping[str, Decimal | None], new: Mapping[str, Decimal | None], has_baseline: bool
+) -> list[Headline]:
+    names = (*HEADLINES, "credits") if has_baseline else ("PE", "LE")
+    return [
+        Headline(phrases.headline(n), old[n], new[n], 0 if n == "credits" else 2) for n in names
+    ]
+
+
+def _by_place(dossier: Dossier) -> dict[tuple[int, Place], Figure]:
+    return {(figure.activity.id, figure.place): figure for figure in inputs_of(dossier).values()}
+
+
+def _measure(figure: Figure | None) -> tuple[object, ...] | None:
+    return (figure.step.value, figure.step.unit) if figure else None
+
+
+def _texts(dossier: Dossier) -> dict[str, str]:
+    found: dict[str, str] = {}
+    for what, words in _said(dossier):  # two files or meters may share a name
+        found[what] = f"{found[what]}\n{words}" if what in found else words
+    return found
+
+
+def _said(dossier: Dossier) -> Iterator[tuple[str, str]]:
+    yield _("Monitoring period"), formats.span(dossier.period)
+    yield _("Deficit brought forward"), formats.exact(dossier.deficit)
+    yield _("Project"), " · ".join(dict.fromkeys(dossier.title))
+    if dossier.front:
+        yield from _front(dossier.front)
+    for activity in dossier.activities:
+        yield from ((f"{activity.name} · {what}", words) for what, words in _set_up(activity))
+    for exhibit in exhibits(dossier):
+        record = exhibit.record
+        lines = [record.description, *exhibit.supports, f"SHA-256 {record.sha256[:16]}"]
+        yield f"{_('Evidence')}: {record.name}", "\n".join(filter(None, lines))
+    for warning in dossier.warnings:
+        yield f"{_('Explained warning')}: {say(warning.message)}", warning.explanation
+    for figure in inputs_of(dossier).values():
+        if not figure.is_reading:
+            grounds = filter(None, [say(figure.step.source), figure.step.reason])
+            yield f"{figure.activity.name} · {_('Source')}: {figure.name}", "\n".join(grounds)
+
+
+def _front(front: Front) -> Iterator[tuple[str, str]]:
+    yield _("How the project ran"), front.operation
+    yield _("What changed from the PDD"), front.changes
+    yield _("Crediting period"), formats.span(front.crediting_period)
+    yield _("Expected ER in the PDD (tCO₂e a year)"), formats.exact(front.expected_per_year)
+    details = [front.registration, front.developer, front.owner, front.location, front.coordinates]
+    details += [front.project_type, *map(say, (front.track, front.form, front.size))]
+    yield _("Details"), " · ".join(filter(None, [*details, front.preparer, front.contact]))
+
+
+def _set_up(activity: ActivityRecord) -> Iterator[tuple[str, str]]:
+    yield _("Methodology"), " · ".join(filter(None, [phrases.methodology(activity), activity.site]))
+    yield _("Declared absent"), "\n".join(map(say, activity.absent))
+    for option in activity.result.options:
+        yield say(option.label), say(option.choice_label)
+    for place, note in activity.notes:
+        yield f"{_('Note')}: {phrases.place(activity, place)}", note
+    for meter in activity.meters:
+        yield f"{_('Meter')}: {meter.name}", _meter(activity, meter)
+
+
+def _meter(activity: ActivityRecord, meter: MeterRecord) -> str:
+    capacity = "" if meter.capacity_kw is None else f"{formats.exact(meter.capacity_kw)} kW"
+    calibrations = (
+        f"{formats.day(c.calibrated_on)} – {formats.day(c.valid_until)}" for c in meter.calibrations
+    )
+    parts = [phrases.place(activity, meter.measures), meter.serial, capacity, *calibrations]
+    return " · ".join(filter(None, parts))

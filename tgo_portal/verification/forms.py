@@ -1,0 +1,144 @@
+from typing import Any
+
+from django import forms
+from django.core.exceptions import ValidationError
+from django.utils.translation import gettext
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.faults import Invalid
+from tgo_portal.accounts.models import Organisation
+from tgo_portal.core import typed
+from tgo_portal.core.forms import DayField, NumberField
+from tgo_portal.evidence import kinds
+from tgo_portal.projects.models import Project
+
+from .engagements import bodies_for
+from .findings import Attachment
+from .inputs import Figure
+from .models import PRESET_MATERIALITY, Decision, Finding
+from .what_if import Supposed
+
+
+class ProseField(forms.CharField):
+    widget = forms.Textarea(attrs={"rows": 4})
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(max_length=10_000, **options)
+
+
+class MaterialityForm(forms.Form):
+    materiality = NumberField(
+        label=_("Materiality threshold (% of ER)"),
+        initial=PRESET_MATERIALITY,
+        help_text=_("As agreed with the body. The preset 5% is not a figure published by TGO."),
+    )
+
+
+class EngagementForm(MaterialityForm):
+    body = forms.ModelChoiceField(Organisation.objects.none(), label=_("Verification body"))
+
+    field_order = ["body"]
+
+    def __init__(self, *args: Any, project: Project) -> None:
+        super().__init__(*args)
+        self.bodies = self.fields["body"].queryset = bodies_for(project)  # type: ignore[attr-defined]
+
+
+class SubmissionForm(forms.Form):
+    reason = ProseField(label=_("What changed in this version, and why"))
+    seen = forms.CharField(required=False, max_length=64, widget=forms.HiddenInput)
+
+    def __init__(self, *args: Any, first: bool) -> None:
+        super().__init__(*args)
+        if first:
+            self.fields["reason"] = ProseField(label=_("Note to the verifier"), required=False)
+
+
+class CertificateForm(forms.Form):
+    reference = forms.CharField(label=_("TGO's reference"), max_length=200)
+    tonnes = NumberField(label=_("Credits issued (tCO₂e)"))
+    certified_on = DayField(label=_("Date of certification"))
+
+    def clean_tonnes(self) -> int:
+        tonnes = self.cleaned_data["tonnes"]
+        if tonnes != int(tonnes):
+            raise ValidationError(gettext("Credits are issued in whole tonnes."))
+        return int(tonnes)
+
+
+class DecisionForm(forms.Form):
+    outcome = forms.ChoiceField(
+        label=_("Decision"),
+        widget=forms.RadioSelect,
+        choices=[
+            (Decision.Outcome.RETURNED, _("Return it for correction")),
+            (Decision.Outcome.VERIFIED, _("Positive opinion: verify it")),
+            (Decision.Outcome.REJECTED, _("Negative opinion: reject it")),
+        ],
+    )
+    remarks = ProseField(
+        label=_("Remarks"),
+        required=False,
+        help_text=_("Needed to return or to reject. An opinion's remarks go in the statement."),
+    )
+    final = forms.BooleanField(
+        label=_("I give this opinion for my verification body, and know that it is final"),
+        required=False,
+        help_text=_("Not needed to return it."),
+    )
+
+    def clean_final(self) -> None:
+        opinions = (Decision.Outcome.VERIFIED, Decision.Outcome.REJECTED)
+        if self.cleaned_data.get("outcome") in opinions and not self.cleaned_data["final"]:
+            raise ValidationError(gettext("Tick this to give an opinion."))
+
+
+class FindingForm(forms.Form):
+    kind = forms.ChoiceField(
+        label=_("Kind of finding"),
+        widget=forms.RadioSelect,
+        choices=[
+            (Finding.Kind.CAR, _("CAR: something must be corrected")),
+            (Finding.Kind.CL, _("CL: something must be clarified")),
+            (Finding.Kind.FAR, _("FAR: something must be done by the next period")),
+        ],
+    )
+    text = ProseField(label=_("What you found"))
+
+
+class ReplyForm(forms.Form):
+    text = ProseField(label=_("Your reply"))
+    file = forms.FileField(
+        label=_("Attachment"),
+        required=False,
+        help_text=_("A PDF, an image or a spreadsheet."),
+        widget=forms.FileInput(attrs={"accept": kinds.ACCEPT}),
+    )
+
+    def clean_file(self) -> Attachment | None:
+        if not (file := self.cleaned_data["file"]):
+            return None
+        kinds.check_size(file.size, file.name)
+        return Attachment(file.name, file.read())
+
+
+class WhatIfForm(forms.Form):
+    """One field for each chosen input, named by its address. An empty one changes nothing."""
+
+    def __init__(self, data: Any, figures: list[Figure]) -> None:
+        super().__init__(data)
+        self.figures = {str(figure.address): figure for figure in figures}
+        for name, figure in self.figures.items():
+            self.fields[name] = forms.CharField(label=figure.name, required=False, max_length=100)
+
+    def rows(self) -> list[tuple[Figure, forms.BoundField]]:
+        return [(figure, self[name]) for name, figure in self.figures.items()]
+
+    def clean(self) -> None:
+        self.supposed = []
+        for name, written in list(self.cleaned_data.items()):
+            try:
+                if written:
+                    self.supposed.append(Supposed(self.figures[name], *typed.quantity(written)))
+            except Invalid as problem:
+                self.add_error(name, typed.refusal(problem))

@@ -1,0 +1,132 @@
+"""Whether the record is still as it was written. Each check yields what differs, by name."""
+
+import hashlib
+import json
+from collections.abc import Iterator, Mapping
+from typing import Any
+
+from django.db import connection, transaction
+
+from tgo_portal.audit import chains, log
+from tgo_portal.audit.models import Entry
+from tgo_portal.calculation.models import Snapshot
+from tgo_portal.core import files, triggers
+from tgo_portal.evidence.models import Evidence
+from tgo_portal.factors.models import Factor
+from tgo_portal.monitoring.models import MonitoringPeriod, Status
+from tgo_portal.projects.locks import lock
+from tgo_portal.projects.models import Project
+from tgo_portal.reports.evidence_index import exhibits
+from tgo_portal.reports.models import KeptFile
+
+from .models import Certificate, Decision, Finding, Reply, Signed, Submission
+from .record import seal
+from .wording import WORDINGS
+
+_TO_PROJECT: dict[type[Signed], str] = {
+    Submission: "period__project",
+    Decision: "submission__period__project",
+    Certificate: "submission__period__project",
+    Finding: "submission__period__project",
+    Reply: "finding__submission__period__project",
+}
+
+
+def faults() -> Iterator[str]:
+    for trigger in triggers.missing(connection):
+        yield f"{trigger.table}: the trigger {trigger.name} is missing or disabled"
+    for chain in chains.names():
+        yield from chains.breaks(chain)
+    for project in Project.objects.all():
+        yield from _of_project(project)
+    named = dict(_stored_files())
+    for snapshot in Snapshot.objects.select_related("period").iterator(chunk_size=10):
+        yield from _of_snapshot(snapshot, named)
+    for sha256, name in named.items():
+        if not files.is_intact(sha256):
+            yield f"{name}: the stored file {files.path(sha256)} is missing or altered"
+
+
+@transaction.atomic
+def _of_project(project: Project) -> list[str]:
+    """Under its lock, so that an action in progress is not taken for a fault."""
+    lock(project)
+    entries = Entry.objects.filter(chain=project.chain, code__in=WORDINGS)
+    sealed = {
+        e.data["row"]: e.data for e in entries if isinstance(e.data, dict) and "row" in e.data
+    }
+    found = [*_rows(project, sealed), *filter(None, map(_status, project.periods.all()))]
+    return [f"{project.chain}: {fault}" for fault in found]
+
+
+def _rows(project: Project, sealed: Mapping[str, dict[str, Any]]) -> Iterator[str]:
+    unmatched = dict(sealed)
+    for model, path in _TO_PROJECT.items():
+        for row in model._default_manager.filter(**{path: project}):
+            if (data := unmatched.pop(str(row), None)) is None:
+                yield f"{row} has no audit entry"
+            elif differing := [k for k, v in log.as_stored(seal(row)).items() if data.get(k) != v]:
+                yield f"{row} differs from its audit entry in {', '.join(differing)}"
+    yield from (f"{name} is in the audit log but has been removed" for name in unmatched)
+
+    logged = {
+        data["snapshot_id"]: data["sha256"] for data in sealed.values() if "snapshot_id" in data
+    }
+    snapshots = Snapshot.objects.filter(period__project=project).select_related("period")
+    for snapshot in snapshots.defer("content"):
+        if logged.pop(snapshot.pk, None) != snapshot.sha256:
+            yield f"the hash of {snapshot} is not the one in the audit log"
+    yield from (f"snapshot {pk} is in the audit log but has been removed" for pk in logged)
+
+
+def _status(period: MonitoringPeriod) -> str:
+    """The status is an ordinary column, so it is checked against the rows that cannot change."""
+    last = period.submissions.last()
+    if last is None:
+        allowed = {Status.DRAFT.value}
+    elif last.certificates.exists():
+        allowed = {Status.CERTIFIED}
+    elif last.is_decided:
+        withdrawn = last.decision.outcome == Decision.Outcome.WITHDRAWN
+        allowed = {Status.DRAFT if withdrawn else last.decision.outcome}
+    else:
+        allowed = {Status.SUBMITTED, Status.IN_REVIEW}
+    if period.status not in allowed:
+        return f"{period} is marked {period.status}, but the record makes it {min(allowed)}"
+    if last and not period.is_open and (period.start, period.end) != (last.start, last.end):
+        return f"{period} was submitted as {last.start} – {last.end}"
+    return ""
+
+
+def _of_snapshot(snapshot: Snapshot, named: dict[str, str]) -> Iterator[str]:
+    """Adds the files that it cites to `named`."""
+    name = f"project:{snapshot.period.project_id}: {snapshot}"
+    if hashlib.sha256(snapshot.content.encode()).hexdigest() != snapshot.sha256:
+        yield f"{name} does not match its hash"
+        return
+    try:
+        dossier, totals = snapshot.dossier, json.loads(snapshot.content)["totals"]
+    except (ValueError, LookupError, TypeError, ArithmeticError):
+        yield f"{name} cannot be read"
+        return
+    copies = {
+        "totals": (snapshot.totals, totals),
+        "has_baseline": (snapshot.has_baseline, dossier.has_baseline),
+        "version": (snapshot.version, dossier.version),
+        "period": (snapshot.period_id, dossier.front and dossier.front.period_id),
+    }
+    if differing := [column for column, (copy, frozen) in copies.items() if copy != frozen]:
+        yield f"{name} differs from its frozen content in {', '.join(differing)}"
+    for exhibit in exhibits(dossier):
+        named.setdefault(exhibit.record.sha256, f"{name}: evidence “{exhibit.record.name}”")
+
+
+def _stored_files() -> Iterator[tuple[str, str]]:
+    for file in Evidence.objects.all():
+        yield file.sha256, f"project:{file.project_id}: evidence “{file.name}”"
+    for reply in Reply.objects.exclude(sha256=""):
+        yield reply.sha256, f"finding {reply.finding_id}: attachment “{reply.file_name}”"
+    for factor in Factor.objects.exclude(file_sha256=""):
+        yield factor.file_sha256, f"factor {factor.pk}: announcement “{factor.file_name}”"
+    for kept in KeptFile.objects.all():
+        yield kept.sha256, f"snapshot {kept.snapshot_id}: kept {kept.kind} ({kept.language})"

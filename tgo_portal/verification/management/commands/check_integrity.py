@@ -1,0 +1,22 @@
+from typing import Any
+
+from django.core.management.base import BaseCommand, CommandError
+
+from tgo_portal.audit import chains
+from tgo_portal.verification import integrity
+
+
+class Command(BaseCommand):
+    help = (
+        "Check the audit chains, the submissions, the triggers and every stored file. "
+        "With -v 2, also print each chain's last hash, to be kept somewhere else."
+    )
+
+    def handle(self, *args: Any, **options: Any) -> None:
+        if faults := list(integrity.faults()):
+            raise CommandError("\n  ".join(["The record is not as it was written:", *faults]))
+        if options["verbosity"] > 1:
+            for head in map(chains.head, chains.names()):
+                self.stdout.write(f"{head.chain} #{head.number} {head.hash}")
+        if options["verbosity"]:
+            self.stdout.write("The record is intact.")

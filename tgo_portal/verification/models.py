@@ -1,0 +1,244 @@
+from datetime import datetime
+from decimal import Decimal
+from functools import cached_property
+
+from django.conf import settings
+from django.db import models
+from django.urls import reverse
+from django.utils import timezone
+from django.utils.functional import Promise
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.text import Text
+from methodologies.engine.totals import Totals
+from tgo_portal.accounts.models import Organisation, Role, User
+from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.calculation.models import Snapshot
+from tgo_portal.calculation.summaries import TOTALS
+from tgo_portal.core.models import AppendOnly, ExactDecimalField
+from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.projects.models import Project
+
+# TGO's own threshold could not be found.
+PRESET_MATERIALITY = Decimal(5)
+
+
+class EngagementQuerySet(models.QuerySet["Engagement"]):
+    def current(self) -> "EngagementQuerySet":
+        return self.filter(ended_at=None)
+
+    def of_verifier(self, user: User) -> "EngagementQuerySet":
+        """Never of a project whose organisation the user belongs to, or once submitted for."""
+        submitted = Submission.objects.filter(user=user).values("period__project")
+        return (
+            self.current()
+            .filter(body__in=user.organisations_as(Role.VERIFIER))
+            .exclude(project__organisation__in=user.memberships.values("organisation"))
+            .exclude(project__in=submitted)
+        )
+
+
+class Engagement(models.Model):
+    """While it lasts, the body's verifiers see the project's submissions."""
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="engagements")
+    body = models.ForeignKey(Organisation, models.PROTECT, related_name="engagements")
+    materiality = ExactDecimalField(default=PRESET_MATERIALITY)  # per cent of the submitted ER
+    started_at = models.DateTimeField(default=timezone.now)
+    ended_at = models.DateTimeField(null=True)
+
+    objects = EngagementQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-id"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["project"], condition=models.Q(ended_at=None), name="one_engagement"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return str(self.body)
+
+    def verifiers(self) -> list[User]:
+        this = Engagement.objects.filter(pk=self.pk)
+        return [u for u in self.body.members(Role.VERIFIER) if this.of_verifier(u).exists()]
+
+
+class Signed(AppendOnly):
+    """Something that one person put on the record, and that the audit log repeats."""
+
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    user_name = models.CharField(max_length=254)  # as it was then
+    at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        abstract = True
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return f"{self._meta.model_name} {self.pk}"
+
+
+class Submission(Signed):
+    """Who submitted a snapshot, and why."""
+
+    snapshot = models.OneToOneField(Snapshot, models.PROTECT, related_name="submission")
+    period = models.ForeignKey(MonitoringPeriod, models.PROTECT, related_name="submissions")
+    # As submitted: a returned period's own dates can change.
+    start = models.DateField()
+    end = models.DateField()
+    reason = models.TextField(blank=True)
+
+    def get_absolute_url(self) -> str:
+        return reverse("verification:submission", args=[self.pk])
+
+    @property
+    def project(self) -> Project:
+        return self.period.project
+
+    @property
+    def version(self) -> int:
+        return self.snapshot.version
+
+    @property
+    def dossier(self) -> Dossier:
+        return self.snapshot.dossier
+
+    @cached_property
+    def totals(self) -> Totals:
+        return TOTALS.validate_python(self.snapshot.totals)
+
+    @property
+    def credits(self) -> Decimal:
+        """A statement of emissions claims none."""
+        claimed = self.totals.total["credits"] if self.snapshot.has_baseline else None
+        return claimed or Decimal(0)
+
+    @property
+    def is_decided(self) -> bool:
+        return hasattr(self, "decision")
+
+    @property
+    def state(self) -> tuple[str, Promise | str]:
+        """This version's status and its label. A later version's status says nothing of it."""
+        if self.is_decided and self.decision.outcome != Decision.Outcome.VERIFIED:
+            return self.decision.outcome, self.decision.get_outcome_display()
+        return self.period.status, self.period.get_status_display()
+
+
+class Decision(Signed):
+    """How a version ended. Each ends once."""
+
+    class Outcome(models.TextChoices):
+        WITHDRAWN = "withdrawn", _("Withdrawn")
+        RETURNED = "returned", _("Returned")
+        VERIFIED = "verified", _("Verified")
+        REJECTED = "rejected", _("Rejected")
+
+    submission = models.OneToOneField(Submission, models.PROTECT, related_name="decision")
+    outcome = models.CharField(max_length=20, choices=Outcome)
+    remarks = models.TextField(blank=True)
+    statement = models.JSONField(null=True)  # of an opinion: see statement.py
+
+
+class Certificate(Signed):
+    """What TGO issued, as the developer reports it. A later one corrects an earlier."""
+
+    submission = models.ForeignKey(Submission, models.PROTECT, related_name="certificates")
+    reference = models.CharField(max_length=200)
+    tonnes = models.PositiveBigIntegerField()
+    certified_on = models.DateField()
+
+
+class FindingQuerySet(models.QuerySet["Finding"]):
+    def of_project(self, project: Project) -> "FindingQuerySet":
+        return self.filter(submission__period__project=project)
+
+
+class Finding(Signed):
+    class Kind(models.TextChoices):
+        CAR = "CAR", _("Corrective action request")
+        CL = "CL", _("Clarification request")
+        FAR = "FAR", _("Forward action request")
+
+    submission = models.ForeignKey(Submission, models.PROTECT, related_name="findings")
+    kind = models.CharField(max_length=3, choices=Kind)
+    number = models.PositiveIntegerField()  # by project and kind
+    # A step of the submission's trace. With none, it is about the whole report.
+    activity_id = models.PositiveBigIntegerField(null=True)
+    key = models.TextField(blank=True)
+    about_en = models.TextField()
+    about_th = models.TextField()
+    text = models.TextField()
+
+    objects = FindingQuerySet.as_manager()
+
+    def get_absolute_url(self) -> str:
+        return reverse("verification:finding", args=[self.pk])
+
+    @property
+    def name(self) -> str:
+        return f"{self.kind}-{self.number}"
+
+    @property
+    def about(self) -> Text:
+        return Text(self.about_en, self.about_th)
+
+    @property
+    def last_reply(self) -> "Reply | None":
+        return max(self.replies.all(), key=lambda reply: reply.pk, default=None)
+
+    @property
+    def closed_at(self) -> datetime | None:
+        """A closed finding takes no reply but the one that reopens it."""
+        last = self.last_reply
+        return last.at if last and last.effect == Reply.Effect.CLOSED else None
+
+    @property
+    def is_open(self) -> bool:
+        return self.closed_at is None
+
+    @property
+    def is_answered(self) -> bool:
+        last = self.last_reply
+        return last is not None and last.role == Role.DEVELOPER
+
+    @property
+    def blocks(self) -> bool:
+        return self.is_open and self.kind != self.Kind.FAR
+
+
+class Reply(Signed):
+    class Effect(models.TextChoices):
+        NONE = "replied"
+        CLOSED = "closed"
+        REOPENED = "reopened"
+
+    finding = models.ForeignKey(Finding, models.PROTECT, related_name="replies")
+    role = models.CharField(max_length=20, choices=Role)
+    effect = models.CharField(max_length=10, choices=Effect, default=Effect.NONE)
+    text = models.TextField()
+    file_name = models.CharField(max_length=255, blank=True)
+    sha256 = models.CharField(max_length=64, blank=True)
+
+
+class Tick(models.Model):
+    """An input that a body has checked: its working paper, which nobody else sees."""
+
+    submission = models.ForeignKey(Submission, models.PROTECT, related_name="ticks")
+    engagement = models.ForeignKey(Engagement, models.PROTECT, related_name="+")
+    activity_id = models.PositiveBigIntegerField()
+    key = models.TextField()
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    at = models.DateTimeField(default=timezone.now)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["submission", "engagement", "activity_id", "key"], name="one_tick"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return self.key

@@ -1,0 +1,82 @@
+"""The developer's side of a period's verification."""
+
+from typing import Any
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST
+
+from tgo_portal.accounts.access import user_of
+from tgo_portal.checks.service import review
+from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.monitoring.access import period_for
+from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.reports.summary import key_figures
+
+from .. import carried, submissions
+from ..access import listed, own_submission_for
+from ..findings import findings_for
+from ..forms import CertificateForm, SubmissionForm
+from ..models import Submission
+from . import refusal_shown
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def period_page(request: HttpRequest, period_id: int) -> HttpResponse:
+    period = period_for(request, period_id)
+    form = SubmissionForm(posted(request), first=not period.submissions.exists())
+    if form.is_valid():
+        with errors_on(form):
+            submissions.submit(period=period, user=user_of(request), **form.cleaned_data)
+            messages.success(request, _("Submitted. The verification body has been told."))
+            return redirect("verification:period", period.pk)
+    versions = list(listed(period.submissions.all()))[::-1]
+    context = {
+        "period": period,
+        "form": form,
+        "versions": versions,
+        "latest": versions[0] if versions else None,
+        "findings": findings_for(period),
+        "engagement": period.project.engagements.current().first(),
+    }
+    context |= _readiness(period) if period.is_open else _standing(versions[0])
+    return render(request, "verification/period.html", context)
+
+
+@require_POST
+def withdraw(request: HttpRequest, submission_id: int) -> HttpResponse:
+    submission = own_submission_for(request, submission_id)
+    with refusal_shown(request):
+        submissions.withdraw(submission=submission, user=user_of(request))
+        messages.success(request, _("Withdrawn. The period can be changed again."))
+    return redirect("verification:period", submission.period_id)
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def certificate(request: HttpRequest, submission_id: int) -> HttpResponse:
+    submission = own_submission_for(request, submission_id)
+    last = submission.certificates.values(*CertificateForm.base_fields).last()
+    form = CertificateForm(posted(request), initial=last or {"tonnes": submission.credits})
+    if form.is_valid():
+        with errors_on(form):
+            submissions.certify(submission=submission, user=user_of(request), **form.cleaned_data)
+            messages.success(request, _("The certification is recorded."))
+            return redirect("verification:period", submission.period_id)
+    context = {"period": submission.period, "submission": submission, "form": form}
+    return render(request, "verification/certificate.html", context)
+
+
+def _readiness(period: MonitoringPeriod) -> dict[str, Any]:
+    checked = review(period)
+    dossier = submissions.next_version(period, checked)
+    return {
+        "obstacles": list(submissions.obstacles_to_submitting(period, checked)),
+        "next": dossier,
+        "figures": key_figures(dossier),
+    }
+
+
+def _standing(submission: Submission) -> dict[str, Any]:
+    return {"drifts": carried.drifts(submission), "awaited": carried.awaited(submission)}

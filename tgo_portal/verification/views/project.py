@@ -1,0 +1,111 @@
+"""A project's engagements and its timeline, and the verifier's queue."""
+
+from collections import defaultdict
+from itertools import groupby
+
+from django.contrib import messages
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.utils.translation import gettext as _
+from django.views.decorators.http import require_http_methods, require_POST, require_safe
+
+from tgo_portal.accounts.access import user_as, user_of
+from tgo_portal.accounts.models import Role
+from tgo_portal.audit.models import Entry
+from tgo_portal.audit.wording import describe
+from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.monitoring.models import Status
+from tgo_portal.projects.access import project_for, projects_for
+
+from ..access import listed, visible_projects
+from ..carried import DECIDED
+from ..engagements import end_engagement, engage
+from ..forms import EngagementForm
+from ..guards import develops
+from ..models import Engagement, Finding, Submission
+from ..wording import WORDINGS
+from . import refusal_shown
+
+_PAGE = 200
+
+
+@require_http_methods(["GET", "HEAD", "POST"])
+def engagements(request: HttpRequest, project_id: int) -> HttpResponse:
+    project = project_for(request, project_id)
+    form = EngagementForm(posted(request), project=project)
+    if form.is_valid():
+        with errors_on(form):
+            engage(project=project, user=user_of(request), **form.cleaned_data)
+            messages.success(request, _("The body is engaged, and its verifiers have been told."))
+            return redirect("verification:engagements", project.pk)
+    every = list(project.engagements.select_related("body"))
+    context = {
+        "project": project,
+        "form": form,
+        "current": next((one for one in every if one.ended_at is None), None),
+        "ended": [one for one in every if one.ended_at],
+        "periods": project.periods.all(),
+    }
+    return render(request, "verification/engagements.html", context)
+
+
+@require_POST
+def end(request: HttpRequest, engagement_id: int) -> HttpResponse:
+    own = Engagement.objects.filter(project__in=projects_for(request))
+    engagement = get_object_or_404(own, pk=engagement_id)
+    with refusal_shown(request):
+        end_engagement(engagement=engagement, user=user_of(request))
+        messages.success(request, _("The engagement has ended, and so has the body's access."))
+    return redirect("verification:engagements", engagement.project_id)
+
+
+@require_safe
+def timeline(request: HttpRequest, project_id: int) -> HttpResponse:
+    user = user_of(request)
+    project = get_object_or_404(visible_projects(user), pk=project_id)
+    own = develops(user, project)
+    everything = own and request.GET.get("show") != "verification"
+    entries = Entry.objects.filter(chain=project.chain).order_by("-number")
+    shown = entries if everything else entries.filter(code__in=WORDINGS)
+    page = Paginator(shown, _PAGE).get_page(request.GET.get("page"))
+    # One action, such as an import, can make hundreds of entries.
+    actions = groupby(page, lambda entry: (entry.at, entry.user_id))
+    context = {
+        "project": project,
+        "layout": "projects/base.html" if own else "verification/plain.html",
+        "own": own,
+        "everything": everything,
+        "page": page,
+        "actions": [[(entry, describe(entry)) for entry in group][::-1] for _key, group in actions],
+    }
+    return render(request, "verification/timeline.html", context)
+
+
+@require_safe
+def queue(request: HttpRequest) -> HttpResponse:
+    user = user_as(request, Role.VERIFIER)
+    engaged = Engagement.objects.of_verifier(user)
+    visible = Submission.objects.filter(period__project__in=engaged.values("project"))
+    latest = {submission.period_id: submission for submission in listed(visible)}
+    findings = Finding.objects.filter(submission__in=visible).select_related("submission")
+    still_open = defaultdict(list)
+    for finding in findings.prefetch_related("replies"):
+        if finding.is_open:
+            still_open[finding.submission.period_id].append(finding)
+    groups = defaultdict(list)
+    for submission in sorted(latest.values(), key=lambda submission: submission.at):
+        groups[_turn(submission)].append((submission, still_open[submission.period_id]))
+    context = {
+        "awaiting": groups["verifier"],
+        "with_developer": groups["developer"],
+        "decided": groups["nobody"][::-1],
+        "engagements": engaged.select_related("project__organisation"),
+    }
+    return render(request, "verification/queue.html", context)
+
+
+def _turn(submission: Submission) -> str:
+    if submission.period.status in (Status.SUBMITTED, Status.IN_REVIEW):
+        return "verifier"
+    return "nobody" if submission.period.status in DECIDED else "developer"

@@ -1,0 +1,84 @@
+"""The effect on ER of other figures, worked out on a copy of the frozen cases."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from django.core.exceptions import ValidationError
+
+from methodologies import Refused, calculate
+from methodologies.engine.numbers import ZERO, plain
+from methodologies.engine.totals import Totals, breaches, combine
+from tgo_portal.calculation.dossier import ActivityRecord, Dossier
+from tgo_portal.core import formats
+
+from .inputs import Figure
+
+
+class Supposed(NamedTuple):
+    figure: Figure
+    value: Decimal
+    unit: str = ""  # empty for the figure's own
+
+
+@dataclass(frozen=True)
+class Effect:
+    before: Totals
+    after: Totals
+    materiality: Decimal
+    recalculates: bool  # whether this release gets the frozen ER from the frozen cases
+
+    @property
+    def change(self) -> Decimal:
+        return _reduction(self.after) - _reduction(self.before)
+
+    @property
+    def threshold(self) -> Decimal:
+        return abs(_reduction(self.before)) * self.materiality / 100
+
+    @property
+    def percent(self) -> Decimal | None:
+        base = abs(_reduction(self.before))
+        return 100 * abs(self.change) / base if base else None
+
+    @property
+    def is_material(self) -> bool:
+        return abs(self.change) > self.threshold
+
+
+def what_if(dossier: Dossier, supposed: Sequence[Supposed], materiality: Decimal) -> Effect:
+    """Both sides are calculated now, so that the difference is due to these figures alone."""
+    try:
+        before, after = _totals(dossier, ()), _totals(dossier, supposed)
+    except Refused as refusal:
+        raise ValidationError(refusal.lines(formats.language())) from None
+    return Effect(before, after, materiality, before.total == dossier.totals.total)
+
+
+def _totals(dossier: Dossier, supposed: Sequence[Supposed]) -> Totals:
+    results = [calculate(_case(activity, supposed)) for activity in dossier.activities]
+    if faults := [fault for own in breaches(results) for fault in own]:
+        raise Refused(faults)
+    return combine(results, dossier.period.years, dossier.deficit)
+
+
+def _case(activity: ActivityRecord, supposed: Sequence[Supposed]) -> dict[str, Any]:
+    own = {s.figure.place: _row(s) for s in supposed if s.figure.activity.id == activity.id}
+    kept = [row for row in activity.case["values"] if _place(row) not in own]
+    return activity.case | {"values": [*kept, *own.values()]}
+
+
+def _place(row: dict[str, Any]) -> tuple[str, str, str]:
+    return row["parameter"], row.get("item", ""), str(row.get("month") or row.get("year", ""))
+
+
+def _row(supposed: Supposed) -> dict[str, Any]:
+    step = supposed.figure.step
+    row = {"parameter": step.name, "item": step.item, "value": plain(supposed.value)}
+    when = {"month" if len(step.slot) > 4 else "year": step.slot} if step.slot else {}
+    return row | when | {"unit": supposed.unit or step.unit}
+
+
+def _reduction(totals: Totals) -> Decimal:
+    return totals.total["ER"] or ZERO  # never unknown, as neither side is provisional

@@ -1,0 +1,43 @@
+from decimal import Decimal
+from typing import Any
+
+from django.utils.translation import gettext_lazy as _
+
+from tgo_portal.audit import wording
+from tgo_portal.core import formats
+from tgo_portal.monitoring.wording import about_period
+
+_CERTIFIED = _(
+    "Recorded TGO's certification of %(span)s: %(tonnes)s tCO₂e, reference %(reference)s"
+)
+
+
+def _certified(data: dict[str, Any]) -> str:
+    return about_period(_CERTIFIED)(data | {"tonnes": formats.exact(Decimal(data["tonnes"]))})
+
+
+# These are also all that a verifier's timeline shows, so none may speak of unsubmitted work.
+WORDINGS: dict[str, wording.Wording] = {
+    "engagement.started": _("Engaged %(body)s, with a materiality threshold of %(materiality)s%%"),
+    "engagement.materiality": _("Set the materiality threshold to %(materiality)s%%"),
+    "engagement.ended": _("Ended the engagement of %(body)s"),
+    "submission.made": about_period(_("Submitted version %(version)s of %(span)s")),
+    "submission.withdrawn": about_period(_("Withdrew version %(version)s of %(span)s")),
+    "submission.in_review": about_period(_("Started to review version %(version)s of %(span)s")),
+    "submission.returned": about_period(_("Returned version %(version)s of %(span)s")),
+    "submission.verified": about_period(_("Verified version %(version)s of %(span)s")),
+    "submission.rejected": about_period(_("Rejected version %(version)s of %(span)s")),
+    "submission.certified": _certified,
+    "submission.drifted": about_period(
+        _("The deficit or waste brought into %(span)s is no longer as in version %(version)s")
+    ),
+    "submission.matches": about_period(
+        _("The deficit and waste brought into %(span)s are again as in version %(version)s")
+    ),
+    "finding.raised": about_period(_("Raised %(finding)s on %(span)s")),
+    "finding.replied": _("Replied to %(finding)s"),
+    "finding.closed": _("Closed %(finding)s"),
+    "finding.reopened": _("Reopened %(finding)s"),
+}
+
+wording.register(WORDINGS)
