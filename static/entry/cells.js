@@ -60,7 +60,7 @@ class Cell {
     input.ariaInvalid = ["invalid", "conflict"].includes(draft?.state) ? "true" : null;
     box.dataset.state = draft?.state ?? (saved.remark ? "other-unit" : { "": "blank", 0: "zero" }[saved.value] ?? "saved");
     box.classList.toggle("noted", Boolean(this.noted));
-    box.classList.toggle("unsupported", saved.value !== "" && !this.supported);
+    box.classList.toggle("unsupported", Number(saved.value) > 0 && !this.supported);
   }
 }
 

@@ -15,10 +15,10 @@ export function setDraft(cell, draft) {
   announce("change");
 }
 
-/** A draft remembers the value and the unit that its author saw when they began. */
+/** A draft remembers the unit and the value that its author saw; a conflict shows them a newer one. */
 export function write(cell, text, state) {
-  const { seen, unit } = cell.draft ?? { seen: cell.saved.value, unit: cell.heading.dataset.unit };
-  setDraft(cell, { text, seen, unit, state });
+  const seen = cell.draft && cell.draft.state !== "conflict" ? cell.draft.seen : cell.saved.value;
+  setDraft(cell, { text, seen, unit: cell.heading.dataset.unit, state });
 }
 
 /** Save a draft over whatever the cell holds now. */

@@ -1,16 +1,15 @@
 import { cells, editable } from "./cells.js";
 import { startClipboard } from "./clipboard.js";
-import { drafted, restore } from "./drafts.js";
+import { restore } from "./drafts.js";
 import { fillDown, redo, undo } from "./editing.js";
 import { startKeyboard } from "./keyboard.js";
+import { startLeaving } from "./leaving.js";
 import { startNotes } from "./notes.js";
 import { onPhone, showMonthOf, startPhone } from "./phone.js";
-import { trouble } from "./portal.js";
-import { startSaving, unsent } from "./saving.js";
+import { startSaving } from "./saving.js";
 import { active, goTo, range, startSelecting } from "./selection.js";
 import { startSide } from "./side.js";
 import { hint, startStatus } from "./status.js";
-import { storageWorks } from "./storage.js";
 
 function startToolbar() {
   const commands = { undo, redo, "fill-down": () => active && fillDown(range()) };
@@ -28,18 +27,13 @@ function startToolbar() {
 function begin() {
   const all = [...cells.values()];
   const named = cells.get(new URLSearchParams(location.search).get("cell"));
+  const quiet = !editable || onPhone() || document.querySelector(".stray, main > .alert-danger");
   const first = named ?? all.find((cell) => cell.draft) ?? all.find((cell) => !cell.saved.value) ?? all[0];
   showMonthOf(first);
-  if (named || (editable && !onPhone() && !first.saved.value)) goTo(first);
+  if (named || (!quiet && !first.saved.value)) goTo(first);
 }
 
-// Under a banner the user has been told already, and must be free to go and sign in.
-window.addEventListener("beforeunload", (event) => {
-  const atRisk = storageWorks ? !trouble && unsent().length : drafted("typing", "waiting", "invalid", "conflict").length;
-  if (atRisk) event.preventDefault();
-});
-
-for (const start of [startSaving, startStatus, startSelecting, startKeyboard, startClipboard, startPhone, startSide, startNotes]) {
+for (const start of [startSaving, startStatus, startSelecting, startKeyboard, startClipboard, startPhone, startSide, startNotes, startLeaving]) {
   start();
 }
 if (editable) startToolbar();

@@ -4,6 +4,7 @@ import { announce, root } from "./cells.js";
 
 const PATIENCE_MS = 30_000;
 const LARGEST_KEEPALIVE = 20_000;
+const LONGEST_QUERY = 2000; // servers refuse a long address, so more than this is posted
 const TROUBLES = { 0: "signed-out", 401: "signed-out", 403: "signed-out", 404: "closed", 409: "closed" };
 
 let token = root.dataset.token;
@@ -41,4 +42,16 @@ export async function ask(url, body) {
     setTrouble("offline");
   }
   return null;
+}
+
+/** A piece of a page, or nothing if it cannot be had now. */
+export async function fragment(url, query) {
+  const options = { redirect: "manual", headers: { "HX-Request": "true", "X-CSRFToken": token } };
+  const long = String(query).length > LONGEST_QUERY;
+  try {
+    const response = await (long ? fetch(url, { ...options, method: "POST", body: query }) : fetch(`${url}?${query}`, options));
+    return response.ok ? await response.text() : "";
+  } catch {
+    return "";
+  }
 }

@@ -14,7 +14,6 @@ let batches = 0;
 let refreshing = false;
 
 export const isSending = (cell) => sending.has(cell);
-export const unsent = () => drafted("waiting").filter((cell) => sending.get(cell) !== cell.draft);
 
 async function send() {
   if (sending.size || trouble) return;

@@ -25,7 +25,13 @@ export function extendTo(cell) {
   if (cell.rows === active?.rows && cell !== corner) select(active, cell);
 }
 
-export const reveal = (cell) => cell.box.scrollIntoView({ block: "nearest", inline: "nearest" });
+/** Scroll to a cell, clear of the headings that stay in place. */
+export function reveal({ box }) {
+  const { style } = box.closest(".scroller");
+  style.scrollPaddingTop = `${box.closest("table").tHead.offsetHeight}px`;
+  style.scrollPaddingLeft = `${box.parentElement.cells[0].offsetWidth}px`;
+  box.scrollIntoView({ block: "nearest", inline: "nearest" });
+}
 
 function select(first, last) {
   if (first === active && last === corner) return;

@@ -2,11 +2,10 @@
 
 import { events, root } from "./cells.js";
 import { openNote, receiveNote } from "./notes.js";
-import { ask } from "./portal.js";
+import { ask, fragment } from "./portal.js";
 import { active, goTo, range } from "./selection.js";
 
 const PAUSE_MS = 300; // cells that the user only passes through are not fetched
-const LONGEST_ADDRESS = 3900; // gunicorn refuses a request line over 4,094 bytes
 const byId = (id) => document.getElementById(id);
 const [side, form, field, history, evidence] = ["side", "note", "note-text", "cell-history", "cell-evidence"].map(byId);
 
@@ -57,20 +56,12 @@ async function loadCell(cell) {
 }
 
 async function loadEvidence(selected) {
-  if (!root.dataset.evidence) return; // TEMPORARY until the route has landed
-  const url = `${root.dataset.evidence}?${new URLSearchParams(selected.map((cell) => ["cell", cell.key]))}`;
   const asked = timer;
-  const html = url.length > LONGEST_ADDRESS ? null : await fragment(url);
+  const html = await fragment(root.dataset.evidence, new URLSearchParams(selected.map((cell) => ["cell", cell.key])));
   if (asked !== timer) return;
-  if (html === null) evidence.textContent = evidence.dataset.tooMany;
-  else evidence.innerHTML = html;
+  evidence.innerHTML = html;
   htmx.process(evidence);
   evidence.inert = false;
-}
-
-async function fragment(url) {
-  const response = await fetch(url, { redirect: "manual", headers: { "HX-Request": "true" } }).catch(() => null);
-  return response?.ok ? response.text() : "";
 }
 
 export function startSide() {

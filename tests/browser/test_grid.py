@@ -11,6 +11,7 @@ from tests import factories
 from tgo_portal.monitoring.models import Note, Reading, Status
 
 JANUARY, FEBRUARY, MARCH = (f"EG_PJ||2024-0{month}" for month in (1, 2, 3))
+CLICK_AT_ONCE = "link => { link.focus(); link.click(); }"  # before any answer can arrive
 
 
 class Grid:
@@ -233,6 +234,33 @@ def test_a_link_opens_a_cell_with_its_history_and_note(open_grid, period, activi
     expect(history.nth(1)).to_contain_text(f"2 → 9,100 kWh Entered as 9.1 MWh {developer.name}")
     expect(grid.cell(FEBRUARY)).to_be_focused()
     assert Note.objects.get().slot == "2024-02"
+
+
+def test_one_file_supports_a_range_of_cells(open_grid, period, activity):
+    factories.fill(period, activity, "EG_PJ", [1, 2, 3, 0])
+    grid = open_grid()
+    lacking = grid.page.locator(".grid .unsupported input")
+    expect(lacking).to_have_count(3)
+    grid.cell(JANUARY).drag_to(grid.cell(FEBRUARY))
+    expect(grid.page.locator("#cell-evidence [name=cell]").last).to_have_value(FEBRUARY)
+    bill = {"name": "bill.pdf", "mimeType": "application/pdf", "buffer": b"%PDF-1.4 a test bill"}
+    grid.page.set_input_files("#cell-evidence [type=file]", bill)
+    grid.page.get_by_role("button", name="Attach", exact=True).click()
+    expect(lacking).to_have_count(1)
+    expect(lacking).to_have_attribute("data-cell", MARCH)
+
+
+def test_a_link_waits_for_the_last_value(open_grid, period):
+    grid = open_grid()
+    results = grid.page.get_by_role("link", name="Results", exact=True)
+    grid.keys("1,5")
+    grid.page.evaluate(CLICK_AT_ONCE, results.element_handle())
+    expect(grid.problems).to_contain_text("“1,5” is not a number.")
+
+    grid.cell(JANUARY).fill("1.5")
+    grid.page.evaluate(CLICK_AT_ONCE, results.element_handle())
+    expect(grid.page).to_have_url(period.get_absolute_url())
+    assert stored() == {JANUARY: Decimal("1.5")}
 
 
 def test_a_phone_has_a_form_for_one_month(open_grid, period, activity):

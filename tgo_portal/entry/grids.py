@@ -10,6 +10,7 @@ from django.template.loader import render_to_string
 from tgo_portal.calculation.cases import Sheet
 from tgo_portal.calculation.dossier import Dossier
 from tgo_portal.calculation.service import latest_snapshot
+from tgo_portal.evidence.queries import supported_cells
 from tgo_portal.monitoring.models import Cell
 
 from .columns import Column, declared_columns, submitted_columns
@@ -20,12 +21,6 @@ from .notes import noted_cells
 from .results import Results, live_results, submitted_results
 from .strays import Stray, strays
 from .tables import Table, tables
-
-
-def supported_cells(
-    period: object, activity: object
-) -> set[Cell]:  # TEMPORARY until evidence.queries has landed
-    return set()
 
 
 class Grid:

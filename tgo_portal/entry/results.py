@@ -18,6 +18,8 @@ from tgo_portal.calculation.outcomes import Figured, figures
 from tgo_portal.calculation.summaries import Summary, summarise, summary_of
 from tgo_portal.core.formats import tonnes
 from tgo_portal.factors.published import Published
+from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.projects.models import Activity
 
 
 class Figure(NamedTuple):
@@ -30,9 +32,16 @@ class Figure(NamedTuple):
 @dataclass(frozen=True)
 class Results:
     sheet: Sheet
-    own: Figured
+    activities: dict[int, Figured]  # all of the project's, by id
     project: Summary
-    alone: bool  # the project has no other activity
+
+    @property
+    def own(self) -> Figured:
+        return self.activities[self.sheet.activity.pk]
+
+    @property
+    def alone(self) -> bool:
+        return len(self.activities) == 1
 
     @cached_property
     def headings(self) -> dict[str, str]:
@@ -85,12 +94,19 @@ def live_results(sheet: Sheet, deficit: Decimal | None = None) -> Results:
     others = [Sheet(period, other) for other in period.project.activities.exclude(pk=activity.pk)]
     figured = figures([sheet, *others], Published.now())
     project = summarise(period, list(figured.values()), deficit)
-    return Results(sheet, figured[sheet], project, alone=not others)
+    return Results(sheet, {s.activity.pk: figured[s] for s in figured}, project)
 
 
 def submitted_results(sheet: Sheet, dossier: Dossier) -> Results | None:
-    if not (record := dossier.activity(sheet.activity.pk)):
+    if not dossier.activity(sheet.activity.pk):
         return None
     project = Summary(sheet.period, dossier.totals, has_baseline=dossier.has_baseline)
-    own = Figured.of(sheet, record.result)
-    return Results(sheet, own, project, alone=len(dossier.activities) == 1)
+    figured = {record.id: Figured.of(sheet, record.result) for record in dossier.activities}
+    return Results(sheet, figured, project)
+
+
+def first_lacking(period: MonitoringPeriod, slot: str) -> Activity | None:
+    """The first activity with an empty cell in this month or year."""
+    sheets = [Sheet(period, activity) for activity in period.project.activities.all()]
+    figured = figures(sheets, Published.now())
+    return next((s.activity for s in sheets if slot in figured[s].missing_slots), None)

@@ -11,6 +11,8 @@ from django.utils.translation import gettext as _
 from tgo_portal.accounts.models import User
 from tgo_portal.calculation.cases import Sheet
 from tgo_portal.core import formats
+from tgo_portal.evidence.actions import attach, detach
+from tgo_portal.evidence.models import Attachment, Evidence
 from tgo_portal.monitoring.models import Cell, Reading
 from tgo_portal.monitoring.periods import lock_open
 from tgo_portal.monitoring.readings import Change, Conflict, save_readings
@@ -51,16 +53,20 @@ def strays(sheet: Sheet, columns: Sequence[Column], contents: Contents) -> list[
 
 @transaction.atomic
 def clear_stray(*, sheet: Sheet, parameter: str, item: str, user: User) -> None:
-    lock_open(sheet.period)
+    """With its notes. Its evidence is detached, and stays among the project's files."""
+    period, activity = sheet
+    lock_open(period)
     changes = [Change(reading.cell, None) for reading in _readings(sheet, parameter, item)]
-    save_readings(period=sheet.period, activity=sheet.activity, changes=changes, user=user)
+    save_readings(period=period, activity=activity, changes=changes, user=user)
     for cell in _noted(sheet, parameter, item):
         save_note(sheet=sheet, cell=cell, text="", user=user)
+    for evidence, cells in _supported(sheet, parameter, item).items():
+        detach(evidence=evidence, activity=activity, period=period, places=cells, user=user)
 
 
 @transaction.atomic
 def move_stray(*, sheet: Sheet, parameter: str, item: str, to: str, user: User) -> None:
-    """To another item of the same parameter, with its notes. No reading is overwritten."""
+    """To another item of the same parameter, with its notes and evidence. Nothing is lost."""
     period, activity = sheet
     lock_open(period)
     changes = [
@@ -78,6 +84,9 @@ def move_stray(*, sheet: Sheet, parameter: str, item: str, to: str, user: User) 
         home = cell._replace(item=to)
         text = f"{note_on(sheet, home)}\n{note_on(sheet, cell)}"
         save_note(sheet=sheet, cell=home, text=text, user=user)
+    for evidence, cells in _supported(sheet, parameter, item).items():
+        places = [cell._replace(item=to) for cell in cells]
+        attach(evidence=evidence, activity=activity, period=period, places=places, user=user)
     clear_stray(sheet=sheet, parameter=parameter, item=item, user=user)
 
 
@@ -89,3 +98,11 @@ def _readings(sheet: Sheet, parameter: str, item: str) -> list[Reading]:
 
 def _noted(sheet: Sheet, parameter: str, item: str) -> list[Cell]:
     return [cell for cell in noted_cells(sheet) if cell[:2] == (parameter, item)]
+
+
+def _supported(sheet: Sheet, parameter: str, item: str) -> dict[Evidence, list[Cell]]:
+    rows = Attachment.objects.filter(**sheet._asdict(), parameter=parameter, item=item)
+    cells = defaultdict(list)
+    for attachment in rows.select_related("evidence"):
+        cells[attachment.evidence].append(attachment.cell)
+    return cells

@@ -21,13 +21,15 @@ from .grids import Grid
 from .history import history_of
 from .keys import cell_of
 from .notes import note_on, save_note
+from .results import first_lacking
 from .strays import clear_stray, move_stray
 
 
 @require_safe
 def first_grid(request: HttpRequest, period_id: int) -> HttpResponse:
-    period = period_for(request, period_id)
-    if activity := period.project.activities.first():
+    period, slot = period_for(request, period_id), request.GET.get("lacking")
+    lacking = first_lacking(period, slot) if slot and period.is_open else None
+    if activity := lacking or period.project.activities.first():
         return redirect("entry:grid", period.pk, activity.pk)
     return render(request, "entry/no_activity.html", {"period": period})
 

@@ -1,0 +1,71 @@
+from datetime import date
+
+import pytest
+from django.urls import reverse
+
+from tests.entry.pages import close, make_biomass, year
+from tests.factories import fill, make_activity
+from tgo_portal.dashboard.due import what_is_due
+from tgo_portal.dashboard.standings import standings
+from tgo_portal.monitoring.models import Status
+from tgo_portal.projects.models import Project
+
+
+@pytest.fixture
+def due(project):
+    def due(*today):
+        (standing,) = standings([Project.objects.get(pk=project.pk)])
+        return list(what_is_due(standing.project, standing.periods, date(*today)))
+
+    return due
+
+
+def actions(items):
+    return [item.action for item in items]
+
+
+def test_a_new_project_is_led_through_its_set_up(due, project):
+    assert actions(due(2020, 1, 1)) == ["Add an activity"]
+    make_activity(project, conditions=[])
+    assert actions(due(2020, 1, 1)) == ["Finish the set-up", "Open a period"]
+
+
+def test_a_month_is_due_once_it_has_ended(due, period, activity):
+    for parameter in ("EG_PJ", "EC_PJ"):
+        fill(period, activity, parameter, [1, 1])
+    assert due(2024, 3, 31) == []
+    (item,) = due(2024, 5, 1)
+    assert item.text == "Readings are missing for Mar 2024, Apr 2024."
+    assert item.url == reverse("entry:period", args=[period.pk]) + "?lacking=2024-03"
+    assert due(2024, 12, 1)[0].text == "Readings are missing for 9 months, starting with Mar 2024."
+
+
+def test_a_yearly_amount_is_due_once_its_year_has_ended(due, project):
+    make_biomass(project)
+    year(project, 2024, 2025)
+    assert due(2024, 12, 31) == []
+    assert [item.text for item in due(2025, 1, 1)] == ["Readings are missing for 2024."]
+
+
+def test_a_full_period_is_ready_only_when_it_is_over(due, filled_period):
+    assert due(2024, 12, 31) == []
+    assert actions(due(2025, 1, 1)) == ["Check and submit", "Open a period"]
+
+
+def test_a_missing_fixed_value_is_due_at_once(due, project, period):
+    flare = make_activity(project, sources=["V_CH4_biogas"])  # with no type of flare
+    fill(period, flare, "V_CH4_biogas", 1)
+    assert actions(due(2024, 1, 1)) == ["See what is needed"]
+
+
+def test_a_submitted_period_waits_until_it_is_returned(due, filled_period):
+    close(filled_period)
+    assert due(2024, 12, 31) == []
+    filled_period.status = Status.RETURNED
+    filled_period.save()
+    assert actions(due(2025, 1, 1)) == ["See the findings", "Open a period"]
+
+
+def test_no_period_is_asked_for_after_the_crediting_period(due, project, activity):
+    close(year(project, 2027))
+    assert due(2029, 1, 1) == []

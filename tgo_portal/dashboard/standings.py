@@ -1,0 +1,68 @@
+"""Where each project stands, in a number of queries that does not grow."""
+
+from collections.abc import Collection, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+from django.db.models import Exists, OuterRef, Q, QuerySet, prefetch_related_objects
+from django.utils import timezone
+
+from tgo_portal.calculation.summaries import Summary, summaries
+from tgo_portal.monitoring.models import OPEN, MonitoringPeriod, Status
+from tgo_portal.projects.models import Activity, Project
+
+from .due import Due, what_is_due
+
+
+@dataclass(frozen=True)
+class Standing:
+    project: Project
+    periods: list[Summary]  # oldest first
+
+    @property
+    def activities(self) -> list[Activity]:
+        return list(self.project.activities.all())
+
+    @cached_property
+    def due(self) -> list[Due]:
+        return list(what_is_due(self.project, self.periods, timezone.localdate()))
+
+    @property
+    def current(self) -> Summary | None:
+        """The period that is being worked on: the oldest open one, or else the latest."""
+        in_order = [*(s for s in self.periods if s.period.is_open), *self.periods[-1:]]
+        return in_order[0] if in_order else None
+
+    @property
+    def verified_credits(self) -> Decimal | None:
+        return self._credits({Status.VERIFIED, Status.CERTIFIED})
+
+    @property
+    def submitted_credits(self) -> Decimal | None:
+        return self._credits({Status.SUBMITTED, Status.IN_REVIEW})
+
+    @property
+    def open_credits(self) -> Decimal | None:
+        return self._credits(OPEN)
+
+    def _credits(self, statuses: Collection[str]) -> Decimal | None:
+        """Unknown if any period's are."""
+        counted = [s for s in self.periods if s.period.status in statuses and s.has_baseline]
+        credits = [summary.totals.total["credits"] for summary in counted]
+        return None if None in credits else sum(filter(None, credits), Decimal(0))
+
+
+def standings(projects: Sequence[Project]) -> list[Standing]:
+    prefetch_related_objects(projects, "activities", "crediting_periods")
+    periods = summaries(projects)
+    return [Standing(project, periods[project.pk]) for project in projects]
+
+
+def listed(projects: QuerySet[Project], search: str) -> QuerySet[Project]:
+    """Those that a verifier has sent back come first, so that paging cannot hide them."""
+    if search:
+        titled = Q(title_th__icontains=search) | Q(title_en__icontains=search)
+        projects = projects.filter(titled | Q(registration__icontains=search))
+    returned = MonitoringPeriod.objects.filter(project=OuterRef("pk"), status=Status.RETURNED)
+    return projects.order_by(Exists(returned).desc(), "-pk")

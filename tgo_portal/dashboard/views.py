@@ -1,0 +1,51 @@
+from django.core.paginator import Paginator
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import redirect, render
+from django.views.decorators.http import require_safe
+
+from tgo_portal.accounts.access import user_of
+from tgo_portal.accounts.models import Role
+from tgo_portal.projects.access import project_for, projects_for
+
+from .charts import reading_charts, reduction_chart, yearly_reductions
+from .standings import listed, standings
+
+PAGE_SIZE = 15
+_OTHER_HOMES: dict[frozenset[str], str] = {
+    frozenset({Role.VERIFIER}): "verification:queue",
+    frozenset({Role.ADMIN}): "library:home",
+}
+
+
+@require_safe
+def home(request: HttpRequest) -> HttpResponse:
+    if other_home := _OTHER_HOMES.get(user_of(request).roles):
+        return redirect(other_home)
+    search = request.GET.get("q", "").replace("\0", "").strip()[:100]
+    page = Paginator(listed(projects_for(request), search), PAGE_SIZE).get_page(
+        request.GET.get("page")
+    )
+    found = standings(list(page))
+    due = [standing for standing in found if standing.due]
+    context = {"page": page, "search": search, "standings": found, "with_due": due}
+    return render(request, "dashboard/home.html", context)
+
+
+@require_safe
+def overview(request: HttpRequest, project_id: int) -> HttpResponse:
+    project = project_for(request, project_id)
+    (standing,) = standings([project])
+    activities = {str(activity.pk): activity for activity in standing.activities}
+    charted = activities.get(request.GET.get("activity", "")) or next(
+        iter(activities.values()), None
+    )
+    years = yearly_reductions(standing)
+    context = {
+        "project": project,
+        "standing": standing,
+        "years": years,
+        "reduction_chart": reduction_chart(years),
+        "charted": charted,
+        "reading_charts": reading_charts(charted) if charted else [],
+    }
+    return render(request, "dashboard/project.html", context)
