@@ -1,0 +1,55 @@
+"""Who is calling. A token reaches what its member does, within the token's own organisation."""
+
+from django.http import HttpRequest
+from django.shortcuts import get_object_or_404
+from django.utils.translation import gettext as _
+from ninja.security import HttpBearer
+
+from tgo_portal.accounts import two_factor
+from tgo_portal.api import limits
+from tgo_portal.api.models import Token
+from tgo_portal.api.tokens import find_token
+from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.projects import access as pages
+from tgo_portal.projects.models import Activity, ProjectQuerySet
+
+from .errors import Refusal
+
+
+class Call(HttpRequest):
+    auth: Token
+
+
+class Bearer(HttpBearer):
+    def __call__(self, request: HttpRequest) -> Token:
+        token: Token | None = super().__call__(request)
+        if token is None:
+            message = _("Send a token that is in force, as “Authorization: Bearer …”.")
+            raise Refusal.of(401, "bad_token", message, WWW_Authenticate="Bearer")
+        if seconds := limits.seconds_to_wait(token):
+            message = _("A token can make %(limit)s requests a minute.")
+            message %= {"limit": limits.REQUESTS_A_MINUTE}
+            raise Refusal.of(429, "too_many_requests", message, Retry_After=seconds)
+        request.user = token.membership.user
+        if two_factor.is_owed(request):
+            message = _("This token's member must first turn on two-step sign-in.")
+            raise Refusal.of(403, "two_factor_required", message)
+        return token
+
+    def authenticate(self, request: HttpRequest, token: str) -> Token | None:
+        return find_token(token.strip())
+
+
+def projects_for(call: Call) -> ProjectQuerySet:
+    return pages.projects_for(call).filter(organisation=call.auth.membership.organisation_id)
+
+
+def period_for(call: Call, period_id: int) -> MonitoringPeriod:
+    periods = MonitoringPeriod.objects.filter(project__in=projects_for(call))
+    related = periods.select_related("project__organisation", "crediting_period")
+    return get_object_or_404(related, pk=period_id)
+
+
+def sheet_for(call: Call, period_id: int, activity_id: int) -> tuple[MonitoringPeriod, Activity]:
+    period = period_for(call, period_id)
+    return period, get_object_or_404(period.project.activities, pk=activity_id)

@@ -1,0 +1,63 @@
+"""A period's report, workbook and bundle."""
+
+from typing import Literal
+
+from django.http import HttpResponseBase, JsonResponse
+from django.utils.translation import gettext as _
+from ninja import Router
+
+from tgo_portal.reports.actions import prepare_draft, prepare_submitted
+from tgo_portal.reports.bundle import DamagedFile
+from tgo_portal.reports.documents import Kind
+from tgo_portal.reports.downloads import download
+from tgo_portal.reports.models import Rendering, State
+
+from .access import Call, period_for
+from .errors import Refusal, or_errors
+from .results import snapshot_of
+from .shapes import Shape
+
+router = Router(tags=["Results"])
+
+FILE = {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}}
+
+
+class Preparing(Shape):
+    status: Literal["preparing"] = "preparing"
+
+
+@router.get(
+    "periods/{int:period_id}/report",
+    response=or_errors(None, 503) | {202: Preparing},
+    url_name="report",
+    openapi_extra={"responses": {200: {"description": "The file", "content": FILE}}},
+)
+def get_report(
+    request: Call,
+    period_id: int,
+    file: Kind = Kind.REPORT,
+    language: Literal["th", "en"] = "th",
+    submission: int | None = None,
+) -> HttpResponseBase:
+    """The report (pdf), workbook (xlsx) or bundle (zip); a draft while the period is open.
+
+    While it is being made the answer is 202: ask again after `Retry-After` seconds.
+    """
+    period = period_for(request, period_id)
+    snapshot = snapshot_of(period, submission)
+    renderings = Rendering.objects.filter(period=period, snapshot=snapshot, language=language)
+    had_failed = renderings.filter(state=State.FAILED).exists()
+    if snapshot:
+        rendering = prepare_submitted(snapshot=snapshot, language=language)
+    else:
+        rendering = prepare_draft(period=period, language=language)
+    if had_failed:
+        message = _("The last attempt to make the report failed. Another has begun.")
+        raise Refusal.of(503, "report_failed", message, Retry_After=30)
+    if rendering.is_under_way:
+        return JsonResponse(Preparing().model_dump(), status=202, headers={"Retry-After": "3"})
+    try:
+        return download(rendering, file)
+    except DamagedFile as damaged:
+        message = _("The stored file “%(name)s” is missing or damaged. Tell the site's operator.")
+        raise Refusal.of(500, "damaged_file", message % {"name": damaged}) from None
