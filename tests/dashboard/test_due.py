@@ -53,8 +53,7 @@ def test_a_full_period_is_ready_only_when_it_is_over(due, filled_period):
 
 
 def test_a_missing_fixed_value_is_due_at_once(due, project, period):
-    flare = make_activity(project, sources=["V_CH4_biogas"])  # with no type of flare
-    fill(period, flare, "V_CH4_biogas", 1)
+    make_activity(project, sources=["V_CH4_biogas"])  # with no type of flare
     assert actions(due(2024, 1, 1)) == ["See what is needed"]
 
 

@@ -55,7 +55,12 @@ def test_a_statement_of_emissions_has_yearly_cells_and_no_reduction(get, save, p
     save({"PE_host||2024": "70"}, activity=tool)
     page = get("grid", activity=tool)
     assert cells_in(page)["PE_host||2024"] == "70"
-    assert figures_in(page.text) == {"PE@2024": "70.00", "LE@2024": "0.00"}
+    assert figures_in(page.text) == {
+        "PE@2024": "70.00",
+        "LE@2024": "0.00",
+        "PE@total": "70.00",
+        "LE@total": "0.00",
+    }
     assert "statement of emissions" in page.text
 
 

@@ -94,7 +94,7 @@ def _meter(meter: Meter) -> MeterRecord:
             CalibrationRecord(
                 calibrated_on=calibration.calibrated_on,
                 valid_until=calibration.valid_until,
-                certificate=calibration.certificate and _file(calibration.certificate),
+                certificate=_file(calibration.certificate) if calibration.certificate else None,
             )
             for calibration in meter.calibrations.all()
         ),

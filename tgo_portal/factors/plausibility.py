@@ -9,10 +9,10 @@ from django.utils.translation import gettext as _
 from tgo_portal.core import formats
 
 from . import wording
+from .footprint import FOOTPRINT_FACTORS
 from .models import YEARLY, Factor
 from .published import Published
 
-CARBON_FOOTPRINT = frozenset(map(Decimal, ("0.4999", "0.4750", "0.5986", "0.5562")))
 # Our own thresholds: wide enough for the starter values' real steps (12% at most), and far below
 # a slipped decimal point.
 LARGEST_STEP = Decimal("0.25")
@@ -20,7 +20,7 @@ WIDEST_SPREAD = 2
 
 
 def doubts(factor: Factor, predecessor: Factor | None, published: Published) -> Iterator[str]:
-    if factor.series in YEARLY and factor.value in CARBON_FOOTPRINT:
+    if factor.series in YEARLY and factor.value in FOOTPRINT_FACTORS:
         message = _(
             "%(value)s is one of TGO's carbon-footprint grid factors, which are not T-VER's."
         )

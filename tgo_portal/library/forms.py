@@ -17,7 +17,7 @@ LARGEST_UPLOAD = 25 * 2**20
 
 
 class UploadField(forms.FileField):
-    def validate(self, value: UploadedFile | None) -> None:
+    def validate(self, value: UploadedFile[Any] | None) -> None:
         super().validate(value)
         if value and (value.size or 0) > LARGEST_UPLOAD:
             message = _("The file is larger than %(size)s MB.")
@@ -35,8 +35,9 @@ class DraftForm(FactorFields):
         required=False,
     )
 
-    def __init__(self, *args: Any, draft: Factor) -> None:
-        super().__init__(*args, initial={n: getattr(draft, n, None) for n in self.base_fields})
+    def __init__(self, data: Any, files: Any, *, draft: Factor) -> None:
+        initial = {name: getattr(draft, name, None) for name in self.base_fields}
+        super().__init__(data, files, initial=initial)
         self.draft, self.units = draft, UNITS[draft.series]
         self.known = known_items(draft.series, Published.now())
         self.fields["unit"].widget.attrs |= {"list": "units", "autocomplete": "off"}
@@ -66,7 +67,7 @@ class DraftForm(FactorFields):
                 required=False,
             )
             if self.draft.item in self.known:
-                self.initial |= {"label_th": "", "label_en": ""}
+                self.initial.update(label_th="", label_en="")
 
     def clean(self) -> dict[str, Any]:
         data = super().clean()

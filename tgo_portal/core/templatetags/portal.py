@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from typing import Any
 
 from django import template
-from django.urls import NoReverseMatch, reverse
+from django.urls import reverse
 
 from methodologies.engine.text import Text
 from tgo_portal.core import equations, formats
@@ -41,10 +41,7 @@ def tab(
 ) -> dict[str, Any]:
     """A tab that is lit on its own page and those below it, or on every page of these apps."""
     request = context["request"]
-    try:
-        url = reverse(route, args=[pk])
-    except NoReverseMatch:  # TEMPORARY until every tab's route has landed
-        url = "#"
+    url = reverse(route, args=[pk])
     below = request.path.startswith(url) and url.count("/") > 3
     current = request.path == url or below or request.resolver_match.app_name in apps.split()
     return {"url": url, "label": label, "current": current}
