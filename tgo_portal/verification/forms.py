@@ -30,7 +30,7 @@ class MaterialityForm(forms.Form):
     materiality = NumberField(
         label=_("Materiality threshold (% of ER)"),
         initial=PRESET_MATERIALITY,
-        help_text=_("As agreed with the body. The preset 5% is not a figure published by TGO."),
+        help_text=_("As agreed with the body. The preset 5% is unconfirmed: it is not from TGO."),
     )
 
 
