@@ -6,6 +6,7 @@ import pytest
 from django.core.exceptions import ValidationError
 
 from methodologies import calculate
+from methodologies.engine import arithmetic
 from tests.factories import fill, make_activity
 from tests.verification import steps
 from tgo_portal.calculation.dossier import Dossier
@@ -39,16 +40,24 @@ def one_of_each_series(dossier):
     return {figure.step.name: figure for figure in figures}.values()
 
 
+def slope(dossier, figure, nudge):
+    return (
+        what_if(dossier, [Supposed(figure, figure.step.value * (1 + nudge))], FIVE).change / nudge
+    )
+
+
 @pytest.mark.parametrize("name", VALID)
-def test_the_reverse_pass_agrees_with_recalculating(name):
-    dossier, nudge = dossier_of(name), Decimal("-1e-9")
-    riding, compared = weights(dossier.activities[0].result), 0
-    for figure in one_of_each_series(dossier):
-        effect = what_if(dossier, [Supposed(figure, figure.step.value * (1 + nudge))], FIVE)
-        expected = pytest.approx(effect.change / nudge, rel=Decimal("1e-6"), abs=Decimal("1e-6"))
-        assert riding.get(figure.step.key, Decimal(0)) == expected, figure.step.key
-        compared += 1
-    assert compared
+def test_the_reverse_pass_agrees_with_recalculating(name, monkeypatch):
+    """Without rounding, as the ranking is; and from above where a value sits on a threshold."""
+    monkeypatch.setitem(arithmetic._OPERATIONS, "round", lambda value, _places: value)
+    dossier = dossier_of(name)
+    riding, figures = weights(dossier.activities[0].result), one_of_each_series(dossier)
+    assert figures
+    for figure in figures:
+        weight = riding.get(figure.step.key, Decimal(0))
+        about = pytest.approx(weight, rel=Decimal("1e-6"), abs=Decimal("1e-6"))
+        slopes = (slope(dossier, figure, nudge) for nudge in (Decimal("-1e-9"), Decimal("1e-9")))
+        assert about in slopes, figure.step.key
 
 
 def test_inputs_are_ranked_by_their_tonnes(submitted, activity):
@@ -62,7 +71,7 @@ def test_inputs_are_ranked_by_their_tonnes(submitted, activity):
 
 def test_what_deserves_a_look_is_flagged(project, period, engagement):
     activity = make_activity(project, values=[Value("OX", value="0.05", note="Site survey")])
-    fill(period, activity, "EG_PJ", [500_000] * 11 + [5_000_000])
+    fill(period, activity, "EG_PJ", [*range(500_001, 500_012), 5_000_000])
     fill(period, activity, "EC_PJ", 8_000)
     steps.support(period, activity)
     found = inputs_of(steps.submit(period).dossier)

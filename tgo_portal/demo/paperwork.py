@@ -4,6 +4,9 @@ from datetime import date
 from decimal import Decimal
 from itertools import groupby
 
+from django.template.loader import render_to_string
+from django.utils import translation
+
 from tgo_portal.accounts.models import User
 from tgo_portal.evidence.actions import add_evidence, attach
 from tgo_portal.evidence.meters import save_calibration, save_meter
@@ -31,6 +34,20 @@ def add_logs(period: MonitoringPeriod, user: User) -> None:
         )
         cells = [reading.cell for reading in series]
         attach(evidence=evidence, activity=activity, period=period, places=cells, user=user)
+
+
+def add_invoice(reading: Reading, figure: Decimal, user: User) -> None:
+    from tgo_portal.reports.pdf import to_pdf  # noqa: PLC0415 - WeasyPrint is slow to load
+
+    period, activity = reading.period, reading.activity
+    context = {"seller": period.project.owner, "month": reading.slot, "figure": figure}
+    with translation.override("th"):
+        content = to_pdf(render_to_string("demo/invoice.html", context | {"fiction": FICTION}))
+    name = f"invoice-{reading.slot}.pdf"
+    evidence = add_evidence(
+        project=period.project, content=content, name=name, description=FICTION, user=user
+    )
+    attach(evidence=evidence, activity=activity, period=period, places=[reading.cell], user=user)
 
 
 def add_generator_meter(activity: Activity, since: date, user: User) -> None:

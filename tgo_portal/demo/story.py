@@ -5,8 +5,9 @@ from typing import NamedTuple
 from django.db import transaction
 
 from tgo_portal.accounts.models import Membership, Organisation, Role, User
+from tgo_portal.verification.engagements import engage
 
-from . import paperwork, plans
+from . import paperwork, plans, verifying
 from .building import build
 
 PASSWORD = "fictional-demo"
@@ -33,12 +34,20 @@ ACCOUNTS = (
 def load() -> None:
     developer, verifier, _admin = map(_member, ACCOUNTS)
     projects = [build(plan, developer.organisation, developer.user) for plan in plans.PROJECTS]
+    landfill, feed, donation, *_others = projects
+    first, second, _running = landfill.periods.all()
+    verifying.overhaul(second, developer.user)
     for project in projects:
         for period in list(project.periods.all())[:-1]:
             paperwork.add_logs(period, developer.user)
-    landfill = projects[0]
-    since = landfill.crediting_periods.get().start
-    paperwork.add_generator_meter(landfill.activities.all()[0], since, developer.user)
+    paperwork.add_generator_meter(landfill.activities.all()[0], first.start, developer.user)
+
+    for project in (landfill, feed, donation):
+        engage(project=project, body=verifier.organisation, user=developer.user)
+    verifying.certified_year(first, developer.user, verifier.user)
+    verifying.corrected_year(second, developer.user, verifier.user)
+    verifying.submit(feed.periods.all()[0], developer.user)
+    verifying.explain_warnings(donation.periods.all()[0], developer.user)  # for a visitor to submit
 
 
 def _member(account: Account) -> Membership:

@@ -106,13 +106,14 @@ def _said(dossier: Dossier) -> Iterator[tuple[str, str]]:
     for exhibit in exhibits(dossier):
         record = exhibit.record
         lines = [record.description, *exhibit.supports, f"SHA-256 {record.sha256[:16]}"]
-        yield f"{_('Evidence')}: {record.name}", "\n".join(filter(None, lines))
+        yield _named(_("Evidence"), record.name), "\n".join(filter(None, lines))
     for warning in dossier.warnings:
-        yield f"{_('Explained warning')}: {say(warning.message)}", warning.explanation
+        yield _named(_("Explained warning"), say(warning.message)), warning.explanation
     for figure in inputs_of(dossier).values():
         if not figure.is_reading:
             grounds = filter(None, [say(figure.step.source), figure.step.reason])
-            yield f"{figure.activity.name} · {_('Source')}: {figure.name}", "\n".join(grounds)
+            what = _named(_("Source"), figure.name)
+            yield f"{figure.activity.name} · {what}", "\n".join(grounds)
 
 
 def _front(front: Front) -> Iterator[tuple[str, str]]:
@@ -131,9 +132,9 @@ def _set_up(activity: ActivityRecord) -> Iterator[tuple[str, str]]:
     for option in activity.result.options:
         yield say(option.label), say(option.choice_label)
     for place, note in activity.notes:
-        yield f"{_('Note')}: {phrases.place(activity, place)}", note
+        yield _named(_("Note"), phrases.place(activity, place)), note
     for meter in activity.meters:
-        yield f"{_('Meter')}: {meter.name}", _meter(activity, meter)
+        yield _named(_("Meter"), meter.name), _meter(activity, meter)
 
 
 def _meter(activity: ActivityRecord, meter: MeterRecord) -> str:
@@ -143,3 +144,7 @@ def _meter(activity: ActivityRecord, meter: MeterRecord) -> str:
     )
     parts = [phrases.place(activity, meter.measures), meter.serial, capacity, *calibrations]
     return " · ".join(filter(None, parts))
+
+
+def _named(kind: str, name: str) -> str:
+    return f"{kind}: {name}"

@@ -28,9 +28,9 @@ class ProseField(forms.CharField):
 
 class MaterialityForm(forms.Form):
     materiality = NumberField(
-        label=_("Materiality threshold (% of ER)"),
+        label=_("Materiality threshold, in per cent of ER"),
         initial=PRESET_MATERIALITY,
-        help_text=_("As agreed with the body. The preset 5% is unconfirmed: it is not from TGO."),
+        help_text=_("As agreed with the body. The preset is unconfirmed: it is not from TGO."),
     )
 
 

@@ -1,0 +1,103 @@
+"""The landfill project's verification: one year certified, and the next in review."""
+
+from decimal import Decimal
+
+from django.utils import timezone
+
+from methodologies.engine.trace import input_key
+from tgo_portal.accounts.models import User
+from tgo_portal.checks.actions import explain
+from tgo_portal.checks.service import review
+from tgo_portal.monitoring.models import MonitoringPeriod, Reading
+from tgo_portal.monitoring.readings import Change, save_readings
+from tgo_portal.verification import findings, reviews, submissions
+from tgo_portal.verification.inputs import Address, inputs_of
+from tgo_portal.verification.models import Finding, Submission
+
+from . import paperwork
+from .plans import FICTION
+
+_OVERSTATED = Decimal(18_000)  # kWh
+_EXPLANATIONS = {"outlier": "หยุดเครื่องกำเนิดไฟฟ้าเพื่อซ่อมบำรุงใหญ่ประมาณสามสัปดาห์"}
+
+
+def overhaul(period: MonitoringPeriod, developer: User) -> None:
+    """A month that stands out, so that there is a warning to explain."""
+    august = _reading(period, "EG_PJ", 8)
+    _change(august, round(august.value / 3, 0), developer)
+
+
+def explain_warnings(period: MonitoringPeriod, developer: User) -> None:
+    explanations = {
+        warning.token: f"{_EXPLANATIONS.get(warning.code, 'ตรวจกับบันทึกหน้างานแล้ว')} · {FICTION}"
+        for warning in review(period).unexplained
+    }
+    explain(period=period, explanations=explanations, user=developer)
+
+
+def submit(period: MonitoringPeriod, developer: User, reason: str = "") -> Submission:
+    explain_warnings(period, developer)
+    return submissions.submit(period=period, user=developer, reason=reason)
+
+
+def certified_year(period: MonitoringPeriod, developer: User, verifier: User) -> None:
+    """It leaves a FAR for the next year."""
+    submission = submit(period, developer)
+    reviews.start_review(submission=submission, user=verifier)
+    reviews.tick(submission=submission, addresses=inputs_of(submission.dossier), user=verifier)
+    text = "ยังไม่มีทะเบียนและใบรับรองการสอบเทียบของเครื่องวัดก๊าซที่ระบบเผาทำลาย ขอให้จัดทำก่อนการทวนสอบครั้งถัดไป"
+    findings.raise_finding(submission=submission, kind=Finding.Kind.FAR, text=text, user=verifier)
+    remarks = f"ตรวจค่าตรวจวัดทุกค่ากับบันทึกของโครงการแล้ว ไม่พบความคลาดเคลื่อน · {FICTION}"
+    reviews.give_opinion(submission=submission, positive=True, remarks=remarks, user=verifier)
+    submissions.certify(
+        submission=submission,
+        reference="DEMO-0001 (สมมติ, fictional)",
+        tonnes=int(submission.credits),
+        certified_on=timezone.localdate(),
+        user=developer,
+    )
+
+
+def corrected_year(period: MonitoringPeriod, developer: User, verifier: User) -> None:
+    """March is above its invoice. A CAR has it corrected, and version 2 is in review."""
+    march = _reading(period, "EG_PJ", 3)
+    invoiced = march.value - _OVERSTATED
+    paperwork.add_invoice(march, invoiced, developer)
+
+    first = submit(period, developer)
+    reviews.start_review(submission=first, user=verifier)
+    checked = [_address(_reading(period, "EG_PJ", month)) for month in (1, 2, 4, 5, 6, 7)]
+    reviews.tick(submission=first, addresses=checked, user=verifier)
+    text = f"รายงานใช้ {march.value:,} kWh แต่ใบแจ้งหนี้ระบุ {invoiced:,} kWh ขอให้ตรวจสอบและแก้ไข"
+    car = _find(first, Finding.Kind.CAR, march, text, verifier)
+    reviews.return_submission(submission=first, remarks=f"ขอให้แก้ไขตาม {car.name}", user=verifier)
+
+    _change(march, invoiced, developer)
+    text = "บันทึกหน้างานจดมิเตอร์ช้าไปหนึ่งวัน ได้แก้ไขเป็นค่าตามใบแจ้งหนี้แล้ว"
+    findings.reply(finding=car, text=text, user=developer)
+    second = submit(period, developer, f"แก้ไขไฟฟ้าที่ผลิตได้ของเดือนมีนาคมตาม {car.name}")
+
+    reviews.start_review(submission=second, user=verifier)
+    findings.close_finding(finding=car, text="ค่าในฉบับที่ 2 ตรงกับใบแจ้งหนี้แล้ว", user=verifier)
+    reviews.tick(submission=second, addresses=[_address(march)], user=verifier)
+    text = "เดือนสิงหาคมหยุดเครื่องกำเนิดไฟฟ้า แต่มีเทนที่เผาทำลายไม่เพิ่มขึ้น ขอให้ชี้แจงว่าจัดการก๊าซส่วนนั้นอย่างไร"
+    _find(second, Finding.Kind.CL, _reading(period, "V_CH4", 8), text, verifier)
+
+
+def _reading(period: MonitoringPeriod, parameter: str, month: int) -> Reading:
+    return period.readings.get(parameter=parameter, slot=f"{period.start.year}-{month:02}")
+
+
+def _address(reading: Reading) -> Address:
+    return Address(reading.activity_id, input_key(*reading.cell))
+
+
+def _change(reading: Reading, value: Decimal, user: User) -> None:
+    changes = [Change(reading.cell, value)]
+    save_readings(period=reading.period, activity=reading.activity, changes=changes, user=user)
+
+
+def _find(submission: Submission, kind: str, about: Reading, text: str, user: User) -> Finding:
+    return findings.raise_finding(
+        submission=submission, kind=kind, about=_address(about), text=text, user=user
+    )
