@@ -4,5 +4,6 @@ SwaggerUIBundle({
   domNode: reference,
   url: reference.dataset.schema,
   defaultModelsExpandDepth: -1,
+  syntaxHighlight: false, // its colours lack contrast, and it stalls on a long trace
   validatorUrl: null, // it would send the schema to another site
 });

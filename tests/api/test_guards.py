@@ -103,8 +103,7 @@ def test_a_token_is_no_way_round_two_step_sign_in(api, settings):
 
 
 def test_a_token_opens_no_page(api):
-    assert api.client.get("/api/v1/docs").status_code == 302
-    assert api.client.get("/api/v1/openapi.json").status_code == 302
+    assert api.client.get("/organisations/").url.startswith("/accounts/login/")
 
 
 def test_a_read_only_token_reads_and_cannot_write(developer, readings):

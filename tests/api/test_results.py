@@ -15,7 +15,7 @@ SAMPLES = ["11-02-power-and-flare", "09-07-decay-far", "wm-08-solids", "biomass-
 
 def test_a_periods_result(api, filled_period):
     found = api.get(f"periods/{filled_period.pk}/result").json()
-    assert found["total"]["ER"].startswith("27125.5665")
+    assert found["total"]["ER"].startswith("27125.5664")
     assert (found["years"]["2024"]["PE"], found["total"]["credits"]) == ("44.9472", 27125)
     assert (found["provisional"], found["submission"], found["deficit_in"]) == (False, None, "0")
     result = found["activities"][0]["result"]

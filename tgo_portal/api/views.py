@@ -1,4 +1,5 @@
 from django.contrib import messages
+from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -37,11 +38,13 @@ def revoke(request: HttpRequest, organisation_id: int, token_id: int) -> HttpRes
     return redirect("api:tokens", organisation_id)
 
 
+@login_not_required  # a meter's programmer has a token, and no account
 @require_safe
 def docs(request: HttpRequest) -> HttpResponse:
     return render(request, "api/docs.html")
 
 
+@login_not_required
 @require_safe
 def schema(request: HttpRequest) -> HttpResponse:
     return JsonResponse(api.get_openapi_schema())

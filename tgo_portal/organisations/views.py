@@ -18,7 +18,7 @@ from tgo_portal.audit.wording import describe
 from tgo_portal.core.forms import errors_on
 
 from . import invitations, members
-from .access import grantable, organisation_for, organisations_for
+from .access import grantable, organisation_for, organisations_for, owners
 from .forms import InvitationForm, OrganisationForm
 
 require_form = require_http_methods(["GET", "HEAD", "POST"])
@@ -62,6 +62,7 @@ def detail(request: HttpRequest, organisation_id: int) -> HttpResponse:
         "organisation": organisation,
         "memberships": memberships,
         "own": own,
+        "is_only_owner": list(owners(organisation)) == [own],
         "may_invite": bool(grantable(user, organisation)),
         "invitations": organisation.invitations.select_related("invited_by"),
         "page": page,

@@ -60,7 +60,7 @@ api = Api(
     auth=Bearer(),
     parser=ExactParser(),
     renderer=ReadableRenderer(),
-    openapi_url=None,  # served by our own views, behind the login
+    openapi_url=None,  # served by our own views, within the site's frame and its policy
 )
 for module in (reference, projects, readings, results, reports):
     api.add_router("", module.router)
