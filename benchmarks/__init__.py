@@ -1,0 +1,1 @@
+"""What `make bench` runs. The method is in docs/performance.md."""

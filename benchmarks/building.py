@@ -1,0 +1,128 @@
+"""Seven years of a country's projects, written in bulk. Every figure is seeded."""
+
+import random
+from collections.abc import Iterator
+from datetime import date
+from decimal import Decimal
+
+from django.db import transaction
+
+from methodologies import catalogue
+from tgo_portal.accounts.models import Membership, Organisation, Role, User
+from tgo_portal.calculation.cases import Inputs, Sheet
+from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.calculation.service import activity_record, freeze
+from tgo_portal.demo.plans import FICTION, ActivityPlan
+from tgo_portal.factors.models import Factor, Series
+from tgo_portal.factors.published import Published
+from tgo_portal.monitoring.models import MonitoringPeriod, Status
+from tgo_portal.monitoring.readings import slots
+from tgo_portal.projects.models import Activity, CreditingPeriod, FixedValue, Project
+
+from . import bulk, mix
+
+CONSULTANT = "consultant@example.org"
+
+
+def grow_to(activities: int) -> None:
+    """Add the mix until there are this many. The same number always gives the same figures."""
+    _add_grid_factors()
+    published = Published.now()
+    for turn in range(Activity.objects.count() // mix.ACTIVITIES, activities // mix.ACTIVITIES):
+        with transaction.atomic():
+            for number, kind in enumerate(mix.MIX, turn * len(mix.MIX)):
+                email = CONSULTANT if kind.consulted else f"developer{number // 2}@example.org"
+                _add_project(kind, _member(email), random.Random(number), published)
+
+
+def _add_grid_factors() -> None:
+    """The starter values begin in 2021."""
+    made_up = {"value": Decimal("0.5"), "unit": "tCO2/MWh", "status": Factor.Status.PUBLISHED}
+    made_up |= {"source_en": FICTION, "source_th": FICTION}
+    for year in mix.YEARS:
+        span = {"starts": date(year, 1, 1), "ends": date(year, 12, 31)}
+        Factor.objects.get_or_create(series=Series.GRID, **span, defaults=made_up)
+
+
+def _member(email: str) -> Membership:
+    return Membership.objects.filter(user__email=email).first() or Membership.objects.create(
+        user=User.objects.create_user(email, name=email),
+        organisation=Organisation.objects.create(name=f"{email} {FICTION}"),
+        role=Role.DEVELOPER,
+    )
+
+
+def _add_project(
+    kind: mix.Kind, member: Membership, chance: random.Random, published: Published
+) -> None:
+    project = Project.objects.create(organisation=member.organisation, **kind.plan.details)
+    crediting = CreditingPeriod.objects.create(
+        project=project,
+        start=mix.SEVEN_YEARS.start,
+        end=mix.SEVEN_YEARS.end,
+        expected_er=kind.plan.expected_er,
+    )
+    *closed, current = periods = MonitoringPeriod.objects.bulk_create(
+        MonitoringPeriod(
+            project=project,
+            crediting_period=crediting,
+            start=span.start,
+            end=span.end,
+            status=Status.DRAFT if span.end == crediting.end else Status.VERIFIED,
+            operation=kind.plan.operation,
+        )
+        for span in kind.spans
+    )
+    activities = {_add_activity(project, plan): plan for plan in kind.plan.activities}
+    for activity, plan in activities.items():
+        for period in periods:
+            sheet = Sheet(period, activity)
+            bulk.add_readings(sheet, _readings(sheet, plan, chance), member.user)
+        bulk.attach_a_log(Sheet(current, activity), member.user)
+    bulk.log_readings(project)
+    _freeze(closed, list(activities), published)
+
+
+def _add_activity(project: Project, plan: ActivityPlan) -> Activity:
+    methodology = catalogue.find(plan.code)
+    activity = Activity(
+        project=project,
+        name=plan.name,
+        code=plan.code,
+        version=methodology.version,
+        companion=plan.companion,
+        conditions=list(methodology.conditions),
+        options=dict(plan.options),
+        blocks=list(plan.blocks),
+        sources=[[level.parameter, level.item] for level in plan.levels],
+        fuel_units={level.item: "L" for level in plan.levels if level.item == "diesel"},
+    )
+    asked = {parameter.name for parameter in activity.setup.needs.sources}
+    activity.sources = [source for source in activity.sources if source[0] in asked]
+    activity.save()
+    FixedValue.objects.bulk_create(
+        FixedValue(activity=activity, **v._asdict()) for v in plan.values
+    )
+    return Activity.objects.get(pk=activity.pk)
+
+
+def _readings(sheet: Sheet, plan: ActivityPlan, chance: random.Random) -> Iterator[bulk.Figure]:
+    levels = {(level.parameter, level.item): level for level in plan.levels}
+    span, setup = sheet.period.span, sheet.activity.setup
+    for series in setup.needs.readings:
+        level, unit = levels[series.parameter.name, series.item], setup.unit(series)
+        for slot in slots(series, span):
+            value = level.usual * (1 + chance.uniform(-level.swing, level.swing))
+            if series.parameter.counts_days:
+                value = min(value, span.days_of_month(slot))
+            yield level.parameter, level.item, slot, f"{value:.{level.places}f}", unit
+
+
+def _freeze(
+    periods: list[MonitoringPeriod], activities: list[Activity], published: Published
+) -> None:
+    inputs = Inputs([Sheet(period, activity) for period in periods for activity in activities])
+    for period in periods:
+        records = [activity_record(a, inputs.case(Sheet(period, a), published)) for a in activities]
+        title, span = period.project.title, period.span
+        freeze(period, Dossier(title=title, period=span, activities=(*records,), dated=span.end))

@@ -1,0 +1,48 @@
+"""Timing, and the rows that are printed."""
+
+import math
+import time
+from collections.abc import Callable, Sequence
+from statistics import median
+from typing import NamedTuple
+
+
+class Row(NamedTuple):
+    work: str
+    measured: str
+    target: str
+    holds: bool
+
+    def __str__(self) -> str:
+        verdict = "holds" if self.holds else "MISS"
+        return f"| {self.work} | {self.measured} | {self.target} | {verdict} |"
+
+
+def seconds(work: Callable[[], object]) -> float:
+    start = time.perf_counter()
+    work()
+    return time.perf_counter() - start
+
+
+def in_turn(rounds: int, *timings: Callable[[], float]) -> list[float]:
+    """Each one's median. They take turns, so that noise falls on all, after a round to warm up."""
+    taken = [[timing() for timing in timings] for _ in range(rounds + 1)]
+    return [median(own) for own in zip(*taken[1:], strict=True)]
+
+
+def p95(times: Sequence[float]) -> float:
+    return sorted(times)[math.ceil(len(times) * 0.95) - 1]
+
+
+def written(duration: float) -> str:
+    return f"{duration:.2f} s" if duration >= 1 else f"{duration * 1000:.1f} ms"
+
+
+def aim(work: str, duration: float, limit: float) -> Row:
+    shown = f"{limit:g} s" if limit >= 1 else f"{limit * 1000:g} ms"
+    return Row(work, written(duration), f"aim: under {shown}", duration < limit)
+
+
+def ratio(work: str, ours: float, theirs: float, most: float) -> Row:
+    measured = f"{ours / theirs:.2f}× ({written(ours)} / {written(theirs)})"
+    return Row(work, measured, f"at most {most:g}×", ours <= most * theirs)

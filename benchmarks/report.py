@@ -1,0 +1,30 @@
+"""A one-year report, from the database to PDF/A, against WeasyPrint alone on the same HTML."""
+
+from collections.abc import Iterator
+
+from weasyprint import HTML
+
+from tgo_portal.checks.service import checked_dossier
+from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.reports.pdf import OwnAssets
+from tgo_portal.reports.report import render_html, render_pdf
+
+from .databases import Sizes
+from .measuring import Row, aim, in_turn, ratio, seconds
+from .sheets import open_sheets
+
+
+def run(sizes: Sizes) -> Iterator[Row]:
+    sizes.large.use()
+    period = open_sheets()[0].period  # landfill gas, with its electricity as a second activity
+    html = render_html(checked_dossier(period), "th")
+
+    def report() -> None:
+        render_pdf(checked_dossier(MonitoringPeriod.objects.get(pk=period.pk)), "th")
+
+    def bare() -> None:
+        HTML(string=html, url_fetcher=OwnAssets()).write_pdf()
+
+    ours, theirs = in_turn(5, lambda: seconds(report), lambda: seconds(bare))
+    yield ratio("A one-year report / bare WeasyPrint", ours, theirs, 1.2)
+    yield aim("A one-year report", ours, 3)
