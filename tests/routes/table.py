@@ -1,0 +1,105 @@
+"""Who may use each route. A route that is not here fails the permission test."""
+
+from typing import NamedTuple
+
+from django.urls import URLResolver, get_resolver, reverse
+
+# "Outsider" and "other verifier" are the developer and the verifier of another project.
+USERS = frozenset({"developer", "verifier", "admin", "outsider", "other verifier"})
+VISITORS = USERS | {"anonymous"}
+
+
+class Access(NamedTuple):
+    allowed: frozenset | set
+    refusal: int = 404  # what the other users get
+
+
+ANYONE = Access(VISITORS)
+NOBODY = Access(set())
+SIGNED_IN = Access(USERS)
+DEVELOPER = Access({"developer"})
+VERIFIER = Access({"verifier"})
+BOTH_SIDES = Access({"developer", "verifier"})
+ANY_DEVELOPER = Access({"developer", "outsider"}, 403)
+ANY_VERIFIER = Access({"verifier", "other verifier"}, 403)
+ADMIN = Access({"admin"}, 403)
+MEMBER_OR_ADMIN = Access({"developer", "admin"})
+# An admin sees that an organisation exists, so is refused with a 403.
+OWNER = Access({"developer"}, 0)
+
+
+def _each(access, prefix, names):
+    return {prefix + name: access for name in names.split()}
+
+
+TABLE = {
+    **_each(ANYONE, "", "set_language operations:health organisations:join mfa_authenticate"),
+    **_each(ANYONE, "account_", "login logout inactive"),
+    **_each(ANYONE, "account_reset_", "password password_done"),
+    **_each(ANYONE, "account_reset_", "password_from_key password_from_key_done"),
+    **_each(SIGNED_IN, "", "dashboard:home notifications:inbox organisations:index"),
+    **_each(SIGNED_IN, "account_", "profile reauthenticate change_password"),
+    **_each(SIGNED_IN, "mfa_", "index reauthenticate activate_totp deactivate_totp"),
+    **_each(SIGNED_IN, "mfa_", "view_recovery_codes generate_recovery_codes"),
+    **_each(SIGNED_IN, "mfa_", "download_recovery_codes"),
+    **_each(ADMIN, "organisations:", "new"),
+    **_each(MEMBER_OR_ADMIN, "organisations:", "detail"),
+    **_each(OWNER, "organisations:", "invite withdraw set_owner remove"),
+    **_each(DEVELOPER, "dashboard:", "project"),
+    **_each(SIGNED_IN, "projects:", "methodologies methodology"),
+    **_each(ANY_DEVELOPER, "projects:", "new"),
+    **_each(DEVELOPER, "projects:", "edit renew crediting_period activities choose_methodology"),
+    **_each(DEVELOPER, "projects:", "add_activity sources values remove_activity"),
+    **_each(DEVELOPER, "monitoring:", "open dates remove"),
+    **_each(DEVELOPER, "evidence:", "file period attach cells detach remove value"),
+    **_each(DEVELOPER, "evidence:", "meters new_meter edit_meter remove_meter"),
+    **_each(DEVELOPER, "evidence:", "new_calibration edit_calibration remove_calibration"),
+    **_each(DEVELOPER, "calculation:", "results step"),
+    **_each(DEVELOPER, "checks:", "period"),
+    **_each(DEVELOPER, "imports:", "start forget template export preview progress discard undo"),
+    **_each(DEVELOPER, "entry:", "period grid state save cell note strays"),
+    **_each(DEVELOPER, "reports:", "period draft version"),
+    **_each(ANY_VERIFIER, "verification:", "queue"),
+    **_each(DEVELOPER, "verification:", "engagements end_engagement period withdraw certificate"),
+    **_each(BOTH_SIDES, "verification:", "timeline submission results step changes evidence"),
+    **_each(BOTH_SIDES, "verification:", "files statement findings finding attachment"),
+    **_each(VERIFIER, "verification:", "start inputs ticks what_if materiality new_finding"),
+    **_each(VERIFIER, "verification:", "decision"),
+    **_each(SIGNED_IN, "library:", "index export series factor announcement"),
+    **_each(ADMIN, "library:", "home log import import_preview add confirm"),
+    **_each(ADMIN, "library:", "correct edit discard publish"),
+    **_each(SIGNED_IN, "api:", "docs schema"),
+    **_each(DEVELOPER, "api:", "tokens revoke"),
+    **_each(SIGNED_IN, "api:v1:", "methodologies factors projects calculate"),
+    **_each(DEVELOPER, "api:v1:", "periods readings result report"),
+    **_each(NOBODY, "api:v1:", "api-root"),
+}
+
+# Where a route needs another of the world's objects than its argument's usual one.
+INSTEAD = {
+    "reports:version": {"period_id": "closed_period"},
+    "verification:statement": {"submission_id": "verified"},
+    "verification:certificate": {"submission_id": "verified"},
+    **_each({"factor_id": "draft_factor"}, "library:", "edit discard publish"),
+}
+QUERIES = {
+    "entry:cell": {"cell": "EG_PJ||2024-01"},
+    "evidence:value": {"parameter": "EFF_EG"},
+    "verification:step": {"step": "EG_PJ[]=2023-03"},
+}
+
+
+def routes(resolver=None, prefix="", arguments=()):
+    """Each route's name and its arguments."""
+    for entry in (resolver or get_resolver()).url_patterns:
+        own = (*arguments, *entry.pattern.regex.groupindex)
+        if isinstance(entry, URLResolver):
+            yield from routes(entry, prefix + f"{entry.namespace}:" * bool(entry.namespace), own)
+        else:
+            yield f"{prefix}{entry.name}", own
+
+
+def address(name, names):
+    instead = INSTEAD.get(name, {})
+    values = {one: names[instead.get(one, one)] for one in dict(routes())[name]}
+    return reverse(name, kwargs=values, query=QUERIES.get(name))

@@ -1,0 +1,118 @@
+"""A project with one of everything that a route can name."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from tests import factories
+from tests.factors import builders
+from tests.verification import steps
+from tgo_portal.accounts.models import Role, User
+from tgo_portal.api.tokens import create_token, find_token
+from tgo_portal.core import files
+from tgo_portal.evidence.meters import save_calibration, save_meter
+from tgo_portal.evidence.models import Calibration, Meter
+from tgo_portal.factors.models import Factor
+from tgo_portal.imports import actions as imports
+from tgo_portal.imports.plans import make_plan, understand
+from tgo_portal.organisations.invitations import invite
+from tgo_portal.projects.setup import Value
+from tgo_portal.verification import findings
+
+
+@dataclass
+class World:
+    developer: User
+    verifier: User
+    admin: User
+    names: dict  # by a route's argument, and a few more that the table asks for
+
+
+def build():
+    roles = Role.DEVELOPER, Role.VERIFIER, Role.ADMIN
+    developer, verifier, admin = (factories.make_user(role, is_owner=True) for role in roles)
+    project = factories.make_project(developer)
+    efficiency = Value(parameter="EFF_EG", value="0.42", note="The maker's test")
+    activity = factories.make_activity(project, values=[efficiency])
+    names = {
+        "project_id": project.pk,
+        "crediting_id": project.crediting_periods.get().pk,
+        "activity_id": activity.pk,
+        "code": factories.LANDFILL_GAS,
+        "engagement_id": steps.engage(project, verifier).pk,
+    }
+    names |= _organisation(developer) | _meter(activity, developer) | _factors(admin)
+    names |= _verified_year(activity, verifier) | _year_in_review(activity, verifier)
+    return World(developer, verifier, admin, names | _open_year(activity, developer))
+
+
+def _organisation(owner):
+    organisation = factories.organisation_of(owner)
+    colleague = factories.make_user(Role.DEVELOPER, organisation)
+    terms = {"email": "new@example.org", "role": Role.DEVELOPER, "is_owner": False}
+    invited = invite(organisation=organisation, user=owner, **terms)
+    return {
+        "organisation_id": organisation.pk,
+        "membership_id": colleague.memberships.get().pk,
+        "invitation_id": invited.invitation.pk,
+        "token": invited.token,
+        "token_id": find_token(create_token(membership=owner.memberships.get(), name="Logger")).pk,
+        "uidb36": "0",
+        "key": "lapsed",
+    }
+
+
+def _meter(activity, user):
+    meter = Meter(activity=activity, parameter="EG_PJ", name="Generator")
+    save_meter(meter=meter, user=user)
+    calibration = Calibration(
+        meter=meter, calibrated_on=date(2021, 1, 1), valid_until=date(2027, 12, 31)
+    )
+    save_calibration(calibration=calibration, user=user)
+    return {"meter_id": meter.pk, "calibration_id": calibration.pk}
+
+
+def _factors(admin):
+    published = builders.starter("grid", "0.4682")
+    published.file_name, published.file_sha256 = "notice.pdf", files.store(steps.PDF)
+    Factor.objects.bulk_update([published], ["file_name", "file_sha256"])
+    draft = builders.draft(admin, "grid", "0.44", 2024, unit="tCO2/MWh")
+    return {"series": "grid", "factor_id": published.pk, "draft_factor": draft.pk}
+
+
+def _verified_year(activity, verifier):
+    submission = steps.in_review(steps.year(activity, 2022, EG_PJ=500_000, EC_PJ=8_000), verifier)
+    steps.opine(submission, verifier)
+    return {"verified": submission.pk, "closed_period": submission.period_id, "version": 1}
+
+
+def _year_in_review(activity, verifier):
+    period = steps.year(activity, 2023, EG_PJ=500_000, EC_PJ=8_000)
+    evidence = steps.support(period, activity, "2023-03")
+    first = steps.in_review(period, verifier)
+    finding = steps.find(first, verifier, about=steps.cell(activity, "2023-03"))
+    steps.send_back(first, verifier)
+    period.refresh_from_db()
+    factories.fill(period, activity, "EG_PJ", [500_000, 500_000, 480_000])
+    reply = findings.reply(
+        finding=finding,
+        text="Corrected",
+        user=factories.developer_of(activity.project),
+        file=findings.Attachment("invoice.pdf", steps.PDF),
+    )
+    return {
+        "submission_id": steps.in_review(period, verifier).pk,
+        "evidence_id": evidence.pk,
+        "finding_id": finding.pk,
+        "reply_id": reply.pk,
+    }
+
+
+def _open_year(activity, user):
+    period = steps.year(activity, 2024, EG_PJ=500_000, EC_PJ=[8_000] * 11)
+    accepted, waiting = (
+        imports.begin(period=period, activity=activity, name="log.csv", content=content, user=user)
+        for content in (b"month,EG_PJ\n2024-01,510000\n", b"month,EG_PJ\n2024-02,520000\n")
+    )
+    digest = make_plan(accepted, understand(accepted)).digest
+    done = imports.accept(draft=accepted, digest=digest, user=user)
+    return {"period_id": period.pk, "draft_id": waiting.pk, "import_id": done.pk}
