@@ -205,7 +205,7 @@ def test_signing_in_from_another_tab_lets_the_page_carry_on(open_grid, developer
     grid = open_grid()
     Session.objects.all().delete()
     grid.keys("100", ["Enter"])
-    expect(grid.page.get_by_text("You have been signed out")).to_be_visible()
+    expect(grid.page.locator("[data-trouble=signed-out]")).to_be_visible()
     other = grid.page.context.new_page()
     other.goto(reverse("account_login"))
     sign_in(other, developer)

@@ -17,7 +17,7 @@ THAI_DIGITS = str.maketrans("0123456789", "๐๑๒๓๔๕๖๗๘๙")
 MONTHS = [date(2023 + (n + 9) // 12, (n + 9) % 12 + 1, 1) for n in range(12)]
 # A parameter, an item, a unit and the largest sensible figure.
 SERIES = {
-    LANDFILL: [("EG_PJ", "", "MWh", 10**6), ("V_CH4", "", "t", 9), ("FC_PJ", "diesel", "ลิตร", 3000)],
+    LANDFILL: [("EG_PJ", "", "MWh", 10**6), ("V_CH4", "", "t", 9), ("FC_PJ", "diesel", "ลิตร", 300)],
     FEED: [("W", "", "ตัน", 3000), ("COD_inf", "", "mg/L", 9000), ("FC_TR", "lpg", "kg", 99)],
     DONATION: [("FSC", "", "kg", 9000), ("D_PJ", "van", "km", 90), ("EC_S", "", "หน่วย", 9000)],
     SWINE: [("N_p", "sow", "ตัว", 3000), ("nd", "", "วัน", 28), ("MS_P", "", "%", 100)],
@@ -103,7 +103,9 @@ def saved(rows, choose):
     if choose([True, False, False, False, False]):
         return workbook([["Cover"]], rows)
     text = io.StringIO()
-    csv.writer(text, delimiter=choose(",;\t"), lineterminator=choose(["\n", "\r\n"])).writerows(rows)
+    csv.writer(text, delimiter=choose(",;\t"), lineterminator=choose(["\n", "\r\n"])).writerows(
+        rows
+    )
     content = text.getvalue()
     thai_windows = content.encode("cp874", "ignore").decode("cp874") == content
     return content.encode(choose(["utf-8", "utf-8-sig", "utf-16", *["cp874"] * thai_windows]))

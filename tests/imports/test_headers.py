@@ -49,6 +49,15 @@ def headed(*headers):
         (LANDFILL, "ดีเซล (ลิตร)", "FC_PJ[diesel]", "ลิตร"),
         (LANDFILL, "EC_PJ[1]", "EC_PJ[1]", ""),
         (LANDFILL, "EC_PJ (มิเตอร์ 2)", "EC_PJ[มิเตอร์ 2]", ""),
+        (LANDFILL, "EG_PJ,y (kWh/year)", "EG_PJ", "kWh"),
+        (LANDFILL, "EG_PJ {MWh}", "EG_PJ", "MWh"),
+        (LANDFILL, "Electricity consumption", "EC_PJ", ""),
+        (LANDFILL, "ไฟฟ้าที่ผลิตได้", "EG_PJ", ""),
+        (LANDFILL, "ปริมาณการใช้ไฟฟ้าในการดำเนินโครงการ ในปี y", "EC_PJ", ""),
+        (LANDFILL, "พลังงานความร้อนที่ผลิตได้สุทธิจากการดำเนินโครงการ ในปี y", "HG_PJ", ""),
+        (LANDFILL, "ปริมาณมีเทนที่เข้าสู่ระบบเผาทำลาย ในปี y", "V_CH4", ""),
+        (FEED, "W (ตัน น้ำหนักเปียก)", "W", "ตัน"),
+        (SWINE, "N_p เฉลี่ย [sow]", "N_p[sow]", ""),
         (FEED, "W (kg)", "W", "kg"),
         (FEED, "COD_inf,PJ,y (mg/l)", "COD_inf", "mg/l"),
         (FEED, "Q_ww (m³)", "Q_ww", "m³"),
@@ -91,6 +100,8 @@ def test_no_name_symbol_or_label_is_taken_for_another_parameter(methodology):
         (LANDFILL, "EG_PJ (MWh) (kWh)", "both “MWh” and “kWh”"),
         (LANDFILL, "EG_PJ สะสม", "“สะสม”"),
         (LANDFILL, "EG_PJ_old", "“old”"),
+        (LANDFILL, "EG_PJ เฉลี่ยต่อวัน", "looks like an average"),
+        (LANDFILL, "EG_PJ#station2", "Is it EG_PJ?"),
         (LANDFILL, "EG_JP", "Is it EG_PJ?"),
         (LANDFILL, "Electricity used by the office", "“by the office”"),
         (FEED, "ดีเซล", "any of FC_PJ, FC_TR"),
@@ -113,6 +124,27 @@ def test_fixed_values_and_results_are_left_out():
     assert figures(headed("EG_PJ", "EF_EC_PJ", "ER", "NCV[diesel]", "PE_EL")) == {
         "EG_PJ 2024-01": "1"
     }
+
+
+def test_a_word_that_only_begins_a_label_is_left_out():
+    assert figures(headed("EG_PJ", "Methane", "มีเทน (%)")) == {"EG_PJ 2024-01": "1"}
+    assert figures(headed("nd", "จำนวนวัน"), SWINE) == {"nd 2024-01": "1"}
+
+
+@pytest.mark.parametrize(
+    ("text", "named"),
+    [
+        ("หน่วย: พันหน่วย|month,EG_PJ|2024-01,1", "says “หน่วย: พันหน่วย”"),
+        ("All figures in thousands|month,EG_PJ|2024-01,1", "says “in thousands”"),
+        ("month,EG_PJ|2024-01,1||หน่วย: MWh", "mentions MWh"),
+        ("x,Jan-24,Feb-24|EG_PJ,1,2|All figures are in MWh", "mentions MWh"),
+        ("month,EG_PJ,หมายเหตุ|2024-01,1,MWh", "mentions MWh"),
+        ("month,EG_PJ,EC_PJ,unit|2024-01,1,3,MWh", "mentions MWh"),
+        ("month,EG_PJ per day|2024-01,1", "is for one day"),
+    ],
+)
+def test_a_scale_given_elsewhere_is_never_passed_over(text, named):
+    assert named in refusal(text)
 
 
 def test_a_unit_in_the_title():

@@ -51,7 +51,22 @@ IN_UNITS = {k: f"{v} {'MWh' if k.startswith('EG') else 'kWh'}" for k, v in TWO.i
         "year,month,day,EG_PJ,EC_PJ|2024,1,1,4,1|2024,1,2,6,2|2024,2,1,5,2|2024,2,2,15,2",
         "month,date,EG_PJ,EC_PJ|Jan-24,2024-02-03,10,3|Feb-24,2024-03-02,20,4",
         "month,date,EG_PJ,EC_PJ|Jan-24,2024-01-01,4,1|Jan-24,2024-01-02,6,2|Feb-24,2024-02-01,20,4",
+        "year,month,EG_PJ,EC_PJ|2024.0,1.0,10,3|2024.0,2.0,20,4",
+        'year,month,EG_PJ,EC_PJ|"2,566",1,9,9|"2,567",1,10,3|"2,567",2,20,4',
+        "วันที่,EG_PJ,EC_PJ|ม.ค. 67,,|1,4,1|2,6,2|รวม,10,3|ก.พ. 67,,|1,5,2|2,15,2",
+        "วันที่,EG_PJ,EC_PJ|1 ม.ค. 67,4,1|2,6,2|1 ก.พ. 67,5,2|2,15,2",
+        "parameter,ปี,ม.ค.,ก.พ.|EG_PJ,2566,9,9|,2567,10,20|EC_PJ,2566,9,9|,2567,3,4",
+        "ปี 2566|month,EG_PJ,EC_PJ|ม.ค.,9,9||ปี 2567|month,EG_PJ,EC_PJ|ม.ค.,10,3|ก.พ.,20,4",
+        "ปี 2567|parameter,1,2,3,4,5,6,7,8,9,10,11,12|EG_PJ,10,20|EC_PJ,3,4",
+        # Other dates and numbers beside the months
+        "วันที่บันทึก,เดือนที่ผลิต,EG_PJ,EC_PJ|5/2/2567,ม.ค. 67,10,3|15/3/2567,ก.พ. 67,20,4",
+        "งวด,เดือน/ปี,EG_PJ,EC_PJ|1,ธ.ค. 66,9,9|2,ม.ค. 67,10,3|3,ก.พ. 67,20,4",
+        "month,date,parameter,value|1/67,2024-02-03,EG_PJ,10|1/67,2024-02-09,EC_PJ,3|"
+        "2/67,2024-03-02,EG_PJ,20|2/67,2024-03-08,EC_PJ,4",
         # Around the table
+        "month,EG_PJ,EG_PJ เฉลี่ยต่อวัน,EC_PJ|2024-01,10,1,3,|2024-02,20,1,4",
+        "month,Electricity generated,EG_PJ,EC_PJ|2024-01,11,10,3|2024-02,22,20,4",
+        "month,parameter,item,value|1/67,EG_PJ,n/a,10|2/67,EG_PJ,,20|1/67,EC_PJ,-,3|2/67,EC_PJ,,4",
         "Report, site A|Printed,21/12/2568||,,|,month,,EG_PJ,EC_PJ||,2024-01,,10,3||,2024-02,,20,4",
         "EG_PJ|month,EG_PJ,EC_PJ|2024-01,10,3|2024-02,20,4",
         "# exported 2025-03-01|month,EG_PJ,EC_PJ|2024-01,10,3|# checked|2024-02,20,4",
@@ -107,6 +122,8 @@ def test_a_unit_is_found_wherever_it_stands(text):
         ",diesel,lpg|month,FC_PJ,FC_PJ|2024-01,1,3|2024-02,2,4",
         "month,fuel,FC_PJ|2024-01,diesel,1|,lpg,3|2024-02,diesel,2|,lpg,4",
         "parameter,item,Jan-24,Feb-24|FC_PJ,diesel,1,2|,lpg,3,4",
+        "month,FC_PJ[diesel],FC_PJ[lpg],FC_PJ|2024-01,1,3,4|2024-02,2,4,6",
+        "รายการ,Jan-24,Feb-24|FC_PJ,,|- ดีเซล,1,2|- LPG,3,4",
         "month,FC_PJ[diesel],FC_PJ[lpg],FC_PJ รวม|2024-01,1,3,4|2024-02,2,4,6",
         "เดือน,พารามิเตอร์,ชนิด,ค่า|1/67,FC_PJ,ดีเซล,1|2/67,FC_PJ,ดีเซล,2|1/67,FC_PJ,lpg,3|2/67,FC_PJ,lpg,4",
     ],
@@ -125,6 +142,33 @@ def test_merged_headers_hold_for_each_column_under_them():
     ]
     merged = ["A1:E1", "A2:A3", "B2:B3", "C2:D2", "E2:E3", "A4:A5", "E4:E5"]
     assert figures(workbook(rows, merge=merged)) == FUELS | {"EC_PJ 2024-01": "5"}
+
+
+def test_an_item_may_head_several_parameters():
+    assert figures("เดือน,สุกรขุน,,สุกรแม่พันธุ์,|,N_p,N_da,N_p,N_da|ม.ค. 67,100,31,20,30", SWINE) == {
+        "N_p[fattening] 2024-01": "100",
+        "N_da[fattening] 2024-01": "31",
+        "N_p[sow] 2024-01": "20",
+        "N_da[sow] 2024-01": "30",
+    }
+
+
+def test_an_unnamed_meter_that_is_no_total_is_read():
+    found = figures("month,EC_PJ[A],EC_PJ[B],EC_PJ|2024-01,1,2,9")
+    assert found == {"EC_PJ[A] 2024-01": "1", "EC_PJ[B] 2024-01": "2", "EC_PJ 2024-01": "9"}
+
+
+def test_a_title_or_a_sheets_name_may_be_the_only_header():
+    assert figures("EG_PJ (MWh)|เดือน,2566,2567|ม.ค.,9,10|ก.พ.,9,") == {"EG_PJ 2024-01": "10 MWh"}
+    made = ("EG_PJ", [["month", "value"], ["2024-01", 10], ["2024-02", 20]])
+    used = ("EC_PJ", [["month", "value"], ["2024-01", 3], ["2024-02", 4]])
+    assert figures(workbook(made, used)) == TWO
+
+
+def test_days_across():
+    days = range(1, 32)
+    rows = [["บันทึกเดือน ม.ค. 2567"], ["รายการ", *days, "รวม"], ["EG_PJ", *(2 for _ in days), 62]]
+    assert figures(workbook(rows)) == {"EG_PJ 2024-01": "62"}
 
 
 def test_merged_years_over_months_across():
@@ -150,6 +194,9 @@ def test_units_named_like_headers_are_still_units():
 
 def test_yearly_amounts_have_rows_of_their_own():
     assert figures("year,BE_host|2567,900", BIOMASS) == {"BE_host 2024": "900"}
+    assert figures("parameter,2023,2024|BE_host,1,900", BIOMASS) == {"BE_host 2024": "900"}
+    listed = "year,month,parameter,item,value|2024,1,BR,husk,5|2024,,BE_host,,900"
+    assert figures(listed, BIOMASS) == {"BR[husk] 2024-01": "5", "BE_host 2024": "900"}
     assert "each year" in refusal("month,BE_host|2024-01,900", BIOMASS)
 
 
@@ -191,6 +238,11 @@ def test_what_is_ignored_is_listed():
         ("month,EG_PJ,EG_PJ|2024-01,10,20", "C2: The month is given twice; it is also in B2"),
         ("month,parameter,value|2024-01,,5|2024-02,EG_PJ,6", "C2: The row names no parameter"),
         ("month,parameter,value,unit|1/67,EG_PJ,1,MWh|2/67,EG_PJ,2,", "C3: EG_PJ has no unit"),
+        ("month,EG_PJ|Janaury,10|February,20", "A2: “Janaury” is not a month"),
+        (
+            "year,month,parameter,value|2024,1,EG_PJ,1|2024,,EC_PJ,2",
+            "D3: It is given for each month",
+        ),
         ("just some words", "No table of readings"),
     ],
 )

@@ -34,6 +34,7 @@ def months(cells, period=YEAR, title="", **scope):
         *("15/01/2024", "15/1/67", "1/15/2024", "15.01.24", "2024-01-15", "15-Jan-24", "20240115"),
         *("2024-01-15 00:00:00", "2024-01-31T23:30:00+07:00", "1/15/2024 12:00 AM", "45306"),
         *("Monday, January 15, 2024", "15/01/1967", "Jan", "มกราคม", "1"),
+        *("2024M01", "012024", "มกราคม (January) 2567", "01/01/2567 - 31/01/2567"),
     ],
 )
 def test_a_month_however_it_is_written(cell):
@@ -80,6 +81,9 @@ def test_a_short_year_outside_the_period_stays_outside():
         ("ปีงบประมาณ 2567", ["ต.ค.", "พ.ย."], TWO_YEARS, ["2023-10", "2023-11"]),
         ("Log 2023-2024", ["Dec", "Jan"], TWO_YEARS, ["2023-12", "2024-01"]),
         ("T-VER-S-METH-11-02", ["Dec", "Jan"], TWO_YEARS, ["2023-12", "2024-01"]),
+        ("พิมพ์เมื่อ 15 ม.ค. 2568", ["ธ.ค.", "ม.ค."], FISCAL, ["2023-12", "2024-01"]),
+        ("บ้านเลขที่ 2021 ปี 2566", ["ม.ค."], TWO_YEARS, ["2023-01"]),
+        ("", ["31-Oct", "30-Nov", "31-Dec"], FISCAL, ["2023-10", "2023-11", "2023-12"]),
         ("", ["Dec 2023", "Jan", "Feb"], TWO_YEARS, ["2023-12", "2024-01", "2024-02"]),
     ],
 )
@@ -112,6 +116,33 @@ def test_an_order_that_nothing_settles_is_asked_for():
 def test_one_date_shows_the_order_of_the_rest():
     assert months(["2/1/2024", "3/15/2024"]) == ["2024-02", "2024-03"]
     assert "A3: “2/15/2024” does not have" in refusal("date,EG_PJ|15/1/2024,1|2/15/2024,2")
+
+
+def test_days_with_no_year_are_not_taken_for_years():
+    text = "date,EG_PJ|22 ต.ค.,1|23 ต.ค.,2|24 ต.ค.,4"
+    assert figures(text, period=FISCAL) == {"EG_PJ 2023-10": "7"}
+
+
+def test_october_as_a_number_keeps_its_nought():
+    assert figures(workbook([["month", "EG_PJ"], [2024.10, 5]]), period=YEAR) == {
+        "EG_PJ 2024-10": "5"
+    }
+
+
+@pytest.mark.parametrize(
+    ("cells", "expected"),
+    [
+        ([date(2024, 1, 1), date(2024, 1, 2)], {"EG_PJ 2024-01": "1", "EG_PJ 2024-02": "1"}),
+        (
+            [date(2024, d, 1) if d < 13 else f"{d}/1/2024" for d in range(1, 32)],
+            {"EG_PJ 2024-01": "31"},
+        ),
+    ],
+)
+def test_days_and_months_that_excel_swapped_are_asked_about(cells, expected):
+    content = workbook([["date", "EG_PJ"], *([cell, 1] for cell in cells)])
+    assert "Sheet1!A3: Excel holds this date as" in refusal(content)
+    assert figures(content, answers={"swap:Sheet1!A3": "swap"}) == expected
 
 
 def days(header, cells):

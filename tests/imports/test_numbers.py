@@ -50,8 +50,14 @@ def test_a_file_has_one_decimal_mark():
 
 def test_points_between_semicolons_may_be_thousands():
     text = column("435.410", separator=";")
-    assert "B2: in “435.410”" in refusal(text)
+    assert "B2: “435.410” may be" in refusal(text)
     assert figures(text, answers={"decimal_mark": ","}) == {"EG_PJ 2024-01": "435410"}
+
+
+def test_totals_and_ignored_columns_also_show_the_decimal_mark():
+    assert figures("month;EG_PJ;temp|2024-01;4,640;28,5") == {"EG_PJ 2024-01": "4.64"}
+    assert figures("month;EG_PJ;note|2024-01;4,640;1,2") == {"EG_PJ 2024-01": "4640"}
+    assert "B2: “435.410” may be" in refusal(column("435.410", "580.876") + "|Total\t1.016.286")
 
 
 def test_a_dash_is_asked_about():

@@ -53,7 +53,8 @@ class UploadForm(forms.Form):
     def named_content(self) -> tuple[str, bytes]:
         if file := self.cleaned_data["file"]:
             return file.name, file.read()
-        return f"{_('Pasted cells')}.tsv", self.cleaned_data["pasted"].encode("utf-8-sig")
+        name = _("Pasted cells")
+        return f"{name}.tsv", self.cleaned_data["pasted"].encode("utf-8-sig")
 
 
 class ColumnForm(forms.Form):
@@ -96,7 +97,8 @@ def column_forms(activity: Activity, found: Understanding) -> list[tuple[Column,
             initial |= {"series": f"{target.parameter}|{target.item}", "unit": target.unit}
         offered = [("", str(_("Choose…"))), *choices] if column.unclear else choices
         form = ColumnForm(initial=initial, prefix=f"c{number}", choices=offered)
-        form.fields["unit"].widget.attrs["placeholder"] = units.get(target[:2], "") if target else ""
+        if target:
+            form.fields["unit"].widget.attrs["placeholder"] = units.get(target[:2], "")
         pairs.append((column, form))
     return pairs
 

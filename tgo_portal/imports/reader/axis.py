@@ -47,45 +47,79 @@ def find_axis(
     sheet: Sheet, rows: Sequence[int], free: Sequence[int], roles: Mapping[int, Role]
 ) -> Axis | None:
     """Look among the `free` columns, which are those that no parameter heads."""
-
-    def cells(column: int) -> set[Cell]:
-        return {sheet.cell(row, column) for row in rows[:SAMPLE]} - {""}
+    cells = {c: [sheet.cell(row, c) for row in rows[:SAMPLE]] for c in free}
 
     def headed(*wanted: Role) -> list[int]:
         return [column for column in free if roles.get(column) in wanted]
 
-    dates = {c: len(dates_in(sheet, rows, c)) for c in free if roles.get(c) is not Role.ASIDE}
-    days = [c for c in headed(Role.DAY) if _are_day_numbers(cells(c))]
-    labelled = [c for c in headed(Role.MONTH, Role.DAY) if c not in days]
-    labelled = [c for c in labelled if any(map(stamps.read, cells(c)))]
-    years = [c for c in headed(Role.YEAR, Role.FISCAL_YEAR) if not dates[c]]
-
-    def detail(column: int) -> tuple[int, bool]:
-        """Of a month and a date, the date counts only where a month has several."""
-        if roles.get(column) is Role.MONTH:
-            pairs = {tuple(sheet.cell(r, c) for c in (column, *years)) for r in rows[:SAMPLE]}
-            return len(pairs), True
-        return dates[column] or len(cells(column)), False
-
-    month = max(labelled or [c for c in dates if dates[c]], key=detail, default=None)
+    dated = [c for c in free if roles.get(c) is not Role.ASIDE and dates_in(sheet, rows, c)]
+    days = [c for c in headed(Role.DAY) if _are_day_numbers(cells[c])]
+    labelled = [c for c in headed(Role.MONTH, Role.DAY) if any(map(stamps.read, cells[c]))]
+    years = [c for c in headed(Role.YEAR, Role.FISCAL_YEAR) if c not in dated]
+    month = _month_column({c: cells[c] for c in (*labelled, *dated) if c not in days}, roles)
     if month is not None and not years:
-        years = [c for c in free if abs(c - month) == 1 and _are_years(cells(c))]
+        years = [c for c in free if abs(c - month) == 1 and _are_years(cells[c])]
     year = next(iter(years), None)
-    whole_dates = month is not None and any(
-        all(stamp.day for stamp in stamps.read(cell).values())
-        for cell in dates_in(sheet, rows, month)
-    )
+    whole_dates = month is not None and any(map(_is_day, filter(stamps.is_date, cells[month])))
     day = None if whole_dates else next(iter(days), None)
     axis = Axis(month, year, day, year is not None and roles.get(year) is Role.FISCAL_YEAR)
-    return axis if axis.columns else None
+    if axis.columns:
+        return axis
+    return _numbered(cells) if sheet.turned else None
 
 
-def _are_day_numbers(cells: set[Cell]) -> bool:
+def _month_column(columns: Mapping[int, list[Cell]], roles: Mapping[int, Role]) -> int | None:
+    """Months come before a bill's date or a running number; days count if they are the months'."""
+
+    def rank(column: int) -> tuple[bool, bool, bool, bool, int]:
+        dates = set(filter(stamps.is_date, columns[column]))
+        filled = sum(map(bool, map(stamps.read, columns[column])))
+        role = roles.get(column)
+        usable = role in (Role.MONTH, Role.DAY) or 2 * filled > len(columns[column])
+        months = bool(dates) and not any(_is_day(cell, after=1) for cell in dates)
+        return usable, months, role is Role.MONTH, role is Role.DAY, len(dates)
+
+    best = max(columns, key=rank, default=None)
+    if best is None:
+        return None
+    return next((c for c in columns if _refines(columns[c], columns[best])), best)
+
+
+def _refines(days: list[Cell], months: list[Cell]) -> bool:
+    """Whether the months have several days each, all of them their own."""
+
+    def meanings(cell: Cell) -> set[int]:
+        return {stamp.month for stamp in stamps.read(cell).values()}
+
+    pairs = {(d, m) for d, m in zip(days, months, strict=True) if stamps.read(d) and stamps.read(m)}
+    own = all(_is_day(day) and meanings(day) & meanings(month) for day, month in pairs)
+    return bool(pairs) and own and len(set(filter(_is_day, days))) > len({m for _, m in pairs})
+
+
+def _numbered(cells: Mapping[int, list[Cell]]) -> Axis | None:
+    """Across the top, 1 to 12 are months, 1 to 31 are days, and 2567 is a year."""
+    for column in list(cells)[:10]:
+        numbers = [n for cell in cells[column] if (n := stamps.whole_number(cell))]
+        if sorted(numbers) == list(range(1, 13)):
+            return Axis(month=column)
+        if 28 <= len(numbers) <= 31 and numbers == list(range(1, len(numbers) + 1)):
+            return Axis(day=column)
+    return next((Axis(year=c) for c in list(cells)[:1] if any(map(stamps.year_of, cells[c]))), None)
+
+
+def _is_day(cell: Cell, after: int = 0) -> bool:
+    written = stamps.read(cell)
+    return bool(written) and all(stamp.day > after for stamp in written.values())
+
+
+def _are_day_numbers(cells: list[Cell]) -> bool:
     """Counts of days (28, 30, 31) are not the days of a month."""
-    days = [day for cell in cells if (day := stamps.whole_number(cell)) and day <= 31]
-    return len(days) > len(cells) / 2 and min(days) < 28
+    others = {cell for cell in cells if cell != "" and not stamps.is_date(cell)}
+    days = [day for cell in others if (day := stamps.whole_number(cell)) and day <= 31]
+    return len(days) > len(others) / 2 and min(days) < 28
 
 
-def _are_years(cells: set[Cell]) -> bool:
+def _are_years(cells: list[Cell]) -> bool:
     """One year alone is a title, which need not be every month's."""
-    return sum(map(bool, map(stamps.year_of, cells))) > max(1, len(cells) / 2)
+    distinct = set(cells) - {""}
+    return sum(map(bool, map(stamps.year_of, distinct))) > max(1, len(distinct) / 2)

@@ -15,7 +15,10 @@ from .vocabulary import Role
 
 ADDS_UP = Text("A total or an average.", "เป็นผลรวมหรือค่าเฉลี่ย")
 ASIDE = Text("Row numbers or remarks.", "เป็นลำดับหรือหมายเหตุ")
-OTHER_FIGURE = Text("A plan, a cost or a running total.", "เป็นค่าตามแผน ค่าใช้จ่าย หรือยอดสะสม")
+OTHER_FIGURE = Text(
+    "A plan, a cost, an average or a running total.", "เป็นค่าตามแผน ค่าใช้จ่าย ค่าเฉลี่ย หรือยอดสะสม"
+)
+NAMED_ELSEWHERE = Text("Another column names it more exactly.", "มีคอลัมน์อื่นที่ระบุชื่อตรงกว่า")
 NO_FIGURES = Text("It holds no figures.", "ไม่มีตัวเลข")
 
 _UNIT_LIKE = re.compile(r"[A-Za-z][A-Za-z0-9/.]{1,7}")
@@ -39,6 +42,7 @@ def figure_columns(table: Table, names: Names) -> list[FigureColumn]:
     for index in table.columns:
         if index not in table.axis.columns and table.roles.get(index) not in _FORMS:
             columns.append(_column(table, index, forms, columns[-1] if columns else None, names))
+    _name_from_above(table, columns, names)
     for column in columns:
         if not column.pieces and column.index in table.figures:  # so that it can be mapped by hand
             column.pieces = [Fragment(table.sheet.address(table.header, column.index), Form.UNIT)]
@@ -73,18 +77,49 @@ def _column(
         elif text and form and not _is_aside(table, row, text, form, names):
             column.pieces.append(Fragment(text, _own_form(table, row, text, form, names)))
     if left and left.index == index - 1:
+        column.pieces[:0] = _spanning(table, column, left, names)
         column.year = column.year or left.year
-        # In a text file, a merged header leaves the cells to its right empty.
-        spanning = next((p for p in left.pieces if names.read(p.text).candidates), None)
-        unnamed = index not in table.named and table.sheet.cell(table.header, index) == ""
-        if (
-            spanning
-            and unnamed
-            and len(left.pieces) > 1
-            and any(p.form is not Form.UNIT for p in column.pieces)
-        ):
-            column.pieces.insert(0, spanning)
     return column
+
+
+def _spanning(
+    table: Table, column: FigureColumn, left: FigureColumn, names: Names
+) -> list[Fragment]:
+    """In a text file, a merged header leaves the cells to its right empty."""
+    name = next((piece for piece in left.pieces if names.read(piece.text).candidates), None)
+    is_named = column.index in table.named
+    row = table.band[0] if is_named else table.header
+    if name is None or table.sheet.cell(row, column.index) != "":
+        return []
+    if is_named:  # an item over several parameters
+        own = read_heading(column.pieces, names)
+        above = [] if own.target else left.pieces[: left.pieces.index(name)]
+        return [piece for piece in above if own.about in names.having_item(piece.text)]
+    if column.year and left.year and column.year != left.year:
+        return [name] if column.pieces else left.pieces
+    has_item = any(piece.form is not Form.UNIT for piece in column.pieces)
+    return [name] if has_item and len(left.pieces) > 1 else []
+
+
+def _name_from_above(table: Table, columns: list[FigureColumn], names: Names) -> None:
+    """A parameter may be named once: over the rows of its items, or as the title of its table."""
+    group: list[Fragment] = []
+    for column in columns:
+        if column.index in table.named:
+            group = [] if column.index in table.figures else column.pieces
+        elif group and column.pieces and table.sheet.turned:
+            owners = {name for piece in column.pieces for name in names.having_item(piece.text)}
+            column.pieces[:0] = group if read_heading(group, names).about in owners else []
+    if table.named or table.is_list:
+        return
+    titles = [t for t in (*table.title.split(" | "), table.sheet.name) if names.read(t).candidates]
+    for column in columns if titles else []:
+        texts = [piece.text for piece in column.pieces]
+        nameless = table.roles.get(column.index) is Role.VALUE or all(
+            map(header_units.is_unit, texts)
+        )
+        if nameless and column.index in table.figures:
+            column.pieces.insert(0, Fragment(titles[0], Form.LOOSE))
 
 
 def _is_aside(table: Table, row: int, text: str, form: Form, names: Names) -> bool:
@@ -158,14 +193,18 @@ def _heading(table: Table, column: FigureColumn, names: Names) -> Heading:
 def _leave_out_repeats(table: Table, columns: list[FigureColumn]) -> None:
     """A parameter's total, plan or cost beside its readings, and its name again in a note below."""
     targets = [(c, c.heading, c.heading.target) for c in columns if c.heading and c.heading.target]
-    parts = {t.parameter for c, h, t in targets if not h.total and c.index in table.figures}
-    whole = {target[:2] for column, _, target in targets if column.index in table.figures}
+    filled = [(heading, t[:2]) for column, heading, t in targets if column.index in table.figures]
+    whole = {key for _, key in filled}
+    plain = {key for heading, key in filled if not (heading.total or heading.shortened)}
+    parts = {key[0] for heading, key in filled if not heading.total}
     for column in columns:
         unclear = column.heading if column.heading and column.heading.unclear else Heading("")
         if unclear.about in parts and vocabulary.OTHER_FIGURE.search(unclear.header):
             column.heading = Heading(unclear.header, reason=OTHER_FIGURE)
     for column, heading, target in targets:
-        if heading.total and target.parameter in parts:
+        if heading.total and (target[:2] in plain if target.item else target.parameter in parts):
             column.heading = Heading(heading.header, reason=ADDS_UP)
+        elif heading.shortened and target[:2] in plain:
+            column.heading = Heading(heading.header, reason=NAMED_ELSEWHERE)
         elif column.index not in table.figures and target[:2] in whole:
             column.heading = Heading(heading.header, reason=NO_FIGURES)

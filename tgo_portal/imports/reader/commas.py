@@ -39,12 +39,15 @@ def check(table: Table, rows: list[Row], found: Understanding) -> None:
     even = len({len(rows[row]) for row in body}) == 1
     for row in body:
         spare = rows[row][width:]
-        if spare and (any(map(numbers.is_number, spare)) or not even) and _may_be_split(rows[row]):
+        if spare and _may_be_split(rows[row], spare, even=even):
             found.refuse(Invalid("split_cell", SPLIT_FIGURE), _place(table, row, width))
 
 
-def _may_be_split(row: Row) -> bool:
-    return any(words(a).isdigit() and numbers.is_number(b) for a, b in pairwise(row))
+def _may_be_split(row: Row, spare: Row, *, even: bool) -> bool:
+    after_digits = [words(b) for a, b in pairwise(row) if words(a).isdigit()]
+    if any(map(numbers.is_number, spare)):
+        return any(map(numbers.is_number, after_digits))
+    return not even and any(re.fullmatch(r"\d{3}(\.\d+)?", cell) for cell in after_digits)
 
 
 def _place(table: Table, row: int, column: int) -> str:

@@ -24,10 +24,20 @@ from .understanding import Column, Skipped, Understanding
 NOT_MONTHLY = Text(
     "It is given for each year, not for each month.", "ค่านี้ต้องกรอกเป็นรายปี ไม่ใช่รายเดือน"
 )
+NOT_YEARLY = Text("It is given for each month, not for each year.", "ค่านี้ต้องกรอกเป็นรายเดือน ไม่ใช่รายปี")
 NO_PARAMETER = Text("The row names no parameter.", "แถวนี้ไม่ได้ระบุพารามิเตอร์")
 WHICH_UNIT = Text(
     "Cell {place}: {name} has no unit of its own, but the sheet mentions {unit}. Which is it in?",
     "เซลล์ {place}: {name} ไม่ได้ระบุหน่วย แต่ในแผ่นงานกล่าวถึง {unit} ค่านี้ใช้หน่วยใด",
+)
+SCALED = Text(
+    "Cell {place}: {name} has no unit of its own, but the sheet says “{words}”. "
+    "If that applies to it, put its true unit in its header, such as MWh for 1,000 kWh.",
+    "เซลล์ {place}: {name} ไม่ได้ระบุหน่วย แต่ในแผ่นงานมีข้อความ “{words}” "
+    "หากใช้กับค่านี้ด้วย โปรดระบุหน่วยที่แท้จริงในหัวตาราง เช่น MWh แทน 1,000 kWh",
+)
+AS_WRITTEN = Text(
+    "It does not apply: read the figures as they are", "ไม่เกี่ยวกับค่านี้ ให้อ่านตัวเลขตามที่เขียน"
 )
 TOO_MANY_SERIES = Text(
     "The file has more than {limit:,} different headers or items.",
@@ -57,6 +67,7 @@ class Gatherer:
     found: Understanding
     entries: dict[Key, list[Entry]] = field(default_factory=lambda: defaultdict(list))
     texts: set[str] = field(default_factory=set)  # figures, to tell the decimal mark by
+    _by_year: dict[Key, Entry] = field(default_factory=dict)  # a monthly series' figure for a year
 
     def gather(self, table: Table, column: FigureColumn, calendar: Calendar) -> None:
         sheet, index = table.sheet, column.index
@@ -73,6 +84,12 @@ class Gatherer:
             elif cell != "":
                 self.found.outside[key].add(when)
 
+    def finish(self) -> None:
+        """A year's figure is a total only if there are months for it to be the total of."""
+        for key, entry in self._by_year.items():
+            if not any(name == key[0] for name, _ in self.entries):
+                self.found.refuse(Invalid("not_yearly", NOT_YEARLY), entry.place, key)
+
     def note(self, table: Table, heading: Heading, row: int, column: int) -> None:
         place = table.sheet.place(row, column)
         told = (heading.target, heading.reason, heading.unclear, heading.by_hand)
@@ -88,6 +105,8 @@ class Gatherer:
             self.found.refuse(Invalid("not_monthly", NOT_MONTHLY), entry.place, key)
         else:
             self.found.skipped.append(Skipped(entry.place, series_name(*key), ADDS_UP))
+            if entry.stamp.year in self.names.scope.period.years:
+                self._by_year.setdefault(key, entry)
 
     def _targets(
         self, table: Table, column: FigureColumn, dates: dict[int, Stamp]
@@ -135,15 +154,22 @@ class Gatherer:
         """A unit in the title or a note may be meant for this column, or for another."""
         parameter = self.names.parameters[target.parameter]
         kept_in = self.names.scope.series.get(target[:2], "")
+        name = series_name(*target[:2])
+        if scaled := header_units.SCALED.search(table.remarks):
+            text = SCALED.format(place=place, name=name, words=scaled[0])
+            self.found.ask(f"scale:{name}", text, {"no": AS_WRITTEN})
         if parameter.unit_from is not None and not kept_in:
             return target
-        for unit in table.mentioned_units:
-            suits = header_units.suits(parameter, unit, kept_in)
-            if suits and header_units.check(parameter, unit, kept_in) != 1:
-                if len(table.named) == 1 and unit in header_units.stated_in(table.title):
-                    return target._replace(unit=unit)
-                name, own = series_name(*target[:2]), kept_in or parameter.unit
-                text = WHICH_UNIT.format(place=place, name=name, unit=shorten(unit))
-                choices = {unit: same(unit), own: same(own)}
-                return target._replace(unit=self.found.ask(f"unit:{name}", text, choices) or "")
-        return target
+        suiting = [u for u in table.mentioned_units if header_units.suits(parameter, u, kept_in)]
+        unit = next((u for u in suiting if header_units.check(parameter, u, kept_in) != 1), "")
+        in_title = set(suiting) == {unit} and unit in header_units.stated_in(table.title)
+        if not unit or (in_title and len(table.named) < 2):
+            return target._replace(unit=unit)
+        return target._replace(
+            unit=ask_unit(self.found, place, name, unit, kept_in or parameter.unit)
+        )
+
+
+def ask_unit(found: Understanding, place: str, name: str, mentioned: str, own: str) -> str:
+    text = WHICH_UNIT.format(place=place, name=name, unit=shorten(mentioned))
+    return found.ask(f"unit:{name}", text, {unit: same(unit) for unit in (mentioned, own)}) or ""

@@ -1,30 +1,37 @@
 """Reading entries' figures, with the choices that hold for the whole file."""
 
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
+from itertools import islice
 
 from methodologies.engine.numbers import ZERO, shorten
 from methodologies.engine.parameters import Parameter
-from methodologies.engine.text import Text, same
+from methodologies.engine.text import Text
 
 from . import header_units, numbers
-from .entries import WHICH_UNIT, Entry, Gatherer
+from .axis import SAMPLE
+from .entries import Entry, Gatherer, ask_unit
+from .tables import Table
 from .understanding import Understanding
+from .vocabulary import Role
 
 WHICH_MARK = Text(
-    "Cell {place}: in “{value}”, is the point a decimal mark or a thousands separator?",
-    "เซลล์ {place}: จุดใน “{value}” เป็นจุดทศนิยมหรือตัวคั่นหลักพัน",
+    "Cell {place}: “{value}” may be in thousands or have decimals. What is the decimal mark?",
+    "เซลล์ {place}: “{value}” อาจเป็นหลักพันหรือเป็นทศนิยม ไฟล์นี้ใช้เครื่องหมายใดคั่นทศนิยม",
 )
 MARKS = {
-    numbers.POINT: Text("A decimal mark", "จุดทศนิยม"),
-    numbers.COMMA: Text("A thousands separator", "ตัวคั่นหลักพัน"),
+    numbers.POINT: Text("A point: 1,234.50", "จุด เช่น 1,234.50"),
+    numbers.COMMA: Text("A comma: 1.234,50", "จุลภาค เช่น 1.234,50"),
 }
 WHICH_DASH = Text(
     "Cell {place}: {name} for {month} is a lone “-”. Do its dashes mean 0, or no data?",
     "เซลล์ {place}: {name} ของ {month} เป็นเครื่องหมาย “-” ขีดทุกช่องของค่านี้หมายถึง 0 หรือไม่มีข้อมูล",
 )
 DASH_MEANINGS = {"zero": Text("0", "0"), "missing": Text("No data", "ไม่มีข้อมูล")}
+
+_EITHER = re.compile(r"\d{1,3}([.,])\d{3}")
 
 
 @dataclass
@@ -51,18 +58,31 @@ def with_units(
     other = [unit for unit in stated if header_units.check(parameter, unit) != 1]
     if bare is None or not other:
         return entries
-    text = WHICH_UNIT.format(place=bare.place, name=name, unit=other[0])
-    choices = {unit: same(unit) for unit in (other[0], parameter.unit)}
-    unit = found.ask(f"unit:{name}", text, choices) or ""
+    unit = ask_unit(found, bare.place, name, other[0], parameter.unit)
     return [entry._replace(unit=entry.unit or unit) for entry in entries]
 
 
-def decimal_mark(gathered: Gatherer) -> str:
-    """A point, unless the figures show otherwise. Semicolons alone are cause to ask."""
+def decimal_mark(gathered: Gatherer, tables: list[Table]) -> str:
+    """A point, unless the readings show otherwise.
+
+    Semicolons and decimal commas in the other figures are each cause to ask; together they decide.
+    """
     if mark := numbers.decimal_mark(gathered.texts):
         return mark
+    around = numbers.decimal_mark(_other_figures(tables))
     for entry in (entry for entries in gathered.entries.values() for entry in entries):
-        if entry.sheet.separator == ";" and re.fullmatch(r"\d+\.\d{3}", str(entry.cell)):
-            text = WHICH_MARK.format(place=entry.place, value=shorten(entry.cell))
-            return gathered.found.ask("decimal_mark", text, MARKS) or numbers.POINT
+        if isinstance(entry.cell, str) and (either := _EITHER.fullmatch(entry.cell)):
+            semicolons = entry.sheet.separator == ";"
+            if semicolons and around:
+                return around
+            if around == numbers.COMMA or (semicolons and either[1] == numbers.POINT):
+                text = WHICH_MARK.format(place=entry.place, value=shorten(entry.cell))
+                return gathered.found.ask("decimal_mark", text, MARKS) or numbers.POINT
     return numbers.POINT
+
+
+def _other_figures(tables: list[Table]) -> Iterator[str]:
+    for table in tables:
+        for column in table.figures:
+            if table.roles.get(column) in (None, Role.VALUE):
+                yield from (c for c in islice(table.cells(column), SAMPLE) if isinstance(c, str))

@@ -13,15 +13,21 @@ from .numbers import DASHES, is_number
 
 PER_DAY = re.compile(r"\s*(?:/|per |ต่อ)\s*(?:day|d|วัน)$", re.IGNORECASE)
 
-_PER_MONTH = re.compile(r"\s*(?:/|per |ต่อ)\s*(?:month|mo|เดือน)$", re.IGNORECASE)
-_LEAD = r"(?:\bunits?\s*[:=]|\bin |หน่วย\s*(?:[:=]|เป็น| ))\s*"
-_STATED = re.compile(rf"{_LEAD}([^\s,;()]+)", re.IGNORECASE)
+_LEAD = r"(?:\bunits?\s*[:=]|\bin |หน่วย\s*(?:[:=]|เป็น| ))[\s|]*"
+SCALED = re.compile(
+    rf"(?:{_LEAD}|\()(?:thousand|million|พัน(?!ธ)|หมื่น|แสน|ล้าน)(?!\S* ?(?:บาท|baht))[^\s|)]*", re.I
+)
+
+# TGO's documents give every sum per year, and people copy that over their months.
+_PER_PERIOD = re.compile(r"\s*(?:/|per |ต่อ)\s*(?:month|mo|เดือน|year|yr?|ปี)$", re.IGNORECASE)
+_WET = re.compile(r",? ?(?:\bwet(?: basis| weight)?\b|(?:น้ำหนัก)?เปียก) ?", re.IGNORECASE)
+_STATED = re.compile(rf"{_LEAD}([^\s,;()]+)|\(([^()]*)\)|(?<!\d )\b(MWh|GWh|GJ)\b", re.IGNORECASE)
 
 
 def bare(text: str) -> str:
-    """Without brackets, "unit:" or "per month"."""
+    """Without brackets, "unit:", "wet" or "per month"."""
     text = re.sub(r"^[(\[](.*)[)\]]$", r"\1", text.strip()).strip()
-    return _PER_MONTH.sub("", re.sub(rf"^{_LEAD}", "", text, flags=re.IGNORECASE))
+    return _PER_PERIOD.sub("", _WET.sub("", re.sub(rf"^{_LEAD}", "", text, flags=re.IGNORECASE)))
 
 
 def is_unit(cell: Cell) -> bool:
@@ -47,5 +53,5 @@ def suits(parameter: Parameter, unit: str, kept_in: str = "") -> bool:
 
 def stated_in(text: str) -> list[str]:
     """The units that a title or a note gives: หน่วย: MWh, all figures in kg, Power (MWh)."""
-    found = (*_STATED.findall(text), *re.findall(r"\(([^()]*)\)", text))
+    found = map("".join, _STATED.findall(text))
     return list(dict.fromkeys(bare(unit).rstrip(".") for unit in found if is_unit(unit)))

@@ -32,6 +32,10 @@ TWO_MEANINGS = Text(
     "“{header}” gives {name} both “{one}” and “{other}”.",
     "“{header}” ระบุทั้ง “{one}” และ “{other}” ให้ {name}",
 )
+NOT_A_SUM = Text(
+    "“{header}” looks like an average, but {name} is the whole month's amount.",
+    "“{header}” น่าจะเป็นค่าเฉลี่ย แต่ {name} ต้องเป็นปริมาณรวมของทั้งเดือน",
+)
 UNDECLARED = Text(
     "{name} is not among the activity's sources. Add it in the set-up, or say what it is.",
     "{name} ไม่อยู่ในแหล่งข้อมูลของกิจกรรม โปรดเพิ่มในหน้าตั้งค่ากิจกรรม หรือระบุว่าเป็นค่าใด",
@@ -48,6 +52,7 @@ class Heading:
     by_hand: bool = False
     about: str = ""  # the parameter that it names, even if unclearly
     total: bool = False  # says that it adds other columns up
+    shortened: bool = False  # is only the beginning of a label
 
     @property
     def key(self) -> str:
@@ -115,6 +120,8 @@ def _by_name(heading: Heading, pieces: Sequence[Fragment], names: Names) -> None
     for fragment in fragments:
         details.take(fragment)
     heading.total = details.total
+    namings = [naming for piece in pieces if (naming := names.read(piece.text)).candidates]
+    heading.shortened = bool(namings) and all(naming.shortened for naming in namings)
     heading.target = details.target() if details.total else _checked(details.target(), names)
 
 
@@ -157,6 +164,7 @@ class _Details:
     names: Names
     header: str
     total: bool = False
+    per_day: bool = False
     units: list[str] = field(default_factory=list)
     items: list[str] = field(default_factory=list)
     descriptions: list[str] = field(default_factory=list)
@@ -168,8 +176,10 @@ class _Details:
         item = self.names.item(self.parameter.name, text) if form is not Form.UNIT else None
         if item:
             self.items.append(item)
-        elif text in DASHES or self._repeats_name(text):
+        elif fold(text) in vocabulary.NO_ITEM or text in DASHES or self._repeats_name(text):
             return
+        elif self.parameter.adds_up and vocabulary.AVERAGE.search(text):
+            raise Invalid("unclear", self._message(NOT_A_SUM))
         elif vocabulary.TOTAL.fullmatch(text):
             self.total = True
         elif form is Form.UNIT or self._is_unit(text, form):
@@ -189,7 +199,10 @@ class _Details:
             if len(different) > 1:
                 both = {"one": shorten(different[0]), "other": shorten(different[1])}
                 raise Invalid("unclear", self._message(TWO_MEANINGS, **both))
-        return Target(self.parameter.name, next(iter(items), ""), next(iter(self.units), ""))
+        unit = next(iter(self.units), "")
+        if self.per_day and self.parameter.adds_up and not header_units.PER_DAY.search(unit):
+            unit = f"{unit or self.parameter.unit}/day"
+        return Target(self.parameter.name, next(iter(items), ""), unit)
 
     def _repeats_name(self, text: str) -> bool:
         naming = self.names.read(text)
@@ -215,6 +228,7 @@ class _Details:
         for piece in known:
             if len(piece) > 1:
                 self.take(Fragment(piece, Form.LOOSE))
+        self.per_day |= not known and bool(header_units.PER_DAY.search(text))
         self.descriptions.append(text)
 
     def _is_known(self, text: str) -> bool:

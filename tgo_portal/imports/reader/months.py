@@ -46,8 +46,10 @@ class Calendar:
         order: Sequence[str],
         period: Period,
         found: Understanding,
+        *,
+        alone: bool,
     ) -> None:
-        self._table, self._period, self._found = table, period, found
+        self._table, self._period, self._found, self._alone = table, period, found, alone
         self._rows: dict[int, tuple[Stamp, Year | None]] = {}
         self._dates: dict[Year | None, dict[int, Stamp]] = {}
         for row in rows:
@@ -88,7 +90,7 @@ class Calendar:
         table, first = self._table, next(iter(dates))
         title = table.title if stamps.years_in(table.title) else table.sheet.name
         months = [stamp.month for stamp in dates.values()]
-        ways = years.infer(months, title, self._period)
+        ways = years.infer(months, title, self._period, alone=self._alone)
         if heading:
             ways = [[years.of_month(heading, month, self._period) for month in months]]
         where = {"place": self._place(first), "date": self.written(first)}

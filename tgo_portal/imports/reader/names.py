@@ -35,12 +35,24 @@ class Naming(NamedTuple):
     candidates: tuple[str, ...]  # the parameters that it may name
     fragments: tuple[Fragment, ...]  # the rest of the text
     by_symbol: bool = False
+    shortened: bool = False  # only the beginning of a label
 
 
 _BRACKETS = re.compile(r"\[(.*)\]|\(((?:[^()]|\([^()]*\))*)\)")
 _NUMBERING = re.compile(r"^\d{1,2}[.)]\s+")
-_BOUNDARY = re.compile(r"[\s_,:/=–-]+|(?<=[a-zA-Z])(?=[\dก-๛])")
+_BOUNDARY = re.compile(r"[\s_,:/=–-]+|\.(?=[a-z]{3})|(?<=[a-zA-Z])(?=[\dก-๛])")
 _ITEM_FILLER = re.compile("^(น้ำมัน|สุกร|หมู|ก๊าซ|แก๊ส)|(pigs?|oil|fuel|s)$")
+_OTHER_BRACKETS = str.maketrans("（）{}［］", "()()[]")
+# What TGO's documents and their readers add to a label, or say in other words. All are folded.
+_LABEL_FILLER = re.compile(
+    "^ปริมาณ|^net|พลังงาน|สุทธิ|ก๊าซ(?=มีเทน)|(ใน|จาก|สำหรับ)การดำเนินโครงการ|โดยใช้ข้อมูลการตรวจวัด"
+    "|ประเภทi|ในปีy|(?<=from)the|(?<=to)the"
+)
+_SAME_WORDS = (
+    ("generation|produced|production|made", "generated"),
+    ("consumption|consumed|usage|use$", "used"),
+    ("^(.+)ที่ใช้$", r"การใช้\1"),
+)
 _LONGEST = 200
 
 
@@ -78,6 +90,8 @@ class Names:
         core = _fold_label(_BRACKETS.sub("", text[:_LONGEST]))
         if len(core) < 4 or self.is_other_quantity(text):
             return None
+        if begins := next((s for s in self._symbols if len(s) > 3 and core.startswith(s)), None):
+            return self._symbols[begins][0]
         for known, likeness in ((self._symbols, 0.75), (self._labels, 0.9)):
             if close := difflib.get_close_matches(core, known, n=1, cutoff=likeness):
                 return known[close[0]][0]
@@ -89,7 +103,7 @@ class Names:
         return name in _all_symbols() and name not in self._symbols
 
     def _read(self, text: str) -> Naming:
-        text = _NUMBERING.sub("", text[:_LONGEST])
+        text = _NUMBERING.sub("", text[:_LONGEST].translate(_OTHER_BRACKETS))
         for end in (len(text), *(found.start() for found in _BRACKETS.finditer(text))):
             if label := self._labels.get(_fold_label(text[:end])):  # it may have brackets itself
                 return self._with_symbol(Naming(tuple(label), _fragments(text[end:])))
@@ -115,9 +129,20 @@ class Names:
         if label := max(
             (one for one in self._labels if folded.startswith(one)), key=len, default=""
         ):
-            end = next(n for n in range(len(text) + 1) if _fold_label(text[:n]).startswith(label))
+            ends = [n for n in range(len(text) + 1) if _fold_label(text[:n]) == label]
+            end = max(ends, default=0)
             return Naming(tuple(self._labels[label]), _some(text[end:], Form.JOINED))
-        return Naming((), _some(text, Form.LOOSE))
+        return self._shortened(text) or Naming((), _some(text, Form.LOOSE))
+
+    def _shortened(self, text: str) -> Naming | None:
+        """Enough of one label to leave no doubt: "Electricity generated", but not "Methane"."""
+        start = _fold_label(text)
+        if len(start) < 8 or (text.isascii() and " " not in text):
+            return None
+        labels = [label for label in self._labels if label.startswith(start)]
+        if len(labels) != 1 or 5 * len(start) < 2 * len(labels[0]):
+            return None
+        return Naming(tuple(self._labels[labels[0]]), (), shortened=True)
 
     def _with_symbol(self, named: Naming) -> Naming:
         """A symbol after a description decides: Power sold (EG_PJ)."""
@@ -174,7 +199,10 @@ def _some(text: str, form: Form) -> tuple[Fragment, ...]:
 
 
 def _fold_label(text: str) -> str:
-    return fold(text).removeprefix("ปริมาณ")
+    label = _LABEL_FILLER.sub("", fold(text))
+    for pattern, usual in _SAME_WORDS:
+        label = re.sub(pattern, usual, label)
+    return label
 
 
 def _fold_item(text: str) -> str:

@@ -1,6 +1,7 @@
 """Whether the day or the month comes first: settled once for the whole file."""
 
 from collections.abc import Sequence
+from itertools import pairwise
 
 from methodologies.engine.faults import Notice
 from methodologies.engine.numbers import shorten
@@ -83,7 +84,10 @@ def _possible(family: Sequence[str], cells: list[Written], period: Period) -> li
     orders = [order for order in family if counts[order] == max(counts.values()) > 0]
     if counts[family[0]] and max(counts.values()) < len(cells):  # they contradict each other
         return orders[:1]
-    orders = [order for order in orders if "y" in order] or orders  # Jan-24 is not the 24th
+    with_year = [order for order in orders if "y" in order]
+    if with_year and with_year != orders:  # Jan-24 is not the 24th, unless Jan-25 comes next
+        as_months = _run_on([cell[with_year[0]] for cell in cells])
+        orders = [order for order in orders if ("y" in order) == as_months]
 
     def inside(order: str) -> int:
         return sum(years.gregorian(cell[order].year, period) in period.years for cell in cells)
@@ -93,6 +97,13 @@ def _possible(family: Sequence[str], cells: list[Written], period: Period) -> li
         *usual, year_first = orders
         return [year_first] if inside(year_first) > inside(usual[0]) else usual
     return orders
+
+
+def _run_on(stamps: list[Stamp]) -> bool:
+    """Whether most months are near the one before."""
+    months = dict.fromkeys(stamp.year * 12 + stamp.month for stamp in stamps)
+    steps = [abs(b - a) for a, b in pairwise(months)]
+    return len(steps) < 2 or 2 * sum(step <= 6 for step in steps) >= len(steps)
 
 
 def _months(

@@ -6,7 +6,7 @@ from methodologies.engine.faults import Invalid, series_name
 from methodologies.engine.parameters import Kind
 from methodologies.engine.text import Text
 
-from . import commas, orders
+from . import commas, orders, swaps
 from .cells import Sheet
 from .columns import FigureColumn, figure_columns
 from .daily import Series
@@ -19,6 +19,7 @@ from .rows import dated_rows
 from .scope import Scope
 from .tables import Table, find_tables
 from .understanding import Layout, Skipped, Understanding
+from .wholes import leave_out_wholes
 
 DOWN = Text("Months down, parameters across", "เดือนเรียงลงตามแถว พารามิเตอร์เรียงตามคอลัมน์")
 ACROSS = Text("Months across, parameters down", "เดือนเรียงตามคอลัมน์ พารามิเตอร์เรียงลงตามแถว")
@@ -43,11 +44,12 @@ def read(content: bytes, scope: Scope, progress: Progress = lambda _: None) -> U
         tables = _tables(sheets, gatherer.names, found)
         progress(50)
         _gather(tables, gatherer, progress)
-        figures = Figures(decimal_mark(gatherer), found)
+        figures = Figures(decimal_mark(gatherer, tables), found)
         for key, entries in gatherer.entries.items():
             parameter = scope.methodology.parameters[key[0]]
             rows = with_units(entries, parameter, series_name(*key), found)
             found.readings += Series(parameter, key, rows, scope.period, figures, found).readings()
+        leave_out_wholes(found, scope)
         if not (found.columns or found.obstacles):
             raise no_table(scope)
     except Invalid as problem:
@@ -83,12 +85,13 @@ def _gather(tables: list[Table], gatherer: Gatherer, progress: Progress) -> None
     found, period = gatherer.found, gatherer.names.scope.period
     wanted = [(table, columns) for table in tables if (columns := _wanted(table, gatherer))]
     dated = [(t, dated_rows(t, [c.index for c in columns], found)) for t, columns in wanted]
+    dated = [(table, swaps.put_right(table, rows, period, found)) for table, rows in dated]
     progress(70)
     order = orders.settle(dated, period, found)
     if order is None:
         return
     for (table, columns), (_, rows) in zip(wanted, dated, strict=True):
-        calendar = Calendar(table, rows, order, period, found)
+        calendar = Calendar(table, rows, order, period, found, alone=len(wanted) == 1)
         for column in columns:
             gatherer.gather(table, column, calendar)
         if dates := calendar.dates(columns[0].year):
@@ -96,6 +99,7 @@ def _gather(tables: list[Table], gatherer: Gatherer, progress: Progress) -> None
             ends = calendar.written(min(dates)), calendar.written(max(dates))
             months = tuple(sorted(set(map(slot, dates.values()))))
             found.layouts.append(Layout(table.sheet.name, shape, *ends, months))
+    gatherer.finish()
     progress(90)
 
 

@@ -49,10 +49,13 @@ def dated_rows(table: Table, read: Sequence[int], found: Understanding) -> list[
         texts = [cell for c in labels if isinstance(cell := sheet.cell(row, c), str) and cell]
         cell = "" if axis.month is None else sheet.cell(row, axis.month)
         is_total = any(map(vocabulary.TOTAL.fullmatch, texts))
+        day = "" if axis.day is None else sheet.cell(row, axis.day)
+        if stamps.is_date(day):  # the month heads its days, or is written on the first
+            cell, day = day, ""
         if cell != "":
             month = stamps.read(cell)
-        written = month if cell != "" or _runs_on(table, row, read) else {}
-        if axis.day is not None and (day := sheet.cell(row, axis.day)) != "":
+        written = month if cell != "" or day != "" or _runs_on(table, row, read) else {}
+        if day != "":
             written = axis.with_day(written, day) if written or axis.month is None else {}
         year = axis.year_at(sheet, row) or year
         if written and not is_total:
@@ -80,8 +83,10 @@ def _runs_on(table: Table, row: int, read: Sequence[int]) -> bool:
         return any(c is not None and table.sheet.cell(row, c) != "" for c in columns)
 
     has_figure = any(numbers.is_number(table.sheet.cell(row, column)) for column in read)
-    named = filled(table.axis.day, *table.having(Role.PARAMETER))
-    return named or (has_figure and filled(*table.having(Role.ITEM)))
+    named = filled(*table.having(Role.PARAMETER))
+    return not filled(table.axis.year) and (
+        named or (has_figure and filled(*table.having(Role.ITEM)))
+    )
 
 
 def _year_alone(table: Table, row: int, labels: list[int]) -> Year | None:
@@ -107,9 +112,10 @@ def _account_for(
             continue
         place = sheet.place(row, table.axis.columns[0])
         prose = len(label) > 25 or (bool(label) and not re.search(r"\d|^[#=]", label))
+        outside = not (first < row < last or stamps.resembles_month(label))
         if vocabulary.SUMMARY.search(label):
             reason = ADDS_UP
-        elif vocabulary.NOTE.match(label) or (prose and not first < row < last):
+        elif vocabulary.NOTE.match(label) or (prose and outside):
             reason = NOTE
         elif strays < _MOST_STRAYS and not label and _adds_up(table, row, dated, read):
             reason = ADDS_UP

@@ -1,5 +1,6 @@
 """What one cell says about when, before the rest of the file settles its order and era."""
 
+import difflib
 import re
 from datetime import date, timedelta
 from functools import lru_cache
@@ -44,13 +45,20 @@ _WEEKDAYS = [
 _FILLER = re.compile(
     r"(?<=\d)(?:t|\s+)\d\d?:\d\d(?::\d\d(?:\.\d+)?)? ?(?:[ap]m|น\.|z|[+-]\d\d:?\d\d)?$"
     rf"|[พค]\.? ?ศ\.?|\b(?:b\.?e|a\.?d|c\.?e)\b\.?|(?<=\d)(?:st|nd|rd|th)\b|{'|'.join(_WEEKDAYS)}"
-    r"|ประจำ|เดือน|วัน|ที่|ปี|\*+$",
+    r"|ประจำ|เดือน|วัน|ที่|ปี|\*+$|(?<=\d{4})m(?=\d)|(?<=^\d)\.0$|(?<=^\d\d)\.0$",
     re.IGNORECASE,
 )
 _USUAL = re.compile(r"(\d+)[/.-](\d+)[/.-](\d+)", re.ASCII)
+_UNTIL = re.compile(r" [–-] |–| to |ถึง")
 _TOKEN = re.compile(r"[0-9]+|[^0-9\s/.,'’()_–-][^0-9/,'’()_–-]*")
 _YEAR = re.compile(r"(?<![\d.,])(?:20\d\d|25[4-9]\d|26[0-4]\d)(?!\d|[.,]\d)")
 _SHORT_YEAR = re.compile(r"(?:ปี(?:งบ(?:ประมาณ)?)?|พ\.?ศ\.?|\bfy|\byear) ?(\d\d)(?!\d)", re.I)
+# When a sheet was printed, and the number of a house or a form, say nothing of its readings.
+_BESIDE_THE_POINT = re.compile(
+    r"(?:พิมพ์|จัดทำ|ปรับปรุง|เลขที่|\b(?:printed|exported|updated|prepared|no\.|rev\b))"
+    r"[^\dป]{0,15}(?:\d\d? [^\d\s]+ (?:พ\.ศ\. )?)?\d[\d/.-]*",
+    re.IGNORECASE,
+)
 _YEAR_WORDS = re.compile(r"ประจำ|ปี(?:งบ(?:ประมาณ)?)?|[พค]ศ|fiscal|year|fy|be")
 _ORDERS = {2: ("my", "ym", "dm", "md"), 3: ("dmy", "mdy", "ymd")}
 _EXCEL_DAY_0 = date(1899, 12, 30)
@@ -68,12 +76,14 @@ def read(cell: Cell) -> Written:
     """Empty if the cell is no month or day."""
     if isinstance(cell, date):
         return {CERTAIN: Stamp(cell.year, cell.month, cell.day)}
+    if isinstance(cell, float) and cell > 2000:  # a time of day, or 2024.10 without its 0
+        return _read_text(f"{cell:.2f}" if cell < 3000 else f"{cell // 1:.0f}")
     return _read_text(words(cell)) if isinstance(cell, str | int | float) else {}
 
 
 def whole_number(cell: Cell) -> int | None:
-    written = plain_text(words(cell))
-    return int(written) if re.fullmatch("[0-9]{1,4}", written) else None
+    found = re.fullmatch(r"([0-9]{1,4})(?:\.0+)?", plain_text(words(cell)))
+    return int(found[1]) if found else None
 
 
 def year_of(cell: Cell, *, short: bool = False) -> Year | None:
@@ -82,7 +92,7 @@ def year_of(cell: Cell, *, short: bool = False) -> Year | None:
     if len(written) > 30:
         return None
     digits = _YEAR_WORDS.sub("", fold(written)) if not numbers.is_number(written) else written
-    number = whole_number(digits) or 0
+    number = whole_number(digits.replace(",", "") if short else digits) or 0
     labelled = short or digits != plain_text(written)
     if (
         _YEAR.fullmatch(str(number))
@@ -94,16 +104,20 @@ def year_of(cell: Cell, *, short: bool = False) -> Year | None:
 
 
 def years_in(title: str) -> set[int]:
-    text = plain_text(title)
+    text = _BESIDE_THE_POINT.sub(" ", plain_text(title))
     dated = {stamp.year for stamp in months_in(text)} - {0}
     return {int(year) for year in (*_YEAR.findall(text), *_SHORT_YEAR.findall(text))} | dated
 
 
 def months_in(title: str) -> set[Stamp]:
     """The months that a title names, each with the year that follows it."""
-    text = _FILLER.sub(" ", plain_text(title))
+    text = _FILLER.sub(" ", _BESIDE_THE_POINT.sub(" ", plain_text(title)))
     named = re.findall(r"([^\d\s,:(–-]+)[ -]*(\d{4}|\d\d)?(?!\d)", text)
     return {Stamp(int(y or 0), _MONTHS[fold(name)]) for name, y in named if fold(name) in _MONTHS}
+
+
+def resembles_month(text: str) -> bool:
+    return bool(difflib.get_close_matches(fold(text), _MONTHS, n=1, cutoff=0.8))
 
 
 @lru_cache(maxsize=4096)
@@ -112,14 +126,24 @@ def _read_text(text: str) -> Written:
         return {}
     if usual := _USUAL.fullmatch(text):  # a long file has a hundred thousand of these
         return _from_figures(list(usual.groups()))
+    if len(ends := _UNTIL.split(text)) == 2 and (month := _from_span(*map(_read_text, ends))):
+        return month
     tokens = _TOKEN.findall(_FILLER.sub(" ", plain_text(text)))
     figures = [token for token in tokens if token[0] in "0123456789"]
     names = [fold(token) for token in tokens if token not in figures]
     if not names:
         return _from_digits(figures[0]) if len(figures) == 1 else _from_figures(figures)
-    if len(names) > 1 or names[0] not in _MONTHS:
-        return {}
-    return _from_name(_MONTHS[names[0]], figures)
+    months = {_MONTHS.get(name, 0) for name in names}  # it may be named in both languages
+    return _from_name(months.pop(), figures) if len(months) == 1 and all(months) else {}
+
+
+def _from_span(first: Written, last: Written) -> Written:
+    """From a month's first day to its last."""
+    for order, start in first.items():
+        end = last.get(order) or Stamp()
+        if start[:2] == end[:2] and start.day == 1 and end.day >= 28:
+            return {CERTAIN: start._replace(day=0)}
+    return {}
 
 
 def _from_name(month: int, figures: list[str]) -> Written:
@@ -144,9 +168,11 @@ def _from_figures(figures: list[str]) -> Written:
 
 
 def _from_digits(digits: str) -> Written:
-    """A month's number, 202401, 20240115, or the count of days that Excel keeps for a date."""
+    """A month's number, 202401, 20240115, 012024, or Excel's count of days."""
     if len(digits) in (6, 8) and _YEAR.fullmatch(digits[:4]):
         return _from_figures([digits[:4], *re.findall("..", digits[4:])])
+    if len(digits) == 6 and _YEAR.fullmatch(digits[2:]) and int(digits[:2]) <= 12:
+        return _from_figures([digits[:2], digits[2:]])
     number = int(digits)
     if 1 <= number <= 12:
         return {CERTAIN: Stamp(month=number)}

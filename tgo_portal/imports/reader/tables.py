@@ -44,12 +44,23 @@ class Table:
         return [column for column in others if any(map(numbers.is_number, self.cells(column)))]
 
     @cached_property
+    def remarks(self) -> str:
+        """The title, and the lines of text below."""
+        rows, turned = self.sheet.rows, self.sheet.turned
+        last = zip(*(row[-10:] for row in rows[:SAMPLE]), strict=True) if turned else rows[-10:]
+        lines = ([*dict.fromkeys(words(cell) for cell in line if cell != "")] for line in last)
+        notes = (
+            " ".join(line) for line in lines if len(line) < 3 and not any(map(_is_figure, line))
+        )
+        return " | ".join([self.title, *notes])
+
+    @cached_property
     def mentioned_units(self) -> list[str]:
-        """The units that the title and the notes below speak of."""
-        rows = self.sheet.rows
-        last = [row[-10:] for row in rows[:3]] if self.sheet.turned else [r[:3] for r in rows[-10:]]
-        notes = [text for row in last for text in map(words, row) if vocabulary.NOTE.match(text)]
-        return header_units.stated_in(" | ".join([self.title, *notes]))
+        """Those in the remarks, and in a column that may be about more than its neighbour."""
+        units = self.having(Role.UNIT) if len(self.named) > 1 else []
+        columns = [*self.having(Role.ASIDE), *(units if len(units) == 1 else [])]
+        cells = {words(self.sheet.cell(row, c)) for c in columns for row in self.body[:SAMPLE]}
+        return [*header_units.stated_in(self.remarks), *sorted(filter(header_units.is_unit, cells))]
 
     @cached_property
     def repeats_dates(self) -> bool:

@@ -27,7 +27,8 @@ _ROLES = {
     Role.YEAR: "year yr yyyy yearbe yearce yearad ปี ปีพศ ปีคศ พศ คศ ปีปฏิทิน",
     Role.FISCAL_YEAR: "fiscalyear fy ปีงบประมาณ ปีงบ ปีงบประมาณพศ",
     Role.MONTH: "month months mon mm monthyear yearmonth period monthno yyyymm reportingmonth "
-    "เดือน เดือนปี ปีเดือน เดือนที่ ประจำเดือน งวด งวดเดือน รอบเดือน เดือนพศ ช่วงเวลา",
+    "เดือน เดือนปี ปีเดือน เดือนที่ ประจำเดือน งวด งวดเดือน รอบเดือน เดือนพศ ช่วงเวลา รอบบิล "
+    "billingmonth",
     Role.DAY: "date day dd datetime timestamp วันที่ วัน วันเดือนปี วดป วันเวลา",
     Role.PARAMETER: "parameter parameters param symbol variable series "
     "พารามิเตอร์ ชื่อพารามิเตอร์ ตัวแปร สัญลักษณ์",
@@ -42,10 +43,12 @@ _ROLES = {
 _ROLE_OF = {word: role for role, spellings in _ROLES.items() for word in spellings.split()}
 
 _TOTAL = (
-    r"\b(?:(?:grand |sub[- ]?)?totals?|sum|average|avg|mean|ytd)\b"
+    r"\b(?:(?:grand |sub[- ]?)?totals?|tot|sum|average|avg|mean|ytd)\b"
     r"|(?:ยอด|ผล)?รวม(?:ทั้งสิ้น|ทั้งหมด|ทั้งปี|ย่อย)?|(?:ค่า)?เฉลี่ย|ทั้งปี"
 )
 TOTAL = re.compile(_TOTAL, re.IGNORECASE)
+AVERAGE = re.compile(r"\b(?:average|avg|mean)\b|เฉลี่ย", re.IGNORECASE)
+NO_ITEM = frozenset({"", "na", "none", "null", "nan", "ไม่มี"})  # folded
 SUMMARY = re.compile(
     rf"{_TOTAL}|\b(?:min|max|minimum|maximum|quarter|q[1-4]|annual)\b|สูงสุด|ต่ำสุด|ไตรมาส|สะสม",
     re.IGNORECASE,
@@ -57,7 +60,7 @@ _OTHER = (
     r"\b(?:cumulative|target|plan|planned|budget|forecast|previous|cost|price|baht|thb|min|max)\b"
     r"|สะสม|เป้า|แผน(?!ก)|ประมาณการ|ปีก่อน|ราคา|บาท|ค่าใช้จ่าย|เลขมิเตอร์|สูงสุด|ต่ำสุด"
 )
-OTHER_FIGURE = re.compile(_OTHER, re.IGNORECASE)
+OTHER_FIGURE = re.compile(f"{_OTHER}|{AVERAGE.pattern}", re.IGNORECASE)
 # …and these, that they may be scaled or in a unit that we do not know.
 DOUBT = re.compile(
     rf"{_OTHER}|\b(?:thousands?|millions?|start|end|[kmg]w|(?:mm)?btu|k?cal|gal|gallons?|lbs?)\b"

@@ -52,8 +52,11 @@ def carry(rows: Sequence[tuple[Stamp, Year | None]], period: Period) -> list[Sta
     return dated
 
 
-def infer(months: Sequence[int], title: str, period: Period) -> list[list[int]]:
-    """The ways to give these months their years: one, where the title or the period decides."""
+def infer(months: Sequence[int], title: str, period: Period, *, alone: bool) -> list[list[int]]:
+    """The ways to give these months their years: one, where the title or the period decides.
+
+    A table for another year is expected among several. `alone`, its title is in doubt.
+    """
     titled = {gregorian(year, period) for year in stamps.years_in(title)}
     turns = [0, *accumulate(int(b < a) for a, b in pairwise(months))]
     runs = [
@@ -68,7 +71,10 @@ def infer(months: Sequence[int], title: str, period: Period) -> list[list[int]]:
         year = Year(min(titled), fiscal=bool(vocabulary.FISCAL.search(title)))
         by_title = [of_month(year, month, period) for month in months]
         # October to September under "2567" is not one calendar year.
-        if (year.fiscal or not _wraps(months)) and any(inside(by_title)):
+        settled = year.fiscal or not _wraps(months)
+        if settled and any(inside(by_title)):
+            return [by_title]
+        if not alone and (settled or year.number not in period.years):
             return [by_title]
     fits = {m: [y for y in period.years if period.covers(f"{y}-{m:02}")] for m in set(months)}
     if all(len(years) < 2 for years in fits.values()):
