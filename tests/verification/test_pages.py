@@ -12,8 +12,12 @@ from tests.factories import fill, make_activity, make_project, make_user, organi
 from tests.verification import steps
 from tgo_portal.accounts.models import Membership, Role
 from tgo_portal.core import files
+from tgo_portal.evidence.meters import save_meter
+from tgo_portal.evidence.models import Meter
 from tgo_portal.monitoring.models import MonitoringPeriod
-from tgo_portal.verification import engagements, findings, urls
+from tgo_portal.verification import engagements, findings, reviews, urls
+from tgo_portal.verification.inputs import inputs_of
+from tgo_portal.verification.ranking import Ranking
 
 DEVELOPER, VERIFIER, BOTH = {"developer"}, {"verifier"}, {"developer", "verifier"}
 HTMX = {"HX-Request": "true"}
@@ -185,6 +189,35 @@ def test_ticking_leads_on_to_the_next_largest_input(reviewed, activity, at_desk)
     data = {"check_series": str(january)}
     assert "99%" in at_desk.post(url("ticks", reviewed), data, headers=HTMX).text
     assert reviewed.ticks.count() == 12
+    at_desk.post(url("ticks", reviewed), {"clear_series": str(january)})
+    assert reviewed.ticks.count() == 0
+
+
+def test_an_input_that_was_skipped_comes_round_last(reviewed, activity, engagement, verifier):
+    january, february, march = (steps.cell(activity, f"2024-0{n}") for n in (1, 2, 3))
+    reviews.tick(submission=reviewed, addresses=[february], user=verifier)
+    assert Ranking.of(reviewed, engagement).next_unchecked(february).address == march
+    others = inputs_of(reviewed.dossier).keys() - {january}
+    reviews.tick(submission=reviewed, addresses=others, user=verifier)
+    ranking = Ranking.of(reviewed, engagement)
+    assert ranking.next_unchecked(march).address == january
+    assert ranking.next_unchecked(january) is None
+
+
+def test_a_reading_is_shown_with_its_warnings_and_its_meter(
+    filled_period, activity, engagement, developer, at_desk
+):
+    save_meter(meter=Meter(activity=activity, parameter="EG_PJ", name="Main meter"), user=developer)
+    address = url("step", steps.submit(filled_period), activity)
+    page = at_desk.get(address, {"step": "EG_PJ[]=2024-03"}).text
+    assert all(words in page for words in ("Main meter", "No calibration", "As logged"))
+    assert "Main meter" not in at_desk.get(address, {"step": "EC_PJ[]=2024-03"}).text
+
+
+def test_the_timeline_leads_to_each_finding(case, at_desk):
+    page = at_desk.get(url("timeline", case.submission.project)).text
+    assert page.count(f'href="{case.finding.get_absolute_url()}"') == 2  # raised, and answered
+    assert "The invoice differs" in page
 
 
 @pytest.mark.parametrize("written", ["", "x", "²:a", "9" * 5000 + ":a", "1:\0"])

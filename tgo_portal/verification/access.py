@@ -14,6 +14,7 @@ from tgo_portal.accounts.models import User
 from tgo_portal.monitoring.models import Status
 from tgo_portal.projects.models import Project
 
+from .findings import findings_for
 from .models import Engagement, Finding, Submission
 
 
@@ -36,6 +37,14 @@ class Desk:
     @cached_property
     def versions(self) -> list[Submission]:
         return list(listed(self.submission.period.submissions.all()))
+
+    @cached_property
+    def findings(self) -> list[Finding]:
+        return findings_for(self.submission.period)
+
+    @property
+    def open_findings(self) -> list[Finding]:
+        return [finding for finding in self.findings if finding.is_open]
 
     @property
     def newer(self) -> Submission | None:

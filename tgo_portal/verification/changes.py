@@ -80,6 +80,10 @@ def headlines(
     ]
 
 
+def signed(change: Decimal | None, places: int = 2) -> str:
+    return ("+" if change and change > 0 else "") + formats.tonnes(change, places)
+
+
 def _by_place(dossier: Dossier) -> dict[tuple[int, Place], Figure]:
     return {(figure.activity.id, figure.place): figure for figure in inputs_of(dossier).values()}
 

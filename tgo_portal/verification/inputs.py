@@ -11,7 +11,14 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.trace import Origin, Quantity, Step
 from methodologies.engine.typeset import Typesetter
-from tgo_portal.calculation.dossier import ActivityRecord, Dossier, EvidenceRecord, Place
+from tgo_portal.calculation.dossier import (
+    ActivityRecord,
+    Dossier,
+    EvidenceRecord,
+    ExplainedWarning,
+    MeterRecord,
+    Place,
+)
 from tgo_portal.core import formats
 
 _INPUTS = (Origin.READING, Origin.PROJECT, Origin.LIBRARY, Origin.HISTORY, Origin.DEFAULT)
@@ -42,8 +49,10 @@ class Support:
         for record in activity.evidence:
             for place in record.supports:
                 self.evidence[place].append(record)
-        own = (warning for warning in dossier.warnings if warning.activity_id == activity.id)
-        self.warned = {place for warning in own for place in warning.places}
+        self.warnings: dict[Place, list[ExplainedWarning]] = defaultdict(list)
+        for warning in dossier.warnings:
+            for place in warning.places if warning.activity_id == activity.id else ():
+                self.warnings[place].append(warning)
 
 
 @dataclass(frozen=True)
@@ -108,6 +117,15 @@ class Figure:
         return list({record.id: record for records in found for record in records}.values())
 
     @property
+    def warnings(self) -> list[ExplainedWarning]:
+        return [one for place in self._places for one in self.support.warnings.get(place, ())]
+
+    @property
+    def meters(self) -> list[MeterRecord]:
+        own = (meter for meter in self.activity.meters if meter.measures[:2] == self.place[:2])
+        return list(own) if self.is_reading else []
+
+    @property
     def note(self) -> str:
         return self.support.notes.get(self.place, "")
 
@@ -118,7 +136,7 @@ class Figure:
         reasons = {
             _("Default overridden"): step.default is not None,
             _("Unconfirmed"): step.unconfirmed,
-            _("Explained warning"): not self.support.warned.isdisjoint(self._places),
+            _("Explained warning"): bool(self.warnings),
             _("No evidence"): own and not self.evidence,
         }
         return [words for words, holds in reasons.items() if holds]
@@ -130,8 +148,10 @@ class Figure:
         return step.value, step.unit, step.origin, step.reason, hashes
 
     @property
-    def _places(self) -> tuple[Place, Place]:
-        return self.place, self.place._replace(slot="")
+    def _places(self) -> list[Place]:
+        """Its cell and its series. A calculated figure may share an input's name, and has none."""
+        places = dict.fromkeys([self.place, self.place._replace(slot="")])
+        return [] if self.step.term else list(places)
 
 
 def inputs_of(dossier: Dossier) -> dict[Address, Figure]:

@@ -19,6 +19,8 @@ from tgo_portal.core.models import AppendOnly, ExactDecimalField
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Project
 
+from .inputs import Address
+
 # TGO's own threshold could not be found.
 PRESET_MATERIALITY = Decimal(5)
 
@@ -180,6 +182,10 @@ class Finding(Signed):
     @property
     def name(self) -> str:
         return f"{self.kind}-{self.number}"
+
+    @property
+    def address(self) -> Address:
+        return Address(self.activity_id or 0, self.key)
 
     @property
     def about(self) -> Text:

@@ -40,6 +40,10 @@ class Group:
         return sum(member.checked for member in self.members)
 
     @property
+    def is_checked(self) -> bool:
+        return self.checked == len(self.members)
+
+    @property
     def percent(self) -> int:
         """Rounded down, so that 100 means all."""
         if not self.tonnes:
@@ -90,10 +94,13 @@ class Ranking:
             (s for s in self.series if any(m.figure.address == address for m in s.members)), None
         )
 
-    def next_unchecked(self) -> Address | None:
-        left = (one for one in self.inputs.values() if not one.checked)
-        best = max(left, key=lambda one: (one.figure.is_reading, one.tonnes), default=None)
-        return best.figure.address if best else None
+    def next_unchecked(self, after: Address | None = None) -> Figure | None:
+        """In the page's order and round again, so that a doubtful input can be left for later."""
+        order = [member for series in self.series for member in series.members]
+        if after in self.inputs:
+            n = [member.figure.address for member in order].index(after)
+            order = order[n + 1 :] + order[:n]
+        return next((member.figure for member in order if not member.checked), None)
 
 
 def _by_series(members: Iterable[Ranked]) -> list[Group]:

@@ -6,6 +6,7 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from django.core.exceptions import ValidationError
+from django.utils.translation import gettext as _
 
 from methodologies import Refused, calculate
 from methodologies.engine.numbers import ZERO, plain
@@ -13,6 +14,7 @@ from methodologies.engine.totals import Totals, breaches, combine
 from tgo_portal.calculation.dossier import ActivityRecord, Dossier
 from tgo_portal.core import formats
 
+from .changes import signed
 from .inputs import Figure
 
 
@@ -20,6 +22,12 @@ class Supposed(NamedTuple):
     figure: Figure
     value: Decimal
     unit: str = ""  # empty for the figure's own
+
+    @property
+    def words(self) -> str:
+        found = f"{formats.exact(self.value)} {self.unit or formats.unit(self.figure.step.unit)}"
+        words = _("The report has %(submitted)s, but %(found)s was found.")
+        return words % {"submitted": self.figure.amount, "found": found.strip()}
 
 
 @dataclass(frozen=True)
@@ -45,6 +53,18 @@ class Effect:
     @property
     def is_material(self) -> bool:
         return abs(self.change) > self.threshold
+
+    @property
+    def words(self) -> str:
+        words = _(
+            "ER would change by %(change)s tCO₂e, which is %(percent)s%% of it. "
+            "The threshold is %(threshold)s tCO₂e."
+        )
+        return words % {
+            "change": signed(self.change),
+            "percent": formats.tonnes(self.percent),
+            "threshold": formats.tonnes(self.threshold),
+        }
 
 
 def what_if(dossier: Dossier, supposed: Sequence[Supposed], materiality: Decimal) -> Effect:

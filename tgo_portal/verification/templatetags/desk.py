@@ -1,15 +1,15 @@
-from decimal import Decimal
-
 from django import template
+from django.urls import reverse
 
-from tgo_portal.core import formats
-from tgo_portal.verification import access
+from tgo_portal.audit.models import Entry
+from tgo_portal.verification import access, changes
 from tgo_portal.verification.inputs import Figure
 from tgo_portal.verification.models import Submission
 
 register = template.Library()
 
 register.simple_tag(access.step_url)
+register.filter(changes.signed)
 
 
 @register.filter
@@ -18,5 +18,11 @@ def url_in(figure: Figure, submission: Submission) -> str:
 
 
 @register.filter
-def signed(change: Decimal | None, places: int = 2) -> str:
-    return ("+" if change and change > 0 else "") + formats.tonnes(change, places)
+def page_of(entry: Entry) -> str:
+    """The finding or the version that a timeline's entry is about, if any."""
+    if entry.code.startswith("finding."):
+        raised = entry.data["row"].removeprefix("finding ")
+        return reverse("verification:finding", args=[entry.data.get("finding_id", raised)])
+    if entry.code.startswith("submission."):
+        return reverse("verification:submission", args=[entry.data["submission_id"]])
+    return ""

@@ -20,8 +20,7 @@ _ACTIONS = {"close": findings.close_finding, "reopen": findings.reopen_finding}
 
 @require_safe
 def listing(request: HttpRequest, submission_id: int) -> HttpResponse:
-    desk = desk_for(request, submission_id)
-    return page(request, desk, "findings", findings=findings.findings_for(desk.submission.period))
+    return page(request, desk_for(request, submission_id), "findings")
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -31,7 +30,7 @@ def new(request: HttpRequest, submission_id: int) -> HttpResponse:
     subject = about and figure_at(desk.submission.dossier, about)
     if about and not subject:
         raise Http404
-    form = FindingForm(posted(request))
+    form = FindingForm(posted(request), initial={"text": request.GET.get("text")})
     if form.is_valid():
         with errors_on(form):
             return redirect(
@@ -53,7 +52,7 @@ def thread(request: HttpRequest, finding_id: int) -> HttpResponse:
             return redirect(finding)
     # The page belongs to the latest version, where the verifier's work goes on.
     desk = Desk(raised_on.versions[-1], raised_on.user, raised_on.engagement)
-    now = figure_at(desk.submission.dossier, Address(finding.activity_id or 0, finding.key))
+    now = figure_at(desk.submission.dossier, finding.address)
     return page(
         request,
         desk,

@@ -1,5 +1,6 @@
 """The developer's side of a period's verification."""
 
+from itertools import chain, repeat
 from typing import Any
 
 from django.contrib import messages
@@ -12,11 +13,12 @@ from tgo_portal.accounts.access import user_of
 from tgo_portal.checks.service import review
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.monitoring.access import period_for
-from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.monitoring.models import MonitoringPeriod, Status
 from tgo_portal.reports.summary import key_figures
 
 from .. import carried, submissions
 from ..access import listed, own_submission_for
+from ..changes import Changes
 from ..findings import findings_for
 from ..forms import CertificateForm, SubmissionForm
 from ..models import Submission
@@ -36,12 +38,13 @@ def period_page(request: HttpRequest, period_id: int) -> HttpResponse:
     context = {
         "period": period,
         "form": form,
+        "stages": _stages(Status(period.status)),
         "versions": versions,
         "latest": versions[0] if versions else None,
         "findings": findings_for(period),
         "engagement": period.project.engagements.current().first(),
     }
-    context |= _readiness(period) if period.is_open else _standing(versions[0])
+    context |= _readiness(period, versions) if period.is_open else _standing(versions[0])
     return render(request, "verification/period.html", context)
 
 
@@ -68,15 +71,29 @@ def certificate(request: HttpRequest, submission_id: int) -> HttpResponse:
     return render(request, "verification/certificate.html", context)
 
 
-def _readiness(period: MonitoringPeriod) -> dict[str, Any]:
+def _stages(status: Status) -> list[tuple[str, str]]:
+    """The usual way through, with a return or a rejection in the place that it takes."""
+    way = [Status.RETURNED if status == Status.RETURNED else Status.DRAFT]
+    way += [Status.SUBMITTED, Status.IN_REVIEW]
+    way += [status] if status == Status.REJECTED else [Status.VERIFIED, Status.CERTIFIED]
+    states = chain(["done"] * way.index(status), ["current"], repeat(""))
+    return [(str(stage.label), state) for stage, state in zip(way, states, strict=False)]
+
+
+def _readiness(period: MonitoringPeriod, versions: list[Submission]) -> dict[str, Any]:
     checked = review(period)
     dossier = submissions.next_version(period, checked)
     return {
         "obstacles": list(submissions.obstacles_to_submitting(period, checked)),
         "next": dossier,
         "figures": key_figures(dossier),
+        "changes": Changes(versions[0].dossier, dossier) if versions else None,
     }
 
 
 def _standing(submission: Submission) -> dict[str, Any]:
-    return {"drifts": carried.drifts(submission), "awaited": carried.awaited(submission)}
+    return {
+        "figures": key_figures(submission.dossier),
+        "drifts": carried.drifts(submission),
+        "awaited": carried.awaited(submission),
+    }

@@ -1,10 +1,13 @@
 """The verifier's own pages."""
 
+from typing import Any
+
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_http_methods, require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
@@ -19,11 +22,12 @@ from ..forms import DecisionForm, MaterialityForm, WhatIfForm
 from ..inputs import Address, inputs_of
 from ..models import Decision
 from ..ranking import Ranking
-from ..what_if import what_if
+from ..what_if import Effect, Supposed, what_if
 from . import refusal_shown
 from .submission import page
 
 _SERIES_A_PAGE = 40
+_VERBS = ("check", "clear", "check_series", "clear_series")
 
 
 @require_POST
@@ -54,9 +58,9 @@ def inputs(request: HttpRequest, submission_id: int) -> HttpResponse:
 
 @require_POST
 def ticks(request: HttpRequest, submission_id: int) -> HttpResponse:
-    """`check` or `clear` names an input; `check_series` names one input of a whole series."""
+    """`check` or `clear` names an input; with `_series`, any input of a whole series."""
     desk, engagement = review_for(request, submission_id)
-    verb = next((v for v in ("check", "clear", "check_series") if v in request.POST), "")
+    verb = next((v for v in _VERBS if v in request.POST), "")
     address, from_htmx = Address.read(request.POST.get(verb, "")), "HX-Request" in request.headers
     try:
         _tick(desk, verb, address)
@@ -66,8 +70,10 @@ def ticks(request: HttpRequest, submission_id: int) -> HttpResponse:
     ranking = Ranking.of(desk.submission, engagement)
     if from_htmx:
         return page(request, desk, "ticked", ranking=ranking, series=ranking.series_of(address))
-    if following := address if verb == "clear" else ranking.next_unchecked():
-        return redirect(step_url(submission_id, *following))
+    if verb == "clear":
+        return redirect(step_url(submission_id, *address))
+    if verb == "check" and (following := ranking.next_unchecked(address)):
+        return redirect(step_url(submission_id, *following.address))
     return redirect("verification:inputs", submission_id)
 
 
@@ -83,9 +89,9 @@ def supposing(request: HttpRequest, submission_id: int) -> HttpResponse:
     if form.is_valid() and form.supposed:
         with errors_on(form):
             effect = what_if(dossier, form.supposed, engagement.materiality)
-    rows = effect and headlines(effect.before.total, effect.after.total, dossier.has_baseline)
     others = [figure for name, figure in numbers.items() if name not in form.fields]
-    return page(request, desk, "what_if", form=form, effect=effect, rows=rows, others=others)
+    shown = _effect_context(desk, form.supposed, effect) if effect else {}
+    return page(request, desk, "what_if", form=form, others=others, **shown)
 
 
 @require_http_methods(["GET", "HEAD", "POST"])
@@ -115,10 +121,24 @@ def decision(request: HttpRequest, submission_id: int) -> HttpResponse:
     return page(request, desk, "decision", form=form, obstacles=list(obstacles), ranking=ranking)
 
 
+def _effect_context(desk: Desk, supposed: list[Supposed], effect: Effect) -> dict[str, Any]:
+    """The sum is carried into a new finding, so that it need not be typed again."""
+    submission = desk.submission
+    query = {"text": effect.words}
+    if len(supposed) == 1:
+        (only,) = supposed
+        query = {"about": str(only.figure.address), "text": f"{only.words} {effect.words}"}
+    return {
+        "effect": effect,
+        "rows": headlines(effect.before.total, effect.after.total, submission.dossier.has_baseline),
+        "finding_url": reverse("verification:new_finding", args=[submission.pk], query=query),
+    }
+
+
 def _tick(desk: Desk, verb: str, address: Address) -> None:
-    series = Ranking(desk.submission.dossier).series_of(address) if verb == "check_series" else None
+    series = Ranking(desk.submission.dossier).series_of(address) if "series" in verb else None
     addresses = [member.figure.address for member in series.members] if series else [address]
-    checked = verb != "clear"
+    checked = verb.startswith("check")
     reviews.tick(submission=desk.submission, addresses=addresses, checked=checked, user=desk.user)
 
 

@@ -18,14 +18,12 @@ from tgo_portal.reports.summary import key_figures
 from .. import carried
 from ..access import Desk, desk_for, step_url
 from ..changes import Changes
-from ..findings import findings_for
 from ..inputs import Address, figure_at
 from ..models import Decision
+from ..previews import previews
 from ..ranking import Ranking
 from ..statement import render_pdf
 from . import intact_file
-
-_PICTURES = (".png", ".jpg", ".jpeg", ".jfif", ".gif", ".webp")
 
 
 def page(request: HttpRequest, desk: Desk, name: str, /, **context: Any) -> HttpResponse:
@@ -44,7 +42,6 @@ def overview(request: HttpRequest, submission_id: int) -> HttpResponse:
         dossier=dossier,
         figures=key_figures(dossier),
         exhibits=exhibits(dossier),
-        findings=[finding for finding in findings_for(submission.period) if finding.is_open],
         drifts=carried.drifts(submission),
         awaited=None if submission.is_decided else carried.awaited(submission),
     )
@@ -63,20 +60,14 @@ def step(request: HttpRequest, submission_id: int, activity_id: int) -> HttpResp
     context = step_context(submission.dossier, *address, _links(desk))
     subject = figure_at(submission.dossier, address)
     ranking = Ranking.of(submission, desk.engagement) if desk.engagement else None
-    evidence = subject.evidence if subject and not subject.step.term else []
     context |= {
         "subject": subject,
-        "ranked": ranking and ranking.inputs.get(address),
-        "ranking": ranking,
-        "findings": [
-            f for f in findings_for(submission.period) if (f.activity_id, f.key) == address
-        ],
-        "previews": [
-            (record, record.name.lower().endswith(_PICTURES))
-            for record in evidence
-            if record.name.lower().endswith((".pdf", *_PICTURES))
-        ],
+        "findings": [f for f in desk.findings if f.address == address],
+        "previews": subject and previews(subject),
     }
+    if ranking and address in ranking.inputs:
+        following = ranking.next_unchecked(address)
+        context |= {"ranking": ranking, "ranked": ranking.inputs[address], "following": following}
     return page(request, desk, "step", **context)
 
 

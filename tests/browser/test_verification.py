@@ -1,0 +1,140 @@
+from pathlib import Path
+
+from axe_playwright_python.sync_playwright import Axe
+from playwright.sync_api import expect
+
+from tests.factories import organisation_of
+from tests.reports.dossiers import pdf_text
+from tests.verification import steps
+from tgo_portal.verification import integrity
+
+LOG = b"month,kWh\n2024-02,500000\n2024-03,480000\n"
+
+
+def press(page, name):
+    page.get_by_role("button", name=name, exact=True).click()
+
+
+def follow(page, name):
+    page.get_by_role("main").get_by_role("link", name=name).first.click()
+
+
+def check_accessible(page):
+    page.wait_for_load_state()
+    found = Axe().run(page)
+    assert found.violations_count == 0, found.generate_report()
+
+
+def engage_and_submit(page, period, body):
+    page.goto(f"/periods/{period.pk}/verification/")
+    follow(page, "No verification body is engaged.")
+    page.get_by_label("Verification body").select_option(label=body.name)
+    press(page, "Engage")
+    follow(page, "1 Jan 2024 – 31 Dec 2024")
+    press(page, "Submit for verification")
+    expect(page.locator("[aria-current=step]")).to_have_text("Submitted")
+    check_accessible(page)
+
+
+def start_review(page):
+    page.goto("/verification/")
+    check_accessible(page)
+    follow(page, "1 Jan 2024 – 31 Dec 2024")
+    check_accessible(page)
+    press(page, "Start the review")
+
+
+def raise_car(page):
+    page.get_by_role("checkbox", name="Jan 2024").first.click()
+    expect(page.locator("#coverage")).to_contain_text("8%")
+    check_accessible(page)
+    follow(page, "Check one by one")
+    press(page, "Tick and go to the next")
+    expect(page.locator(".excerpt")).to_contain_text("480000")  # March's log, beside its figure
+    check_accessible(page)
+    follow(page, "Try another figure")
+    page.get_by_role("textbox", name="Mar 2024").fill("480 MWh")
+    page.keyboard.press("Enter")
+    expect(page.get_by_text("Not material.")).to_be_visible()
+    check_accessible(page)
+    follow(page, "Raise a finding")
+    page.get_by_label("CAR:").check()
+    press(page, "Send it to the developer")
+    expect(page.get_by_text("has 500,000 kWh, but 480 MWh was found")).to_be_visible()
+    check_accessible(page)
+
+
+def decide(page, choice):
+    follow(page, "Decision")
+    check_accessible(page)
+    page.get_by_label(choice).check()
+    page.get_by_label("Remarks").fill("As in the findings")
+    page.get_by_label("I give this opinion").check()
+    press(page, "Record the decision")
+
+
+def correct_and_resubmit(page):
+    page.get_by_role("link", name="Notifications").click()
+    follow(page, "Raised CAR-1")
+    page.get_by_label("Your reply").fill("It was mistyped")
+    file = {"name": "bill.pdf", "mimeType": "application/pdf", "buffer": steps.PDF}
+    page.get_by_label("Attachment").set_input_files(file)
+    press(page, "Send the reply")
+    follow(page, "Change this value")
+    page.fill('[data-cell="EG_PJ||2024-03"]', "480,000")
+    page.keyboard.press("Enter")
+    expect(page.locator('[data-figure="ER@2024"]')).to_have_text("27,035.00")
+    page.get_by_role("link", name="Verification", exact=True).click()
+    follow(page, "an explanation")
+    for box in page.get_by_role("textbox").all():
+        if box.is_visible():
+            box.fill("As logged")
+    press(page, "Save the explanations")
+    follow(page, "Go on to verification")
+    expect(page.get_by_role("row", name="Mar 2024")).to_contain_text("480,000 kWh")
+    page.get_by_label("What changed in this version").fill("March, as in CAR-1")
+    press(page, "Submit for verification")
+    expect(page.get_by_role("button", name="Withdraw")).to_be_visible()
+
+
+def close_car(page):
+    expect(page.locator("#coverage")).to_contain_text("2 / 24")  # ticked in version 1
+    follow(page, "Changes")
+    expect(page.get_by_role("row", name="Emission reduction")).to_contain_text("−90.57")
+    check_accessible(page)
+    follow(page, "Findings")
+    follow(page, "CAR-1")
+    expect(page.get_by_role("link", name="bill.pdf")).to_be_visible()
+    page.get_by_label("Your reply").fill("It now matches the log")
+    press(page, "Reply and close the finding")
+
+
+def test_a_car_is_raised_corrected_and_verified(
+    visit, filled_period, activity, developer, verifier
+):
+    """By hand: 20 MWh less is 90.568 tCO₂e less, so ER is 27,034.998 and 27,034 credits."""
+    steps.support(filled_period, activity, content=LOG, name="log.csv")
+    steps.explain_all(filled_period)
+    own, desk = visit(developer), visit(verifier)
+    engage_and_submit(own, filled_period, organisation_of(verifier))
+    start_review(desk)
+    raise_car(desk)
+    decide(desk, "Positive opinion")
+    expect(desk.locator(".alert-danger")).to_have_text("CAR-1 is still open.")
+    decide(desk, "Return it for correction")
+    expect(desk.get_by_text("Your decision is recorded")).to_be_visible()
+
+    correct_and_resubmit(own)
+    start_review(desk)
+    close_car(desk)
+    decide(desk, "Positive opinion")
+    expect(desk.get_by_text("Credits of 27,034 tCO₂e are verified.")).to_be_visible()
+
+    own.reload()
+    expect(own.locator("[aria-current=step]")).to_have_text("Verified")
+    with own.expect_download() as download:
+        follow(own, "Statement in English")
+    text = pdf_text(Path(download.value.path()).read_bytes())
+    for words in ("CAR-1", "It now matches the log", filled_period.snapshots.get(version=2).sha256):
+        assert words in text
+    assert list(integrity.faults()) == []
