@@ -81,7 +81,7 @@ def period(project):
 @pytest.fixture
 def filled_period(period, activity):
     """By hand: BE = 0.9 × 6,000 MWh × 3,600 × 0.0007168 / (35.9 × 0.4) × 28 = 27,170.5137…,
-    PE = 96 MWh × 0.4682 = 44.9472, so ER = 27,125.5665… and 27,125 credits."""
+    PE = 96 MWh × 0.4682 = 44.9472, so ER = 27,125.5664… and 27,125 credits."""
     factories.fill(period, activity, "EG_PJ", 500_000)
     factories.fill(period, activity, "EC_PJ", 8_000)
     return period

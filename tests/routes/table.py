@@ -68,7 +68,7 @@ TABLE = {
     **_each(SIGNED_IN, "library:", "index export series factor announcement"),
     **_each(ADMIN, "library:", "home log import import_preview add confirm"),
     **_each(ADMIN, "library:", "correct edit discard publish"),
-    **_each(SIGNED_IN, "api:", "docs schema"),
+    **_each(ANYONE, "api:", "docs schema"),
     **_each(DEVELOPER, "api:", "tokens revoke"),
     **_each(SIGNED_IN, "api:v1:", "methodologies factors projects calculate"),
     **_each(DEVELOPER, "api:v1:", "periods readings result report"),

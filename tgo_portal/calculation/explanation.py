@@ -51,6 +51,12 @@ class Shown(NamedTuple):
     url: str
     evidence: list[tuple[EvidenceRecord, str]]
 
+    @property
+    def symbol(self) -> str:
+        """A total is of no one year."""
+        yearly = self.quantity.symbol
+        return yearly.removesuffix("_y") if self.step.slot == TOTAL else yearly
+
 
 class Explanation:
     def __init__(
