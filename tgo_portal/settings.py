@@ -2,6 +2,7 @@
 
 import os
 from importlib.resources import files
+from importlib.util import find_spec
 from typing import Any
 from urllib.parse import urlsplit
 
@@ -120,10 +121,13 @@ TEMPLATES = [
 ]
 CRISPY_ALLOWED_TEMPLATE_PACKS = CRISPY_TEMPLATE_PACK = "bootstrap5"
 
-DATABASES = {"default": env.db_url_config(env.str("DATABASE_URL", default="sqlite://"))}
+_database = env.str("DATABASE_URL", default="")
+if _database and not _database.startswith(("postgres://", "postgresql://", "sqlite://")):
+    raise ImproperlyConfigured("DATABASE_URL must be like postgres://user:password@host/portal.")
+DATABASES = {"default": env.db_url_config(_database or "sqlite://")}
 DATABASES["default"] |= {"CONN_MAX_AGE": 600, "CONN_HEALTH_CHECKS": True}
 if DATABASES["default"]["ENGINE"].endswith("sqlite3"):
-    if not env.str("DATABASE_URL", default=""):
+    if not _database:
         DATABASES["default"]["NAME"] = DATA_DIR / "portal.sqlite3"
     # SQLite ignores select_for_update, so each transaction takes the write lock at its start.
     DATABASES["default"]["OPTIONS"] = {
@@ -190,6 +194,8 @@ STORAGES: dict[str, dict[str, Any]] = {
 if STATIC_ROOT:
     STORAGES["staticfiles"] = {"BACKEND": "tgo_portal.operations.storage.StaticFiles"}
 if _bucket := env.str("S3_BUCKET", default=""):
+    if not find_spec("storages"):  # or the site would start, and fail at the first upload
+        raise ImproperlyConfigured("S3_BUCKET needs the portal installed with its [s3] extra.")
     STORAGES["default"] = {
         "BACKEND": "storages.backends.s3.S3Storage",
         "OPTIONS": {

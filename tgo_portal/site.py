@@ -1,15 +1,23 @@
-"""Where a site keeps its data, and its generated secret key."""
+"""Which release this is, where a site keeps its data, and its generated secret key."""
 
 import os
 import secrets
 import tempfile
+import tomllib
 from contextlib import suppress
+from importlib import metadata
 from pathlib import Path
 
 PACKAGE = Path(__file__).resolve().parent
 # A wheel carries the templates and static files inside the package.
 INSTALLED = (PACKAGE / "templates").is_dir()
 ASSETS = PACKAGE if INSTALLED else PACKAGE.parent
+
+
+def version() -> str:
+    if INSTALLED:
+        return metadata.version("tgo-portal")
+    return str(tomllib.loads((ASSETS / "pyproject.toml").read_text("utf-8"))["project"]["version"])
 
 
 def data_dir() -> Path:

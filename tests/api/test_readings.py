@@ -75,7 +75,7 @@ def test_one_bad_reading_saves_none_and_every_fault_is_named(api, readings):
         ("EG_PJ", None, "2024-05"): "twice",
         ("EG_PJ", None, "2025-01"): "outside",
         ("EG_PJ", None, "2567-01"): "2024",
-        ("FC_PJ", "diesel", "2024-06"): "no such source",
+        ("FC_PJ", "diesel", "2024-06"): "no such series",
         ("EG_PJ", None, 2024): "every month",
         ("EG_PJ", None, None): "a month or a year",
     }
@@ -96,6 +96,7 @@ def test_one_bad_reading_saves_none_and_every_fault_is_named(api, readings):
         reading(vaule="2"),
         reading(**{"\ud800": "2"}),
         reading(value=None, item="no such meter"),
+        reading(value=None, month="2025-01"),
         {"parameter": "EG_PJ", "month": "2024-01"},  # a forgotten value must not clear the cell
     ],
     ids=ascii,

@@ -68,6 +68,9 @@ def test_a_verifier_must_set_up_two_step_sign_in(visit, verifier, settings):
     settings.TWO_FACTOR_ROLES = {"verifier"}
     page = visit(verifier)
     expect(page.get_by_text("This site requires two-step sign-in")).to_be_visible()
+    page.fill("[name=password]", factories.PASSWORD)
+    press(page, "Confirm")
+    page.wait_for_url("/accounts/two-step/on/")
     assert page.get_by_alt_text("QR code").evaluate("image => image.naturalWidth") > 0
     page.fill("[name=code]", code_for(page.locator("code").inner_text()))
     press(page, "Turn on")

@@ -9,6 +9,7 @@ from django.core.management import CommandError, call_command
 from django.db import connection
 
 from tests import factories
+from tests.verification import steps
 from tgo_portal.accounts.models import Organisation, User
 from tgo_portal.core import files, triggers
 from tgo_portal.factors.models import Factor
@@ -16,7 +17,7 @@ from tgo_portal.operations import tables
 
 pytestmark = pytest.mark.django_db(transaction=True)
 
-EVIDENCE = b"\x00\xff a stored file"
+EVIDENCE = b"%PDF-\x00\xff a stored file"
 
 
 def manage(*arguments):
@@ -65,8 +66,13 @@ def edit_manifest(change):
 
 
 @pytest.fixture
-def backup(filled_period, tmp_path):
-    files.store(EVIDENCE)
+def backup(filled_period, activity, verifier, tmp_path):
+    """Of a site with a verified period, its evidence and a finding."""
+    steps.engage(filled_period.project, verifier)
+    steps.support(filled_period, activity, content=EVIDENCE)
+    submission = steps.in_review(filled_period, verifier)
+    steps.find(submission, verifier, kind="FAR")
+    steps.opine(submission, verifier)
     Organisation.objects.create(name="Soon deleted").delete()
     manage("backup", tmp_path / "site.zip")
     return tmp_path / "site.zip"
@@ -130,6 +136,12 @@ def test_nothing_is_overwritten(backup):
         manage("backup", backup)
     with pytest.raises(CommandError, match="has users"):
         manage("restore", backup)
+
+
+def test_a_backup_that_finds_the_rows_without_their_files_is_refused(backup, settings, tmp_path):
+    settings.MEDIA_ROOT = tmp_path / "the wrong folder"
+    with pytest.raises(CommandError, match=r"files are not in .*the wrong folder"):
+        manage("backup", tmp_path / "hollow.zip")
 
 
 def test_a_failed_backup_leaves_no_file(developer, tmp_path, monkeypatch):

@@ -86,12 +86,25 @@ def test_two_web_servers_and_two_workers_are_one_site(new_site, tmp_path):
 
 
 @pytest.mark.parametrize(
-    ("name", "value"), [("SITE_URL", "portal.example.org"), ("TWO_FACTOR_ROLES", "admins")]
+    ("name", "value"),
+    [("SITE_URL", "portal.example.org"), ("TWO_FACTOR_ROLES", "admins"), ("DATABASE_URL", "db")],
 )
 def test_a_misspelt_setting_stops_the_site(new_site, name, value):
     done = new_site(sqlite=True, **{name: value}).manage("migrate", check=False)
     assert done.returncode == 1
-    assert name in done.stderr.decode().splitlines()[-1]
+    [complaint] = done.stderr.decode().splitlines()
+    assert name in complaint
+
+
+def test_a_command_in_the_wrong_folder_says_so(new_site):
+    site = new_site(sqlite=True)
+    done = site.manage("recover_account", "someone@example.org", check=False)
+    assert done.returncode == 1
+    assert done.stderr.decode().startswith(f"Cannot use the database in {site.folder.resolve()}")
+
+
+def test_the_version_is_the_portals(new_site):
+    assert re.fullmatch(rb"TGO Portal \d\S+\n", new_site(sqlite=True).manage("--version").stdout)
 
 
 def test_every_variable_is_in_the_manual():

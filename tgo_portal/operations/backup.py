@@ -8,11 +8,17 @@ from django.core.files.storage import default_storage
 from django.db import connection, transaction
 from django.utils import timezone
 
+from tgo_portal.evidence.models import Evidence
+from tgo_portal.reports.models import KeptFile
+
 from . import tables
 from .archive import BackupError, Writer
+from .storage import store
 
 # Whoever holds a session's key is signed in, so none is copied.
 LEFT_OUT = {"django_session"}
+# DATABASE_URL alone reaches the rows, so a forgotten --data would pass for a site with no files.
+NAMING_FILES = {Evidence._meta.db_table, KeptFile._meta.db_table}
 
 
 def back_up(file: IO[bytes]) -> None:
@@ -23,8 +29,12 @@ def back_up(file: IO[bytes]) -> None:
             for name, table in found.items():
                 archive.add(f"tables/{name}.jsonl", tables.dump(table), compress=True)
             last_ids = {name: tables.last_id(table) for name, table in found.items()}
+            names_files = any(found[n]._base_manager.exists() for n in NAMING_FILES & found.keys())
         # A file is stored before any row names it, so these include all that the rows need.
-        for name in _stored_files():
+        stored_files = list(_stored_files())
+        if names_files and not stored_files:
+            raise BackupError(f"The site's files are not in {store()}. Check --data and S3_BUCKET.")
+        for name in stored_files:
             with suppress(FileNotFoundError), default_storage.open(name) as stored:
                 archive.add(f"files/{name}", stored.chunks(), compress=False)
         archive.describe(

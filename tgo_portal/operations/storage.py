@@ -1,5 +1,6 @@
 from typing import Any
 
+from django.conf import settings
 from whitenoise.storage import CompressedManifestStaticFilesStorage
 
 
@@ -7,3 +8,9 @@ class StaticFiles(CompressedManifestStaticFilesStorage):  # type: ignore[misc]
     def create_compressor(self, **options: Any) -> Any:
         """Gzip only. WeasyPrint brings Brotli along, with which `collectstatic` takes minutes."""
         return super().create_compressor(**options, use_brotli=False)
+
+
+def store() -> str:
+    """Where the site's stored files are, in words for the operator."""
+    bucket = settings.STORAGES["default"].get("OPTIONS", {}).get("bucket_name")
+    return f"the bucket {bucket}" if bucket else str(settings.MEDIA_ROOT)

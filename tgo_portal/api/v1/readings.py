@@ -10,7 +10,9 @@ from pydantic import Field, StrictInt
 
 from methodologies.engine.entries import check_era, read_words
 from methodologies.engine.faults import Invalid
+from methodologies.engine.needs import Series
 from methodologies.engine.numbers import read_number, shorten
+from methodologies.engine.period import Period
 from methodologies.engine.text import same
 from tgo_portal.api.limits import READINGS_A_REQUEST
 from tgo_portal.core.formats import say
@@ -99,7 +101,7 @@ def save_readings(request: Call, period_id: int, activity_id: int, body: NewRead
     period, activity = sheet_for(request, period_id, activity_id)
     if token.read_only:
         raise Refusal.of(403, "read_only", _("This token can only read."))
-    changes, problems = _read(body.readings, activity, token.name)
+    changes, problems = _read(body.readings, activity, period.span, token.name)
     try:
         if problems:
             readings.prepare(period, activity, changes)  # so that every fault is named at once
@@ -115,16 +117,14 @@ def save_readings(request: Call, period_id: int, activity_id: int, body: NewRead
 
 
 def _read(
-    rows: Sequence[NewReading], activity: Activity, sender: str
+    rows: Sequence[NewReading], activity: Activity, span: Period, sender: str
 ) -> tuple[list[readings.Change], list[Problem]]:
-    monthly = {
-        (s.parameter.name, s.item): s.parameter.monthly for s in activity.setup.needs.readings
-    }
+    known = {(s.parameter.name, s.item): s for s in activity.setup.needs.readings}
     changes, problems = [], []
     for row in rows:
         try:
             change = _change(row, sender)
-            _check_series(row, monthly.get(change.cell[:2]))
+            _check_cell(row, known.get(change.cell[:2]), span)
             changes.append(change)
         except Invalid as invalid:
             where = (shorten(row.parameter), shorten(row.item or ""), row.slot)
@@ -147,14 +147,16 @@ def _change(row: NewReading, sender: str) -> readings.Change:
     )
 
 
-def _check_series(row: NewReading, monthly: bool | None) -> None:
-    """Also for a null, or a misspelt name would pass for a reading that was cleared."""
-    if monthly is None:
-        raise _invalid(_("The activity has no such source. Add it in the activity's set-up."))
-    if monthly and row.year:
+def _check_cell(row: NewReading, series: Series | None, span: Period) -> None:
+    """Also for a null, or a wrong name or month would pass for a reading that was cleared."""
+    if series is None:
+        raise _invalid(_("The activity has no such series. /api/v1/projects lists its own."))
+    if series.parameter.monthly and row.year:
         raise _invalid(_("This is read every month, so give a month."))
-    if not monthly and row.month:
+    if not series.parameter.monthly and row.month:
         raise _invalid(_("This is read once a year, so give a year."))
+    if row.slot not in readings.slots(series, span):
+        raise _invalid(_("This is outside the monitoring period."))
 
 
 def _invalid(message: str) -> Invalid:

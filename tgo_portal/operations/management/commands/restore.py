@@ -11,6 +11,7 @@ from django.db import DatabaseError
 
 from tgo_portal.operations.archive import BackupError
 from tgo_portal.operations.restore import restore
+from tgo_portal.operations.storage import store
 
 
 class Command(BaseCommand):
@@ -25,7 +26,7 @@ class Command(BaseCommand):
                 restore(backup)
         except (BackupError, DatabaseError, OSError) as error:
             raise CommandError(str(error)) from None
-        self.stdout.write("Restored. To check the audit log and the files, run check_integrity.")
+        self.stdout.write(f"Restored, with the files in {store()}. Now run check_integrity.")
 
 
 @contextmanager

@@ -9,7 +9,7 @@ from typing import Any
 from django.conf import settings
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError, CommandParser
-from django.db import OperationalError, connections
+from django.db import connections
 
 from tgo_portal.accounts.models import User
 from tgo_portal.operations import processes
@@ -55,10 +55,7 @@ class Command(BaseCommand):
 
     def prepare(self, *, demo: bool) -> None:
         self.say(f"Preparing the site in {settings.DATA_DIR} …")
-        try:
-            call_command("migrate", interactive=False, verbosity=0)
-        except OperationalError as error:
-            raise CommandError(f"Cannot use the database: {error}") from None
+        call_command("migrate", interactive=False, verbosity=0)
         if settings.STATIC_ROOT:
             call_command("collectstatic", interactive=False, verbosity=0)
         if demo:
