@@ -81,7 +81,7 @@ def run(sizes: Sizes) -> Iterator[Row]:
 
 def _shifts(port: int) -> Iterator[Shift]:
     """Two colleagues share each sheet, so they wait for the same project's lock."""
-    sheets = open_sheets(USERS)
+    sheets = [sheet for sheet in open_sheets(USERS) if not sheet.activity.methodology.entered]
     for number in range(USERS):
         sheet = sheets[number // 2 % len(sheets)]
         visitor = Visitor(_colleague(sheet, number), connect(port))
