@@ -85,12 +85,6 @@ def correct_and_resubmit(page):
     page.keyboard.press("Enter")
     expect(page.locator('[data-figure="ER@2024"]')).to_have_text("27,035.00")
     page.get_by_role("link", name="Verification", exact=True).click()
-    follow(page, "an explanation")
-    for box in page.get_by_role("textbox").all():
-        if box.is_visible():
-            box.fill("As logged")
-    press(page, "Save the explanations")
-    follow(page, "Go on to verification")
     expect(page.get_by_role("row", name="Mar 2024")).to_contain_text("480,000 kWh")
     page.get_by_label("What changed in this version").fill("March, as in CAR-1")
     press(page, "Submit for verification")
@@ -120,7 +114,7 @@ def test_a_car_is_raised_corrected_and_verified(
     start_review(desk)
     raise_car(desk)
     decide(desk, "Positive opinion")
-    expect(desk.locator(".alert-danger")).to_have_text("CAR-1 is still open.")
+    expect(desk.locator(".alert-danger:visible")).to_have_text("CAR-1 is still open.")
     decide(desk, "Return it for correction")
     expect(desk.get_by_text("Your decision is recorded")).to_be_visible()
 

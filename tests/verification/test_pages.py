@@ -1,4 +1,6 @@
+import re
 from datetime import date
+from decimal import Decimal
 from types import SimpleNamespace
 
 import pytest
@@ -8,13 +10,17 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
+from methodologies.engine import arithmetic
 from tests.factories import fill, make_activity, make_project, make_user, organisation_of
+from tests.factors.builders import release
 from tests.verification import steps
-from tgo_portal.accounts.models import Membership, Role
+from tgo_portal.accounts.models import Membership, Organisation, Role
 from tgo_portal.core import files
 from tgo_portal.evidence.meters import save_meter
 from tgo_portal.evidence.models import Meter
-from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.monitoring.models import Cell, MonitoringPeriod
+from tgo_portal.monitoring.readings import Change, save_readings
+from tgo_portal.projects.models import Activity, Project
 from tgo_portal.verification import engagements, findings, reviews, urls
 from tgo_portal.verification.inputs import inputs_of
 from tgo_portal.verification.ranking import Ranking
@@ -127,6 +133,29 @@ def test_a_verifier_never_sees_unsubmitted_work(case, activity, engagement, veri
     assert at_desk.get(url("evidence", submission, later)).status_code == 404
 
 
+def test_later_names_factors_and_code_change_nothing_that_is_shown(
+    reviewed, activity, verifier, admin, at_desk, monkeypatch
+):
+    def shown():
+        addresses = [
+            url("results", reviewed),
+            url("inputs", reviewed),
+            url("step", reviewed, activity),
+        ]
+        return [re.sub(r"\w{64}", "a token", at_desk.get(address).text) for address in addresses]
+
+    steps.send_back(reviewed, verifier)
+    before = shown()
+    fill(reviewed.period, activity, "EG_PJ", 1)
+    Project.objects.update(title_en="Renamed")
+    Activity.objects.update(name="Renamed")
+    Organisation.objects.filter(pk=activity.project.organisation_id).update(name="Renamed")
+    release(admin, "grid", "0.5", 2024, accept_unusual=True)
+    monkeypatch.setitem(arithmetic._OPERATIONS, "*", lambda *_values: Decimal(7))
+    assert shown() == before
+    assert "27,125" in before[0]
+
+
 def test_the_timeline_shows_a_developer_every_change(submitted, signed_in):
     page = signed_in.get(url("timeline", submitted.project)).text
     assert "Submitted version 1" in page
@@ -217,7 +246,20 @@ def test_a_reading_is_shown_with_its_warnings_and_its_meter(
 def test_the_timeline_leads_to_each_finding(case, at_desk):
     page = at_desk.get(url("timeline", case.submission.project)).text
     assert page.count(f'href="{case.finding.get_absolute_url()}"') == 2  # raised, and answered
-    assert "The invoice differs" in page
+    assert all(words in page for words in ("The invoice differs", "Corrected"))
+    assert "None" not in page
+
+
+def test_a_returned_period_shows_what_has_changed_even_while_incomplete(
+    reviewed, activity, developer, verifier, signed_in
+):
+    steps.send_back(reviewed, verifier)
+    fill(reviewed.period, activity, "EG_PJ", [480_000])
+    cleared = [Change(Cell("EC_PJ", "", "2024-05"), None)]
+    save_readings(period=reviewed.period, activity=activity, changes=cleared, user=developer)
+    make_activity(activity.project, "T-VER-S-METH-09-07", sources=["W"])
+    page = signed_in.get(url("period", reviewed.period)).text
+    assert all(words in page for words in ("480,000 kWh", "May 2024", "errors must be mended"))
 
 
 @pytest.mark.parametrize("written", ["", "x", "²:a", "9" * 5000 + ":a", "1:\0"])

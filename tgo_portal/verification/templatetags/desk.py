@@ -26,3 +26,9 @@ def page_of(entry: Entry) -> str:
     if entry.code.startswith("submission."):
         return reverse("verification:submission", args=[entry.data["submission_id"]])
     return ""
+
+
+@register.filter
+def said(entry: Entry) -> str:
+    """What its author wrote with that step."""
+    return "".join(entry.data.get(column, "") for column in ("text", "remarks", "reason"))
