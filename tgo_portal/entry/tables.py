@@ -3,10 +3,12 @@
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import timedelta
+from html import escape
 from itertools import groupby
 from typing import NamedTuple
 
 from django.utils import timezone
+from django.utils.safestring import SafeString, mark_safe
 
 from methodologies.engine.text import Text
 from methodologies.engine.trace import TOTAL
@@ -14,6 +16,13 @@ from methodologies.engine.trace import TOTAL
 from .columns import Column
 from .contents import Contents, Shown
 from .keys import key_of
+
+# Not in the template, which takes fifteen times as long over each of a grid's hundreds of cells.
+_CELL = (
+    '<td><input data-cell="{key}" value="{text}" data-value="{value}" title="{remark}" '
+    'aria-labelledby="{headings}" inputmode="decimal" autocomplete="off" placeholder="–" '
+    "readonly></td>"
+)
 
 
 class Box(NamedTuple):
@@ -30,6 +39,7 @@ class Sum(NamedTuple):
 class Row(NamedTuple):
     slot: str
     boxes: list[Box]
+    cells: SafeString
     days: int | None  # of a month that the period covers only in part
     is_future: bool
 
@@ -55,17 +65,31 @@ class Table:
 
     def sections(self) -> Iterator[Section]:
         span, totals = self.contents.span, self.contents.totals(self.columns)
+        this_month = f"{timezone.localdate():%Y-%m}"
         groups = {str(year): span.months_of(year) for year in span.years if self.monthly}
         if len(groups) != 1:
             groups[TOTAL] = () if self.monthly else tuple(map(str, span.years))
         for slot, slots in groups.items():
             keys = {key_of(column.cell(slot)): column.is_mean for column in self.columns}
             sums = [Sum(key, totals[key], is_mean) for key, is_mean in keys.items()]
-            yield Section(slot, [self._row(slot) for slot in slots], sums)
+            yield Section(slot, [self._row(slot, this_month) for slot in slots], sums)
 
-    def _row(self, slot: str) -> Row:
+    def _row(self, slot: str, this_month: str) -> Row:
         boxes = [Box(key_of(c.cell(slot)), self.contents.shown(c, slot)) for c in self.columns]
-        return Row(slot, boxes, self._part(slot), slot > f"{timezone.localdate():%Y-%m}")
+        return Row(
+            slot, boxes, mark_safe("".join(self._cells(slot))), self._part(slot), slot > this_month
+        )
+
+    def _cells(self, slot: str) -> Iterator[str]:
+        for number, column in enumerate(self.columns, 1):
+            shown = self.contents.shown(column, slot)
+            yield _CELL.format(
+                key=escape(key_of(column.cell(slot))),
+                text=escape(shown["text"]),
+                value=escape(shown["value"]),
+                remark=escape(shown["remark"]),
+                headings=f"{'m' if self.monthly else 'y'}{number} r{slot}",
+            )
 
     def _part(self, slot: str) -> int | None:
         span = self.contents.span
