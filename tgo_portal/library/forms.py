@@ -97,6 +97,7 @@ class AcceptForm(forms.Form):
     )
     accept_unusual = forms.BooleanField(
         label=_("I have checked these warnings against the announcement, and the value is right"),
+        widget=forms.CheckboxInput({"form": "accept"}),  # it stands by the warnings, at the top
         required=False,
     )
 
@@ -129,7 +130,9 @@ class ConfirmForm(forms.Form):
         field: Any = self.fields["factors"]
         waiting = Factor.objects.filter(series=series, status="published", confirmed=False)
         field.queryset = waiting.order_by("item", "pk")
-        field.label_from_instance = lambda f: f"{wording.title(f)} · {wording.amount(f)}"
+        field.label_from_instance = lambda f: " · ".join(
+            filter(None, [formats.say(f.label), wording.applies(f), wording.amount(f)])
+        )
         field.error_messages["invalid_choice"] = _(
             "A value has just been confirmed or superseded. Choose again."
         )

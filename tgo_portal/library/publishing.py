@@ -80,7 +80,7 @@ def _check_seen(plan: Plan, seen: str) -> None:
 
 
 def _unusual() -> ValidationError:
-    return ValidationError({"accept_unusual": _("Tick this if you have checked the value.")})
+    return ValidationError({"accept_unusual": _("Tick the box if you have checked the value.")})
 
 
 def _make(plan: Plan, user: User | None) -> None:
