@@ -76,6 +76,7 @@ def place(sheet: str, cell: str) -> str:
     return f"{sheet}!{cell}" if sheet else cell
 
 
+@lru_cache(maxsize=4096)  # names, units and dates recur, and so share their memory
 def tidy(text: str) -> str:
     """Without what cannot be seen, or what only keeps Excel from taking it for a number."""
     if not (text.isascii() and text.isprintable()):

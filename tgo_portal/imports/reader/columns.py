@@ -130,7 +130,7 @@ def _is_aside(table: Table, row: int, text: str, form: Form, names: Names) -> bo
         return False
     naming = names.read(text)
     telling = naming.candidates or names.having_item(text) or vocabulary.PART.match(text)
-    doubt = vocabulary.DOUBT.search(text) or vocabulary.TOTAL.fullmatch(text)
+    doubt = vocabulary.DOUBT.search(text) or vocabulary.is_total(text)
     return not (telling or doubt or any(header_units.is_unit(f.text) for f in naming.fragments))
 
 

@@ -131,19 +131,22 @@ class Series:
         values = list(self._values(month, rows, daily=daily))
         if not values:
             return None
-        (first, _, unit), (last, _, _) = values[0], values[-1]
-        own = self.parameter.unit
+        (first, number, unit), (last, _, _) = values[0], values[-1]
         try:
-            with localcontext(ARITHMETIC):
-                value = sum((units.convert(n, u or own, unit or own) for _, n, u in values), ZERO)
-                value /= len(values) if self.parameter.kind is Kind.MEAN else 1
+            value = self._combined(values, unit) if last is not first else number
             self._check(value, unit, month)
         except Invalid as problem:
             self.found.refuse(problem, first.place, self.key, month)
             return None
-        cells = dict.fromkeys(e.sheet.address(e.row, e.column) for e in (first, last))
+        cells = first.address if last is first else f"{first.address}:{last.address}"
         days = len(values) if daily and first.stamp.day else 0
-        return Reading(*self.key, month, value, unit, first.sheet.name, ":".join(cells), days)
+        return Reading(*self.key, month, value, unit, first.sheet.name, cells, days)
+
+    def _combined(self, values: list[tuple[Entry, Decimal, str]], unit: str) -> Decimal:
+        own = self.parameter.unit
+        with localcontext(ARITHMETIC):
+            total = sum((units.convert(n, u or own, unit or own) for _, n, u in values), ZERO)
+            return total / len(values) if self.parameter.kind is Kind.MEAN else total
 
     def _values(
         self, month: str, rows: list[Entry], *, daily: bool

@@ -57,6 +57,10 @@ class Entry(NamedTuple):
     column: int
 
     @property
+    def address(self) -> str:
+        return self.sheet.address(self.row, self.column)
+
+    @property
     def place(self) -> str:
         return self.sheet.place(self.row, self.column)
 
@@ -142,7 +146,7 @@ class Gatherer:
                 )
                 return None
             heading = read_heading([*column.pieces, *pieces], self.names)
-            if heading.total and any(vocabulary.TOTAL.fullmatch(piece.text) for piece in pieces):
+            if heading.total and any(vocabulary.is_total(piece.text) for piece in pieces):
                 heading = Heading(heading.header, reason=ADDS_UP)
             place = row, next(iter(column.beside))
         if heading.target and not heading.target.unit:

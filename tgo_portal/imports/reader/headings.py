@@ -180,7 +180,7 @@ class _Details:
             return
         elif self.parameter.adds_up and vocabulary.AVERAGE.search(text):
             raise Invalid("unclear", self._message(NOT_A_SUM))
-        elif vocabulary.TOTAL.fullmatch(text):
+        elif vocabulary.is_total(text):
             self.total = True
         elif form is Form.UNIT or self._is_unit(text, form):
             self.units.append(header_units.bare(text))

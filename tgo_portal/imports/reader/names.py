@@ -198,6 +198,7 @@ def _some(text: str, form: Form) -> tuple[Fragment, ...]:
     return (Fragment(text, form),) if text else ()
 
 
+@lru_cache(maxsize=4096)
 def _fold_label(text: str) -> str:
     label = _LABEL_FILLER.sub("", fold(text))
     for pattern, usual in _SAME_WORDS:

@@ -46,9 +46,8 @@ def dated_rows(table: Table, read: Sequence[int], found: Understanding) -> list[
     month: Written = {}
     year = None
     for row in table.body:
-        texts = [cell for c in labels if isinstance(cell := sheet.cell(row, c), str) and cell]
         cell = "" if axis.month is None else sheet.cell(row, axis.month)
-        is_total = any(map(vocabulary.TOTAL.fullmatch, texts))
+        is_total = any(vocabulary.is_total(sheet.cell(row, column)) for column in labels)
         day = "" if axis.day is None else sheet.cell(row, axis.day)
         if stamps.is_date(day):  # the month heads its days, or is written on the first
             cell, day = day, ""

@@ -70,6 +70,11 @@ DOUBT = re.compile(
 PART = re.compile(r"(?:meter|engine|generator|line|flare|มิเตอร์|เครื่อง|ชุด|จุด|อาคาร)", re.IGNORECASE)
 
 
+@lru_cache(maxsize=4096)
+def is_total(cell: Cell) -> bool:
+    return isinstance(cell, str) and bool(TOTAL.fullmatch(cell))
+
+
 def role(cell: Cell) -> Role | None:
     return _role(cell) if isinstance(cell, str) and cell and not cell[0].isdigit() else None
 
