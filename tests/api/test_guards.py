@@ -7,6 +7,7 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from django.db import connection
 from django.test import Client
+from ninja.openapi.schema import OpenAPISchema
 
 from tests import factories
 from tests.api.calling import Caller, reading, refusal, token_of
@@ -52,6 +53,20 @@ def test_every_route_needs_a_token_and_a_cookie_is_not_one(routes, signed_in):
             response = call(client, *route)
             assert refusal(response) == (401, "bad_token")
             assert response["WWW-Authenticate"] == "Bearer"
+
+
+def test_no_two_shapes_have_one_name(client, monkeypatch):
+    """Ninja would keep the last, and so describe the other wrongly."""
+    named = {}
+
+    def add(self, shapes):
+        assert [
+            name for name, shape in shapes.items() if named.setdefault(name, shape) != shape
+        ] == []
+
+    monkeypatch.setattr(OpenAPISchema, "add_schema_definitions", add)
+    assert client.get("/api/v1/openapi.json").status_code == 200
+    assert "Reading" in named
 
 
 def test_own_objects_are_found(routes, api):

@@ -80,4 +80,4 @@ def test_a_verifier_must_set_up_two_step_sign_in(visit, verifier, settings):
     sign_in(elsewhere, verifier.email, factories.PASSWORD)
     elsewhere.fill("[name=code]", recovery_code)
     press(elsewhere, "Sign in")
-    expect(elsewhere).to_have_url("/")
+    expect(elsewhere.get_by_role("button", name=verifier.name)).to_be_visible()

@@ -10,6 +10,8 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 from django.views.decorators.http import require_http_methods
 
+from tgo_portal.core.forms import posted
+
 from . import two_factor
 from .access import user_of
 
@@ -25,7 +27,7 @@ class NameForm(forms.Form):
 @require_http_methods(["GET", "HEAD", "POST"])
 def profile(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
-    form = NameForm(request.POST or None, initial={"name": user.name})
+    form = NameForm(posted(request), initial={"name": user.name})
     if form.is_valid():
         user.name = form.cleaned_data["name"]
         user.save(update_fields=["name"])

@@ -1,6 +1,5 @@
 """Making, finding and revoking tokens."""
 
-import hashlib
 import secrets
 
 from django.core.exceptions import PermissionDenied, ValidationError
@@ -10,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from tgo_portal.accounts.models import Membership
 from tgo_portal.organisations import members
+from tgo_portal.organisations.models import digest
 
 from .limits import TOKENS_A_MEMBER
 from .models import Token
@@ -25,7 +25,7 @@ def tokens_for(membership: Membership) -> QuerySet[Token]:
 
 def find_token(secret: str) -> Token | None:
     tokens = Token.objects.select_related("membership__user")
-    return tokens.filter(sha256=_hashed(secret), membership__user__is_active=True).first()
+    return tokens.filter(sha256=digest(secret), membership__user__is_active=True).first()
 
 
 @transaction.atomic
@@ -41,7 +41,7 @@ def create_token(*, membership: Membership, name: str, read_only: bool = False) 
         raise ValidationError(message % {"limit": TOKENS_A_MEMBER})
     secret = f"tgo_{secrets.token_hex(32)}"
     token = membership.tokens.create(
-        name=name, read_only=read_only, sha256=_hashed(secret), ending=secret[-4:]
+        name=name, read_only=read_only, sha256=digest(secret), ending=secret[-4:]
     )
     _record(token, membership, "token.created")
     return secret
@@ -54,11 +54,6 @@ def revoke_token(*, token: Token, membership: Membership) -> None:
     deleted, _kinds = tokens_for(membership).filter(pk=token.pk).delete()
     if deleted:
         _record(token, membership, "token.revoked")
-
-
-def _hashed(secret: str) -> str:
-    """256 random bits cannot be guessed, so they need no salt and no slow hash."""
-    return hashlib.sha256(secret.encode()).hexdigest()
 
 
 def _record(token: Token, by: Membership, code: str) -> None:

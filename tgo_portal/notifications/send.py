@@ -1,11 +1,11 @@
 """Telling people: in the portal, and by email where that is configured."""
 
 from collections.abc import Callable, Iterable
-from textwrap import shorten
 
 from django.conf import settings
 from django.core.mail import send_mail
 from django.utils.functional import lazy
+from django.utils.text import Truncator
 from django_tasks import task
 
 from tgo_portal.accounts.models import User
@@ -30,8 +30,9 @@ def notify(users: Iterable[User], words: Callable[[], str], *, url: str) -> None
 def email(notification_id: int) -> None:
     notification = Notification.objects.select_related("user").get(pk=notification_id)
     link = settings.SITE_URL + notification.url if settings.SITE_URL else ""
+    one_line = " ".join(notification.message_th.split())
     send_mail(
-        subject="[TGO Portal] " + shorten(notification.message_th, 150, placeholder="…"),
+        subject="[TGO Portal] " + Truncator(one_line).chars(150),
         message="\n\n".join([notification.message_th, notification.message_en, link]).strip(),
         from_email=None,
         recipient_list=[notification.user.email],

@@ -68,6 +68,6 @@ class Reader:
             if {"", ".", ".."} & set(name.replace("\\", "/").split("/")):
                 raise ValueError(f"{name} is not a name that a backup would hold")
             with self.open(name) as member:
-                found = hashlib.file_digest(member, "sha256")  # type: ignore[arg-type]
+                found = hashlib.file_digest(member, "sha256")  # type: ignore[call-overload]
             if found.hexdigest() != expected:
                 raise ValueError(f"{name} is not as it was written")

@@ -12,7 +12,7 @@ from django.views.decorators.debug import sensitive_post_parameters
 from django.views.decorators.http import require_http_methods
 
 from tgo_portal.accounts.models import User
-from tgo_portal.core.forms import errors_on
+from tgo_portal.core.forms import errors_on, posted
 
 from . import invitations
 from .forms import NewcomerForm
@@ -42,7 +42,7 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
 
 
 def _as_newcomer(request: HttpRequest, invitation: Invitation) -> HttpResponse:
-    form = NewcomerForm(request.POST or None)
+    form = NewcomerForm(posted(request))
     if form.is_valid():
         name, password = form.cleaned_data["name"], form.cleaned_data["password"]
         with errors_on(form):

@@ -12,6 +12,7 @@ LIFETIME = timedelta(days=7)
 
 
 def digest(token: str) -> str:
+    """256 random bits cannot be guessed, so they need no salt and no slow hash."""
     return hashlib.sha256(token.encode()).hexdigest()
 
 

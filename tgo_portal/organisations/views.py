@@ -15,7 +15,7 @@ from tgo_portal.accounts.access import user_as, user_of
 from tgo_portal.accounts.models import Membership, Role
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import describe
-from tgo_portal.core.forms import errors_on
+from tgo_portal.core.forms import errors_on, posted
 
 from . import invitations, members
 from .access import grantable, organisation_for, organisations_for, owners
@@ -40,7 +40,7 @@ def index(request: HttpRequest) -> HttpResponse:
 @never_cache
 def new(request: HttpRequest) -> HttpResponse:
     user = user_as(request, Role.ADMIN)
-    form = OrganisationForm(request.POST or None)
+    form = OrganisationForm(posted(request))
     if form.is_valid():
         with errors_on(form):
             return _hand_over(
@@ -77,7 +77,7 @@ def invite(request: HttpRequest, organisation_id: int) -> HttpResponse:
     user, organisation = user_of(request), organisation_for(request, organisation_id)
     if not (roles := grantable(user, organisation)):
         raise PermissionDenied
-    form = InvitationForm(request.POST or None, roles=roles, initial=request.GET.dict())
+    form = InvitationForm(posted(request), roles=roles, initial=request.GET.dict())
     if form.is_valid():
         with errors_on(form):
             invited = invitations.invite(organisation=organisation, **form.cleaned_data, user=user)

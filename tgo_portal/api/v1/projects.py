@@ -18,7 +18,7 @@ from .shapes import Page, Paging, Shape
 router = Router(tags=["Projects"])
 
 
-class Series(Shape):
+class ReadingSeries(Shape):
     parameter: str
     item: str | None
     label: str
@@ -42,7 +42,7 @@ class Activity(Shape):
     name: str
     methodology: str
     version: str
-    series: list[Series]
+    series: list[ReadingSeries]
     """The readings that it needs in each period."""
 
     @classmethod
@@ -52,7 +52,7 @@ class Activity(Shape):
             name=activity.name,
             methodology=activity.code,
             version=activity.version,
-            series=[Series.of(activity, series) for series in activity.setup.needs.readings],
+            series=[ReadingSeries.of(activity, each) for each in activity.setup.needs.readings],
         )
 
 

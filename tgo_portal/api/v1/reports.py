@@ -19,7 +19,7 @@ from .shapes import Shape
 
 router = Router(tags=["Results"])
 
-FILE = {"application/octet-stream": {"schema": {"type": "string", "format": "binary"}}}
+FILE = {"application/*": {"schema": {"type": "string", "format": "binary"}}}
 
 
 class Preparing(Shape):
@@ -35,7 +35,7 @@ class Preparing(Shape):
 def get_report(
     request: Call,
     period_id: int,
-    file: Kind = Kind.REPORT,
+    file: Literal["pdf", "xlsx", "zip"] = "pdf",
     language: Literal["th", "en"] = "th",
     submission: int | None = None,
 ) -> HttpResponseBase:
@@ -57,7 +57,7 @@ def get_report(
     if rendering.is_under_way:
         return JsonResponse(Preparing().model_dump(), status=202, headers={"Retry-After": "3"})
     try:
-        return download(rendering, file)
+        return download(rendering, Kind(file))
     except DamagedFile as damaged:
         message = _("The stored file “%(name)s” is missing or damaged. Tell the site's operator.")
         raise Refusal.of(500, "damaged_file", message % {"name": damaged}) from None
