@@ -7,10 +7,10 @@ from functools import cache
 import pytest
 from django.utils.html import strip_tags
 
-from methodologies.engine.text import same
+from methodologies.engine.text import Text, same
 from tests.reports import dossiers
 from tests.reports.dossiers import LANDFILL, VALID, case_of, dossier_of, expected, pdf_text
-from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.calculation.dossier import Dossier, Place
 from tgo_portal.reports.pdf import OwnAssets, to_pdf
 from tgo_portal.reports.report import render_html, render_pdf
 
@@ -45,7 +45,7 @@ def test_sara_am_pasted_as_two_characters_does_not_spoil_the_rest():
 
 
 def test_thai_lines_break_between_words():
-    lines = copied(f'<p class="w15">{"ระบบบำบัดน้ำเสียทำงานสม่ำเสมอ" * 12}')
+    lines = copied(f'<p class="w14">{"ระบบบำบัดน้ำเสียทำงานสม่ำเสมอ" * 12}')
     assert len(lines) > 10
     assert all(re.fullmatch("(ระบบ|บำบัด|น้ำ|เสีย|ทำงาน|สม่ำเสมอ)+", line) for line in lines)
 
@@ -108,12 +108,14 @@ def test_it_states_what_the_developer_declared():
         "Declared absent: Heat generated from the methane",
         "T-VER-S-METH-01-01 (figures entered)",
         "In force from 2021",
-        "Unconfirmed: not yet checked against TGO's announcement",
+        "An unconfirmed value has not yet been checked",
+        "Used for 2024, as the newest on file",
+        "The credits are after a deficit of 120 tCO₂e",
         "0.10.12 Measured on the cover",
         "Export meter, serial number EX-0001; calibrated 1 Dec 2023, valid until 30 Nov 2025",
         "EG_PJ Oct 2024: Engine 2 was down for nine days.",
         "The second engine came back from repair.",
-        "EC_PJ Jan 2024 – Mar 2024, Jul 2024",
+        "Electricity used, EC_PJ Jan 2024 – Mar 2024, Jul 2024",
         "Deficit brought forward from the previous period−120",
         "Difference (+23.4%)5,849.07",
         "the project needs re-validation",
@@ -126,6 +128,48 @@ def test_an_equation_is_followed_by_its_numbers():
     text = words(dossier_of(case_of(LANDFILL)))
     assert "(1 − OX) × VCH4,biogas,y × FE × GWPCH4" in text
     assert "(1 − 0.1) × 50.26 × 0.9 × 28 = 1,139.8968" in text
+
+
+def test_a_threshold_is_followed_by_its_outcome():
+    assert re.search(
+        r"\d+ ≤ 200, so 0&nbsp;tCO₂e", words(dossier_of(case_of("09-07-lifetime-near")))
+    )
+
+
+def test_only_what_is_the_same_in_every_year_is_said_once():
+    text = words(dossier_of(case_of("biomass-cultivation")))
+    assert text.count("2,155.37 / 6.25") == text.count("2021–2023north = 2,155.37 / 6.25") == 1
+    assert "2022 = 365 / 365" in text
+
+
+def test_each_parameter_cites_its_evidence():
+    dossier = dossiers.bundled()
+    landfill = dossier.activities[0]
+    bills = [replace(landfill.evidence[0], id=n) for n in range(10, 15)]
+    bills[3] = replace(bills[3], supports=(Place("GWP_CH4"),))
+    text = words(replace(dossier, activities=(replace(landfill, evidence=tuple(bills)),)))
+    assert "(§8.2) EvidenceE001–E003, E005 FC" in text
+    assert "UnconfirmedEvidence: E004" in text
+    assert "valid until 30 Nov 2025 EvidenceE006" in text
+
+
+def test_a_bundled_project_gives_its_rulings_once_and_names_the_activity_on_each_page():
+    dossier = dossiers.bundled()
+    first = dossier.activities[0]
+    dossier = replace(dossier, activities=(first, replace(first, id=8, name="Second cell")))
+    text = words(dossier)
+    assert text.count(first.result.rulings[0].text.en) == 1
+    assert f"The same as for {first.name}." in text
+    heads = [page.partition("\n")[0] for page in pdf_text(submitted()).split("\f")]
+    assert [first.name in head for head in heads[2:6]] == [False, True, True, True]
+
+
+def test_the_longest_names_fit_on_the_cover():
+    dossier, long = dossiers.bundled(), "โครงการบำบัดน้ำเสียตัวอย่าง" * 20
+    front = replace(dossier.front, developer=long[:200], owner=long[:300], location=long[:500])
+    dossier = replace(dossier, title=Text("Example " * 37, long[:300]), front=front, activities=())
+    cover = pdf_text(render_pdf(dossier, "th")).partition("\f")[0]
+    assert dossier.fingerprint in cover
 
 
 def test_a_net_emitter_carries_its_deficit_on():

@@ -38,7 +38,8 @@ def of_readings(result: Result) -> Iterator[Chart]:
     months = result.period.months
     series: dict[tuple[str, str, str], dict[str, Step]] = {}
     for step in inputs.in_order(result, result.steps.values()):
-        if step.used and step.origin is Origin.READING and inputs.is_reading(step):
+        is_reading = step.used and step.origin is Origin.READING and inputs.is_reading(step)
+        if is_reading and step.unit != "day":  # which would only draw the calendar
             series.setdefault((step.name, step.item, step.unit), {})[step.slot] = step
     varying = [
         (key, cells) for key, cells in series.items() if len({s.value for s in cells.values()}) > 1
@@ -49,5 +50,5 @@ def of_readings(result: Result) -> Iterator[Chart]:
             filter(None, [formats.say(quantity.label), inputs.item_label(quantity, item)])
         )
         values = [inputs.number(cells[month]) if month in cells else None for month in months]
-        legend = ", ".join(filter(None, [name, formats.unit(unit)]))
+        legend = formats.unit(unit) or name
         yield caption, line_chart(caption, [*map(formats.slot, months)], Data(legend, values))

@@ -1,6 +1,6 @@
 """The evidence that a dossier cites, and what each file supports."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, field
 from itertools import groupby
 
@@ -16,6 +16,7 @@ class Exhibit:
     number: int
     record: EvidenceRecord
     supports: list[str] = field(default_factory=list)
+    series: set[tuple[int, Place]] = field(default_factory=set)  # each with its activity's id
 
     @property
     def label(self) -> str:
@@ -29,22 +30,40 @@ def exhibits(dossier: Dossier) -> list[Exhibit]:
         prefix = f"{phrases.activity_name(activity)}: " if len(dossier.activities) > 1 else ""
         for record, supports in _cited(activity):
             exhibit = found.setdefault((record.id, record.sha256), Exhibit(len(found) + 1, record))
-            exhibit.supports += [prefix + supported for supported in supports]
+            exhibit.supports += [prefix + words for words in supports.values()]
+            exhibit.series |= {(activity.id, series) for series in supports}
     return list(found.values())
 
 
-def _cited(activity: ActivityRecord) -> Iterator[tuple[EvidenceRecord, list[str]]]:
+def cite(
+    index: Iterable[Exhibit], activity: ActivityRecord, parameter: str, item: str | None = None
+) -> str:
+    """The files behind a parameter, or one of its items: "E001–E012, E015"."""
+    cited = [
+        exhibit
+        for exhibit in index
+        if any(
+            (owner, series.parameter) == (activity.id, parameter) and item in (None, series.item)
+            for owner, series in exhibit.series
+        )
+    ]
+    runs = []
+    for _offset, run in groupby(enumerate(cited), lambda pair: pair[1].number - pair[0]):
+        first, *rest = (exhibit.label for _n, exhibit in run)
+        runs.append(f"{first}–{rest[-1]}" if rest else first)
+    return ", ".join(runs)
+
+
+def _cited(activity: ActivityRecord) -> Iterator[tuple[EvidenceRecord, dict[Place, str]]]:
     for record in activity.evidence:
-        yield record, list(_places(activity, record.supports))
+        yield record, dict(_series(activity, record.supports))
     for meter in activity.meters:
+        words = _("Calibration of %(meter)s") % {"meter": meter.name}
         for calibration in meter.calibrations:
             if calibration.certificate:
-                yield (
-                    calibration.certificate,
-                    [_("Calibration of %(meter)s") % {"meter": meter.name}],
-                )
+                yield calibration.certificate, {meter.measures: words}
 
 
-def _places(activity: ActivityRecord, places: tuple[Place, ...]) -> Iterator[str]:
+def _series(activity: ActivityRecord, places: Iterable[Place]) -> Iterator[tuple[Place, str]]:
     for series, group in groupby(sorted(places), lambda place: place._replace(slot="")):
-        yield phrases.series(activity, series, [place.slot for place in group])
+        yield series, phrases.series(activity, series, [place.slot for place in group])

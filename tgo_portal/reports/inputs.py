@@ -78,7 +78,7 @@ def provenance(result: Result, step: Step) -> list[str]:
     if step.entered:
         lines.append(_("Entered as %(entered)s") % {"entered": step.entered})
     if step.unconfirmed:
-        lines.append(_("Unconfirmed: not yet checked against TGO's announcement"))
+        lines.append(_("Unconfirmed"))
     return [line for line in lines if line]
 
 

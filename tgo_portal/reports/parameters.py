@@ -1,8 +1,10 @@
 """The report's fixed and monitored parameters."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from itertools import groupby
+
+from django.utils.translation import gettext as _
 
 from methodologies import Result
 from methodologies.engine.trace import Origin, Quantity, Step, step_key
@@ -11,10 +13,9 @@ from tgo_portal.calculation.dossier import ActivityRecord, MeterRecord
 from tgo_portal.core import formats
 
 from . import inputs
+from .evidence_index import Exhibit, cite
 from .inputs import MonthlyTable, Series
 from .workings import Line, line
-
-_NOT_VALUES = (Origin.EQUATION, Origin.TOTAL, Origin.MEAN, Origin.ABSENT, Origin.NOT_NEEDED)
 
 
 @dataclass
@@ -37,6 +38,7 @@ class Card:
     units: list[str]
     sources: list[str]
     meters: list[MeterRecord]
+    evidence: str
 
 
 @dataclass(frozen=True)
@@ -48,11 +50,16 @@ class PrintedTable:
 
 
 class Parameters:
-    def __init__(self, activity: ActivityRecord) -> None:
-        self.activity, self.result = activity, activity.result
+    def __init__(self, activity: ActivityRecord, exhibits: Sequence[Exhibit]) -> None:
+        self.activity, self.result, self.exhibits = activity, activity.result, exhibits
         self.typesetter = Typesetter(self.result.steps, self.result.quantities, formats.language())
         self.used = inputs.in_order(self.result, (s for s in self.result.steps.values() if s.used))
         self._tables = list(inputs.monthly_tables(self.result, self.used))
+        self._stands_in_for: dict[str, list[str]] = {}  # the years that fall back on each value
+        for step in self.used:
+            if step.origin is Origin.FALLBACK and step.term:
+                for key in step.term.keys():  # noqa: SIM118 (no dict)
+                    self._stands_in_for.setdefault(key, []).append(formats.year(step.slot))
 
     def fixed(self) -> list[ValueRow]:
         return self._rows([step for step in self._values() if not self._is_monitored(step)])
@@ -63,6 +70,9 @@ class Parameters:
 
     def draws_on_library(self) -> bool:
         return any(step.origin is Origin.LIBRARY for step in self.used)
+
+    def has_unconfirmed(self) -> bool:
+        return any(step.unconfirmed for step in self.used)
 
     def overridden(self) -> list[tuple[Quantity, str, Step, str]]:
         found = {(s.name, s.item, s.value, s.reason): s for s in self.used if s.default is not None}
@@ -81,6 +91,7 @@ class Parameters:
                 list(dict.fromkeys(filter(None, (formats.unit(step.unit) for step in steps)))),
                 inputs.reading_sources(filter(inputs.is_reading, steps)),
                 [meter for meter in self.activity.meters if meter.measures.parameter == name],
+                cite(self.exhibits, self.activity, name),
             )
 
     def tables(self) -> list[PrintedTable]:
@@ -99,14 +110,13 @@ class Parameters:
         ]
 
     def _values(self) -> Iterator[Step]:
-        return (s for s in self.used if s.origin not in _NOT_VALUES and not inputs.is_reading(s))
+        given = (s for s in self.used if s.term is None and s.origin is not Origin.ABSENT)
+        return (step for step in given if not inputs.is_reading(step))
 
     def _is_monitored(self, step: Step) -> bool:
         kind = self.result.quantities[step.name].kind
-        return kind in ("sum", "mean", "amount") and step.origin not in (
-            Origin.DEFAULT,
-            Origin.ABSENT,
-        )
+        supplied = step.origin in (Origin.DEFAULT, Origin.ABSENT)
+        return kind in ("sum", "mean", "amount") and not supplied
 
     def _rows(self, steps: list[Step]) -> list[ValueRow]:
         """Years that share a value and its source share a row."""
@@ -116,9 +126,9 @@ class Parameters:
             row = ValueRow(
                 quantity,
                 inputs.item_label(quantity, step.item),
-                self.typesetter.value(step),
+                _("Missing") if step.origin is Origin.MISSING else self.typesetter.value(step),
                 formats.unit(step.unit),
-                inputs.provenance(self.result, step),
+                self._provenance(step),
                 step.unconfirmed or step.origin is Origin.MISSING,
                 isinstance(step.value, str),
             )
@@ -126,6 +136,16 @@ class Parameters:
                 rows.append(row)
             rows[-1].years += [formats.year(step.slot)] if step.slot else []
         return rows
+
+    def _provenance(self, step: Step) -> list[str]:
+        lines = [] if step.origin is Origin.MISSING else inputs.provenance(self.result, step)
+        if later := self._stands_in_for.get(step.key):
+            lines.append(
+                _("Used for %(years)s, as the newest on file") % {"years": ", ".join(later)}
+            )
+        if evidence := cite(self.exhibits, self.activity, step.name, step.item):
+            lines.append(f"{_('Evidence')}: {evidence}")
+        return lines
 
     def _printed(self, table: MonthlyTable) -> PrintedTable:
         columns = [(column, inputs.places(column)) for column in table.columns]

@@ -76,10 +76,12 @@ def place(activity: ActivityRecord, where: Place) -> str:
 
 
 def series(activity: ActivityRecord, which: Place, slots: Iterable[str]) -> str:
+    """In words as well as by name, since the name is not always the document's symbol."""
     quantity = activity.result.quantities.get(which.parameter)
     item = item_label(quantity, which.item) if quantity else which.item
     name = f"{which.parameter} ({item})" if item else which.parameter
-    return f"{name} {', '.join(_spans(activity.result.period.months, slots))}".strip()
+    when = ", ".join(_spans(activity.result.period.months, slots))
+    return f"{say(quantity.label)}, {name} {when}".strip() if quantity else f"{name} {when}".strip()
 
 
 def _spans(months: Sequence[str], slots: Iterable[str]) -> Iterator[str]:

@@ -12,8 +12,12 @@ from tgo_portal.calculation.dossier import ActivityRecord, Dossier
 from tgo_portal.core.formats import say
 
 from . import charts, evidence_index, fonts, phrases, summary, workings
+from .evidence_index import Exhibit
 from .parameters import Parameters
 from .pdf import to_pdf
+
+_SAID_ELSEWHERE = ("default_overridden", "entered")  # notices that have a place of their own
+_ROOM_ON_COVER = 600  # characters of the developer's, at the usual size of type
 
 
 @dataclass(frozen=True)
@@ -22,6 +26,7 @@ class Section:
     template: str = ""
     context: dict[str, Any] = field(default_factory=dict)
     sections: list["Section"] = field(default_factory=list)
+    activity: str = ""  # for the running header
     is_empty: bool = False  # so it must not be left alone on the last page
 
     def body(self) -> str:
@@ -45,6 +50,7 @@ def render_html(dossier: Dossier, language: str) -> str:
             "front": dossier.front,
             "title": say(dossier.title),
             "other_titles": set(dossier.title) - {say(dossier.title), ""},
+            "crowded": _is_crowded(dossier),
             "status": phrases.status(dossier),
             "watermark": None if dossier.version else fonts.outline(_("Draft").upper()),
             "figures": summary.key_figures(dossier),
@@ -54,29 +60,41 @@ def render_html(dossier: Dossier, language: str) -> str:
         return render_to_string("reports/pdf/report.html", context)
 
 
+def _is_crowded(dossier: Dossier) -> bool:
+    texts = [*dossier.title, *dossier.title]  # twice, for its larger type
+    if front := dossier.front:
+        texts += [front.developer, front.owner, front.location, front.coordinates]
+        texts += [front.project_type, front.preparer, front.contact]
+    return sum(map(len, texts)) > _ROOM_ON_COVER
+
+
 def _sections(dossier: Dossier) -> Iterator[Section]:
+    exhibits = evidence_index.exhibits(dossier)
     if dossier.provisional:
         yield _gaps(dossier)
     if dossier.front:
         yield Section(_("How the project ran"), "operation", {"front": dossier.front})
     if len(dossier.activities) == 1:
         [activity] = dossier.activities
-        yield from _activity(dossier, activity, _results(dossier, _("Results")))
+        yield from _activity(dossier, activity, exhibits, _results(dossier, _("Results")))
     else:
         yield _results(dossier, _("Summary of the activities"))
         for activity in dossier.activities:
             table = summary.of_activity(dossier, activity)
             results = Section(_("Results"), "figures", {"table": table})
-            title = _("Activity: %(name)s") % {"name": phrases.activity_name(activity)}
-            yield Section(title, sections=list(_activity(dossier, activity, results)))
+            name = phrases.activity_name(activity)
+            parts = list(_activity(dossier, activity, exhibits, results))
+            yield Section(_("Activity: %(name)s") % {"name": name}, sections=parts, activity=name)
     if dossier.warnings:
         yield _warnings(dossier)
-    exhibits = evidence_index.exhibits(dossier)
     yield Section(_("Index of evidence"), "evidence", {"exhibits": exhibits}, is_empty=not exhibits)
 
 
-def _activity(dossier: Dossier, activity: ActivityRecord, results: Section) -> Iterator[Section]:
-    result, parameters = activity.result, Parameters(activity)
+def _activity(
+    dossier: Dossier, activity: ActivityRecord, exhibits: list[Exhibit], results: Section
+) -> Iterator[Section]:
+    result, parameters = activity.result, Parameters(activity, exhibits)
+    notices = [notice for notice in result.notices if notice.code not in _SAID_ELSEWHERE]
     context = {
         "activity": activity,
         "result": result,
@@ -85,7 +103,8 @@ def _activity(dossier: Dossier, activity: ActivityRecord, results: Section) -> I
         "charts": charts.of_readings(result),
         "notes": [(phrases.place(activity, place), note) for place, note in activity.notes],
         "groups": list(workings.groups(result, with_baseline=result.has_baseline)),
-        "notices": [notice for notice in result.notices if notice.code != "default_overridden"],
+        "notices": notices,
+        "same_rulings": _same_rulings(dossier, activity),
     }
     yield Section(_("Methodology and eligibility"), "methodology", context)
     if result.entered:
@@ -95,7 +114,15 @@ def _activity(dossier: Dossier, activity: ActivityRecord, results: Section) -> I
         yield Section(_("Monitored parameters"), "monitored", context)
         yield Section(_("Calculation"), "calculation", context)
     yield results
-    yield Section(_("Rulings, notices and overridden defaults"), "remarks", context)
+    if notices or not result.entered:
+        yield Section(_("Rulings, notices and overridden defaults"), "remarks", context)
+
+
+def _same_rulings(dossier: Dossier, activity: ActivityRecord) -> str:
+    """The name of an earlier activity whose part already lists them."""
+    rulings = activity.result.rulings
+    first = next(a for a in dossier.activities if a.result.rulings == rulings)
+    return "" if first is activity or activity.result.entered else phrases.activity_name(first)
 
 
 def _results(dossier: Dossier, title: str) -> Section:

@@ -1,15 +1,17 @@
 """A result's equations in the order of a report: baseline, project, leakage, reduction."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 from methodologies import Result
 from methodologies.engine.result import HEADLINES
-from methodologies.engine.trace import Origin, Quantity, Step, step_key
+from methodologies.engine.trace import Origin, Quantity, Step, Term, step_key
 from methodologies.engine.typeset import Token, Typesetter, as_text
 from tgo_portal.core import formats
 
 from .inputs import item_label
+
+_EQUALS = Token("text", " = ")
 
 
 @dataclass(frozen=True)
@@ -18,10 +20,9 @@ class Line:
 
     year: str
     item: str
-    numbers: list[Token]  # empty where they would only repeat the value
+    numbers: tuple[Token, ...]  # all that comes before the value: "= 2 × 3 = ", "80 ≤ 200, so "
     value: str
     unit: str
-    is_outcome: bool  # of a condition, which reads "80 ≤ 200, so 0"
 
 
 @dataclass
@@ -90,15 +91,20 @@ def groups(result: Result, *, with_baseline: bool) -> Iterator[Group]:
 
 
 def line(typesetter: Typesetter, step: Step) -> Line:
-    numbers, value = typesetter.numbers(step.term) if step.term else [], typesetter.value(step)
-    return Line(
-        formats.year(step.slot),
-        item_label(typesetter.quantities[step.name], step.item),
-        [] if as_text(numbers) == value else numbers,
-        value,
-        formats.unit(step.unit),
-        step.term is not None and step.term.op == "if",
-    )
+    value = typesetter.value(step)
+    item = item_label(typesetter.quantities[step.name], step.item)
+    numbers = _lead_up(typesetter, step.term, value) if step.term else [_EQUALS]
+    return Line(formats.year(step.slot), item, tuple(numbers), value, formats.unit(step.unit))
+
+
+def _lead_up(typesetter: Typesetter, term: Term, value: str) -> list[Token]:
+    """The numbers, unless they would only repeat the value."""
+    numbers, outcome = typesetter.numbers(term), term
+    while outcome.op == "if" and outcome.args[0].value is not None:
+        outcome = outcome.args[1 if outcome.args[0].value else 2]
+    last = typesetter.numbers(outcome)
+    numbers = numbers[: -len(last)] if as_text(last) == value else [*numbers, _EQUALS]
+    return numbers if term.op == "if" else [_EQUALS, *numbers]
 
 
 def _forms(typesetter: Typesetter, steps: list[Step]) -> list[Form]:
@@ -111,4 +117,13 @@ def _forms(typesetter: Typesetter, steps: list[Step]) -> list[Form]:
             )
             form = forms.setdefault((as_text(symbols), *conditions), Form(symbols, conditions))
             form.lines.append(line(typesetter, step))
-    return list(forms.values())
+    return [replace(form, lines=_said_once(form.lines)) for form in forms.values()]
+
+
+def _said_once(lines: list[Line]) -> list[Line]:
+    """Lines that are the same in every year are given once, for the span of years."""
+    years = list(dict.fromkeys(one.year for one in lines))
+    span = f"{years[0]}–{years[-1]}"
+    merged = list(dict.fromkeys(replace(one, year=span) for one in lines))
+    is_unbroken = int(years[-1]) - int(years[0]) + 1 == len(years) > 1
+    return merged if is_unbroken and len(merged) * len(years) == len(lines) else lines
