@@ -12,7 +12,6 @@ from tgo_portal.organisations.models import LIFETIME
 
 class Command(BaseCommand):
     help = "Print a link that makes someone an owner of an organisation, which is created if new."
-    requires_migrations_checks = True
 
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("email")
