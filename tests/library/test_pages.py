@@ -151,7 +151,7 @@ def test_the_effect_is_paged_but_totalled_whole(
 def test_an_import_shows_its_effect_and_its_doubts_first(keeper, filled_period):
     preview = upload(keeper, "series,year,value,source_en,unusual\ngrid,2567,0.4999,Test,yes\n")
     assertContains(preview, "−3.04")  # 96 MWh × (0.4682 − 0.4999)
-    assertContains(accept(keeper, preview), "Tick this")
+    assertContains(accept(keeper, preview), "Tick the box")
     assert len(timeline("grid")) == 2
     assertContains(accept(keeper, preview, accept_unusual="on"), "Imported.")
     assert timeline("grid")[-1][1] == "0.4999"
