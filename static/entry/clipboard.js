@@ -8,6 +8,9 @@ import { hint } from "./status.js";
 
 // A spreadsheet quotes a field that holds a line break, and doubles the quotes inside it.
 const FIELD = /(?:"((?:[^"]|"")*)"|([^\t\n]*))(\t|\n|$)/g;
+// A header or a month, as opposed to a figure, a dash, n/a or one of Excel's errors.
+const LABEL = /^(?!n\/a$)\p{L}|\d[/-]\d/iu;
+const wholeTable = document.getElementById("whole-table");
 
 function parse(text) {
   const rows = [[]];
@@ -17,6 +20,15 @@ function parse(text) {
     if (end === "\n") rows.push([]);
   }
   return rows;
+}
+
+/** Pasted as it is, such a block would put every figure one month or one column out. */
+function hasLabels(block) {
+  const areLabels = (texts) => {
+    const filled = texts.map((text) => text.trim()).filter(Boolean);
+    return filled.length > 0 && filled.every((text) => LABEL.test(text));
+  };
+  return (block.length > 1 && areLabels(block[0])) || (block[0].length > 1 && areLabels(block.map(([first]) => first)));
 }
 
 function paste(block) {
@@ -58,6 +70,8 @@ export function startClipboard() {
     const block = parse(text);
     if (block.flat().length === 1 && withinText()) return;
     event.preventDefault();
-    paste(block);
+    wholeTable.hidden = !hasLabels(block);
+    if (wholeTable.hidden) paste(block);
+    else wholeTable.elements.pasted.value = text;
   });
 }

@@ -1,5 +1,6 @@
 """The grid as its user drives it."""
 
+import re
 from decimal import Decimal
 
 import pytest
@@ -137,6 +138,17 @@ def test_a_pasted_block_keeps_its_good_cells(open_grid):
     grid.settles()
     grid.keys(["Control", "Home"], ["Shift", "ArrowDown"], ["Shift", "End"], ["ControlOrMeta", "c"])
     assert grid.page.evaluate("navigator.clipboard.readText()") == "1000.5\t0\n7\t2000"
+
+
+def test_a_block_with_its_months_and_headers_is_offered_as_an_import(open_grid):
+    grid = open_grid()
+    for block in ("EG_PJ\n5\n6\n", "2024-01\t5\n", "\tEC_PJ (MWh)\r\nก.พ. 67\t9.1\r\n"):
+        grid.paste(block)
+        expect(grid.page.locator("[name=pasted]")).to_have_value(re.compile(re.escape(block[:5])))
+    grid.page.get_by_role("button", name="Preview it as an import").click()
+    grid.page.get_by_role("button", name="Import 1 reading").click()
+    expect(grid.page.get_by_text("Imported 1 reading")).to_be_visible()
+    assert stored() == {"EC_PJ||2024-02": 9100}
 
 
 def test_a_colleagues_edit_is_neither_overwritten_nor_allowed_to_lose_mine(open_grid, colleague):

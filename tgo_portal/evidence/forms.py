@@ -19,6 +19,7 @@ from .meters import measurable, save_calibration, save_meter
 from .models import Calibration, Evidence, Meter
 from .naming import series_label
 
+CHOOSE = _("Choose…")
 KINDS_HINT = _("PDF, images or spreadsheets, up to 25 MB each.")
 
 
@@ -49,7 +50,8 @@ class UploadsField(UploadField):
 class FileChoiceField(forms.ModelChoiceField):  # type: ignore[type-arg]
     def __init__(self, **options: Any) -> None:
         label = _("Or a file that is already uploaded")
-        super().__init__(**options | {"queryset": None, "label": label, "required": False})
+        options |= {"queryset": None, "label": label, "required": False, "empty_label": CHOOSE}
+        super().__init__(**options)
 
     def label_from_instance(self, obj: Evidence) -> str:
         return " · ".join(filter(None, [obj.name, obj.description, formats.day(obj.added_at)]))
@@ -102,7 +104,7 @@ class MeterForm(forms.ModelForm):  # type: ignore[type-arg]
         super().__init__(data, instance=meter, initial=initial)
         activities = list(project.activities.prefetch_related("fixed_values"))
         self.series = {_key(a, *name): (a, *name) for a in activities for name in measurable(a)}
-        choices = [("", "---------"), *((a.name, list(_series_of(a))) for a in activities)]
+        choices = [("", CHOOSE), *((a.name, list(_series_of(a))) for a in activities)]
         self.fields["measures"] = forms.ChoiceField(label=_("What it measures"), choices=choices)
 
     def save_as(self, user: User) -> Meter:

@@ -202,9 +202,10 @@ def _leave_out_repeats(table: Table, columns: list[FigureColumn]) -> None:
         if unclear.about in parts and vocabulary.OTHER_FIGURE.search(unclear.header):
             column.heading = Heading(unclear.header, reason=OTHER_FIGURE)
     for column, heading, target in targets:
-        if heading.total and (target[:2] in plain if target.item else target.parameter in parts):
+        again = target[:2] in plain if target.item else any(k[0] == target[0] for k in plain)
+        if heading.total and again:
             column.heading = Heading(heading.header, reason=ADDS_UP)
-        elif heading.shortened and target[:2] in plain:
+        elif heading.shortened and again:
             column.heading = Heading(heading.header, reason=NAMED_ELSEWHERE)
         elif column.index not in table.figures and target[:2] in whole:
             column.heading = Heading(heading.header, reason=NO_FIGURES)

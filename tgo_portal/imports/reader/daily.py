@@ -18,7 +18,7 @@ from methodologies.engine.text import Text, same
 from .entries import Entry
 from .figures import Figures
 from .header_units import PER_DAY
-from .months import slot
+from .months import month_text, slot
 from .scope import Key
 from .understanding import Reading, Understanding
 
@@ -105,7 +105,7 @@ class Series:
             filled = ([e for e in months[month] if e.cell != ""] for month in several)
             if rows := next((rows for rows in filled if 1 < len(rows) < 10), None):
                 places = {"one": rows[0].place, "other": rows[1].place}
-                text = DAILY_OR_TWICE.format(**places, month=slot(rows[0].stamp))
+                text = DAILY_OR_TWICE.format(**places, month=month_text(slot(rows[0].stamp)))
                 self.found.ask("daily", text, {"combine": COMBINE})
         return bool(several)
 
@@ -117,7 +117,7 @@ class Series:
         filled = {entry.stamp for entry in days if entry.cell != ""}
         empty = [entry for entry in days if entry.stamp not in filled]
         if self.parameter.kind is Kind.SUM and 0 < len(empty) <= _OCCASIONAL * len(days):
-            where = {"place": empty[0].place, "month": slot(empty[0].stamp)}
+            where = {"place": empty[0].place, "month": month_text(slot(empty[0].stamp))}
             text = EMPTY_DAY.format(name=self._name, **where)
             if self.found.ask(f"gaps:{self._name}", text, EMPTY_DAY_MEANINGS) != "zero":
                 gaps = {slot(entry.stamp) for entry in empty}
@@ -180,7 +180,7 @@ class Series:
                     "one": f"{chosen.sheet}!{chosen.cell}",
                     "other": f"{other.sheet}!{other.cell}",
                 }
-                text = WHICH_SHEET.format(name=self._name, month=chosen.slot, **places)
+                text = WHICH_SHEET.format(name=self._name, month=month_text(chosen.slot), **places)
                 choices = {reading.sheet: same(reading.sheet) for reading in (chosen, other)}
                 if self.found.ask(f"sheet:{'/'.join(choices)}", text, choices) == other.sheet:
                     chosen = other

@@ -7,10 +7,9 @@ from functools import cache
 from typing import NamedTuple
 
 from methodologies.engine.faults import Invalid, series_name
-from methodologies.engine.numbers import shorten
-from methodologies.engine.text import Text, same
+from methodologies.engine.text import Text
 
-from . import header_units, numbers, vocabulary
+from . import mentions, numbers, vocabulary
 from .cells import Cell, Sheet, words
 from .columns import ADDS_UP, FigureColumn
 from .headings import Heading, read_heading
@@ -26,19 +25,6 @@ NOT_MONTHLY = Text(
 )
 NOT_YEARLY = Text("It is given for each month, not for each year.", "ค่านี้ต้องกรอกเป็นรายเดือน ไม่ใช่รายปี")
 NO_PARAMETER = Text("The row names no parameter.", "แถวนี้ไม่ได้ระบุพารามิเตอร์")
-WHICH_UNIT = Text(
-    "Cell {place}: {name} has no unit of its own, but the sheet mentions {unit}. Which is it in?",
-    "เซลล์ {place}: {name} ไม่ได้ระบุหน่วย แต่ในแผ่นงานกล่าวถึง {unit} ค่านี้ใช้หน่วยใด",
-)
-SCALED = Text(
-    "Cell {place}: {name} has no unit of its own, but the sheet says “{words}”. "
-    "If that applies to it, put its true unit in its header, such as MWh for 1,000 kWh.",
-    "เซลล์ {place}: {name} ไม่ได้ระบุหน่วย แต่ในแผ่นงานมีข้อความ “{words}” "
-    "หากใช้กับค่านี้ด้วย โปรดระบุหน่วยที่แท้จริงในหัวตาราง เช่น MWh แทน 1,000 kWh",
-)
-AS_WRITTEN = Text(
-    "It does not apply: read the figures as they are", "ไม่เกี่ยวกับค่านี้ ให้อ่านตัวเลขตามที่เขียน"
-)
 TOO_MANY_SERIES = Text(
     "The file has more than {limit:,} different headers or items.",
     "ไฟล์มีหัวตารางหรือรายการต่างกันมากกว่า {limit:,} แบบ",
@@ -150,30 +136,8 @@ class Gatherer:
                 heading = Heading(heading.header, reason=ADDS_UP)
             place = row, next(iter(column.beside))
         if heading.target and not heading.target.unit:
-            heading.target = self._with_title_unit(table, heading.target, table.sheet.place(*place))
+            where = table.sheet.place(*place)
+            unit = mentions.unit_for(heading.target, where, table, self.names, self.found)
+            heading.target = heading.target._replace(unit=unit)
         self.note(table, heading, *place)
         return heading.target
-
-    def _with_title_unit(self, table: Table, target: Target, place: str) -> Target:
-        """A unit in the title or a note may be meant for this column, or for another."""
-        parameter = self.names.parameters[target.parameter]
-        kept_in = self.names.scope.series.get(target[:2], "")
-        name = series_name(*target[:2])
-        if scaled := header_units.SCALED.search(table.remarks):
-            text = SCALED.format(place=place, name=name, words=scaled[0])
-            self.found.ask(f"scale:{name}", text, {"no": AS_WRITTEN})
-        if parameter.unit_from is not None and not kept_in:
-            return target
-        suiting = [u for u in table.mentioned_units if header_units.suits(parameter, u, kept_in)]
-        unit = next((u for u in suiting if header_units.check(parameter, u, kept_in) != 1), "")
-        in_title = set(suiting) == {unit} and unit in header_units.stated_in(table.title)
-        if not unit or (in_title and len(table.named) < 2):
-            return target._replace(unit=unit)
-        return target._replace(
-            unit=ask_unit(self.found, place, name, unit, kept_in or parameter.unit)
-        )
-
-
-def ask_unit(found: Understanding, place: str, name: str, mentioned: str, own: str) -> str:
-    text = WHICH_UNIT.format(place=place, name=name, unit=shorten(mentioned))
-    return found.ask(f"unit:{name}", text, {unit: same(unit) for unit in (mentioned, own)}) or ""

@@ -12,7 +12,9 @@ from methodologies.engine.text import Text
 
 from . import header_units, numbers
 from .axis import SAMPLE
-from .entries import Entry, Gatherer, ask_unit
+from .entries import Entry, Gatherer
+from .mentions import ask_unit
+from .months import month_text
 from .tables import Table
 from .understanding import Understanding
 from .vocabulary import Role
@@ -42,7 +44,7 @@ class Figures:
     def read(self, entry: Entry, name: str, month: str) -> tuple[Decimal, str] | None:
         """The number and its unit; None for no data."""
         if entry.cell in numbers.DASHES:
-            text = WHICH_DASH.format(place=entry.place, name=name, month=month)
+            text = WHICH_DASH.format(place=entry.place, name=name, month=month_text(month))
             is_zero = self.found.ask(f"dash:{name}", text, DASH_MEANINGS) == "zero"
             return (ZERO, entry.unit) if is_zero else None
         number, percent = numbers.read(entry.cell, self.mark)

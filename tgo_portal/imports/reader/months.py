@@ -4,6 +4,8 @@ import calendar
 from collections.abc import Sequence
 from functools import lru_cache
 
+from babel.dates import get_month_names
+
 from methodologies.engine.faults import Invalid, Notice
 from methodologies.engine.numbers import shorten
 from methodologies.engine.period import Period
@@ -123,6 +125,13 @@ class Calendar:
 
 def slot(stamp: Stamp) -> str:
     return _slot(stamp.year, stamp.month)
+
+
+def month_text(slot: str) -> Text:
+    """For a question. English keeps the form that the command's refusals have."""
+    year, _, month = slot.partition("-")
+    name = get_month_names("abbreviated", locale="th")[int(month)] if month else ""
+    return Text(slot, f"{name} {year_text(year).th}".strip())
 
 
 @lru_cache(maxsize=4096)

@@ -110,11 +110,9 @@ def _account_for(
         if not any(numbers.is_number(sheet.cell(row, column)) for column in read):
             continue
         place = sheet.place(row, table.axis.columns[0])
-        prose = len(label) > 25 or (bool(label) and not re.search(r"\d|^[#=]", label))
-        outside = not (first < row < last or stamps.resembles_month(label))
         if vocabulary.SUMMARY.search(label):
             reason = ADDS_UP
-        elif vocabulary.NOTE.match(label) or (prose and outside):
+        elif vocabulary.NOTE.match(label) or (not first < row < last and _is_prose(label)):
             reason = NOTE
         elif strays < _MOST_STRAYS and not label and _adds_up(table, row, dated, read):
             reason = ADDS_UP
@@ -128,6 +126,15 @@ def _account_for(
             if not found.ask(f"row:{place}", question, {"skip": LEAVE_OUT}):
                 continue
         found.skipped.append(Skipped(place, shorten(label), reason))
+
+
+def _is_prose(label: str) -> bool:
+    """As opposed to a month that is misspelt, or an error in its place."""
+    if len(label) > 25:
+        return True
+    if re.search(r"\d", label):
+        return len(re.findall(r"[^\d\W]{4,}", label)) > 1 and not stamps.months_in(label)
+    return bool(label) and label[0] not in "#=" and not stamps.resembles_month(label)
 
 
 def _adds_up(table: Table, row: int, dated: list[DatedRow], read: Sequence[int]) -> bool:

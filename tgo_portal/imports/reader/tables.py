@@ -55,14 +55,6 @@ class Table:
         return " | ".join([self.title, *notes])
 
     @cached_property
-    def mentioned_units(self) -> list[str]:
-        """Those in the remarks, and in a column that may be about more than its neighbour."""
-        units = self.having(Role.UNIT) if len(self.named) > 1 else []
-        columns = [*self.having(Role.ASIDE), *(units if len(units) == 1 else [])]
-        cells = {words(self.sheet.cell(row, c)) for c in columns for row in self.body[:SAMPLE]}
-        return [*header_units.stated_in(self.remarks), *sorted(filter(header_units.is_unit, cells))]
-
-    @cached_property
     def repeats_dates(self) -> bool:
         """Whether a date may have several rows, as it has where a column tells items apart."""
         if not self.having(Role.ITEM):
