@@ -14,7 +14,7 @@ from .expressions import Expr
 from .faults import Fault, Notice
 from .ledger import Ledger, Scope
 from .lookup import Lookup
-from .numbers import ZERO, fixed
+from .numbers import ZERO, fixed, without_residue
 from .parameters import Option, Parameter
 from .sources import Sources
 from .text import year_text
@@ -68,6 +68,8 @@ class Evaluator:
                 step.origin = Origin.EQUATION
                 step.term = self.term(equation.body, scope) if applies else UNKNOWN
                 step.value = step.term.value
+                if equation is self.case.methodology.reduction and isinstance(step.value, Decimal):
+                    step.value = without_residue(step.value)
                 self.ledger.remark(*equation.rulings)
                 self._apply_rules(equation.rules, scope)
             return step

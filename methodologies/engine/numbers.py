@@ -14,6 +14,7 @@ _DISPLAY = Context(prec=1100, rounding=ROUND_HALF_UP)
 _NUMBER = re.compile(r"[+-]?(\d{1,60}(\.\d{0,60})?|\.\d{1,60})([eE][+-]?\d{1,4})?")
 _LARGEST = Decimal("1e15")
 _SMALLEST = Decimal("1e-30")
+_RESIDUE = Decimal("1e-20")  # a few units in the 28th digit of a million tonnes
 
 NOT_A_NUMBER = Text("“{value}” is not a number.", "“{value}” ไม่ใช่ตัวเลข")
 NEGATIVE = Text("{value} is negative.", "{value} เป็นค่าติดลบ")
@@ -36,6 +37,12 @@ def read_number(raw: object) -> Decimal:
     if not _SMALLEST <= number < _LARGEST:
         raise Invalid("out_of_range", OUT_OF_RANGE.format(value=written))
     return number
+
+
+def without_residue(tonnes: Decimal) -> Decimal:
+    """A whole number that a recurring division left as 6929.99…97, which would lose a credit."""
+    whole = Decimal(round(tonnes))
+    return whole if abs(tonnes - whole) < _RESIDUE else tonnes
 
 
 def shorten(raw: object) -> str:

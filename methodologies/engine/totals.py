@@ -6,7 +6,7 @@ from decimal import ROUND_FLOOR, Decimal, localcontext
 from typing import Protocol
 
 from .faults import Fault
-from .numbers import ARITHMETIC, ZERO
+from .numbers import ARITHMETIC, ZERO, without_residue
 from .result import HEADLINES, Figures, Share
 
 
@@ -34,10 +34,10 @@ def combine(parts: Sequence[Part], years: Iterable[int], deficit: Decimal = ZERO
     with localcontext(ARITHMETIC):
         added = {y: {n: _sum(f[y][n] for f in figures) for n in HEADLINES} for y in years}
         for year in added.values():
-            reduction = year["ER"]
-            year["credits"] = (
-                None if reduction is None else reduction.to_integral_value(ROUND_FLOOR)
-            )
+            year["credits"] = None
+            if year["ER"] is not None:
+                year["ER"] = reduction = without_residue(year["ER"])
+                year["credits"] = reduction.to_integral_value(ROUND_FLOOR)
         total = {n: _sum(year[n] for year in added.values()) for n in (*HEADLINES, "credits")}
         if total["credits"] is None:
             return Totals(added, total, deficit, deficit)

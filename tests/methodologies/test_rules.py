@@ -45,6 +45,16 @@ def test_a_loss_rounds_away_from_zero_and_the_period_never_goes_below_it():
     assert result.total["credits"] == 0
 
 
+def test_a_recurring_division_on_the_way_does_not_cost_a_whole_tonne():
+    """0.9 × 3,949,000 MJ × 0.001 / (35.9 × 0.4) × 28 is 6,930, though its kWh recur."""
+    data = case(GAS, GWP, reading("EG_PJ", 3_949_000, unit="MJ"), value("D_CH4", "0.001"))
+    assert (figure(data, "ER"), figure(data, "credits")) == (6930, 6930)
+
+
+def test_a_figure_truly_short_of_a_whole_tonne_is_rounded_down():
+    assert figure(flare(POWER, grid("1e-15")), "credits") == 125
+
+
 def test_named_parts_of_a_sum_add_up():
     assert figure(flare(reading("V_CH4", "5", "east"), reading("V_CH4", "5", "west")), "BE") == 252
 

@@ -36,6 +36,11 @@ def test_a_deficit_is_carried_until_it_is_paid(baseline, owed, credits, left):
     assert (totals.total["credits"], totals.deficit_in, totals.deficit_out) == (credits, owed, left)
 
 
+def test_three_thirds_make_a_whole_tonne():
+    totals = combine([entered(Decimal(1) / 3)] * 3, [2024])
+    assert (totals.total["ER"], totals.total["credits"]) == (1, 1)
+
+
 def test_an_unknown_figure_leaves_the_total_unknown_and_the_deficit_standing():
     unknown = calculate(flare(reading("EC_PJ", 1)), provisional=True)
     totals = combine([entered(10), unknown], [2024], Decimal(3))
