@@ -52,7 +52,7 @@ def additives(plant: Plant) -> Part:
     ratio = plant.step(
         "additives.ratio",
         Text("Ratio of additives to material processed", "อัตราส่วนสารเติมแต่งต่อวัตถุดิบที่แปรรูป"),
-        mass / processed,
+        when((mass > 0) | (processed > 0), mass / processed),  # an idle year has no ratio
         unit="-",
         symbol="r_additives,y",
         clause=plant.clause("4.3.9.3"),

@@ -163,6 +163,13 @@ class TestProcessing:
             "BP.additives.FR",
         ]
 
+    def test_a_year_in_which_the_plant_stood_idle_has_no_additives(self):
+        idle = reading("BP.processed", 0)
+        assert figure(biomass(idle, reading("BP.additives.mass", 0)), "PE_BP_additives") == 0
+        assert faults(biomass(idle, reading("BP.additives.mass", 1))) == [
+            ("zero_divisor", "BP.processed", "", "2024")
+        ]
+
     def test_a_missing_divisor_is_not_also_called_zero(self):
         data = biomass(reading("BP.additives.mass", 1))
         assert faults(data) == [("missing_reading", "BP.processed", "", "2024-01")]
