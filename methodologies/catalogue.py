@@ -24,8 +24,11 @@ def find(code: object, version: object = None) -> Methodology:
     for edition in editions():
         if edition.code == code and version in (None, edition.version):
             return edition
-    known = ", ".join(f"{edition.code} {edition.version}".strip() for edition in editions())
-    name = shorten(code or "") + (f" version {shorten(version)}" if version is not None else "")
-    raise Invalid(
-        "unknown_methodology", messages.UNKNOWN_METHODOLOGY.format(name=name, known=known)
-    )
+    if versions := [f"“{edition.version}”" for edition in editions() if edition.code == code]:
+        message = messages.UNKNOWN_VERSION.format(
+            code=code, version=shorten(version), known=", ".join(versions)
+        )
+    else:
+        known = ", ".join(dict.fromkeys(edition.code for edition in editions()))
+        message = messages.UNKNOWN_METHODOLOGY.format(name=shorten(code or ""), known=known)
+    raise Invalid("unknown_methodology", message)

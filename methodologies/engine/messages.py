@@ -20,6 +20,10 @@ UNKNOWN_FORMAT = Text(
 UNKNOWN_METHODOLOGY = Text(
     "Unknown methodology “{name}”. Known: {known}.", "ไม่รู้จักระเบียบวิธี “{name}” ที่รองรับคือ {known}"
 )
+UNKNOWN_VERSION = Text(
+    "{code} has no version “{version}”. Known: {known}.",
+    "{code} ไม่มีฉบับที่ “{version}” ฉบับที่รองรับคือ {known}",
+)
 UNKNOWN_OPTION = Text("{code} has no such option.", "{code} ไม่มีตัวเลือกนี้")
 UNKNOWN_PARAMETER = Text("{code} has no such parameter.", "{code} ไม่มีพารามิเตอร์นี้")
 DID_YOU_MEAN = Text("{message} Did you mean {name}?", "{message} หมายถึง {name} หรือไม่")

@@ -76,6 +76,18 @@ def test_a_bad_case_gives_one_fault(change, code):
     assert [fault[0] for fault in faults(flare() | change)] == [code]
 
 
+@pytest.mark.parametrize(
+    ("change", "offered"),
+    [
+        ({"methodology": f"{GAS} 01"}, f"Known: .*{GAS},"),
+        ({"version": "1"}, f"{GAS} has no version “1”. Known: “01”."),
+    ],
+)
+def test_an_unknown_edition_is_answered_with_what_may_be_typed(change, offered):
+    with pytest.raises(Refused, match=offered):
+        calculate(flare() | change)
+
+
 def test_exactly_thirty_years_is_allowed():
     data = flare(period=("1994-02-01", "2024-01-31"))
     assert len(calculate(data, provisional=True).years) == 31
