@@ -67,7 +67,7 @@ def test_a_change_of_unit_changes_nothing(path, random):
         if others and "unit" not in row:
             row["unit"], ratio = random.choice(others)
             row["value"] = str(Decimal(row["value"]) * Decimal(ratio))
-    assert data != CASES[path]
+    assume(data != CASES[path])
     assert calculate(data).to_json() == calculate(CASES[path]).to_json()
 
 
@@ -148,7 +148,7 @@ KEYS = {
 @settings(seeded, max_examples=120)
 @given(cases, st.sampled_from(["case", "period", "options", "row", "row"]), anything, randoms)
 def test_any_json_gives_a_result_or_a_refusal(path, where, junk, random):
-    data = copy.deepcopy(CASES[path])
+    data = {"options": {}} | copy.deepcopy(CASES[path])
     target = {"case": data, "row": random.choice(data["values"])}.get(where) or data[where]
     target[random.choice(KEYS.get(where) or [*target, "other"])] = junk
     try:
