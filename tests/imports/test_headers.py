@@ -149,7 +149,7 @@ def test_a_scale_given_elsewhere_is_never_passed_over(text, named):
 
 @pytest.mark.parametrize(
     "note",
-    ["หน่วย: kWh", "Note: HG_PJ in MJ, LPG in kg", "1 MWh = 1,000 kWh", "Engine 2 hours\t700"],
+    ["หน่วย: kWh", "HG_PJ in MJ, LPG in kg", "1 MWh = 1,000 kWh", "Engine 2 hours\t700"],
 )
 def test_a_note_about_something_else_raises_no_question(note):
     found = figures(f"month\tEG_PJ\tHG_PJ\tV_CH4|2024-01\t1\t2\t3||{note}")

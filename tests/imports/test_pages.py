@@ -72,6 +72,12 @@ def test_accepting_keeps_the_file_and_each_readings_cell(upload):
     assert not Draft.objects.exists()
 
 
+@pytest.mark.parametrize("encoding", ["utf-16-le", "utf-32", "cp874"])
+def test_whatever_text_can_be_read_can_be_kept(upload, encoding):
+    accept(upload("เดือน,EG_PJ\n2024-01,5\n".encode(encoding)))
+    assert Evidence.objects.get().name == "log.csv"
+
+
 def test_pasted_cells(signed_in, period, activity):
     url = reverse("imports:start", args=[period.pk, activity.pk])
     accept(signed_in.post(url, {"pasted": "\tEG_PJ\r\nม.ค. 67\t1,234.5\r\n"}, follow=True))

@@ -1,6 +1,5 @@
 """Which files may be evidence. A file is told by its content, never by its name."""
 
-import codecs
 import re
 from pathlib import PurePosixPath
 
@@ -8,6 +7,8 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from tgo_portal.core import files
+
+from .encodings import decode
 
 LIMIT_MB = 25
 LIMIT = LIMIT_MB * 1024 * 1024
@@ -31,8 +32,6 @@ _ZIPPED = {
     b"xl/workbook": _WORKBOOK,
 }
 _OLD_SHEET_NAMES = ("Workbook\0".encode("utf-16-le"), "Book\0".encode("utf-16-le"))
-_BINARY = re.compile(r"[\x00-\x08\x0e-\x19]")
-_MARKUP = re.compile(r"\s*<(!doctype|\?xml|html|head|body|script|svg|table)", re.IGNORECASE)
 
 
 def check_size(size: int, name: str) -> None:
@@ -71,10 +70,4 @@ def _endings(content: bytes) -> tuple[str, ...]:
         return next((endings for mark, endings in _ZIPPED.items() if mark in content), ())
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         return (".xls", *_WORKBOOK) if any(name in content for name in _OLD_SHEET_NAMES) else ()
-    return _TEXT if _is_plain_text(content[:8192]) else ()
-
-
-def _is_plain_text(head: bytes) -> bool:
-    wide = head.startswith((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE))
-    text = head.decode("utf-16" if wide else "utf-8-sig", errors="replace")
-    return not _BINARY.search(text) and not _MARKUP.match(text)
+    return () if decode(content[:8192]) is None else _TEXT

@@ -8,12 +8,16 @@ from contextlib import suppress
 
 from methodologies.engine.faults import Invalid
 from methodologies.engine.text import Text
+from tgo_portal.evidence.encodings import decode
 
 from .. import numbers, stamps, vocabulary
 from ..cells import Row, Sheet, tidy
 from . import limits
-from .encodings import decode
 
+NOT_A_TABLE = Text(
+    "This is not a spreadsheet. Save it as .xlsx, .xls, .ods, .csv, .tsv or .txt.",
+    "ไฟล์นี้ไม่ใช่ตารางข้อมูล โปรดบันทึกเป็น .xlsx, .xls, .ods, .csv, .tsv หรือ .txt",
+)
 OPEN_QUOTE = Text(
     'A quotation mark (") in row {row} is never closed, or a cell there is far too long.',
     'เครื่องหมายอัญประกาศ (") ในแถว {row} ไม่มีตัวปิด หรือมีเซลล์ที่ยาวเกินไป',
@@ -26,7 +30,9 @@ _SAMPLE = 20_000
 
 
 def read(content: bytes) -> Sheet:
-    text = _LINE_END.sub("\n", decode(content))
+    if (decoded := decode(content)) is None:
+        raise Invalid("not_a_table", NOT_A_TABLE)
+    text = _LINE_END.sub("\n", decoded)
     limits.check_extent(text.rstrip("\n,;\t ").count("\n") + 1, 0)
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() :]

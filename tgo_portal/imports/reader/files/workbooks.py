@@ -17,7 +17,7 @@ from methodologies.engine.text import Text
 from .. import numbers
 from ..cells import Cell, Percent, Row, Sheet, tidy, words
 from . import limits, ods, xls, xlsx
-from .encodings import NOT_A_TABLE
+from .delimited import NOT_A_TABLE
 from .survey import Survey
 
 _ZIP, _COMPOUND_FILE = b"PK\x03\x04", b"\xd0\xcf\x11\xe0"

@@ -1,30 +1,23 @@
-"""Bytes, as text."""
+"""Bytes, as plain text. The importer shares this, so that what it reads can be kept as evidence."""
 
 import codecs
 import re
-
-from methodologies.engine.faults import Invalid
-from methodologies.engine.text import Text
-
-NOT_A_TABLE = Text(
-    "This is not a spreadsheet. Save it as .xlsx, .xls, .ods, .csv, .tsv or .txt.",
-    "ไฟล์นี้ไม่ใช่ตารางข้อมูล โปรดบันทึกเป็น .xlsx, .xls, .ods, .csv, .tsv หรือ .txt",
-)
 
 _MARKS = (  # UTF-32's little-endian mark begins with UTF-16's
     ((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE), "utf-32"),
     ((codecs.BOM_UTF16_LE, codecs.BOM_UTF16_BE), "utf-16"),
     ((codecs.BOM_UTF8,), "utf-8-sig"),
 )
-_OTHER_KIND = re.compile(r"\s*(%PDF|\{\\rtf|<(\?xml|!doctype|html|table))", re.IGNORECASE)
+_OTHER_KIND = re.compile(
+    r"\s*(%PDF|\{\\rtf|<(\?xml|!doctype|html|head|body|script|svg|table))", re.IGNORECASE
+)
 _BINARY = re.compile("[\x00-\x08]")
 
 
-def decode(content: bytes) -> str:
+def decode(content: bytes) -> str | None:
+    """None for binary data, a document or a web page."""
     text = _decode(content).lstrip("\ufeff").rstrip("\x00\x1a")
-    if _OTHER_KIND.match(text) or _BINARY.search(text):
-        raise Invalid("not_a_table", NOT_A_TABLE)
-    return text
+    return None if _OTHER_KIND.match(text) or _BINARY.search(text) else text
 
 
 def _decode(content: bytes) -> str:
