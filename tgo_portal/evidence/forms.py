@@ -42,7 +42,7 @@ class UploadsInput(forms.FileInput):
 class UploadsField(UploadField):
     widget = UploadsInput
 
-    def clean(self, data: Any, initial: Any = None) -> list[UploadedFile]:
+    def clean(self, data: Any, initial: Any = None) -> list["UploadedFile[bytes]"]:
         clean_one = super().clean
         return [clean_one(upload) for upload in data or ()]
 
@@ -62,8 +62,8 @@ class AttachForm(forms.Form):
     description = forms.CharField(label=_("Description (optional)"), max_length=300, required=False)
     existing = FileChoiceField()
 
-    def __init__(self, project: Project, *args: Any) -> None:
-        super().__init__(*args, auto_id="evidence_%s")
+    def __init__(self, project: Project, data: Any = None, files: Any = None) -> None:
+        super().__init__(data, files, auto_id="evidence_%s")
         _offer_files(self.fields["existing"], project)
 
     def clean(self) -> None:
@@ -123,8 +123,8 @@ class CalibrationForm(forms.ModelForm):  # type: ignore[type-arg]
         field_classes = {"calibrated_on": DayField, "valid_until": DayField}
         help_texts = {"valid_until": _("As the certificate or the monitoring plan says.")}
 
-    def __init__(self, calibration: Calibration, *args: Any) -> None:
-        super().__init__(*args, instance=calibration)
+    def __init__(self, calibration: Calibration, data: Any, files: Any) -> None:
+        super().__init__(data, files, instance=calibration)
         self.project = calibration.meter.activity.project
         _offer_files(self.fields["certificate"], self.project)
 
@@ -140,7 +140,9 @@ def _offer_files(field: forms.Field, project: Project) -> None:
     field.queryset = project.evidence.filter(removed=False).order_by("-id")
 
 
-def _keep(upload: UploadedFile, project: Project, user: User, description: str = "") -> Evidence:
+def _keep(
+    upload: "UploadedFile[bytes]", project: Project, user: User, description: str = ""
+) -> Evidence:
     name, content = upload.name or "", upload.read()
     upload.close()
     return add_evidence(

@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from .views import attaching, files, meters
 
@@ -13,7 +13,7 @@ _calibration = [
     path("", meters.edit_calibration, name="edit_calibration"),
     path("remove/", meters.remove_calibration, name="remove_calibration"),
 ]
-_meter = [
+_meter: list[URLPattern | URLResolver] = [
     path("", meters.edit_meter, name="edit_meter"),
     path("remove/", meters.remove_meter, name="remove_meter"),
     path("calibrations/new/", meters.new_calibration, name="new_calibration"),

@@ -13,11 +13,12 @@ from .daily import Series
 from .entries import Gatherer
 from .figures import Figures, decimal_mark, with_units
 from .files import open_sheets
+from .finder import find_tables
 from .months import Calendar, slot
 from .names import Names
 from .rows import dated_rows
 from .scope import Scope
-from .tables import Table, find_tables
+from .tables import Table
 from .understanding import Layout, Skipped, Understanding
 from .wholes import leave_out_wholes
 
@@ -49,7 +50,8 @@ def read(content: bytes, scope: Scope, progress: Progress = lambda _: None) -> U
             parameter = scope.methodology.parameters[key[0]]
             rows = with_units(entries, parameter, series_name(*key), found)
             found.readings += Series(parameter, key, rows, scope.period, figures, found).readings()
-        leave_out_wholes(found, scope)
+        if not scope.closed:  # an activity's set-up says what its meters are
+            leave_out_wholes(found, scope)
         if not (found.columns or found.obstacles):
             raise no_table(scope)
     except Invalid as problem:
