@@ -3,7 +3,6 @@ import re
 import shlex
 import signal
 import socket
-import subprocess
 from urllib.parse import urlsplit
 
 import pytest
@@ -13,15 +12,11 @@ from django.db import OperationalError
 from tests.operations.sites import Visitor
 from tgo_portal.accounts.models import User
 
-
-def processes_in(group):
-    listing = subprocess.check_output(["ps", "-Aww", "-o", "pgid=,pid=,args="], text=True)
-    rows = (line.split(maxsplit=2) for line in listing.splitlines())
-    return {int(pid): command for pgid, pid, command in rows if int(pgid) == group}
-
-
-def workers_in(group):
-    return {pid for pid, command in processes_in(group).items() if "db_worker" in command}
+KILL_THEN_WORK = """
+from tests.operations import tasks
+tasks.kill_the_worker.using(priority=1).enqueue()
+tasks.touch.enqueue({path!r})
+"""
 
 
 @pytest.mark.parametrize("stop", ["SIGTERM", "Ctrl-C"])
@@ -35,9 +30,10 @@ def test_a_new_site_from_start_to_stop(new_site, stop):
     assert (folder / "secret_key").exists()
 
     if stop == "SIGTERM":
-        [first] = workers_in(serve.pid)
-        os.kill(first, signal.SIGKILL)
-        site.wait_for(lambda: workers_in(serve.pid) - {first})
+        done = site.folder / "done"
+        site.manage("shell", "--data", folder, "--command", KILL_THEN_WORK.format(path=str(done)))
+        site.wait_for(done.exists)
+        assert "restarting it" in site.log.read_text()
         serve.terminate()
     else:
         advice = shlex.split(re.search(r" invite .*", site.log.read_text())[0])
@@ -46,7 +42,8 @@ def test_a_new_site_from_start_to_stop(new_site, stop):
         os.killpg(serve.pid, signal.SIGINT)
 
     assert serve.wait(60) == 0
-    assert processes_in(serve.pid) == {}
+    with pytest.raises(ProcessLookupError):  # none of its processes is left
+        os.killpg(serve.pid, 0)
     assert "Traceback" not in site.log.read_text()
 
 
