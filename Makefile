@@ -2,7 +2,7 @@ PYTHON ?= $(firstword $(foreach name,python3 python3.13 python3.12 python3.11,\
 	$(shell $(name) -c 'import sys; sys.exit(sys.version_info < (3, 11))' 2>/dev/null && echo $(name))))
 BIN := .venv/bin
 
-.PHONY: run test lint bench lock
+.PHONY: run test lint bench screenshots lock
 
 run: .venv/installed
 	@.ci/system-packages pango
@@ -22,6 +22,10 @@ lint: .venv/installed
 bench: .venv/installed
 	@.ci/system-packages pango libreoffice postgresql
 	.ci/with-postgres $(BIN)/python -m benchmarks
+
+screenshots: .venv/installed
+	@.ci/system-packages pango chromium
+	env -u DATABASE_URL $(BIN)/python docs/guides/screenshots.py
 
 # Needs uv. Keeps the pinned versions unless pyproject.toml rules them out.
 lock:
