@@ -3,6 +3,7 @@ import io
 import json
 import zipfile
 from functools import cache
+from pathlib import Path
 
 import openpyxl
 import pytest
@@ -14,7 +15,7 @@ from tgo_portal.core import files
 from tgo_portal.reports import archive
 from tgo_portal.reports.bundle import DamagedFile, write_bundle
 from tgo_portal.reports.documents import Kind
-from tgo_portal.reports.workbook import render_workbook
+from tgo_portal.reports.workbook import LAYOUT, comparison, render_workbook
 
 READING, CHANGED = b'"435410.31"', b'"935410.31"'
 BILL_NAME = "evidence/E001-ใบแจ้งค่าไฟ.pdf"
@@ -28,7 +29,8 @@ def _stored_evidence(_isolated):
 
 def bundle_of(dossier):
     content = io.BytesIO()
-    documents = {Kind.REPORT: b"%PDF-", Kind.WORKBOOK: render_workbook(dossier, "th")}
+    report = f"%PDF- /ID ({dossier.fingerprint})".encode()
+    documents = {Kind.REPORT: report, Kind.WORKBOOK: render_workbook(dossier, "th")}
     write_bundle(content, dossier, "th", documents)
     return content.getvalue()
 
@@ -40,7 +42,11 @@ def genuine():
 
 @pytest.fixture
 def members():
-    with zipfile.ZipFile(io.BytesIO(genuine())) as bundle:
+    return unzipped(genuine())
+
+
+def unzipped(content):
+    with zipfile.ZipFile(io.BytesIO(content)) as bundle:
         return {name: bundle.read(name) for name in bundle.namelist()}
 
 
@@ -120,7 +126,14 @@ def test_it_is_named_when_changed_in_the_dossier_too(refusal, members):
         members[name] = members[name].replace(READING, CHANGED)
     said = refusal(mended(members))
     assert "EG_PJ 2024 is reported as 6074431.17, but recalculates to 6574431.17" in said
-    assert "workbook.xlsx lacks the dossier's EG_PJ 2024-01" in said
+    assert "workbook.xlsx was not drawn from this dossier.json" in said
+
+
+def test_a_changed_front_table_no_longer_fits_the_documents(refusal, members):
+    members["dossier.json"] = members["dossier.json"].replace(b"EXAMPLE-001", b"EXAMPLE-002")
+    said = refusal(mended(members))
+    for name in ("report.pdf", "workbook.xlsx", "README.txt"):
+        assert f"{name} was not drawn from this dossier.json" in said
 
 
 def test_a_reading_changed_in_the_workbook_is_named(refusal, members):
@@ -129,9 +142,48 @@ def test_a_reading_changed_in_the_workbook_is_named(refusal, members):
     cell.value += 1
     book.save(content)
     said = refusal(mended(members | {"workbook.xlsx": content.getvalue()}))
-    assert said.splitlines()[1:] == [
-        "  workbook.xlsx lacks the dossier's EG_PJ 2024-01, which is 435410.31."
-    ]
+    assert said.splitlines()[1] == (
+        f"  workbook.xlsx: EG_PJ 2024-01 (ค่าตรวจวัด!{cell.coordinate}) is 435411.31, "
+        "but the dossier has 435410.31."
+    )
+
+
+@pytest.mark.parametrize(
+    ("part", "old", "new", "named"),
+    [
+        ("worksheets/sheet1", b"<f>MAX(F", b"<f>2*MAX(F", "is =2*MAX(F"),
+        ("worksheets/sheet1", b"<v>30729.0</v>", b"<v>40729</v>", "is 40729, but"),
+        ("worksheets/sheet4", b"*3600*", b"*3900*", "BE_CH4_EG 2024 (การคำนวณ!E"),
+        ("workbook", b"!$E$", b"!$B$", "ER_total is"),
+    ],
+)
+def test_a_changed_formula_or_stored_figure_is_named(refusal, members, part, old, new, named):
+    parts = unzipped(members["workbook.xlsx"])
+    parts[f"xl/{part}.xml"] = parts[f"xl/{part}.xml"].replace(old, new)
+    [_heading, said] = refusal(mended(members | {"workbook.xlsx": zipped(parts)})).splitlines()
+    assert named in said
+
+
+def test_a_workbook_is_compared_only_by_the_release_that_knows_its_layout(
+    verify, refusal, members, monkeypatch
+):
+    parts = unzipped(members["workbook.xlsx"])
+    parts["xl/worksheets/sheet4.xml"] = b"laid out otherwise"
+    monkeypatch.setattr(comparison, "LAYOUT", LAYOUT + 1)
+    assert "hashes match" in verify(mended(members | {"workbook.xlsx": zipped(parts)}))
+    monkeypatch.setattr(comparison, "LAYOUT", LAYOUT - 1)
+    assert "workbook.xlsx was not drawn" in refusal(genuine())
+
+
+def test_a_bundle_kept_from_the_first_release_still_verifies(verify):
+    """If the workbook is blamed, its layout has changed: raise workbook.LAYOUT."""
+    assert "hashes match" in verify(Path(__file__).with_name("kept-bundle.zip").read_bytes())
+
+
+def test_a_notice_taken_out_of_a_result_is_named(refusal, members):
+    result = json.loads(members["results/02.json"]) | {"notices": []}
+    said = refusal(mended(members | {"results/02.json": json.dumps(result).encode()}))
+    assert "results/02.json: notice 1 is —, but the dossier has" in said
 
 
 def test_a_reading_that_is_taken_out_is_named(refusal, members):
@@ -169,7 +221,16 @@ def test_a_bundle_remade_whole_has_another_fingerprint(refusal):
     "content", [b"", b"[]", b"{}", b"\xff", b"[" * 100_000, b'{"format":1}'], ids=len
 )
 @pytest.mark.parametrize(
-    "name", ["manifest.json", "dossier.json", "cases/01.json", "results/01.json", "workbook.xlsx"]
+    "name",
+    [
+        "manifest.json",
+        "dossier.json",
+        "cases/01.json",
+        "results/01.json",
+        "workbook.xlsx",
+        "report.pdf",
+        "README.txt",
+    ],
 )
 def test_a_malformed_file_is_named(refusal, members, name, content):
     members[name] = content

@@ -1,13 +1,15 @@
 import io
+import re
 import zipfile
 from datetime import date
+from decimal import Decimal
 
 import openpyxl
 import pytest
 from django.urls import reverse
 
 from tests import factories
-from tests.reports.dossiers import BILL, pdf_text
+from tests.reports.dossiers import BILL, LANDFILL, expected, pdf_text
 from tests.reports.worker import pass_time, work
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import describe
@@ -43,15 +45,20 @@ def test_the_page_the_pdf_and_the_workbook_show_the_same_totals(
     signed_in, filled_period, page, draft
 ):
     texts = {"operation": "Ran well.\r\n\r\nAll year.", "changes": "", "prepare": ""}
-    assert "27,125.57" in signed_in.post(page, texts, follow=True).text
+    signed_in.post(page, texts)
     work()
     report = pdf_text(fetch(signed_in, draft, "pdf").getvalue())
-    assert all(words in report for words in ("27,125.57", "Ran well.\nAll year.", "Unconfirmed"))
+    assert "Ran well.\nAll year." in report
     book = openpyxl.load_workbook(
         io.BytesIO(fetch(signed_in, draft, "xlsx").getvalue()), data_only=True
     )
-    [(sheet, cell)] = book.defined_names["ER_total"].destinations
-    assert book[sheet][cell].value == pytest.approx(27125.5665, abs=1e-4)
+    results = reverse("calculation:results", args=[filled_period.pk])
+    shown = (report.partition("\f")[0], signed_in.get(page).text, signed_in.get(results).text)
+    for name, figure in expected(LANDFILL)["total"].items():
+        [(sheet, cell)] = book.defined_names[f"{name}_total"].destinations
+        assert book[sheet][cell].value == pytest.approx(float(figure), abs=1e-6)
+        written = f"{Decimal(figure):,.{0 if name == 'credits' else 2}f}"
+        assert all(re.search(rf"[\s>]{written}[\s<]", text) for text in shown), name
 
 
 def test_a_submitted_bundle_verifies_to_the_fingerprint_on_the_page(
@@ -59,9 +66,11 @@ def test_a_submitted_bundle_verifies_to_the_fingerprint_on_the_page(
 ):
     work()
     response = fetch(signed_in, submitted, "zip")
-    dossier, differences = verify(io.BytesIO(response.getvalue()))
+    dossier, differences, hashes = verify(io.BytesIO(response.getvalue()))
     assert (differences, dossier.version) == ([], 1)
-    assert dossier.fingerprint in signed_in.get(page).text
+    shown = signed_in.get(page).text
+    for sha256 in (dossier.fingerprint, hashes["report.pdf"], hashes["workbook.xlsx"]):
+        assert sha256 in shown
     assert response["Content-Disposition"].endswith('_2024-01-01_2024-12-31_v1_en.zip"')
 
 
@@ -165,7 +174,7 @@ def test_the_bundle_carries_the_evidence_and_the_report_indexes_it(
     signed_in.post(draft, {"language": "en"})
     work()
     content = io.BytesIO(fetch(signed_in, draft, "zip").getvalue())
-    assert verify(content)[1] == []
+    assert verify(content).differences == []
     with zipfile.ZipFile(content) as bundle:
         assert bundle.read("evidence/E001-ใบแจ้งค่าไฟ.pdf") == BILL
         report = pdf_text(bundle.read("report.pdf"))

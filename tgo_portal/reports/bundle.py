@@ -19,7 +19,7 @@ from .documents import Kind
 from .evidence_index import Exhibit
 
 FORMAT = 1
-MANIFEST, DOSSIER = "manifest.json", "dossier.json"
+MANIFEST, DOSSIER, README = "manifest.json", "dossier.json", "README.txt"
 DOCUMENTS = {Kind.REPORT: "report.pdf", Kind.WORKBOOK: "workbook.xlsx"}
 
 _UNSAFE_IN_A_NAME = re.compile(r'[\x00-\x1f\x7f<>:"/\\|?*\u202a-\u202e\u2066-\u2069]')
@@ -68,7 +68,7 @@ def write_bundle(
 def _members(
     dossier: Dossier, language: str, documents: Mapping[Kind, bytes]
 ) -> Iterator[tuple[str, bytes]]:
-    yield "README.txt", render_to_string("reports/bundle_readme.txt", {"dossier": dossier}).encode()
+    yield README, render_to_string("reports/bundle_readme.txt", {"dossier": dossier}).encode()
     yield DOSSIER, dossier.content
     for kind, name in DOCUMENTS.items():
         yield name, documents[kind]

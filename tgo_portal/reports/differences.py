@@ -26,8 +26,8 @@ def of_case(case: Mapping[str, Any]) -> Flat:
     rows = case.get("values")
     for number, row in enumerate(rows if isinstance(rows, list) else [rows], 1):
         fields = dict(row) if isinstance(row, dict) else {"value": row}
-        name = series_name(str(fields.pop("parameter", "")), fields.pop("item", ""))
-        place = f"{name} {fields.pop('month', '') or fields.pop('year', '')}".strip()
+        series = series_name(str(fields.pop("parameter", "")), fields.pop("item", ""))
+        place = f"{series} {fields.pop('month', '') or fields.pop('year', '')}".strip()
         place += f" #{number}" if place in flat else ""
         flat[place] = _written(fields.pop("value", None))
         flat |= {f"{place} {key}": _written(value) for key, value in fields.items()}
@@ -37,7 +37,12 @@ def of_case(case: Mapping[str, Any]) -> Flat:
 def of_figures(result: Mapping[str, Any]) -> Flat:
     """Of a result in the public format."""
     slots = {**result["years"], "total": result["total"]}
-    return {f"{name} {slot}": _written(v) for slot in slots for name, v in slots[slot].items()}
+    return {f"{key} {slot}": _written(v) for slot in slots for key, v in slots[slot].items()}
+
+
+def of_result(result: Mapping[str, Any]) -> Flat:
+    notices = {f"notice {n}": _written(notice) for n, notice in enumerate(result["notices"], 1)}
+    return of_figures(result) | {"methodology": _written(result["methodology"])} | notices
 
 
 def of_totals(years: Mapping[int, Figures], total: Figures) -> Flat:
@@ -50,10 +55,10 @@ def of_traces(one: Result, other: Result) -> Iterator[Difference]:
     shared = [step for key, step in one.steps.items() if key in other.steps]
     for step in sorted(shared, key=lambda step: step.term is not None):
         if step.value != other.steps[step.key].value:
-            yield _name(step), shorten(step.value), shorten(other.steps[step.key].value)
+            yield name(step), shorten(step.value), shorten(other.steps[step.key].value)
 
 
-def _name(step: Step) -> str:
+def name(step: Step) -> str:
     return shorten(f"{series_name(step.name, step.item)} {step.slot}".strip())
 
 

@@ -96,10 +96,10 @@ def reading_sources(steps: Iterable[Step]) -> list[str]:
 def places(series: Series) -> int:
     """Decimal places that show every digit entered, and line the column's figures up."""
     values = [value for step in series.cells.values() if (value := number(step)) is not None]
-    return max(map(_places, values), default=0)
+    return max(map(typed_places, values), default=0)
 
 
-def _places(value: Decimal) -> int:
+def typed_places(value: Decimal) -> int:
     exact, short = (len(written(value).partition(".")[2]) for written in (plain, readable))
     return exact if exact <= _MOST_TYPED_PLACES else short  # so many come only of a conversion
 

@@ -44,6 +44,7 @@ class Offer:
             "key": f"files-{self.snapshot.pk if self.snapshot else 'draft'}",
             "rows": [(code, name, r, r and self._is_outdated(r)) for code, name, r in rows],
             "kinds": list(Kind),
+            "kept": self.snapshot.files.order_by("-language", "kind") if self.snapshot else (),
             "under_way": any(rendering.is_under_way for rendering in found.values()),
         }
 

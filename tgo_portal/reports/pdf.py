@@ -29,13 +29,15 @@ class OwnAssets(URLFetcher):  # type: ignore[misc]
         return URLFetcherResponse(url, read(), {"Content-Type": kind})
 
 
-def to_pdf(html: str, on_page: Callable[[int], None] | None = None) -> bytes:
+def to_pdf(
+    html: str, on_page: Callable[[int], None] | None = None, identifier: str | None = None
+) -> bytes:
     """For a page that extends reports/pdf/base.html."""
     document = HTML(string=fonts.ordinary_spelling(html), url_fetcher=OwnAssets())
     with warnings.catch_warnings(), _telling(on_page):
         # WeasyPrint leaves its colour profile for the garbage collector to close.
         warnings.filterwarnings("ignore", "unclosed file .*sRGB", ResourceWarning)
-        content: bytes = document.write_pdf(pdf_variant="pdf/a-3u")
+        content: bytes = document.write_pdf(pdf_variant="pdf/a-3u", pdf_identifier=identifier)
     return content
 
 

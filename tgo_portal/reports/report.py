@@ -40,7 +40,8 @@ class Section:
 def render_pdf(
     dossier: Dossier, language: str, on_page: Callable[[int], None] | None = None
 ) -> bytes:
-    return to_pdf(render_html(dossier, language), on_page)
+    """Its file identifier is the fingerprint, by which `verify` knows whose report it is."""
+    return to_pdf(render_html(dossier, language), on_page, dossier.fingerprint)
 
 
 def render_html(dossier: Dossier, language: str) -> str:

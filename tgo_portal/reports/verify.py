@@ -4,22 +4,17 @@ The fingerprint covers dossier.json, and everything else is held against that, n
 manifest: whoever changes a file can mend the manifest too.
 """
 
-import io
 import json
-import re
-from collections import Counter
 from collections.abc import Iterable, Iterator
-from decimal import Decimal
 from itertools import islice
-from typing import IO, Any
+from typing import IO, Any, NamedTuple
 
+from django.conf import settings
 from django.utils.translation import gettext as _
 
 from methodologies import Refused, Result, calculate, parse_case
-from methodologies.engine.faults import series_name
 from methodologies.engine.numbers import plain, shorten
 from methodologies.engine.totals import Totals, combine
-from methodologies.engine.trace import Origin
 from tgo_portal.calculation import dossier as dossiers
 from tgo_portal.calculation.dossier import ActivityRecord, Dossier
 from tgo_portal.core import formats
@@ -28,6 +23,7 @@ from . import bundle, differences, evidence_index
 from .archive import Archive, Unreadable
 from .differences import Difference, Flat
 from .documents import Kind
+from .workbook import comparison
 
 _MOST_NAMED = 12
 # What parsing JSON of the wrong shape can raise.
@@ -40,13 +36,16 @@ _MALFORMED = (
     RecursionError,
     MemoryError,
 )
-_TYPED_NUMBER = re.compile(
-    rb'<c r="\w{1,12}"(?: s="\d{1,9}")?(?: t="n")?><v>([-+.\deE]{1,40})</v></c>'
-)
 
 
-def verify(file: IO[bytes]) -> tuple[Dossier, list[str]]:
-    """The bundle's dossier and all that differs from it. Raises Unreadable."""
+class Verdict(NamedTuple):
+    dossier: Dossier
+    differences: list[str]
+    hashes: dict[str, str]  # of each file
+
+
+def verify(file: IO[bytes]) -> Verdict:
+    """Raises Unreadable."""
     archive = Archive(file)
     manifest, dossier = _manifest(archive), _dossier(archive)
     hashes = {name: archive.sha256(name) for name in archive.names if name != bundle.MANIFEST}
@@ -57,7 +56,7 @@ def verify(file: IO[bytes]) -> tuple[Dossier, list[str]]:
         found += _contents(archive, dossier, hashes)
     except _MALFORMED:
         raise _malformed(bundle.DOSSIER) from None
-    return dossier, list(dict.fromkeys(found))
+    return Verdict(dossier, list(dict.fromkeys(found)), hashes)
 
 
 def _manifest(archive: Archive) -> dict[str, Any]:
@@ -92,7 +91,7 @@ def _files(listed: dict[str, Any], hashes: dict[str, str]) -> Iterator[str]:
 
 def _evidence(dossier: Dossier, hashes: dict[str, str]) -> Iterator[str]:
     cited = {bundle.evidence_name(e): e.record.sha256 for e in evidence_index.exhibits(dossier)}
-    expected = {"README.txt", bundle.DOSSIER, *bundle.DOCUMENTS.values(), *cited}
+    expected = {bundle.README, bundle.DOSSIER, *bundle.DOCUMENTS.values(), *cited}
     for number in range(1, len(dossier.activities) + 1):
         expected |= {bundle.case_name(number), bundle.result_name(number)}
     yield from map(_missing, sorted(expected - hashes.keys()))
@@ -120,7 +119,10 @@ def _contents(archive: Archive, dossier: Dossier, hashes: dict[str, str]) -> Ite
             differences.between(_flat(dossier.totals), _flat(again)),
         )
     if (name := bundle.DOCUMENTS[Kind.WORKBOOK]) in hashes:
-        yield from _workbook(name, archive.read(name), results)
+        yield from _workbook(name, archive.read(name), dossier)
+    for name in (bundle.DOCUMENTS[Kind.REPORT], bundle.README):
+        if name in hashes and dossier.fingerprint.encode() not in archive.read(name):
+            yield _of_another(name)
 
 
 def _case(name: str, content: bytes, activity: ActivityRecord) -> Iterator[str]:
@@ -142,43 +144,22 @@ def _case(name: str, content: bytes, activity: ActivityRecord) -> Iterator[str]:
 
 def _result(name: str, content: bytes, recorded: Result) -> Iterator[str]:
     try:
-        figures = differences.of_figures(json.loads(content))
+        given = differences.of_result(json.loads(content))
     except _MALFORMED:
-        yield _("%(name)s is not in the form that it should have") % {"name": name}
+        yield str(_malformed(name))
         return
-    changes = differences.between(figures, differences.of_figures(recorded.to_json()))
+    versions = (differences.of_result(recorded.to_json(code)) for code, _name in settings.LANGUAGES)
+    changes = min(([*differences.between(given, version)] for version in versions), key=len)
     yield from _named(name, _recorded(), changes)
 
 
-def _workbook(name: str, content: bytes, results: Iterable[Result]) -> Iterator[str]:
-    """Whether it holds every value that the project gave, whichever release laid it out."""
+def _workbook(name: str, content: bytes, dossier: Dossier) -> Iterator[str]:
     try:
-        book = Archive(io.BytesIO(content))
-        sheets = (book.read(part) for part in book.names if part.startswith("xl/worksheets/"))
-        typed = Counter(
-            _digits(n.decode()) for sheet in sheets for n in _TYPED_NUMBER.findall(sheet)
-        )
-    except (Unreadable, ValueError):
-        yield _("%(name)s is not in the form that it should have") % {"name": name}
-        return
-    lacking = []
-    for step in (step for result in results for step in result.steps.values()):
-        given = (
-            step.used and step.term is None and step.origin not in (Origin.ABSENT, Origin.MISSING)
-        )
-        if given and isinstance(step.value, Decimal):
-            typed[_digits(step.value)] -= 1
-            if typed[_digits(step.value)] < 0:
-                what = f"{series_name(step.name, step.item)} {step.slot}".strip()
-                lacking.append((shorten(what), "", plain(step.value)))
-    yield from _named(
-        name, _("%(name)s lacks the dossier's %(what)s, which is %(other)s."), lacking
-    )
-
-
-def _digits(number: Decimal | str) -> str:
-    """As XlsxWriter writes a number."""
-    return f"{float(number):.16G}"
+        yield from _named(name, _recorded(), comparison.compare(content, dossier))
+    except Unreadable:
+        yield str(_malformed(name))
+    except comparison.OtherWorkbook:
+        yield _of_another(name)
 
 
 def _flat(totals: Totals) -> Flat:
@@ -200,6 +181,10 @@ def _recorded() -> str:
 
 def _recalculated() -> str:
     return _("%(name)s: %(what)s is reported as %(one)s, but recalculates to %(other)s.")
+
+
+def _of_another(name: str) -> str:
+    return _("%(name)s was not drawn from this dossier.json.") % {"name": name}
 
 
 def _missing(name: str) -> str:

@@ -2,32 +2,48 @@
 
 import io
 from datetime import datetime, time
+from typing import IO, Any
 
 import xlsxwriter
 from django.utils import translation
 from django.utils.translation import gettext as _
 
+from methodologies.engine.trace import Step
 from tgo_portal.calculation.dossier import Dossier
 from tgo_portal.core import formats
 
 from .activity import ActivitySheets
-from .sheet import Book
+from .sheet import Book, Cell
 from .summary import write_notes, write_summary
+
+# `verify` compares a workbook with one that it lays out afresh. Raise this when a release moves a
+# figure or changes a formula, so that the workbooks kept from earlier releases are not blamed.
+LAYOUT = 1
 
 
 def render_workbook(dossier: Dossier, language: str) -> bytes:
     content = io.BytesIO()
-    with translation.override(language), xlsxwriter.Workbook(content, {"in_memory": True}) as file:
-        title = formats.say(dossier.title)
-        file.set_properties({"title": title[:255], "comments": _("Made with TGO Portal")})
-        if dossier.dated:
-            file.set_properties(
-                file.doc_properties | {"created": datetime.combine(dossier.dated, time())}
-            )
+    write_workbook(content, dossier, language)
+    return content.getvalue()
+
+
+def write_workbook(target: IO[bytes], dossier: Dossier, language: str) -> dict[Cell, Step]:
+    """Returns the step that each cell holds."""
+    with translation.override(language), xlsxwriter.Workbook(target, {"in_memory": True}) as file:
+        file.set_properties(_properties(dossier, language))
         book = Book(file, dossier)
         activities = [ActivitySheets(book, activity) for activity in dossier.activities]
         for activity in activities:
             activity.write()
         write_summary(book, activities)
         write_notes(book)
-    return content.getvalue()
+    return {sheets.cells[step.key]: step for sheets in activities for step in sheets.steps}
+
+
+def _properties(dossier: Dossier, language: str) -> dict[str, Any]:
+    created = {"created": datetime.combine(dossier.dated, time())} if dossier.dated else {}
+    return created | {
+        "title": formats.say(dossier.title)[:255],
+        "comments": _("Made with TGO Portal"),
+        "keywords": f"{dossier.fingerprint} {language} layout-{LAYOUT}",
+    }

@@ -1,6 +1,7 @@
 """One activity's share of the readings, fixed values and calculation sheets."""
 
 from collections.abc import Iterable
+from dataclasses import replace
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
@@ -18,11 +19,15 @@ from tgo_portal.reports.inputs import MonthlyTable, Series
 from .formulas import Formulas
 from .sheet import Book, Cell, Sheet
 
+_GROUPED_FROM = 1000  # a smaller value is shown as it is typed, to any number of places
+
 
 class ActivitySheets:
     def __init__(self, book: Book, activity: ActivityRecord) -> None:
         self.book, self.activity, self.result = book, activity, activity.result
-        self.typesetter = Typesetter(self.result.steps, self.result.quantities, formats.language())
+        # Equations cite the names in the Parameter column, which the document's symbols are not.
+        named = {name: replace(q, symbol=name) for name, q in self.result.quantities.items()}
+        self.typesetter = Typesetter(self.result.steps, named, formats.language())
         self.steps = _needed(self.result)
         self.cells: dict[str, Cell] = {}
         self._styles: dict[str, str] = {}
@@ -43,6 +48,8 @@ class ActivitySheets:
             self._fill(step, self.cells[step.key])
 
     def _heading(self, sheet: Sheet) -> None:
+        if self.activity is not self.book.dossier.activities[0] and not self.result.entered:
+            sheet.start_page(sheet.next)
         name, methodology = phrases.activity_name(self.activity), phrases.methodology(self.activity)
         sheet.say(f"{name} · {methodology}", "heading")
 
@@ -77,17 +84,8 @@ class ActivitySheets:
         sheet = self.book.values
         self._heading(sheet)
         for option in self.result.options:
-            sheet.add(
-                [
-                    option.name,
-                    say(option.label),
-                    "",
-                    "",
-                    say(option.choice_label),
-                    "",
-                    _fixed_choice(),
-                ]
-            )
+            texts = [say(option.choice_label), "", _fixed_choice()]
+            sheet.add([option.name, say(option.label), "", "", *texts])
         for step in steps:
             source = inputs.provenance(self.result, step)
             choice = self.typesetter.value(step) if isinstance(step.value, str) else ""
@@ -141,7 +139,8 @@ class ActivitySheets:
         elif step.origin is Origin.MISSING:
             cell.enter(None, "missing")
         elif value is not None:
-            cell.enter(value, places=self._places.get(step.key))
+            grouped = inputs.typed_places(value) if abs(value) >= _GROUPED_FROM else None
+            cell.enter(value, places=self._places.get(step.key, grouped))
 
 
 def _needed(result: Result) -> list[Step]:

@@ -16,7 +16,7 @@ from tgo_portal.core import formats
 from tgo_portal.reports import inputs, phrases
 
 _GREEN, _RULE = "#0F4C42", {"bottom": 1, "bottom_color": "#CFD8D5"}
-_BASE = {"font_name": "Tahoma", "font_size": 10, "valign": "top", "text_wrap": True}
+_BASE = {"font_name": "Tahoma", "font_size": 10, "valign": "vcenter", "text_wrap": True}
 _STYLES: dict[str, dict[str, Any]] = {
     "title": {"bold": True, "font_size": 14, "font_color": _GREEN},
     "heading": {"bold": True, "font_size": 11, "font_color": _GREEN},
@@ -30,11 +30,12 @@ _STYLES: dict[str, dict[str, Any]] = {
     "input": _RULE | {"font_color": "#0033CC", "bg_color": "#FFFDF0"},
     "missing": _RULE | {"font_color": "#0033CC", "bg_color": "#FFD9A0"},
 }
-_RIGHT: dict[str, Any] = {"align": "right", "indent": 1}
+_PADDING = "_)_)"  # LibreOffice applies an indent to some cells of a row and not to others
 _AS_TYPED = -1  # in place of a number of decimals
 _LINE, _TALLEST = 13.5, 409  # points
-_PAGE_WIDTH, _PAGE_HEIGHT = 770, 470  # points inside the margins of A4, landscape
+_UPRIGHT_WIDTH, _UPRIGHT_HEIGHT = 520, 720  # points inside the margins of A4
 _POINTS_PER_CHARACTER = 5.4
+_BOLD_ROOM = 0.88  # of the characters that fit in ordinary type
 
 
 class Cell(NamedTuple):
@@ -77,8 +78,9 @@ class Sheet:
         """Write a row of text, and return its number."""
         for column, text in enumerate(texts):
             self.text(self.next, column, text, self.book.look(style, right=column in right))
-        lines = max(_lines(t, width) for t, width in zip(texts, self.widths, strict=False))
-        return self._advance(lines * _LINE + 3)
+        room = _BOLD_ROOM if _STYLES[style].get("bold") else 1
+        lines = max(_lines(t, width * room) for t, width in zip(texts, self.widths, strict=False))
+        return self._advance(lines * _LINE + 5)
 
     def say(self, text: str, style: str = "plain") -> None:
         """A line across the whole page."""
@@ -91,12 +93,16 @@ class Sheet:
         self._advance(_LINE)
 
     def keep_together(self, first: int) -> None:
-        """Start a new page at this row, if the rows from it on would not fit on the current one."""
+        """On an upright sheet, start a page at this row if the rows from it on would not fit."""
         top = self._breaks[-1] if self._breaks else 0
-        room = _PAGE_HEIGHT * max(sum(self.widths) * _POINTS_PER_CHARACTER / _PAGE_WIDTH, 1)
-        if first > top and sum(self._heights[row] for row in range(top, self.next)) > room:
-            self._breaks.append(first)
-            self.page.set_h_pagebreaks(self._breaks)
+        room = _UPRIGHT_HEIGHT * max(sum(self.widths) * _POINTS_PER_CHARACTER / _UPRIGHT_WIDTH, 1)
+        needed = sum(self._heights[row] for row in range(top, self.next))
+        if needed > room and first > top + 1:  # never leaving the title alone
+            self.start_page(first)
+
+    def start_page(self, row: int) -> None:
+        self._breaks.append(row)
+        self.page.set_h_pagebreaks(self._breaks)
 
     def freeze(self) -> None:
         """Keep the last row written in view, and on every printed page."""
@@ -131,8 +137,9 @@ class Book:
     def __init__(self, file: Workbook, dossier: Dossier) -> None:
         self.file, self.dossier = file, dossier
         self._looks: dict[tuple[str, int | None, bool], Any] = {}
-        self.summary = Sheet(self, _("Summary"), (44, 19, 19, 19, 19, 19))
-        self.readings = Sheet(self, _("Readings"), (13, *[22] * inputs.MOST_COLUMNS))
+        self.summary = Sheet(self, _("Summary"), (40, 21, 21, 21, 21, 21))
+        self.readings = Sheet(self, _("Readings"), (12, *[18] * inputs.MOST_COLUMNS))
+        self.readings.page.set_portrait()
         self.values = Sheet(self, _("Fixed values"), (20, 40, 16, 7, 15, 13, 48))
         self.calculation = Sheet(self, _("Calculation"), (7, 20, 36, 14, 17, 11, 52, 12))
         self.notes = Sheet(self, _("Notes"), (24, 116))
@@ -156,10 +163,12 @@ class Book:
         """For a number if `places` is given, and otherwise for text."""
         if (style, places, right) not in self._looks:
             # The prefix keeps text that starts with = as text, even after someone edits the cell.
-            extra: dict[str, Any] = {"quote_prefix": True} | (_RIGHT if right else {})
+            extra: dict[str, Any] = {"quote_prefix": True}
+            if right:
+                extra |= {"align": "right", "num_format": f"@{_PADDING}"}
             if places is not None:
                 digits = "General" if places == _AS_TYPED else f"#,##0.{'0' * places}".rstrip(".")
-                extra = {"num_format": digits, "text_wrap": False} | _RIGHT
+                extra = {"align": "right", "num_format": digits + _PADDING, "text_wrap": False}
             self._looks[style, places, right] = self.file.add_format(_BASE | _STYLES[style] | extra)
         return self._looks[style, places, right]
 

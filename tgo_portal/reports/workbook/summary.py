@@ -48,11 +48,11 @@ def write_notes(book: Book) -> None:
         sheet.say(f"{phrases.activity_name(activity)} · {phrases.methodology(activity)}", "heading")
         for label, lines in {
             _("What is missing"): phrases.faults(dossier, activity),
-            _("Declared absent"): [say(source) for source in activity.absent],
+            _("Declared absent"): ["; ".join(map(say, activity.absent))],
             _("Notices"): [say(notice.message) for notice in result.notices],
             _("Rulings"): [say(ruling.text) for ruling in result.rulings],
         }.items():
-            for line in lines:
+            for line in filter(None, lines):
                 sheet.add([label, line])
         for place, note in activity.notes:
             sheet.add([phrases.place(activity, place), note])
@@ -61,6 +61,8 @@ def write_notes(book: Book) -> None:
 def _introduce(book: Book) -> None:
     sheet, dossier = book.summary, book.dossier
     sheet.say(say(dossier.title), "title")
+    if front := dossier.front:
+        sheet.say(" · ".join(filter(None, [front.registration, front.developer])))
     sheet.say(f"{formats.span(dossier.period)} · {phrases.status(dossier)}")
     sheet.say("; ".join(dict.fromkeys(map(phrases.methodology, dossier.activities))))
     if dossier.version:

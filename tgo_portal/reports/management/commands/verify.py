@@ -10,6 +10,7 @@ from tgo_portal.calculation.dossier import Dossier
 from tgo_portal.core import formats
 from tgo_portal.reports import phrases, summary
 from tgo_portal.reports.archive import Unreadable
+from tgo_portal.reports.bundle import DOCUMENTS
 from tgo_portal.reports.management.base import FileCommand, cannot_read, failure
 from tgo_portal.reports.verify import verify
 
@@ -28,7 +29,7 @@ class Command(FileCommand):
         path, expected = options["bundle"], options["fingerprint"]
         try:
             with path.open("rb") as file:
-                dossier, found = verify(file)
+                dossier, found, hashes = verify(file)
         except OSError as error:
             raise cannot_read(path, error.strerror) from None
         except Unreadable as error:
@@ -38,10 +39,10 @@ class Command(FileCommand):
             found.append(message % {"found": dossier.fingerprint})
         if found:
             raise failure(_("The bundle does not hold:"), found)
-        return "\n".join(_lines(dossier, compared=expected is not None))
+        return "\n".join(_lines(dossier, hashes, compared=expected is not None))
 
 
-def _lines(dossier: Dossier, *, compared: bool) -> Iterator[str]:
+def _lines(dossier: Dossier, hashes: dict[str, str], *, compared: bool) -> Iterator[str]:
     yield shorten(formats.say(dossier.title))
     yield f"{formats.span(dossier.period)} · {phrases.status(dossier)}"
     yield from (f"{label}: {figure} tCO2e" for label, figure in summary.key_figures(dossier))
@@ -53,4 +54,6 @@ def _lines(dossier: Dossier, *, compared: bool) -> Iterator[str]:
             "Compare the fingerprint with the submission's page: only that shows that "
             "this bundle was submitted."
         )
-    yield _("The fingerprint does not cover the report's text or the workbook's formulas.")
+    yield ""
+    yield _("The documents' wording is not checked. The submission's page lists their SHA-256:")
+    yield from (f"{hashes[name]}  {name}" for name in DOCUMENTS.values())
