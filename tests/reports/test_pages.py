@@ -2,14 +2,13 @@ import io
 import re
 import zipfile
 from datetime import date
-from decimal import Decimal
 
 import openpyxl
 import pytest
 from django.urls import reverse
 
 from tests import factories
-from tests.reports.dossiers import BILL, LANDFILL, expected, pdf_text
+from tests.reports.dossiers import BILL, pdf_text
 from tests.reports.worker import pass_time, work
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import describe
@@ -54,10 +53,11 @@ def test_the_page_the_pdf_and_the_workbook_show_the_same_totals(
     )
     results = reverse("calculation:results", args=[filled_period.pk])
     shown = (report.partition("\f")[0], signed_in.get(page).text, signed_in.get(results).text)
-    for name, figure in expected(LANDFILL)["total"].items():
+    by_hand = {"BE": 27170.513649, "PE": 44.9472, "LE": 0, "ER": 27125.566449, "credits": 27125}
+    for name, figure in by_hand.items():
         [(sheet, cell)] = book.defined_names[f"{name}_total"].destinations
-        assert book[sheet][cell].value == pytest.approx(float(figure), abs=1e-6)
-        written = f"{Decimal(figure):,.{0 if name == 'credits' else 2}f}"
+        assert book[sheet][cell].value == pytest.approx(figure, abs=1e-6)
+        written = f"{figure:,.{0 if name == 'credits' else 2}f}"
         assert all(re.search(rf"[\s>]{written}[\s<]", text) for text in shown), name
 
 
