@@ -3,10 +3,11 @@
 Submissions and bundles hold this form, so `load` must keep reading what any release wrote.
 """
 
+from collections.abc import Callable, Iterator, Mapping
 from dataclasses import fields
 from datetime import date
 from decimal import Decimal
-from typing import Any
+from typing import Any, TypeVar
 
 from .faults import Fault, Notice
 from .parameters import Ruling
@@ -16,6 +17,27 @@ from .text import Text
 from .trace import Origin, Quantity, Step, Term, Value
 
 _STEP_EXTRAS = {f.name: f.default for f in fields(Step)[7:]}
+
+T = TypeVar("T")
+
+
+class _Lazy(Mapping[str, T]):
+    """Loads each member when it is first asked for. A page shows few of a trace's steps."""
+
+    def __init__(self, stored: list[Any], key: str, read: Callable[[Any], T]) -> None:
+        self._stored, self._read = {data[key]: data for data in stored}, read
+        self._loaded: dict[str, T] = {}
+
+    def __getitem__(self, key: str) -> T:
+        if key not in self._loaded:
+            self._loaded[key] = self._read(self._stored[key])
+        return self._loaded[key]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._stored)
+
+    def __len__(self) -> int:
+        return len(self._stored)
 
 
 def dump(result: Result) -> dict[str, Any]:
@@ -41,7 +63,9 @@ def dump(result: Result) -> dict[str, Any]:
     }
 
 
-def load(data: dict[str, Any]) -> Result:
+def load(data: dict[str, Any], *, lazily: bool = False) -> Result:
+    steps = _Lazy(data["steps"], "key", _load_step)
+    quantities = _Lazy(data["quantities"], "name", _load_quantity)
     return Result(
         methodology=data["methodology"],
         version=data["version"],
@@ -50,8 +74,8 @@ def load(data: dict[str, Any]) -> Result:
         period=Period(*(date.fromisoformat(data["period"][end]) for end in ("start", "end"))),
         options=tuple(Chosen(a, b, Text(*c), Text(*d)) for a, b, c, d in data["options"]),
         names=tuple(data["names"]),
-        steps={step["key"]: _load_step(step) for step in data["steps"]},
-        quantities={quantity["name"]: _load_quantity(quantity) for quantity in data["quantities"]},
+        steps=steps if lazily else dict(steps),
+        quantities=quantities if lazily else dict(quantities),
         faults=tuple(map(load_fault, data["faults"])),
         notices=tuple(Notice(code, Text(*said), *rest) for code, said, *rest in data["notices"]),
         rulings=tuple(Ruling(key, Text(*text)) for key, text in data["rulings"]),

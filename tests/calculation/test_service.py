@@ -7,7 +7,7 @@ from django.db import DatabaseError, connection, transaction
 from tests import factories
 from tests.factories import fill, make_activity, make_period
 from tgo_portal.calculation.service import dossier_for, freeze, live_dossier
-from tgo_portal.calculation.summaries import summaries, summary_of
+from tgo_portal.calculation.summaries import summaries
 from tgo_portal.factors.models import Factor
 from tgo_portal.monitoring.models import Status
 from tgo_portal.monitoring.readings import BadCells
@@ -35,6 +35,10 @@ def year(project, number):
 
 def result_of(period):
     return dossier_for(period).activities[0].result
+
+
+def summary_of(period):
+    return summaries([period.project], until=period.start)[period.project_id][-1]
 
 
 def test_readings_and_library_factors_give_the_reduction(filled_period):

@@ -1,14 +1,15 @@
 """The tables of the results page."""
 
 from collections.abc import Iterator
+from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
 from methodologies.engine.faults import Fault
-from methodologies.engine.result import HEADLINES
+from methodologies.engine.result import HEADLINES, Result
 from methodologies.engine.text import Text
-from methodologies.engine.trace import TOTAL, Origin, Quantity, step_key
+from methodologies.engine.trace import TOTAL, Origin, Quantity, Step, step_key
 
 from .dossier import ActivityRecord, Dossier, Place
 from .links import PROJECT, Links
@@ -56,6 +57,27 @@ def project_rows(dossier: Dossier, links: Links) -> list[YearRow]:
     ]
 
 
+def abridged(result: Result) -> Result:
+    """With only as much of its trace as these tables show."""
+    shown = {*result.names, *HEADLINES, "credits"}
+    faults = (*result.faults, *(share.breach for share in result.shares.values() if share.breach))
+    named = shown | {fault.parameter for fault in faults}
+    return replace(
+        result,
+        options=(),
+        steps={
+            key: replace(step, term=step.term if _adds_up(step) else None, conditions=())
+            for key, step in result.steps.items()
+            if step.name in shown
+        },
+        quantities={name: about for name, about in result.quantities.items() if name in named},
+    )
+
+
+def _adds_up(step: Step) -> bool:
+    return step.term is not None and step.term.op in ("+", "-", "step")
+
+
 class Breakdown:
     """One activity: its results by year, and what is missing."""
 
@@ -94,8 +116,8 @@ class Breakdown:
         steps, parts = self.result.steps, dict[str, None]()
         for year in self.years:
             whole = steps.get(step_key(name, year))
-            if whole and whole.term and whole.term.op in ("+", "-", "step"):
-                cited = (steps[key] for key in whole.term.keys(taken_only=True))
+            if whole and whole.term and _adds_up(whole):
+                cited = filter(None, map(steps.get, whole.term.keys(taken_only=True)))
                 parts |= {step.name: None for step in cited if step.origin is not Origin.ABSENT}
         return [part for part in parts if part in self.result.names]
 

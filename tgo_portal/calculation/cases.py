@@ -26,6 +26,11 @@ class Sheet(NamedTuple):
     activity: Activity
 
 
+def sheets_of(period: MonitoringPeriod) -> list[Sheet]:
+    """Read afresh, so that each activity's set-up and its revision belong together."""
+    return [Sheet(period, a) for a in Activity.objects.filter(project=period.project_id)]
+
+
 class Stored(NamedTuple):
     period_id: int
     activity_id: int

@@ -13,7 +13,7 @@ from decimal import Decimal
 from functools import cache, cached_property
 from typing import Annotated, Any, NamedTuple
 
-from pydantic import PlainSerializer, PlainValidator, TypeAdapter
+from pydantic import PlainSerializer, PlainValidator, TypeAdapter, ValidationInfo
 
 from methodologies import Fault, Result
 from methodologies.engine import storage
@@ -93,12 +93,16 @@ class ExplainedWarning:
     places: tuple[Place, ...] = ()
 
 
+def _load_result(data: dict[str, Any], info: ValidationInfo) -> Result:
+    return storage.load(data, **info.context or {})
+
+
 @dataclass(frozen=True, kw_only=True)
 class ActivityRecord:
     id: int
     name: str
     case: dict[str, Any]
-    result: Annotated[Result, PlainValidator(storage.load), PlainSerializer(storage.dump)]
+    result: Annotated[Result, PlainValidator(_load_result), PlainSerializer(storage.dump)]
     site: str = ""
     companion: str = ""  # the code of the methodology whose figures were entered
     conditions: tuple[tuple[Text, bool | None], ...] = ()  # None: a case file does not say
@@ -154,9 +158,10 @@ class Dossier:
         return next((a for a in self.activities if a.id == activity_id), None)
 
     @classmethod
-    def load(cls, content: bytes) -> "Dossier":
+    def load(cls, content: bytes, *, lazily: bool = False) -> "Dossier":
+        """`lazily` is for what the portal itself stored: a step is not read until it is used."""
         data = json.loads(content)
-        dossier: Dossier = _adapter(Dossier).validate_python(data)
+        dossier: Dossier = _adapter(Dossier).validate_python(data, context={"lazily": lazily})
         # The totals as they were frozen, whatever a later release would make of them.
         totals = _adapter(Totals).validate_python(data["totals"])
         vars(dossier).update(content=content, totals=totals)

@@ -29,11 +29,11 @@ class Snapshot(AppendOnly):
 
     @cached_property
     def dossier(self) -> Dossier:
-        return Dossier.load(self.content.encode())
+        return Dossier.load(self.content.encode(), lazily=True)
 
 
 class Outcome(models.Model):
-    """One activity's figures in one open period, kept so that lists need not recalculate.
+    """One activity's figures in one open period, kept so that pages need not recalculate.
 
     Only a cache: it counts while `stamp` matches, and any row may be deleted.
     """
@@ -41,7 +41,9 @@ class Outcome(models.Model):
     period = models.ForeignKey(MonitoringPeriod, models.CASCADE, related_name="+")
     activity = models.ForeignKey(Activity, models.CASCADE, related_name="+")
     stamp = models.CharField(max_length=120)
-    data = models.JSONField()
+    # Both are JSON that only Python reads.
+    figures = models.TextField(default="")
+    brief = models.TextField(default="")  # all that the results page shows
 
     class Meta:
         constraints = [models.UniqueConstraint(fields=["period", "activity"], name="one_outcome")]

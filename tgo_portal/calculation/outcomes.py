@@ -1,25 +1,28 @@
 """Each activity's figures without their trace, recalculated only when something has changed."""
 
 import hashlib
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache
-from itertools import islice
 from pathlib import Path
+from typing import Literal
 
-from django.db import transaction
 from pydantic import TypeAdapter
 
 import methodologies
 from methodologies import Result, calculate
 from methodologies.engine.result import HEADLINES, Figures, Share
+from tgo_portal import site
 from tgo_portal.factors.published import Published
 from tgo_portal.monitoring.readings import slots
 
+from .breakdown import abridged
 from .cases import Inputs, Sheet
+from .dossier import ActivityRecord
 from .models import Outcome
 
 _BATCH = 200
+_APPS_IN_A_CASE = ("calculation", "factors", "monitoring", "projects")
 
 
 @dataclass(frozen=True)
@@ -49,44 +52,70 @@ class Figured:
         )
 
 
-_FIGURED = TypeAdapter(Figured)
+_FIGURED, _BRIEF = TypeAdapter(Figured), TypeAdapter(ActivityRecord)
 
 
 def figures(sheets: Sequence[Sheet], published: Published) -> dict[Sheet, Figured]:
+    kept = _outcomes(sheets, published, "figures")
+    return {sheet: _FIGURED.validate_json(kept[sheet]) for sheet in sheets}
+
+
+def briefs(sheets: Sequence[Sheet], published: Published) -> tuple[ActivityRecord, ...]:
+    """Records with no case, no evidence and an abridged trace."""
+    kept = _outcomes(sheets, published, "brief")
+    return tuple(_BRIEF.validate_json(kept[sheet]) for sheet in sheets)
+
+
+def calculated(sheets: Sequence[Sheet], published: Published) -> Iterator[tuple[Sheet, Result]]:
+    """Afresh, with a limited number of sheets' readings in memory at a time."""
+    for start in range(0, len(sheets), _BATCH):
+        batch = sheets[start : start + _BATCH]
+        inputs = Inputs(batch)
+        for sheet in batch:
+            yield sheet, calculate(inputs.case(sheet, published), provisional=True)
+
+
+def _outcomes(
+    sheets: Sequence[Sheet], published: Published, field: Literal["figures", "brief"]
+) -> dict[Sheet, str]:
     # Stamps are taken before the data is read, so a race can only leave a row looking stale.
     stamps = {sheet: _stamp(sheet, published) for sheet in sheets}
     rows = Outcome.objects.filter(period__in={sheet.period.pk for sheet in sheets})
-    kept = {
-        row[:3]: row[3] for row in rows.values_list("period_id", "activity_id", "stamp", "data")
-    }
-    found = {
-        sheet: _FIGURED.validate_python(data)
-        for sheet, stamp in stamps.items()
-        if (data := kept.get((sheet.period.pk, sheet.activity.pk, stamp)))
-    }
-    stale = iter([sheet for sheet in sheets if sheet not in found])
-    while batch := list(islice(stale, _BATCH)):
-        inputs = Inputs(batch)
-        for sheet in batch:
-            result = calculate(inputs.case(sheet, published), provisional=True)
-            found[sheet] = Figured.of(sheet, result)
-        _keep([_row(sheet, stamps[sheet], found[sheet]) for sheet in batch])
-    return found
+    kept = {row[:3]: row[3] for row in rows.values_list("period", "activity", "stamp", field)}
+    found = {s: kept.get((s.period.pk, s.activity.pk, stamp), "") for s, stamp in stamps.items()}
+    stale = calculated([sheet for sheet in sheets if not found[sheet]], published)
+    fresh = {sheet: _row(sheet, stamps[sheet], result) for sheet, result in stale}
+    _keep(list(fresh.values()))
+    return found | {sheet: getattr(row, field) for sheet, row in fresh.items()}
 
 
-def _row(sheet: Sheet, stamp: str, figured: Figured) -> Outcome:
-    data = _FIGURED.dump_python(figured, mode="json")
-    return Outcome(period=sheet.period, activity=sheet.activity, stamp=stamp, data=data)
+def _row(sheet: Sheet, stamp: str, result: Result) -> Outcome:
+    period, activity = sheet
+    brief = ActivityRecord(
+        id=activity.pk,
+        name=activity.name,
+        case={},
+        result=abridged(result),
+        companion=activity.companion,
+        absent=activity.setup.absent,
+    )
+    return Outcome(
+        period=period,
+        activity=activity,
+        stamp=stamp,
+        figures=_FIGURED.dump_json(Figured.of(sheet, result)).decode(),
+        brief=_BRIEF.dump_json(brief).decode(),
+    )
 
 
-@transaction.atomic
 def _keep(rows: list[Outcome]) -> None:
     rows.sort(key=lambda row: (row.period_id, row.activity_id))  # one order, so no deadlock
     Outcome.objects.bulk_create(
         rows,
+        batch_size=_BATCH,
         update_conflicts=True,
         unique_fields=["period", "activity"],
-        update_fields=["stamp", "data"],
+        update_fields=["stamp", "figures", "brief"],
     )
 
 
@@ -98,6 +127,6 @@ def _stamp(sheet: Sheet, published: Published) -> str:
 @cache
 def _code_stamp() -> str:
     """Differs after any upgrade that could change a figure."""
-    folders = (Path(methodologies.__file__).parent, Path(__file__).parent)
+    folders = [Path(methodologies.__file__).parent, *map(site.PACKAGE.joinpath, _APPS_IN_A_CASE)]
     paths = sorted(path for folder in folders for path in folder.rglob("*.py"))
     return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:16]

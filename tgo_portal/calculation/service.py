@@ -1,7 +1,6 @@
 """A period's dossier: live while the period is open, frozen once it is submitted."""
 
 from dataclasses import replace
-from datetime import timedelta
 from decimal import Decimal
 
 from django.utils import timezone
@@ -13,10 +12,11 @@ from tgo_portal.factors.published import Published
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project
 
-from .cases import Case, Inputs, Sheet
+from .cases import Case, Inputs, sheets_of
 from .dossier import ActivityRecord, Dossier, Front
 from .models import Snapshot
-from .summaries import TOTALS, deficit_after, summaries
+from .outcomes import briefs
+from .summaries import TOTALS, deficit_before
 from .support import with_support
 
 
@@ -30,19 +30,15 @@ def latest_snapshot(period: MonitoringPeriod) -> Snapshot:
 
 def live_dossier(period: MonitoringPeriod, published: Published | None = None) -> Dossier:
     """From today's data, whatever the period's status. `checks` adds the warnings."""
-    project, published = period.project, published or Published.now()
-    sheets = [Sheet(period, activity) for activity in Activity.objects.filter(project=project)]
+    sheets, published = sheets_of(period), published or Published.now()
     inputs = Inputs(sheets)
     records = [activity_record(sheet.activity, inputs.case(sheet, published)) for sheet in sheets]
-    earlier = summaries([project], until=period.start - timedelta(days=1))[project.pk]
-    return Dossier(
-        title=project.title,
-        period=period.span,
-        activities=with_support(period, records),
-        front=_front(period),
-        deficit=deficit_after(earlier),
-        dated=timezone.localdate(),
-    )
+    return _dossier(period, with_support(period, records))
+
+
+def brief_dossier(period: MonitoringPeriod) -> Dossier:
+    """Enough of the live one for the results page. Only what has changed is recalculated."""
+    return _dossier(period, briefs(sheets_of(period), Published.now()))
 
 
 def activity_record(activity: Activity, case: Case) -> ActivityRecord:
@@ -70,6 +66,17 @@ def freeze(period: MonitoringPeriod, dossier: Dossier) -> Snapshot:
         sha256=dossier.fingerprint,
         totals=TOTALS.dump_python(dossier.totals, mode="json"),
         has_baseline=dossier.has_baseline,
+    )
+
+
+def _dossier(period: MonitoringPeriod, records: tuple[ActivityRecord, ...]) -> Dossier:
+    return Dossier(
+        title=period.project.title,
+        period=period.span,
+        activities=records,
+        front=_front(period),
+        deficit=deficit_before(period),
+        dated=timezone.localdate(),
     )
 
 

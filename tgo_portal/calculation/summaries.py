@@ -10,7 +10,7 @@ from pydantic import TypeAdapter
 
 from methodologies.engine.totals import Totals, breaches, combine
 from tgo_portal.factors.published import Published
-from tgo_portal.monitoring.models import MonitoringPeriod, Status
+from tgo_portal.monitoring.models import OPEN, MonitoringPeriod, Status
 from tgo_portal.projects.models import Activity, Project
 
 from .cases import Sheet
@@ -37,16 +37,26 @@ class Summary:
         return max(100 * (self.cells - self.missing_cells) // self.cells, 0)
 
 
-def summaries(projects: Sequence[Project], *, until: date = date.max) -> dict[int, list[Summary]]:
-    """By project, oldest period first, in a number of queries that does not grow."""
+def summaries(
+    projects: Sequence[Project],
+    *,
+    until: date = date.max,
+    activities: Iterable[Activity] | None = None,
+) -> dict[int, list[Summary]]:
+    """By project, oldest period first, in a number of queries that does not grow.
+
+    A caller that has just read all the projects' `activities` can spare that query.
+    """
     by_id = {project.pk: project for project in projects}
     periods = list(MonitoringPeriod.objects.filter(project__in=by_id, start__lte=until))
-    activities = defaultdict(list)
-    for activity in Activity.objects.filter(project__in=by_id):
-        activities[activity.project_id].append(activity)
-    sheets = {p: [Sheet(p, a) for a in activities[p.project_id]] for p in periods if p.is_open}
+    owned = defaultdict(list)
+    for activity in (
+        Activity.objects.filter(project__in=by_id) if activities is None else activities
+    ):
+        owned[activity.project_id].append(activity)
+    sheets = {p: [Sheet(p, a) for a in owned[p.project_id]] for p in periods if p.is_open}
     figured = figures([sheet for own in sheets.values() for sheet in own], Published.now())
-    frozen = _frozen(period for period in periods if not period.is_open)
+    frozen = _frozen([period.pk for period in periods if not period.is_open])
 
     found: dict[int, list[Summary]] = {pk: [] for pk in by_id}
     for period in periods:
@@ -57,10 +67,6 @@ def summaries(projects: Sequence[Project], *, until: date = date.max) -> dict[in
         else:
             earlier.append(Summary(period, frozen[period.pk][0], has_baseline=frozen[period.pk][1]))
     return found
-
-
-def summary_of(period: MonitoringPeriod) -> Summary:
-    return summaries([period.project], until=period.start)[period.project_id][-1]
 
 
 def summarise(period: MonitoringPeriod, parts: Sequence[Figured], deficit: Decimal) -> Summary:
@@ -76,22 +82,39 @@ def summarise(period: MonitoringPeriod, parts: Sequence[Figured], deficit: Decim
 
 
 def deficit_after(earlier: Sequence[Summary]) -> Decimal:
-    """What the next period owes.
-
-    A statement of emissions claims nothing, so it owes nothing. A rejected period earns nothing,
-    so it cannot pay off a deficit, though it can add to one.
-    """
+    """What the next period owes."""
     if not earlier:
         return Decimal(0)
     last = earlier[-1]
-    if not last.has_baseline:
-        return last.totals.deficit_in
-    if last.period.status == Status.REJECTED:
-        return max(last.totals.deficit_in, last.totals.deficit_out)
-    return last.totals.deficit_out
+    return _owed(last.period.status, last.totals, has_baseline=last.has_baseline)
 
 
-def _frozen(periods: Iterable[MonitoringPeriod]) -> dict[int, tuple[Totals, bool]]:
-    rows = Snapshot.objects.filter(period__in=list(periods))  # by version, so the latest wins
+def deficit_before(period: MonitoringPeriod) -> Decimal:
+    """What this period owes. Once the one before it is submitted, that alone says so."""
+    earlier = MonitoringPeriod.objects.filter(project=period.project_id, start__lt=period.start)
+    last = earlier.order_by("-start", "-snapshots__version").values_list(
+        "start", "status", "snapshots__totals", "snapshots__has_baseline"
+    )
+    if (found := last.first()) is None:
+        return Decimal(0)
+    start, status, totals, has_baseline = found
+    if status in OPEN:
+        return deficit_after(summaries([period.project], until=start)[period.project_id])
+    return _owed(status, TOTALS.validate_python(totals), has_baseline=bool(has_baseline))
+
+
+def _owed(status: str, totals: Totals, *, has_baseline: bool) -> Decimal:
+    """A statement of emissions claims nothing, so it owes nothing. A rejected period earns
+    nothing, so it cannot pay off a deficit, though it can add to one.
+    """
+    if not has_baseline:
+        return totals.deficit_in
+    if status == Status.REJECTED:
+        return max(totals.deficit_in, totals.deficit_out)
+    return totals.deficit_out
+
+
+def _frozen(period_ids: list[int]) -> dict[int, tuple[Totals, bool]]:
+    rows = Snapshot.objects.filter(period__in=period_ids)  # by version, so the latest wins
     latest = {pk: rest for pk, *rest in rows.values_list("period_id", "totals", "has_baseline")}
     return {pk: (TOTALS.validate_python(totals), has) for pk, (totals, has) in latest.items()}

@@ -11,14 +11,14 @@ from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .dossier import Dossier, Place
 from .pages import Links, results_context, step_context
-from .service import dossier_for, latest_snapshot, live_dossier
+from .service import brief_dossier, dossier_for, latest_snapshot
 
 
 @require_safe
 def results(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
     snapshot = None if period.is_open else latest_snapshot(period)
-    dossier = snapshot.dossier if snapshot else live_dossier(period)
+    dossier = snapshot.dossier if snapshot else brief_dossier(period)
     context = results_context(dossier, _links(period, dossier))
     page = {"period": period, "snapshot": snapshot}
     return render(request, "calculation/results.html", context | page)

@@ -55,7 +55,7 @@ class Standing:
 
 def standings(projects: Sequence[Project]) -> list[Standing]:
     prefetch_related_objects(projects, "activities", "crediting_periods")
-    periods = summaries(projects)
+    periods = summaries(projects, activities=[a for p in projects for a in p.activities.all()])
     return [Standing(project, periods[project.pk]) for project in projects]
 
 

@@ -12,10 +12,10 @@ from django.utils.translation import gettext as _
 from methodologies.engine.result import Figures
 from methodologies.engine.totals import combine
 from methodologies.engine.trace import TOTAL, step_key
-from tgo_portal.calculation.cases import Sheet
+from tgo_portal.calculation.cases import Sheet, sheets_of
 from tgo_portal.calculation.dossier import Dossier
 from tgo_portal.calculation.outcomes import Figured, figures
-from tgo_portal.calculation.summaries import Summary, summarise, summary_of
+from tgo_portal.calculation.summaries import Summary, deficit_before, summarise
 from tgo_portal.core.formats import tonnes
 from tgo_portal.factors.published import Published
 from tgo_portal.monitoring.models import MonitoringPeriod
@@ -88,12 +88,9 @@ class Results:
 
 def live_results(sheet: Sheet, deficit: Decimal | None = None) -> Results:
     """No save changes the deficit brought forward: passing it spares the earlier periods."""
-    period, activity = sheet
-    if deficit is None:
-        deficit = summary_of(period).totals.deficit_in
-    others = [Sheet(period, other) for other in period.project.activities.exclude(pk=activity.pk)]
-    figured = figures([sheet, *others], Published.now())
-    project = summarise(period, list(figured.values()), deficit)
+    figured = figures(sheets_of(sheet.period), Published.now())
+    deficit = deficit_before(sheet.period) if deficit is None else deficit
+    project = summarise(sheet.period, list(figured.values()), deficit)
     return Results(sheet, {s.activity.pk: figured[s] for s in figured}, project)
 
 
@@ -107,6 +104,5 @@ def submitted_results(sheet: Sheet, dossier: Dossier) -> Results | None:
 
 def first_lacking(period: MonitoringPeriod, slot: str) -> Activity | None:
     """The first activity with an empty cell in this month or year."""
-    sheets = [Sheet(period, activity) for activity in period.project.activities.all()]
-    figured = figures(sheets, Published.now())
-    return next((s.activity for s in sheets if slot in figured[s].missing_slots), None)
+    figured = figures(sheets_of(period), Published.now())
+    return next((s.activity for s, own in figured.items() if slot in own.missing_slots), None)

@@ -6,16 +6,12 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
-from methodologies import calculate
-from tgo_portal.calculation.cases import Inputs, Sheet
-from tgo_portal.calculation.outcomes import Figured, figures
+from tgo_portal.calculation.outcomes import Figured, calculated, figures
 from tgo_portal.calculation.summaries import Summary, deficit_after, summaries, summarise
 from tgo_portal.factors.published import Published
 from tgo_portal.monitoring.models import OPEN
 
 from .usage import is_touched, sheets_in_batches
-
-_SHEETS_AT_ONCE = 200
 
 
 class Change(NamedTuple):
@@ -46,22 +42,13 @@ def changed_periods(before: Published, after: Published) -> Iterator[Change]:
         touched = [sheet for sheet in sheets if is_touched(sheet, before, after)]
         projects = {sheet.period.project for sheet in touched}
         figured = figures([sheet for sheet in sheets if sheet.period.project in projects], before)
-        figured |= _recalculated(touched, after)
+        figured |= {s: Figured.of(s, result) for s, result in calculated(touched, after)}
         parts = defaultdict(list)
         for sheet in sheets:
             if sheet in figured:
                 parts[sheet.period.pk].append(figured[sheet])
         for periods in summaries(sorted(projects, key=lambda project: project.pk)).values():
             yield from _changes(periods, parts)
-
-
-def _recalculated(sheets: list[Sheet], published: Published) -> Iterator[tuple[Sheet, Figured]]:
-    for start in range(0, len(sheets), _SHEETS_AT_ONCE):
-        batch = sheets[start : start + _SHEETS_AT_ONCE]
-        inputs = Inputs(batch)
-        for sheet in batch:
-            result = calculate(inputs.case(sheet, published), provisional=True)
-            yield sheet, Figured.of(sheet, result)
 
 
 def _changes(periods: list[Summary], parts: Mapping[int, list[Figured]]) -> Iterator[Change]:
