@@ -3,7 +3,7 @@
 import difflib
 import re
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
@@ -93,14 +93,11 @@ def _read_period(raw: object, faults: list[Fault]) -> Period | None:
 
 
 def _read_date(raw: object) -> date:
-    problem = Invalid("bad_date", messages.BAD_DATE.format(date=shorten(raw or "")))
-    if not _DATE.fullmatch(written := shorten(raw)):
-        raise problem
-    entries.check_era(int(written[:4]))
-    try:
-        return date.fromisoformat(written)
-    except ValueError:
-        raise problem from None
+    if _DATE.fullmatch(written := shorten(raw)):
+        entries.check_era(int(written[:4]))
+        with suppress(ValueError):
+            return date.fromisoformat(written)
+    raise Invalid("bad_date", messages.BAD_DATE.format(date=shorten(raw or "")))
 
 
 def _read_options(case: Case, chosen: Mapping[str, object]) -> None:

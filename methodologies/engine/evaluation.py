@@ -27,20 +27,6 @@ class Evaluator:
         self.ledger = Ledger()
         self.sources = Sources(case, self.ledger, surveying=surveying)
         self.lookup = Lookup(self.sources)
-        self._walkers: dict[type, Callable[[Any, Scope], Term]] = {
-            Parameter: self.lookup.term,
-            Equation: self._equation,
-            Calendar: self._calendar,
-            tree.Number: lambda node, _: Term("number", node.value, (), node.written),
-            tree.Operation: self._operation,
-            tree.Aggregate: self._aggregate,
-            tree.ForItem: lambda node, scope: self.term(node.body, scope._replace(item=node.item)),
-            tree.InEarlierYear: lambda node, s: self.term(node.body, Scope(s.earlier, s.item)),
-            tree.OverOneYear: lambda node, scope: self.term(node.body, scope),
-            tree.Given: lambda node, scope: flag(self.sources.any_given(node, scope.year)),
-            tree.Is: self._is,
-            tree.Switch: self._switch,
-        }
 
     def year(self, year: int) -> Term:
         """The year's ER, with every rule of the methodology applied."""
@@ -53,7 +39,7 @@ class Evaluator:
         return reduction
 
     def term(self, node: Expr, scope: Scope) -> Term:
-        return self._walkers[type(node)](node, scope)
+        return _WALKERS[type(node)](self, node, scope)
 
     def _equation(self, equation: Equation, scope: Scope) -> Term:
         scope = Scope(scope.year, scope.item if equation.per else "")
@@ -204,3 +190,20 @@ class Evaluator:
         figures = {k: fixed(v) if isinstance(v, Decimal) else "?" for k, v in values.items()}
         message = rule.message.format(year=year_text(scope.year), item=scope.item, **figures)
         return Notice(rule.code, message)
+
+
+# Not bound to an evaluator, which would then keep its trace until the garbage collector came.
+_WALKERS: dict[type, Callable[[Evaluator, Any, Scope], Term]] = {
+    Parameter: lambda self, node, scope: self.lookup.term(node, scope),
+    Equation: Evaluator._equation,
+    Calendar: Evaluator._calendar,
+    tree.Number: lambda self, node, scope: Term("number", node.value, (), node.written),
+    tree.Operation: Evaluator._operation,
+    tree.Aggregate: Evaluator._aggregate,
+    tree.ForItem: lambda self, node, scope: self.term(node.body, scope._replace(item=node.item)),
+    tree.InEarlierYear: lambda self, node, s: self.term(node.body, Scope(s.earlier, s.item)),
+    tree.OverOneYear: lambda self, node, scope: self.term(node.body, scope),
+    tree.Given: lambda self, node, scope: flag(self.sources.any_given(node, scope.year)),
+    tree.Is: Evaluator._is,
+    tree.Switch: Evaluator._switch,
+}

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import KW_ONLY, dataclass
 from decimal import Decimal
+from functools import cached_property
 from typing import TYPE_CHECKING, Literal, TypeAlias
 
 if TYPE_CHECKING:
@@ -71,7 +72,7 @@ class Number(Expr):
     unit: str = "-"
     converts: bool = False
 
-    @property
+    @cached_property
     def value(self) -> Decimal:
         return Decimal(self.written.replace("10^", "1e"))
 

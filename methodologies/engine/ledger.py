@@ -79,13 +79,12 @@ class Ledger:
     def settle(self) -> list[Fault | Notice | Ruling]:
         """Mark the steps that the result draws on, and return their remarks."""
         remarks: list[Fault | Notice | Ruling] = []
-
-        def visit(frame: Frame) -> None:
-            for step in frame.steps:
-                if not step.used:
-                    step.used = True
-                    visit(self._frames[step.key])
-            remarks.extend(frame.remarks)
-
-        visit(self.frame)
+        self._visit(self.frame, remarks)
         return list(dict.fromkeys(remarks))
+
+    def _visit(self, frame: Frame, remarks: list[Fault | Notice | Ruling]) -> None:
+        for step in frame.steps:
+            if not step.used:
+                step.used = True
+                self._visit(self._frames[step.key], remarks)
+        remarks += frame.remarks

@@ -47,7 +47,9 @@ def without_residue(tonnes: Decimal) -> Decimal:
 
 def shorten(raw: object) -> str:
     """Make any input fit to quote in a one-line message."""
-    written = "".join(c if c.isprintable() else " " for c in _as_written(raw)[:61])
+    written = _as_written(raw)[:61]
+    if not written.isprintable():
+        written = "".join(c if c.isprintable() else " " for c in written)
     return written if len(written) <= 60 else written[:60] + "…"
 
 

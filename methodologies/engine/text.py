@@ -1,8 +1,6 @@
 """Words in both of the portal's languages."""
 
-from typing import Literal, NamedTuple
-
-Language = Literal["en", "th"]
+from typing import NamedTuple
 
 BUDDHIST_ERA_OFFSET = 543
 
@@ -23,12 +21,9 @@ class Text(NamedTuple):
 
     def format(self, **fields: object) -> "Text":
         """Fill the placeholders; a field that is itself a Text follows the language."""
-
-        def fill(language: Language) -> str:
-            chosen = {k: v(language) if isinstance(v, Text) else v for k, v in fields.items()}
-            return self(language).format(**chosen)
-
-        return Text(fill("en"), fill("th"))
+        en = {k: v.en if isinstance(v, Text) else v for k, v in fields.items()}
+        th = {k: v.th if isinstance(v, Text) else v for k, v in fields.items()}
+        return Text(self.en.format_map(en), self.th.format_map(th))
 
 
 NO_TEXT = Text("", "")

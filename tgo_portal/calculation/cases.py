@@ -77,10 +77,10 @@ class Inputs:
         declared = {(s.parameter.name, s.item) for s in sheet.activity.setup.needs.readings}
         for stored in sorted(self._readings[sheet.period.pk, sheet.activity.pk]):
             if (stored.parameter, stored.item) in declared:
-                cell = Cell(stored.parameter, stored.item, stored.slot)
-                row = _reading_value(cell, stored.value, stored.unit)
-                source = " · ".join(filter(None, [stored.entered, stored.source]))
-                yield row | {"source": source} if source else row
+                row = _reading_value(stored, stored.value, stored.unit)
+                if stored.entered or stored.source:
+                    row["source"] = " · ".join(filter(None, [stored.entered, stored.source]))
+                yield row
 
 
 def case_for(period: MonitoringPeriod, activity: Activity) -> Case:
@@ -101,7 +101,14 @@ def with_readings(case: Case, readings: Mapping[Cell, Decimal | None]) -> Case:
     return case | {"values": [*kept(case["values"]), *added]}
 
 
-def _reading_value(cell: Cell, value: Decimal, unit: str = "") -> Row:
+def _reading_value(cell: Cell | Stored, value: Decimal, unit: str = "") -> Row:
     row: Row = {"parameter": cell.parameter, "value": plain(value)}
-    row |= {"month": cell.slot} if len(cell.slot) > 4 else {"year": int(cell.slot)}
-    return row | {key: text for key, text in (("item", cell.item), ("unit", unit)) if text}
+    if len(cell.slot) > 4:
+        row["month"] = cell.slot
+    else:
+        row["year"] = int(cell.slot)
+    if cell.item:
+        row["item"] = cell.item
+    if unit:
+        row["unit"] = unit
+    return row

@@ -49,10 +49,10 @@ def summaries(
     """
     by_id = {project.pk: project for project in projects}
     periods = list(MonitoringPeriod.objects.filter(project__in=by_id, start__lte=until))
+    if activities is None:
+        activities = Activity.objects.filter(project__in=by_id)
     owned = defaultdict(list)
-    for activity in (
-        Activity.objects.filter(project__in=by_id) if activities is None else activities
-    ):
+    for activity in activities:
         owned[activity.project_id].append(activity)
     sheets = {p: [Sheet(p, a) for a in owned[p.project_id]] for p in periods if p.is_open}
     figured = figures([sheet for own in sheets.values() for sheet in own], Published.now())

@@ -7,7 +7,7 @@ from typing import Any
 
 from django.template.loader import render_to_string
 
-from tgo_portal.calculation.cases import Sheet
+from tgo_portal.calculation.cases import Sheet, sheets_of
 from tgo_portal.calculation.dossier import Dossier
 from tgo_portal.calculation.service import latest_snapshot
 from tgo_portal.evidence.queries import supported_cells
@@ -29,6 +29,11 @@ class Grid:
         self.period, self.activity = sheet
 
     @cached_property
+    def sheets(self) -> list[Sheet]:
+        """Of all the project's activities."""
+        return sheets_of(self.period)
+
+    @cached_property
     def columns(self) -> list[Column]:
         if self.period.is_open:
             return declared_columns(self.activity)
@@ -38,7 +43,7 @@ class Grid:
     @cached_property
     def results(self) -> Results | None:
         if self.period.is_open:
-            return live_results(self.sheet)
+            return live_results(self.sheet, self.sheets)
         return submitted_results(self.sheet, self._submitted)
 
     @cached_property
@@ -82,7 +87,7 @@ class Grid:
             },
             "refused": {key_of(cell): refusal._asdict() for cell, refusal in refused.items()},
             "totals": contents.totals(list(touched.values())),
-        } | _figures(live_results(self.sheet, deficit))
+        } | _figures(live_results(self.sheet, sheets_of(self.period), deficit))
 
     @cached_property
     def _contents(self) -> Contents:

@@ -86,9 +86,9 @@ class Results:
         return reverse("calculation:step", args=[self.sheet.period.pk, self.sheet.activity.pk])
 
 
-def live_results(sheet: Sheet, deficit: Decimal | None = None) -> Results:
+def live_results(sheet: Sheet, sheets: list[Sheet], deficit: Decimal | None = None) -> Results:
     """No save changes the deficit brought forward: passing it spares the earlier periods."""
-    figured = figures(sheets_of(sheet.period), Published.now())
+    figured = figures(sheets, Published.now())
     deficit = deficit_before(sheet.period) if deficit is None else deficit
     project = summarise(sheet.period, list(figured.values()), deficit)
     return Results(sheet, {s.activity.pk: figured[s] for s in figured}, project)

@@ -14,7 +14,7 @@ from methodologies.engine.text import Text
 from methodologies.engine.trace import TOTAL
 
 from .columns import Column
-from .contents import Contents, Shown
+from .contents import Contents
 from .keys import key_of
 
 # Not in the template, which takes fifteen times as long over each of a grid's hundreds of cells.
@@ -25,11 +25,6 @@ _CELL = (
 )
 
 
-class Box(NamedTuple):
-    key: str
-    shown: Shown
-
-
 class Sum(NamedTuple):
     key: str
     text: str
@@ -38,7 +33,6 @@ class Sum(NamedTuple):
 
 class Row(NamedTuple):
     slot: str
-    boxes: list[Box]
     cells: SafeString
     days: int | None  # of a month that the period covers only in part
     is_future: bool
@@ -75,10 +69,8 @@ class Table:
             yield Section(slot, [self._row(slot, this_month) for slot in slots], sums)
 
     def _row(self, slot: str, this_month: str) -> Row:
-        boxes = [Box(key_of(c.cell(slot)), self.contents.shown(c, slot)) for c in self.columns]
-        return Row(
-            slot, boxes, mark_safe("".join(self._cells(slot))), self._part(slot), slot > this_month
-        )
+        cells = mark_safe("".join(self._cells(slot)))
+        return Row(slot, cells, self._part(slot), slot > this_month)
 
     def _cells(self, slot: str) -> Iterator[str]:
         for number, column in enumerate(self.columns, 1):

@@ -38,7 +38,8 @@ def first_grid(request: HttpRequest, period_id: int) -> HttpResponse:
 @never_cache  # so that Back never shows figures from before a save
 def grid(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse:
     sheet = Sheet(*sheet_for(request, period_id, activity_id))
-    context = {"grid": Grid(sheet), "activities": list(sheet.period.project.activities.all())}
+    grid = Grid(sheet)
+    context = {"grid": grid, "activities": [activity for _period, activity in grid.sheets]}
     return render(request, "entry/grid.html", sheet._asdict() | context)
 
 

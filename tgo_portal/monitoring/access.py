@@ -9,8 +9,7 @@ from .models import MonitoringPeriod
 
 def period_for(request: HttpRequest, period_id: int) -> MonitoringPeriod:
     periods = MonitoringPeriod.objects.filter(project__in=projects_for(request))
-    related = periods.select_related("project__organisation", "crediting_period")
-    return get_object_or_404(related, pk=period_id)
+    return get_object_or_404(periods.select_related("project"), pk=period_id)
 
 
 def sheet_for(

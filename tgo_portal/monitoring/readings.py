@@ -92,7 +92,8 @@ def save_readings(
     saved, now = [new for cell in differing if (new := wanted[cell])], timezone.now()
     for reading in saved:
         reading.saved_by, reading.saved_at = user, now
-    Reading.objects.filter(pk__in=[stored[c].pk for c in differing if not wanted[c]]).delete()
+    if cleared := [stored[cell].pk for cell in differing if not wanted[cell]]:
+        Reading.objects.filter(pk__in=cleared).delete()
     Reading.objects.bulk_create(
         saved,
         batch_size=500,
