@@ -20,6 +20,10 @@ class Standing:
     project: Project
     periods: list[Summary]  # oldest first
 
+    @cached_property
+    def url(self) -> str:
+        return self.project.get_absolute_url()
+
     @property
     def activities(self) -> list[Activity]:
         return list(self.project.activities.all())
