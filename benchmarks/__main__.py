@@ -9,7 +9,7 @@ from tempfile import TemporaryDirectory
 
 import django
 
-PARTS = ("engine", "pages", "report", "effect", "load")
+PARTS = ("engine", "pages", "report", "effect", "load", "importing")
 # A shell that is set up for a real site must not lead the benchmark to its files or its mail.
 _OF_A_REAL_SITE = ("SITE_URL", "EMAIL_URL", "S3_BUCKET", "STATIC_ROOT", "TWO_FACTOR_ROLES", "DEBUG")
 
@@ -43,9 +43,10 @@ def _run(parts: tuple[str, ...], activities: int) -> None:
 
     print(f"Python {platform.python_version()}, {os.cpu_count()} cores, {platform.machine()}")
     with both_sizes(activities) as sizes:
-        print("\n| Work | Measured | Target | |\n|---|---|---|---|")
+        print("\n| Work | Measured | Target | Verdict |\n|---|---|---|---|")
         for part in parts:
-            for row in import_module(f"benchmarks.{part}").run(sizes):
+            run = import_module(f"benchmarks.{part}").run
+            for row in run() if part == "importing" else run(sizes):
                 print(row, flush=True)
 
 

@@ -9,7 +9,7 @@ from pathlib import Path
 from statistics import median
 from tempfile import TemporaryDirectory
 
-import openpyxl
+import openpyxl  # type: ignore[import-untyped]
 from python_calamine import CalamineWorkbook
 
 from methodologies import Result, calculate

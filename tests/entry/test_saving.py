@@ -7,8 +7,11 @@ from hypothesis import strategies as st
 
 from tests.entry.pages import close, figures_in, make_wastewater, queries_of, year
 from tests.factories import fill, make_activity
+from tgo_portal.entry import views
+from tgo_portal.entry.edits import save_edits
 from tgo_portal.monitoring.models import Reading
 from tgo_portal.projects.activities import save_activity
+from tgo_portal.projects.models import Activity
 
 JANUARY, FEBRUARY, MARCH = (f"EG_PJ||2024-0{month}" for month in (1, 2, 3))
 
@@ -159,8 +162,32 @@ def test_queries_do_not_grow_with_months_activities_or_periods(save, get, projec
         get("grid", period=period)
         return saving, queries_of(lambda: get("grid", period=period))
 
-    small = count(year(project, 2021))
+    year(project, 2021)
+    small = count(year(project, 2022))
     for _ in range(3):
         make_activity(project)
-    year(project, 2022), year(project, 2023)
+    year(project, 2023)
     assert count(year(project, 2025, 2027)) == small
+
+
+def test_a_save_counts_a_change_that_a_colleague_has_just_made_to_the_set_up(
+    save, get, developer, filled_period, monkeypatch
+):
+    def save_after_the_colleague(**arguments):
+        theirs = Activity.objects.get()
+        theirs.sources = [["EG_PJ", ""]]
+        save_activity(activity=theirs, user=developer)
+        return save_edits(**arguments)
+
+    monkeypatch.setattr(views, "save_edits", save_after_the_colleague)
+    answer = save({JANUARY: {"text": "5", "seen": "500000"}}).json()
+    assert figures_in(answer["figures"])["PE@2024"] == "0.00"
+    assert figures_in(get("grid").text)["PE@2024"] == "0.00"
+
+
+def test_a_meters_name_stays_text_in_its_cells(get, project):
+    metered = make_activity(project, sources=[("EG_PJ", '"><b>{0}&')])
+    assert (
+        'data-cell="EG_PJ|&quot;&gt;&lt;b&gt;{0}&amp;|2024-01"'
+        in get("grid", activity=metered).text
+    )

@@ -1,3 +1,4 @@
+from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 
@@ -8,13 +9,17 @@ from .models import MonitoringPeriod
 
 
 def period_for(request: HttpRequest, period_id: int) -> MonitoringPeriod:
-    periods = MonitoringPeriod.objects.filter(project__in=projects_for(request))
-    return get_object_or_404(periods.select_related("project"), pk=period_id)
+    related = _periods_for(request).select_related("project__organisation", "crediting_period")
+    return get_object_or_404(related, pk=period_id)
 
 
 def sheet_for(
     request: HttpRequest, period_id: int, activity_id: int
 ) -> tuple[MonitoringPeriod, Activity]:
     """One activity in one period of the same project."""
-    period = period_for(request, period_id)
+    period = get_object_or_404(_periods_for(request).select_related("project"), pk=period_id)
     return period, get_object_or_404(period.project.activities, pk=activity_id)
+
+
+def _periods_for(request: HttpRequest) -> QuerySet[MonitoringPeriod]:
+    return MonitoringPeriod.objects.filter(project__in=projects_for(request))

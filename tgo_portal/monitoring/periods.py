@@ -4,7 +4,7 @@ from datetime import date, timedelta
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import ProtectedError
+from django.db.models import F, ProtectedError
 from django.utils.translation import gettext as _
 
 from tgo_portal.accounts.models import User
@@ -63,6 +63,14 @@ def delete_period(*, period: MonitoringPeriod, user: User) -> None:
     except ProtectedError:
         message = _("Only a period with no readings, evidence or submissions can be removed.")
         raise ValidationError(message) from None
+
+
+def set_status(period: MonitoringPeriod, status: Status) -> None:
+    """The caller holds the project's lock."""
+    period.status = status
+    period.save(update_fields=["status"])
+    # Whether a period is submitted decides which of its waste the later ones count.
+    period.project.activities.update(revision=F("revision") + 1)
 
 
 def next_span(project: Project) -> tuple[date, date] | None:
