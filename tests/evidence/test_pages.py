@@ -57,7 +57,7 @@ def test_the_panel_attaches_new_and_old_files_then_detaches(
         ({"uploads": []}, "Choose a file to attach."),
         ({"cell": []}, "Choose the readings"),
         ({"cell": ["nonsense"]}, "has no figure nonsense"),
-        ({"uploads": [PDF, b"MZ\0"]}, "“1.pdf” is not a PDF"),
+        ({"uploads": [PDF, b"MZ\x90\0\x03"]}, "“1.pdf” is not a PDF"),
         ({"uploads": [b""]}, "“0.pdf” is empty"),
     ],
 )

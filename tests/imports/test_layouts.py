@@ -165,6 +165,14 @@ def test_a_title_or_a_sheets_name_may_be_the_only_header():
     assert figures(workbook(made, used)) == TWO
 
 
+def test_names_to_the_right_of_the_months():
+    found = understand("Jan-24,Feb-24,unit,parameter|10,20,MWh,EG_PJ")
+    assert [(r.slot, r.value, r.unit, r.cell) for r in found.readings] == [
+        ("2024-01", 10, "MWh", "A2"),
+        ("2024-02", 20, "MWh", "B2"),
+    ]
+
+
 def test_days_across():
     days = range(1, 32)
     rows = [["บันทึกเดือน ม.ค. 2567"], ["รายการ", *days, "รวม"], ["EG_PJ", *(2 for _ in days), 62]]

@@ -11,6 +11,7 @@ _MARKS = (  # UTF-32's little-endian mark begins with UTF-16's
 _OTHER_KIND = re.compile(
     r"\s*(%PDF|\{\\rtf|<(\?xml|!doctype|html|head|body|script|svg|table))", re.IGNORECASE
 )
+_WIDE_LINE_END = re.compile(rb"[\r\n]\0|\0[\r\n]")
 _BINARY = re.compile("[\x00-\x08]")
 
 
@@ -25,7 +26,7 @@ def _decode(content: bytes) -> str:
     for marks, encoding in _MARKS:
         if content.startswith(marks):
             return content.decode(encoding, "replace")
-    start = content[:4096]
+    start = content[:4096] if _WIDE_LINE_END.search(content) else b""  # UTF-16 with no mark?
     even, odd = start[::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) / 16:
         return content.decode("utf-16-be" if even > odd else "utf-16-le", "replace")

@@ -81,7 +81,7 @@ class Meter(models.Model):
     item = models.CharField(max_length=80, blank=True)
     name = models.CharField(_("Name of the meter"), max_length=200)
     serial = models.CharField(_("Serial number"), max_length=100, blank=True)
-    capacity_kw = ExactDecimalField(_("Rated capacity (kW)"), null=True, blank=True)
+    capacity_kw = ExactDecimalField(_("Rated capacity (kW)"), null=True, blank=True)  # type: ignore[misc]
     installed_on = models.DateField(_("In service from"), null=True, blank=True)
     removed_on = models.DateField(_("In service until"), null=True, blank=True)
 

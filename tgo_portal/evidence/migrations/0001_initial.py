@@ -113,7 +113,7 @@ class Migration(migrations.Migration):
                 ),
                 (
                     "capacity_kw",
-                    tgo_portal.core.models.ExactDecimalField(
+                    tgo_portal.core.models.ExactDecimalField(  # type: ignore[misc]
                         blank=True, null=True, verbose_name="Rated capacity (kW)"
                     ),
                 ),

@@ -2,7 +2,7 @@
 
 import re
 import unicodedata
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date, time, timedelta
 from functools import cached_property, lru_cache
 from itertools import zip_longest
@@ -43,6 +43,7 @@ class Sheet:
     separator: str = ""
     hidden: bool = False
     turned: bool = False
+    rolled: int = 0  # so many rows have been moved from the top to the bottom
 
     @cached_property
     def width(self) -> int:
@@ -56,8 +57,12 @@ class Sheet:
         rows = [list(column) for column in zip_longest(*self.rows, fillvalue="")]
         return Sheet(self.name, rows, self.separator, self.hidden, not self.turned)
 
+    def roll(self, count: int) -> "Sheet":
+        return replace(self, rows=self.rows[count:] + self.rows[:count], rolled=count)
+
     def address(self, row: int, column: int) -> str:
         """As the user sees it: B7."""
+        row = (row + self.rolled) % len(self.rows)
         return address(column, row) if self.turned else address(row, column)
 
     def place(self, row: int, column: int) -> str:

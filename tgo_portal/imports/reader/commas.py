@@ -7,7 +7,7 @@ from methodologies.engine.faults import Invalid
 from methodologies.engine.text import Text
 
 from . import numbers
-from .cells import Row, words
+from .cells import Row, address, words
 from .tables import Table
 from .understanding import Understanding
 
@@ -34,13 +34,13 @@ def check(table: Table, rows: list[Row], found: Understanding) -> None:
     for row in body if sheet.turned else [header]:
         for column, cell in enumerate(rows[row]):
             if column and re.fullmatch(r"y(\s*[(\[].*)?", words(cell)):
-                found.refuse(Invalid("split_cell", SPLIT_HEADER), _place(table, row, column))
+                found.refuse(Invalid("split_cell", SPLIT_HEADER), address(row, column))
                 return
     even = len({len(rows[row]) for row in body}) == 1
     for row in body:
         spare = rows[row][width:]
         if spare and _may_be_split(rows[row], spare, even=even):
-            found.refuse(Invalid("split_cell", SPLIT_FIGURE), _place(table, row, width))
+            found.refuse(Invalid("split_cell", SPLIT_FIGURE), address(row, width))
 
 
 def _may_be_split(row: Row, spare: Row, *, even: bool) -> bool:
@@ -48,7 +48,3 @@ def _may_be_split(row: Row, spare: Row, *, even: bool) -> bool:
     if any(map(numbers.is_number, spare)):
         return any(map(numbers.is_number, after_digits))
     return not even and any(re.fullmatch(r"\d{3}(\.\d+)?", cell) for cell in after_digits)
-
-
-def _place(table: Table, row: int, column: int) -> str:
-    return table.sheet.place(*((column, row) if table.sheet.turned else (row, column)))

@@ -19,10 +19,15 @@ _MENTIONS_DATE = re.compile("date|วัน")
 def find_tables(sheet: Sheet, names: Names) -> list[Table]:
     """Those that name a parameter; failing that, those whose headers might be mapped by hand."""
     down = list(_Finder(sheet, names).tables())
-    if not any(table.recognised for table in down):
-        across = list(_Finder(sheet.turn(), names).tables())
-        return max(down, across, key=_promise)
-    return down
+    if any(table.recognised for table in down):
+        return down
+    turned = sheet.turn()
+    across = list(_Finder(turned, names).tables())
+    dated = [n for n, row in enumerate(turned.rows) if any(map(stamps.is_date, row[:SAMPLE]))]
+    if dated and not any(table.recognised for table in across):  # named right of the months?
+        rolled = _Finder(turned.roll(dated[-1] + 1), names).tables()
+        across = [table for table in rolled if table.recognised] or across
+    return max(down, across, key=_promise)
 
 
 def _promise(tables: list[Table]) -> tuple[bool, int]:
