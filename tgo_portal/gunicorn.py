@@ -1,6 +1,9 @@
 """The web server's settings: `gunicorn --config python:tgo_portal.gunicorn`."""
 
+import gc
 import os
+
+from django.urls import get_resolver
 
 wsgi_app = "tgo_portal.wsgi"
 preload_app = True  # a worker that dies is replaced at once, without loading Django again
@@ -9,3 +12,9 @@ threads = 4  # so that a slow upload, or a browser's idle connection, does not h
 timeout = 120
 graceful_timeout = 20
 control_socket_disable = True  # it would be one file in $HOME for every server on the machine
+
+
+def when_ready(server: object) -> None:
+    """Before the workers are forked: load every view once, for all of them to share."""
+    get_resolver().check()
+    gc.freeze()  # or the collector now and then stops a request for 100 ms to walk over it all

@@ -1,3 +1,5 @@
+import gc
+
 from django.apps import AppConfig
 from django.db.models.signals import post_migrate
 
@@ -9,3 +11,5 @@ class CoreConfig(AppConfig):
         from . import triggers  # noqa: PLC0415 (needs the models)
 
         post_migrate.connect(triggers.after_migrating, sender=self)
+        # Traces and large files are millions of objects without cycles, not worth searching.
+        gc.set_threshold(50_000)

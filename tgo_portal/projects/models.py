@@ -18,7 +18,9 @@ from .setup import Setup, Value
 
 class ProjectQuerySet(models.QuerySet["Project"]):
     def developed_by(self, user: User) -> "ProjectQuerySet":
-        return self.filter(organisation__in=user.organisations_as(Role.DEVELOPER))
+        return self.filter(
+            organisation__memberships__user=user, organisation__memberships__role=Role.DEVELOPER
+        )
 
 
 class Project(models.Model):
