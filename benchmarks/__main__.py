@@ -1,5 +1,6 @@
 """`python -m benchmarks [PART ...]`, with DATABASE_URL naming a PostgreSQL server."""
 
+import gc
 import os
 import platform
 import sys
@@ -46,6 +47,7 @@ def _run(parts: tuple[str, ...], activities: int) -> None:
         print("\n| Work | Measured | Target | Verdict |\n|---|---|---|---|")
         for part in parts:
             run = import_module(f"benchmarks.{part}").run
+            gc.freeze()  # as the web server does, once it has loaded
             for row in run() if part == "importing" else run(sizes):
                 print(row, flush=True)
 

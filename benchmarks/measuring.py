@@ -1,5 +1,6 @@
 """Timing, and the rows that are printed."""
 
+import gc
 import math
 import time
 from collections.abc import Callable, Sequence
@@ -26,8 +27,12 @@ def seconds(work: Callable[[], object]) -> float:
 
 def in_turn(rounds: int, *timings: Callable[[], float]) -> list[float]:
     """Each one's median. They take turns, so that noise falls on all, after a round to warm up."""
-    taken = [[timing() for timing in timings] for _ in range(rounds + 1)]
-    return [median(own) for own in zip(*taken[1:], strict=True)]
+    taken: list[list[float]] = [[] for _ in timings]
+    for _ in range(rounds + 1):
+        for timing, own in zip(timings, taken, strict=True):
+            gc.collect()  # so that none pays for another's garbage
+            own.append(timing())
+    return [median(own[1:]) for own in taken]
 
 
 def p95(times: Sequence[float]) -> float:

@@ -25,6 +25,6 @@ def run(sizes: Sizes) -> Iterator[Row]:
     def bare() -> None:
         HTML(string=html, url_fetcher=OwnAssets()).write_pdf()
 
-    ours, theirs = in_turn(5, lambda: seconds(report), lambda: seconds(bare))
+    ours, theirs = in_turn(7, lambda: seconds(report), lambda: seconds(bare))
     yield ratio("A one-year report / bare WeasyPrint", ours, theirs, 1.2)
     yield aim("A one-year report", ours, 3)
