@@ -111,11 +111,14 @@ def test_the_panel_follows_the_work(signed_in, filled_period, draft, renders):
     assert "every 1s" not in ready
 
 
-def test_a_failure_is_shown_and_can_be_retried(signed_in, filled_period, page, draft, renders):
+def test_a_failure_is_shown_and_can_be_retried(
+    signed_in, filled_period, page, draft, renders, caplog
+):
     renders.raises = OSError("disk full")
     signed_in.post(draft, {"language": "en"})
     work()
     assert "Try again" in signed_in.get(page).text
+    assert "disk full" in caplog.text
     renders.raises = None
     signed_in.post(draft, {"language": "en"})
     work()

@@ -4,6 +4,7 @@ The queue never learns that a worker was killed. So each run first queues a late
 the work finished, or finds its worker silent and takes over.
 """
 
+import logging
 import time
 from collections.abc import Callable, Mapping
 
@@ -18,6 +19,8 @@ from tgo_portal.projects.locks import lock
 from . import documents
 from .documents import Kind
 from .models import PATIENCE, Rendering, State
+
+logger = logging.getLogger(__name__)
 
 MOST_ATTEMPTS = 3  # so that a report which kills its worker cannot do so for ever
 
@@ -40,7 +43,8 @@ def render(rendering_id: int) -> None:
         _finish(rendering, made)
     except Exception:
         Rendering.objects.filter(pk=rendering.pk, state=State.WORKING).update(state=State.FAILED)
-        raise  # for the worker's log
+        logger.exception("Could not render %s", rendering)  # a quiet worker would say nothing
+        raise
 
 
 def _look_again(rendering: Rendering) -> None:
