@@ -71,7 +71,8 @@ export function startClipboard() {
     if (block.flat().length === 1 && withinText()) return;
     event.preventDefault();
     wholeTable.hidden = !hasLabels(block);
-    if (wholeTable.hidden) paste(block);
-    else wholeTable.elements.pasted.value = text;
+    if (wholeTable.hidden) return paste(block);
+    wholeTable.elements.pasted.value = text;
+    wholeTable.scrollIntoView({ block: "nearest" });
   });
 }
