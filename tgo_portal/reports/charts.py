@@ -1,4 +1,7 @@
-"""The report's charts, each with its caption."""
+"""The report's charts, each with its caption.
+
+Words go in captions: WeasyPrint sets SVG text letter by letter, so stacked Thai marks collide.
+"""
 
 from collections.abc import Iterator
 
@@ -26,10 +29,7 @@ def of_results(dossier: Dossier) -> Iterator[Chart]:
         yield caption, bar_chart(caption, [*map(formats.year, years)], *series)
     if compared := summary.comparison(dossier):
         caption = _("Reduction against the estimate (tCO₂e)")
-        achieved, expected = (
-            Data(_("Achieved"), [compared.achieved]),
-            Data("PDD", [compared.expected]),
-        )
+        achieved, expected = Data("ER", [compared.achieved]), Data("PDD", [compared.expected])
         yield caption, bar_chart(caption, [formats.span(dossier.period)], achieved, expected)
 
 
@@ -50,5 +50,5 @@ def of_readings(result: Result) -> Iterator[Chart]:
             filter(None, [formats.say(quantity.label), inputs.item_label(quantity, item)])
         )
         values = [inputs.number(cells[month]) if month in cells else None for month in months]
-        legend = formats.unit(unit) or name
-        yield caption, line_chart(caption, [*map(formats.slot, months)], Data(legend, values))
+        caption += f" ({shown})" if (shown := formats.unit(unit)) else ""
+        yield caption, line_chart(caption, [*map(formats.slot, months)], Data(name, values))
