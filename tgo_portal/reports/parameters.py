@@ -144,7 +144,7 @@ class Parameters:
                 _("Used for %(years)s, as the newest on file") % {"years": ", ".join(later)}
             )
         if evidence := cite(self.exhibits, self.activity, step.name, step.item):
-            lines.append(f"{_('Evidence')}: {evidence}")
+            lines.append(_("Evidence") + f": {evidence}")
         return lines
 
     def _printed(self, table: MonthlyTable) -> PrintedTable:
