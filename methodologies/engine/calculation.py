@@ -7,7 +7,7 @@ from .arithmetic import NOUGHT, apply
 from .case import Case
 from .equations import TCO2E
 from .evaluation import Evaluator
-from .faults import Fault, Notice, series_name
+from .faults import Fault, Notice
 from .ledger import Ledger, Scope
 from .numbers import ARITHMETIC
 from .parameters import Ruling
@@ -99,7 +99,7 @@ def _unused(case: Case, ledger: Ledger) -> list[Notice]:
     used = {(s.name, s.item) for s in ledger.steps.values() if s.used and s.origin in given}
     parameters = case.methodology.parameters
     return [
-        Notice("unused", messages.UNUSED.format(name=series_name(name, item)), name, item)
+        Notice("unused", messages.UNUSED.format(name=parameters[name].in_words(item)), name, item)
         for name, items in sorted(case.values.items())
         for item, slots in sorted(items.items())
         if (name, item) not in used

@@ -4,7 +4,7 @@ from decimal import Decimal
 
 from . import messages, units
 from .entries import Entry
-from .faults import Fault, Invalid, Notice, series_name
+from .faults import Fault, Invalid, Notice
 from .numbers import ZERO, exact, plain
 from .parameters import ByItem, ByOption, Kind, Parameter
 from .sources import Sources
@@ -106,9 +106,12 @@ class Inputs:
         if parameter.unit_from is not None and isinstance(entry.value, Decimal):
             self._convert_fuel(step, parameter, entry.value, parameter.unit_from)
         if entry.unconfirmed and isinstance(step.value, Decimal):
-            self._notice(step, "unconfirmed_factor", messages.UNCONFIRMED, value=exact(step.value))
+            words = messages.UNCONFIRMED
+            self._notice(parameter, step, "unconfirmed_factor", words, value=exact(step.value))
         if entry.doubt.en:
-            self._notice(step, "doubtful_table_row", messages.DOUBTFUL, doubt=entry.doubt)
+            self._notice(
+                parameter, step, "doubtful_table_row", messages.DOUBTFUL, doubt=entry.doubt
+            )
         return step
 
     def _convert_fuel(
@@ -136,8 +139,10 @@ class Inputs:
         assert isinstance(step.value, Decimal)
         step.default = default
         figures = {"value": exact(step.value), "default": exact(default)}
-        self._notice(step, "default_overridden", messages.OVERRIDDEN, **figures)
+        self._notice(parameter, step, "default_overridden", messages.OVERRIDDEN, **figures)
 
-    def _notice(self, step: Step, code: str, message: Text, **fields: object) -> None:
-        message = message.format(name=series_name(step.name, step.item), **fields)
+    def _notice(
+        self, parameter: Parameter, step: Step, code: str, message: Text, **fields: object
+    ) -> None:
+        message = message.format(name=parameter.in_words(step.item), **fields)
         self.ledger.remark(Notice(code, message, step.name, step.item))

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from . import messages
 from .arithmetic import NOUGHT, UNKNOWN, apply, average, flag
 from .entries import Entry
-from .faults import Notice, series_name
+from .faults import Notice
 from .inputs import Inputs
 from .ledger import Scope
 from .parameters import Kind, Parameter
@@ -131,7 +131,7 @@ class Lookup:
 
         def build() -> Term:
             message = messages.FALLBACK.format(
-                name=series_name(parameter.name, newest.item),
+                name=parameter.in_words(newest.item),
                 year=year_text(year),
                 newest=year_text(newest.slot),
             )

@@ -85,20 +85,20 @@ MISSING_PUBLISHED = Text(
 
 # Notices
 FALLBACK = Text(
-    "No {name} is published for {year}; the {newest} value applies.",
-    "ยังไม่มีค่า {name} ของปี {year} จึงใช้ค่าของปี {newest} แทน",
+    "{name}: none is published for {year}, so the {newest} value applies.",
+    "{name}: ยังไม่มีค่าของปี {year} จึงใช้ค่าของปี {newest} แทน",
 )
 OVERRIDDEN = Text(
-    "{name} is {value} instead of the default, {default}.",
-    "{name} ใช้ค่า {value} แทนค่าตั้งต้น {default}",
+    "{name}: {value} is used instead of the default, {default}.",
+    "{name}: ใช้ค่า {value} แทนค่าตั้งต้น {default}",
 )
 UNCONFIRMED = Text(
-    "{name} = {value} has not been confirmed against its announcement.",
-    "{name} = {value} ยังไม่ได้ยืนยันกับประกาศต้นฉบับ",
+    "{name}: {value} has not been confirmed against its announcement.",
+    "{name}: ค่า {value} ยังไม่ได้ยืนยันกับประกาศต้นฉบับ",
 )
 DOUBTFUL = Text("{name}: {doubt}", "{name}: {doubt}")
 UNUSED = Text(
-    "{name} is not used by this calculation and was ignored.", "การคำนวณนี้ไม่ได้ใช้ {name} จึงไม่นำมาคิด"
+    "{name}: not used by this calculation, and ignored.", "{name}: การคำนวณนี้ไม่ได้ใช้ค่านี้ จึงไม่นำมาคิด"
 )
 OUTSIDE_PERIOD = Text(
     "{name} has readings outside the period, which were ignored: {slots}.",

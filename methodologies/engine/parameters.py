@@ -7,7 +7,7 @@ from functools import cached_property
 from typing import Literal
 
 from .expressions import Expr, Is
-from .text import NO_TEXT, Text
+from .text import NO_TEXT, Text, same
 
 YES_NO = {"false": Text("No", "ไม่ใช่"), "true": Text("Yes", "ใช่")}
 
@@ -146,6 +146,11 @@ class Parameter(Expr):
     def item_label(self, item: str) -> Text:
         known = self.per.known if self.per else {}
         return known.get(item) or Text(item, item)
+
+    def in_words(self, item: str) -> Text:
+        """Net calorific value (NCV), Diesel."""
+        form = "{label} ({name}), {item}" if item else "{label} ({name})"
+        return same(form).format(label=self.label, name=self.name, item=self.item_label(item))
 
 
 def _is(selector: Option | Parameter, choices: tuple[str, ...]) -> Expr:

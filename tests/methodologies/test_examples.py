@@ -70,6 +70,10 @@ def test_the_manual_explains_every_ruling():
 
 def test_the_format_page_lists_every_code():
     source = "".join(p.read_text(encoding="utf-8") for p in (ROOT / "methodologies").rglob("*.py"))
-    codes = set(re.findall(r'(?:Invalid|Fault|Notice|Note|_notice)\(\s*(?:step, )?"(\w+)"', source))
+    codes = set(
+        re.findall(
+            r'(?:Invalid|Fault|Notice|Note|_notice)\(\s*(?:parameter, step, )?"(\w+)"', source
+        )
+    )
     assert {"negative", "unused", "high_default", "default_overridden"} <= codes
     assert {code for code in codes if f"`{code}`" not in page("formats.md")} == set()

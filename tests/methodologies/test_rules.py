@@ -129,7 +129,10 @@ class TestGridFactor:
     def test_a_later_year_takes_the_newest_with_a_notice(self):
         result = calculate(flare(POWER, grid("0.4", 2021), grid("0.5", 2022))).to_json()
         assert result["total"]["PE"] == "0.5"
-        message = "No EF_EC_PJ is published for 2024; the 2022 value applies."
+        message = (
+            "Emission factor of the electricity used (EF_EC_PJ): "
+            "none is published for 2024, so the 2022 value applies."
+        )
         assert result["notices"] == [{"code": "factor_fallback", "message": message}]
 
     @pytest.mark.parametrize("years", [(2025,), (2023, 2025)])

@@ -164,7 +164,11 @@ SWINE = ProjectPlan(
 )
 BIOMASS = ProjectPlan(
     details=_details(
-        "โรงไฟฟ้าแกลบทุ่งตัวอย่าง", "Sample Fields rice-husk power", "พลังงานหมุนเวียน", track="premium"
+        "โรงไฟฟ้าแกลบทุ่งตัวอย่าง",
+        "Sample Fields rice-husk power",
+        "พลังงานหมุนเวียน",
+        track="premium",
+        size="small",
     ),
     expected_er=19_000,
     years=2,
