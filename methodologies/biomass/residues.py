@@ -146,8 +146,8 @@ DIVERTED = Equation(
         Note(
             "residue_in_surplus",
             Text(
-                "{year}: {tonnes} t of BR[{item}] causes no leakage, because a surplus was shown.",
-                "ปี {year}: BR[{item}] {tonnes} ตัน ไม่มีการปล่อยนอกขอบเขต เพราะพิสูจน์ได้ว่ามีปริมาณส่วนเกิน",
+                "{year}: {tonnes} t of “{item}” causes no leakage, because a surplus was shown.",
+                "ปี {year}: “{item}” {tonnes} ตัน ไม่มีการปล่อยนอกขอบเขต เพราะพิสูจน์ได้ว่ามีปริมาณส่วนเกิน",
             ),
             condition=~COUNTED,
             figures={"tonnes": BR},
@@ -187,6 +187,7 @@ BLOCK = Block(
     Text("Biomass residues used", "ชีวมวลส่วนเหลือที่ใช้"),
     (BR, SCENARIO, SURPLUS_SHOWN, MOISTURE, NCV_BR, EF_CO2_LE),
     optional=True,
+    group=Text("Residues", "ชีวมวลส่วนเหลือ"),
     note=Text(
         "Required if residues are hauled or processed.",
         "ต้องระบุเมื่อมีการขนส่งหรือแปรรูปชีวมวลส่วนเหลือ",

@@ -37,6 +37,7 @@ def evaluate(case: Case) -> Result:
         baseline, first = methodology.has_baseline, Scope(case.period.start.year)
         has_baseline = baseline is None or evaluator.term(baseline, first).value is True
     remarks = ledger.settle()
+    faults = (*case.faults, *(r for r in remarks if isinstance(r, Fault)))
     notices = [r for r in remarks if isinstance(r, Notice)] + case.notices + _unused(case, ledger)
     return Result(
         methodology=methodology.code,
@@ -51,8 +52,8 @@ def evaluate(case: Case) -> Result:
         ),
         names=methodology.results,
         steps=ledger.steps,
-        quantities=_quantities(case, ledger),
-        faults=(*case.faults, *(r for r in remarks if isinstance(r, Fault))),
+        quantities=_quantities(case, ledger, faults),
+        faults=faults,
         notices=tuple(notices),
         rulings=(*(r for r in remarks if isinstance(r, Ruling)), WHOLE_TONNES),
         shares=shares,
@@ -111,9 +112,9 @@ def _unused(case: Case, ledger: Ledger) -> list[Notice]:
     ]
 
 
-def _quantities(case: Case, ledger: Ledger) -> dict[str, Quantity]:
+def _quantities(case: Case, ledger: Ledger, faults: tuple[Fault, ...]) -> dict[str, Quantity]:
     methodology = case.methodology
     names = {step.name for step in ledger.steps.values()} | set(methodology.results)
-    names |= case.values.keys()
+    names |= case.values.keys() | {fault.parameter for fault in faults}
     cited = {name: quantity for name, quantity in methodology.quantities.items() if name in names}
     return cited | {CREDITS.name: CREDITS}

@@ -1,6 +1,6 @@
 from playwright.sync_api import expect
 
-from tests.factories import PASSWORD
+from tests.factories import PASSWORD, make_activity
 
 
 def test_an_expired_login_loses_nothing_that_was_typed(visit, developer, project):
@@ -21,3 +21,25 @@ def test_an_expired_login_loses_nothing_that_was_typed(visit, developer, project
     page.get_by_role("button", name="Save and continue").click()
     expect(page.get_by_role("heading", name="Cell 4")).to_be_visible()
     assert project.activities.get().sources == [["EG_PJ", ""]]
+
+
+def test_a_row_picked_during_a_slow_redraw_is_kept(visit, developer, project):
+    activity = make_activity(
+        project,
+        "T-VER-P-TOOL-02-02",
+        sources=[("A_SOC", "north"), ("BR", "husk")],
+        options={"scale": "small"},
+        blocks=["soil_carbon", "residues"],
+    )
+    page = visit(developer)
+    page.goto(f"/activities/{activity.pk}/values/")
+    soil = page.locator("[name='pick:SOC_REF|north|']")
+
+    def pick_meanwhile(route):
+        soil.select_option("tropical_wet.sandy")
+        route.continue_()
+
+    page.route(page.url, pick_meanwhile)
+    page.select_option("[name='value:scenario|husk|']", "B4")
+    expect(page.locator("[value=B4][selected]")).to_be_attached()  # the server's drawing
+    expect(soil).to_have_value("tropical_wet.sandy")

@@ -26,6 +26,14 @@ def test_a_project_is_created_with_its_crediting_period(signed_in):
     assert Entry.objects.filter(code="project.created").count() == 1
 
 
+def test_sending_the_form_twice_makes_one_project(signed_in):
+    signed_in.post(reverse("projects:new"), DETAILS | CREDITING)
+    again = signed_in.post(reverse("projects:new"), DETAILS | CREDITING)
+    assert "already has a project of this title" in again.text
+    details = reverse("projects:edit", args=[Project.objects.get().pk])
+    assert signed_in.post(details, DETAILS | {"owner": "Another"}).status_code == 302
+
+
 @pytest.mark.parametrize(
     ("change", "message"),
     [

@@ -9,6 +9,7 @@ from tgo_portal.projects.setup import Value
 
 BIOMASS = "T-VER-P-TOOL-02-02"
 REDRAW = {"HX-Request": "true"}
+LIFETIME = {"landfill": "semi_aerobic", "landfill_model": "lifetime"}
 
 
 @pytest.fixture
@@ -144,3 +145,52 @@ def test_the_reference_page_has_every_equation_and_parameter(signed_in, methodol
     page = signed_in.get(reverse("projects:methodology", args=[methodology.code])).text
     names = [*methodology.equations, *methodology.parameters]
     assert [name for name in names if f'id="{name}"' not in page] == []
+
+
+def test_a_block_with_one_source_needs_one_tick(add):
+    add({"option:scale": "small", "block:fertiliser": "on"}, BIOMASS)
+    assert Activity.objects.get().sources == [["A_FTM", ""]]
+
+
+def test_the_page_opens_at_the_first_mistake(save):
+    form = save({"value:NCV_CH4||": "much"}).context["form"]
+    assert [field.name for field in form if "autofocus" in str(field)] == ["value:NCV_CH4||"]
+
+
+@pytest.mark.parametrize(("distance", "needed"), [("200", False), ("201", True)])
+def test_a_value_is_called_for_only_where_it_counts(signed_in, project, distance, needed):
+    options = LIFETIME | {"transport": "fuel"}
+    activity = make_activity(
+        project, "T-VER-S-METH-09-09", sources=["FSC", ("FC_PJ", "diesel")], options=options
+    )
+    url = reverse("projects:values", args=[activity.pk])
+    page = signed_in.post(url, {"value:DD_LE||": distance}, follow=True)
+    lacking = {group.parameter.name for group in page.context["form"].lacking}
+    assert lacking == {"R_FWC", "DD_BL", "EF_tkm_BL"} | ({"EF_tkm_LE"} if needed else set())
+
+
+def test_a_far_source_sends_the_user_back_for_the_haulage_fuel(signed_in, project, period):
+    activity = make_activity(project, "T-VER-S-METH-09-07", sources=["W"], options=LIFETIME)
+    url = reverse("projects:values", args=[activity.pk])
+    assert "is set up" in signed_in.post(url, {"value:distance||": "200"}, follow=True).text
+    page = signed_in.post(url, {"value:distance||": "250"}, follow=True)
+    assert "call for “Fuel used to haul the food waste”" in page.text
+    assert "items:FC_TR" in fields(page)
+    assert "Fuel used to haul the food waste:" in signed_in.get(period.get_absolute_url()).text
+
+
+def test_a_similar_activity_starts_with_the_choices_only(signed_in, project):
+    model = make_activity(
+        project,
+        sources=[("EG_PJ", "engine"), "V_CH4"],
+        options={"flare": "open"},
+        values=[Value("OX", value="0", note="No cover")],
+    )
+    url = reverse("projects:add_similar", args=[model.pk])
+    form = signed_in.get(url).context["form"]
+    shown = {field.name: field.value() for field in form if field.value()}
+    assert not {"name", "conditions"} & shown.keys()
+    signed_in.post(url, shown | {"name": "Next"})
+    added = project.activities.get(name="Next")
+    assert (added.sources, added.options) == (model.sources, model.options)
+    assert not added.fixed_values.exists()

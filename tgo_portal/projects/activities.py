@@ -1,17 +1,19 @@
 """Changes to an activity's set-up."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.db.models import ProtectedError
 from django.utils.translation import gettext as _
 
+from methodologies.engine.needs import Series
 from tgo_portal.accounts.models import User
 from tgo_portal.audit import log
 from tgo_portal.core.formats import say
 
 from .actions import changes_to
+from .departures import departures, move
 from .locks import lock, outdate
 from .models import Activity, FixedValue
 from .setup import Value
@@ -20,7 +22,10 @@ _SET_UP = ("name", "site", "companion", "conditions", "blocks", "options", "sour
 
 
 @transaction.atomic
-def save_activity(*, activity: Activity, user: User) -> Activity:
+def save_activity(
+    *, activity: Activity, user: User, renamed: Mapping[Series, str] | None = None
+) -> Activity:
+    """What is kept about each `renamed` source follows it to its new name."""
     lock(activity.project)
     vars(activity).pop("setup", None)
     stored = Activity.objects.filter(pk=activity.pk).first()
@@ -28,7 +33,9 @@ def save_activity(*, activity: Activity, user: User) -> Activity:
         raise ValidationError({"name": _("The project already has an activity of this name.")})
     if stored:
         _check_settled_options(stored, activity)
-        _check_fuel_units(stored, activity)
+        _keep_fuel_units(stored, activity)
+        if renamed:
+            _rename(stored, activity, renamed, user)
     if changes := changes_to(activity, new=stored is None):
         activity.save(update_fields=_SET_UP if stored else None)
         outdate(activity)
@@ -86,16 +93,30 @@ def _check_settled_options(stored: Activity, activity: Activity) -> None:
             raise ValidationError(message % {"label": say(option.label)})
 
 
-def _check_fuel_units(stored: Activity, activity: Activity) -> None:
-    """Figures that were typed per litre must not silently become figures per kilogram."""
-    parameters = activity.methodology.parameters
-    for fuel, unit in activity.fuel_units.items():
-        if stored.fuel_units.get(fuel, unit) == unit:
+def _keep_fuel_units(stored: Activity, activity: Activity) -> None:
+    """An NCV typed per litre must not become one per kilogram, even after a spell unticked."""
+    for name, fuel, *_rest in stored.setup.values:
+        parameter, unit = activity.methodology.parameters[name], stored.fuel_units.get(fuel)
+        if unit is None or not parameter.unit.endswith("/unit"):
             continue
-        own = stored.fixed_values.filter(item=fuel).values_list("parameter", flat=True)
-        if any(parameters[name].unit.endswith("/unit") for name in own):
+        if activity.fuel_units.setdefault(fuel, unit) != unit:
             message = _("Clear the project's own NCV of %(fuel)s before changing that fuel's unit.")
-            raise ValidationError(message % {"fuel": fuel})
+            raise ValidationError(message % {"fuel": say(parameter.item_label(fuel))})
+
+
+def _rename(
+    stored: Activity, activity: Activity, renamed: Mapping[Series, str], user: User
+) -> None:
+    leaving = {departure.series: departure for departure in departures(stored, activity.setup)}
+    if len({(series.parameter, name) for series, name in renamed.items()}) < len(renamed):
+        raise ValidationError(_("Two items cannot take the same new name."))
+    for series, name in renamed.items():
+        if series not in leaving or name not in leaving[series].successors:
+            raise ValidationError(_("The activity has changed meanwhile. Please look again."))
+        move(activity, leaving[series], name)
+        names = {"parameter": series.parameter.name, "old": series.item, "new": name}
+        _record(activity, user, "item.renamed", **names)
+    del activity.setup
 
 
 def _check_settled_values(activity: Activity, old: Iterable[Value], new: Iterable[Value]) -> None:

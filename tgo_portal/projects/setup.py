@@ -53,6 +53,10 @@ class Setup:
         period = {"start": str(ANY_PERIOD.start), "end": str(ANY_PERIOD.end)}
         return _survey(json.dumps(self.outline | {"period": period, "values": choices}))
 
+    @cached_property
+    def series(self) -> tuple[Series, ...]:
+        return (*self.needs.readings, *self.needs.values)
+
     @property
     def outline(self) -> dict[str, Any]:
         """The part of a case that is neither dates nor values."""

@@ -20,6 +20,7 @@ urlpatterns = [
     path(f"{PROJECT}/activities/new/<str:code>/", activities.add, name="add_activity"),
     path(f"{ACTIVITY}/sources/", activities.sources, name="sources"),
     path(f"{ACTIVITY}/values/", activities.values, name="values"),
+    path(f"{ACTIVITY}/similar/", activities.add_similar, name="add_similar"),
     path(f"{ACTIVITY}/remove/", activities.remove, name="remove_activity"),
     path("methodologies/", reference.index, name="methodologies"),
     path("methodologies/<str:code>/", reference.methodology, name="methodology"),

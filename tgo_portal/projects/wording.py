@@ -18,6 +18,14 @@ def _fixed_value(data: dict[str, Any]) -> str:
     }
 
 
+def _renamed(data: dict[str, Any]) -> str:
+    return gettext("%(activity)s: renamed %(old)s to %(new)s") % {
+        "activity": data["activity"],
+        "old": series_name(data["parameter"], data["old"]),
+        "new": series_name(data["parameter"], data["new"]),
+    }
+
+
 wording.register(
     {
         "project.created": _("Created the project"),
@@ -26,6 +34,7 @@ wording.register(
         "activity.added": _("Added the activity %(activity)s"),
         "activity.changed": _("Changed the set-up of %(activity)s"),
         "activity.removed": _("Removed the activity %(activity)s"),
+        "item.renamed": _renamed,
         "fixed_value.changed": _fixed_value,
     }
 )

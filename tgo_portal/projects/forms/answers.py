@@ -55,8 +55,10 @@ def read_setup(data: QueryDict, before: Setup, published: Published) -> Setup:
                 if (choice := data.get(f"option:{member.name}")) in member.choices:
                     options[member.name] = str(choice)
             elif not block.optional or block.key in blocks:
-                sources += [(member.name, item) for item in _items(data, member, published)]
+                items = _items(data, member, before, published)
+                sources += [(member.name, item) for item in items]
     setup = settle(replace(before, blocks=tuple(blocks), options=options, sources=tuple(sources)))
+    setup = replace(setup, sources=(*setup.sources, *_implied(setup)))
     parameters = setup.methodology.parameters
     fuels = {item for name, item in setup.sources if parameters[name].unit_from is not None}
     chosen = {fuel: _fuel_unit(data, fuel, before, published) for fuel in sorted(fuels)}
@@ -75,10 +77,26 @@ def settle(setup: Setup) -> Setup:
         setup = replace(setup, sources=sources, options=options)
 
 
-def _items(data: QueryDict, parameter: Parameter, published: Published) -> Iterator[str]:
+def _implied(setup: Setup) -> Iterator[tuple[str, str]]:
+    """A block that applies, and has only one source to tick, has that source."""
+    declared = {name for name, _ in setup.sources}
+    for block in setup.methodology.blocks:
+        offered = [parameter for parameter in setup.needs.sources if parameter in block.members]
+        if block.key in setup.blocks and len(offered) == 1:
+            [only] = offered
+            if only.name not in declared and not is_named(only):
+                yield only.name, ""
+
+
+def _items(
+    data: QueryDict, parameter: Parameter, before: Setup, published: Published
+) -> Iterator[str]:
     known = known_items(parameter, published)
+    # A source that is ticked again comes back with its names.
+    had = (item for name, item in before.sources if name == parameter.name and item not in known)
+    written = data.get(f"names:{parameter.name}", "\n".join(had))
     by_label = {word.casefold(): item for item, label in known.items() for word in (item, *label)}
-    typed = filter(is_acceptable_name, names_in(data.get(f"names:{parameter.name}", "")))
+    typed = filter(is_acceptable_name, names_in(written))
     names = [by_label.get(name.casefold(), name) for name in typed]
     if parameter.per and parameter.per.closed:
         names = []

@@ -13,7 +13,7 @@ class LiveForm(forms.Form):
     use_required_attribute = False
 
     def __init__(self, data: Any, *, redrawing: bool = False, **kwargs: Any) -> None:
-        super().__init__(data, **kwargs)
+        super().__init__(None if data is None else data.copy(), **kwargs)
         self.redrawing = redrawing
 
     def full_clean(self) -> None:
@@ -21,6 +21,9 @@ class LiveForm(forms.Form):
             self._errors = ErrorDict()
         else:
             super().full_clean()
+            # These forms are many screens long, so the page opens at the first mistake.
+            if first := next((name for name in self.fields if name in self.errors), None):
+                self.fields[first].widget.attrs["autofocus"] = True
 
     def is_valid(self) -> bool:
         return not self.redrawing and super().is_valid()
@@ -30,7 +33,13 @@ class LiveForm(forms.Form):
         field.widget.attrs["id"] = "f" + hashlib.sha256(name.encode()).hexdigest()[:12]
         if redraws:
             field.widget.attrs["hx-post"] = ""
-        if isinstance(field.widget, forms.TextInput | forms.Textarea) and self.redrawing:
-            field.widget.attrs["hx-preserve"] = True  # keeps what is typed meanwhile
+        is_text = isinstance(field.widget, forms.TextInput | forms.Textarea)
+        is_list = isinstance(field.widget, forms.Select)
+        if self.redrawing and (is_text or (is_list and not redraws)):
+            field.widget.attrs["hx-preserve"] = True  # keeps what is entered meanwhile
+        # A browser always posts these, so one that is absent has only just come into the form.
+        if self.is_bound and (is_text or is_list) and name not in self.data:
+            shown = field.prepare_value(field.initial)
+            self.data[name] = shown or ""  # type: ignore[index]
         self.fields[name] = field
         return self[name]

@@ -49,6 +49,16 @@ class ProjectForm(forms.ModelForm[Project]):
             ("preparer", "contact"),
         )
 
+    def clean_title_th(self) -> str:
+        """Projects cannot be deleted, so going back and saving again must not add a twin."""
+        title: str = self.cleaned_data["title_th"]
+        twins = Project.objects.filter(
+            organisation=self.cleaned_data.get("organisation"), title_th=title
+        )
+        if title != self.instance.title_th and twins.exists():
+            raise forms.ValidationError(_("Your organisation already has a project of this title."))
+        return title
+
 
 class CreditingPeriodForm(forms.ModelForm[CreditingPeriod]):
     helper = _helper(("start", "end"), ("expected_er",))

@@ -11,14 +11,16 @@ from django.utils.html import escape, format_html
 from django.utils.translation import gettext as _
 
 from methodologies.engine.methodology import Block
+from methodologies.engine.needs import Series
 from methodologies.engine.parameters import Option, Parameter
 from methodologies.engine.quantities import describe
 from tgo_portal.core.equations import symbol_html
 from tgo_portal.core.formats import say, unit
 from tgo_portal.factors.published import Published
+from tgo_portal.projects.departures import departures
 from tgo_portal.projects.models import Activity
 
-from . import answers
+from . import answers, fates
 from .live import LiveForm
 
 
@@ -40,14 +42,17 @@ class Section:
 
 class SourcesForm(LiveForm):
     def __init__(self, data: QueryDict | None, *, activity: Activity, **kwargs: Any) -> None:
-        super().__init__(None if data is None else data.copy(), **kwargs)
+        super().__init__(data, **kwargs)
         self.activity, self.published = activity, Published.now()
         self.setup = activity.setup
         if data is not None:
             self.setup = answers.read_setup(data, activity.setup, self.published)
         self._add_details()
         self.sections = list(self._sections())
-        self.fuel_units = [self._fuel_unit(fuel) for fuel in self.setup.fuel_units]
+        used = {item for _name, item in self.setup.sources}
+        self.fuel_units = [self._fuel_unit(fuel) for fuel in self.setup.fuel_units if fuel in used]
+        self.departures = departures(activity, self.setup)
+        self.fates = [self.add(fates.fate_name(d), fates.fate_field(d)) for d in self.departures]
 
     def clean(self) -> None:
         for fault in self.setup.needs.faults:
@@ -69,6 +74,10 @@ class SourcesForm(LiveForm):
         activity.options, activity.fuel_units = dict(setup.options), dict(setup.fuel_units)
         activity.blocks, activity.sources = list(setup.blocks), [list(s) for s in setup.sources]
         return activity
+
+    def renamed(self) -> dict[Series, str]:
+        names = {d.series: self.cleaned_data[fates.fate_name(d)] for d in self.departures}
+        return {series: name for series, name in names.items() if name != fates.SET_ASIDE}
 
     def _add_details(self) -> None:
         methodology = self.setup.methodology
@@ -131,8 +140,9 @@ class SourcesForm(LiveForm):
         assert parameter.per is not None
         known, kind = answers.known_items(parameter, self.published), say(parameter.per.label)
         if not known:
-            how = _("%(kind)s: name each on its own line.") % {"kind": kind}
-            return Question(self._names(parameter, _label(parameter), items, _help(parameter, how)))
+            label = _("%(kind)s: name each on its own line.") % {"kind": kind}
+            later = _("Names only. Asked later for each: %(what)s") % {"what": say(parameter.label)}
+            return Question(self._names(parameter, label, items, _help(parameter, later)))
         boxes = forms.MultipleChoiceField(
             label=_label(parameter),
             help_text=_help(parameter) if items else "",

@@ -13,6 +13,7 @@ from methodologies.engine import entries, units
 from methodologies.engine.faults import Invalid
 from methodologies.engine.needs import Series
 from methodologies.engine.numbers import plain, read_number
+from methodologies.engine.parameters import Pick
 from methodologies.engine.quantities import describe
 from tgo_portal.core import formats, typed
 from tgo_portal.core.formats import say
@@ -59,7 +60,6 @@ class ValueFields:
         self.form, self.series, self.published = form, series, published
         self.parameter, self.item = parameter, item = series
         self.symbol, self.unit = describe(parameter).symbol, setup.unit(series)
-        self.item_label = parameter.item_label(item) if item else None
         self.default = setup.needs.values[series]
         self.factors = setup.library_factors(series, published)
         self.stored = {v.slot: v for v in setup.values if v[:2] == (parameter.name, item)}
@@ -80,13 +80,11 @@ class ValueFields:
         return own == "always" or (own == "named_items" and bool(self.item))
 
     @property
-    def asked(self) -> bool:
-        """Whether the post had these fields: a choice made in the same post can add more."""
-        first = self.value or self.note
-        return first is not None and first.name in self.form.data
+    def label(self) -> str:
+        return say(self.parameter.label.at(self.parameter.item_label(self.item)))
 
     @property
-    def is_lacking(self) -> bool:
+    def is_empty(self) -> bool:
         supplied = self.default is not None or self.factors or self.parameter.optional
         return not (self.stored or supplied)
 
@@ -177,10 +175,9 @@ class ValueFields:
         if library and library.chosen:
             for item, label in self.published.items(library.series).items():
                 newest = self.published.of(library.series, item)[-1]
-                yield item, f"{say(label)} ({formats.exact(newest.value)})"
-        doubtful = " · " + _("doubtful row")
+                yield item, f"{formats.exact(newest.value)} · {say(label)}"
         for group, picks in groupby(self.parameter.picks, key=lambda pick: pick.group):
-            rows = [(p.key, f"{say(p.label)} ({p.value}){doubtful * bool(p.doubt)}") for p in picks]
+            rows = [(pick.key, _row_label(pick)) for pick in picks]
             yield from [(say(group), rows)] if group else rows
 
     def _note(self) -> forms.BoundField:
@@ -188,3 +185,9 @@ class ValueFields:
         initial = next((value.note for value in self.stored.values() if value.note), "")
         field = forms.CharField(label=label, initial=initial, max_length=1000, required=False)
         return self._add("note", field)
+
+
+def _row_label(pick: Pick) -> str:
+    """A closed list shows no group heading, and may cut off the end."""
+    parts = (pick.value, _("doubtful row") if pick.doubt else "", say(pick.group), say(pick.label))
+    return " · ".join(filter(None, parts))

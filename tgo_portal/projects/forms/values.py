@@ -1,8 +1,9 @@
 """Step 2 of an activity's set-up: its fixed values."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import replace
 from decimal import Decimal
+from functools import cached_property
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -10,8 +11,9 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from methodologies import calculate
-from methodologies.engine.faults import series_name
+from methodologies.engine.faults import Fault
 from methodologies.engine.methodology import Block
+from methodologies.engine.text import NO_TEXT, Text
 from tgo_portal.core.formats import say
 from tgo_portal.factors.footprint import FOOTPRINT_FACTORS
 from tgo_portal.factors.published import Published
@@ -36,13 +38,28 @@ class ValuesForm(LiveForm):
         self.values: list[Value] = []
 
     @property
-    def sections(self) -> Iterator[tuple[Block, list[ValueFields]]]:
+    def sections(self) -> Iterator[tuple[Block, list[tuple[Text, list[ValueFields]]]]]:
+        """In each block, the values of the whole and then those of one plot or fuel at a time."""
         for block in self.setup.methodology.blocks:
-            if groups := [group for group in self.groups if group.parameter in block.members]:
-                yield block, groups
+            by_item: dict[Text, list[ValueFields]] = {NO_TEXT: []}
+            for group in self.groups:
+                if group.parameter in block.members:
+                    by_item.setdefault(group.parameter.item_label(group.item), []).append(group)
+            if any(by_item.values()):
+                yield block, list(by_item.items())
 
-    def lacking(self) -> list[str]:
-        return [series_name(g.parameter.name, g.item) for g in self.groups if g.is_lacking]
+    @cached_property
+    def lacking(self) -> list[ValueFields]:
+        """Not every empty value: a truck's factor is needed only beyond a certain distance."""
+        missed = {(fault.parameter, fault.item) for fault in self._faults_as_stored}
+        return [g for g in self.groups if g.is_empty and (g.parameter.name, g.item) in missed]
+
+    def sources_lacking(self) -> Iterator[str]:
+        """About sources that the values have made necessary."""
+        faults = (fault for fault in self._faults_as_stored if fault.code == "missing_source")
+        for name in dict.fromkeys(fault.parameter for fault in faults):
+            label = say(self.setup.methodology.parameters[name].label)
+            yield _("These values also call for “%(label)s”. Choose it here.") % {"label": label}
 
     def warnings(self) -> Iterator[str]:
         """About values that are accepted but look like a known mistake."""
@@ -57,32 +74,38 @@ class ValuesForm(LiveForm):
 
     def clean(self) -> None:
         # What this set-up does not ask for is kept, in case its source comes back.
-        shown = {(group.parameter.name, group.item) for group in self.groups if group.asked}
+        asked = [group for group in self.groups if group.value or group.note]
+        shown = {(group.parameter.name, group.item) for group in asked}
         self.values = [value for value in self.setup.values if value[:2] not in shown]
-        for group in self.groups:
+        for group in asked:
             try:
-                self.values += group.values() if group.asked else []
+                self.values += group.values()
             except ValidationError as error:
                 self.add_error(None, error)
         self._refuse_zero_divisors()
 
     def _refuse_zero_divisors(self) -> None:
-        zeros = [value for value in self.values if value.value == "0"]
-        if not zeros:
+        if not any(value.value == "0" for value in self.values):
             return
-        rows = [
-            {"parameter": v.parameter, "item": v.item, "year": v.slot or None, "value": v.value}
-            for v in self.values
-            if v.value
-        ]
-        period = {"start": f"{self.years[0]}-01-01", "end": f"{self.years[:30][-1]}-12-31"}
-        result = calculate(
-            self.setup.outline | {"period": period, "values": rows}, provisional=True
-        )
-        for fault in result.faults:
+        for fault in self._dry_run(self.values):
             name = field_name("value", fault.parameter, fault.item, fault.slot)
             if fault.code == "zero_divisor" and name in self.fields:
                 self.add_error(name, say(fault.message))
+
+    @cached_property
+    def _faults_as_stored(self) -> tuple[Fault, ...]:
+        return self._dry_run(self.setup.values)
+
+    def _dry_run(self, values: Iterable[Value]) -> tuple[Fault, ...]:
+        """Calculate the crediting periods from these values, with no readings or library."""
+        rows = [
+            {"parameter": v.parameter, "item": v.item, "year": v.slot or None, "value": v.value}
+            for v in values
+            if v.value
+        ]
+        period = {"start": f"{self.years[0]}-01-01", "end": f"{self.years[:30][-1]}-12-31"}
+        case = self.setup.outline | {"period": period, "values": rows}
+        return calculate(case, provisional=True).faults
 
 
 def _with_choices(setup: Setup, data: QueryDict) -> Setup:

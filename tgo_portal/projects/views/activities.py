@@ -36,6 +36,15 @@ def add(request: HttpRequest, project_id: int, code: str) -> HttpResponse:
 
 
 @require_http_methods(["GET", "POST"])
+def add_similar(request: HttpRequest, activity_id: int) -> HttpResponse:
+    """The same choices and sources. Conditions and values are each site's own."""
+    model = activity_for(request, activity_id)
+    copied = ("project", "code", "version", "companion", "blocks", "options", "sources")
+    fields = {name: getattr(model, name) for name in (*copied, "fuel_units")}
+    return _sources(request, Activity(**fields))
+
+
+@require_http_methods(["GET", "POST"])
 def sources(request: HttpRequest, activity_id: int) -> HttpResponse:
     return _sources(request, activity_for(request, activity_id))
 
@@ -68,9 +77,12 @@ def _sources(request: HttpRequest, activity: Activity) -> HttpResponse:
     form = SourcesForm(posted(request), activity=activity, redrawing=_is_redraw(request))
     if form.is_valid():
         with errors_on(form):
-            activities.save_activity(activity=form.changed_activity(), user=user_of(request))
+            activities.save_activity(
+                activity=form.changed_activity(), renamed=form.renamed(), user=user_of(request)
+            )
             if activity.setup.needs.values:
                 return redirect("projects:values", activity.pk)
+            messages.success(request, _("Saved. Enter its figures under each period's Readings."))
             return redirect(activity.project)
     return render(request, "projects/sources.html", _context(activity, form))
 
@@ -78,11 +90,14 @@ def _sources(request: HttpRequest, activity: Activity) -> HttpResponse:
 def _after_values(request: HttpRequest, activity: Activity, form: ValuesForm) -> HttpResponse:
     for warning in form.warnings():
         messages.warning(request, warning)
-    if lacking := ValuesForm(None, activity=activity).lacking():
-        message = _("Saved. Results stay provisional while these are needed: %(names)s.")
-        messages.warning(request, message % {"names": ", ".join(lacking)})
-    else:
-        messages.success(request, _("The activity is set up."))
+    saved = ValuesForm(None, activity=activity)
+    if saved.lacking:
+        messages.success(request, _("Saved."))
+        return redirect("projects:values", activity.pk)
+    if requests := list(saved.sources_lacking()):
+        messages.warning(request, " ".join([_("Saved."), *requests]))
+        return redirect("projects:sources", activity.pk)
+    messages.success(request, _("The activity is set up."))
     return redirect(activity.project)
 
 
