@@ -8,9 +8,9 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
-from django.views.decorators.http import require_http_methods
 
 from tgo_portal.core.forms import posted
+from tgo_portal.core.views import form_page
 
 from . import two_factor
 from .access import user_of
@@ -24,7 +24,7 @@ class NameForm(forms.Form):
     )
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def profile(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
     form = NameForm(posted(request), initial={"name": user.name})

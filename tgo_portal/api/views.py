@@ -4,11 +4,12 @@ from django.http import HttpRequest, HttpResponse, JsonResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from tgo_portal.accounts.access import user_of
 from tgo_portal.accounts.models import Membership
 from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.core.views import form_page
 
 from .forms import TokenForm
 from .tokens import create_token, revoke_token, tokens_for
@@ -16,7 +17,7 @@ from .v1.site import api
 
 
 @never_cache
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def tokens(request: HttpRequest, organisation_id: int) -> HttpResponse:
     membership, form = _membership(request, organisation_id), TokenForm(posted(request))
     context = {"organisation": membership.organisation}

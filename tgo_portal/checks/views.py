@@ -2,11 +2,11 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods
 
 from tgo_portal.accounts.access import user_of
 from tgo_portal.calculation.service import latest_snapshot
-from tgo_portal.core.forms import errors_on
+from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.core.views import form_page
 from tgo_portal.monitoring.access import period_for
 from tgo_portal.monitoring.models import MonitoringPeriod
 
@@ -15,13 +15,13 @@ from .forms import ExplanationsForm
 from .service import review
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def period_checks(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
     if not period.is_open and request.method != "POST":  # a late POST gets its words back
         return _as_submitted(request, period)
     found = review(period)
-    form = ExplanationsForm(found.warnings, request.POST or None)
+    form = ExplanationsForm(found.warnings, posted(request))
     if form.is_valid():
         with errors_on(form):
             explain(period=period, explanations=form.explanations(), user=user_of(request))

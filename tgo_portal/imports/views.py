@@ -7,13 +7,14 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 from django.views.decorators.vary import vary_on_headers
 
 from methodologies.engine.faults import series_name
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core import formats
-from tgo_portal.core.forms import errors_on
+from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.core.views import form_page
 from tgo_portal.monitoring.access import sheet_for
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity
@@ -28,10 +29,10 @@ from .preview import preview as preview_of
 LARGE_BYTES = 200_000
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def start(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse:
     period, activity = sheet_for(request, period_id, activity_id)
-    form = UploadForm(request.POST, request.FILES) if request.method == "POST" else UploadForm()
+    form = UploadForm(posted(request), request.FILES or None)
     if form.is_valid():
         name, content = form.named_content()
         with errors_on(form):
@@ -49,7 +50,7 @@ def start(request: HttpRequest, period_id: int, activity_id: int) -> HttpRespons
     return render(request, "imports/start.html", context)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 @never_cache
 @vary_on_headers("HX-Request")
 def preview(request: HttpRequest, draft_id: int) -> HttpResponse:

@@ -9,10 +9,10 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
-from django.views.decorators.http import require_http_methods
 
 from tgo_portal.accounts.models import User
 from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.core.views import form_page
 
 from . import invitations
 from .forms import NewcomerForm
@@ -22,7 +22,7 @@ from .models import Invitation
 @login_not_required
 @never_cache
 @sensitive_post_parameters()
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def join(request: HttpRequest, token: str) -> HttpResponse:
     invitation = invitations.find(token)
     if not invitation:

@@ -1,14 +1,11 @@
-from collections.abc import Iterator
-from contextlib import contextmanager
-
 from django.contrib import messages
-from django.core.exceptions import PermissionDenied, ValidationError
+from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from tgo_portal.accounts import mail
 from tgo_portal.accounts.access import user_as, user_of
@@ -16,12 +13,11 @@ from tgo_portal.accounts.models import Membership, Role
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import describe
 from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.core.views import form_page, refusal_shown
 
 from . import invitations, members
 from .access import grantable, organisation_for, organisations_for, owners
 from .forms import InvitationForm, OrganisationForm
-
-require_form = require_http_methods(["GET", "HEAD", "POST"])
 
 
 @require_safe
@@ -36,7 +32,7 @@ def index(request: HttpRequest) -> HttpResponse:
     return render(request, "organisations/index.html", {"page": page, "rows": rows, "q": words})
 
 
-@require_form
+@form_page
 @never_cache
 def new(request: HttpRequest) -> HttpResponse:
     user = user_as(request, Role.ADMIN)
@@ -71,7 +67,7 @@ def detail(request: HttpRequest, organisation_id: int) -> HttpResponse:
     return render(request, "organisations/detail.html", context)
 
 
-@require_form
+@form_page
 @never_cache
 def invite(request: HttpRequest, organisation_id: int) -> HttpResponse:
     user, organisation = user_of(request), organisation_for(request, organisation_id)
@@ -99,7 +95,7 @@ def withdraw(request: HttpRequest, organisation_id: int, invitation_id: int) -> 
 def set_owner(request: HttpRequest, organisation_id: int, membership_id: int) -> HttpResponse:
     membership = _membership(request, organisation_id, membership_id)
     is_owner = request.POST.get("is_owner") == "yes"
-    with _refusal_as_message(request):
+    with refusal_shown(request):
         members.set_owner(membership=membership, is_owner=is_owner, user=user_of(request))
     return redirect("organisations:detail", organisation_id)
 
@@ -107,7 +103,7 @@ def set_owner(request: HttpRequest, organisation_id: int, membership_id: int) ->
 @require_POST
 def remove(request: HttpRequest, organisation_id: int, membership_id: int) -> HttpResponse:
     user, membership = user_of(request), _membership(request, organisation_id, membership_id)
-    with _refusal_as_message(request):
+    with refusal_shown(request):
         members.remove_member(membership=membership, user=user)
         messages.success(request, gettext("%s is no longer a member.") % membership.user)
         if membership.user == user:
@@ -127,11 +123,3 @@ def _hand_over(request: HttpRequest, invited: invitations.Invited) -> HttpRespon
     emailed = mail.send("organisations/email.txt", invitation.email, **context)
     context |= {"organisation": invitation.organisation, "emailed": emailed}
     return render(request, "organisations/invited.html", context)
-
-
-@contextmanager
-def _refusal_as_message(request: HttpRequest) -> Iterator[None]:
-    try:
-        yield
-    except ValidationError as error:
-        messages.error(request, " ".join(error.messages))

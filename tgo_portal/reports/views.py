@@ -5,11 +5,11 @@ from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods
 
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core import formats
-from tgo_portal.core.forms import errors_on
+from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.core.views import form_page
 from tgo_portal.monitoring.access import period_for
 from tgo_portal.monitoring.models import MonitoringPeriod
 
@@ -18,11 +18,11 @@ from .forms import DescriptionForm
 from .offers import Offer
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def period_page(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
     texts, carried_from = _texts(period)
-    form = DescriptionForm(request.POST if request.method == "POST" else None, initial=texts)
+    form = DescriptionForm(posted(request), initial=texts)
     if form.is_valid():
         with errors_on(form):
             actions.describe_period(period=period, user=user_of(request), **form.cleaned_data)
@@ -34,7 +34,7 @@ def period_page(request: HttpRequest, period_id: int) -> HttpResponse:
     return render(request, "reports/period.html", context)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def period_files(
     request: HttpRequest, period_id: int, version: int | None = None
 ) -> HttpResponseBase:

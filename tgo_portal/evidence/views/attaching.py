@@ -7,11 +7,11 @@ from django.core.exceptions import ValidationError
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods
 from django_htmx.http import trigger_client_event
 
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core.forms import errors_on
+from tgo_portal.core.views import form_page
 from tgo_portal.evidence.actions import detach
 from tgo_portal.evidence.coverage import coverage
 from tgo_portal.evidence.forms import AttachForm
@@ -22,10 +22,8 @@ from tgo_portal.monitoring.models import Cell, MonitoringPeriod
 from tgo_portal.projects.access import activity_for
 from tgo_portal.projects.models import Activity
 
-page_with_form = require_http_methods(["GET", "HEAD", "POST"])
 
-
-@page_with_form
+@form_page
 def cells(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse:
     """A fragment. A POST that names no button only renders: an address holds few cells."""
     period, activity = sheet_for(request, period_id, activity_id)
@@ -36,7 +34,7 @@ def cells(request: HttpRequest, period_id: int, activity_id: int) -> HttpRespons
     return trigger_client_event(response, "evidence-changed") if changed else response
 
 
-@page_with_form
+@form_page
 def readings(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse:
     period, activity = sheet_for(request, period_id, activity_id)
     chosen = _chosen_cells(request)
@@ -51,7 +49,7 @@ def readings(request: HttpRequest, period_id: int, activity_id: int) -> HttpResp
     return render(request, "evidence/attach.html", context | {"rows": rows, "chosen": set(chosen)})
 
 
-@page_with_form
+@form_page
 def value(request: HttpRequest, activity_id: int) -> HttpResponse:
     activity = activity_for(request, activity_id)
     place = Cell(request.GET.get("parameter", ""), request.GET.get("item", ""), "")

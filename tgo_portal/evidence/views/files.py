@@ -1,11 +1,10 @@
-from django.contrib import messages
-from django.core.exceptions import ValidationError
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
 
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core import files
+from tgo_portal.core.views import refusal_shown
 from tgo_portal.evidence import actions
 from tgo_portal.evidence.access import evidence_for
 from tgo_portal.evidence.coverage import coverage, uses
@@ -41,10 +40,8 @@ def detach(
 ) -> HttpResponse:
     period, activity = sheet_for(request, period_id, activity_id)
     evidence = get_object_or_404(period.project.evidence, pk=evidence_id)
-    try:
+    with refusal_shown(request):
         actions.detach(evidence=evidence, activity=activity, period=period, user=user_of(request))
-    except ValidationError as refusal:
-        messages.error(request, refusal.messages[0])
     return redirect("evidence:period", period.pk)
 
 
@@ -52,8 +49,6 @@ def detach(
 def remove(request: HttpRequest, period_id: int, evidence_id: int) -> HttpResponse:
     period = period_for(request, period_id)
     evidence = get_object_or_404(period.project.evidence, pk=evidence_id)
-    try:
+    with refusal_shown(request):
         actions.remove_evidence(evidence=evidence, user=user_of(request))
-    except ValidationError as refusal:
-        messages.error(request, refusal.messages[0])
     return redirect("evidence:period", period.pk)

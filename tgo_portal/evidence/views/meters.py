@@ -1,18 +1,17 @@
 from django.db.models import Prefetch
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from tgo_portal.accounts.access import user_of
-from tgo_portal.core.forms import errors_on
+from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.core.views import form_page
 from tgo_portal.evidence.access import calibration_for, meter_for
 from tgo_portal.evidence.forms import CalibrationForm, MeterForm
 from tgo_portal.evidence.meters import delete_calibration, delete_meter
 from tgo_portal.evidence.models import Calibration, Meter
 from tgo_portal.projects.access import project_for
 from tgo_portal.projects.models import Project
-
-page_with_form = require_http_methods(["GET", "HEAD", "POST"])
 
 
 @require_safe
@@ -24,12 +23,12 @@ def register(request: HttpRequest, project_id: int) -> HttpResponse:
     return render(request, "evidence/meters.html", context)
 
 
-@page_with_form
+@form_page
 def new_meter(request: HttpRequest, project_id: int) -> HttpResponse:
     return _meter_page(request, project_for(request, project_id), None)
 
 
-@page_with_form
+@form_page
 def edit_meter(request: HttpRequest, meter_id: int) -> HttpResponse:
     meter = meter_for(request, meter_id)
     return _meter_page(request, meter.activity.project, meter)
@@ -42,12 +41,12 @@ def remove_meter(request: HttpRequest, meter_id: int) -> HttpResponse:
     return redirect("evidence:meters", meter.activity.project_id)
 
 
-@page_with_form
+@form_page
 def new_calibration(request: HttpRequest, meter_id: int) -> HttpResponse:
     return _calibration_page(request, Calibration(meter=meter_for(request, meter_id)))
 
 
-@page_with_form
+@form_page
 def edit_calibration(request: HttpRequest, meter_id: int, calibration_id: int) -> HttpResponse:
     return _calibration_page(request, calibration_for(request, meter_id, calibration_id))
 
@@ -60,7 +59,7 @@ def remove_calibration(request: HttpRequest, meter_id: int, calibration_id: int)
 
 
 def _meter_page(request: HttpRequest, project: Project, meter: Meter | None) -> HttpResponse:
-    form = MeterForm(project, request.POST or None, meter)
+    form = MeterForm(project, posted(request), meter)
     if form.is_valid():
         with errors_on(form):
             form.save_as(user_of(request))
@@ -70,7 +69,7 @@ def _meter_page(request: HttpRequest, project: Project, meter: Meter | None) -> 
 
 
 def _calibration_page(request: HttpRequest, calibration: Calibration) -> HttpResponse:
-    form = CalibrationForm(calibration, request.POST or None, request.FILES or None)
+    form = CalibrationForm(calibration, posted(request), request.FILES or None)
     if form.is_valid():
         with errors_on(form):
             form.save_as(user_of(request))

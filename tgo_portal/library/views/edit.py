@@ -6,11 +6,12 @@ from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST
+from django.views.decorators.http import require_POST
 
 from tgo_portal.accounts.access import user_as
 from tgo_portal.accounts.models import Role, User
-from tgo_portal.core.forms import errors_on
+from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.factors import changes, drafts
 from tgo_portal.factors.forms import YearField
 from tgo_portal.factors.models import YEARLY, Factor
@@ -20,8 +21,6 @@ from tgo_portal.library.access import factor_for, series_named
 from tgo_portal.library.forms import AcceptForm, ConfirmForm, DraftForm
 
 from .previews import preview_of
-
-form_page = require_http_methods(["GET", "HEAD", "POST"])
 
 
 @form_page
@@ -55,7 +54,7 @@ def edit(request: HttpRequest, factor_id: int) -> HttpResponse:
 
 
 def _draft_page(request: HttpRequest, draft: Factor, user: User) -> HttpResponse:
-    form = DraftForm(request.POST or None, request.FILES or None, draft=draft)
+    form = DraftForm(posted(request), request.FILES or None, draft=draft)
     if form.is_valid():
         with errors_on(form):
             drafts.save_draft(factor=form.fill(draft), file=form.cleaned_data["file"], user=user)
@@ -66,18 +65,16 @@ def _draft_page(request: HttpRequest, draft: Factor, user: User) -> HttpResponse
 @require_POST
 def discard(request: HttpRequest, factor_id: int) -> HttpResponse:
     user, draft = user_as(request, Role.ADMIN), factor_for(request, factor_id)
-    try:
+    with refusal_shown(request):
         drafts.discard_draft(draft=draft, user=user)
         messages.success(request, _("The draft is discarded."))
-    except ValidationError as refusal:
-        messages.warning(request, refusal.messages[0])
     return redirect("library:home")
 
 
 @form_page
 def publish(request: HttpRequest, factor_id: int) -> HttpResponse:
     user, draft = user_as(request, Role.ADMIN), factor_for(request, factor_id)
-    form = AcceptForm(request.POST or None, initial={"reason": draft.reason})
+    form = AcceptForm(posted(request), initial={"reason": draft.reason})
     if form.is_valid():
         with errors_on(form):
             publishing.publish(draft=draft, user=user, **form.cleaned_data)
@@ -100,7 +97,7 @@ def _no_longer_a_draft(request: HttpRequest, factor: Factor) -> HttpResponse:
 def confirm(request: HttpRequest, series: str) -> HttpResponse:
     user, named = user_as(request, Role.ADMIN), series_named(series)
     chosen = {"factors": request.GET.getlist("factor")}
-    form = ConfirmForm(request.POST or None, request.FILES or None, series=named, initial=chosen)
+    form = ConfirmForm(posted(request), request.FILES or None, series=named, initial=chosen)
     if form.is_valid():
         with errors_on(form):
             changes.confirm(user=user, **form.cleaned_data)

@@ -12,13 +12,13 @@ from django.views.decorators.http import require_safe
 from tgo_portal.accounts.access import user_as
 from tgo_portal.accounts.models import Role
 from tgo_portal.core import files
-from tgo_portal.core.forms import errors_on
+from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.core.views import form_page
 from tgo_portal.factors import csv_format
 from tgo_portal.factors.csv_import import plan_import
 from tgo_portal.library import publishing
 from tgo_portal.library.forms import AcceptForm, ImportForm
 
-from .edit import form_page
 from .previews import preview_of
 
 _WAITING = "library.import"
@@ -35,7 +35,7 @@ def export(request: HttpRequest) -> HttpResponse:
 @form_page
 def upload(request: HttpRequest) -> HttpResponse:
     user_as(request, Role.ADMIN)
-    form = ImportForm(request.POST, request.FILES) if request.method == "POST" else ImportForm()
+    form = ImportForm(posted(request), request.FILES or None)
     if form.is_valid():
         file = form.cleaned_data["file"]
         with errors_on(form):
@@ -51,7 +51,7 @@ def preview(request: HttpRequest) -> HttpResponse:
     if _WAITING not in request.session:
         return redirect("library:import")
     name, sha256 = request.session[_WAITING]
-    content, form = files.read(sha256), AcceptForm(request.POST or None)
+    content, form = files.read(sha256), AcceptForm(posted(request))
     if form.is_valid():
         seen, accepted = form.cleaned_data["seen"], form.cleaned_data["accept_unusual"]
         with errors_on(form):

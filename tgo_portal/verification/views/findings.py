@@ -3,16 +3,17 @@ from urllib.parse import urlencode
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from methodologies.engine.trace import Origin
 from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.core.views import form_page
 
 from .. import findings
 from ..access import Desk, desk_for, finding_for, review_for
 from ..forms import FindingForm, ReplyForm
 from ..inputs import Address, Figure, figure_at
-from . import intact_file
+from .stored import intact_file
 from .submission import page
 
 _ACTIONS = {"close": findings.close_finding, "reopen": findings.reopen_finding}
@@ -23,7 +24,7 @@ def listing(request: HttpRequest, submission_id: int) -> HttpResponse:
     return page(request, desk_for(request, submission_id), "findings")
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def new(request: HttpRequest, submission_id: int) -> HttpResponse:
     desk, _engagement = review_for(request, submission_id)
     about = Address.read(request.GET["about"]) if "about" in request.GET else None
@@ -41,7 +42,7 @@ def new(request: HttpRequest, submission_id: int) -> HttpResponse:
     return page(request, desk, "new_finding", form=form, subject=subject)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def thread(request: HttpRequest, finding_id: int) -> HttpResponse:
     finding, raised_on = finding_for(request, finding_id)
     form = ReplyForm(posted(request), request.FILES or None)

@@ -7,11 +7,12 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST
+from django.views.decorators.http import require_POST
 
 from tgo_portal.accounts.access import user_of
 from tgo_portal.checks.service import review
 from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.monitoring.access import period_for
 from tgo_portal.monitoring.models import MonitoringPeriod, Status
 from tgo_portal.reports.summary import key_figures
@@ -22,10 +23,9 @@ from ..changes import Changes
 from ..findings import findings_for
 from ..forms import CertificateForm, SubmissionForm
 from ..models import Submission
-from . import refusal_shown
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def period_page(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
     form = SubmissionForm(posted(request), first=not period.submissions.exists())
@@ -57,7 +57,7 @@ def withdraw(request: HttpRequest, submission_id: int) -> HttpResponse:
     return redirect("verification:period", submission.period_id)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def certificate(request: HttpRequest, submission_id: int) -> HttpResponse:
     submission = own_submission_for(request, submission_id)
     last = submission.certificates.values(*CertificateForm.base_fields).last()

@@ -8,13 +8,14 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from tgo_portal.accounts.access import user_as, user_of
 from tgo_portal.accounts.models import Role
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import describe
 from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.monitoring.models import Status
 from tgo_portal.projects.access import project_for, projects_for
 
@@ -25,12 +26,11 @@ from ..forms import EngagementForm
 from ..guards import develops
 from ..models import Engagement, Finding, Submission
 from ..wording import WORDINGS
-from . import refusal_shown
 
 _PAGE = 200
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def engagements(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id)
     form = EngagementForm(posted(request), project=project)

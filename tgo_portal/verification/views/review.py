@@ -9,10 +9,11 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.core.views import form_page, refusal_shown
 
 from .. import carried, reviews
 from ..access import Desk, review_for, step_url
@@ -23,7 +24,6 @@ from ..inputs import Address, inputs_of
 from ..models import Decision
 from ..ranking import Ranking
 from ..what_if import Effect, Supposed, what_if
-from . import refusal_shown
 from .submission import page
 
 _SERIES_A_PAGE = 40
@@ -94,7 +94,7 @@ def supposing(request: HttpRequest, submission_id: int) -> HttpResponse:
     return page(request, desk, "what_if", form=form, others=others, **shown)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def materiality(request: HttpRequest, submission_id: int) -> HttpResponse:
     desk, engagement = review_for(request, submission_id)
     form = MaterialityForm(posted(request), initial={"materiality": engagement.materiality})
@@ -105,7 +105,7 @@ def materiality(request: HttpRequest, submission_id: int) -> HttpResponse:
     return page(request, desk, "materiality", form=form)
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def decision(request: HttpRequest, submission_id: int) -> HttpResponse:
     desk, engagement = review_for(request, submission_id)
     submission, form = desk.submission, DecisionForm(posted(request))

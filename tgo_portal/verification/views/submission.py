@@ -7,10 +7,11 @@ from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.utils.http import content_disposition_header
-from django.views.decorators.http import require_http_methods, require_safe
+from django.views.decorators.http import require_safe
 
 from tgo_portal.calculation.pages import Links, results_context, step_context
 from tgo_portal.core import formats
+from tgo_portal.core.views import form_page
 from tgo_portal.reports.evidence_index import exhibits
 from tgo_portal.reports.offers import Offer
 from tgo_portal.reports.summary import key_figures
@@ -23,7 +24,7 @@ from ..models import Decision
 from ..previews import previews
 from ..ranking import Ranking
 from ..statement import render_pdf
-from . import intact_file
+from .stored import intact_file
 
 
 def page(request: HttpRequest, desk: Desk, name: str, /, **context: Any) -> HttpResponse:
@@ -89,7 +90,7 @@ def evidence(request: HttpRequest, submission_id: int, evidence_id: int) -> Http
     raise Http404
 
 
-@require_http_methods(["GET", "HEAD", "POST"])
+@form_page
 def documents(request: HttpRequest, submission_id: int) -> HttpResponseBase:
     submission = desk_for(request, submission_id).submission
     offer = Offer(submission.period, submission.snapshot)
