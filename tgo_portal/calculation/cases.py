@@ -6,8 +6,6 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
 
-from django.db.models import prefetch_related_objects
-
 from methodologies.engine.numbers import plain
 from tgo_portal.factors.published import Published
 from tgo_portal.monitoring.models import Cell, MonitoringPeriod, Reading
@@ -48,7 +46,7 @@ class Inputs:
 
     def __init__(self, sheets: Sequence[Sheet]) -> None:
         activities = [sheet.activity for sheet in sheets]
-        prefetch_related_objects(activities, "fixed_values")
+        Activity.load_setups(activities)
         self._readings: dict[tuple[int, int], list[Stored]] = defaultdict(list)
         self._earlier: dict[int, list[Earlier]] = defaultdict(list)
         rows = Reading.objects.filter(activity__in={activity.pk for activity in activities})

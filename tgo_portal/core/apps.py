@@ -11,5 +11,6 @@ class CoreConfig(AppConfig):
         from . import triggers  # noqa: PLC0415 (needs the models)
 
         post_migrate.connect(triggers.after_migrating, sender=self)
-        # Traces and large files are millions of objects without cycles, not worth searching.
-        gc.set_threshold(50_000)
+        # Traces and large files are millions of objects without cycles, so a full search is rare.
+        # Young objects are searched as usual: putting that off stops one request in 20 for 90 ms.
+        gc.set_threshold(700, 10, 200)

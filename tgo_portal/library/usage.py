@@ -64,7 +64,9 @@ def sheets_in_batches(statuses: Sequence[str]) -> Iterator[list[Sheet]]:
 
 def _sheets(projects: dict[int, Project], statuses: Sequence[str]) -> list[Sheet]:
     activities = defaultdict(list)
-    for activity in Activity.objects.filter(project__in=projects).prefetch_related("fixed_values"):
+    found = list(Activity.objects.filter(project__in=projects))
+    Activity.load_setups(found)
+    for activity in found:
         activities[activity.project_id].append(activity)
     sheets = []
     periods = MonitoringPeriod.objects.filter(project__in=projects, status__in=statuses)

@@ -1,3 +1,5 @@
+from collections import defaultdict
+from collections.abc import Iterable
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
@@ -131,15 +133,27 @@ class Activity(models.Model):
 
     @cached_property
     def setup(self) -> Setup:
+        return self._setup(map(FixedValue.as_value, self.fixed_values.all()) if self.pk else ())
+
+    @classmethod
+    def load_setups(cls, activities: Iterable["Activity"]) -> None:
+        """In one query. Prefetching would make cycles, which keep every batch in memory."""
+        waiting = [activity for activity in activities if "setup" not in vars(activity)]
+        rows = FixedValue.objects.filter(activity__in={activity.pk for activity in waiting})
+        values = defaultdict(list)
+        for pk, *fields in rows.values_list("activity", *Value._fields):
+            values[pk].append(Value(*fields))
+        for activity in waiting:
+            activity.setup = activity._setup(values[activity.pk])
+
+    def _setup(self, values: Iterable[Value]) -> Setup:
         return Setup(
             self.methodology,
             options=self.options,
             sources=tuple((name, item) for name, item in self.sources),
             fuel_units=self.fuel_units,
             blocks=tuple(self.blocks),
-            values=tuple(stored.as_value() for stored in self.fixed_values.all())
-            if self.pk
-            else (),
+            values=tuple(values),
         )
 
 
