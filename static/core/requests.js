@@ -27,3 +27,14 @@ document.addEventListener("submit", ({ target }) => {
   const field = target.elements.csrfmiddlewaretoken;
   if (field && token()) field.value = token();
 }, { capture: true });
+
+// A double click would do the step once and then show the refusal of doing it twice.
+const DOUBLE_CLICK_MS = 1000;
+const sentAt = new WeakMap();
+
+document.addEventListener("submit", (event) => {
+  const form = event.target;
+  if (event.defaultPrevented) return;
+  if (event.timeStamp - sentAt.get(form) < DOUBLE_CLICK_MS) event.preventDefault();
+  else sentAt.set(form, event.timeStamp);
+});

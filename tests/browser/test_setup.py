@@ -43,3 +43,13 @@ def test_a_row_picked_during_a_slow_redraw_is_kept(visit, developer, project):
     page.select_option("[name='value:scenario|husk|']", "B4")
     expect(page.locator("[value=B4][selected]")).to_be_attached()  # the server's drawing
     expect(soil).to_have_value("tropical_wet.sandy")
+
+
+def test_a_double_click_sends_a_form_once(visit, developer, project):
+    page, sent = visit(developer), []
+    page.goto(f"/projects/{project.pk}/periods/new/")
+    page.route("**/periods/new/", lambda route: (sent.append(route), route.fulfill(status=204)))
+    with page.expect_response("**/periods/new/"):
+        page.get_by_role("button", name="Open the period").dblclick(delay=50)
+    page.goto("/")
+    assert len(sent) == 1

@@ -61,7 +61,7 @@ def test_missing_cells_are_listed_and_the_result_is_provisional(signed_in, perio
     fill(period, activity, "EC_PJ", [1] * 10)
     page = words(signed_in.get(period.get_absolute_url()))
     assert "Provisional" in page
-    assert "Electricity used: The reading is missing. Nov 2024, Dec 2024" in page
+    assert "Electricity used: The reading is missing. Nov 2024 – Dec 2024" in page
 
 
 def test_a_statement_of_emissions_is_not_shown_as_a_reduction(signed_in, project, period):
@@ -88,3 +88,10 @@ def test_an_unknown_step_is_not_found(signed_in, filled_period, activity):
     for activity_id, key in [(activity.pk, "ER@1999"), (activity.pk + 1, "ER@2024"), (0, "x")]:
         url = reverse("calculation:step", args=[filled_period.pk, activity_id])
         assert signed_in.get(url, {"step": key}).status_code == 404
+
+
+def test_a_bundle_lists_each_activitys_totals(signed_in, project, filled_period):
+    flare = make_activity(project, sources=["V_CH4"], options={"flare": "open"}, name="Flare")
+    fill(filled_period, flare, "V_CH4", 1)  # 12 t × 0.9 × 0.5 × 28
+    page = words(signed_in.get(filled_period.get_absolute_url()))
+    assert "27,170.5144.950.0027,125.57 Flare 151.200.000.00151.20" in page

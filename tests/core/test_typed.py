@@ -30,7 +30,19 @@ def test_a_doubtful_number_is_refused(written):
         typed.number(written)
 
 
-@pytest.mark.parametrize("written", ["29/02/2567", "29/2/2024", "2024-02-29", "๒๙/๐๒/๒๕๖๗"])
+@pytest.mark.parametrize(
+    "written",
+    [
+        "29/02/2567",
+        "29/2/2024",
+        "2024-02-29",
+        "๒๙/๐๒/๒๕๖๗",
+        "29 ก.พ. 2567",
+        "29 กุมภาพันธ์ 2567",
+        "29 Feb 2024",
+        "29 february 2024",
+    ],
+)
 def test_a_date_is_read_in_either_era(written):
     assert typed.day(written) == date(2024, 2, 29)
 

@@ -10,6 +10,7 @@ from methodologies.engine.faults import Fault
 from methodologies.engine.result import HEADLINES, Result
 from methodologies.engine.text import Text
 from methodologies.engine.trace import TOTAL, Origin, Quantity, Step, step_key
+from tgo_portal.evidence.naming import slots_in_words
 
 from .dossier import ActivityRecord, Dossier, Place
 from .links import PROJECT, Links
@@ -37,7 +38,7 @@ class Gap(NamedTuple):
     what: Text | None
     item: Text | None
     message: Text
-    slots: list[str]
+    when: str
     url: str
 
 
@@ -87,6 +88,10 @@ class Breakdown:
         self.faults = dossier.faults[activity.id]
 
     @cached_property
+    def totals(self) -> dict[str, Figure]:
+        return {name: self._figure(name, TOTAL) for name in HEADLINES}
+
+    @cached_property
     def lines(self) -> list[Line]:
         lines = [line for name in HEADLINES[:3] for line in self._lines(name, 0)]
         parts = [name for name in self._parts("ER") if name not in HEADLINES]
@@ -105,10 +110,7 @@ class Breakdown:
             yield from self._lines(part, depth + 1)
 
     def _line(self, name: str, depth: int) -> Line:
-        figures = [
-            Figure(self.result.figure(name, year), self._url(step_key(name, year)))
-            for year in self.years
-        ]
+        figures = [self._figure(name, year) for year in self.years]
         return Line(self.result.quantities[name], depth, figures)
 
     def _parts(self, name: str) -> list[str]:
@@ -121,12 +123,15 @@ class Breakdown:
                 parts |= {step.name: None for step in cited if step.origin is not Origin.ABSENT}
         return [part for part in parts if part in self.result.names]
 
-    def _url(self, key: str) -> str:
-        return self.links.step(self.activity.id, key) if key in self.result.steps else ""
+    def _figure(self, name: str, slot: int | str) -> Figure:
+        key = step_key(name, slot)
+        url = self.links.step(self.activity.id, key) if key in self.result.steps else ""
+        return Figure(self.result.figure(name, slot), url)
 
     def _gap(self, fault: Fault, slots: list[str]) -> Gap:
         quantity = self.result.quantities.get(fault.parameter)
         item = quantity.word(fault.item) if quantity and fault.item else None
         place = Place(fault.parameter, fault.item, slots[0] if slots else "")
         url = self.links.edit(self.activity.id, place) if self.links.edit else ""
-        return Gap(quantity.label if quantity else None, item, fault.message, slots, url)
+        label = quantity.label if quantity else None
+        return Gap(label, item, fault.message, slots_in_words(slots), url)

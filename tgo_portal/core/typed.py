@@ -6,6 +6,7 @@ from datetime import date
 from decimal import Decimal
 
 from django.core.exceptions import ValidationError
+from django.utils.dates import MONTHS, MONTHS_3
 from django.utils.translation import gettext as _
 
 from methodologies.engine.entries import FIRST_BUDDHIST_YEAR
@@ -13,7 +14,7 @@ from methodologies.engine.faults import Invalid
 from methodologies.engine.numbers import read_number, shorten
 from methodologies.engine.text import BUDDHIST_ERA_OFFSET
 
-from .formats import say
+from .formats import in_both_languages, say
 
 _DIGITS = str.maketrans("๐๑๒๓๔๕๖๗๘๙−\u00a0\u202f", "0123456789-  ")
 _FIGURE = re.compile(r"([+-]?[0-9.,][0-9., ]*(?:[eE][+-]?[0-9]+)?)(.*)", re.DOTALL)
@@ -50,9 +51,9 @@ def gregorian(year: int) -> int:
 
 
 def day(typed: str) -> date:
-    """Day first, or ISO, in either era."""
+    """Day first, or ISO, in either era. The month may be named as the pages name it."""
     typed = unicodedata.normalize("NFKC", typed).strip()
-    found = _DAY_FIRST.fullmatch(typed) or _ISO.fullmatch(typed)
+    found = _DAY_FIRST.fullmatch(_month_in_figures(typed)) or _ISO.fullmatch(typed)
     try:
         if found and 1900 <= (year := gregorian(int(found["y"]))) < 2200:
             return date(year, int(found["m"]), int(found["d"]))
@@ -60,3 +61,10 @@ def day(typed: str) -> date:
         pass
     message = _("“%(typed)s” is not a date. Write day/month/year, such as 31/01/2024.")
     raise ValidationError(message % {"typed": shorten(typed)}, code="bad_date")
+
+
+def _month_in_figures(typed: str) -> str:
+    for number, names in MONTHS.items():
+        for name in (*in_both_languages(names), *in_both_languages(MONTHS_3[number])):
+            typed = re.sub(rf"\s*{re.escape(name)}\s*", f"/{number}/", typed, flags=re.IGNORECASE)
+    return typed

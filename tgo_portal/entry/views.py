@@ -13,6 +13,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from tgo_portal.accounts.access import user_of
 from tgo_portal.calculation.cases import Sheet
+from tgo_portal.core.views import refusal_shown
 from tgo_portal.monitoring.access import period_for, sheet_for
 from tgo_portal.monitoring.models import Cell
 
@@ -88,15 +89,13 @@ def note(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse
 def settle_stray(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse:
     sheet, user = Sheet(*sheet_for(request, period_id, activity_id)), user_of(request)
     parameter, item, _slot = _cell(request.POST.get("cell"))
-    try:
+    with refusal_shown(request):
         if (to := request.POST.get("to")) is None:
             clear_stray(sheet=sheet, parameter=parameter, item=item, user=user)
             messages.success(request, _("The readings were cleared."))
         else:
             move_stray(sheet=sheet, parameter=parameter, item=item, to=to, user=user)
             messages.success(request, _("The readings were moved, and count again."))
-    except ValidationError as refusal:
-        messages.error(request, refusal.messages[0])
     return redirect("entry:grid", period_id, activity_id)
 
 

@@ -1,12 +1,12 @@
 from django.contrib import messages
-from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST
+from django.views.decorators.http import require_POST
 
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.projects.access import project_for
 
 from . import periods
@@ -14,7 +14,7 @@ from .access import period_for
 from .forms import PeriodForm
 
 
-@require_http_methods(["GET", "POST"])
+@form_page
 def open_period(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id)
     suggested = dict(zip(("start", "end"), periods.next_span(project) or (), strict=False))
@@ -28,7 +28,7 @@ def open_period(request: HttpRequest, project_id: int) -> HttpResponse:
     return render(request, "monitoring/dates.html", {"project": project, "form": form})
 
 
-@require_http_methods(["GET", "POST"])
+@form_page
 def dates(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
     form = PeriodForm(posted(request), initial={"start": period.start, "end": period.end})
@@ -43,10 +43,8 @@ def dates(request: HttpRequest, period_id: int) -> HttpResponse:
 @require_POST
 def remove(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
-    try:
+    with refusal_shown(request):
         periods.delete_period(period=period, user=user_of(request))
-    except ValidationError as refusal:
-        messages.error(request, refusal.messages[0])
-        return redirect("monitoring:dates", period_id)
-    messages.success(request, _("The period was removed."))
-    return redirect(period.project)
+        messages.success(request, _("The period was removed."))
+        return redirect(period.project)
+    return redirect("monitoring:dates", period_id)

@@ -40,6 +40,19 @@ def update_project(*, project: Project, user: User) -> None:
 
 
 @transaction.atomic
+def delete_project(*, project: Project, user: User) -> None:
+    """For one that was made by mistake. Its audit entries stay."""
+    lock(project)
+    log.record(project.chain, user, "project.removed")
+    try:
+        project.delete()
+    except models.ProtectedError:
+        raise ValidationError(
+            _("Only a project with no periods, evidence or verification body can be removed.")
+        ) from None
+
+
+@transaction.atomic
 def save_crediting_period(*, crediting_period: CreditingPeriod, user: User) -> None:
     period, project = crediting_period, crediting_period.project
     lock(project)

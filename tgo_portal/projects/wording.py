@@ -30,6 +30,7 @@ wording.register(
     {
         "project.created": _("Created the project"),
         "project.changed": _("Changed the project's details"),
+        "project.removed": _("Removed the project"),
         "crediting_period.saved": _("Set a crediting period"),
         "activity.added": _("Added the activity %(activity)s"),
         "activity.changed": _("Changed the set-up of %(activity)s"),

@@ -1,12 +1,12 @@
 from django.contrib import messages
-from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods, require_POST, require_safe
+from django.views.decorators.http import require_POST, require_safe
 
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.projects import activities
 from tgo_portal.projects.access import activity_for, project_for
 from tgo_portal.projects.forms.sources import SourcesForm
@@ -29,13 +29,13 @@ def choose_methodology(request: HttpRequest, project_id: int) -> HttpResponse:
     return render(request, "projects/choose_methodology.html", context)
 
 
-@require_http_methods(["GET", "POST"])
+@form_page
 def add(request: HttpRequest, project_id: int, code: str) -> HttpResponse:
     project = project_for(request, project_id)
     return _sources(request, Activity(project=project, code=code, version=newest(code).version))
 
 
-@require_http_methods(["GET", "POST"])
+@form_page
 def add_similar(request: HttpRequest, activity_id: int) -> HttpResponse:
     """The same choices and sources. Conditions and values are each site's own."""
     model = activity_for(request, activity_id)
@@ -44,12 +44,12 @@ def add_similar(request: HttpRequest, activity_id: int) -> HttpResponse:
     return _sources(request, Activity(**fields))
 
 
-@require_http_methods(["GET", "POST"])
+@form_page
 def sources(request: HttpRequest, activity_id: int) -> HttpResponse:
     return _sources(request, activity_for(request, activity_id))
 
 
-@require_http_methods(["GET", "POST"])
+@form_page
 def values(request: HttpRequest, activity_id: int) -> HttpResponse:
     activity = activity_for(request, activity_id)
     form = ValuesForm(posted(request), activity=activity, redrawing=_is_redraw(request))
@@ -65,11 +65,9 @@ def values(request: HttpRequest, activity_id: int) -> HttpResponse:
 @require_POST
 def remove(request: HttpRequest, activity_id: int) -> HttpResponse:
     activity = activity_for(request, activity_id)
-    try:
+    with refusal_shown(request):
         activities.delete_activity(activity=activity, user=user_of(request))
         messages.success(request, _("The activity was removed."))
-    except ValidationError as refusal:
-        messages.error(request, refusal.messages[0])
     return redirect("projects:activities", activity.project_id)
 
 

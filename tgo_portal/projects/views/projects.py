@@ -2,18 +2,19 @@ from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
-from django.views.decorators.http import require_http_methods
+from django.views.decorators.http import require_POST
 
 from tgo_portal.accounts.access import user_as, user_of
 from tgo_portal.accounts.models import Role
 from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.projects import actions
 from tgo_portal.projects.access import project_for
 from tgo_portal.projects.forms.project import CreditingPeriodForm, ProjectForm
 from tgo_portal.projects.models import CreditingPeriod
 
 
-@require_http_methods(["GET", "POST"])
+@form_page
 def new(request: HttpRequest) -> HttpResponse:
     user = user_as(request, Role.DEVELOPER)
     form = ProjectForm(posted(request), user=user, initial={"preparer": user.name})
@@ -27,7 +28,7 @@ def new(request: HttpRequest) -> HttpResponse:
     return render(request, "projects/new.html", {"form": form, "crediting": crediting})
 
 
-@require_http_methods(["GET", "POST"])
+@form_page
 def edit(request: HttpRequest, project_id: int) -> HttpResponse:
     # The form writes into its instance even when invalid, so the heading has its own.
     project, edited = project_for(request, project_id), project_for(request, project_id)
@@ -40,7 +41,17 @@ def edit(request: HttpRequest, project_id: int) -> HttpResponse:
     return render(request, "projects/details.html", {"project": project, "form": form})
 
 
-@require_http_methods(["GET", "POST"])
+@require_POST
+def remove(request: HttpRequest, project_id: int) -> HttpResponse:
+    project = project_for(request, project_id)
+    with refusal_shown(request):
+        actions.delete_project(project=project, user=user_of(request))
+        messages.success(request, _("The project was removed."))
+        return redirect("dashboard:home")
+    return redirect("projects:edit", project_id)
+
+
+@form_page
 def crediting_period(
     request: HttpRequest, project_id: int, crediting_id: int | None = None
 ) -> HttpResponse:
