@@ -19,9 +19,9 @@ def _isolated(request, settings, tmp_path):
     flushes = {"transactional_db", "live_server"} & set(request.fixturenames) or (
         marker and marker.kwargs.get("transaction")
     )
-    if flushes:
-        request.getfixturevalue("transactional_db")
-        if not Factor.objects.exists():
+    if flushes or marker or "db" in request.fixturenames:
+        request.getfixturevalue("transactional_db" if flushes else "db")
+        if not Factor.objects.exists():  # an earlier test's flush took them
             import_module("tgo_portal.factors.migrations.0002_starter_values").load(apps, None)
     with translation.override("en"):
         yield

@@ -4,7 +4,7 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from django.utils.translation import gettext as _
 
 from tgo_portal.accounts.models import User
-from tgo_portal.monitoring.models import MonitoringPeriod, Status
+from tgo_portal.monitoring.models import Status
 from tgo_portal.projects.locks import lock
 from tgo_portal.projects.models import Project
 
@@ -45,8 +45,3 @@ def required(text: str, field: str) -> str:
     if not text.strip():
         raise ValidationError({field: _("This field is required.")})
     return text.strip()
-
-
-def set_status(period: MonitoringPeriod, status: Status) -> None:
-    period.status = status
-    period.save(update_fields=["status"])

@@ -9,6 +9,7 @@ from django.db import connection, transaction
 
 from tgo_portal.audit import chains, log
 from tgo_portal.audit.models import Entry
+from tgo_portal.calculation.dossier import Dossier
 from tgo_portal.calculation.models import Snapshot
 from tgo_portal.core import files, triggers
 from tgo_portal.evidence.models import Evidence
@@ -105,7 +106,8 @@ def _of_snapshot(snapshot: Snapshot, named: dict[str, str]) -> Iterator[str]:
         yield f"{name} does not match its hash"
         return
     try:
-        dossier, totals = snapshot.dossier, json.loads(snapshot.content)["totals"]
+        dossier = Dossier.load(snapshot.content.encode())  # whole, unlike `snapshot.dossier`
+        totals = json.loads(snapshot.content)["totals"]
     except (ValueError, LookupError, TypeError, ArithmeticError):
         yield f"{name} cannot be read"
         return

@@ -11,10 +11,11 @@ from tgo_portal.accounts.models import User
 from tgo_portal.audit.models import Entry
 from tgo_portal.core import formats
 from tgo_portal.monitoring.models import Status
+from tgo_portal.monitoring.periods import set_status
 
 from . import carried, statement
 from .findings import findings_for
-from .guards import check_current, lock_as_verifier, required, set_status
+from .guards import check_current, lock_as_verifier, required
 from .inputs import Address, inputs_of
 from .models import Decision, Engagement, Submission, Tick
 from .record import note, sign, tell_developers

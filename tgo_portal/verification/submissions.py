@@ -18,11 +18,11 @@ from tgo_portal.calculation.service import freeze
 from tgo_portal.checks.service import Review, review
 from tgo_portal.core import formats
 from tgo_portal.monitoring.models import OPEN, MonitoringPeriod, Status
-from tgo_portal.monitoring.periods import lock_open
+from tgo_portal.monitoring.periods import lock_open, set_status
 from tgo_portal.reports.actions import keep_files
 
 from .carried import report_drift
-from .guards import check_current, lock_as_developer, required, set_status
+from .guards import check_current, lock_as_developer, required
 from .models import Certificate, Decision, Submission
 from .record import sign, tell_verifiers
 
