@@ -269,6 +269,12 @@ METHODOLOGY = Methodology(
     remarks=(
         CAVEAT,
         Text(
+            "An existing source needs records of how it dealt with its food waste. For a new "
+            "source, the baseline is the usual practice near the project (§2).",
+            "แหล่งกำเนิดที่มีอยู่เดิมต้องมีข้อมูลการจัดการเศษอาหารของแหล่งนั้น "
+            "ส่วนแหล่งกำเนิดใหม่ให้อ้างอิงวิธีจัดการทั่วไปในพื้นที่ใกล้เคียงโครงการ (ข้อ 2)",
+        ),
+        Text(
             "Fertiliser or soil conditioner that the project also makes, such as worm compost, "
             "may be credited under T-VER-S-METH-13-05.",
             "หากโครงการผลิตปุ๋ยหรือสารปรับปรุงดินด้วย เช่น ปุ๋ยมูลไส้เดือน ใช้ T-VER-S-METH-13-05 ร่วมด้วยได้",

@@ -1,5 +1,7 @@
 """T-VER-S-METH-09-09 v01: surplus food donated for people to eat."""
 
+from dataclasses import replace
+
 from .definition import (
     MONTHS,
     Block,
@@ -180,7 +182,15 @@ EF_TKM = _truck("EF_tkm", Text("Factor of the delivery vehicle", "ค่าก�
 FCC = fuel_used(
     "FCC", Text("Fuel for cooking and reheating", "เชื้อเพลิงที่ใช้อุ่นและปรุงอาหาร"), symbol="FCC_PJ,i,y"
 )
-FC_PJ = fuel_used("FC_PJ", Text("Fuel for collection and delivery", "เชื้อเพลิงที่ใช้รวบรวมและส่งอาหาร"))
+FC_PJ = replace(
+    fuel_used("FC_PJ", Text("Fuel for collection and delivery", "เชื้อเพลิงที่ใช้รวบรวมและส่งอาหาร")),
+    method=Text(
+        "From receipts or other evidence, or worked out from the distance logged and the "
+        "vehicle's rate of consumption at its load; reported by month.",
+        "จากใบเสร็จหรือหลักฐานอื่น หรือคำนวณจากบันทึกระยะทางและอัตราสิ้นเปลืองของรถตามน้ำหนักบรรทุก "
+        "และรายงานเป็นรายเดือน",
+    ),
+)
 EC_S = electricity_used(
     "EC_S", Text("Electricity for storage", "ไฟฟ้าที่ใช้เก็บรักษาอาหาร"), symbol="EC_S,PJ,y"
 )
@@ -326,5 +336,12 @@ METHODOLOGY = Methodology(
         ),
     ),
     reduction=common.reduction(BE, PE, LE),
-    remarks=(CAVEAT,),
+    remarks=(
+        CAVEAT,
+        Text(
+            "For an existing source of food, the baseline rests on records of how that source "
+            "dealt with its surplus (§2).",
+            "กรณีแหล่งกำเนิดที่มีอยู่เดิม กรณีฐานพิจารณาจากข้อมูลการจัดการอาหารส่วนเกินของแหล่งนั้น (ข้อ 2)",
+        ),
+    ),
 )

@@ -18,7 +18,7 @@ from methodologies.definition import (
 from methodologies.tools.common import GWP_CH4, GWP_N2O
 
 from .energy import Energy
-from .plant import Part, Piece, Plant, one_of
+from .plant import Part, Piece, Plant, neither, not_both
 from .project import DEVELOPERS_RECORDS
 from .run_off import run_off_methane
 
@@ -81,6 +81,7 @@ def composting(plant: Plant) -> Part:
         + run_off.equation,
         clause=plant.clause("4.3.6", 16, paired=True),
         applies=given(*block.sums),
+        rules=waste.notes,
     )
     return Part(equation, block)
 
@@ -124,9 +125,10 @@ def _waste(plant: Plant) -> Piece:
         unit="t",
         symbol="Q_y",
         clause=plant.clause("4.3.6.1", 18),
-        rules=one_of(weighed, trips),
+        applies=given(weighed, trips),
+        rules=(not_both(weighed, trips),),
     )
-    return Piece(equation, (weighed, trips, capacity))
+    return Piece(equation, (weighed, trips, capacity), (neither(weighed, trips),))
 
 
 def _gas(plant: Plant, gas: _Gas, waste: Equation, batch: Parameter) -> Piece:
@@ -173,5 +175,6 @@ def _gas(plant: Plant, gas: _Gas, waste: Equation, batch: Parameter) -> Piece:
         waste * factor * gas.gwp,
         symbol=plant.symbol(gas.formula),
         clause=plant.clause(gas.section, gas.number),
+        applies=waste.applies,
     )
     return Piece(equation, (emitted, default))

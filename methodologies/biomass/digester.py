@@ -5,7 +5,7 @@ from methodologies.tools import common
 from methodologies.tools.common import GWP_CH4
 
 from .energy import Energy
-from .plant import Part, Piece, Plant, one_of
+from .plant import Part, Piece, Plant, neither, not_both
 from .project import LARGE
 
 FLARE_TOOL = Ruling(
@@ -49,6 +49,7 @@ def digester(plant: Plant) -> Part:
         + flare.equation,
         clause=plant.clause("4.3.7", 27, paired=True),
         applies=given(*block.sums),
+        rules=leak.notes,
     )
     return Part(equation, block)
 
@@ -84,20 +85,17 @@ def _produced(plant: Plant) -> Piece:
     equation = plant.step(
         "AD.produced",
         Text("Methane produced in the digester", "ปริมาณก๊าซมีเทนที่ผลิตได้จากบ่อหมัก"),
-        when(
-            given(biogas),
-            biogas * Number("0.6") * Number("0.00067", "tCH4/Nm3"),
-            when(given(methane), methane),
-        ),
+        when(given(biogas), biogas * Number("0.6") * Number("0.00067", "tCH4/Nm3"), methane),
         unit="tCH4",
         symbol="Q_CH4,y",
         clause=plant.clause("4.3.7", 29),
+        applies=given(methane, biogas),
         rules=(
-            *one_of(methane, biogas),
+            not_both(methane, biogas),
             Refusal(given(biogas) & LARGE, biogas.name, small_only.format(name=methane.name)),
         ),
     )
-    return Piece(equation, (methane, biogas))
+    return Piece(equation, (methane, biogas), (neither(methane, biogas),))
 
 
 def _leak(plant: Plant) -> Piece:
@@ -118,8 +116,9 @@ def _leak(plant: Plant) -> Piece:
         produced.equation * share * GWP_CH4,
         symbol=plant.symbol("CH4"),
         clause=plant.clause("4.3.7", 30),
+        applies=produced.equation.applies,
     )
-    return Piece(equation, (*produced.members, kind, share))
+    return Piece(equation, (*produced.members, kind, share), produced.notes)
 
 
 def _flare(plant: Plant) -> Piece:

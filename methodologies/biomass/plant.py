@@ -38,10 +38,11 @@ class Part(NamedTuple):
 
 
 class Piece(NamedTuple):
-    """A step of a part, with what it adds to the part's block."""
+    """A step of a part, with what it adds to the part's block and to the part's notes."""
 
     equation: Equation
     members: tuple[Parameter | Option, ...]
+    notes: tuple[Note, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -83,7 +84,9 @@ class Plant:
         key, label = f"{self.prefix}.{key}", label.at(self.where)
         return Block(key, label, members, optional=True, group=self.heading, **details)
 
-    def cod(self, name: str, label: Text, flow: Parameter, symbol: str = "") -> Parameter:
+    def cod(
+        self, name: str, label: Text, flow: Parameter, method: Text, symbol: str = ""
+    ) -> Parameter:
         return self.parameter(
             name,
             label,
@@ -93,14 +96,12 @@ class Plant:
             flow=flow,
             clause=flow.clause,
             data_source=Text("Laboratory report", "รายงานการตรวจวิเคราะห์"),
-            method=Text(
-                "Unfiltered samples, analysed to a national or international standard in each "
-                "month with flow.",
-                "วิเคราะห์ตัวอย่างที่ไม่กรองตามมาตรฐานระดับชาติหรือสากล ทุกเดือนที่มีน้ำเสีย",
-            ),
+            method=method,
         )
 
-    def treatment_mcf(self, name: str, label: Text, symbol: str) -> Parameter:
+    def treatment_mcf(
+        self, name: str, label: Text, symbol: str, clause: str, source: Text
+    ) -> Parameter:
         return self.parameter(
             name,
             label,
@@ -109,10 +110,8 @@ class Plant:
             default="1",
             determined=True,
             picks=TREATMENTS,
-            clause="§6.1.4",
-            data_source=Text(
-                "2006 IPCC Guidelines, volume 5, chapter 6", "2006 IPCC Guidelines เล่ม 5 บทที่ 6"
-            ),
+            clause=clause,
+            data_source=source,
             rulings=(WASTEWATER_MCF,),
         )
 
@@ -129,13 +128,11 @@ def not_both(first: Parameter, second: Parameter) -> Refusal:
     )
 
 
-def one_of(first: Parameter, second: Parameter) -> tuple[Refusal, Note]:
-    """Two ways to give the quantity that a part's main emissions depend on."""
+def neither(first: Parameter, second: Parameter) -> Note:
+    """For the two ways to give the quantity that a part's main emissions depend on."""
     message = Text(
         "Neither {first} nor {second} is given, so the emissions that depend on it are 0.",
         "ไม่ได้ระบุทั้ง {first} และ {second} การปล่อยที่คำนวณจากค่านี้จึงเป็น 0",
     )
-    neither = message.format(first=first.name, second=second.name)
-    return not_both(first, second), Note(
-        "quantity_absent", neither, condition=~given(first, second)
-    )
+    message = message.format(first=first.name, second=second.name)
+    return Note("quantity_absent", message, condition=~given(first, second))

@@ -102,11 +102,19 @@ def _wastewater(plant: Plant) -> Part:
         clause="§6.2.6",
         method=CONTINUOUSLY,
     )
-    cod = plant.cod("ww.COD", Text("COD of the wastewater", "ค่า COD ของน้ำเสีย"), volume, "COD_ww,y")
+    sampling = Text(
+        "At least three samples at a time, in each month with flow.",
+        "เก็บครั้งละอย่างน้อยสามตัวอย่าง ทุกเดือนที่มีน้ำเสีย",
+    )
+    cod = plant.cod(
+        "ww.COD", Text("COD of the wastewater", "ค่า COD ของน้ำเสีย"), volume, sampling, "COD_ww,y"
+    )
     mcf = plant.treatment_mcf(
         "ww.MCF",
         Text("Methane correction factor of the treatment", "ค่าปรับแก้มีเทนของระบบบำบัด"),
         "MCF_ww",
+        "§6.2.6",
+        Text("IPCC 2019, table 6.8", "IPCC 2019 ตารางที่ 6.8"),
     )
     equation = plant.part(
         "ww",

@@ -44,8 +44,9 @@ BR = Parameter(
     clause="§6.2.1",
     data_source=MEASURED_ON_SITE,
     method=Text(
-        "Weighed, and checked each year against purchases and changes in stock.",
-        "ชั่งน้ำหนัก และสอบทานทุกปีกับปริมาณที่ซื้อและการเปลี่ยนแปลงของปริมาณที่จัดเก็บ",
+        "Weighed, and checked against a yearly energy balance based on purchases and changes in "
+        "stock.",
+        "ชั่งน้ำหนัก และสอบทานกับสมดุลพลังงานประจำปี ซึ่งคิดจากปริมาณที่ซื้อและการเปลี่ยนแปลงของปริมาณที่จัดเก็บ",
     ),
 )
 SCENARIO = Parameter(
@@ -55,7 +56,10 @@ SCENARIO = Parameter(
     per=RESIDUE,
     choices={
         "B1": Text("B1: dumped or left to rot in the field", "B1: ทิ้งหรือปล่อยให้ย่อยสลายในไร่นา"),
-        "B2": Text("B2: left to decay in a deep landfill", "B2: ย่อยสลายแบบไร้อากาศในหลุมฝังกลบลึก"),
+        "B2": Text(
+            "B2: left to decay without air, as in a landfill over 5 m deep",
+            "B2: ย่อยสลายแบบไร้อากาศ เช่น ในหลุมฝังกลบลึกมากกว่า 5 เมตร",
+        ),
         "B3": Text("B3: burnt in the open, for no use", "B3: เผาทิ้งโดยไม่ควบคุม"),
         "B4": Text("B4: used by others, or of unknown source", "B4: มีผู้ใช้ประโยชน์ หรือระบุแหล่งที่มาไม่ได้"),
     },
@@ -76,8 +80,10 @@ SURPLUS_SHOWN = Parameter(
     clause="§5.2.1",
     data_source=_DESIGN_DOCUMENT,
     method=Text(
-        "The region has at least 25% more than is used, or the source is known and was unused.",
-        "ในภูมิภาคมีปริมาณมากกว่าที่ใช้อย่างน้อยร้อยละ 25 หรือระบุแหล่งที่มาได้และไม่เคยมีการใช้ประโยชน์",
+        "The region (a radius of 250 km, by §2) has at least 25% more than is used, the project's "
+        "use included; or the source is known and was unused.",
+        "ในภูมิภาค (รัศมี 250 กิโลเมตร ตามข้อ 2) มีปริมาณมากกว่าที่ใช้ รวมการใช้ของโครงการ อย่างน้อยร้อยละ 25 "
+        "หรือระบุแหล่งที่มาได้และไม่เคยมีการใช้ประโยชน์",
     ),
 )
 MOISTURE = Parameter(

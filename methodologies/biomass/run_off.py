@@ -9,24 +9,45 @@ _METERED = Text(
     "From a calibrated flow meter; added up by month.",
     "วัดด้วยเครื่องวัดการไหลที่สอบเทียบแล้ว รวมเป็นรายเดือน",
 )
+_METERED_OR_ESTIMATED = Text(
+    "From a calibrated flow meter. A site with no drain of its own estimates it as §6.2.4 sets "
+    "out: the wastewater added, less what the compost absorbs, plus the rain if there is no roof.",
+    "วัดด้วยเครื่องวัดการไหลที่สอบเทียบแล้ว หากไม่มีระบบระบายน้ำเฉพาะ ให้ประเมินตามข้อ 6.2.4 "
+    "จากน้ำเสียที่ใช้หมัก หักส่วนที่ปุ๋ยหมักดูดซับ และบวกน้ำฝนหากไม่มีหลังคา",
+)
+_UNFILTERED = Text(
+    "Unfiltered samples, analysed to a national or international standard in each month with flow.",
+    "วิเคราะห์ตัวอย่างที่ไม่กรองตามมาตรฐานระดับชาติหรือสากล ทุกเดือนที่มีน้ำเสีย",
+)
 
 
 def run_off_methane(plant: Plant) -> Piece:
     out, added = (
-        plant.parameter(name, label, "m3", Kind.SUM, clause="§6.2.4", method=_METERED)
-        for name, label in (
-            ("comp.Q_RO", Text("Run-off from co-composting", "น้ำเสียที่ออกจากการหมักร่วม")),
-            ("comp.Q_wastewater", Text("Wastewater co-composted", "น้ำเสียที่ใช้ในการหมักร่วม")),
+        plant.parameter(name, label, "m3", Kind.SUM, clause="§6.2.4", method=method)
+        for name, label, method in (
+            (
+                "comp.Q_RO",
+                Text("Run-off from co-composting", "น้ำเสียที่ออกจากการหมักร่วม"),
+                _METERED_OR_ESTIMATED,
+            ),
+            ("comp.Q_wastewater", Text("Wastewater co-composted", "น้ำเสียที่ใช้ในการหมักร่วม"), _METERED),
         )
     )
-    cod_out = plant.cod("comp.COD_RO", Text("COD of the run-off", "ค่า COD ของน้ำเสียที่ออก"), out)
+    cod_out = plant.cod(
+        "comp.COD_RO", Text("COD of the run-off", "ค่า COD ของน้ำเสียที่ออก"), out, _UNFILTERED
+    )
     cod_added = plant.cod(
-        "comp.COD_wastewater", Text("COD of the wastewater added", "ค่า COD ของน้ำเสียที่ใช้หมัก"), added
+        "comp.COD_wastewater",
+        Text("COD of the wastewater added", "ค่า COD ของน้ำเสียที่ใช้หมัก"),
+        added,
+        _UNFILTERED,
     )
     mcf = plant.treatment_mcf(
         "comp.MCF_ww",
         Text("Methane correction factor of the run-off", "ค่าปรับแก้มีเทนของน้ำเสียจากการหมักร่วม"),
         "MCF_ww,treatment",
+        "§6.1.4",
+        Text("2006 IPCC Guidelines, volume 5, chapter 6", "2006 IPCC Guidelines เล่ม 5 บทที่ 6"),
     )
     recirculated = plant.option(
         "comp.recirculated",

@@ -68,10 +68,14 @@ _SUBSTANCES = {
     "n": "n ไนโตรเจน",
     "c": "c",
     "vs": "vs",
-    "dm": "dm drymatter แห้ง",
+    "dm": "dm dry drymatter ondrybasis แห้ง น้ำหนักแห้ง",
     "": "cod codremoval biogas",
 }
-_SUBSTANCE_OF = {word: name for name, words in _SUBSTANCES.items() for word in words.split()}
+_SUBSTANCE_OF = {
+    unicodedata.normalize("NFKC", word): name  # as _fold leaves the Thai vowel in น้ำ
+    for name, words in _SUBSTANCES.items()
+    for word in words.split()
+}
 _SUBSTANCE = re.compile(f"({'|'.join(_SUBSTANCE_OF)})$")
 
 UNKNOWN = Text("“{unit}” is not a known unit.", "ไม่รู้จักหน่วย “{unit}”")
@@ -158,6 +162,8 @@ def _part(written: str) -> _Part | None:
     key, spellings = _fold(written), _spellings()
     if key in spellings:
         return _Part(spellings[key], "")
+    if key.startswith("dry"):  # "dry tonne"
+        key = key.removeprefix("dry") + "dm"
     found = _SUBSTANCE.search(key)
     if found and key[: found.start()] in spellings:
         return _Part(spellings[key[: found.start()]], _SUBSTANCE_OF[found[0]])

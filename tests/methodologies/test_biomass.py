@@ -205,6 +205,15 @@ class TestProcessing:
         [notice] = [notice for notice in result.notices if notice.code == "quantity_absent"]
         assert needed in notice.message.en
 
+    @pytest.mark.parametrize("part", ["comp", "AD"])
+    def test_a_plant_that_treats_nothing_needs_no_warming_potential(self, part):
+        data = biomass(GRID, reading(f"BP.{part}.EC", 10))
+        assert figure(data, "PE") == Decimal("5.15")  # 10 MWh × 0.5 × 1.03
+
+    def test_run_off_alone_needs_no_factor_for_nitrous_oxide(self):
+        data = biomass(GWP, reading("BP.comp.Q_RO", 100), value("BP.comp.COD_RO", "0.01"))
+        assert figure(data, "PE") == Decimal("7.84")  # 1 tCOD × 0.25 × 1.12 × 28
+
     @pytest.mark.parametrize(
         ("kind", "expected"), [("sealed", "7.84"), ("uasb", 14), ("other", 28)]
     )

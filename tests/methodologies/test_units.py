@@ -23,6 +23,7 @@ from methodologies.engine.faults import Invalid
         ("kgCO2/TJ", "tCO2/GJ", "0.000001"),
         ("kgCH4/Nm3CH4|kg/Nm³", "tCH4/Nm3", "0.001"),
         ("t dry matter/ha", "tDM/rai", "0.16"),
+        ("GJ per dry tonne|GJ/tonnes on dry-basis|GJ/ตันน้ำหนักแห้ง|MJ/kg dry", "GJ/tDM", "1"),
         ("Nm3 biogas", "Nm3", "1"),
         ("per year|/yr|ต่อปี", "1/year", "1"),
         ("%|ร้อยละ", "fraction", "0.01"),
@@ -41,6 +42,7 @@ def test_conversion_is_exact_in_every_spelling(spellings, target, expected):
         ("m3", "Nm3"),  # needs a temperature and a pressure
         ("tCO2e", "tCH4"),
         ("t dry matter", "t"),
+        ("dry tonne", "t"),
         ("Nm3CH4", "Nm3"),  # methane is not biogas
         ("kg/t", "fraction"),
         ("kWh/year", "kWh"),
