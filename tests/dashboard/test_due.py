@@ -5,17 +5,21 @@ from django.urls import reverse
 
 from tests.entry.pages import close, make_biomass, year
 from tests.factories import fill, make_activity
+from tests.verification import steps
 from tgo_portal.dashboard.due import what_is_due
 from tgo_portal.dashboard.standings import standings
 from tgo_portal.monitoring.models import Status
 from tgo_portal.projects.models import Project
+from tgo_portal.verification import findings
 
 
 @pytest.fixture
 def due(project):
     def due(*today):
         (standing,) = standings([Project.objects.get(pk=project.pk)])
-        return list(what_is_due(standing.project, standing.periods, date(*today)))
+        return list(
+            what_is_due(standing.project, standing.periods, standing.findings, date(*today))
+        )
 
     return due
 
@@ -63,6 +67,33 @@ def test_a_submitted_period_waits_until_it_is_returned(due, filled_period):
     filled_period.status = Status.RETURNED
     filled_period.save()
     assert actions(due(2025, 1, 1)) == ["See the findings", "Open a period"]
+
+
+def test_a_finding_is_due_while_the_verifier_has_the_last_word(
+    due, filled_period, developer, verifier
+):
+    steps.engage(filled_period.project, verifier)
+    submission = steps.in_review(filled_period, verifier)
+    question, fault = (steps.find(submission, verifier, kind) for kind in ("CL", "CAR"))
+    (both,) = due(2024, 12, 31)
+    assert both.text == "The verifier awaits your reply to CL-1, CAR-1."
+    assert both.url == reverse("verification:period", args=[filled_period.pk])
+    findings.close_finding(finding=fault, text="Our mistake", user=verifier)
+    findings.reply(finding=question, text="It was the overhaul", user=developer)
+    assert due(2024, 12, 31) == []
+    findings.reply(finding=question, text="On which days?", user=verifier)
+    assert [item.url for item in due(2024, 12, 31)] == [question.get_absolute_url()]
+    steps.send_back(submission, verifier)
+    assert actions(due(2024, 12, 31)) == ["See the findings"]
+
+
+def test_only_a_forward_action_is_due_after_the_opinion(due, filled_period, verifier):
+    steps.engage(filled_period.project, verifier)
+    submission = steps.in_review(filled_period, verifier)
+    for kind in ("CAR", "FAR"):
+        steps.find(submission, verifier, kind)
+    steps.opine(submission, verifier, positive=False)
+    assert [item.text for item in due(2024, 12, 31)] == ["The verifier awaits your reply to FAR-1."]
 
 
 def test_no_period_is_asked_for_after_the_crediting_period(due, project, activity):

@@ -11,6 +11,7 @@ from tgo_portal.calculation.summaries import Summary
 from tgo_portal.core import formats
 from tgo_portal.monitoring.models import MonitoringPeriod, Status
 from tgo_portal.projects.models import Project
+from tgo_portal.verification.models import Finding
 
 
 class Due(NamedTuple):
@@ -20,7 +21,9 @@ class Due(NamedTuple):
     period: MonitoringPeriod | None = None
 
 
-def what_is_due(project: Project, periods: Sequence[Summary], today: date) -> Iterator[Due]:
+def what_is_due(
+    project: Project, periods: Sequence[Summary], findings: Sequence[Finding], today: date
+) -> Iterator[Due]:
     """In the order in which it is best done."""
     if not (activities := project.activities.all()):
         url = reverse("projects:choose_methodology", args=[project.pk])
@@ -31,11 +34,21 @@ def what_is_due(project: Project, periods: Sequence[Summary], today: date) -> It
         url = reverse("projects:sources", args=[unfinished[0].pk])
         yield Due(text % {"activity": unfinished[0]}, _("Finish the set-up"), url)
     for summary in periods:
+        asked = [f for f in findings if f.submission.period_id == summary.period.pk]
+        if asked and summary.period.status != Status.RETURNED:  # which leads to them anyway
+            yield _to_answer(summary.period, asked)
         if summary.period.is_open:
             yield from _in_period(summary, today)
     if start := _uncovered_since(project, periods, today):
         text = _("No monitoring period covers the time from %(day)s.") % {"day": formats.day(start)}
         yield Due(text, _("Open a period"), reverse("monitoring:open", args=[project.pk]))
+
+
+def _to_answer(period: MonitoringPeriod, findings: Sequence[Finding]) -> Due:
+    first, *others = findings
+    url = reverse("verification:period", args=[period.pk]) if others else first.get_absolute_url()
+    text = _("The verifier awaits your reply to %(findings)s.")
+    return Due(text % {"findings": ", ".join(f.name for f in findings)}, _("Reply"), url, period)
 
 
 def _in_period(summary: Summary, today: date) -> Iterator[Due]:

@@ -1,5 +1,6 @@
 """Where each project stands, in a number of queries that does not grow."""
 
+from collections import defaultdict
 from collections.abc import Collection, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -11,6 +12,8 @@ from django.utils import timezone
 from tgo_portal.calculation.summaries import Summary, summaries
 from tgo_portal.monitoring.models import OPEN, MonitoringPeriod, Status
 from tgo_portal.projects.models import Activity, Project
+from tgo_portal.verification.findings import awaiting_reply
+from tgo_portal.verification.models import Finding
 
 from .due import Due, what_is_due
 
@@ -19,6 +22,7 @@ from .due import Due, what_is_due
 class Standing:
     project: Project
     periods: list[Summary]  # oldest first
+    findings: list[Finding]  # those that await a reply
 
     @cached_property
     def url(self) -> str:
@@ -30,7 +34,7 @@ class Standing:
 
     @cached_property
     def due(self) -> list[Due]:
-        return list(what_is_due(self.project, self.periods, timezone.localdate()))
+        return list(what_is_due(self.project, self.periods, self.findings, timezone.localdate()))
 
     @property
     def current(self) -> Summary | None:
@@ -60,7 +64,10 @@ class Standing:
 def standings(projects: Sequence[Project]) -> list[Standing]:
     prefetch_related_objects(projects, "activities", "crediting_periods")
     periods = summaries(projects, activities=[a for p in projects for a in p.activities.all()])
-    return [Standing(project, periods[project.pk]) for project in projects]
+    findings = defaultdict(list)
+    for finding in awaiting_reply(projects):
+        findings[finding.submission.period.project_id].append(finding)
+    return [Standing(project, periods[project.pk], findings[project.pk]) for project in projects]
 
 
 def listed(projects: QuerySet[Project], search: str) -> QuerySet[Project]:

@@ -1,5 +1,6 @@
 """Raising, answering and closing findings."""
 
+from collections.abc import Sequence
 from typing import NamedTuple
 
 from django.core.exceptions import ValidationError
@@ -13,6 +14,7 @@ from tgo_portal.core import files
 from tgo_portal.core.formats import in_both_languages
 from tgo_portal.evidence import kinds
 from tgo_portal.monitoring.models import MonitoringPeriod, Status
+from tgo_portal.projects.models import Project
 
 from .carried import DECIDED
 from .guards import check_current, develops, lock_as_developer, lock_as_verifier, required
@@ -43,6 +45,18 @@ def findings_for(period: MonitoringPeriod) -> list[Finding]:
         or finding.closed_at is None
         or (first and finding.closed_at > first.at)
     ]
+
+
+def awaiting_reply(projects: Sequence[Project]) -> list[Finding]:
+    """The open findings in which the verifier has had the last word."""
+    undecided = ~Q(submission__period__status__in=DECIDED)
+    found = (
+        Finding.objects.filter(submission__period__project__in=projects)
+        .filter(undecided | Q(kind=Finding.Kind.FAR))
+        .select_related("submission__period")
+        .prefetch_related("replies")
+    )
+    return [finding for finding in found if finding.is_open and not finding.is_answered]
 
 
 @transaction.atomic
