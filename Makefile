@@ -29,7 +29,7 @@ screenshots: .venv/installed
 
 # Needs uv. Keeps the pinned versions unless pyproject.toml rules them out.
 lock:
-	uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 \
+	uv pip compile pyproject.toml --all-extras --universal --python-version 3.11 \
 		--no-header --no-annotate --quiet --output-file requirements.txt
 
 .venv/installed: requirements.txt

@@ -3,7 +3,6 @@ import io
 import json
 import zipfile
 from functools import cache
-from pathlib import Path
 
 import openpyxl
 import pytest
@@ -173,11 +172,6 @@ def test_a_workbook_is_compared_only_by_the_release_that_knows_its_layout(
     assert "hashes match" in verify(mended(members | {"workbook.xlsx": zipped(parts)}))
     monkeypatch.setattr(comparison, "LAYOUT", LAYOUT - 1)
     assert "workbook.xlsx was not drawn" in refusal(genuine())
-
-
-def test_a_bundle_kept_from_the_first_release_still_verifies(verify):
-    """If the workbook is blamed, its layout has changed: raise workbook.LAYOUT."""
-    assert "hashes match" in verify(Path(__file__).with_name("kept-bundle.zip").read_bytes())
 
 
 def test_a_notice_taken_out_of_a_result_is_named(refusal, members):

@@ -1,0 +1,88 @@
+"""What each release stored still opens. Never remake these files to get a test to pass."""
+
+import io
+import json
+import zipfile
+from decimal import ROUND_HALF_UP, Decimal
+from pathlib import Path
+
+import pytest
+from django.apps import apps
+from django.core.management import call_command
+from django.db import connection
+from django.urls import reverse
+
+from tests.factories import developer_of
+from tgo_portal.calculation.service import dossier_for
+from tgo_portal.core import triggers
+from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.site import version
+from tgo_portal.verification.models import Submission
+
+RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/site.zip"))
+each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
+
+
+def manage(*arguments):
+    call_command(*map(str, arguments), stdout=(printed := io.StringIO()))
+    return printed.getvalue()
+
+
+def rows_in(backup):
+    with zipfile.ZipFile(backup) as archive:
+        tables = [name for name in archive.namelist() if name.startswith("tables/")]
+        return {Path(name).stem: archive.read(name).count(b"\n") - 1 for name in tables}
+
+
+def opened(client, route, *arguments, **query):
+    response = client.get(reverse(route, args=arguments), query)
+    assert response.status_code == 200, (route, arguments)
+    return response.getvalue()
+
+
+def check_period(client, period, kept):
+    figures = {name: Decimal(figure) for name, figure in kept.items()}
+    assert dossier_for(period).totals.total == pytest.approx(figures, abs=Decimal("1e-9"))
+    shown = f"{abs(figures['ER']).quantize(Decimal('0.01'), ROUND_HALF_UP):,}"
+    assert shown.encode() in opened(client, "calculation:results", period.pk)
+    opened(client, "evidence:period", period.pk)
+    opened(client, "verification:timeline", period.project_id)
+    for activity in period.project.activities.all():
+        opened(client, "entry:grid", period.pk, activity.pk)
+        opened(client, "projects:sources", activity.pk)
+        opened(client, "projects:values", activity.pk)
+
+
+def check_submission(client, submission, file):
+    opened(client, "verification:results", submission.pk)
+    opened(client, "verification:findings", submission.pk)
+    file.write_bytes(opened(client, "verification:files", submission.pk, file="zip", language="en"))
+    assert submission.snapshot.sha256 in manage("verify", file)
+
+
+def test_this_release_is_among_them():
+    assert version() in [release.name for release in RELEASES]
+
+
+@each_release
+def test_its_bundle_verifies(release):
+    """If the workbook is blamed, its layout has changed: raise workbook.LAYOUT."""
+    assert "hashes match" in manage("verify", release / "bundle.zip")
+
+
+@each_release
+@pytest.mark.django_db(transaction=True)
+def test_its_site_opens_whole(release, client, tmp_path):
+    triggers.remove(connection)
+    call_command("flush", interactive=False)
+    manage("restore", release / "site.zip")
+    manage("check_integrity")
+
+    now = {model._meta.db_table: model._base_manager.count() for model in apps.get_models()}
+    assert {t for t, rows in rows_in(release / "site.zip").items() if now.get(t, 0) < rows} == set()
+    for pk, kept in json.loads((release / "totals.json").read_text()).items():
+        period = MonitoringPeriod.objects.get(pk=pk)
+        client.force_login(developer_of(period.project))
+        check_period(client, period, kept)
+        for submission in Submission.objects.filter(period=period):
+            check_submission(client, submission, tmp_path / "bundle.zip")
