@@ -178,3 +178,20 @@ def test_an_activity_takes_only_the_series_it_declares():
     assert figures(headed("FC_PJ"), **declared) == {"FC_PJ[diesel] 2024-01": "1"}
     assert "FC_PJ[lpg] is not among" in refusal(headed("FC_PJ[lpg]"), **declared)
     assert "kg cannot be converted to L" in refusal(headed("FC_PJ (kg)"), **declared)
+
+
+@pytest.mark.parametrize(
+    "header",
+    [
+        "FC_PJ[lpg] ถัง",
+        "FC_PJ[diesel] แกลลอน",
+        "V_CH4 (standard cubic metres)",
+        "EG_PJ ต่อชั่วโมง",
+        "EG_PJ last year",
+        "EG_PJ ปีที่แล้ว",
+        "EC_PJ meter reading",
+        "EC_PJ เลขอ่านครั้งนี้",
+    ],
+)
+def test_words_that_change_what_the_figures_are(header):
+    assert f"B1: “{header}” looks like" in refusal(f"month,{header}|2024-01,5")

@@ -243,7 +243,7 @@ def test_what_is_ignored_is_listed():
         ("month,EG_PJ,note|2024-01,10,|2024-02,1,020.5,", "D3: The row has more cells"),
         ("x,Jan-24,Feb-24|EG_PJ,1,020.5,4", "D2: The row has more cells"),
         ("month,EG_PJ,y,EC_PJ,y|2024-01,10,3", "C1: A comma has split a symbol"),
-        ("month,EG_PJ,EG_PJ|2024-01,10,20", "C2: The month is given twice; it is also in B2"),
+        ("month,EG_PJ,EG_PJ|2024-01,10,20", "C2: The header of B2 names the same series"),
         ("month,parameter,value|2024-01,,5|2024-02,EG_PJ,6", "C2: The row names no parameter"),
         ("month,parameter,value,unit|1/67,EG_PJ,1,MWh|2/67,EG_PJ,2,", "C3: EG_PJ has no unit"),
         ("month,EG_PJ|Janaury,10|February,20", "A2: “Janaury” is not a month"),
@@ -264,3 +264,78 @@ def test_a_stray_row_may_be_left_out():
         "EG_PJ 2024-01": "10",
         "EG_PJ 2024-02": "20",
     }
+
+
+@pytest.mark.parametrize(
+    "footer",
+    [
+        "|Notes|1,Meter calibrated|2,From the bills",
+        "หมายเหตุ|ก.พ. 67,หยุดซ่อม 3 วัน",
+        "|1,มิเตอร์เสีย",
+        "|ผู้บันทึก,สมชาย|5/3/2567",
+    ],
+)
+def test_notes_and_signatures_below_are_not_months(footer):
+    assert figures(f"เดือน,EG_PJ,EC_PJ|ม.ค. 67,10,3|ก.พ. 67,20,4|{footer}") == TWO
+
+
+@pytest.mark.parametrize("header", ["พารามิเตอร์,ม.ค. 67,ก.พ. 67", "ปี,2567,2567|เดือน,1,2"])
+def test_a_signatures_date_below_months_across(header):
+    assert figures(f"{header}|EG_PJ,10,20|EC_PJ,3,4||วันที่,5/1/2568") == TWO
+
+
+@pytest.mark.parametrize("cell", ["#VALUE!", "n/a", "12 หน่วย"])
+def test_a_bad_figure_after_an_empty_row_is_no_note(cell):
+    assert f"B4: “{cell}” is not a number" in refusal(f"month,EG_PJ|2024-01,10||2024-02,{cell}")
+
+
+def test_words_in_the_last_row_are_no_note():
+    assert "B3: “ไม่มีข้อมูล”" in refusal("month,EG_PJ|2024-01,10|2024-02,ไม่มีข้อมูล")
+
+
+def test_a_last_day_with_a_remark_is_not_dropped_as_a_note():
+    text = "วันที่,EG_PJ|13/1/67,1|14/1/67,2|15/1/67 (หยุดซ่อมเครื่องยนต์ครึ่งวัน),4"
+    assert "A4: “15/1/67 (" in refusal(text)
+
+
+@pytest.mark.parametrize("months", ["202401,202402", "01.2024,02.2024", "45292,45323"])
+def test_months_across_that_look_like_numbers(months):
+    assert figures(f"parameter,{months}|EG_PJ,10,20|EC_PJ,3,4") == TWO
+
+
+@pytest.mark.parametrize(
+    ("text", "one", "other"),
+    [
+        ("รายการ,ม.ค. 67|EC_PJ|มิเตอร์ 1,3|มิเตอร์ 2,4|รวม,7", "มิเตอร์ 1", "มิเตอร์ 2"),
+        ("ปี,ชนิด,2567|เดือน,,ม.ค.|EC_PJ,grid,3|,estate,4", "grid", "estate"),
+        ("เดือน,EC_PJ,|,โรงเรือน 1,โรงเรือน 2|ม.ค. 67,3,4", "โรงเรือน 1", "โรงเรือน 2"),
+        ("month,EC_PJ (Gen 1),EC_PJ (Gen 2)|2024-01,3,4", "Gen 1", "Gen 2"),
+    ],
+)
+def test_meters_under_their_parameter(text, one, other):
+    assert figures(text) == {f"EC_PJ[{one}] 2024-01": "3", f"EC_PJ[{other}] 2024-01": "4"}
+    assert "no_figures" not in [notice.code for notice in understand(text).notices]
+
+
+def test_another_sub_heading_ends_a_parameters_meters():
+    text = "รายการ,ม.ค. 67|EG_PJ,10|EC_PJ|ชั่วโมงทำงาน|เครื่อง 1,700"
+    assert figures(text) == {"EG_PJ 2024-01": "10"}
+
+
+def test_a_meters_register_beside_its_use_is_left_out():
+    text = "เดือน,EC_PJ,,|,เลขครั้งก่อน,เลขครั้งนี้,หน่วยที่ใช้|ม.ค. 67,100,103,3|ก.พ. 67,103,107,4"
+    assert figures(text) == {"EC_PJ 2024-01": "3", "EC_PJ 2024-02": "4"}
+
+
+def test_a_numbered_note_is_not_another_item_of_the_last_month():
+    text = "value,item,month,parameter|10,,2024-01,EG_PJ||Notes|1,Meter calibrated in March"
+    assert "C5: There are figures with no month" in refusal(text)
+
+
+def test_an_average_labelled_among_row_numbers_after_an_empty_column():
+    assert figures(",ที่,เดือน,EG_PJ,EC_PJ|,1,1/67,10,3|,2,2/67,20,4|,เฉลี่ย,,15,3.5") == TWO
+
+
+def test_a_signatures_date_does_not_displace_the_column_of_days():
+    text = "ปี,เดือน,วันที่,EG_PJ|2567,ม.ค.,1,10|2567,ม.ค.,2,20||ลงวันที่,5/3/2567"
+    assert figures(text) == {"EG_PJ 2024-01": "30"}

@@ -192,3 +192,31 @@ def test_an_empty_day_is_asked_about_unless_the_column_is_of_deliveries():
 )
 def test_rows_that_cannot_make_a_month_are_refused(text, named):
     assert named in refusal(text, SWINE, YEAR)
+
+
+def test_sheets_named_by_a_short_year():
+    sheets = [(name, [["เดือน", "EG_PJ"], ["ม.ค.", n]]) for name, n in (("67", 1), ("66", 2))]
+    read = figures(workbook(*sheets), period=TWO_YEARS)
+    assert read == {"EG_PJ 2024-01": "1", "EG_PJ 2023-01": "2"}
+    assert "has no year" in refusal(workbook(sheets[1]), period=YEAR)
+
+
+@pytest.mark.parametrize(
+    ("name", "title"), [("Log", "ประจำเดือน 03/2567"), ("3-67", ""), ("2024-03", "")]
+)
+def test_numbered_days_take_a_month_in_figures(name, title):
+    rows = [[title], ["วันที่", "EG_PJ"], [1, 10], [2, 20]]
+    assert figures(workbook((name, rows)), period=YEAR) == {"EG_PJ 2024-03": "30"}
+
+
+def test_a_documents_number_is_not_a_month():
+    assert "days are numbered" in refusal("รายงานครั้งที่ 1/2567|วันที่,EG_PJ|1,10|2,20")
+
+
+@pytest.mark.parametrize(
+    ("header", "cells", "expected"),
+    [("ปริมาณ", ("2023", "2051"), ["2023", "2051"]), ("เท่าใด", ("๖๖", "๘๙"), ["66", "89"])],
+)
+def test_figures_beside_the_months_are_not_years(header, cells, expected):
+    text = f"เดือน,{header},ตัวแปร|1/2567,{cells[0]},N_p[sow]|2/2567,{cells[1]},N_p[sow]"
+    assert list(figures(text, SWINE).values()) == expected

@@ -76,3 +76,13 @@ def test_a_workbooks_numbers_are_as_excel_shows_them():
     rows = [["month", "EG_PJ"], ["2024-01", 0.1 + 0.7], ["2024-02", "1.234,5"]]
     assert list(figures(workbook(rows)).values()) == ["0.8", "1234.5"]
     assert "“TRUE” is not a number" in refusal(workbook([rows[0], ["2024-01", True]]))
+
+
+def test_one_stray_comma_does_not_shrink_every_other_figure():
+    cells = [*(f'"1,20{n}"' for n in range(6)), '"1,21"']
+    year = {"period": ("2024-01-01", "2024-12-31")}
+    text = column(*cells, separator=",")
+    assert "B2: “1,200” may be" in refusal(text, **year)
+    assert "B8: “1,21” does not fit" in refusal(text, **year, answers={"decimal_mark": "."})
+    assert figures(text, **year, answers={"decimal_mark": ","})["EG_PJ 2024-01"] == "1.2"
+    assert figures(column(*cells, separator=";"), **year)["EG_PJ 2024-01"] == "1.2"

@@ -2,8 +2,9 @@
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
+from itertools import pairwise
 
-from . import stamps
+from . import numbers, stamps
 from .cells import Cell, Sheet
 from .stamps import CERTAIN, Stamp, Written, Year
 from .vocabulary import Role
@@ -58,9 +59,11 @@ def find_axis(
     years = [c for c in headed(Role.YEAR, Role.FISCAL_YEAR) if c not in dated]
     month = _month_column({c: cells[c] for c in (*labelled, *dated) if c not in days}, roles)
     if month is not None and not years:
-        years = [c for c in free if abs(c - month) == 1 and _are_years(cells[c])]
+        beside = [c for c in free if abs(c - month) == 1 and roles.get(c) is not Role.VALUE]
+        years = [c for c in beside if _are_years(cells[c])]
     year = next(iter(years), None)
-    whole_dates = month is not None and any(map(_is_day, filter(stamps.is_date, cells[month])))
+    dates = [] if month is None else list(filter(stamps.is_date, cells[month]))
+    whole_dates = 2 * sum(map(_is_day, dates)) > len(dates)
     day = None if whole_dates else next(iter(days), None)
     axis = Axis(month, year, day, year is not None and roles.get(year) is Role.FISCAL_YEAR)
     if axis.columns:
@@ -75,7 +78,8 @@ def _month_column(columns: Mapping[int, list[Cell]], roles: Mapping[int, Role]) 
         dates = set(filter(stamps.is_date, columns[column]))
         filled = sum(map(bool, map(stamps.read, columns[column])))
         role = roles.get(column)
-        usable = role in (Role.MONTH, Role.DAY) or 2 * filled > len(columns[column])
+        headed = role is Role.MONTH or (role is Role.DAY and filled > 1)  # not a signature's date
+        usable = headed or 2 * filled > len(columns[column])
         months = bool(dates) and not any(_is_day(cell, after=1) for cell in dates)
         return usable, months, role is Role.MONTH, role is Role.DAY, len(dates)
 
@@ -97,14 +101,20 @@ def _refines(days: list[Cell], months: list[Cell]) -> bool:
 
 
 def _numbered(cells: Mapping[int, list[Cell]]) -> Axis | None:
-    """Across the top, 1 to 12 are months, 1 to 31 are days, and 2567 is a year."""
+    """Across the top, 1 to 12 are months, as is 202401; 1 to 31 are days, and 2567 is a year."""
     for column in list(cells)[:10]:
-        numbers = [n for cell in cells[column] if (n := stamps.whole_number(cell))]
-        if sorted(numbers) == list(range(1, 13)):
+        whole = [n for cell in cells[column] if (n := stamps.whole_number(cell))]
+        if sorted(whole) == list(range(1, 13)) or _are_successive_months(cells[column]):
             return Axis(month=column)
-        if 28 <= len(numbers) <= 31 and numbers == list(range(1, len(numbers) + 1)):
+        if 28 <= len(whole) <= 31 and whole == list(range(1, len(whole) + 1)):
             return Axis(day=column)
     return next((Axis(year=c) for c in list(cells)[:1] if any(map(stamps.year_of, cells[c]))), None)
+
+
+def _are_successive_months(cells: list[Cell]) -> bool:
+    written = (stamps.read(cell).get(CERTAIN) for cell in cells if numbers.is_number(cell))
+    counts = [stamp.year * 12 + stamp.month if stamp and stamp.year else 0 for stamp in written]
+    return {abs(b - a) for a, b in pairwise(counts)} == {1}
 
 
 def _is_day(cell: Cell, after: int = 0) -> bool:

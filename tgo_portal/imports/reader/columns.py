@@ -55,7 +55,7 @@ def figure_columns(table: Table, names: Names) -> list[FigureColumn]:
 
 def _form(table: Table, row: int) -> Form | None:
     """What one row of the header gives; None for remarks and row numbers."""
-    label = vocabulary.role(table.sheet.cell(row, table.axis.columns[0]))
+    label = table.label(row)
     if row == table.header:
         return Form.LOOSE
     if label is Role.ASIDE:
@@ -108,8 +108,12 @@ def _name_from_above(table: Table, columns: list[FigureColumn], names: Names) ->
         if column.index in table.named:
             group = [] if column.index in table.figures else column.pieces
         elif group and column.pieces and table.sheet.turned:
-            owners = {name for piece in column.pieces for name in names.having_item(piece.text)}
-            column.pieces[:0] = group if read_heading(group, names).about in owners else []
+            about = read_heading(group, names).about
+            texts = [part.text for p in column.pieces for part in names.read(p.text).fragments]
+            if about and any(names.item(about, t) or vocabulary.is_part(t) for t in texts):
+                column.pieces[:0] = group
+            elif column.index not in table.figures:  # another sub-heading
+                group = []
     if table.named or table.is_list:
         return
     titles = [t for t in (*table.title.split(" | "), table.sheet.name) if names.read(t).candidates]
@@ -207,5 +211,7 @@ def _leave_out_repeats(table: Table, columns: list[FigureColumn]) -> None:
             column.heading = Heading(heading.header, reason=ADDS_UP)
         elif heading.shortened and again:
             column.heading = Heading(heading.header, reason=NAMED_ELSEWHERE)
-        elif column.index not in table.figures and target[:2] in whole:
+        elif column.index not in table.figures and (
+            target[:2] in whole or (not target.item and target.parameter in parts)
+        ):
             column.heading = Heading(heading.header, reason=NO_FIGURES)

@@ -26,6 +26,12 @@ SAME_MONTH = Text("The month is given twice; it is also in {other}.", "มีเ
 SAME_DAY = Text(
     "The day {day} is given twice; it is also in {other}.", "มีวันที่ {day} ซ้ำกับเซลล์ {other}"
 )
+SAME_SERIES = Text(
+    "The header of {other} names the same series. If the two add up, name each as an item, "
+    "such as [A] and [B]; if not, remove one.",
+    "หัวตารางของเซลล์ {other} ระบุค่าเดียวกัน หากต้องนำมารวมกัน โปรดตั้งชื่อรายการให้แต่ละชุด "
+    "เช่น [A] และ [B] หากไม่ใช่ โปรดลบออกหนึ่งชุด",
+)
 A_RATE = Text(
     "The unit {unit} is for one day, but the figure is for a month.",
     "หน่วย {unit} เป็นค่าต่อวัน แต่ตัวเลขนี้เป็นของทั้งเดือน",
@@ -208,6 +214,8 @@ def _by_month(entries: list[Entry]) -> dict[str, list[Entry]]:
 
 def _check_once(entry: Entry, day: int, seen: dict[int, Entry]) -> None:
     """Day 0 is the whole month, which leaves no room for another row."""
+    if (other := seen.get(day)) and other.row == entry.row and other.sheet is entry.sheet:
+        raise Invalid("twice", SAME_SERIES.format(other=other.place))
     if day and day in seen:
         raise Invalid("twice", SAME_DAY.format(day=date(*entry.stamp), other=seen[day].place))
     if seen and (not day or 0 in seen):

@@ -1,6 +1,7 @@
 """Reading entries' figures, with the choices that hold for the whole file."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
@@ -34,6 +35,7 @@ WHICH_DASH = Text(
 DASH_MEANINGS = {"zero": Text("0", "0"), "missing": Text("No data", "ไม่มีข้อมูล")}
 
 _EITHER = re.compile(r"\d{1,3}([.,])\d{3}")
+_MANY = 6
 
 
 @dataclass
@@ -69,7 +71,8 @@ def decimal_mark(gathered: Gatherer, tables: list[Table]) -> str:
 
     Semicolons and decimal commas in the other figures are each cause to ask; together they decide.
     """
-    if mark := numbers.decimal_mark(gathered.texts):
+    mark = numbers.decimal_mark(gathered.texts)
+    if mark and not _may_be_a_slip(gathered.texts, tables):
         return mark
     around = numbers.decimal_mark(_other_figures(tables))
     for entry in (entry for entries in gathered.entries.values() for entry in entries):
@@ -77,10 +80,19 @@ def decimal_mark(gathered: Gatherer, tables: list[Table]) -> str:
             semicolons = entry.sheet.separator == ";"
             if semicolons and around:
                 return around
-            if around == numbers.COMMA or (semicolons and either[1] == numbers.POINT):
+            if numbers.COMMA in (mark, around) or (semicolons and either[1] == numbers.POINT):
                 text = WHICH_MARK.format(place=entry.place, value=shorten(entry.cell))
                 return gathered.found.ask("decimal_mark", text, MARKS) or numbers.POINT
     return numbers.POINT
+
+
+def _may_be_a_slip(texts: set[str], tables: list[Table]) -> bool:
+    """One 4,5 among many 1,234 would make each of them a thousand times smaller."""
+    if any(table.sheet.separator in (";", "\t") for table in tables):
+        return False
+    marks = Counter(numbers.decimal_mark([text]) for text in texts)
+    either = sum("," in text and bool(_EITHER.fullmatch(text)) for text in texts)
+    return marks[numbers.COMMA] == 1 and not marks[numbers.POINT] and either >= _MANY
 
 
 def _other_figures(tables: list[Table]) -> Iterator[str]:

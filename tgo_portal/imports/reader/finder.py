@@ -206,11 +206,10 @@ class _Finder:
 def _describes(table: Table, row: int) -> bool:
     """Whether a row among the figures holds the columns' units or items."""
     sheet = table.sheet
-    label = vocabulary.role(sheet.cell(row, table.axis.columns[0]))
     cells = [cell for column in table.named if (cell := sheet.cell(row, column)) != ""]
     if any(stamps.read(sheet.cell(row, column)) for column in table.axis.columns):
         return False
-    return label in (Role.UNIT, Role.ITEM) or (
+    return table.label(row) in (Role.UNIT, Role.ITEM) or (
         bool(cells) and all(map(header_units.is_unit, cells))
     )
 

@@ -191,7 +191,7 @@ class _Details:
 
     def target(self) -> Target:
         takes_items = self.parameter.splits or self.parameter.per is not None
-        parts = [text for text in self.descriptions if takes_items and _names_a_part(text)]
+        parts = [text for text in self.descriptions if takes_items and vocabulary.is_part(text)]
         needs_item = self.parameter.per and self.parameter.per.named and not self.total
         items = self.items or parts[-1:] or (self.descriptions[-1:] if needs_item else [])
         sizes = {self._size(unit): unit for unit in self.units}
@@ -223,7 +223,7 @@ class _Details:
             return
         may_be_unit = form is Form.ROUND and len(pieces) == 1 and len(text) < 13
         doubtful = form is Form.JOINED or may_be_unit or (known and form is Form.ROUND)
-        if vocabulary.DOUBT.search(text) or (doubtful and not _names_a_part(text)):
+        if vocabulary.DOUBT.search(text) or (doubtful and not vocabulary.is_part(text)):
             raise Invalid("unclear", self._message(UNKNOWN_WORDS, words=shorten(text)))
         for piece in known:
             if len(piece) > 1:
@@ -243,14 +243,6 @@ class _Details:
 
     def _message(self, message: Text, **fields: str) -> Text:
         return message.format(header=self.header, name=self.parameter.name, **fields)
-
-
-def _names_a_part(text: str) -> bool:
-    return (
-        bool(vocabulary.PART.match(text))
-        and len(text) < 25
-        and bool(re.search(r"(\d|\b[A-Z])$", text))
-    )
 
 
 def _checked(target: Target, names: Names) -> Target:

@@ -28,6 +28,7 @@ NO_MONTH = Text("There are figures with no month.", "มีตัวเลขท
 LEAVE_OUT = Text("Leave these figures out", "ไม่นำเข้าตัวเลขเหล่านี้")
 
 _MOST_STRAYS = 20
+_REMARK = re.compile(r"(?![#<\d]).*?[a-zก-๎]{4}", re.IGNORECASE)  # unlike #REF!, n/a or 5 tonnes
 
 
 class DatedRow(NamedTuple):
@@ -40,7 +41,8 @@ def dated_rows(table: Table, read: Sequence[int], found: Understanding) -> list[
     """`read` are the columns whose figures are wanted."""
     sheet, axis = table.sheet, table.axis
     labels = [c for c in table.columns if c < min(read, default=0) or c in axis.columns]
-    labels = [c for c in labels if table.roles.get(c) is not Role.ASIDE or c == table.columns[0]]
+    first = min([*axis.columns, *table.having(Role.ASIDE)])  # รวม may stand among row numbers
+    labels = [c for c in labels if table.roles.get(c) is not Role.ASIDE or c == first]
     dated: list[DatedRow] = []
     others: list[tuple[int, str]] = []
     month: Written = {}
@@ -53,7 +55,7 @@ def dated_rows(table: Table, read: Sequence[int], found: Understanding) -> list[
             cell, day = day, ""
         if cell != "":
             month = stamps.read(cell)
-        written = month if cell != "" or day != "" or _runs_on(table, row, read) else {}
+        written = month if cell != "" or day != "" or _runs_on(table, row, dated, read) else {}
         if day != "":
             written = axis.with_day(written, day) if written or axis.month is None else {}
         year = axis.year_at(sheet, row) or year
@@ -65,8 +67,23 @@ def dated_rows(table: Table, read: Sequence[int], found: Understanding) -> list[
             year = alone
         else:
             others.append((row, _label(table, row, labels)))
+    footer = _footer(table, dated, read)
+    dated = [one for one in dated if one.number not in footer]
     _account_for(table, others, dated, read, found)
     return dated
+
+
+def _footer(table: Table, dated: list[DatedRow], read: Sequence[int]) -> set[int]:
+    """Numbered notes and a signature's date: rows with no figure, set apart from the last one."""
+
+    def has_entry(row: int) -> bool:
+        cells = (words(table.sheet.cell(row, column)) for column in read)
+        return any(cell and not _REMARK.match(cell) for cell in cells)
+
+    rows = [one.number for one in dated]
+    last = next((n for n in reversed(range(len(rows))) if has_entry(rows[n])), len(rows))
+    apart = (n for n in range(last + 1, len(rows)) if rows[n] > rows[n - 1] + 1)
+    return set(rows[next(apart, len(rows)) :])
 
 
 def _label(table: Table, row: int, labels: list[int]) -> str:
@@ -75,7 +92,7 @@ def _label(table: Table, row: int, labels: list[int]) -> str:
     return " ".join(filter(None, dict.fromkeys(map(words, telling))))
 
 
-def _runs_on(table: Table, row: int, read: Sequence[int]) -> bool:
+def _runs_on(table: Table, row: int, dated: list[DatedRow], read: Sequence[int]) -> bool:
     """Where a month has several rows, it is often written on the first alone."""
 
     def filled(*columns: int | None) -> bool:
@@ -83,8 +100,9 @@ def _runs_on(table: Table, row: int, read: Sequence[int]) -> bool:
 
     has_figure = any(numbers.is_number(table.sheet.cell(row, column)) for column in read)
     named = filled(*table.having(Role.PARAMETER))
+    follows = bool(dated) and dated[-1].number == row - 1  # unlike a numbered note
     return not filled(table.axis.year) and (
-        named or (has_figure and filled(*table.having(Role.ITEM)))
+        named or (follows and has_figure and filled(*table.having(Role.ITEM)))
     )
 
 
@@ -129,7 +147,9 @@ def _account_for(
 
 
 def _is_prose(label: str) -> bool:
-    """As opposed to a month that is misspelt, or an error in its place."""
+    """As opposed to a month that is misspelt or has a remark, or an error in its place."""
+    if any(stamps.is_date(label[: gap.start()]) for gap in re.finditer(r"(?<=\d)[ (]", label[:50])):
+        return False
     if len(label) > 25:
         return True
     if re.search(r"\d", label):

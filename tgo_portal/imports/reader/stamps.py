@@ -52,7 +52,11 @@ _USUAL = re.compile(r"(\d+)[/.-](\d+)[/.-](\d+)", re.ASCII)
 _UNTIL = re.compile(r" [–-] |–| to |ถึง")
 _TOKEN = re.compile(r"[0-9]+|[^0-9\s/.,'’()_–-][^0-9/,'’()_–-]*")
 _YEAR = re.compile(r"(?<![\d.,])(?:20\d\d|25[4-9]\d|26[0-4]\d)(?!\d|[.,]\d)")
-_SHORT_YEAR = re.compile(r"(?:ปี(?:งบ(?:ประมาณ)?)?|พ\.?ศ\.?|\bfy|\byear) ?(\d\d)(?!\d)", re.I)
+_SHORT_YEAR = re.compile(
+    r"(?:ปี(?:งบ(?:ประมาณ)?)?|พ\.?ศ\.?|\bfy|\byear|^(?=[5-9]\d$)) ?(\d\d)(?!\d)", re.IGNORECASE
+)
+# Only at the title's start or after "month", since 1/2567 is also how documents are numbered.
+_MONTH_IN_FIGURES = re.compile(r"(?:^|เดือน|month)[ :|]*(\d+[/.-]\d+)(?!\S)", re.IGNORECASE)
 # When a sheet was printed, and the number of a house or a form, say nothing of its readings.
 _BESIDE_THE_POINT = re.compile(
     r"(?:พิมพ์|จัดทำ|ปรับปรุง|เลขที่|\b(?:printed|exported|updated|prepared|no\.|rev\b))"
@@ -88,12 +92,12 @@ def whole_number(cell: Cell) -> int | None:
 
 def year_of(cell: Cell, *, short: bool = False) -> Year | None:
     """A cell that is a year and no more: 2567, พ.ศ. 2567, FY2024; with `short`, also 67."""
-    written = words(cell)
+    written = plain_text(words(cell))
     if len(written) > 30:
         return None
     digits = _YEAR_WORDS.sub("", fold(written)) if not numbers.is_number(written) else written
     number = whole_number(digits.replace(",", "") if short else digits) or 0
-    labelled = short or digits != plain_text(written)
+    labelled = short or digits != written
     if (
         _YEAR.fullmatch(str(number))
         or (labelled and 10 <= number <= 99)
@@ -113,7 +117,9 @@ def months_in(title: str) -> set[Stamp]:
     """The months that a title names, each with the year that follows it."""
     text = _FILLER.sub(" ", _BESIDE_THE_POINT.sub(" ", plain_text(title)))
     named = re.findall(r"([^\d\s,:(–-]+)[ -]*(\d{4}|\d\d)?(?!\d)", text)
-    return {Stamp(int(y or 0), _MONTHS[fold(name)]) for name, y in named if fold(name) in _MONTHS}
+    months = {Stamp(int(y or 0), _MONTHS[fold(name)]) for name, y in named if fold(name) in _MONTHS}
+    in_figures = map(_read_text, _MONTH_IN_FIGURES.findall(plain_text(title)))
+    return months or {stamp for w in in_figures if (stamp := w.get(CERTAIN) or w.get("my"))}
 
 
 def resembles_month(text: str) -> bool:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from functools import cached_property
 
-from . import numbers, stamps
+from . import numbers, stamps, vocabulary
 from .axis import SAMPLE, Axis
 from .cells import Cell, Sheet, words
 from .vocabulary import Role
@@ -30,6 +30,11 @@ class Table:
 
     def having(self, role: Role) -> list[int]:
         return [column for column in self.columns if self.roles.get(column) is role]
+
+    def label(self, row: int) -> Role | None:
+        """What a row of the header holds, going by the word that stands over the dates."""
+        roles = (vocabulary.role(self.sheet.cell(row, column)) for column in self.axis.columns)
+        return next(filter(None, roles), None)
 
     @cached_property
     def figures(self) -> list[int]:

@@ -59,15 +59,26 @@ FISCAL = re.compile(r"ปีงบ|fiscal|\bfy(?![a-z])", re.IGNORECASE)
 _OTHER = (
     r"\b(?:cumulative|target|plan|planned|budget|forecast|previous|cost|price|baht|thb|min|max)\b"
     r"|สะสม|เป้า|แผน(?!ก)|ประมาณการ|ปีก่อน|ราคา|บาท|ค่าใช้จ่าย|เลขมิเตอร์|สูงสุด|ต่ำสุด"
+    r"|\blast (?:year|month)\b|ที่แล้ว|เลขอ่าน|ครั้ง(?:ก่อน|นี้|หลัง)|ยกมา|ยกไป"
 )
 OTHER_FIGURE = re.compile(f"{_OTHER}|{AVERAGE.pattern}", re.IGNORECASE)
 # …and these, that they may be scaled or in a unit that we do not know.
 DOUBT = re.compile(
     rf"{_OTHER}|\b(?:thousands?|millions?|start|end|[kmg]w|(?:mm)?btu|k?cal|gal|gallons?|lbs?)\b"
-    r"|000|10\^|%|พัน(?!ธ)|หมื่น|แสน|ล้าน",
+    r"|000|10\^|%|พัน(?!ธ)|หมื่น|แสน|ล้าน|แกลลอน|ถัง$|ต่อชั่วโมง"
+    r"|\b(?:cubic|per hour|meter readings?)\b",
     re.IGNORECASE,
 )
-PART = re.compile(r"(?:meter|engine|generator|line|flare|มิเตอร์|เครื่อง|ชุด|จุด|อาคาร)", re.IGNORECASE)
+PART = re.compile(
+    r"meter|engine|generator|gen(?![a-z])|line|flare|house|barn"
+    r"|มิเตอร์|เครื่อง|ชุด|จุด|อาคาร|โรงเรือน|เล้า",
+    re.IGNORECASE,
+)
+
+
+def is_part(text: str) -> bool:
+    """One of several that add up: Meter A, โรงเรือน 2."""
+    return bool(PART.match(text) and len(text) < 25 and re.search(r"(\d|\b[A-Z])$", text))
 
 
 @lru_cache(maxsize=4096)
