@@ -40,11 +40,14 @@ def test_a_user_with_no_role_is_told_what_to_do(signed_in, developer):
     assert f"to invite {developer.email}" in signed_in.get("/").text
 
 
-def test_projects_are_paged_and_searched_with_the_returned_first(signed_in, developer, outsider):
+@pytest.mark.parametrize("status", [Status.IN_REVIEW, Status.RETURNED])
+def test_projects_are_paged_and_searched_with_the_reviewed_first(
+    signed_in, developer, outsider, status
+):
     make_project(outsider, title_en="Site 1 of another")
     projects = [make_project(developer, title_en=f"Site {n}") for n in range(PAGE_SIZE + 1)]
     make_activity(projects[0])
-    close(make_period(projects[0]), Status.RETURNED)
+    close(make_period(projects[0]), status)
     assert titles(signed_in.get("/"))[:2] == ["Site 0", f"Site {PAGE_SIZE}"]
     assert titles(signed_in.get("/", {"page": 2})) == ["Site 1"]
     assert titles(signed_in.get("/", {"q": "site 7"})) == ["Site 7"]

@@ -71,9 +71,11 @@ def standings(projects: Sequence[Project]) -> list[Standing]:
 
 
 def listed(projects: QuerySet[Project], search: str) -> QuerySet[Project]:
-    """Those that a verifier has sent back come first, so that paging cannot hide them."""
+    """Those that a verifier may be waiting on come first, so that paging cannot hide them."""
     if search:
         titled = Q(title_th__icontains=search) | Q(title_en__icontains=search)
         projects = projects.filter(titled | Q(registration__icontains=search))
-    returned = MonitoringPeriod.objects.filter(project=OuterRef("pk"), status=Status.RETURNED)
-    return projects.order_by(Exists(returned).desc(), "-pk")
+    reviewed = MonitoringPeriod.objects.filter(
+        project=OuterRef("pk"), status__in=[Status.IN_REVIEW, Status.RETURNED]
+    )
+    return projects.order_by(Exists(reviewed).desc(), "-pk")
