@@ -5,6 +5,7 @@ count and it has no rai. It sees only names from the table below, never a user's
 """
 
 import re
+import threading
 import unicodedata
 from decimal import Decimal
 from fractions import Fraction
@@ -78,6 +79,9 @@ _SUBSTANCE_OF = {
 }
 _SUBSTANCE = re.compile(f"({'|'.join(_SUBSTANCE_OF)})$")
 
+# Threads that began together would each build a registry, and two registries' units do not mix.
+_ONE_THREAD = threading.Lock()
+
 UNKNOWN = Text("“{unit}” is not a known unit.", "ไม่รู้จักหน่วย “{unit}”")
 WRONG_DIMENSION = Text(
     "The unit {unit} cannot be converted to {target}.", "แปลงหน่วย {unit} เป็น {target} ไม่ได้"
@@ -129,7 +133,8 @@ def pretty(unit: str) -> str:
 
 @lru_cache(maxsize=512)
 def _ratio(unit: str, target: str) -> Fraction:
-    ratio = (quantity(unit) / quantity(target)).to_base_units()
+    with _ONE_THREAD:
+        ratio = (quantity(unit) / quantity(target)).to_base_units()
     given, wanted = _parts(unit), _parts(target)
     substances = {(n, part.substance) for n, part in enumerate(given) if part.substance}
     expected = {(n, part.substance) for n, part in enumerate(wanted)}

@@ -1,5 +1,8 @@
+import time
+from concurrent.futures import ThreadPoolExecutor
 from decimal import Decimal
 
+import pint
 import pytest
 
 from methodologies.engine import units
@@ -65,3 +68,21 @@ def test_units_are_printed_with_subscripts():
         "tCH₄/Nm³",
         "",
     ]
+
+
+def test_threads_that_begin_together_share_one_registry(monkeypatch):
+    """As a new web process does. Quantities from two of Pint's registries do not mix."""
+    built = []
+
+    def slow_registry(*arguments, make=pint.UnitRegistry, **options):
+        time.sleep(0.1)
+        built.append(make(*arguments, **options))
+        return built[-1]
+
+    monkeypatch.setattr(pint, "UnitRegistry", slow_registry)
+    units._registry.cache_clear()
+    units._ratio.cache_clear()
+    with ThreadPoolExecutor(3) as pool:
+        found = pool.map(lambda unit: units.convert(Decimal(2), unit, "kg"), ["t", "g", "kt"])
+    assert list(found) == [2000, Decimal("0.002"), 2_000_000]
+    assert len(built) == 1

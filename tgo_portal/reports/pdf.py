@@ -1,6 +1,7 @@
 """HTML to PDF/A. The renderer can load the assets named here, and nothing else."""
 
 import logging
+import threading
 import warnings
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
@@ -19,6 +20,8 @@ _ASSETS: dict[str, tuple[str, Callable[[], bytes]]] = {
     "asset:regular.ttf": ("font/ttf", partial(fonts.sarabun, "Regular")),
     "asset:bold.ttf": ("font/ttf", partial(fonts.sarabun, "SemiBold")),
 }
+# Web threads render statements, and the warning filters and the progress log are the process's.
+_ONE_THREAD = threading.Lock()
 
 
 class OwnAssets(URLFetcher):  # type: ignore[misc]
@@ -34,7 +37,7 @@ def to_pdf(
 ) -> bytes:
     """For a page that extends reports/pdf/base.html."""
     document = HTML(string=fonts.ordinary_spelling(html), url_fetcher=OwnAssets())
-    with warnings.catch_warnings(), _telling(on_page):
+    with _ONE_THREAD, warnings.catch_warnings(), _telling(on_page):
         # WeasyPrint leaves its colour profile for the garbage collector to close.
         warnings.filterwarnings("ignore", "unclosed file .*sRGB", ResourceWarning)
         content: bytes = document.write_pdf(pdf_variant="pdf/a-3u", pdf_identifier=identifier)
