@@ -45,7 +45,7 @@ def test_sara_am_pasted_as_two_characters_does_not_spoil_the_rest():
 
 
 def test_thai_lines_break_between_words():
-    lines = copied(f'<p class="w14">{"ระบบบำบัดน้ำเสียทำงานสม่ำเสมอ" * 12}')
+    lines = copied(f'<p class="w16">{"ระบบบำบัดน้ำเสียทำงานสม่ำเสมอ" * 12}')
     assert len(lines) > 10
     assert all(re.fullmatch("(ระบบ|บำบัด|น้ำ|เสีย|ทำงาน|สม่ำเสมอ)+", line) for line in lines)
 
