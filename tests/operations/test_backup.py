@@ -5,10 +5,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 import pytest
 from django.apps import apps
-from django.core.management import CommandError, call_command
+from django.core.management import CommandError
 from django.db import connection
 
 from tests import factories
+from tests.operations.commands import empty_the_site, manage
 from tests.verification import steps
 from tgo_portal.accounts.models import Organisation, User
 from tgo_portal.core import files, triggers
@@ -20,17 +21,8 @@ pytestmark = pytest.mark.django_db(transaction=True)
 EVIDENCE = b"%PDF-\x00\xff a stored file"
 
 
-def manage(*arguments):
-    call_command(*map(str, arguments), stdout=io.StringIO())
-
-
 def everything():
     return {model: list(model._base_manager.order_by("pk").values()) for model in apps.get_models()}
-
-
-def empty_the_site():
-    triggers.remove(connection)
-    call_command("flush", interactive=False)
 
 
 def members(backup):

@@ -1,6 +1,5 @@
 """What each release stored still opens. Never remake these files to get a test to pass."""
 
-import io
 import json
 import zipfile
 from decimal import ROUND_HALF_UP, Decimal
@@ -8,24 +7,17 @@ from pathlib import Path
 
 import pytest
 from django.apps import apps
-from django.core.management import call_command
-from django.db import connection
 from django.urls import reverse
 
 from tests.factories import developer_of
+from tests.operations.commands import empty_the_site, manage
 from tgo_portal.calculation.service import dossier_for
-from tgo_portal.core import triggers
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.site import version
 from tgo_portal.verification.models import Submission
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/site.zip"))
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
-
-
-def manage(*arguments):
-    call_command(*map(str, arguments), stdout=(printed := io.StringIO()))
-    return printed.getvalue()
 
 
 def rows_in(backup):
@@ -73,8 +65,7 @@ def test_its_bundle_verifies(release):
 @each_release
 @pytest.mark.django_db(transaction=True)
 def test_its_site_opens_whole(release, client, tmp_path):
-    triggers.remove(connection)
-    call_command("flush", interactive=False)
+    empty_the_site()
     manage("restore", release / "site.zip")
     manage("check_integrity")
 
