@@ -1,6 +1,6 @@
 """What a project's developer has to do next."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from datetime import date, timedelta
 from typing import NamedTuple
 
@@ -22,7 +22,10 @@ class Due(NamedTuple):
 
 
 def what_is_due(
-    project: Project, periods: Sequence[Summary], findings: Sequence[Finding], today: date
+    project: Project,
+    periods: Sequence[Summary],
+    findings: Mapping[int, Sequence[Finding]],
+    today: date,
 ) -> Iterator[Due]:
     """In the order in which it is best done."""
     if not (activities := project.activities.all()):
@@ -34,7 +37,7 @@ def what_is_due(
         url = reverse("projects:sources", args=[unfinished[0].pk])
         yield Due(text % {"activity": unfinished[0]}, _("Finish the set-up"), url)
     for summary in periods:
-        asked = [f for f in findings if f.submission.period_id == summary.period.pk]
+        asked = findings.get(summary.period.pk)
         if asked and summary.period.status != Status.RETURNED:  # which leads to them anyway
             yield _to_answer(summary.period, asked)
         if summary.period.is_open:

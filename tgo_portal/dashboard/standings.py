@@ -1,7 +1,6 @@
 """Where each project stands, in a number of queries that does not grow."""
 
-from collections import defaultdict
-from collections.abc import Collection, Sequence
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -22,7 +21,7 @@ from .due import Due, what_is_due
 class Standing:
     project: Project
     periods: list[Summary]  # oldest first
-    findings: list[Finding]  # those that await a reply
+    findings: Mapping[int, Sequence[Finding]]  # those that await a reply, by period
 
     @cached_property
     def url(self) -> str:
@@ -64,10 +63,8 @@ class Standing:
 def standings(projects: Sequence[Project]) -> list[Standing]:
     prefetch_related_objects(projects, "activities", "crediting_periods")
     periods = summaries(projects, activities=[a for p in projects for a in p.activities.all()])
-    findings = defaultdict(list)
-    for finding in awaiting_reply(projects):
-        findings[finding.submission.period.project_id].append(finding)
-    return [Standing(project, periods[project.pk], findings[project.pk]) for project in projects]
+    findings = awaiting_reply(projects)
+    return [Standing(project, periods[project.pk], findings) for project in projects]
 
 
 def listed(projects: QuerySet[Project], search: str) -> QuerySet[Project]:

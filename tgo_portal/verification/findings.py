@@ -1,5 +1,6 @@
 """Raising, answering and closing findings."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -47,16 +48,20 @@ def findings_for(period: MonitoringPeriod) -> list[Finding]:
     ]
 
 
-def awaiting_reply(projects: Sequence[Project]) -> list[Finding]:
-    """The open findings in which the verifier has had the last word."""
+def awaiting_reply(projects: Sequence[Project]) -> dict[int, list[Finding]]:
+    """By period: the open findings in which the verifier has had the last word."""
     undecided = ~Q(submission__period__status__in=DECIDED)
     found = (
         Finding.objects.filter(submission__period__project__in=projects)
         .filter(undecided | Q(kind=Finding.Kind.FAR))
-        .select_related("submission__period")
+        .select_related("submission")
         .prefetch_related("replies")
     )
-    return [finding for finding in found if finding.is_open and not finding.is_answered]
+    by_period = defaultdict(list)
+    for finding in found:
+        if finding.is_open and not finding.is_answered:
+            by_period[finding.submission.period_id].append(finding)
+    return by_period
 
 
 @transaction.atomic
