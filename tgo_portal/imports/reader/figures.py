@@ -72,7 +72,7 @@ def decimal_mark(gathered: Gatherer, tables: list[Table]) -> str:
     Semicolons and decimal commas in the other figures are each cause to ask; together they decide.
     """
     mark = numbers.decimal_mark(gathered.texts)
-    if mark and not _may_be_a_slip(gathered.texts, tables):
+    if mark and not (mark == numbers.COMMA and _may_be_a_slip(gathered.texts, tables)):
         return mark
     around = numbers.decimal_mark(_other_figures(tables))
     for entry in (entry for entries in gathered.entries.values() for entry in entries):
