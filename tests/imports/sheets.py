@@ -9,7 +9,7 @@ from methodologies import Refused, catalogue
 from methodologies.engine.faults import series_name
 from methodologies.engine.numbers import plain
 from methodologies.engine.period import Period
-from tgo_portal.imports.reader import Scope, read
+from tgo_portal.imports.old_reader import Scope, read
 
 LANDFILL, FEED, DONATION = "T-VER-S-METH-11-02", "T-VER-S-METH-09-07", "T-VER-S-METH-09-09"
 SWINE, BIOMASS = "T-VER-METH-WM-08", "T-VER-P-TOOL-02-02"

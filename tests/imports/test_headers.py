@@ -15,7 +15,7 @@ from tests.imports.sheets import (
     refusal,
     understand,
 )
-from tgo_portal.imports.reader import Target
+from tgo_portal.imports.old_reader import Target
 
 
 def headed(*headers):

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 
 from methodologies import Refused, calculate, parse_case
-from tgo_portal.imports.reader import add_readings
+from tgo_portal.imports.old_reader import add_readings
 
 SAMPLES = Path(__file__).parents[1] / "readings"
 CASE = parse_case((SAMPLES / "case.json").read_bytes())

@@ -19,8 +19,8 @@ from tgo_portal.monitoring.readings import Change, save_readings
 from tgo_portal.projects.models import Activity
 
 from .models import Draft, HeaderMapping, Import
+from .old_reader import Target
 from .plans import Line, make_plan, understand
-from .reader import Target
 
 DRAFT_LIFETIME = timedelta(days=1)
 

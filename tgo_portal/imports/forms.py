@@ -9,10 +9,10 @@ from methodologies.engine.faults import Invalid, series_name
 from tgo_portal.core import formats
 from tgo_portal.projects.models import Activity
 
+from .old_reader import Target, Understanding
+from .old_reader.files import limits
+from .old_reader.understanding import Column
 from .plans import units_of
-from .reader import Target, Understanding
-from .reader.files import limits
-from .reader.understanding import Column
 
 MOST_COLUMNS = 500
 MOST_ANSWERS = 500

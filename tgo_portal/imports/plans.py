@@ -13,10 +13,10 @@ from tgo_portal.monitoring.models import Cell, MonitoringPeriod, Reading
 from tgo_portal.monitoring.readings import BadCells, Change, prepare
 from tgo_portal.projects.models import Activity
 
-from . import reader
+from . import old_reader as reader
 from .models import Draft
-from .reader.cells import place
-from .reader.pipeline import Progress
+from .old_reader.cells import place
+from .old_reader.pipeline import Progress
 
 
 class Line(NamedTuple):

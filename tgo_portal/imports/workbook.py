@@ -15,7 +15,7 @@ from tgo_portal.monitoring.models import Cell, MonitoringPeriod
 from tgo_portal.monitoring.readings import slots
 from tgo_portal.projects.models import Activity
 
-from .reader.headings import standard_header
+from .old_reader.headings import standard_header
 
 _EXCEL_DIGITS = 15
 _FIRST_ROW = 2

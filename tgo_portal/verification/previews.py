@@ -5,9 +5,9 @@ from typing import NamedTuple
 from methodologies.engine.faults import Invalid
 from tgo_portal.calculation.dossier import EvidenceRecord
 from tgo_portal.core import files
-from tgo_portal.imports.reader import numbers
-from tgo_portal.imports.reader.cells import Cell, Sheet, words
-from tgo_portal.imports.reader.files import open_sheets
+from tgo_portal.imports.old_reader import numbers
+from tgo_portal.imports.old_reader.cells import Cell, Sheet, words
+from tgo_portal.imports.old_reader.files import open_sheets
 
 from .inputs import Figure
 

@@ -60,7 +60,7 @@ def _case(path: Path, readings: Path | None) -> tuple[dict[str, Any], list[Notic
     case = parse_case(read(path))
     if readings is None:
         return case, []
-    from tgo_portal.imports.reader import add_readings  # noqa: PLC0415 (for a quick start)
+    from tgo_portal.imports.old_reader import add_readings  # noqa: PLC0415 (for a quick start)
 
     case, notices = add_readings(case, read(readings), readings.name)
     return case, list(notices)
