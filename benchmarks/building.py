@@ -97,7 +97,7 @@ def _add_activity(project: Project, plan: ActivityPlan) -> Activity:
         sources=[[level.parameter, level.item] for level in plan.levels],
         fuel_units={level.item: "L" for level in plan.levels if level.item == "diesel"},
     )
-    asked = {parameter.name for parameter in activity.setup.needs.sources}
+    asked = {parameter.name for parameter in activity.setup.requirements.sources}
     activity.sources = [source for source in activity.sources if source[0] in asked]
     activity.save()
     FixedValue.objects.bulk_create(
@@ -109,7 +109,7 @@ def _add_activity(project: Project, plan: ActivityPlan) -> Activity:
 def _readings(sheet: Sheet, plan: ActivityPlan, chance: random.Random) -> Iterator[bulk.Figure]:
     levels = {(level.parameter, level.item): level for level in plan.levels}
     span, setup = sheet.period.span, sheet.activity.setup
-    for series in setup.needs.readings:
+    for series in setup.requirements.readings:
         level, unit = levels[series.parameter.name, series.item], setup.unit(series)
         for slot in slots(series, span):
             value = level.usual * (1 + chance.uniform(-level.swing, level.swing))

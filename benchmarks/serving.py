@@ -81,7 +81,9 @@ class Typist:
 
     def __init__(self, visitor: Visitor, sheet: Sheet, months: slice = slice(None)) -> None:
         period, activity = sheet
-        parameter, item = max(activity.setup.needs.readings, key=lambda s: s.parameter.monthly)
+        parameter, item = max(
+            activity.setup.requirements.readings, key=lambda s: s.parameter.monthly
+        )
         column = Reading.objects.filter(**sheet._asdict(), parameter=parameter.name, item=item)
         self.held = {reading.cell: reading.value for reading in column.order_by("slot")[months]}
         self.visitor, self.sheet, self._cells = visitor, sheet, cycle(list(self.held))

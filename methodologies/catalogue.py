@@ -13,14 +13,14 @@ from .engine.numbers import shorten
 
 @cache
 def editions() -> tuple[Methodology, ...]:
-    """By code and then version, with the stand-in for entered figures last."""
+    """List every edition by code and version, with the stand-in for entered figures last."""
     modules = pkgutil.iter_modules([str(Path(__file__).parent)], prefix=f"{__package__}.")
     found = (getattr(import_module(module.name), "METHODOLOGY", None) for module in modules)
     return tuple(sorted(filter(None, found), key=lambda m: (m.entered, m.code, m.version)))
 
 
 def find(code: object, version: object = None) -> Methodology:
-    """Without a version, the first edition: a new one must not change an old case's result."""
+    """Find an edition. With no version it is the first, so that a new one changes no old result."""
     for edition in editions():
         if edition.code == code and version in (None, edition.version):
             return edition

@@ -1,15 +1,7 @@
 """Everything that a methodology's module needs, in one import."""
 
 from .engine.equations import DAYS, SHARE_OF_YEAR, YEARS_SINCE, Equation, Note, Refusal
-from .engine.expressions import (
-    MONTHS,
-    EarlierYears,
-    Expr,
-    ForItem,
-    InEarlierYear,
-    Number,
-    OverOneYear,
-)
+from .engine.expressions import Expr, ForItem, InEarlierYear, Number, OverOneYear
 from .engine.functions import (
     conversion,
     exp,
@@ -24,6 +16,7 @@ from .engine.functions import (
     when,
 )
 from .engine.methodology import Block, Methodology, SharedLimit
+from .engine.parameter_expressions import MONTHS, EarlierYears
 from .engine.parameters import (
     YES_NO,
     ByItem,

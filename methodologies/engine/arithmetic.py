@@ -46,7 +46,7 @@ def apply(op: str, args: Sequence[Term], text: str = "") -> Term:
 
 
 def average(members: Sequence[Term], text: str) -> Term:
-    """The plain mean of the members that count, or 0 if none does."""
+    """Return the plain mean of the members that count, or 0 if none does."""
     counted = [member for member in members if member.op != "where" or member.args[0].value]
     added = apply("sum", counted).value
     value = added / len(counted) if counted and isinstance(added, Decimal) else added

@@ -1,4 +1,4 @@
-"""Reading a case: the public format, checked and indexed."""
+"""Reading a case in the public format, checking it, and indexing its values."""
 
 import difflib
 import re
@@ -8,9 +8,10 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
-from . import entries, messages
-from .entries import Entry
+from . import given_values, messages
+from .cells import Slot
 from .faults import Fault, Invalid, Notice, Refused, series_name
+from .given_values import GivenValue
 from .methodology import Methodology
 from .numbers import shorten
 from .parameters import Kind, Parameter
@@ -35,13 +36,15 @@ class Case:
     name: str = ""
     options: dict[str, str | None] = field(default_factory=dict)  # None: the choice was refused
     # Parameter, then item, then slot. A declared source is an item, perhaps with no slot yet.
-    values: dict[str, dict[str, dict[str, Entry]]] = field(default_factory=dict)
+    values: dict[str, dict[str, dict[Slot, GivenValue]]] = field(default_factory=dict)
     faults: list[Fault] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
 
 
 def read_case(data: object, find: Finder) -> Case:
-    """Read as far as possible, keeping faults on the case so that all are named at once."""
+    """Read as much of the case as possible, and keep its faults on it so that all are named at
+    once.
+    """
     if not isinstance(data, Mapping):
         raise Refused([Fault("not_object", messages.NOT_OBJECT.format(key="case"))])
     faults = _unknown_keys(data, _KEYS)
@@ -65,7 +68,7 @@ def read_case(data: object, find: Finder) -> Case:
 def _read_contents(case: Case, data: Mapping[str, object]) -> None:
     faults = case.faults
     with _noting(faults, "name"):
-        case.name = entries.read_words(data.get("name"), "name")
+        case.name = given_values.read_words(data.get("name"), "name")
     with _noting(faults, "options"):
         _read_options(case, _mapping(data.get("options", {}), "options"))
     with _noting(faults, "sources"):
@@ -94,7 +97,7 @@ def _read_period(raw: object, faults: list[Fault]) -> Period | None:
 
 def _read_date(raw: object) -> date:
     if _DATE.fullmatch(written := shorten(raw)):
-        entries.check_era(int(written[:4]))
+        given_values.check_era(int(written[:4]))
         with suppress(ValueError):
             return date.fromisoformat(written)
     raise Invalid("bad_date", messages.BAD_DATE.format(date=shorten(raw or "")))
@@ -108,7 +111,7 @@ def _read_options(case: Case, chosen: Mapping[str, object]) -> None:
                 message = messages.UNKNOWN_OPTION.format(code=case.methodology.code)
                 raise Invalid("unknown_option", _suggest(message, name, known))
             case.options[name] = None
-            case.options[name] = entries.read_choice(raw, known[name].choices)
+            case.options[name] = given_values.read_choice(raw, known[name].choices)
 
 
 def _read_source(case: Case, raw: Mapping[str, object]) -> None:
@@ -116,12 +119,12 @@ def _read_source(case: Case, raw: Mapping[str, object]) -> None:
     case.faults += _unknown_keys(raw, {"parameter", "item"}, name)
     with _noting(case.faults, name):
         parameter = _parameter(case, raw.get("parameter"))
-        item = entries.read_item(parameter, raw.get("item"))
+        item = given_values.read_item(parameter, raw.get("item"))
         case.values.setdefault(parameter.name, {}).setdefault(item, {})
 
 
 def _read_values(case: Case, rows: Sequence[object]) -> None:
-    outside: dict[tuple[str, str], dict[str, Entry]] = {}
+    outside: dict[tuple[str, str], dict[Slot, GivenValue]] = {}
     for number, raw in enumerate(rows, 1):
         if not isinstance(raw, Mapping):
             message = messages.NOT_OBJECT.format(key=f"values #{number}")
@@ -131,8 +134,8 @@ def _read_values(case: Case, rows: Sequence[object]) -> None:
             _read_value(case, raw, outside)
         except Invalid as problem:
             case.faults.append(Fault(problem.code, problem.message, *_place(raw)))
-        if not raw.keys() <= entries.KEYS:
-            case.faults += _unknown_keys(raw, entries.KEYS, *_place(raw))
+        if not raw.keys() <= given_values.KEYS:
+            case.faults += _unknown_keys(raw, given_values.KEYS, *_place(raw))
     for (name, item), slots in sorted(outside.items()):
         message = messages.OUTSIDE_PERIOD.format(
             name=series_name(name, item), slots=", ".join(sorted(slots))
@@ -141,19 +144,19 @@ def _read_values(case: Case, rows: Sequence[object]) -> None:
 
 
 def _read_value(
-    case: Case, raw: Mapping[str, object], outside: dict[tuple[str, str], dict[str, Entry]]
+    case: Case, raw: Mapping[str, object], outside: dict[tuple[str, str], dict[Slot, GivenValue]]
 ) -> None:
     parameter = _parameter(case, raw.get("parameter"))
-    item = entries.read_item(parameter, raw.get("item"))
-    slot = entries.read_slot(parameter, raw.get("month"), raw.get("year"), case.period)
+    item = given_values.read_item(parameter, raw.get("item"))
+    slot = given_values.read_slot(parameter, raw.get("month"), raw.get("year"), case.period)
     if slot and parameter.kind is not Kind.YEARLY and not case.period.covers(slot):
         slots = outside.setdefault((parameter.name, item), {})
     else:
         slots = case.values.setdefault(parameter.name, {}).setdefault(item, {})
     if slot in slots:
         raise Invalid("twice", messages.TWICE)
-    slots[slot] = Entry(item, slot, unit=parameter.unit)
-    entries.fill(slots[slot], parameter, raw, case.period)
+    slots[slot] = GivenValue(item, slot, unit=parameter.unit)
+    given_values.fill(slots[slot], parameter, raw, case.period)
 
 
 def _parameter(case: Case, name: object) -> Parameter:

@@ -1,4 +1,4 @@
-"""A case file's bytes, as data."""
+"""Parsing a case file's bytes into data."""
 
 import json
 from collections import Counter

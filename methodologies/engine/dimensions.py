@@ -4,19 +4,19 @@ from collections.abc import Iterable
 from fractions import Fraction
 from typing import Any
 
-from . import expressions as tree
 from . import units
 from .equations import Calendar, Equation, Note, Refusal
-from .expressions import Expr
+from .expressions import Expr, ForItem, InEarlierYear, Number, Operation, OverOneYear
+from .parameter_expressions import Aggregate, Switch
 from .parameters import Parameter
 
 
-class Unsound(ValueError):
+class UnitMismatch(ValueError):
     pass
 
 
 def check_equation(equation: Equation) -> None:
-    """Raise Unsound unless the body comes out in exactly the equation's own unit."""
+    """Raise UnitMismatch unless the body comes out in exactly the equation's own unit."""
     _agree([units.quantity(equation.unit), _unit(equation.body)])
     check_rules(equation.rules)
 
@@ -28,22 +28,22 @@ def check_rules(rules: Iterable[Refusal | Note]) -> None:
 
 
 def _unit(node: Expr) -> Any:
-    """A Pint quantity; None for a condition, and for a bare 0, which suits any unit."""
+    """Return the node's unit, or None for a condition and for a bare 0, which suits any unit."""
     match node:
         case Parameter() | Equation() | Calendar():
             return units.quantity(node.unit)
-        case tree.Number():
+        case Number():
             return _literal(node)
-        case tree.Aggregate() | tree.ForItem() | tree.InEarlierYear():
+        case Aggregate() | ForItem() | InEarlierYear():
             return _unit(node.body)
-        case tree.OverOneYear():
+        case OverOneYear():
             return _unit(node.body) * units.quantity("year")
-        case tree.Operation():
+        case Operation():
             return _operation(node.op, [_unit(arg) for arg in node.args])
-    return _agree(map(_unit, node.branches.values())) if isinstance(node, tree.Switch) else None
+    return _agree(map(_unit, node.branches.values())) if isinstance(node, Switch) else None
 
 
-def _literal(number: tree.Number) -> Any:
+def _literal(number: Number) -> Any:
     unit = units.quantity(number.unit)
     if number.converts:
         _agree([unit * Fraction(number.value), units.quantity("-")])
@@ -69,5 +69,5 @@ def _agree(operands: Iterable[Any]) -> Any:
     for other in known[1:]:
         ratio = (other / known[0]).to_base_units()
         if not ratio.dimensionless or ratio.magnitude != 1:
-            raise Unsound(f"{other.units} is not {known[0].units}")
+            raise UnitMismatch(f"{other.units} is not {known[0].units}")
     return known[0] if known else None

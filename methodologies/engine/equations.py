@@ -32,7 +32,7 @@ class Note:
 
 @dataclass(frozen=True, eq=False)
 class Equation(Expr):
-    """Calculated once a year, and for each item if it is `per` some index."""
+    """A named figure, calculated once a year, and for each item if it is `per` some index."""
 
     name: str
     label: Text
@@ -49,7 +49,10 @@ class Equation(Expr):
 
     @property
     def is_result(self) -> bool:
-        """A name with a dot is a step inside a prefixed block, whatever the prefix is."""
+        """Whether the result format lists this figure.
+
+        A name with a dot is only a step in a block.
+        """
         headline = self.name.partition("_")[0] in {"BE", "PE", "LE", "ER"}
         return self.reported or (headline and "." not in self.name)
 

@@ -1,35 +1,35 @@
-"""Walking an expression tree, in one year of one case, to a term with its numbers in."""
+"""Evaluating an expression tree for one year of a case, which gives a term with its numbers in."""
 
 import calendar
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 from typing import Any
 
-from . import expressions as tree
 from . import messages
 from .arithmetic import NOUGHT, UNKNOWN, apply, average, flag
 from .case import Case
 from .equations import DAYS, YEARS_SINCE, Calendar, Equation, Note, Refusal
-from .expressions import Expr
+from .expressions import Expr, ForItem, InEarlierYear, Number, Operation, OverOneYear
 from .faults import Fault, Notice
-from .ledger import Ledger, Scope
 from .lookup import Lookup
 from .numbers import ZERO, fixed, without_residue
-from .parameters import Option, Parameter
+from .parameter_expressions import Aggregate, Domain, Given, Items, Months, Switch
+from .parameters import Is, Option, Parameter
 from .sources import Sources
 from .text import year_text
 from .trace import Origin, Step, Term, step_key
+from .trace_recorder import Scope, TraceRecorder
 
 
 class Evaluator:
-    def __init__(self, case: Case, *, surveying: bool = False) -> None:
+    def __init__(self, case: Case, *, dry_run: bool = False) -> None:
         self.case = case
-        self.ledger = Ledger()
-        self.sources = Sources(case, self.ledger, surveying=surveying)
+        self.recorder = TraceRecorder()
+        self.sources = Sources(case, self.recorder, dry_run=dry_run)
         self.lookup = Lookup(self.sources)
 
     def year(self, year: int) -> Term:
-        """The year's ER, with every rule of the methodology applied."""
+        """Calculate the year's ER, and apply every rule of the methodology."""
         methodology = self.case.methodology
         for option in methodology.options.values():
             if option.required:
@@ -47,7 +47,7 @@ class Evaluator:
 
         def build() -> Step:
             step = Step(
-                key, equation.name, scope.item, str(scope.year), Origin.ABSENT, ZERO, equation.unit
+                key, equation.name, scope.item, scope.year_slot, Origin.ABSENT, ZERO, equation.unit
             )
             applies = equation.applies is None or self.term(equation.applies, scope).value
             if applies is not False:
@@ -56,22 +56,25 @@ class Evaluator:
                 step.value = step.term.value
                 if equation is self.case.methodology.reduction and isinstance(step.value, Decimal):
                     step.value = without_residue(step.value)
-                self.ledger.remark(*equation.rulings)
+                self.recorder.remark(*equation.rulings)
                 self._apply_rules(equation.rules, scope)
             return step
 
-        return self.ledger.cite(key, build)
+        return self.recorder.cite(key, build)
 
     def _calendar(self, node: Calendar, scope: Scope) -> Term:
         if node is YEARS_SINCE:
             return Term("age", Decimal(scope.year - scope.earlier))
         key, year = step_key(node.name, scope.year), scope.year
         days = self.case.period.days_of_year(year) if node is DAYS else 365 + calendar.isleap(year)
-        return self.ledger.cite(
-            key, lambda: Step(key, node.name, "", str(year), Origin.CALENDAR, Decimal(days), "day")
+        return self.recorder.cite(
+            key,
+            lambda: Step(
+                key, node.name, "", scope.year_slot, Origin.CALENDAR, Decimal(days), "day"
+            ),
         )
 
-    def _operation(self, node: tree.Operation, scope: Scope) -> Term:
+    def _operation(self, node: Operation, scope: Scope) -> Term:
         if node.op == "if":
             return self._branch(node, scope)
         if node.op in ("and", "or"):
@@ -79,14 +82,18 @@ class Evaluator:
         args = [self.term(arg, scope) for arg in node.args]
         if node.op == "not" and args[0].op == "flag":
             return flag(None if args[0].value is None else not args[0].value)
-        if node.op == "/" and args[1].value == 0 and not self.ledger.rests_on_fault(args[1]):
+        if node.op == "/" and args[1].value == 0 and not self.recorder.rests_on_fault(args[1]):
             self._refuse_divisor(args[1])
         return apply(node.op, args)
 
-    def _connective(self, node: tree.Operation, scope: Scope) -> Term:
-        """Options and sources are settled on the spot, left to right; figures are all kept."""
+    def _connective(self, node: Operation, scope: Scope) -> Term:
+        """Evaluate `and` or `or`.
+
+        Conditions on options and sources are decided at once, from left to right. Comparisons of
+        figures all stay in the trace.
+        """
         decisive, open_, unknown = node.op == "or", [], False
-        conditions = self.ledger.frame.conditions
+        conditions = self.recorder.frame.conditions
         first = len(conditions)
         for arg in node.args:
             earlier, term = slice(first, len(conditions)), self.term(arg, scope)
@@ -102,7 +109,7 @@ class Evaluator:
             return flag(None if unknown else not decisive)
         return open_[0] if len(open_) == 1 else apply(node.op, open_)
 
-    def _branch(self, node: tree.Operation, scope: Scope) -> Term:
+    def _branch(self, node: Operation, scope: Scope) -> Term:
         condition = self.term(node.args[0], scope)
         if condition.op == "flag":
             if condition.value is None:
@@ -114,48 +121,48 @@ class Evaluator:
                 branches.append(self.term(branch, scope))
                 value = branches[-1].value
             else:
-                with self.ledger.not_taken():
+                with self.recorder.not_taken():
                     term = self.term(branch, scope)
                     # Taking this branch would get the case refused, so it has no value to offer.
-                    branches.append(UNKNOWN if any(self.ledger.faults()) else term)
+                    branches.append(UNKNOWN if any(self.recorder.faults()) else term)
         return Term("if", value, (condition, *branches))
 
-    def _aggregate(self, node: tree.Aggregate, scope: Scope) -> Term:
+    def _aggregate(self, node: Aggregate, scope: Scope) -> Term:
         letter, scopes = self._members(node.over, scope)
         members = [self.term(node.body, member) for member in scopes]
         return average(members, letter) if node.op == "mean" else apply("sum", members, letter)
 
-    def _members(self, over: tree.Domain, scope: Scope) -> tuple[str, list[Scope]]:
-        if isinstance(over, tree.Months):
+    def _members(self, over: Domain, scope: Scope) -> tuple[str, list[Scope]]:
+        if isinstance(over, Months):
             return "m", [scope._replace(month=m) for m in self.case.period.months_of(scope.year)]
-        if isinstance(over, tree.Items):
+        if isinstance(over, Items):
             index = over.parameters[0].per
             items = self.sources.items(over, scope.year)
             return index.letter if index else "", [scope._replace(item=item) for item in items]
         history, item = over.history, scope.item if over.history.per else ""
         self.lookup.wanted[history, item] = None
         recorded = self.lookup.inputs.candidates(history, item)
-        years = {int(slot) for slots in recorded for slot, entry in slots.items() if entry.value}
+        years = {slot.year for slots in recorded for slot, given in slots.items() if given.value}
         years.update(self.case.period.years)
         return "x", [scope._replace(earlier=year) for year in sorted(years) if year < scope.year]
 
-    def _is(self, node: tree.Is, scope: Scope) -> Term:
+    def _is(self, node: Is, scope: Scope) -> Term:
         choice = self._choice(node.selector, scope)
         return flag(None if choice is None else choice in node.choices)
 
-    def _switch(self, node: tree.Switch, scope: Scope) -> Term:
+    def _switch(self, node: Switch, scope: Scope) -> Term:
         choice = self._choice(node.selector, scope)
         if choice is not None:
             return self.term(node.branches[choice], scope)
-        if not self.sources.surveying:  # what every choice would refuse is named now
+        if not self.sources.dry_run:  # what every choice would refuse is named now
             first, *others = (self._faults_of(body, scope) for body in node.branches.values())
-            self.ledger.remark(*(f for f in first if all(f in faults for faults in others)))
+            self.recorder.remark(*(f for f in first if all(f in faults for faults in others)))
         return UNKNOWN
 
     def _faults_of(self, node: Expr, scope: Scope) -> dict[Fault, None]:
-        with self.ledger.not_taken():
+        with self.recorder.not_taken():
             self.term(node, scope)
-            return dict.fromkeys(self.ledger.faults())
+            return dict.fromkeys(self.recorder.faults())
 
     def _choice(self, selector: Option | Parameter, scope: Scope) -> str | None:
         if isinstance(selector, Option):
@@ -164,27 +171,27 @@ class Evaluator:
         if not isinstance(choice, str):
             return None
         said = messages.CHOSEN.format(label=selector.label, choice=selector.choices[choice])
-        self.ledger.frame.conditions.append(said)
+        self.recorder.frame.conditions.append(said)
         return choice
 
     def _refuse_divisor(self, divisor: Term) -> None:
-        steps = [self.ledger.steps[key] for key in divisor.keys()]  # noqa: SIM118
+        steps = [self.recorder.steps[key] for key in divisor.keys()]  # noqa: SIM118
         for step in [step for step in steps if step.value == 0] or steps:
             fault = Fault("zero_divisor", messages.ZERO_DIVISOR, step.name, step.item, step.slot)
-            self.ledger.remark(fault)
+            self.recorder.remark(fault)
 
     def _apply_rules(self, rules: Iterable[Refusal | Note], scope: Scope) -> None:
         for rule in rules:
-            with self.ledger.unexplained():
+            with self.recorder.unexplained():
                 outcome = NOUGHT if rule.condition is None else self.term(rule.condition, scope)
-                if isinstance(rule, Refusal) and self.ledger.rests_on_fault(outcome):
+                if isinstance(rule, Refusal) and self.recorder.rests_on_fault(outcome):
                     continue  # it cannot be judged until that fault is mended
                 if rule.condition is None or outcome.value:
-                    self.ledger.remark(self._remark(rule, outcome, scope))
+                    self.recorder.remark(self._remark(rule, outcome, scope))
 
     def _remark(self, rule: Refusal | Note, outcome: Term, scope: Scope) -> Fault | Notice:
         if isinstance(rule, Refusal):
-            slot = "" if outcome.op == "flag" else str(scope.year)
+            slot = "" if outcome.op == "flag" else scope.year_slot
             return Fault("rule", rule.message, rule.about, scope.item, slot)
         values = {name: self.term(node, scope).value for name, node in rule.figures.items()}
         figures = {k: fixed(v) if isinstance(v, Decimal) else "?" for k, v in values.items()}
@@ -197,13 +204,13 @@ _WALKERS: dict[type, Callable[[Evaluator, Any, Scope], Term]] = {
     Parameter: lambda self, node, scope: self.lookup.term(node, scope),
     Equation: Evaluator._equation,
     Calendar: Evaluator._calendar,
-    tree.Number: lambda self, node, scope: Term("number", node.value, (), node.written),
-    tree.Operation: Evaluator._operation,
-    tree.Aggregate: Evaluator._aggregate,
-    tree.ForItem: lambda self, node, scope: self.term(node.body, scope._replace(item=node.item)),
-    tree.InEarlierYear: lambda self, node, s: self.term(node.body, Scope(s.earlier, s.item)),
-    tree.OverOneYear: lambda self, node, scope: self.term(node.body, scope),
-    tree.Given: lambda self, node, scope: flag(self.sources.any_given(node, scope.year)),
-    tree.Is: Evaluator._is,
-    tree.Switch: Evaluator._switch,
+    Number: lambda self, node, scope: Term("number", node.value, (), node.written),
+    Operation: Evaluator._operation,
+    Aggregate: Evaluator._aggregate,
+    ForItem: lambda self, node, scope: self.term(node.body, scope._replace(item=node.item)),
+    InEarlierYear: lambda self, node, s: self.term(node.body, Scope(s.earlier, s.item)),
+    OverOneYear: lambda self, node, scope: self.term(node.body, scope),
+    Given: lambda self, node, scope: flag(self.sources.any_given(node, scope.year)),
+    Is: Evaluator._is,
+    Switch: Evaluator._switch,
 }

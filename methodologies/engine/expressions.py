@@ -1,13 +1,9 @@
 """The expression tree. It is only data: evaluation, typesetting and unit checks each walk it."""
 
-from collections.abc import Mapping
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
-from typing import TYPE_CHECKING, Literal, TypeAlias
-
-if TYPE_CHECKING:
-    from .parameters import Option, Parameter
+from typing import TypeAlias
 
 Operand: TypeAlias = "Expr | int"
 
@@ -84,43 +80,6 @@ class Operation(Expr):
 
 
 @dataclass(frozen=True, eq=False)
-class Items:
-    """The items (fuels, plots, routes) that any of these parameters has.
-
-    The set-up page asks for the first parameter's. With `this_year`, an item counts only in a
-    year for which it has a value.
-    """
-
-    parameters: tuple["Parameter", ...]
-    _: KW_ONLY
-    required: bool = False
-    this_year: bool = False
-
-
-@dataclass(frozen=True, eq=False)
-class Months:
-    """The months of the year that lie inside the period."""
-
-
-@dataclass(frozen=True, eq=False)
-class EarlierYears:
-    """The years before this one that the period touches, or for which `history` has a value."""
-
-    history: "Parameter"
-
-
-Domain: TypeAlias = Items | Months | EarlierYears
-MONTHS = Months()
-
-
-@dataclass(frozen=True, eq=False)
-class Aggregate(Expr):
-    op: Literal["sum", "mean"]
-    over: Domain
-    body: Expr
-
-
-@dataclass(frozen=True, eq=False)
 class ForItem(Expr):
     """The body, with its per-item parameters taken for one named item."""
 
@@ -140,31 +99,6 @@ class OverOneYear(Expr):
     """A rate per year, taken for one year. Only the unit changes, so nothing is printed."""
 
     body: Expr
-
-
-@dataclass(frozen=True, eq=False)
-class Given(Expr):
-    """Whether the activity has any of these parameters: that is, whether a source exists."""
-
-    parameters: tuple["Parameter", ...]
-    this_year: bool = False
-    offered: bool = True  # False: the question does not put them on the set-up page
-
-
-@dataclass(frozen=True, eq=False)
-class Is(Expr):
-    """Whether an option, or a parameter with choices, has one of these choices."""
-
-    selector: "Option | Parameter"
-    choices: tuple[str, ...]
-
-
-@dataclass(frozen=True, eq=False)
-class Switch(Expr):
-    """One expression for each choice of an option, or of a parameter with choices."""
-
-    selector: "Option | Parameter"
-    branches: Mapping[str, Expr]
 
 
 def as_expr(operand: Operand) -> Expr:

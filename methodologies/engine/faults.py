@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from .cells import Cell, Slot
 from .text import Text
 
 
@@ -12,6 +13,10 @@ class Fault(NamedTuple):
     parameter: str = ""
     item: str = ""
     slot: str = ""  # a month (2024-03), a year (2024), or empty
+
+    @property
+    def cell(self) -> Cell:
+        return Cell(self.parameter, self.item, self.slot)
 
 
 class Notice(NamedTuple):
@@ -38,15 +43,20 @@ class Refused(ValueError):
         super().__init__("\n".join(self.lines()))
 
     def lines(self, language: str = "en") -> list[str]:
-        """One line for each cause, naming the parameter, the item and the months."""
-        slots: dict[Fault, list[str]] = {}
-        for fault in self.faults:
-            slots.setdefault(fault._replace(slot=""), []).append(fault.slot)
+        """Write one line for each cause, naming the parameter, the item and the months."""
         lines = []
-        for fault, where in slots.items():
+        for fault, where in by_cause(self.faults).items():
             place = f"{series_name(fault.parameter, fault.item)} {', '.join(filter(None, where))}"
             lines.append(": ".join(filter(None, [place.strip(), fault.message(language)])))
         return lines
+
+
+def by_cause(faults: Iterable[Fault]) -> dict[Fault, list[Slot]]:
+    """Group faults that differ only in their slot, and list the slots of each."""
+    slots: dict[Fault, list[Slot]] = {}
+    for fault in faults:
+        slots.setdefault(fault._replace(slot=""), []).append(fault.cell.slot)
+    return slots
 
 
 def series_name(parameter: str, item: str | None) -> str:

@@ -1,27 +1,20 @@
-"""The words, beside Python's operators, in which equations are written."""
+"""The functions in which equations are written, beside Python's own operators."""
 
-from .expressions import (
-    Aggregate,
-    Domain,
-    Expr,
-    Given,
-    Items,
-    Number,
-    Operand,
-    Switch,
-    as_expr,
-    operation,
-)
+from .expressions import Expr, Number, Operand, as_expr, operation
+from .parameter_expressions import Aggregate, Domain, Given, Items, Switch
 from .parameters import Option, Parameter
 
 
 def conversion(written: str, unit: str) -> Number:
-    """A literal that only changes the unit, such as 10^-3 MWh/kWh. The unit check proves it."""
+    """Make a literal that only changes the unit, such as 10^-3 MWh/kWh.
+
+    The unit check proves it.
+    """
     return Number(written, unit, converts=True)
 
 
 def group(body: Expr) -> Expr:
-    """Brackets that the document prints although the arithmetic does not need them."""
+    """Add brackets that the document prints although the arithmetic does not need them."""
     return operation("group", body)
 
 
@@ -34,7 +27,7 @@ def maximum(*operands: Operand) -> Expr:
 
 
 def rounded(body: Expr, places: int) -> Expr:
-    """Rounded half up."""
+    """Round half up to this many decimal places."""
     return operation("round", body, places)
 
 

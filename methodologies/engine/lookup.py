@@ -1,35 +1,36 @@
-"""What a parameter is worth in a year, or in one month of it, according to its kind."""
+"""Looking up a parameter's value for a year or a month, according to its kind."""
 
 from collections.abc import Callable
 
 from . import messages
 from .arithmetic import NOUGHT, UNKNOWN, apply, average, flag
-from .entries import Entry
+from .cells import ALL_YEARS, Slot
 from .faults import Notice
-from .inputs import Inputs
-from .ledger import Scope
+from .given_values import GivenValue
+from .input_steps import InputSteps
 from .parameters import Kind, Parameter
 from .sources import Sources
 from .text import year_text
 from .trace import Origin, Step, Term, step_key
+from .trace_recorder import Scope
 
 
 class Lookup:
     def __init__(self, sources: Sources) -> None:
         self.sources = sources
         self.case = sources.case
-        self.ledger = sources.ledger
-        self.inputs = Inputs(sources)
+        self.recorder = sources.recorder
+        self.inputs = InputSteps(sources)
         self.wanted: dict[tuple[Parameter, str], None] = {}  # every series read, in order
 
     def term(self, parameter: Parameter, scope: Scope) -> Term:
         if parameter.rulings:
-            self.ledger.remark(*parameter.rulings)
+            self.recorder.remark(*parameter.rulings)
         if parameter.splits:
             return self._parts_added(parameter, scope)
         item = scope.item if parameter.per else ""
         if self._never_given(parameter, item):
-            return self.inputs.absent(parameter, item, "")
+            return self.inputs.absent(parameter, item, ALL_YEARS)
         self.wanted[parameter, item] = None
         if parameter.kind is Kind.SUM:
             return self._sum(parameter, item, scope)
@@ -46,14 +47,14 @@ class Lookup:
     def _parts_added(self, parameter: Parameter, scope: Scope) -> Term:
         parts = sorted(self.case.values.get(parameter.name, {}))
         if not parts and self._never_given(parameter, ""):
-            return self.inputs.absent(parameter, "", "")
+            return self.inputs.absent(parameter, "", ALL_YEARS)
         if not parts or parameter not in self.sources.asked:  # read unconditionally
             self.sources.ask(parameter, required=True)
         parts = parts or [""]
         self.wanted |= {(parameter, part): None for part in parts}
         if len(parts) == 1:
             return self._sum(parameter, parts[0], scope)
-        slot = scope.month or str(scope.year)
+        slot = scope.month or scope.year_slot
         return self._derived(
             parameter,
             None,
@@ -69,14 +70,14 @@ class Lookup:
         return self._derived(
             parameter,
             item,
-            str(scope.year),
+            scope.year_slot,
             Origin.TOTAL,
             lambda: apply("sum", [self._reading(parameter, item, m) for m in months], "m"),
         )
 
-    def _reading(self, parameter: Parameter, item: str, month: str) -> Term:
-        if entry := self.inputs.find(parameter, item, month):
-            return self.inputs.given(parameter, entry, item)
+    def _reading(self, parameter: Parameter, item: str, month: Slot) -> Term:
+        if given := self.inputs.find(parameter, item, month):
+            return self.inputs.given(parameter, given, item)
         return self.inputs.missing(parameter, item, month)
 
     def _mean(self, parameter: Parameter, item: str, scope: Scope) -> Term:
@@ -84,14 +85,14 @@ class Lookup:
         return self._derived(
             parameter,
             item,
-            str(scope.year),
+            scope.year_slot,
             Origin.MEAN,
             lambda: average([self._member(parameter, item, month) for month in months], "m"),
         )
 
     def _member(self, parameter: Parameter, item: str, scope: Scope) -> Term:
         term = self._single(parameter, item, scope)
-        if self.ledger.steps[term.text].origin is Origin.MISSING:
+        if self.recorder.steps[term.text].origin is Origin.MISSING:
             return Term("where", term.value, (flag(False), term))
         if parameter.flow is None:
             return term
@@ -99,9 +100,9 @@ class Lookup:
         return Term("where", term.value, (flowing, term))
 
     def _single(self, parameter: Parameter, item: str, scope: Scope) -> Term:
-        slot = scope.month if parameter.monthly else str(scope.year)
-        if entry := self.inputs.find(parameter, item, slot):
-            return self.inputs.given(parameter, entry, item)
+        slot = scope.month if parameter.monthly else scope.year_slot
+        if given := self.inputs.find(parameter, item, slot):
+            return self.inputs.given(parameter, given, item)
         if default := self.inputs.default(parameter, item):
             return default
         if parameter.optional and parameter.kind is Kind.YEARLY:
@@ -115,17 +116,17 @@ class Lookup:
     def _flows(self, flow: Parameter, scope: Scope) -> bool:
         """Whether the flow is above 0, or may yet prove to be."""
         term = self.term(flow, scope)
-        return term.value != 0 or self.ledger.steps[term.text].origin is Origin.MISSING
+        return term.value != 0 or self.recorder.steps[term.text].origin is Origin.MISSING
 
     def _not_needed(self, parameter: Parameter, flow: Parameter, item: str, scope: Scope) -> Term:
         def build() -> Term:
             flowing = apply(">", [self.term(flow, scope), NOUGHT])
             return Term("if", NOUGHT.value, (flowing, UNKNOWN, NOUGHT))
 
-        slot = scope.month or str(scope.year)
+        slot = scope.month or scope.year_slot
         return self._derived(parameter, item, slot, Origin.NOT_NEEDED, build)
 
-    def _fallback(self, parameter: Parameter, item: str, newest: Entry, year: str) -> Term:
+    def _fallback(self, parameter: Parameter, item: str, newest: GivenValue, year: Slot) -> Term:
         if year < newest.slot:
             return self.inputs.missing(parameter, item, year, messages.MISSING_PUBLISHED)
 
@@ -135,7 +136,7 @@ class Lookup:
                 year=year_text(year),
                 newest=year_text(newest.slot),
             )
-            self.ledger.remark(Notice("factor_fallback", message, parameter.name, newest.item))
+            self.recorder.remark(Notice("factor_fallback", message, parameter.name, newest.item))
             return self.inputs.given(parameter, newest, newest.item)
 
         return self._derived(parameter, newest.item, year, Origin.FALLBACK, build)
@@ -144,7 +145,7 @@ class Lookup:
         self,
         parameter: Parameter,
         item: str | None,
-        slot: str,
+        slot: Slot,
         origin: Origin,
         build: Callable[[], Term],
     ) -> Term:
@@ -154,4 +155,4 @@ class Lookup:
             term, unit = build(), self.inputs.unit(parameter, item or "", slot)
             return Step(key, parameter.name, item or "", slot, origin, term.value, unit, term)
 
-        return self.ledger.cite(key, step)
+        return self.recorder.cite(key, step)

@@ -5,10 +5,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import TypeVar
 
-from . import expressions as tree
 from .equations import DAYS, YEAR_DAYS, Calendar, Equation, Note, Refusal
-from .expressions import Expr
-from .parameters import ByOption, Kind, Option, Parameter, Ruling
+from .expressions import Expr, ForItem, InEarlierYear, Operation, OverOneYear
+from .parameter_expressions import Aggregate, EarlierYears, Given, Items, Switch
+from .parameters import ByOption, Is, Kind, Option, Parameter, Ruling
 from .quantities import describe
 from .text import NO_TEXT, Text
 from .trace import Quantity
@@ -82,7 +82,7 @@ class Methodology:
 
     @cached_property
     def equations(self) -> dict[str, Equation]:
-        """From ER downwards, each before its parts."""
+        """The equations by name, from ER downwards, each before its parts."""
         return _by_name(Equation, self._nodes)
 
     @cached_property
@@ -129,19 +129,19 @@ def _children(node: object) -> list[object]:
         case Parameter():
             selector = node.default.option if isinstance(node.default, ByOption) else None
             children = [node.flow, node.unit_from, selector]
-        case tree.Operation():
+        case Operation():
             children = [*node.args]
-        case tree.Aggregate():
+        case Aggregate():
             children = [node.over, node.body]
-        case tree.ForItem() | tree.InEarlierYear() | tree.OverOneYear():
+        case ForItem() | InEarlierYear() | OverOneYear():
             children = [node.body]
-        case tree.Items() | tree.Given():
+        case Items() | Given():
             children = [*node.parameters]
-        case tree.EarlierYears():
+        case EarlierYears():
             children = [node.history]
-        case tree.Is():
+        case Is():
             children = [node.selector]
-        case tree.Switch():
+        case Switch():
             children = [node.selector, *node.branches.values()]
         case Refusal():
             children = [node.condition]

@@ -40,7 +40,7 @@ def read_number(raw: object) -> Decimal:
 
 
 def without_residue(tonnes: Decimal) -> Decimal:
-    """A whole number that a recurring division left as 6929.99…97, which would lose a credit."""
+    """Restore a whole number that a recurring division left as 6929.99…97, losing a credit."""
     whole = Decimal(round(tonnes))
     return whole if abs(tonnes - whole) < _RESIDUE else tonnes
 
@@ -54,28 +54,28 @@ def shorten(raw: object) -> str:
 
 
 def plain(number: Decimal) -> str:
-    """Every digit, with no exponent, separator or trailing zero."""
+    """Write every digit, with no exponent, separator or trailing zero."""
     return _trim(format(number, "f"))
 
 
 def fixed(number: Decimal, places: int = 2) -> str:
-    """Rounded half up, with thousands separators: 28,344.90."""
+    """Write a number rounded half up, with thousands separators: 28,344.90."""
     rounded = number.quantize(Decimal(1).scaleb(-places), context=_DISPLAY)
     return format(rounded or rounded.copy_abs(), ",f")
 
 
 def readable(number: Decimal) -> str:
-    """Enough digits to redo a sum by hand: six places, and more for a small number."""
+    """Write enough digits to redo a sum by hand: six places, and more for a small number."""
     return _trim(fixed(number, max(6, 5 - number.adjusted()) if number else 0))
 
 
 def exact(number: Decimal) -> str:
-    """Every digit, with thousands separators."""
+    """Write every digit, with thousands separators."""
     return _trim(format(number, ",f"))
 
 
 def _as_written(raw: object) -> str:
-    """A list or an object is not spelt out: it may be nested too deeply for that."""
+    """Return the input as text. A list or an object is elided, as it may be nested too deeply."""
     if isinstance(raw, (list, dict)):
         return "[…]" if isinstance(raw, list) else "{…}"
     return str(raw)

@@ -1,12 +1,12 @@
-"""A definition's equations with no case: every branch, in symbols, for the reference page."""
+"""Typesetting a definition's equations without a case, for the methodology's reference page."""
 
 from itertools import chain
 
-from . import expressions as tree
 from .equations import YEARS_SINCE, Calendar, Equation
-from .expressions import Expr
+from .expressions import Expr, ForItem, InEarlierYear, Number, Operation, OverOneYear
 from .methodology import Methodology
-from .parameters import Parameter
+from .parameter_expressions import Aggregate, Domain, Given, Items, Months, Switch
+from .parameters import Is, Parameter
 from .text import Text
 from .trace import Term
 from .typeset import Token, Typesetter
@@ -23,7 +23,7 @@ class Outliner:
         self.typesetter = Typesetter({}, methodology.quantities, language)
 
     def lines(self, equation: Equation) -> list[list[Token]]:
-        """The equation's right-hand side: one line, or one for each choice of its option."""
+        """Typeset the right-hand side, as one line or as one for each choice of its option."""
         term = self._term(equation.body)
         return [self.typesetter.symbols(t) for t in (term.args if term.op == "cases" else [term])]
 
@@ -34,22 +34,22 @@ class Outliner:
         match node:
             case Parameter() | Equation() | Calendar():
                 return Term("age" if node is YEARS_SINCE else "symbol", None, (), node.name)
-            case tree.Number():
+            case Number():
                 return Term("number", None, (), node.written)
-            case tree.Operation(op="or") if sources := _sources(node):
-                return self._term(tree.Given(sources))
-            case tree.Operation():
+            case Operation(op="or") if sources := _sources(node):
+                return self._term(Given(sources))
+            case Operation():
                 return Term(node.op, None, tuple(map(self._term, node.args)))
-            case tree.Aggregate():
+            case Aggregate():
                 return Term(node.op, None, (self._term(node.body),), _letter(node.over))
-            case tree.ForItem() | tree.InEarlierYear() | tree.OverOneYear():
+            case ForItem() | InEarlierYear() | OverOneYear():
                 return self._term(node.body)
-            case tree.Switch():
+            case Switch():
                 cases = (
                     Term(
                         "if",
                         None,
-                        (self._term(tree.Is(node.selector, (choice,))), self._term(body)),
+                        (self._term(Is(node.selector, (choice,))), self._term(body)),
                     )
                     for choice, body in node.branches.items()
                 )
@@ -58,10 +58,10 @@ class Outliner:
 
     def _words(self, node: Expr) -> str:
         either = _OR(self.language)
-        if isinstance(node, tree.Is):
+        if isinstance(node, Is):
             choices = (f"“{node.selector.choices[key](self.language)}”" for key in node.choices)
             return f"{node.selector.label(self.language)}: {either.join(choices)}"
-        assert isinstance(node, tree.Given)
+        assert isinstance(node, Given)
         if len(node.parameters) > _MOST_NAMED:
             return _ANY_OF_BLOCK(self.language)
         names = either.join(parameter.name for parameter in node.parameters)
@@ -69,15 +69,15 @@ class Outliner:
 
 
 def _sources(node: Expr) -> tuple[Parameter, ...]:
-    """The parameters of a condition that only asks whether any of them is present."""
-    if isinstance(node, tree.Operation) and node.op == "or":
+    """Return the parameters of a condition that only asks whether any of them is present."""
+    if isinstance(node, Operation) and node.op == "or":
         alternatives = [_sources(arg) for arg in node.args]
         return tuple(chain(*alternatives)) if all(alternatives) else ()
-    return node.parameters if isinstance(node, tree.Given) else ()
+    return node.parameters if isinstance(node, Given) else ()
 
 
-def _letter(over: tree.Domain) -> str:
-    if isinstance(over, tree.Items):
+def _letter(over: Domain) -> str:
+    if isinstance(over, Items):
         index = over.parameters[0].per
         return index.letter if index else ""
-    return "m" if isinstance(over, tree.Months) else "x"
+    return "m" if isinstance(over, Months) else "x"

@@ -6,7 +6,7 @@ from enum import StrEnum
 from functools import cached_property
 from typing import Literal
 
-from .expressions import Expr, Is
+from .expressions import Expr
 from .text import NO_TEXT, Text, same
 
 YES_NO = {"false": Text("No", "ไม่ใช่"), "true": Text("Yes", "ใช่")}
@@ -148,7 +148,7 @@ class Parameter(Expr):
         return known.get(item) or Text(item, item)
 
     def in_words(self, item: str) -> Text:
-        """Net calorific value (NCV), Diesel."""
+        """Name the series for a message: “Net calorific value (NCV), Diesel”."""
         form = "{label} ({name}), {item}" if item else "{label} ({name})"
         return same(form).format(label=self.label, name=self.name, item=self.item_label(item))
 
@@ -157,3 +157,11 @@ def _is(selector: Option | Parameter, choices: tuple[str, ...]) -> Expr:
     if unknown := set(choices) - set(selector.choices):
         raise ValueError(f"{selector.name} has no choice {unknown}.")
     return Is(selector, choices)
+
+
+@dataclass(frozen=True, eq=False)
+class Is(Expr):
+    """Whether an option, or a parameter with choices, has one of these choices."""
+
+    selector: Option | Parameter
+    choices: tuple[str, ...]

@@ -1,15 +1,16 @@
 """The span of days that a case covers."""
 
-import calendar
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 from itertools import groupby
 
+from .cells import Slot
+
 
 @dataclass(frozen=True)
 class Period:
-    """Both ends count. Months are written 2024-03."""
+    """A span of days, of which both ends count."""
 
     start: date
     end: date
@@ -19,20 +20,23 @@ class Period:
         return range(self.start.year, self.end.year + 1)
 
     @cached_property
-    def months(self) -> tuple[str, ...]:
+    def months(self) -> tuple[Slot, ...]:
         first, last = (day.year * 12 + day.month - 1 for day in (self.start, self.end))
-        return tuple(f"{n // 12}-{n % 12 + 1:02}" for n in range(first, last + 1))
+        return tuple(Slot(f"{n // 12}-{n % 12 + 1:02}") for n in range(first, last + 1))
 
-    def months_of(self, year: int) -> tuple[str, ...]:
+    @cached_property
+    def year_slots(self) -> tuple[Slot, ...]:
+        return tuple(map(Slot.of_year, self.years))
+
+    def months_of(self, year: int) -> tuple[Slot, ...]:
         return self._months_by_year.get(year, ())
 
     def days_of_year(self, year: int) -> int:
         return self._days_between(date(year, 1, 1), date(year, 12, 31))
 
     def days_of_month(self, month: str) -> int:
-        year, number = int(month[:4]), int(month[5:])
-        last = calendar.monthrange(year, number)[1]
-        return self._days_between(date(year, number, 1), date(year, number, last))
+        slot = Slot(month)
+        return self._days_between(slot.first_day, slot.last_day)
 
     def covers(self, slot: str) -> bool:
         """Whether the period touches this month (2024-03) or year (2024)."""
@@ -40,13 +44,11 @@ class Period:
 
     @cached_property
     def _slots(self) -> frozenset[str]:
-        return frozenset((*self.months, *map(str, self.years)))
+        return frozenset((*self.months, *self.year_slots))
 
     @cached_property
-    def _months_by_year(self) -> dict[int, tuple[str, ...]]:
-        return {
-            y: tuple(months) for y, months in groupby(self.months, lambda month: int(month[:4]))
-        }
+    def _months_by_year(self) -> dict[int, tuple[Slot, ...]]:
+        return {y: tuple(months) for y, months in groupby(self.months, lambda month: month.year)}
 
     def _days_between(self, first: date, last: date) -> int:
         return max((min(last, self.end) - max(first, self.start)).days + 1, 0)

@@ -33,7 +33,7 @@ def describe(node: Parameter | Equation | Calendar) -> Quantity:
 
 
 def _symbol(node: Parameter | Equation) -> str:
-    """The stated symbol, or one made from the name: FC_PJ by fuel and year is FC_PJ,i,y."""
+    """Return the stated symbol, or make one from the name: FC_PJ by fuel and year is FC_PJ,i,y."""
     if node.symbol:
         return node.symbol
     base, *subscripts = node.name.rpartition(".")[2].split("_")

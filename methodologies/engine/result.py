@@ -1,16 +1,17 @@
-"""The outcome of a calculation."""
+"""The result of a calculation, and its public JSON format."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from .cells import TOTAL
 from .faults import Fault, Notice
 from .numbers import plain
 from .parameters import Ruling
 from .period import Period
 from .text import Text
-from .trace import TOTAL, Quantity, Step, step_key
+from .trace import Quantity, Step, step_key
 
 FORMAT = 1
 HEADLINES = ("BE", "PE", "LE", "ER")
@@ -18,7 +19,7 @@ HEADLINES = ("BE", "PE", "LE", "ER")
 Figures = dict[str, Decimal | None]
 
 
-class Chosen(NamedTuple):
+class ChosenOption(NamedTuple):
     """An option that shaped the result."""
 
     name: str
@@ -27,8 +28,8 @@ class Chosen(NamedTuple):
     choice_label: Text
 
 
-class Share(NamedTuple):
-    """One year of one activity against a limit that the project's activities share."""
+class LimitShare(NamedTuple):
+    """What one activity adds, in one year, to a size limit that the project's activities share."""
 
     counted: Decimal
     limit: Decimal
@@ -37,21 +38,24 @@ class Share(NamedTuple):
 
 @dataclass(frozen=True, kw_only=True)
 class Result:
-    """Figures are Decimals in tCO2e; only a provisional result can hold None, for unknown."""
+    """A case's figures and their trace.
+
+    Figures are Decimals in tCO2e. Only a provisional result can hold None, for unknown.
+    """
 
     methodology: str
     version: str
     title: Text
     name: str
     period: Period
-    options: tuple[Chosen, ...]
+    options: tuple[ChosenOption, ...]
     names: tuple[str, ...]  # of the results that each year holds, from ER downwards
     steps: Mapping[str, Step]  # by key, each after those that it cites
     quantities: Mapping[str, Quantity]  # by name
     faults: tuple[Fault, ...]
     notices: tuple[Notice, ...]
     rulings: tuple[Ruling, ...]
-    shares: Mapping[int, Share]
+    shares: Mapping[int, LimitShare]
     has_baseline: bool  # if not, this is a statement of emissions and ER is no reduction
     entered: bool
 
@@ -69,14 +73,14 @@ class Result:
         return {name: self.figure(name, TOTAL) for name in (*HEADLINES, "credits")}
 
     def figure(self, name: str, slot: int | str) -> Decimal | None:
-        """A result for a year or the total; 0 where its source is not present."""
+        """Return a figure for a year or the total, which is 0 where its source is not present."""
         step = self.steps.get(step_key(name, slot))
         if step is None or not step.used:
             return Decimal(0)
         return step.value if isinstance(step.value, Decimal) else None
 
     def to_json(self, language: str = "en") -> dict[str, Any]:
-        """The public result format."""
+        """Return the result in the public format."""
         return {
             "format": FORMAT,
             "methodology": self.methodology,

@@ -9,10 +9,11 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, TypeVar
 
+from .cells import Slot
 from .faults import Fault, Notice
 from .parameters import Ruling
 from .period import Period
-from .result import Chosen, Result, Share
+from .result import ChosenOption, LimitShare, Result
 from .text import Text
 from .trace import Origin, Quantity, Step, Term, Value
 
@@ -72,7 +73,7 @@ def load(data: dict[str, Any], *, lazily: bool = False) -> Result:
         title=Text(*data["title"]),
         name=data["name"],
         period=Period(*(date.fromisoformat(data["period"][end]) for end in ("start", "end"))),
-        options=tuple(Chosen(a, b, Text(*c), Text(*d)) for a, b, c, d in data["options"]),
+        options=tuple(ChosenOption(a, b, Text(*c), Text(*d)) for a, b, c, d in data["options"]),
         names=tuple(data["names"]),
         steps=steps if lazily else dict(steps),
         quantities=quantities if lazily else dict(quantities),
@@ -89,9 +90,9 @@ def dump_shares(result: Result) -> dict[str, Any]:
     return {str(year): _data(share) for year, share in result.shares.items()}
 
 
-def load_shares(data: dict[str, Any]) -> dict[int, Share]:
+def load_shares(data: dict[str, Any]) -> dict[int, LimitShare]:
     return {
-        int(year): Share(Decimal(counted), Decimal(limit), breach and load_fault(breach))
+        int(year): LimitShare(Decimal(counted), Decimal(limit), breach and load_fault(breach))
         for year, (counted, limit, breach) in data.items()
     }
 
@@ -102,7 +103,7 @@ def load_fault(data: list[Any]) -> Fault:
 
 
 def _data(value: Any) -> Any:
-    """Tuples, named or not, become lists, and Decimals strings."""
+    """Convert a value for JSON: tuples become lists, and Decimals become strings."""
     if isinstance(value, tuple):
         return [_data(member) for member in value]
     if isinstance(value, dict):
@@ -123,7 +124,7 @@ def _load_step(data: dict[str, Any]) -> Step:
         data["key"],
         data["name"],
         data["item"],
-        data["slot"],
+        Slot(data["slot"]),
         Origin(data["origin"]),
         data["choice"] if "choice" in data else _load_value(data["value"]),
         data["unit"],

@@ -16,7 +16,7 @@ class Text(NamedTuple):
         return bool(self.en or self.th)
 
     def at(self, where: "Text") -> "Text":
-        """A label that says in brackets which of several like things it belongs to."""
+        """Add in brackets which of several like things this label belongs to."""
         return Text(f"{self.en} ({where.en})", f"{self.th} ({where.th})") if where else self
 
     def format(self, **fields: object) -> "Text":
@@ -30,7 +30,7 @@ NO_TEXT = Text("", "")
 
 
 def same(words: str) -> Text:
-    """Words that are not translated: a user's own, or a document's title."""
+    """Make a Text of words that are not translated: a user's own, or a document's title."""
     return Text(words, words)
 
 

@@ -7,17 +7,17 @@ from typing import Protocol
 
 from .faults import Fault
 from .numbers import ARITHMETIC, ZERO, without_residue
-from .result import HEADLINES, Figures, Share
+from .result import HEADLINES, Figures, LimitShare
 
 
-class Part(Protocol):
-    """One activity's figures: a Result will do."""
+class ActivityFigures(Protocol):
+    """One activity's yearly figures. A Result has this shape."""
 
     @property
     def years(self) -> Mapping[int, Figures]: ...
 
     @property
-    def shares(self) -> Mapping[int, Share]: ...
+    def shares(self) -> Mapping[int, LimitShare]: ...
 
 
 @dataclass(frozen=True)
@@ -28,8 +28,12 @@ class Totals:
     deficit_out: Decimal  # tonnes that the next period will owe
 
 
-def combine(parts: Sequence[Part], years: Iterable[int], deficit: Decimal = ZERO) -> Totals:
-    """The activities' ER is added for each year before it is rounded down."""
+def combine(
+    parts: Sequence[ActivityFigures], years: Iterable[int], deficit: Decimal = ZERO
+) -> Totals:
+    """Add the activities' figures for each year, round ER down to credits, and take off the
+    deficit.
+    """
     figures = [part.years for part in parts]
     with localcontext(ARITHMETIC):
         added = {y: {n: _sum(f[y][n] for f in figures) for n in HEADLINES} for y in years}
@@ -47,8 +51,8 @@ def combine(parts: Sequence[Part], years: Iterable[int], deficit: Decimal = ZERO
         )
 
 
-def breaches(parts: Sequence[Part]) -> list[list[Fault]]:
-    """For each activity, the limits that it stays under alone but the project passes."""
+def breaches(parts: Sequence[ActivityFigures]) -> list[list[Fault]]:
+    """List, for each activity, the limits that it stays under alone but the project passes."""
     sizes: dict[int, Decimal] = {}
     for part in parts:
         for year, figures in part.years.items():

@@ -9,12 +9,11 @@ from decimal import Decimal
 from enum import StrEnum
 from typing import NamedTuple, TypeAlias
 
+from .cells import Cell, Slot
 from .text import NO_TEXT, Text
 
 # None is "unknown", which only a provisional result or a branch not taken can hold.
 Value: TypeAlias = Decimal | bool | str | None
-
-TOTAL = "total"  # the slot of a figure for the whole period
 
 
 class Term(NamedTuple):
@@ -40,7 +39,7 @@ class Term(NamedTuple):
     text: str = ""
 
     def keys(self, *, taken_only: bool = True) -> Iterator[str]:
-        """The keys of the steps that this term cites, in reading order."""
+        """Yield the keys of the steps that this term cites, in reading order."""
         if self.op == "step":
             yield self.text
         args = self.args
@@ -71,12 +70,12 @@ class Origin(StrEnum):
 
 @dataclass(slots=True)
 class Step:
-    """One figure. `name` leads to its Quantity."""
+    """One figure in the trace. `name` is the key of its Quantity."""
 
     key: str
     name: str
     item: str
-    slot: str  # a month (2024-03), a year (2024), TOTAL, or empty for all years
+    slot: Slot
     origin: Origin
     value: Value
     unit: str
@@ -89,6 +88,10 @@ class Step:
     default: Decimal | None = None  # the document's default, where this overrides it
     unconfirmed: bool = False
     used: bool = False  # False when only a branch not taken cites it
+
+    @property
+    def cell(self) -> Cell:
+        return Cell(self.name, self.item, self.slot)
 
 
 @dataclass(frozen=True, slots=True)

@@ -1,4 +1,4 @@
-"""A term as a line of tokens: in symbols, or with its numbers put in."""
+"""Typesetting a term as a line of tokens, in symbols or with its numbers put in."""
 
 from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
@@ -28,7 +28,10 @@ _WORDS = {
 
 
 class Token(NamedTuple):
-    """`symbol` has its subscript after an underscore; `open` and `close` enclose an exponent."""
+    """A piece of a typeset equation.
+
+    A `symbol` has its subscript after an underscore; `open` and `close` enclose an exponent.
+    """
 
     kind: Literal["text", "symbol", "number", "open", "close"]
     text: str = ""
@@ -48,7 +51,7 @@ class Typesetter:
         return list(self._tokens(term, numbers=True))
 
     def value(self, step: Step) -> str:
-        """Inputs with every digit; worked-out figures with enough to redo the sum."""
+        """Write an input with every digit, and a calculated figure with enough to redo the sum."""
         if isinstance(step.value, str):
             return self.quantities[step.name].word(step.value)(self.language)
         if not isinstance(step.value, Decimal) or step.origin is Origin.MISSING:
@@ -149,7 +152,7 @@ class Typesetter:
                 yield from (Token("text", self._word("else")), *self._tokens(branch, False))
 
     def _outcome(self, term: Term) -> Iterator[Token]:
-        """Each comparison as it turned out, then the branch taken: 140 ≤ 200, so 0."""
+        """Write each comparison as it turned out, then the branch taken: 140 ≤ 200, so 0."""
         condition, then, otherwise = term.args
         facts = (self._tokens(fact, True) for fact in _facts(condition))
         yield from (*_joined(facts, self._word("and")), Token("text", self._word("so")))

@@ -88,7 +88,7 @@ WRONG_DIMENSION = Text(
 )
 
 
-class _Part(NamedTuple):
+class _UnitPart(NamedTuple):
     name: str
     substance: str
 
@@ -101,7 +101,7 @@ def convert(value: Decimal, unit: str, target: str) -> Decimal:
 
 
 def canonical(unit: str) -> str:
-    """Our spelling of a unit, without its substance: ตัน gives t."""
+    """Return our spelling of a unit, without its substance: ตัน gives t."""
     return "/".join(part.name for part in _parts(unit))
 
 
@@ -114,7 +114,7 @@ def is_unit(words: str) -> bool:
 
 
 def quantity(unit: str) -> Any:
-    """One of this unit, as a Pint quantity."""
+    """Return one of this unit as a Pint quantity."""
     registry = _registry()
     first, *divisors = (registry.Quantity(Fraction(1), part.name) for part in _parts(unit))
     for divisor in divisors:
@@ -123,7 +123,7 @@ def quantity(unit: str) -> Any:
 
 
 def pretty(unit: str) -> str:
-    """The unit as printed: tCO2e becomes tCO₂e, and a pure number has none."""
+    """Write a unit for print: tCO2e becomes tCO₂e, and a pure number has none."""
     if unit in {"-", "fraction"}:
         return ""
     for typed, printed in (("CO2", "CO₂"), ("CH4", "CH₄"), ("N2O", "N₂O"), ("m3", "m³")):
@@ -150,7 +150,7 @@ def _ratio(unit: str, target: str) -> Fraction:
 
 
 @lru_cache(maxsize=512)
-def _parts(unit: str) -> tuple[_Part, ...]:
+def _parts(unit: str) -> tuple[_UnitPart, ...]:
     pieces = re.split(r"/|\bper\b|ต่อ", unit)
     if len(pieces) > 1 and not pieces[0].strip():
         pieces[0] = "1"  # "per year"
@@ -160,18 +160,18 @@ def _parts(unit: str) -> tuple[_Part, ...]:
     return parts
 
 
-def _part(written: str) -> _Part | None:
+def _part(written: str) -> _UnitPart | None:
     # The only spellings in which case decides the size.
     if written.strip() in {"Mg", "ML", "Mt", "MT", "mt"}:
-        return _Part("t", "") if written.strip() == "Mg" else None
+        return _UnitPart("t", "") if written.strip() == "Mg" else None
     key, spellings = _fold(written), _spellings()
     if key in spellings:
-        return _Part(spellings[key], "")
+        return _UnitPart(spellings[key], "")
     if key.startswith("dry"):  # "dry tonne"
         key = key.removeprefix("dry") + "dm"
     found = _SUBSTANCE.search(key)
     if found and key[: found.start()] in spellings:
-        return _Part(spellings[key[: found.start()]], _SUBSTANCE_OF[found[0]])
+        return _UnitPart(spellings[key[: found.start()]], _SUBSTANCE_OF[found[0]])
     return None
 
 

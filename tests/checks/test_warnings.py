@@ -140,7 +140,7 @@ def test_no_evidence_is_one_warning_for_each_series_and_spares_zeros(period, act
 
 
 def test_a_replaced_default_needs_evidence(clean, activity, developer):
-    needed = activity.setup.needs.values.items()
+    needed = activity.setup.requirements.values.items()
     name, default = next((s.parameter.name, d) for s, d in needed if isinstance(d, Decimal))
     own = Value(name, value=str(default * Decimal("0.99")), note="Measured")
     save_fixed_values(activity=activity, values=[own], user=developer)

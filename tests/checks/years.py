@@ -157,7 +157,7 @@ def set_up(project, plant):
 def run(period, activity, plant, random):
     """Fill the period, with evidence for everything."""
     changes, user = [], factories.developer_of(period.project)
-    for series in activity.setup.needs.readings:
+    for series in activity.setup.requirements.readings:
         name = series.parameter.name, series.item
         for slot in slots(series, period.span):
             days = period.span.days_of_month(slot) if series.parameter.monthly else 0

@@ -218,7 +218,7 @@ def test_an_export_imports_back_unchanged(
     figures = [Decimal(0), Decimal("0.1"), Decimal(1) / 3, Decimal("1e-9")]
     changes = [
         Change(Cell(one.parameter.name, one.item, slot), figures[(n + 1) % 4])
-        for one in activity.setup.needs.readings
+        for one in activity.setup.requirements.readings
         for n, slot in enumerate(slots(one, period.span)[:9])
     ]
     save_readings(period=period, activity=activity, changes=changes, user=developer)

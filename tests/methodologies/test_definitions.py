@@ -76,12 +76,12 @@ def test_every_equation_and_rule_is_dimensionally_sound(methodology):
     ],
 )
 def test_the_check_catches_an_unsound_equation(body):
-    with pytest.raises(dimensions.Unsound):
+    with pytest.raises(dimensions.UnitMismatch):
         dimensions.check_equation(Equation("x", LABEL, body, clause=""))
 
 
 def test_the_check_catches_an_unsound_rule():
-    with pytest.raises(dimensions.Unsound):
+    with pytest.raises(dimensions.UnitMismatch):
         dimensions.check_rules([Refusal(EG_PJ > Number("200", "MWh"), "", LABEL)])
 
 

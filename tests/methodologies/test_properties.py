@@ -8,7 +8,7 @@ from hypothesis import assume, given, settings
 from hypothesis import strategies as st
 
 from methodologies import Refused, calculate, catalogue
-from methodologies.engine import entries, storage
+from methodologies.engine import given_values, storage
 from methodologies.engine.period import Period
 from tests.methodologies.building import (
     BIOMASS,
@@ -141,7 +141,7 @@ anything = st.recursive(
 KEYS = {
     "case": ["format", "name", "methodology", "version", "period", "options", "sources", "values"],
     "period": ["start", "end"],
-    "row": sorted(entries.KEYS),
+    "row": sorted(given_values.KEYS),
 }
 
 

@@ -69,7 +69,7 @@ def value_answers(case, names):
 
 
 def changes(case, activity, period):
-    for series in activity.setup.needs.readings:
+    for series in activity.setup.requirements.readings:
         name = series.parameter.name
         rows = [
             r for r in case["values"] if (r["parameter"], r.get("item", "")) == (name, series.item)

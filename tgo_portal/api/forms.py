@@ -1,8 +1,8 @@
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.entries import read_words
 from methodologies.engine.faults import Invalid
+from methodologies.engine.given_values import read_words
 from tgo_portal.core.typed import refusal
 
 from .models import Token

@@ -6,10 +6,11 @@ from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
 
+from methodologies.engine.cells import TOTAL
 from methodologies.engine.faults import Fault
 from methodologies.engine.result import HEADLINES, Result
 from methodologies.engine.text import Text
-from methodologies.engine.trace import TOTAL, Origin, Quantity, Step, step_key
+from methodologies.engine.trace import Origin, Quantity, Step, step_key
 from tgo_portal.evidence.naming import slots_in_words
 
 from .dossier import ActivityRecord, Dossier, Place

@@ -72,7 +72,7 @@ class Inputs:
 
     def _reading_values(self, sheet: Sheet) -> Iterator[Row]:
         """Readings of a source that is no longer declared stay stored, but do not count."""
-        declared = {(s.parameter.name, s.item) for s in sheet.activity.setup.needs.readings}
+        declared = {(s.parameter.name, s.item) for s in sheet.activity.setup.requirements.readings}
         for stored in sorted(self._readings[sheet.period.pk, sheet.activity.pk]):
             if (stored.parameter, stored.item) in declared:
                 row = _reading_value(stored, stored.value, stored.unit)

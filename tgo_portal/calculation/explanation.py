@@ -10,9 +10,10 @@ from django.urls import reverse
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.cells import TOTAL
 from methodologies.engine.equations import TCO2E
 from methodologies.engine.text import Text
-from methodologies.engine.trace import TOTAL, Origin, Quantity, Step, step_key
+from methodologies.engine.trace import Origin, Quantity, Step, step_key
 from methodologies.engine.typeset import Typesetter
 from tgo_portal.core import formats
 from tgo_portal.core.equations import equation_html

@@ -2,8 +2,8 @@
 
 from typing import Any
 
-from methodologies.engine.needs import Series
 from methodologies.engine.period import Period
+from methodologies.engine.requirements import Series
 from tgo_portal.factors.published import Published, case_values
 from tgo_portal.projects.setup import Setup, Value
 
@@ -13,7 +13,7 @@ Row = dict[str, Any]
 def fixed_values(setup: Setup, period: Period, published: Published) -> list[Row]:
     """Only what the set-up needs: a value left from an earlier set-up stays out."""
     rows: dict[tuple[str, str, object], Row] = {}
-    for series in setup.needs.values:
+    for series in setup.requirements.values:
         parameter = series.parameter
         if parameter.history_of is not None:
             continue

@@ -43,7 +43,7 @@ class _Balance:
 
 def history_values(setup: Setup, period: Period, earlier: Iterable[Earlier]) -> Iterator[Row]:
     carried = setup.carried_forward
-    declared = {(series.parameter.name, series.item) for series in setup.needs.readings}
+    declared = {(series.parameter.name, series.item) for series in setup.requirements.readings}
     balances: dict[tuple[str, str, int], _Balance] = defaultdict(_Balance)
     for reading in earlier:
         # What was submitted stays history even if its source has since been removed.

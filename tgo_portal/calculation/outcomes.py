@@ -11,7 +11,7 @@ from pydantic import TypeAdapter
 
 import methodologies
 from methodologies import Result, calculate
-from methodologies.engine.result import HEADLINES, Figures, Share
+from methodologies.engine.result import HEADLINES, Figures, LimitShare
 from tgo_portal import site
 from tgo_portal.factors.published import Published
 from tgo_portal.monitoring.readings import slots
@@ -30,7 +30,7 @@ class Figured:
     """One activity in one period."""
 
     years: dict[int, Figures]
-    shares: dict[int, Share]
+    shares: dict[int, LimitShare]
     has_baseline: bool
     faults: int
     cells: int
@@ -46,7 +46,9 @@ class Figured:
             shares=dict(result.shares),
             has_baseline=result.has_baseline,
             faults=len(result.faults),
-            cells=sum(len(slots(series, span)) for series in sheet.activity.setup.needs.readings),
+            cells=sum(
+                len(slots(series, span)) for series in sheet.activity.setup.requirements.readings
+            ),
             missing_cells=len(missing),
             missing_slots=frozenset(missing),
         )

@@ -4,7 +4,7 @@ from typing import Any
 
 from django.http import Http404
 
-from methodologies.engine.trace import TOTAL
+from methodologies.engine.cells import TOTAL
 
 from .breakdown import Breakdown, project_rows
 from .dossier import Dossier

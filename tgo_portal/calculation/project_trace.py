@@ -6,9 +6,10 @@ A step that stands for an activity's own figure has the key `<activity id>:<its 
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.arithmetic import NOUGHT
+from methodologies.engine.cells import TOTAL, Slot
 from methodologies.engine.equations import TCO2E
 from methodologies.engine.result import HEADLINES
-from methodologies.engine.trace import TOTAL, Origin, Quantity, Step, Term, Value, step_key
+from methodologies.engine.trace import Origin, Quantity, Step, Term, Value, step_key
 from tgo_portal.core.formats import in_both_languages
 
 from .dossier import Dossier
@@ -53,14 +54,14 @@ class ProjectTrace:
 
     def _leaf(self, key: str, name: str, item: str, slot: int | str, value: Value) -> Term:
         term = Term("number", value) if name != DEFICIT else None
-        self.steps[key] = Step(key, name, item, str(slot), Origin.EQUATION, value, TCO2E, term)
+        self.steps[key] = Step(key, name, item, Slot(slot), Origin.EQUATION, value, TCO2E, term)
         return self._cite(key)
 
     def _add(self, name: str, slot: int | str, op: str, args: list[Term], letter: str = "") -> Term:
         totals, key = self.dossier.totals, step_key(name, slot)
         value = (totals.total if slot == TOTAL else totals.years[int(slot)])[name]
         term = Term(op, value, tuple(args), letter)
-        self.steps[key] = Step(key, name, "", str(slot), Origin.EQUATION, value, TCO2E, term)
+        self.steps[key] = Step(key, name, "", Slot(slot), Origin.EQUATION, value, TCO2E, term)
         return self._cite(key)
 
     def _cite(self, key: str) -> Term:

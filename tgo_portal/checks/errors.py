@@ -78,7 +78,9 @@ def _where_to_mend(sheet: Sheet, fault: Fault, place: Place) -> str:
     activity = sheet.activity
     if place[:2] in sheet.series and fault.code != "missing_source":
         return sheet.grid_url(place)
-    if any(series.parameter.name == place.parameter for series in activity.setup.needs.values):
+    if any(
+        series.parameter.name == place.parameter for series in activity.setup.requirements.values
+    ):
         return reverse("projects:values", args=[activity.pk])
     return reverse("projects:sources", args=[activity.pk])
 

@@ -5,8 +5,8 @@ from statistics import median_low
 
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.needs import Series
 from methodologies.engine.parameters import Kind
+from methodologies.engine.requirements import Series
 from tgo_portal.core import formats
 
 from . import patterns

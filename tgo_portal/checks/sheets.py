@@ -11,9 +11,9 @@ from django.urls import reverse
 
 from methodologies.engine import units
 from methodologies.engine.faults import Invalid
-from methodologies.engine.needs import Series
 from methodologies.engine.numbers import plain
 from methodologies.engine.period import Period
+from methodologies.engine.requirements import Series
 from methodologies.engine.text import Text
 from tgo_portal.calculation.dossier import ActivityRecord, Dossier, Place
 from tgo_portal.evidence.naming import series_label
@@ -44,7 +44,7 @@ class Sheet:
     @cached_property
     def series(self) -> dict[tuple[str, str], Series]:
         """Those that are declared, by parameter and item."""
-        return {(s.parameter.name, s.item): s for s in self.activity.setup.needs.readings}
+        return {(s.parameter.name, s.item): s for s in self.activity.setup.requirements.readings}
 
     def history(self, series: Series) -> list[Point]:
         """Its readings up to the end of this period, oldest first, in today's unit."""

@@ -10,8 +10,8 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine import units
-from methodologies.engine.needs import Series
 from methodologies.engine.period import Period
+from methodologies.engine.requirements import Series
 from methodologies.engine.text import Text
 from tgo_portal.calculation.dossier import MeterRecord, Place
 from tgo_portal.core import formats
@@ -48,7 +48,7 @@ def _readings_without_evidence(
 def _values_without_evidence(sheet: Sheet, supported: set[Place]) -> Iterator[Problem]:
     """Only a figure of the project's own that takes the place of a published one."""
     setup = sheet.activity.setup
-    for (parameter, item), default in setup.needs.values.items():
+    for (parameter, item), default in setup.requirements.values.items():
         place = Place(parameter.name, item)
         if parameter.choices or place in supported or not (parameter.default or parameter.library):
             continue

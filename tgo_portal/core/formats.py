@@ -10,8 +10,8 @@ from django.utils.functional import Promise
 from django.utils.translation import gettext as _
 
 from methodologies.engine import numbers, units
+from methodologies.engine.cells import TOTAL
 from methodologies.engine.text import Text, year_text
-from methodologies.engine.trace import TOTAL
 
 UNKNOWN = "—"
 

@@ -9,8 +9,8 @@ from django.core.exceptions import ValidationError
 from django.utils.dates import MONTHS, MONTHS_3
 from django.utils.translation import gettext as _
 
-from methodologies.engine.entries import FIRST_BUDDHIST_YEAR
 from methodologies.engine.faults import Invalid
+from methodologies.engine.given_values import FIRST_BUDDHIST_YEAR
 from methodologies.engine.numbers import read_number, shorten
 from methodologies.engine.text import BUDDHIST_ERA_OFFSET
 

@@ -55,7 +55,7 @@ def _activity(project: Project, plan: ActivityPlan, user: User) -> Activity:
         sources=[[level.parameter, level.item] for level in plan.levels],
         fuel_units={level.item: "L" for level in plan.levels if level.item == "diesel"},
     )
-    asked = {parameter.name for parameter in activity.setup.needs.sources}
+    asked = {parameter.name for parameter in activity.setup.requirements.sources}
     activity.sources = [source for source in activity.sources if source[0] in asked]
     save_activity(activity=activity, user=user)
     save_fixed_values(activity=activity, values=plan.values, user=user)
@@ -66,7 +66,7 @@ def _readings(period: MonitoringPeriod, activity: Activity, plan: ActivityPlan) 
     levels = {(level.parameter, level.item): level for level in plan.levels}
     today, span = timezone.localdate(), period.span
     unread = f"{today.year}-{max(today.month - 1, 1):02}"
-    for series in activity.setup.needs.readings:
+    for series in activity.setup.requirements.readings:
         level = levels[series.parameter.name, series.item]
         chance = random.Random(f"{plan.name} {level} {period.start}")
         for slot in slots(series, span):

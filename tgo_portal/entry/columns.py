@@ -3,9 +3,9 @@
 from collections.abc import Iterable
 from dataclasses import dataclass
 
-from methodologies.engine.needs import Series
 from methodologies.engine.parameters import Kind, Parameter
 from methodologies.engine.quantities import describe
+from methodologies.engine.requirements import Series
 from methodologies.engine.text import Text
 from tgo_portal.calculation.dossier import ActivityRecord
 from tgo_portal.core.formats import say
@@ -42,7 +42,9 @@ class Column:
 
 def declared_columns(activity: Activity) -> list[Column]:
     setup = activity.setup
-    return _columns(activity, {series: setup.unit(series) for series in setup.needs.readings})
+    return _columns(
+        activity, {series: setup.unit(series) for series in setup.requirements.readings}
+    )
 
 
 def submitted_columns(activity: Activity, record: ActivityRecord) -> list[Column]:

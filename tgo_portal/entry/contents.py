@@ -8,8 +8,8 @@ from typing import NamedTuple, TypedDict
 from django.utils.translation import gettext as _
 
 from methodologies.engine import numbers, units
+from methodologies.engine.cells import TOTAL
 from methodologies.engine.faults import Invalid
-from methodologies.engine.trace import TOTAL
 from tgo_portal.calculation.cases import Sheet
 from tgo_portal.core import formats
 from tgo_portal.monitoring.models import Cell, Reading

@@ -9,9 +9,10 @@ from django.urls import reverse
 from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
+from methodologies.engine.cells import TOTAL
 from methodologies.engine.result import Figures
 from methodologies.engine.totals import combine
-from methodologies.engine.trace import TOTAL, step_key
+from methodologies.engine.trace import step_key
 from tgo_portal.calculation.cases import Sheet, sheets_of
 from tgo_portal.calculation.dossier import Dossier
 from tgo_portal.calculation.outcomes import Figured, figures

@@ -10,8 +10,8 @@ from typing import NamedTuple
 from django.utils import timezone
 from django.utils.safestring import SafeString, mark_safe
 
+from methodologies.engine.cells import TOTAL
 from methodologies.engine.text import Text
-from methodologies.engine.trace import TOTAL
 
 from .columns import Column
 from .contents import Contents
@@ -62,7 +62,7 @@ class Table:
         this_month = f"{timezone.localdate():%Y-%m}"
         groups = {str(year): span.months_of(year) for year in span.years if self.monthly}
         if len(groups) != 1:
-            groups[TOTAL] = () if self.monthly else tuple(map(str, span.years))
+            groups[TOTAL] = () if self.monthly else span.year_slots
         for slot, slots in groups.items():
             keys = {key_of(column.cell(slot)): column.is_mean for column in self.columns}
             sums = [Sum(key, totals[key], is_mean) for key, is_mean in keys.items()]

@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine import units
 from methodologies.engine.faults import Invalid
-from methodologies.engine.needs import Series
+from methodologies.engine.requirements import Series
 from tgo_portal.accounts.models import User
 from tgo_portal.audit import log
 from tgo_portal.projects.actions import changes_to
@@ -69,7 +69,9 @@ def delete_calibration(*, calibration: Calibration, user: User) -> None:
 
 def measurable(activity: Activity) -> dict[tuple[str, str], Series]:
     """The series that a meter can measure, by parameter and item."""
-    monthly = (series for series in activity.setup.needs.readings if series.parameter.monthly)
+    monthly = (
+        series for series in activity.setup.requirements.readings if series.parameter.monthly
+    )
     return {(series.parameter.name, series.item): series for series in monthly}
 
 

@@ -14,13 +14,13 @@ from .models import Attachment, Evidence
 
 def places_of(activity: Activity, period: MonitoringPeriod | None) -> set[Cell]:
     """The activity's cells in this period or, with no period, its fixed values."""
-    needs = activity.setup.needs
+    requirements = activity.setup.requirements
     if period is None:
-        return {Cell(series.parameter.name, series.item, "") for series in needs.values}
+        return {Cell(series.parameter.name, series.item, "") for series in requirements.values}
     span = period.span
     return {
         Cell(series.parameter.name, series.item, slot)
-        for series in needs.readings
+        for series in requirements.readings
         for slot in slots(series, span)
     }
 

@@ -120,6 +120,6 @@ def posted_answers(data: QueryDict) -> dict[str, str]:
 def _choices(activity: Activity) -> list[tuple[str, str]]:
     series = [
         (f"{p.name}|{item}", f"{series_name(p.name, item)} · {formats.say(p.label)}")
-        for p, item in activity.setup.needs.readings
+        for p, item in activity.setup.requirements.readings
     ]
     return [*series, (_LEAVE_OUT, str(_("Leave out")))]

@@ -67,7 +67,7 @@ class Plan:
 
 def units_of(activity: Activity) -> dict[tuple[str, str], str]:
     setup = activity.setup
-    return {(s.parameter.name, s.item): setup.unit(s) for s in setup.needs.readings}
+    return {(s.parameter.name, s.item): setup.unit(s) for s in setup.requirements.readings}
 
 
 def understand(draft: Draft, progress: Progress = lambda _: None) -> reader.Understanding:

@@ -2,7 +2,7 @@
 
 from typing import Any, NamedTuple
 
-from methodologies.engine.needs import Series
+from methodologies.engine.requirements import Series
 
 from . import plans
 from .forms import column_forms
@@ -51,7 +51,7 @@ def preview(draft: Draft) -> dict[str, Any]:
 def _grid(plan: Plan) -> Grid:
     lines = {line.new.cell: line for line in plan.lines}
     present, setup = {cell[:2] for cell in lines}, plan.activity.setup
-    series = [s for s in setup.needs.readings if (s.parameter.name, s.item) in present]
+    series = [s for s in setup.requirements.readings if (s.parameter.name, s.item) in present]
     slots = sorted({cell.slot for cell in lines}, key=lambda slot: (len(slot) == 4, slot))
     shown = slots[: max(MOST_CELLS // max(len(series), 1), 1)]
     by_name: dict[tuple[str, ...], Line] = {tuple(cell): line for cell, line in lines.items()}

@@ -8,8 +8,8 @@ from typing import Any
 import xlsxwriter
 from django.utils.translation import gettext as _
 
-from methodologies.engine.needs import Series
 from methodologies.engine.numbers import plain
+from methodologies.engine.requirements import Series
 from tgo_portal.core import formats
 from tgo_portal.monitoring.models import Cell, MonitoringPeriod
 from tgo_portal.monitoring.readings import slots
@@ -36,7 +36,7 @@ def _workbook(
     period: MonitoringPeriod, activity: Activity, values: Mapping[Cell, Decimal]
 ) -> bytes:
     """Text goes through `write_string` alone, which never takes it for a formula or a link."""
-    output, wanted = io.BytesIO(), activity.setup.needs.readings
+    output, wanted = io.BytesIO(), activity.setup.requirements.readings
     with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
         for name, corner, monthly in (
             (_("Monthly"), _("Month"), True),

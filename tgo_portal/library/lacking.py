@@ -38,7 +38,7 @@ def lacking() -> dict[Lack, int]:
 def _lacks(sheet: Sheet, published: Published, names: dict[str, Text]) -> Iterator[Lack]:
     setup, taken = sheet.activity.setup, taken_by(sheet, published)
     own = {(value.parameter, value.item): value for value in setup.values}
-    for need in setup.needs.values:
+    for need in setup.requirements.values:
         parameter, item = need
         if parameter.library is None:
             continue

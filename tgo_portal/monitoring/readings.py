@@ -10,11 +10,11 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
-from methodologies.engine import entries, units
+from methodologies.engine import given_values, units
 from methodologies.engine.faults import Invalid, series_name
-from methodologies.engine.needs import Series
 from methodologies.engine.numbers import plain, read_number
 from methodologies.engine.period import Period
+from methodologies.engine.requirements import Series
 from tgo_portal.accounts.models import User
 from tgo_portal.audit import log
 from tgo_portal.core import formats
@@ -112,7 +112,8 @@ def prepare(
 ) -> dict[Cell, Reading | None]:
     """The unsaved readings that these changes would leave, in their series' units."""
     known = {
-        (series.parameter.name, series.item): series for series in activity.setup.needs.readings
+        (series.parameter.name, series.item): series
+        for series in activity.setup.requirements.readings
     }
     span, wanted, causes = period.span, dict[Cell, Reading | None](), {}
     for change in changes:
@@ -140,7 +141,7 @@ def _reading(
 ) -> Reading:
     unit, number = activity.setup.unit(series), read_number(change.value)
     value = read_number(units.convert(number, change.unit or unit, unit))
-    entries.check_limits(series.parameter, value, change.cell.slot, period.span)
+    given_values.check_limits(series.parameter, value, change.cell.slot, period.span)
     return Reading(
         period=period,
         activity=activity,

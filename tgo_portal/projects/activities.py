@@ -7,7 +7,7 @@ from django.db import transaction
 from django.db.models import ProtectedError
 from django.utils.translation import gettext as _
 
-from methodologies.engine.needs import Series
+from methodologies.engine.requirements import Series
 from tgo_portal.accounts.models import User
 from tgo_portal.audit import log
 from tgo_portal.core.formats import say

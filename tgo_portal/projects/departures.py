@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 
 from django.db.models import QuerySet
 
-from methodologies.engine.needs import Series
+from methodologies.engine.requirements import Series
 
 from .models import Activity
 from .setup import Setup

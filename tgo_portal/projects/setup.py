@@ -10,9 +10,9 @@ from typing import Any, NamedTuple
 from methodologies import catalogue
 from methodologies.engine.case import read_case
 from methodologies.engine.methodology import Methodology
-from methodologies.engine.needs import Needs, Series, survey
 from methodologies.engine.parameters import Parameter
 from methodologies.engine.period import Period
+from methodologies.engine.requirements import Requirements, Series, find_requirements
 from methodologies.engine.text import Text
 from methodologies.engine.units import FUEL_UNIT
 from tgo_portal.factors.models import Factor
@@ -43,7 +43,7 @@ class Setup:
     values: tuple[Value, ...] = ()
 
     @cached_property
-    def needs(self) -> Needs:
+    def requirements(self) -> Requirements:
         parameters = self.methodology.parameters
         choices = [
             {"parameter": value.parameter, "item": value.item, "value": value.value}
@@ -51,11 +51,11 @@ class Setup:
             if parameters[value.parameter].choices
         ]
         period = {"start": str(ANY_PERIOD.start), "end": str(ANY_PERIOD.end)}
-        return _survey(json.dumps(self.outline | {"period": period, "values": choices}))
+        return _requirements(json.dumps(self.outline | {"period": period, "values": choices}))
 
     @cached_property
     def series(self) -> tuple[Series, ...]:
-        return (*self.needs.readings, *self.needs.values)
+        return (*self.requirements.readings, *self.requirements.values)
 
     @property
     def outline(self) -> dict[str, Any]:
@@ -89,7 +89,7 @@ class Setup:
     @property
     def carried_forward(self) -> dict[str, Parameter]:
         """The monthly parameters whose totals later periods draw on, and as what."""
-        needed = {series.parameter for series in self.needs.values}
+        needed = {series.parameter for series in self.requirements.values}
         return {
             parameter.history_of.name: parameter
             for parameter in self.methodology.parameters.values()
@@ -102,7 +102,7 @@ class Setup:
         """The blocks and sources that are declared not to apply."""
         declared, labels = {name for name, _ in self.sources}, []
         for block in self.methodology.blocks:
-            offered = [p for p, required in self.needs.sources.items() if not required]
+            offered = [p for p, required in self.requirements.sources.items() if not required]
             offered = [p for p in offered if p in block.members]
             if block.optional and block.key not in self.blocks:
                 labels.append(block.label)
@@ -112,5 +112,5 @@ class Setup:
 
 
 @lru_cache(maxsize=2048)
-def _survey(case: str) -> Needs:
-    return survey(read_case(json.loads(case), catalogue.find))
+def _requirements(case: str) -> Requirements:
+    return find_requirements(read_case(json.loads(case), catalogue.find))

@@ -6,8 +6,8 @@ from collections.abc import Iterator, Sequence
 from django.utils.translation import gettext as _
 
 from methodologies import Result
+from methodologies.engine.cells import TOTAL
 from methodologies.engine.result import HEADLINES
-from methodologies.engine.trace import TOTAL
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
 

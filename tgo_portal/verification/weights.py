@@ -10,8 +10,9 @@ from math import prod
 from typing import Any
 
 from methodologies import Result
+from methodologies.engine.cells import TOTAL
 from methodologies.engine.numbers import ARITHMETIC
-from methodologies.engine.trace import TOTAL, Term, step_key
+from methodologies.engine.trace import Term, step_key
 
 ONE = Decimal(1)
 

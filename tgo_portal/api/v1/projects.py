@@ -6,7 +6,7 @@ from typing import Literal, Self
 from django.shortcuts import get_object_or_404
 from ninja import Query, Router
 
-from methodologies.engine import needs
+from methodologies.engine import requirements
 from tgo_portal.core.formats import say
 from tgo_portal.monitoring.models import MonitoringPeriod, Status
 from tgo_portal.projects import models
@@ -27,7 +27,7 @@ class ReadingSeries(Shape):
     every: Literal["month", "year"]
 
     @classmethod
-    def of(cls, activity: models.Activity, series: needs.Series) -> Self:
+    def of(cls, activity: models.Activity, series: requirements.Series) -> Self:
         return cls(
             parameter=series.parameter.name,
             item=series.item or None,
@@ -52,7 +52,9 @@ class Activity(Shape):
             name=activity.name,
             methodology=activity.code,
             version=activity.version,
-            series=[ReadingSeries.of(activity, each) for each in activity.setup.needs.readings],
+            series=[
+                ReadingSeries.of(activity, each) for each in activity.setup.requirements.readings
+            ],
         )
 
 

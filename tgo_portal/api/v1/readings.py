@@ -8,11 +8,11 @@ from django.utils.translation import gettext as _
 from ninja import Query, Router
 from pydantic import Field, StrictInt
 
-from methodologies.engine.entries import check_era, read_words
 from methodologies.engine.faults import Invalid
-from methodologies.engine.needs import Series
+from methodologies.engine.given_values import check_era, read_words
 from methodologies.engine.numbers import read_number, shorten
 from methodologies.engine.period import Period
+from methodologies.engine.requirements import Series
 from methodologies.engine.text import same
 from tgo_portal.api.limits import READINGS_A_REQUEST
 from tgo_portal.core.formats import say
@@ -119,7 +119,7 @@ def save_readings(request: Call, period_id: int, activity_id: int, body: NewRead
 def _read(
     rows: Sequence[NewReading], activity: Activity, span: Period, sender: str
 ) -> tuple[list[readings.Change], list[Problem]]:
-    known = {(s.parameter.name, s.item): s for s in activity.setup.needs.readings}
+    known = {(s.parameter.name, s.item): s for s in activity.setup.requirements.readings}
     changes, problems = [], []
     for row in rows:
         try:

@@ -8,8 +8,8 @@ from decimal import Decimal, localcontext
 from functools import cached_property, lru_cache
 
 from methodologies.engine import units
-from methodologies.engine.entries import check_limits, in_own_unit
 from methodologies.engine.faults import Invalid, Notice, series_name
+from methodologies.engine.given_values import check_limits, in_own_unit
 from methodologies.engine.numbers import ARITHMETIC, ZERO
 from methodologies.engine.parameters import Kind, Parameter
 from methodologies.engine.period import Period

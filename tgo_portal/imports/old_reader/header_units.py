@@ -4,8 +4,8 @@ import re
 from decimal import Decimal
 
 from methodologies.engine import units
-from methodologies.engine.entries import in_own_unit
 from methodologies.engine.faults import Invalid
+from methodologies.engine.given_values import in_own_unit
 from methodologies.engine.parameters import Parameter
 
 from .cells import Cell, words

@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from dataclasses import dataclass, field
 
 from methodologies.engine import units
-from methodologies.engine.entries import read_item
 from methodologies.engine.faults import Invalid, series_name
+from methodologies.engine.given_values import read_item
 from methodologies.engine.numbers import shorten
 from methodologies.engine.parameters import Kind, Parameter
 from methodologies.engine.text import NO_TEXT, Text

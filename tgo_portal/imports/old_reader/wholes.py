@@ -3,7 +3,7 @@
 from collections import defaultdict
 from decimal import Decimal
 
-from methodologies.engine.entries import in_own_unit
+from methodologies.engine.given_values import in_own_unit
 
 from .columns import ADDS_UP
 from .scope import Scope

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
 
-from methodologies.engine.entries import FIRST_BUDDHIST_YEAR
+from methodologies.engine.given_values import FIRST_BUDDHIST_YEAR
 from methodologies.engine.period import Period
 from methodologies.engine.text import BUDDHIST_ERA_OFFSET
 

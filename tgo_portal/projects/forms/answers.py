@@ -68,8 +68,8 @@ def read_setup(data: QueryDict, before: Setup, published: Published) -> Setup:
 def settle(setup: Setup) -> Setup:
     """Drop the answers to questions that no longer arise, until none is left to drop."""
     while True:
-        asked = {parameter.name for parameter in setup.needs.sources}
-        consulted = {option.name for option in setup.needs.options}
+        asked = {parameter.name for parameter in setup.requirements.sources}
+        consulted = {option.name for option in setup.requirements.options}
         sources = tuple(source for source in setup.sources if source[0] in asked)
         options = {name: choice for name, choice in setup.options.items() if name in consulted}
         if (sources, options) == (setup.sources, setup.options):
@@ -81,7 +81,9 @@ def _implied(setup: Setup) -> Iterator[tuple[str, str]]:
     """A block that applies, and has only one source to tick, has that source."""
     declared = {name for name, _ in setup.sources}
     for block in setup.methodology.blocks:
-        offered = [parameter for parameter in setup.needs.sources if parameter in block.members]
+        offered = [
+            parameter for parameter in setup.requirements.sources if parameter in block.members
+        ]
         if block.key in setup.blocks and len(offered) == 1:
             [only] = offered
             if only.name not in declared and not is_named(only):

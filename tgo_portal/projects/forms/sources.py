@@ -11,9 +11,9 @@ from django.utils.html import escape, format_html
 from django.utils.translation import gettext as _
 
 from methodologies.engine.methodology import Block
-from methodologies.engine.needs import Series
 from methodologies.engine.parameters import Option, Parameter
 from methodologies.engine.quantities import describe
+from methodologies.engine.requirements import Series
 from tgo_portal.core.equations import symbol_html
 from tgo_portal.core.formats import say, unit
 from tgo_portal.factors.published import Published
@@ -55,14 +55,14 @@ class SourcesForm(LiveForm):
         self.fates = [self.add(fates.fate_name(d), fates.fate_field(d)) for d in self.departures]
 
     def clean(self) -> None:
-        for fault in self.setup.needs.faults:
+        for fault in self.setup.requirements.faults:
             names = (f"{kind}:{fault.parameter}" for kind in ("option", "items", "names", "source"))
             name = next((name for name in names if name in self.fields), None)
             if name not in self.errors:
                 self.add_error(name, say(fault.message))
         declared = {name for name, _ in self.setup.sources}
         for section in self.sections:
-            block, asked = section.block, self.setup.needs.sources
+            block, asked = section.block, self.setup.requirements.sources
             offered = {member.name for member in block.members if member in asked}
             if block.key in self.setup.blocks and offered and not offered & declared:
                 self.add_error(f"block:{block.key}", _("Choose a source below, or untick this."))
@@ -95,9 +95,11 @@ class SourcesForm(LiveForm):
         )
 
     def _sections(self) -> Iterator[Section]:
-        needs = self.setup.needs
+        requirements = self.setup.requirements
         for block in self.setup.methodology.blocks:
-            asked = [m for m in block.members if m in needs.sources or m in needs.options]
+            asked = [
+                m for m in block.members if m in requirements.sources or m in requirements.options
+            ]
             if not asked:
                 continue
             applies = None
@@ -125,7 +127,7 @@ class SourcesForm(LiveForm):
         return self._answered(f"option:{option.name}", radio, choice)
 
     def _tick(self, parameter: Parameter, items: list[str]) -> Question:
-        required = self.setup.needs.sources[parameter]
+        required = self.setup.requirements.sources[parameter]
         present = required or bool(items)
         box = forms.BooleanField(label=_label(parameter), required=False)
         always = _("This methodology always needs it.") if required else ""

@@ -9,12 +9,12 @@ from django import forms
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
-from methodologies.engine import entries, units
+from methodologies.engine import given_values, units
 from methodologies.engine.faults import Invalid
-from methodologies.engine.needs import Series
 from methodologies.engine.numbers import plain, read_number
 from methodologies.engine.parameters import Pick
 from methodologies.engine.quantities import describe
+from methodologies.engine.requirements import Series
 from tgo_portal.core import formats, typed
 from tgo_portal.core.formats import say
 from tgo_portal.core.forms import NumberField
@@ -42,7 +42,7 @@ class QuantityField(NumberField):
         try:
             number, unit = typed.quantity(written)
             number = read_number(units.convert(number, unit or self.unit, self.unit))
-            entries.check_limits(self.series.parameter, number, "", ANY_PERIOD)
+            given_values.check_limits(self.series.parameter, number, "", ANY_PERIOD)
         except Invalid as problem:
             raise typed.refusal(problem) from None
         return number
@@ -60,7 +60,7 @@ class ValueFields:
         self.form, self.series, self.published = form, series, published
         self.parameter, self.item = parameter, item = series
         self.symbol, self.unit = describe(parameter).symbol, setup.unit(series)
-        self.default = setup.needs.values[series]
+        self.default = setup.requirements.values[series]
         self.factors = setup.library_factors(series, published)
         self.stored = {v.slot: v for v in setup.values if v[:2] == (parameter.name, item)}
         self.value = self.pick = self.note = None

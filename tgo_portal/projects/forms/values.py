@@ -33,7 +33,7 @@ class ValuesForm(LiveForm):
         published = Published.now()
         self.groups = [
             ValueFields(self, self.setup, series, self.years, published)
-            for series in self.setup.needs.values
+            for series in self.setup.requirements.values
         ]
         self.values: list[Value] = []
 
@@ -111,7 +111,7 @@ class ValuesForm(LiveForm):
 def _with_choices(setup: Setup, data: QueryDict) -> Setup:
     """The set-up with the posted choices, since they decide which other values are needed."""
     values = {value[:3]: value for value in setup.values}
-    for parameter, item in setup.needs.values:
+    for parameter, item in setup.requirements.values:
         place = (parameter.name, item, "")
         if parameter.choices and (choice := data.get(field_name("value", *place))) is not None:
             values.pop(place, None)

@@ -78,7 +78,7 @@ def _sources(request: HttpRequest, activity: Activity) -> HttpResponse:
             activities.save_activity(
                 activity=form.changed_activity(), renamed=form.renamed(), user=user_of(request)
             )
-            if activity.setup.needs.values:
+            if activity.setup.requirements.values:
                 return redirect("projects:values", activity.pk)
             messages.success(request, _("Saved. Enter its figures under each period's Readings."))
             return redirect(activity.project)

@@ -6,7 +6,7 @@ import pytest
 
 from methodologies import calculate, catalogue
 from methodologies.engine.case import read_case
-from methodologies.engine.needs import survey
+from methodologies.engine.requirements import find_requirements
 from tests.methodologies.building import (
     BIOMASS,
     DONATION,
@@ -26,7 +26,9 @@ DISPLACEMENT = "displaced_households displaced_production"
 def needs(code, options=None, sources="", *values):
     pairs = (source.removesuffix("]").partition("[") for source in sources.split())
     declared = [{"parameter": name, "item": item} for name, _, item in pairs]
-    return survey(read_case(case(code, *values, options=options, sources=declared), catalogue.find))
+    return find_requirements(
+        read_case(case(code, *values, options=options, sources=declared), catalogue.find)
+    )
 
 
 def names(series):
@@ -114,7 +116,7 @@ def test_faults_are_those_of_the_options_and_sources():
 @pytest.mark.parametrize("path", calculable_cases())
 def test_the_survey_asks_for_every_reading_and_value_that_a_case_uses(path):
     data = on_file(path)
-    found = survey(read_case(data, catalogue.find))
+    found = find_requirements(read_case(data, catalogue.find))
     asked = {series.parameter.name for series in (*found.readings, *found.values)}
     steps = calculate(data).steps.values()
     assert {step.name for step in steps if step.origin in ("reading", "project")} <= asked

@@ -4,10 +4,10 @@ import re
 import unicodedata
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
-from datetime import date
 from decimal import Decimal
 
 from . import messages, units
+from .cells import ALL_YEARS, Slot
 from .faults import Invalid
 from .numbers import plain, read_number, shorten
 from .parameters import YES_NO, Kind, Parameter
@@ -27,11 +27,11 @@ _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]
 
 
 @dataclass(slots=True)
-class Entry:
-    """A value of the case. `value` is None when it was refused, so it is not also missing."""
+class GivenValue:
+    """One value of the case. `value` is None if it was refused, so that it is not also missing."""
 
     item: str
-    slot: str
+    slot: Slot
     value: Decimal | str | None = None
     unit: str = ""
     origin: Origin = Origin.PROJECT
@@ -75,58 +75,61 @@ def read_item(parameter: Parameter, raw: object) -> str:
     return item
 
 
-def read_slot(parameter: Parameter, month: object, year: object, period: Period) -> str:
-    """The month or year that a value is for, or "" if it holds throughout."""
+def read_slot(parameter: Parameter, month: object, year: object, period: Period) -> Slot:
+    """Return the month or year that a value is for, or ALL_YEARS if it holds throughout."""
     if month is not None:
         if year is not None:
             raise Invalid("wrong_slot", messages.MONTH_AND_YEAR)
         if not isinstance(month, str) or not _MONTH.fullmatch(month):
             raise Invalid("bad_month", messages.BAD_MONTH.format(month=shorten(month)))
-        check_era(int(month[:4]))
+        slot = Slot(month)
+        check_era(slot.year)
         if not parameter.monthly:
             raise Invalid("wrong_slot", messages.NOT_MONTHLY)
-        return month
+        return slot
     if parameter.kind is Kind.SUM:
         raise Invalid("wrong_slot", messages.NEEDS_MONTH)
     if year is None:
         if parameter.kind is Kind.AMOUNT or parameter.history_of is not None:
             raise Invalid("wrong_slot", messages.NEEDS_YEAR)
-        return ""
-    if not _YEAR.fullmatch(slot := shorten(year)):
+        return ALL_YEARS
+    if not _YEAR.fullmatch(slot := Slot(shorten(year))):
         raise Invalid("bad_year", messages.BAD_YEAR.format(year=shorten(year)))
-    check_era(int(slot))
-    if parameter.history_of is not None and date(int(slot), 1, 1) >= period.start:
+    check_era(slot.year)
+    if parameter.history_of is not None and slot.first_day >= period.start:
         raise Invalid("not_history", messages.NOT_HISTORY)
     return slot
 
 
-def fill(entry: Entry, parameter: Parameter, raw: Mapping[str, object], period: Period) -> None:
-    """Put the value and its provenance into the entry."""
-    measured = len(entry.slot) > 4 or parameter.kind is Kind.AMOUNT
-    entry.origin = Origin.READING if measured else Origin.PROJECT
+def fill(
+    given: GivenValue, parameter: Parameter, raw: Mapping[str, object], period: Period
+) -> None:
+    """Read a value and its provenance into `given`."""
+    measured = given.slot.is_month or parameter.kind is Kind.AMOUNT
+    given.origin = Origin.READING if measured else Origin.PROJECT
     if not _PROVENANCE.isdisjoint(raw):
-        _fill_provenance(entry, raw)
+        _fill_provenance(given, raw)
     written = raw.get("value")
     if "pick" in raw:
-        written = _fill_pick(entry, parameter, raw)
+        written = _fill_pick(given, parameter, raw)
     if written is None:
         raise Invalid("no_value", messages.NO_VALUE)
     unit = read_words(raw.get("unit"), "unit")
     if parameter.choices:
         if unit:
             raise Invalid("wrong_unit", messages.NO_UNIT)
-        entry.value = read_choice(written, parameter.choices)
+        given.value = read_choice(written, parameter.choices)
         return
     number = read_number(written)
-    value, entry.unit = in_own_unit(parameter, number, unit)
-    check_limits(parameter, value, entry.slot, period)
+    value, given.unit = in_own_unit(parameter, number, unit)
+    check_limits(parameter, value, given.slot, period)
     if value != number:
-        entry.entered = f"{plain(number)} {unit}"
-    entry.value = value
+        given.entered = f"{plain(number)} {unit}"
+    given.value = value
 
 
 def in_own_unit(parameter: Parameter, number: Decimal, unit: str) -> tuple[Decimal, str]:
-    """The number in the parameter's unit, and that unit."""
+    """Convert a number to its parameter's unit, and return it with that unit."""
     if not unit or unit == parameter.unit:
         return number, parameter.unit
     if parameter.unit_from is not None:  # converted later, once the fuel's NCV is known
@@ -147,26 +150,26 @@ def check_limits(parameter: Parameter, value: Decimal, slot: str, period: Period
         raise Invalid("too_many_days", message)
 
 
-def _fill_provenance(entry: Entry, raw: Mapping[str, object]) -> None:
+def _fill_provenance(given: GivenValue, raw: Mapping[str, object]) -> None:
     source = raw.get("source")
     if isinstance(source, Mapping) and source.keys() == {"en", "th"}:
-        entry.source = Text(read_words(source["en"], "source"), read_words(source["th"], "source"))
+        given.source = Text(read_words(source["en"], "source"), read_words(source["th"], "source"))
     elif source is not None:
-        entry.source = same(read_words(source, "source"))
+        given.source = same(read_words(source, "source"))
     if "origin" in raw:
-        entry.origin = _ORIGINS[read_choice(raw["origin"], _ORIGINS)]
-    entry.reason = read_words(raw.get("reason"), "reason")
-    entry.ref = read_words(raw.get("ref"), "ref")
+        given.origin = _ORIGINS[read_choice(raw["origin"], _ORIGINS)]
+    given.reason = read_words(raw.get("reason"), "reason")
+    given.ref = read_words(raw.get("ref"), "ref")
     if raw.get("unconfirmed") is not None:
-        entry.unconfirmed = read_choice(raw["unconfirmed"], YES_NO) == "true"
+        given.unconfirmed = read_choice(raw["unconfirmed"], YES_NO) == "true"
 
 
-def _fill_pick(entry: Entry, parameter: Parameter, raw: Mapping[str, object]) -> str:
+def _fill_pick(given: GivenValue, parameter: Parameter, raw: Mapping[str, object]) -> str:
     if "value" in raw or "unit" in raw:
         raise Invalid("pick_and_value", messages.PICK_AND_VALUE)
     picks = {pick.key: pick for pick in parameter.picks}
     pick = picks[read_choice(raw["pick"], picks)]
     row = same("{source}: {group}; {label}" if pick.group else "{source}: {label}")
-    entry.source = row.format(source=pick.source, group=pick.group, label=pick.label)
-    entry.doubt = pick.doubt
+    given.source = row.format(source=pick.source, group=pick.group, label=pick.label)
+    given.doubt = pick.doubt
     return pick.value

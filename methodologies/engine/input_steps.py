@@ -1,10 +1,11 @@
-"""The leaves of the trace: a value that was given, a default, or a gap."""
+"""Making the trace's input steps: a value that was given, a default, or a missing value."""
 
 from decimal import Decimal
 
 from . import messages, units
-from .entries import Entry
+from .cells import ALL_YEARS, Slot
 from .faults import Fault, Invalid, Notice
+from .given_values import GivenValue
 from .numbers import ZERO, exact, plain
 from .parameters import ByItem, ByOption, Kind, Parameter
 from .sources import Sources
@@ -12,35 +13,37 @@ from .text import Text
 from .trace import Origin, Step, Term, input_key
 
 
-class Inputs:
+class InputSteps:
     def __init__(self, sources: Sources) -> None:
         self.sources = sources
         self.case = sources.case
-        self.ledger = sources.ledger
+        self.recorder = sources.recorder
 
-    def find(self, parameter: Parameter, item: str, slot: str) -> Entry | None:
-        """The most specific value: item before no item, then month, year, neither."""
+    def find(self, parameter: Parameter, item: str, slot: Slot) -> GivenValue | None:
+        """Return the most specific value: for the item before any item, and the month before the
+        year.
+        """
         items = self.case.values.get(parameter.name, {})
         if parameter.adds_up:
             return items.get(item, {}).get(slot)
         for slots in self.candidates(parameter, item):
-            if entry := slots.get(slot) or slots.get(slot[:4]) or slots.get(""):
-                return entry
+            if given := slots.get(slot) or slots.get(slot.whole_year) or slots.get(ALL_YEARS):
+                return given
         return None
 
-    def candidates(self, parameter: Parameter, item: str) -> list[dict[str, Entry]]:
+    def candidates(self, parameter: Parameter, item: str) -> list[dict[Slot, GivenValue]]:
         items = self.case.values.get(parameter.name, {})
         own, common = items.get(item, {}), items.get("", {})
         if parameter.falls_back:  # an item with factors of its own never takes the grid's
             return [own or common]
         return [own, common]
 
-    def given(self, parameter: Parameter, entry: Entry, item: str) -> Term:
+    def given(self, parameter: Parameter, given: GivenValue, item: str) -> Term:
         """Cite a value of the case, as used for this item."""
-        key = input_key(parameter.name, entry.item, entry.slot)
-        term = self.ledger.cite(key, lambda: self._given_step(key, parameter, entry))
+        key = input_key(parameter.name, given.item, given.slot)
+        term = self.recorder.cite(key, lambda: self._given_step(key, parameter, given))
         if parameter.default is not None and isinstance(term.value, Decimal):
-            self._note_override(parameter, self.ledger.steps[key], item)
+            self._note_override(parameter, self.recorder.steps[key], item)
         return term
 
     def default(self, parameter: Parameter, item: str) -> Term | None:
@@ -55,9 +58,9 @@ class Inputs:
 
         def build() -> Step:
             value = self.default_value(parameter, item)
-            return Step(key, parameter.name, item, "", Origin.DEFAULT, value, parameter.unit)
+            return Step(key, parameter.name, item, ALL_YEARS, Origin.DEFAULT, value, parameter.unit)
 
-        return self.ledger.cite(key, build)
+        return self.recorder.cite(key, build)
 
     def default_value(self, parameter: Parameter, item: str) -> Decimal | str | None:
         match parameter.default:
@@ -69,14 +72,17 @@ class Inputs:
                 written = parameter.default
         return written if written is None or parameter.choices else Decimal(written)
 
-    def absent(self, parameter: Parameter, item: str, slot: str) -> Term:
+    def absent(self, parameter: Parameter, item: str, slot: Slot) -> Term:
         key = input_key(parameter.name, item, slot)
-        return self.ledger.cite(
+        return self.recorder.cite(
             key, lambda: Step(key, parameter.name, item, slot, Origin.ABSENT, ZERO, parameter.unit)
         )
 
-    def missing(self, parameter: Parameter, item: str, slot: str, why: Text | None = None) -> Term:
-        """A missing reading adds nothing to a provisional figure; any other gap is unknown."""
+    def missing(self, parameter: Parameter, item: str, slot: Slot, why: Text | None = None) -> Term:
+        """Record a missing value.
+
+        A reading counts as 0 in a provisional figure, and any other is unknown.
+        """
         key = input_key(parameter.name, item, slot)
 
         def build() -> Step:
@@ -84,33 +90,33 @@ class Inputs:
                 code, message, value = "missing_value", why or messages.MISSING_VALUE, None
             else:
                 code, message, value = "missing_reading", messages.MISSING_READING, ZERO
-            self.ledger.remark(Fault(code, message, parameter.name, item, slot))
+            self.recorder.remark(Fault(code, message, parameter.name, item, slot))
             unit = self.unit(parameter, item, slot)
             return Step(key, parameter.name, item, slot, Origin.MISSING, value, unit)
 
-        return self.ledger.cite(key, build)
+        return self.recorder.cite(key, build)
 
-    def unit(self, parameter: Parameter, item: str, slot: str) -> str:
-        """The parameter's unit; for a fuel, the one that its NCV is per."""
+    def unit(self, parameter: Parameter, item: str, slot: Slot) -> str:
+        """Return the parameter's unit, which for a fuel is the unit that its NCV is per."""
         if parameter.unit_from is None:
             return parameter.unit
-        entry = self.find(parameter.unit_from, item, slot[:4])
-        return entry.unit.partition("/")[2] if entry else parameter.unit
+        given = self.find(parameter.unit_from, item, slot.whole_year)
+        return given.unit.partition("/")[2] if given else parameter.unit
 
-    def _given_step(self, key: str, parameter: Parameter, entry: Entry) -> Step:
+    def _given_step(self, key: str, parameter: Parameter, given: GivenValue) -> Step:
         step = Step(
-            key, parameter.name, entry.item, entry.slot, entry.origin, entry.value, entry.unit
+            key, parameter.name, given.item, given.slot, given.origin, given.value, given.unit
         )
-        step.source, step.reason, step.ref = entry.source, entry.reason, entry.ref
-        step.entered, step.unconfirmed = entry.entered, entry.unconfirmed
-        if parameter.unit_from is not None and isinstance(entry.value, Decimal):
-            self._convert_fuel(step, parameter, entry.value, parameter.unit_from)
-        if entry.unconfirmed and isinstance(step.value, Decimal):
+        step.source, step.reason, step.ref = given.source, given.reason, given.ref
+        step.entered, step.unconfirmed = given.entered, given.unconfirmed
+        if parameter.unit_from is not None and isinstance(given.value, Decimal):
+            self._convert_fuel(step, parameter, given.value, parameter.unit_from)
+        if given.unconfirmed and isinstance(step.value, Decimal):
             words = messages.UNCONFIRMED
             self._notice(parameter, step, "unconfirmed_factor", words, value=exact(step.value))
-        if entry.doubt.en:
+        if given.doubt.en:
             self._notice(
-                parameter, step, "doubtful_table_row", messages.DOUBTFUL, doubt=entry.doubt
+                parameter, step, "doubtful_table_row", messages.DOUBTFUL, doubt=given.doubt
             )
         return step
 
@@ -128,7 +134,7 @@ class Inputs:
             step.entered = f"{plain(number)} {stated}"
         except Invalid as problem:
             step.value = None
-            self.ledger.remark(
+            self.recorder.remark(
                 Fault(problem.code, problem.message, step.name, step.item, step.slot)
             )
 
@@ -145,4 +151,4 @@ class Inputs:
         self, parameter: Parameter, step: Step, code: str, message: Text, **fields: object
     ) -> None:
         message = message.format(name=parameter.in_words(step.item), **fields)
-        self.ledger.remark(Notice(code, message, step.name, step.item))
+        self.recorder.remark(Notice(code, message, step.name, step.item))

@@ -10,6 +10,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from .cells import ALL_YEARS, Slot
 from .faults import Fault, Notice
 from .parameters import Ruling
 from .text import Text
@@ -17,20 +18,30 @@ from .trace import Step, Term
 
 
 class Scope(NamedTuple):
+    """The year, item and month for which an expression is being evaluated."""
+
     year: int
     item: str = ""
-    month: str = ""
+    month: Slot = ALL_YEARS  # inside a sum over months: that month
     earlier: int = 0  # inside a sum over earlier years: that year
+
+    @property
+    def year_slot(self) -> Slot:
+        return Slot.of_year(self.year)
 
 
 @dataclass(slots=True)
 class Frame:
+    """What one step has drawn on and remarked on so far."""
+
     steps: list[Step] = field(default_factory=list)
     remarks: list[Fault | Notice | Ruling] = field(default_factory=list)
     conditions: list[Text] = field(default_factory=list)
 
 
-class Ledger:
+class TraceRecorder:
+    """Collects the steps of a calculation, with the faults, notices and rulings that each met."""
+
     def __init__(self) -> None:
         self.steps: dict[str, Step] = {}  # each after those it cites
         self.frame = Frame()
@@ -54,6 +65,7 @@ class Ledger:
 
     @contextmanager
     def not_taken(self) -> Iterator[None]:
+        """Evaluate a branch that is not taken, without making anything in it required."""
         outer = self.frame, self.taken
         self.frame, self.taken = Frame(), False
         yield
@@ -61,13 +73,13 @@ class Ledger:
 
     @contextmanager
     def unexplained(self) -> Iterator[None]:
-        """For a rule's condition: it draws on its inputs, but did not shape the figure."""
+        """Keep a rule's condition out of the conditions that are shown as shaping the figure."""
         conditions, self.frame.conditions = self.frame.conditions, []
         yield
         self.frame.conditions = conditions
 
     def faults(self, frame: Frame | None = None) -> Iterator[Fault]:
-        """Those met by the frame, or by any step that it draws on."""
+        """Yield the faults met by the frame, or by any step that it draws on."""
         frame = frame or self.frame
         yield from (remark for remark in frame.remarks if isinstance(remark, Fault))
         for step in frame.steps:
@@ -76,7 +88,7 @@ class Ledger:
     def rests_on_fault(self, term: Term) -> bool:
         return any(any(self.faults(self._frames[key])) for key in term.keys())  # noqa: SIM118
 
-    def settle(self) -> list[Fault | Notice | Ruling]:
+    def mark_used(self) -> list[Fault | Notice | Ruling]:
         """Mark the steps that the result draws on, and return their remarks."""
         remarks: list[Fault | Notice | Ruling] = []
         self._visit(self.frame, remarks)
