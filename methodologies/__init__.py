@@ -12,6 +12,7 @@ from .engine.case import read_case
 from .engine.case_file import parse_case
 from .engine.faults import Fault, Notice, Refused
 from .engine.result import Result
+from .logs.case import read_logs
 
 __all__ = ["Fault", "Notice", "Refused", "Result", "calculate", "parse_case"]
 
@@ -22,7 +23,7 @@ def calculate(case: Mapping[str, Any], *, provisional: bool = False) -> Result:
     With `provisional`, a case whose methodology and period can be read always gives a result,
     from the values that it has, and the faults are in `Result.faults`.
     """
-    result = evaluate(read_case(case, catalogue.find))
+    result = evaluate(read_case(case, catalogue.find, read_logs))
     if result.faults and not provisional:
         raise Refused(result.faults)
     return result

@@ -116,6 +116,7 @@ D_PJ = Parameter(
     Kind.MEAN,
     per=VEHICLE,
     flow=FSC_I,
+    weighted_by=FSC_I,
     clause="§8.2",
     data_source=Text("Transport report", "รายงานการขนส่ง"),
     method=Text("From the vehicle's log, or from Google Maps.", "จากบันทึกของรถ หรือจาก Google Maps"),
@@ -184,6 +185,7 @@ FCC = fuel_used(
 )
 FC_PJ = replace(
     fuel_used("FC_PJ", Text("Fuel for collection and delivery", "เชื้อเพลิงที่ใช้รวบรวมและส่งอาหาร")),
+    log_methods=("fuel_rate",),
     method=Text(
         "From receipts or other evidence, or worked out from the distance logged and the "
         "vehicle's rate of consumption at its load; reported by month.",

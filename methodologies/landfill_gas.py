@@ -33,6 +33,7 @@ HG_PJ = Parameter(
     Text("Heat generated from the methane", "ปริมาณความร้อนที่ผลิตได้จากก๊าซมีเทน"),
     "MJ",
     Kind.SUM,
+    log_methods=("heat",),
     clause="§8.2",
     data_source=common.MEASUREMENT_REPORT,
     method=Text(
@@ -46,6 +47,7 @@ V_CH4 = Parameter(
     "tCH4",
     Kind.SUM,
     symbol="V_CH4,biogas,y",
+    log_methods=("gas",),
     clause="§8.2",
     data_source=Text("Measurement or calculation report", "รายงานการตรวจวัดหรือรายงานการคำนวณ"),
     method=Text(

@@ -140,8 +140,12 @@ def _by_type(name: str, label: Text, unit: str, *defaults: str) -> Parameter:
     )
 
 
-N_P = _recorded("N_p", Text("Average head count", "จำนวนสุกรเฉลี่ยต่อวัน"), "head", Kind.MEAN, PIG)
 N_DA = _recorded("N_da", Text("Days in the pens", "จำนวนวันที่ยืนคอก"), "day", Kind.SUM, PIG)
+N_P = replace(
+    _recorded("N_p", Text("Average head count", "จำนวนสุกรเฉลี่ยต่อวัน"), "head", Kind.MEAN, PIG),
+    log_methods=("head_counts", "batches"),
+    mean_over_days=N_DA,
+)
 ND = _recorded(
     "nd", Text("Days the biogas system ran", "จำนวนวันที่เดินระบบก๊าซชีวภาพ"), "day", Kind.SUM, None
 )

@@ -61,6 +61,7 @@ def _produced(plant: Plant) -> Piece:
         "tCH4",
         Kind.SUM,
         symbol="Q_CH4,measured,y",
+        log_methods=("gas",),
         clause="§4.3.7",
         method=Text(
             "As a mass flow, hourly or more often, under T-VER-P-TOOL-02-05.",
@@ -127,6 +128,7 @@ def _flare(plant: Plant) -> Piece:
         Text("Methane sent to the flare", "ปริมาณก๊าซมีเทนที่เข้าสู่ระบบเผาทำลาย"),
         "tCH4",
         Kind.SUM,
+        log_methods=("gas",),
         clause="T-VER-P-TOOL-02-04",
         method=common.CONTINUOUSLY,
     )

@@ -82,6 +82,7 @@ class Energy:
             Kind.SUM,
             symbol="EC_PJ,j,y",
             per=SUPPLY,
+            log_methods=("rated_power",),
             clause="§6.2.2",
             data_source=common.MEASUREMENT_REPORT,
             method=common.BY_KWH_METER,

@@ -94,6 +94,7 @@ MOISTURE = Parameter(
     symbol="moisture_n",
     per=RESIDUE,
     flow=BR,
+    weighted_by=BR,
     clause="§6.2.1",
     data_source=MEASURED_ON_SITE,
     method=Text(

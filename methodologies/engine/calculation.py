@@ -63,6 +63,7 @@ def evaluate(case: Case) -> Result:
         shares=shares,
         has_baseline=has_baseline,
         entered=methodology.entered,
+        logs=tuple(case.logs),
     )
 
 

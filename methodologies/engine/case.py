@@ -9,9 +9,10 @@ from datetime import date
 from typing import Any
 
 from . import given_values, messages
-from .cells import Slot
+from .cells import Cell, Slot
 from .faults import Fault, Invalid, Notice, Refused, series_name
 from .given_values import GivenValue
+from .log_trace import TracedLog
 from .methodology import Methodology
 from .numbers import shorten
 from .parameters import Kind, Parameter
@@ -21,7 +22,17 @@ from .text import Text
 FORMAT = 1
 LONGEST_PERIOD_YEARS = 30
 
-_KEYS = {"format", "name", "methodology", "version", "period", "options", "sources", "values"}
+_KEYS = {
+    "format",
+    "name",
+    "methodology",
+    "version",
+    "period",
+    "options",
+    "sources",
+    "values",
+    "logs",
+}
 _DATE = re.compile(r"[1-9][0-9]{3}-[0-9]{2}-[0-9]{2}")
 # Lies after every value, so that a case whose period is refused has its other faults named too.
 _NO_PERIOD = Period(date.max, date.max)
@@ -37,17 +48,22 @@ class Case:
     options: dict[str, str | None] = field(default_factory=dict)  # None: the choice was refused
     # Parameter, then item, then slot. A declared source is an item, perhaps with no slot yet.
     values: dict[str, dict[str, dict[Slot, GivenValue]]] = field(default_factory=dict)
+    logs: list[TracedLog] = field(default_factory=list)
+    gaps: dict[Cell, Text] = field(default_factory=dict)  # why a log does not give a month
     faults: list[Fault] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
 
 
-def read_case(data: object, find: Finder) -> Case:
+LogReader = Callable[[Case, Sequence[object]], None]
+
+
+def read_case(data: object, find: Finder, read_logs: LogReader | None = None) -> Case:
     """Read as much of the case as possible, and keep its faults on it so that all are named at
-    once.
+    once. Its logs are left unread without `read_logs`, which a case to be calculated needs.
     """
     if not isinstance(data, Mapping):
         raise Refused([Fault("not_object", messages.NOT_OBJECT.format(key="case"))])
-    faults = _unknown_keys(data, _KEYS)
+    faults = unknown_keys(data, _KEYS)
     methodology = period = None
     if shorten(data.get("format", FORMAT)) != str(FORMAT):
         message = messages.UNKNOWN_FORMAT.format(format=shorten(data["format"]))
@@ -60,6 +76,9 @@ def read_case(data: object, find: Finder) -> Case:
         raise Refused(faults)
     case = Case(methodology, period or _NO_PERIOD, faults=faults)
     _read_contents(case, data)
+    if read_logs:
+        with _noting(faults, "logs"):
+            read_logs(case, as_sequence(data.get("logs", []), "logs"))
     if period is None:
         raise Refused(faults)
     return case
@@ -70,17 +89,17 @@ def _read_contents(case: Case, data: Mapping[str, object]) -> None:
     with _noting(faults, "name"):
         case.name = given_values.read_words(data.get("name"), "name")
     with _noting(faults, "options"):
-        _read_options(case, _mapping(data.get("options", {}), "options"))
+        _read_options(case, as_mapping(data.get("options", {}), "options"))
     with _noting(faults, "sources"):
-        for raw in _sequence(data.get("sources", []), "sources"):
-            _read_source(case, _mapping(raw, "sources"))
+        for raw in as_sequence(data.get("sources", []), "sources"):
+            _read_source(case, as_mapping(raw, "sources"))
     with _noting(faults, "values"):
-        _read_values(case, _sequence(data.get("values", []), "values"))
+        _read_values(case, as_sequence(data.get("values", []), "values"))
 
 
 def _read_period(raw: object, faults: list[Fault]) -> Period | None:
-    ends = _mapping(raw, "period")
-    faults += _unknown_keys(ends, {"start", "end"}, "period")
+    ends = as_mapping(raw, "period")
+    faults += unknown_keys(ends, {"start", "end"}, "period")
     days = []
     for end in ("start", "end"):
         with _noting(faults, f"period {end}"):
@@ -116,9 +135,9 @@ def _read_options(case: Case, chosen: Mapping[str, object]) -> None:
 
 def _read_source(case: Case, raw: Mapping[str, object]) -> None:
     name = shorten(raw.get("parameter"))
-    case.faults += _unknown_keys(raw, {"parameter", "item"}, name)
+    case.faults += unknown_keys(raw, {"parameter", "item"}, name)
     with _noting(case.faults, name):
-        parameter = _parameter(case, raw.get("parameter"))
+        parameter = find_parameter(case, raw.get("parameter"))
         item = given_values.read_item(parameter, raw.get("item"))
         case.values.setdefault(parameter.name, {}).setdefault(item, {})
 
@@ -135,7 +154,7 @@ def _read_values(case: Case, rows: Sequence[object]) -> None:
         except Invalid as problem:
             case.faults.append(Fault(problem.code, problem.message, *_place(raw)))
         if not raw.keys() <= given_values.KEYS:
-            case.faults += _unknown_keys(raw, given_values.KEYS, *_place(raw))
+            case.faults += unknown_keys(raw, given_values.KEYS, *_place(raw))
     for (name, item), slots in sorted(outside.items()):
         message = messages.OUTSIDE_PERIOD.format(
             name=series_name(name, item), slots=", ".join(sorted(slots))
@@ -146,7 +165,7 @@ def _read_values(case: Case, rows: Sequence[object]) -> None:
 def _read_value(
     case: Case, raw: Mapping[str, object], outside: dict[tuple[str, str], dict[Slot, GivenValue]]
 ) -> None:
-    parameter = _parameter(case, raw.get("parameter"))
+    parameter = find_parameter(case, raw.get("parameter"))
     item = given_values.read_item(parameter, raw.get("item"))
     slot = given_values.read_slot(parameter, raw.get("month"), raw.get("year"), case.period)
     if slot and parameter.kind is not Kind.YEARLY and not case.period.covers(slot):
@@ -159,7 +178,7 @@ def _read_value(
     given_values.fill(slots[slot], parameter, raw, case.period)
 
 
-def _parameter(case: Case, name: object) -> Parameter:
+def find_parameter(case: Case, name: object) -> Parameter:
     known = case.methodology.parameters
     if not isinstance(name, str) or name not in known:
         message = messages.UNKNOWN_PARAMETER.format(code=case.methodology.code)
@@ -182,7 +201,7 @@ def _suggest(message: Text, name: object, known: Collection[str]) -> Text:
     return messages.DID_YOU_MEAN.format(message=message, name=by_lower_case[close[0]])
 
 
-def _unknown_keys(raw: Mapping[str, object], known: Collection[str], *place: str) -> list[Fault]:
+def unknown_keys(raw: Mapping[str, object], known: Collection[str], *place: str) -> list[Fault]:
     return [
         Fault(
             "unknown_key", _suggest(messages.UNKNOWN_KEY.format(name=shorten(k)), k, known), *place
@@ -192,13 +211,13 @@ def _unknown_keys(raw: Mapping[str, object], known: Collection[str], *place: str
     ]
 
 
-def _mapping(raw: object, key: str) -> Mapping[str, Any]:
+def as_mapping(raw: object, key: str) -> Mapping[str, Any]:
     if not isinstance(raw, Mapping):
         raise Invalid("not_object", messages.NOT_OBJECT.format(key=key))
     return raw
 
 
-def _sequence(raw: object, key: str) -> Sequence[object]:
+def as_sequence(raw: object, key: str) -> Sequence[object]:
     if not isinstance(raw, list | tuple):
         raise Invalid("not_list", messages.NOT_LIST.format(key=key))
     return raw

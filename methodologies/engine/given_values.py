@@ -8,12 +8,12 @@ from decimal import Decimal
 
 from . import messages, units
 from .cells import ALL_YEARS, Slot
-from .faults import Invalid
+from .faults import Invalid, Notice
 from .numbers import plain, read_number, shorten
-from .parameters import YES_NO, Kind, Parameter
+from .parameters import YES_NO, Kind, Parameter, Ruling
 from .period import Period
 from .text import BUDDHIST_ERA_OFFSET, NO_TEXT, Text, same
-from .trace import Origin
+from .trace import FromLog, Origin
 
 _PROVENANCE = frozenset({"source", "reason", "origin", "ref", "unconfirmed"})
 KEYS = _PROVENANCE | {"parameter", "item", "month", "year", "value", "unit", "pick"}
@@ -41,6 +41,8 @@ class GivenValue:
     reason: str = ""
     ref: str = ""
     unconfirmed: bool = False
+    from_log: FromLog | None = None
+    remarks: tuple[Notice | Ruling, ...] = ()  # made wherever the value is used
 
 
 def read_words(raw: object, key: str) -> str:
@@ -140,22 +142,28 @@ def in_own_unit(parameter: Parameter, number: Decimal, unit: str) -> tuple[Decim
     return units.convert(number, unit, target), target
 
 
-def check_limits(parameter: Parameter, value: Decimal, slot: str, period: Period) -> None:
-    ceiling = _CEILINGS.get(parameter.unit)
+def check_ceiling(value: Decimal, unit: str) -> None:
+    ceiling = _CEILINGS.get(unit)
     if ceiling is not None and value > ceiling:
         message = messages.ABOVE_ONE if ceiling == 1 else messages.ABOVE_HUNDRED
         raise Invalid("too_high", message.format(value=plain(value)))
+
+
+def check_limits(parameter: Parameter, value: Decimal, slot: str, period: Period) -> None:
+    check_ceiling(value, parameter.unit)
     if parameter.counts_days and period.covers(slot) and value > period.days_of_month(slot):
         message = messages.TOO_MANY_DAYS.format(value=plain(value), days=period.days_of_month(slot))
         raise Invalid("too_many_days", message)
 
 
+def read_source(raw: object) -> Text:
+    if isinstance(raw, Mapping) and raw.keys() == {"en", "th"}:
+        return Text(read_words(raw["en"], "source"), read_words(raw["th"], "source"))
+    return same(read_words(raw, "source"))
+
+
 def _fill_provenance(given: GivenValue, raw: Mapping[str, object]) -> None:
-    source = raw.get("source")
-    if isinstance(source, Mapping) and source.keys() == {"en", "th"}:
-        given.source = Text(read_words(source["en"], "source"), read_words(source["th"], "source"))
-    elif source is not None:
-        given.source = same(read_words(source, "source"))
+    given.source = read_source(raw.get("source"))
     if "origin" in raw:
         given.origin = _ORIGINS[read_choice(raw["origin"], _ORIGINS)]
     given.reason = read_words(raw.get("reason"), "reason")

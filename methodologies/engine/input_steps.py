@@ -3,7 +3,7 @@
 from decimal import Decimal
 
 from . import messages, units
-from .cells import ALL_YEARS, Slot
+from .cells import ALL_YEARS, Cell, Slot
 from .faults import Fault, Invalid, Notice
 from .given_values import GivenValue
 from .numbers import ZERO, exact, plain
@@ -89,7 +89,8 @@ class InputSteps:
             if parameter.kind is Kind.YEARLY:
                 code, message, value = "missing_value", why or messages.MISSING_VALUE, None
             else:
-                code, message, value = "missing_reading", messages.MISSING_READING, ZERO
+                gap = self.case.gaps.get(Cell(parameter.name, item, slot))
+                code, message, value = "missing_reading", gap or messages.MISSING_READING, ZERO
             self.recorder.remark(Fault(code, message, parameter.name, item, slot))
             unit = self.unit(parameter, item, slot)
             return Step(key, parameter.name, item, slot, Origin.MISSING, value, unit)
@@ -109,6 +110,8 @@ class InputSteps:
         )
         step.source, step.reason, step.ref = given.source, given.reason, given.ref
         step.entered, step.unconfirmed = given.entered, given.unconfirmed
+        step.from_log = given.from_log
+        self.recorder.remark(*given.remarks)
         if parameter.unit_from is not None and isinstance(given.value, Decimal):
             self._convert_fuel(step, parameter, given.value, parameter.unit_from)
         if given.unconfirmed and isinstance(step.value, Decimal):

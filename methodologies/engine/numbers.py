@@ -24,19 +24,25 @@ OUT_OF_RANGE = Text(
 )
 
 
-def read_number(raw: object) -> Decimal:
-    """Read a plain, finite, non-negative decimal."""
+def read_number(raw: object, *, signed: bool = False) -> Decimal:
+    """Read a plain, finite decimal, which may be negative only if it is `signed`."""
     written = _as_written(raw).strip()
     if not _NUMBER.fullmatch(written):
         raise Invalid("not_a_number", NOT_A_NUMBER.format(value=shorten(written)))
     number = Decimal(written)
     if not number:
         return ZERO
-    if number < 0:
+    if number < 0 and not signed:
         raise Invalid("negative", NEGATIVE.format(value=written))
-    if not _SMALLEST <= number < _LARGEST:
+    if not _SMALLEST <= number.copy_abs() < _LARGEST:
         raise Invalid("out_of_range", OUT_OF_RANGE.format(value=written))
     return number
+
+
+def check_size(number: Decimal) -> None:
+    """Refuse a worked-out figure that would be too large to type."""
+    if number >= _LARGEST:
+        raise Invalid("out_of_range", OUT_OF_RANGE.format(value=readable(number)))
 
 
 def without_residue(tonnes: Decimal) -> Decimal:

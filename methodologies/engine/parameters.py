@@ -111,6 +111,10 @@ class Parameter(Expr):
     flow: "Parameter | None" = None  # not needed where this is 0
     unit_from: "Parameter | None" = None  # measured in whatever that parameter is per
     history_of: "Parameter | None" = None  # that parameter's total before the period began
+    # The keys of the log methods that are for it, beyond those for every sum or every mean.
+    log_methods: tuple[str, ...] = ()
+    weighted_by: "Parameter | None" = None  # the load by which its samples should be weighted
+    mean_over_days: "Parameter | None" = None  # a herd's days in the pens, which its log also gives
     falls_back: bool = False  # a year after the newest value takes the newest
     by_year: bool = False  # expected to differ from year to year
     settled: bool = False  # a default cannot be given up once a period is submitted

@@ -7,6 +7,7 @@ from typing import Any, NamedTuple
 
 from .cells import TOTAL
 from .faults import Fault, Notice
+from .log_trace import TracedLog
 from .numbers import plain
 from .parameters import Ruling
 from .period import Period
@@ -58,6 +59,7 @@ class Result:
     shares: Mapping[int, LimitShare]
     has_baseline: bool  # if not, this is a statement of emissions and ER is no reduction
     entered: bool
+    logs: tuple[TracedLog, ...] = ()
 
     @property
     def provisional(self) -> bool:

@@ -11,11 +11,12 @@ from typing import Any, TypeVar
 
 from .cells import Slot
 from .faults import Fault, Notice
+from .log_trace import TracedColumn, TracedLog, TracedSetting
 from .parameters import Ruling
 from .period import Period
 from .result import ChosenOption, LimitShare, Result
 from .text import Text
-from .trace import Origin, Quantity, Step, Term, Value
+from .trace import FromLog, Origin, Quantity, Step, Term, Value
 
 _STEP_EXTRAS = {f.name: f.default for f in fields(Step)[7:]}
 
@@ -42,7 +43,7 @@ class _Lazy(Mapping[str, T]):
 
 
 def dump(result: Result) -> dict[str, Any]:
-    return {
+    data = {
         "methodology": result.methodology,
         "version": result.version,
         "title": _data(result.title),
@@ -62,6 +63,9 @@ def dump(result: Result) -> dict[str, Any]:
         "has_baseline": result.has_baseline,
         "entered": result.entered,
     }
+    if result.logs:  # left out otherwise, so that a result without logs keeps its fingerprint
+        data["logs"] = [_dump_log(log) for log in result.logs]
+    return data
 
 
 def load(data: dict[str, Any], *, lazily: bool = False) -> Result:
@@ -83,6 +87,7 @@ def load(data: dict[str, Any], *, lazily: bool = False) -> Result:
         shares=load_shares(data["shares"]),
         has_baseline=data["has_baseline"],
         entered=data["entered"],
+        logs=tuple(map(_load_log, data.get("logs", ()))),
     )
 
 
@@ -137,7 +142,26 @@ def _load_step(data: dict[str, Any]) -> Step:
         default=Decimal(data["default"]) if "default" in data else None,
         unconfirmed=data.get("unconfirmed", False),
         used=data.get("used", False),
+        from_log=_load_from_log(*data["from_log"]) if "from_log" in data else None,
     )
+
+
+def _load_from_log(log: int, term: list[Any], runs: list[list[int]]) -> FromLog:
+    return FromLog(log, _load_term(term), tuple((start, stop) for start, stop in runs))
+
+
+def _dump_log(log: TracedLog) -> dict[str, Any]:
+    return {f.name: _data(getattr(log, f.name)) for f in fields(TracedLog)}
+
+
+def _load_log(data: dict[str, Any]) -> TracedLog:
+    details: dict[str, Any] = data | {
+        name: Text(*data[name]) for name in ("label", "description", "amount_label")
+    }
+    for name, kind in (("columns", TracedColumn), ("settings", TracedSetting)):
+        details[name] = tuple(kind(key, Text(*label), *rest) for key, label, *rest in data[name])
+    details["formulas"] = tuple(map(_load_term, data["formulas"]))
+    return TracedLog(**details)
 
 
 def _load_term(data: list[Any]) -> Term:

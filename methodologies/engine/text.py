@@ -1,8 +1,13 @@
 """Words in both of the portal's languages."""
 
+from collections.abc import Iterable
+from datetime import date
 from typing import NamedTuple
 
 BUDDHIST_ERA_OFFSET = 543
+_THAI_MONTHS = (
+    "ม.ค.", "ก.พ.", "มี.ค.", "เม.ย.", "พ.ค.", "มิ.ย.", "ก.ค.", "ส.ค.", "ก.ย.", "ต.ค.", "พ.ย.", "ธ.ค.",
+)  # fmt: skip
 
 
 class Text(NamedTuple):
@@ -27,6 +32,7 @@ class Text(NamedTuple):
 
 
 NO_TEXT = Text("", "")
+_COMMA = Text(", ", ", ")
 
 
 def same(words: str) -> Text:
@@ -36,3 +42,14 @@ def same(words: str) -> Text:
 
 def year_text(year: int | str) -> Text:
     return Text(str(year), str(int(year) + BUDDHIST_ERA_OFFSET))
+
+
+def day_text(day: date) -> Text:
+    """Write a day for a message: 2024-01-31, and in Thai 31 ม.ค. 2567."""
+    thai = f"{day.day} {_THAI_MONTHS[day.month - 1]} {day.year + BUDDHIST_ERA_OFFSET}"
+    return Text(day.isoformat(), thai)
+
+
+def joined(texts: Iterable[Text], separator: Text = _COMMA) -> Text:
+    parts = list(texts)
+    return Text(separator.en.join(t.en for t in parts), separator.th.join(t.th for t in parts))

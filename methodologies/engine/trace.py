@@ -68,6 +68,18 @@ class Origin(StrEnum):
     MISSING = "missing"
 
 
+class FromLog(NamedTuple):
+    """How a monthly reading came from the rows of a log. `log_trace` describes its term."""
+
+    log: int  # its position in the result's logs
+    term: Term
+    runs: tuple[tuple[int, int], ...]  # the start and stop of each run of rows that it counts
+
+    @property
+    def positions(self) -> list[int]:
+        return [position for start, stop in self.runs for position in range(start, stop)]
+
+
 @dataclass(slots=True)
 class Step:
     """One figure in the trace. `name` is the key of its Quantity."""
@@ -88,6 +100,7 @@ class Step:
     default: Decimal | None = None  # the document's default, where this overrides it
     unconfirmed: bool = False
     used: bool = False  # False when only a branch not taken cites it
+    from_log: FromLog | None = None  # for a reading that a log gave
 
     @property
     def cell(self) -> Cell:

@@ -96,8 +96,8 @@ class _UnitPart(NamedTuple):
 def convert(value: Decimal, unit: str, target: str) -> Decimal:
     if unit == target:
         return value
-    ratio = _ratio(unit, target)
-    return ARITHMETIC.divide(ARITHMETIC.multiply(value, ratio.numerator), ratio.denominator)
+    factor = ratio(unit, target)
+    return ARITHMETIC.divide(ARITHMETIC.multiply(value, factor.numerator), factor.denominator)
 
 
 def canonical(unit: str) -> str:
@@ -132,9 +132,12 @@ def pretty(unit: str) -> str:
 
 
 @lru_cache(maxsize=512)
-def _ratio(unit: str, target: str) -> Fraction:
+def ratio(unit: str, target: str) -> Fraction:
+    """Return how many of the target make one of the unit."""
+    if unit == target:
+        return Fraction(1)
     with _ONE_THREAD:
-        ratio = (quantity(unit) / quantity(target)).to_base_units()
+        size = (quantity(unit) / quantity(target)).to_base_units()
     given, wanted = _parts(unit), _parts(target)
     substances = {(n, part.substance) for n, part in enumerate(given) if part.substance}
     expected = {(n, part.substance) for n, part in enumerate(wanted)}
@@ -143,10 +146,10 @@ def _ratio(unit: str, target: str) -> Fraction:
     # kg/t is a pure number to Pint, but no share or efficiency is written so.
     bare = {"fraction", "percent"}
     mismatched = (given[-1].name in bare) != (wanted[-1].name in bare) and "/" not in target
-    if not ratio.dimensionless or not substances <= expected or mismatched:
+    if not size.dimensionless or not substances <= expected or mismatched:
         message = WRONG_DIMENSION.format(unit=shorten(unit), target=pretty(target) or "0–1")
         raise Invalid("wrong_unit", message)
-    return Fraction(ratio.magnitude)
+    return Fraction(size.magnitude)
 
 
 @lru_cache(maxsize=512)

@@ -57,6 +57,7 @@ def electricity_used(name: str, label: Text, *, symbol: str = "") -> Parameter:
         Kind.SUM,
         symbol=symbol,
         per=SUPPLY,
+        log_methods=("rated_power",),
         clause="§8.2",
         data_source=MEASUREMENT_REPORT,
         method=Text(
