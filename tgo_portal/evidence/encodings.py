@@ -17,12 +17,12 @@ _BINARY = re.compile("[\x00-\x08]")
 
 def decode(content: bytes) -> str | None:
     """None for binary data, a document or a web page."""
-    text = _decode(content).lstrip("\ufeff").rstrip("\x00\x1a")
+    text = to_text(content).lstrip("\ufeff").rstrip("\x00\x1a")
     return None if _OTHER_KIND.match(text) or _BINARY.search(text) else text
 
 
-def _decode(content: bytes) -> str:
-    """Detectors take short Thai files for Japanese or Chinese, so none is used."""
+def to_text(content: bytes) -> str:
+    """Decode any text. Detectors take short Thai files for Japanese or Chinese, so none is used."""
     for marks, encoding in _MARKS:
         if content.startswith(marks):
             return content.decode(encoding, "replace")

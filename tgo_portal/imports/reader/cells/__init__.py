@@ -1,0 +1,1 @@
+"""The second stage: worksheets, and what one cell says taken alone."""

@@ -1,0 +1,207 @@
+"""What one cell says about when, before a layout settles its order and its era."""
+
+import difflib
+import re
+from datetime import date, datetime, timedelta
+from functools import lru_cache
+from typing import NamedTuple
+
+from babel.dates import get_day_names, get_month_names
+
+from . import numbers
+from .times import split_time
+from .values import CellValue, fold, plain_text, words
+
+
+class DateParts(NamedTuple):
+    """Any part may be 0, for not given. The year is as written: 2024, 2567 or 67."""
+
+    year: int = 0
+    month: int = 0
+    day: int = 0
+    minutes: int | None = None  # since midnight
+    until: "DateParts | None" = None  # the other end, if the cell holds a span of days
+
+
+# What the cell means in each order that it can be read in (dmy, mdy, my…), or under CERTAIN alone.
+DateMeanings = dict[str, DateParts]
+CERTAIN = ""
+FULL_YEAR = re.compile(r"(?<![\d.,])(?:20\d\d|25[4-9]\d|26[0-4]\d)(?!\d|[.,]\d)")
+
+_NAMES = [(width, language) for width in ("wide", "abbreviated") for language in ("en", "th")]
+MONTHS = {
+    fold(name): number
+    for width, language in _NAMES
+    for number, name in get_month_names(width, locale=language).items()  # type: ignore[arg-type]
+}
+MONTHS |= {re.sub("(คม|ยน|พันธ์)$", "", name): n for name, n in MONTHS.items() if len(name) > 5}
+MONTHS |= {"sept": 9, "กรกฏาคม": 7}
+_WEEKDAYS = [
+    name.removeprefix("วัน")
+    for width, language in _NAMES[:3]
+    for name in get_day_names(width, locale=language).values()  # type: ignore[arg-type]
+]
+FILLER = re.compile(
+    r"(?<!ก\.)(?<!ก)พ\.? ?ศ\.?|ค\.? ?ศ\.?|\b(?:b\.?e|a\.?d|c\.?e)\b\.?|(?<=\d)(?:st|nd|rd|th)\b"
+    rf"|{'|'.join(_WEEKDAYS)}"
+    r"|ประจำ|เดือน|วัน|ที่|ปี|ตั้งแต่|\*+$|(?<=\d{4})m(?=\d)|(?<=^\d)\.0$|(?<=^\d\d)\.0$",
+    re.IGNORECASE,
+)
+_USUAL = re.compile(r"(\d+)[/.-](\d+)[/.-](\d+)", re.ASCII)
+_UNTIL = re.compile(r" [—-] |[–~]| to |ถึง", re.IGNORECASE)
+_TOKEN = re.compile(r"[0-9]+|[^0-9\s/.,'’()_–-][^0-9/,'’()_–-]*")
+_ORDERS = {2: ("my", "ym", "dm", "md"), 3: ("dmy", "mdy", "ymd")}
+_EXCEL_DAY_0 = date(1899, 12, 30)
+_EARLIEST_SHORT_YEAR = 10  # so that 01-Jan is a day
+
+
+def is_date(value: CellValue) -> bool:
+    """Say whether it is a month or a day even with no header to say so; 4.64 and 45292 are not."""
+    if isinstance(value, str):
+        return bool(value) and not numbers.is_number(value) and bool(_read_text(value))
+    return isinstance(value, date)
+
+
+def read(value: CellValue) -> DateMeanings:
+    """Return the cell's meanings, which are none if it is no month, day or span of days."""
+    if isinstance(value, str):
+        return _read_text(value) if value else {}
+    if isinstance(value, date):
+        minutes = value.hour * 60 + value.minute if isinstance(value, datetime) else None
+        return {CERTAIN: DateParts(value.year, value.month, value.day, minutes)}
+    if isinstance(value, float) and value > 2000:  # 2024.10 without its 0, or a day and a time
+        return _read_text(f"{value:.2f}") if value < 3000 else _from_serial(value)
+    return _read_text(words(value)) if isinstance(value, int | float) else {}
+
+
+def whole_number(value: CellValue) -> int | None:
+    found = re.fullmatch(r"([0-9]{1,4})(?:\.0+)?", plain_text(words(value)))
+    return int(found[1]) if found else None
+
+
+def resembles_month(text: str) -> bool:
+    return bool(difflib.get_close_matches(fold(text), MONTHS, n=1, cutoff=0.8))
+
+
+@lru_cache(maxsize=4096)
+def _read_text(text: str) -> DateMeanings:
+    if len(text) > 70:
+        return {}
+    if usual := _USUAL.fullmatch(text):  # a long file has a hundred thousand of these
+        return _from_figures(usual.groups())
+    text = " ".join(plain_text(text).split())
+    day, minutes = split_time(text)
+    if minutes is not None and (meanings := _read_text(day)):
+        return {order: DateParts(*p[:3], minutes, p.until) for order, p in meanings.items()}
+    if len(ends := _UNTIL.split(text)) == 2 and (span := _from_span(*ends)):
+        return span
+    return _from_words(text) or _from_hyphenated_span(text)
+
+
+def _from_words(text: str) -> DateMeanings:
+    tokens = _TOKEN.findall(FILLER.sub(" ", text))
+    figures = [token for token in tokens if token[0] in "0123456789"]
+    names = [fold(token) for token in tokens if token not in figures]
+    if not names:
+        return _from_digits(figures[0]) if len(figures) == 1 else _from_figures(tuple(figures))
+    months = {MONTHS.get(name, 0) for name in names}  # it may be named in both languages
+    if len(months) > 1 or 0 in months or (len(names) > 1 and len(figures) > 1):
+        return {}
+    return _from_name(str(months.pop()), figures)
+
+
+def _from_hyphenated_span(text: str) -> DateMeanings:
+    """Read 27/9/66-26/10/66 or 1-7 ม.ค. 67, where a hyphen may also be part of a date."""
+    cuts = [found.start() for found in re.finditer("-", text)]
+    return (
+        _from_span(text[: cuts[len(cuts) // 2]], text[cuts[len(cuts) // 2] + 1 :]) if cuts else {}
+    )
+
+
+def _from_span(start: str, end: str) -> DateMeanings:
+    """Read a span of days. Its start may leave out the month and the year that its end gives."""
+    starts, day = _read_text(start.strip()), whole_number(start.strip())
+    spans = {}
+    for order, last in _read_text(end.strip()).items():
+        first = DateParts(0, last.month, day) if day and day <= 31 else _start(starts, order)
+        if first and first.day and last.day and last.year and not last.until:
+            year = first.year or last.year - (first.month > last.month)
+            spans[order] = _span(DateParts(year, first.month, first.day), last)
+    if len({parts for parts in spans.values() if not parts.until}) == 1:
+        return {CERTAIN: next(parts for parts in spans.values() if not parts.until)}
+    return {order: parts for order, parts in spans.items() if parts.day <= 31}
+
+
+def _start(meanings: DateMeanings, order: str) -> DateParts | None:
+    short_order = "md" if order == "mdy" else "dm"
+    return meanings.get(order) or meanings.get(CERTAIN) or meanings.get(short_order)
+
+
+def _span(first: DateParts, last: DateParts) -> DateParts:
+    """Return the span, or simply its month if it runs from the first day to the last."""
+    last_day = 28 if last.month == 2 else 30 if last.month in (4, 6, 9, 11) else 31
+    if first[:2] == last[:2] and first.day == 1 and last.day >= last_day:
+        return DateParts(first.year, first.month)
+    return first._replace(until=last)
+
+
+def _from_name(month: str, figures: list[str]) -> DateMeanings:
+    match figures:
+        case []:
+            return {CERTAIN: DateParts(month=int(month))}
+        case [number]:
+            with_year, with_day = _parts("my", (month, number)), _parts("md", (month, number))
+            return _possible({"my": with_year, "ym": with_year, "dm": with_day, "md": with_day})
+        case [year, day] if len(year) == 4:
+            return _possible({CERTAIN: _parts("ymd", (year, month, day))})
+        case [day, year]:
+            return _possible({CERTAIN: _parts("ymd", (year, month, day))})
+    return {}
+
+
+def _from_figures(figures: tuple[str, ...]) -> DateMeanings:
+    orders = _ORDERS.get(len(figures), ())
+    if len(figures) == 3 and len(figures[0]) == 4:
+        orders = ("ymd",)
+    elif len(figures) == 3 and len(figures[2]) == 4:
+        orders = ("dmy", "mdy")
+    return _possible({order: _parts(order, figures) for order in orders})
+
+
+def _from_digits(digits: str) -> DateMeanings:
+    """Read a month's number, 202401, 20240115, 012024, or Excel's count of days."""
+    if len(digits) in (6, 8) and FULL_YEAR.fullmatch(digits[:4]):
+        return _from_figures((digits[:4], *re.findall("..", digits[4:])))
+    if len(digits) == 6 and FULL_YEAR.fullmatch(digits[2:]) and int(digits[:2]) <= 12:
+        return _from_figures((digits[:2], digits[2:]))
+    if 1 <= int(digits) <= 12:
+        return {CERTAIN: DateParts(month=int(digits))}
+    return _from_serial(int(digits))
+
+
+def _from_serial(days: float) -> DateMeanings:
+    if 20_000 < days < 75_000 or 230_000 < days < 253_000:  # the second are Buddhist years
+        day = _EXCEL_DAY_0 + timedelta(int(days))
+        minutes = min(round(days % 1 * 1440), 1439) or None
+        return {CERTAIN: DateParts(day.year, day.month, day.day, minutes)}
+    return _read_text(f"{days:.0f}") if isinstance(days, float) and days > 100_000 else {}
+
+
+def _parts(order: str, figures: tuple[str, ...]) -> DateParts | None:
+    y, d = order.find("y"), order.find("d")
+    year, month = int(figures[y]) if y >= 0 else 0, int(figures[order.find("m")])
+    day = int(figures[d]) if d >= 0 else 0
+    if y >= 0 and not (_EARLIEST_SHORT_YEAR <= year <= 99 or 1000 <= year <= 9999):
+        return None
+    if d >= 0 and not 1 <= day <= 31:
+        return None
+    return DateParts(year, month, day) if 1 <= month <= 12 else None
+
+
+def _possible(orders: dict[str, DateParts | None]) -> DateMeanings:
+    meanings = {order: parts for order, parts in orders.items() if parts}
+    if not meanings or "dmy" in meanings or "mdy" in meanings:
+        return meanings
+    # 2024-01 and 2024-01-15 have one meaning, and say nothing of how other cells are ordered.
+    first = next(iter(meanings.values()))
+    return {CERTAIN: first} if first.year > 99 else meanings

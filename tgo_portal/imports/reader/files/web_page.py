@@ -1,0 +1,119 @@
+"""A web page's tables, which billing systems save with the ending .xls."""
+
+import re
+from html.parser import HTMLParser
+
+from ..cells.worksheet import CellStyle, Merge, Worksheet
+from . import limits
+from .survey import SheetSurvey
+from .workbooks import refusing_damage
+
+_PARAGRAPHS = frozenset({"p", "div", "br", "caption", "h1", "h2", "h3", "h4", "h5", "h6", "li"})
+_UNSEEN = frozenset({"script", "style", "title", "xml"})
+_STRUCK, _HIDDEN = "line-through", "display:none"
+
+
+def has_table(markup: str) -> bool:
+    return markup.startswith("<") and bool(re.search(r"<t[dh][\s>]", markup, re.IGNORECASE))
+
+
+def read(markup: str) -> Worksheet:
+    """Lay the page out as Excel does: its paragraphs and tables one under another."""
+    with refusing_damage():
+        page = _Page()
+        try:
+            page.feed(markup)
+            page.close()
+        except AssertionError as error:  # how the parser refuses a malformed declaration
+            raise ValueError from error
+        page.end_text()
+        return page.survey.worksheet("", [], hidden=False)
+
+
+class _Page(HTMLParser):
+    def __init__(self) -> None:
+        super().__init__()
+        self.survey = SheetSurvey()
+        self._row, self._next_column = -1, 0
+        self._cell: Merge | None = None
+        self._covered_until: dict[int, int] = {}  # by column, the last row of a cell from above
+        self._classes: dict[str, str] = {}
+        self._text: list[str] = []
+        self._unseen = self._row_style = ""
+        self._struck = self._bold = False
+
+    def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
+        attributes = {name: value or "" for name, value in attrs}
+        style = self._style_of(attributes)
+        if tag in _UNSEEN:
+            self._unseen = tag
+        elif tag == "tr":
+            self.end_text()
+            self._row, self._next_column, self._row_style = self._row + 1, 0, style
+            if _HIDDEN in style or "hidden" in attributes:
+                self.survey.hidden_rows.add(self._row)
+        elif tag in ("td", "th"):
+            self.end_text()
+            self._begin_cell(attributes)
+            self._struck, self._bold = _STRUCK in style + self._row_style, tag == "th"
+        elif tag in ("s", "strike", "del") or _STRUCK in style:
+            self._struck = True
+        elif tag == "sup" and self._text and self._text[-1][-1:].isdigit():
+            self._text.append("^")  # so that 10³ does not become 103
+        elif tag in _PARAGRAPHS:
+            self._break()
+
+    def handle_endtag(self, tag: str) -> None:
+        if tag == self._unseen:
+            self._unseen = ""
+        elif tag in ("td", "th", "table"):
+            self.end_text()
+        elif tag in _PARAGRAPHS:
+            self._break()
+
+    def handle_data(self, data: str) -> None:
+        if self._unseen == "style":
+            for rule in data.split("}"):
+                selector, _, declarations = rule.partition("{")
+                self._classes[selector.rpartition(".")[2].strip()] = declarations[:1000]
+        elif not self._unseen:
+            self._text.append(data)
+
+    def end_text(self) -> None:
+        """Put the text so far into its cell, or else into a row of its own."""
+        text, self._text = " ".join("".join(self._text).split()), []
+        if text:
+            if self._cell is None:
+                self._row += 1
+            at = self._cell[:2] if self._cell else (max(self._row, 0), 0)
+            self.survey.reach(*at, CellStyle("", self._struck, self._bold))
+            self.survey.values[at] = text
+        self._cell, self._struck, self._bold = None, False, False
+
+    def _break(self) -> None:
+        if self._cell:
+            self._text.append(" ")
+        else:
+            self.end_text()
+
+    def _style_of(self, attributes: dict[str, str]) -> str:
+        named = (self._classes.get(name, "") for name in attributes.get("class", "").split())
+        return ";".join([attributes.get("style", ""), *named]).replace(" ", "").lower()
+
+    def _begin_cell(self, attributes: dict[str, str]) -> None:
+        self._row, column = max(self._row, 0), self._next_column
+        while self._covered_until.get(column, -1) >= self._row:
+            column += 1
+        down, across = (_span(attributes.get(name, "")) for name in ("rowspan", "colspan"))
+        self._cell = Merge(self._row, column, self._row + down - 1, column + across - 1)
+        self._next_column = column + across
+        limits.check_extent(self._row + 1, column + 1)
+        if down > 1:
+            self._covered_until |= dict.fromkeys(range(column, column + across), self._cell.bottom)
+        if down > 1 or across > 1:
+            self.survey.merges.append(self._cell)
+
+
+def _span(written: str) -> int:
+    digits = re.match(r"[0-9]{1,6}", written.strip())
+    return min(max(int(digits[0]), 1), limits.COLUMNS) if digits else 1

@@ -1,0 +1,179 @@
+"""Surveying an .xlsx workbook."""
+
+import posixpath
+from functools import partial
+from typing import IO
+from zipfile import ZipFile
+
+from ..cells.addresses import Position, position_of
+from ..cells.number_formats import BUILT_IN
+from ..cells.values import Uncalculated
+from ..cells.worksheet import PLAIN, CellStyle, Merge
+from . import limits
+from .survey import DAY_0_OF_1904, Attributes, SheetSurvey, elements, xml_parser
+
+_TRUE = ("1", "true")
+Elements = list[tuple[str, Attributes]]
+
+
+def survey(archive: ZipFile) -> list[SheetSurvey]:
+    package = _Package(archive)
+    book = package.elements("xl/workbook.xml")
+    paths = package.related("xl/workbook.xml")
+    styles = _styles(package.elements("xl/styles.xml"))
+    scans = []
+    for path in (paths[attributes["id"]] for tag, attributes in book if tag == "sheet"):
+        with package.open(path) as part:
+            _count_rows(part)
+            part.seek(0)
+            scans.append(_SheetScan(part, styles))
+        scans[-1].survey.comments = _comments(package, path)
+    settings = {name for _, a in book for name, value in a.items() if value in _TRUE}
+    # A program that writes formulas without working them out stores 0 for each, and asks for this.
+    stale = "fullCalcOnLoad" in settings and not any(scan.calculated for scan in scans)
+    for scan in scans:
+        if stale:
+            scan.survey.values |= dict.fromkeys(scan.zeros, Uncalculated())
+        if "date1904" in settings:
+            scan.survey.day_0 = DAY_0_OF_1904
+    return [scan.survey for scan in scans]
+
+
+class _Package:
+    """The parts of the archive, by their paths in lower case."""
+
+    def __init__(self, archive: ZipFile) -> None:
+        self._archive, self._unpacked = archive, 0
+        self._names = {name.replace("\\", "/").lower(): name for name in archive.namelist()}
+
+    def open(self, path: str) -> IO[bytes]:
+        self._unpacked += self._archive.getinfo(self._names[path]).file_size
+        limits.check_unpacked(self._unpacked)  # again, because sheets may share a part
+        return self._archive.open(self._names[path])
+
+    def elements(self, path: str) -> Elements:
+        if path not in self._names:
+            return []
+        with self.open(path) as part:
+            return elements(part)
+
+    def related(self, path: str) -> dict[str, str]:
+        folder, name = posixpath.split(path)
+        paths = {}
+        for _, link in self.elements(f"{folder}/_rels/{name}.rels"):
+            target = link.get("Target", "").lower()
+            whole = target if target.startswith("xl/") else posixpath.join(folder, target)
+            paths[link.get("Id", "")] = posixpath.normpath(whole).lstrip("/")
+        return paths
+
+
+def _count_rows(part: IO[bytes]) -> None:
+    """Refuse too long a sheet at once. Counting is many times quicker than parsing."""
+    chunks = iter(partial(part.read, limits.MEGABYTE), b"")
+    limits.check_extent(sum(chunk.count(b"</c></row>") for chunk in chunks), 0)
+
+
+def _styles(tags: Elements) -> dict[str, CellStyle]:
+    codes = dict(BUILT_IN)
+    fonts: list[set[str]] = []
+    styles: dict[str, CellStyle] = {}
+    section = ""
+    for tag, attributes in tags:
+        if tag in ("numFmts", "fonts", "fills", "cellStyleXfs", "cellXfs", "dxfs"):
+            section = tag
+        elif (section, tag) == ("numFmts", "numFmt"):
+            codes[int(attributes["numFmtId"])] = attributes.get("formatCode", "")[:255]
+        elif (section, tag) == ("fonts", "font"):
+            fonts.append(set())
+        elif section == "fonts" and attributes.get("val", "1") in _TRUE:
+            fonts[-1].add(tag)
+        elif (section, tag) == ("cellXfs", "xf"):
+            number = int(attributes.get("fontId", 0))
+            font = fonts[number] if number < len(fonts) else set()
+            code = codes.get(int(attributes.get("numFmtId", 0)), "")
+            styles[str(len(styles))] = CellStyle(code, "strike" in font, "b" in font)
+    return styles
+
+
+def _comments(package: _Package, sheet_path: str) -> dict[Position, str]:
+    comments: dict[Position, str] = {}
+    for path in package.related(sheet_path).values():
+        if "comment" not in path or "threaded" in path or not path.endswith(".xml"):
+            continue
+        at = None
+        for tag, attributes in package.elements(path):
+            if tag == "comment":
+                at = position_of(attributes["ref"].partition(":")[0])
+            elif tag == "t" and at:
+                text = comments.get(at, "") + attributes.get("", "")
+                comments[at] = text[: limits.CELL_LENGTH]
+    return comments
+
+
+class _SheetScan:
+    def __init__(self, part: IO[bytes], styles: dict[str, CellStyle]) -> None:
+        self.survey = SheetSurvey()
+        self.zeros: list[Position] = []  # formulas whose stored value is 0
+        self.calculated = False  # some formula has another value
+        self._styles = styles
+        self._row = self._column = -1
+        self._cell: Attributes = {}
+        self._formula = False
+        self._stored: list[str] = []
+        self._parser = xml_parser(self._start)
+        self._parser.ParseFile(part)
+
+    def _start(self, tag: str, attributes: Attributes) -> None:
+        if ":" in tag:
+            tag = tag.rpartition(":")[2]
+        if tag == "c":
+            self._cell, self._formula = attributes, False
+            if "r" in attributes:
+                self._row, self._column = position_of(attributes["r"])
+            else:
+                self._column += 1
+        elif tag in ("v", "is"):
+            self._value()
+        elif tag == "row":
+            self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
+            is_hidden = attributes.get("hidden") in _TRUE or attributes.get("ht") == "0"
+            if is_hidden and self._row < limits.ROWS:
+                self.survey.hidden_rows.add(self._row)
+        elif tag == "f" and self._cell:
+            self._formula = True
+            self._value()
+            self._parser.CharacterDataHandler = None  # the formula's own text is not its value
+        else:
+            self._sheet_setting(tag, attributes)
+
+    def _sheet_setting(self, tag: str, attributes: Attributes) -> None:
+        if tag == "mergeCell":
+            first, _, last = attributes["ref"].partition(":")
+            self.survey.merges.append(Merge(*position_of(first), *position_of(last or first)))
+        elif tag == "col" and (attributes.get("hidden") in _TRUE or attributes.get("width") == "0"):
+            self.survey.hide_columns(int(attributes["min"]) - 1, int(attributes["max"]) - 1)
+        elif tag == "filterColumn":
+            self.survey.filtered = True
+        elif tag == "extLst":  # has formulas of its own, which belong to no cell
+            self._cell = {}
+
+    def _value(self) -> None:
+        self.survey.reach(self._row, self._column, self._styles.get(self._cell.get("s", ""), PLAIN))
+        if self._formula or self._cell.get("t") == "e":  # listening to every cell is slow
+            self._stored = []
+            self._parser.CharacterDataHandler = self._stored.append
+            self._parser.EndElementHandler = self._end
+
+    def _end(self, tag: str) -> None:
+        if tag.rpartition(":")[2] != "c":
+            return
+        self._parser.CharacterDataHandler = self._parser.EndElementHandler = None
+        stored, here = "".join(self._stored).strip(), (self._row, self._column)
+        if self._cell.get("t") == "e":
+            self.survey.values[here] = stored[:20] or "#N/A"
+        elif stored == "0":
+            self.zeros.append(here)
+        elif stored:
+            self.calculated = True
+        elif self._cell.get("t") != "str":  # "" is a value that a formula may give
+            self.survey.values[here] = Uncalculated()

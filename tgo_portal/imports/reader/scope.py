@@ -1,0 +1,33 @@
+"""What a file is read for: the methodology, the period, and what is known of the activity."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from decimal import Decimal
+from typing import NamedTuple
+
+from methodologies.engine.cells import SeriesKey
+from methodologies.engine.methodology import Methodology
+from methodologies.engine.period import Period
+
+
+class HeaderHint(NamedTuple):
+    """What a header was once said to mean. With no parameter, its column is left out."""
+
+    parameter: str = ""
+    item: str = ""
+    unit: str = ""
+
+
+@dataclass(frozen=True)
+class ImportScope:
+    methodology: Methodology
+    period: Period
+    # The series that are known already, each with the unit that it is kept in, if any.
+    series: Mapping[SeriesKey, str] = field(default_factory=dict)
+    closed: bool = False  # the file may add no other series
+    hints: Mapping[str, HeaderHint] = field(default_factory=dict)  # by header
+    methods: Mapping[SeriesKey, str] = field(default_factory=dict)  # of series that have a log
+    # A usual month's figure, from history or a forecast, in the unit that the series is kept in.
+    usual: Mapping[SeriesKey, Decimal] = field(default_factory=dict)
+    given: frozenset[SeriesKey] = frozenset()  # series that have their readings from elsewhere
+    whole_logs: bool = False  # a log keeps its rows from outside the period too
