@@ -16,6 +16,8 @@ _MOMENT = re.compile(
     r"(?P<day>[1-9][0-9]{3}-[0-9]{2}-[0-9]{2})"
     r"(?:[T ](?P<time>(?:[01][0-9]|2[0-3]):[0-5][0-9](?::[0-5][0-9])?)(?:\+07:00)?)?"
 )
+# Nearly every cell of a long log is written so, and needs none of `read_number`'s other checks.
+_ORDINARY_NUMBER = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,30})?")
 
 
 class InvalidCell(Invalid):
@@ -50,7 +52,10 @@ def read_moment(raw: object) -> tuple[date, str]:
 
 
 def read_cell_number(raw: object, *, signed: bool = False, above: str | None = None) -> Decimal:
-    number = read_number(raw, signed=signed)
+    if isinstance(raw, str) and _ORDINARY_NUMBER.fullmatch(raw):
+        number = Decimal(raw)
+    else:
+        number = read_number(raw, signed=signed)
     if above is not None and number <= Decimal(above):
         code = "zero_divisor" if above == "0" else "out_of_range"
         raise Invalid(code, messages.NOT_ABOVE.format(value=plain(number), floor=above))

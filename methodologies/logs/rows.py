@@ -70,7 +70,8 @@ def read_row(setup: "LogSetup", raw: Mapping[str, object]) -> ParsedRow:
             numbers[column.key] = _read_number(setup, column, written)
     _check_columns(method, tuple(numbers))
     setup.formulas.find(numbers)
-    return ParsedRow(day, time, end, numbers, *(_read_text(c, raw) for c in TEXT_COLUMNS))
+    texts = {column.key: _read_text(column, raw) for column in TEXT_COLUMNS if column.key in raw}
+    return ParsedRow(day, time, end, numbers, **texts)
 
 
 def write_row(method: LogMethod, row: ParsedRow) -> dict[str, str]:

@@ -7,6 +7,7 @@ import pytest
 from methodologies import calculate, catalogue
 from methodologies.engine.case import read_case
 from methodologies.engine.requirements import find_requirements
+from methodologies.logs.case import read_logs
 from tests.methodologies.building import (
     BIOMASS,
     DONATION,
@@ -116,7 +117,7 @@ def test_faults_are_those_of_the_options_and_sources():
 @pytest.mark.parametrize("path", calculable_cases())
 def test_the_survey_asks_for_every_reading_and_value_that_a_case_uses(path):
     data = on_file(path)
-    found = find_requirements(read_case(data, catalogue.find))
+    found = find_requirements(read_case(data, catalogue.find, read_logs))
     asked = {series.parameter.name for series in (*found.readings, *found.values)}
     steps = calculate(data).steps.values()
     assert {step.name for step in steps if step.origin in ("reading", "project")} <= asked
