@@ -6,6 +6,7 @@ from . import messages, units
 from .cells import ALL_YEARS, Cell, Slot
 from .faults import Fault, Invalid, Notice
 from .given_values import GivenValue
+from .log_trace import scaled
 from .numbers import ZERO, exact, plain
 from .parameters import ByItem, ByOption, Kind, Parameter
 from .sources import Sources
@@ -135,6 +136,9 @@ class InputSteps:
                 raise Invalid("wrong_unit", message)
             step.value = units.convert(number, stated, step.unit)
             step.entered = f"{plain(number)} {stated}"
+            if step.from_log:
+                term = scaled(step.from_log.term, units.ratio(stated, step.unit))
+                step.from_log = step.from_log._replace(term=term)
         except Invalid as problem:
             step.value = None
             self.recorder.remark(

@@ -10,17 +10,18 @@ operations beside the arithmetic ones:
 | setting | its key | A setting of the log, such as a meter's multiplier |
 | rows | start:stop | The sum of what the formula gives for each of these rows |
 | weights | start:stop | The sum of these rows' weights |
-| days | | A number of days. With an argument, they count only while it is above 0 |
+| days | their number | With an argument, they count only while it is above 0 |
 """
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal, localcontext
+from fractions import Fraction
 from functools import cached_property
 from typing import Literal, NamedTuple, TypeAlias
 
 from .arithmetic import apply
-from .numbers import ARITHMETIC
+from .numbers import ARITHMETIC, plain
 from .text import Text
 from .trace import Term
 
@@ -35,6 +36,7 @@ class TracedColumn(NamedTuple):
     label: Text
     kind: ColumnKind
     unit: str
+    carried_from: Sequence[str] = ()  # it repeats the first of these that the row before fills
 
 
 class TracedSetting(NamedTuple):
@@ -101,6 +103,20 @@ def run_of(term: Term) -> range:
     """Return the positions of the rows that a "rows" or "weights" term cites."""
     start, stop = term.text.split(":")
     return range(int(start), int(stop))
+
+
+def number_term(number: Decimal | int) -> Term:
+    return Term("number", Decimal(number), (), plain(Decimal(number)))
+
+
+def scaled(term: Term, ratio: Fraction) -> Term:
+    """Multiply by a ratio: as a decimal (× 0.001), or as a fraction (× 5 / 18) if that recurs."""
+    if ratio == 1:
+        return term
+    decimal = ARITHMETIC.divide(ratio.numerator, ratio.denominator)
+    if Fraction(decimal) == ratio:
+        return apply("*", [term, number_term(decimal)])
+    return apply("/", [scaled(term, Fraction(ratio.numerator)), number_term(ratio.denominator)])
 
 
 def _with_numbers(formula: Term, cells: Mapping[str, str]) -> Term:

@@ -146,8 +146,9 @@ def _load_step(data: dict[str, Any]) -> Step:
     )
 
 
-def _load_from_log(log: int, term: list[Any], runs: list[list[int]]) -> FromLog:
-    return FromLog(log, _load_term(term), tuple((start, stop) for start, stop in runs))
+def _load_from_log(log: int, term: list[Any], runs: list[list[int]], rulings: list[str]) -> FromLog:
+    pairs = tuple((start, stop) for start, stop in runs)
+    return FromLog(log, _load_term(term), pairs, tuple(rulings))
 
 
 def _dump_log(log: TracedLog) -> dict[str, Any]:
@@ -158,8 +159,13 @@ def _load_log(data: dict[str, Any]) -> TracedLog:
     details: dict[str, Any] = data | {
         name: Text(*data[name]) for name in ("label", "description", "amount_label")
     }
-    for name, kind in (("columns", TracedColumn), ("settings", TracedSetting)):
-        details[name] = tuple(kind(key, Text(*label), *rest) for key, label, *rest in data[name])
+    details["columns"] = tuple(
+        TracedColumn(key, Text(*label), kind, unit, tuple(carried_from))
+        for key, label, kind, unit, carried_from in data["columns"]
+    )
+    details["settings"] = tuple(
+        TracedSetting(key, Text(*label), *rest) for key, label, *rest in data["settings"]
+    )
     details["formulas"] = tuple(map(_load_term, data["formulas"]))
     return TracedLog(**details)
 

@@ -74,6 +74,11 @@ class FromLog(NamedTuple):
     log: int  # its position in the result's logs
     term: Term
     runs: tuple[tuple[int, int], ...]  # the start and stop of each run of rows that it counts
+    rulings: tuple[str, ...]  # the keys of those that touch it
+
+    @property
+    def row_count(self) -> int:
+        return sum(stop - start for start, stop in self.runs)
 
     @property
     def positions(self) -> list[int]:

@@ -56,7 +56,11 @@ class Typesetter:
             return self.quantities[step.name].word(step.value)(self.language)
         if not isinstance(step.value, Decimal) or step.origin is Origin.MISSING:
             return "?"
-        shown = readable(step.value) if step.term or step.entered else exact(step.value)
+        shown = (
+            readable(step.value)
+            if step.term or step.entered or step.from_log
+            else exact(step.value)
+        )
         return shown.replace("-", "−")
 
     def _tokens(self, term: Term, numbers: bool) -> Iterator[Token]:

@@ -81,8 +81,19 @@ def _read_log(
         return None
     derivation = derive(setup, rows, case.period)
     case.faults += _first_few([_fault(setup, fault) for fault in derivation.faults])
-    case.logs.append(trace_log(setup, derivation.rows))
+    case.logs.append(trace_log(setup, derivation.rows, _unit_of_readings(case, setup)))
     return _DerivedLog(setup, derivation, source, len(case.logs) - 1)
+
+
+def _unit_of_readings(case: Case, setup: LogSetup) -> str:
+    """A fuel whose log states no unit is in the one that its NCV is per."""
+    ncv = setup.parameter.unit_from
+    if ncv is None or setup.unit != setup.parameter.unit:
+        return setup.unit
+    items = case.values.get(ncv.name, {})
+    given = items.get(setup.item) or items.get("", {})
+    units = {value.unit.partition("/")[2] for value in given.values()}
+    return units.pop() if len(units) == 1 else setup.unit
 
 
 def _read_rows(setup: LogSetup, written: Sequence[object]) -> tuple[list[ParsedRow], list[Fault]]:
@@ -166,6 +177,7 @@ def _given_value(
 ) -> GivenValue:
     setup = log.setup
     cited = tuple((run.start, run.stop) for run in runs(month.positions))
+    rulings = tuple(ruling.key for ruling in month.rulings)
     return GivenValue(
         setup.item,
         slot,
@@ -173,6 +185,6 @@ def _given_value(
         setup.unit if parameter is setup.parameter else parameter.unit,
         Origin.READING,
         source=log.source,
-        from_log=FromLog(log.position, month.terms[parameter.name], cited),
+        from_log=FromLog(log.position, month.terms[parameter.name], cited, rulings),
         remarks=(*log.derivation.notices, *month.rulings),
     )

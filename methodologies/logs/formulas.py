@@ -9,7 +9,8 @@ from typing import TYPE_CHECKING, NamedTuple
 from methodologies.engine import units
 from methodologies.engine.expressions import Expr, Number, Operation
 from methodologies.engine.faults import Invalid
-from methodologies.engine.numbers import ARITHMETIC, plain, shorten
+from methodologies.engine.log_trace import scaled
+from methodologies.engine.numbers import shorten
 from methodologies.engine.trace import Term
 
 from . import messages
@@ -98,12 +99,12 @@ class RowFormulas:
         elif len({ratios[key] for key in own}) == 1:  # (gross − tare) × 0.001, converted once
             overall = ratios[own[0]]
             ratios |= dict.fromkeys(own, Fraction(1))
-        term = _scaled(self._term(expression, ratios), overall)
+        term = scaled(self._term(expression, ratios), overall)
         return RowFormula(term, _compile(term), columns)
 
     def _term(self, node: Expr, ratios: Mapping[str, Fraction]) -> Term:
         if isinstance(node, LogColumn):
-            return _scaled(Term("column", None, (), node.key), ratios[node.key])
+            return scaled(Term("column", None, (), node.key), ratios[node.key])
         if isinstance(node, LogSetting):
             value = self._setup.settings[node.key]
             assert isinstance(value, Decimal)
@@ -114,10 +115,6 @@ class RowFormulas:
         return Term(node.op, None, tuple(self._term(arg, ratios) for arg in node.args))
 
 
-def number_term(number: Decimal | int) -> Term:
-    return Term("number", Decimal(number), (), plain(Decimal(number)))
-
-
 def _listed_ratio(column: LogColumn, stated: str) -> Fraction:
     """Case is ignored, except in a first letter m or M: a milliwatt is not a megawatt."""
     for spelling, size in {column.unit: 1, **column.spellings}.items():
@@ -126,17 +123,6 @@ def _listed_ratio(column: LogColumn, stated: str) -> Fraction:
             return Fraction(size)
     known = ", ".join([column.unit, *column.spellings])
     raise Invalid("wrong_unit", messages.UNIT_NOT_LISTED.format(unit=shorten(stated), known=known))
-
-
-def _scaled(term: Term, ratio: Fraction) -> Term:
-    """Multiply by a ratio: as a decimal (× 0.001), or as a fraction (× 5 / 18) if that recurs."""
-    if ratio == 1:
-        return term
-    decimal = ARITHMETIC.divide(ratio.numerator, ratio.denominator)
-    if Fraction(decimal) == ratio:
-        return Term("*", None, (term, number_term(decimal)))
-    product = _scaled(term, Fraction(ratio.numerator))
-    return Term("/", None, (product, number_term(ratio.denominator)))
 
 
 def _compile(term: Term) -> Callable[[Numbers], Decimal]:

@@ -40,6 +40,7 @@ class LogColumn(Expr):
     kind: ColumnKind = "number"
     required: bool = True
     unit_of: str = ""  # the key of the column whose unit this one always shares
+    carried_from: tuple[str, ...] = ()  # it repeats the first of these that the row before fills
     # Units that the engine's table lacks: each spelling, and its size in the column's unit.
     spellings: Mapping[str, Fraction | int] = field(default_factory=dict)
     signed: bool = False  # may be negative

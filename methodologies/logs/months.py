@@ -116,7 +116,7 @@ def sum_term(terms: Iterable[Term]) -> Term:
 
 def days_term(days: range, *while_above_zero: Term) -> Term:
     counts = all(term.value for term in while_above_zero)
-    return Term("days", Decimal(len(days)) if counts else ZERO, while_above_zero)
+    return Term("days", Decimal(len(days)) if counts else ZERO, while_above_zero, str(len(days)))
 
 
 def ordinals(first: date, last: date) -> range:

@@ -32,7 +32,12 @@ RESTART = LogColumn(
     ),
 )
 PREVIOUS = LogColumn(
-    "previous", Text("Previous reading", "เลขครั้งก่อน"), OWN_UNIT, kind="carried", unit_of=READING.key
+    "previous",
+    Text("Previous reading", "เลขครั้งก่อน"),
+    OWN_UNIT,
+    kind="carried",
+    unit_of=READING.key,
+    carried_from=(RESTART.key, READING.key),
 )
 TURN = LogColumn(
     "turn", Text("Roll-over", "ค่าวนรอบ"), OWN_UNIT, kind="carried", unit_of=READING.key
@@ -87,7 +92,7 @@ def _in_dial_order(rows: Sequence[ParsedRow], turn: Decimal | None) -> Iterator[
 
 
 def _rise(before: ParsedRow, row: ParsedRow, turn: Decimal | None, first: ParsedRow) -> PlacedRow:
-    previous = before.numbers.get(RESTART.key, before.numbers[READING.key])
+    previous = next(before.numbers[key] for key in PREVIOUS.carried_from if key in before.numbers)
     numbers = {**row.numbers, PREVIOUS.key: previous}
     if turn and row.numbers[READING.key] < previous:
         numbers[TURN.key] = turn

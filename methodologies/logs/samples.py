@@ -4,14 +4,13 @@ from collections.abc import Sequence
 from typing import TYPE_CHECKING
 
 from methodologies.engine.arithmetic import apply
-from methodologies.engine.log_trace import WEIGHT, run_term
+from methodologies.engine.log_trace import WEIGHT, number_term, run_term
 from methodologies.engine.parameters import Kind
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text
 
 from . import messages
 from .common import DATE
-from .formulas import number_term
 from .method import ANY_UNIT, OWN_UNIT, LogColumn, LogMethod
 from .months import MonthRows, MonthTerms, Placement, exact_sum, place_on_their_dates
 from .rows import ParsedRow, row_fault
@@ -66,7 +65,7 @@ SAMPLES = LogMethod(
     fits_kind=Kind.MEAN,
     columns=(DATE, _VALUE, _WEIGHT),
     formulas=(_VALUE, _VALUE * _WEIGHT),
-    amount_label=Text("Adds to the sum", "ค่าที่นำไปรวม"),
+    amount_label=Text("Counts as", "ค่าที่นำไปคำนวณ"),
     place_rows=_place_weighted_alike,
     month_terms=_mean,
 )

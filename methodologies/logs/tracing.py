@@ -15,7 +15,8 @@ from .rows import write_row
 from .setup import LogSetup
 
 
-def trace_log(setup: LogSetup, rows: Sequence[PlacedRow]) -> TracedLog:
+def trace_log(setup: LogSetup, rows: Sequence[PlacedRow], unit: str) -> TracedLog:
+    """Describe a log and its rows. `unit` is that of its monthly readings."""
     method = setup.method
     written = [write_row(method, each.row._replace(numbers=each.numbers)) for each in rows]
     filled = {tuple(cells) for cells in written}
@@ -34,11 +35,11 @@ def trace_log(setup: LogSetup, rows: Sequence[PlacedRow]) -> TracedLog:
         parameter=setup.parameter.name,
         item=setup.item,
         amount_label=method.amount_label,
-        amount_unit="" if WEIGHT in keys else setup.unit,
+        amount_unit="" if WEIGHT in keys else unit,
         settings=tuple(_settings(setup)),
         columns=tuple(
-            TracedColumn(column.key, column.label, column.kind, _unit(setup, column, formulas))
-            for column in columns
+            TracedColumn(c.key, c.label, c.kind, _unit(setup, c, formulas, unit), c.carried_from)
+            for c in columns
         ),
         formulas=tuple(formula.term for formula in formulas),
         rows=[[cells.get(column.key, "") for column in columns] for cells in written],
@@ -52,10 +53,10 @@ def _settings(setup: LogSetup) -> Iterator[TracedSetting]:
             yield TracedSetting(setting.key, setting.label, setting.kind, written)
 
 
-def _unit(setup: LogSetup, column: LogColumn, formulas: Sequence[RowFormula]) -> str:
+def _unit(setup: LogSetup, column: LogColumn, formulas: Sequence[RowFormula], own: str) -> str:
     """A gas volume's unit depends on the row's formula, so it may be "Nm3, m3"."""
     if stated := setup.units.get(column.unit_of or column.key):
         return stated
     alike = [other for formula in formulas for other in formula.columns if other.key == column.key]
     found = sorted({other.unit_for(setup.parameter) for other in alike or [column]})
-    return ", ".join(found).replace(f"/{FUEL_UNIT}", f"/{setup.unit}")
+    return ", ".join(found).replace(FUEL_UNIT, own)

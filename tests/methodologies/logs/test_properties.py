@@ -51,7 +51,7 @@ def random_days(rng, count):
 def outcome(log, rows, period):
     found = logs.derive(log, rows, period, whole=False)
     assert found.faults == ()
-    return found.months, found.notices, trace_log(log, found.rows)
+    return found.months, found.notices, trace_log(log, found.rows, log.unit)
 
 
 @pytest.mark.parametrize("method", logs.METHODS)
