@@ -1,4 +1,6 @@
 #!/usr/bin/env python
+"""Django's command line, for a checkout."""
+
 from tgo_portal.cli import main
 
 if __name__ == "__main__":

@@ -9,14 +9,15 @@ from django.db import transaction
 
 from methodologies import catalogue
 from tgo_portal.accounts.models import Membership, Organisation, Role, User
-from tgo_portal.calculation.cases import Inputs, Sheet
-from tgo_portal.calculation.dossier import Dossier
-from tgo_portal.calculation.service import activity_record, freeze
+from tgo_portal.calculation.actions import freeze
+from tgo_portal.calculation.cases.building import CaseBuilder
+from tgo_portal.calculation.dossier.building import activity_record
+from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.demo.plans import FICTION, ActivityPlan
-from tgo_portal.factors.models import Factor, Series
-from tgo_portal.factors.published import Published
+from tgo_portal.factors.models import Factor, FactorSeries
+from tgo_portal.factors.published import PublishedFactors
+from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.monitoring.models import MonitoringPeriod, Status
-from tgo_portal.monitoring.readings import slots
 from tgo_portal.projects.models import Activity, CreditingPeriod, FixedValue, Project
 
 from . import bulk, mix
@@ -27,7 +28,7 @@ CONSULTANT = "consultant@example.org"
 def grow_to(activities: int) -> None:
     """Add the mix until there are this many. The same number always gives the same figures."""
     _add_grid_factors()
-    published = Published.now()
+    published = PublishedFactors.now()
     for turn in range(Activity.objects.count() // mix.ACTIVITIES, activities // mix.ACTIVITIES):
         with transaction.atomic():
             for number, kind in enumerate(mix.MIX, turn * len(mix.MIX)):
@@ -36,12 +37,12 @@ def grow_to(activities: int) -> None:
 
 
 def _add_grid_factors() -> None:
-    """The starter values begin in 2021."""
+    """Add grid factors for the years before the starter values begin in 2021."""
     made_up = {"value": Decimal("0.5"), "unit": "tCO2/MWh", "status": Factor.Status.PUBLISHED}
     made_up |= {"source_en": FICTION, "source_th": FICTION}
     for year in mix.YEARS:
         span = {"starts": date(year, 1, 1), "ends": date(year, 12, 31)}
-        Factor.objects.get_or_create(series=Series.GRID, **span, defaults=made_up)
+        Factor.objects.get_or_create(series=FactorSeries.GRID, **span, defaults=made_up)
 
 
 def _member(email: str) -> Membership:
@@ -53,7 +54,7 @@ def _member(email: str) -> Membership:
 
 
 def _add_project(
-    kind: mix.Kind, member: Membership, chance: random.Random, published: Published
+    kind: mix.ActivityKind, member: Membership, chance: random.Random, published: PublishedFactors
 ) -> None:
     project = Project.objects.create(organisation=member.organisation, **kind.plan.details)
     crediting = CreditingPeriod.objects.create(
@@ -76,10 +77,12 @@ def _add_project(
     activities = {_add_activity(project, plan): plan for plan in kind.plan.activities}
     for activity, plan in activities.items():
         for period in periods:
-            sheet = Sheet(period, activity)
-            bulk.add_readings(sheet, _readings(sheet, plan, chance), member.user)
-        bulk.attach_a_log(Sheet(current, activity), member.user)
-    bulk.log_readings(project)
+            activity_period = ActivityPeriod(period, activity)
+            bulk.add_readings(
+                activity_period, _readings(activity_period, plan, chance), member.user
+            )
+        bulk.attach_a_file(ActivityPeriod(current, activity), member.user)
+    bulk.audit_readings(project)
     _freeze(closed, list(activities), published)
 
 
@@ -106,12 +109,14 @@ def _add_activity(project: Project, plan: ActivityPlan) -> Activity:
     return Activity.objects.get(pk=activity.pk)
 
 
-def _readings(sheet: Sheet, plan: ActivityPlan, chance: random.Random) -> Iterator[bulk.Figure]:
+def _readings(
+    activity_period: ActivityPeriod, plan: ActivityPlan, chance: random.Random
+) -> Iterator[bulk.Figure]:
     levels = {(level.parameter, level.item): level for level in plan.levels}
-    span, setup = sheet.period.span, sheet.activity.setup
+    span, setup = activity_period.period.span, activity_period.activity.setup
     for series in setup.requirements.readings:
         level, unit = levels[series.parameter.name, series.item], setup.unit(series)
-        for slot in slots(series, span):
+        for slot in series.slots(span):
             value = level.usual * (1 + chance.uniform(-level.swing, level.swing))
             if series.parameter.counts_days:
                 value = min(value, span.days_of_month(slot))
@@ -119,10 +124,15 @@ def _readings(sheet: Sheet, plan: ActivityPlan, chance: random.Random) -> Iterat
 
 
 def _freeze(
-    periods: list[MonitoringPeriod], activities: list[Activity], published: Published
+    periods: list[MonitoringPeriod], activities: list[Activity], published: PublishedFactors
 ) -> None:
-    inputs = Inputs([Sheet(period, activity) for period in periods for activity in activities])
+    inputs = CaseBuilder(
+        [ActivityPeriod(period, activity) for period in periods for activity in activities]
+    )
     for period in periods:
-        records = [activity_record(a, inputs.case(Sheet(period, a), published)) for a in activities]
+        records = [
+            activity_record(a, inputs.case(ActivityPeriod(period, a), published))
+            for a in activities
+        ]
         title, span = period.project.title, period.span
         freeze(period, Dossier(title=title, period=span, activities=(*records,), dated=span.end))

@@ -6,8 +6,8 @@ from django.db import connection
 from django.utils import timezone
 
 from tgo_portal.accounts.models import User
-from tgo_portal.calculation.cases import Sheet
 from tgo_portal.evidence.models import Evidence
+from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.projects.models import Project
 
 Figure = tuple[str, str, str, str, str]  # parameter, item, slot, value, unit
@@ -15,7 +15,7 @@ Figure = tuple[str, str, str, str, str]  # parameter, item, slot, value, unit
 _NO_HASH = "0" * 64
 
 
-def add_readings(sheet: Sheet, figures: Iterable[Figure], user: User) -> None:
+def add_readings(activity_period: ActivityPeriod, figures: Iterable[Figure], user: User) -> None:
     rows = list(figures)
     now = connection.ops.adapt_datetimefield_value(timezone.now())
     _execute(
@@ -25,14 +25,14 @@ def add_readings(sheet: Sheet, figures: Iterable[Figure], user: User) -> None:
         SELECT %s, %s, %s, %s, '', '', *
         FROM (VALUES {", ".join(["(%s, %s, %s, %s, %s)"] * len(rows))}) AS figures
         """,
-        *(sheet.period.pk, sheet.activity.pk, user.pk, now),
+        *(activity_period.period.pk, activity_period.activity.pk, user.pk, now),
         *(field for row in rows for field in row),
     )
 
 
-def attach_a_log(sheet: Sheet, user: User) -> None:
-    """To each of the sheet's readings. The file itself is not stored."""
-    period, activity = sheet
+def attach_a_file(activity_period: ActivityPeriod, user: User) -> None:
+    """Attach one file to each of the activity's readings. The file itself is not stored."""
+    period, activity = activity_period
     name = f"log-{activity.pk}.csv"
     log = Evidence.objects.create(
         project=period.project, name=name, sha256=_NO_HASH, size=1, added_by=user
@@ -47,8 +47,8 @@ def attach_a_log(sheet: Sheet, user: User) -> None:
     )
 
 
-def log_readings(project: Project) -> None:
-    """An audit entry for each, so that the log has its real length. They are not hashed."""
+def audit_readings(project: Project) -> None:
+    """Add an audit entry for each reading, unhashed, so that the audit log has its real length."""
     _execute(
         """
         INSERT INTO audit_entry

@@ -37,7 +37,10 @@ class Sizes(NamedTuple):
 
 @contextmanager
 def both_sizes(activities: int) -> Iterator[Sizes]:
-    """The large one begins as a copy of the small one, so the same pages exist in both."""
+    """Make both databases.
+
+    The large one begins as a copy of the small, so both have the same pages.
+    """
     given, prefix = connection.settings_dict["NAME"], f"benchmark_{secrets.token_hex(4)}"
     small = Database(f"{prefix}_small", activities // 10)
     large = Database(f"{prefix}_large", activities)

@@ -7,20 +7,20 @@ from decimal import Decimal
 from functools import partial
 from statistics import mean
 
-from tgo_portal.calculation.models import Outcome
-from tgo_portal.factors.models import Factor, Series
-from tgo_portal.factors.plans import Plan
-from tgo_portal.factors.published import Published
-from tgo_portal.library.effect import Tally, changed_periods
-from tgo_portal.library.views.previews import PAGE
+from tgo_portal.calculation.models import CachedTotals
+from tgo_portal.factor_pages.effect import EffectSummary, changed_periods
+from tgo_portal.factor_pages.views.previews import PAGE
+from tgo_portal.factors.models import Factor, FactorSeries
+from tgo_portal.factors.publication_plans import PublicationPlan
+from tgo_portal.factors.published import PublishedFactors
 
 from .databases import Database, Sizes
-from .measuring import Row, aim, in_turn, ratio, seconds
+from .measuring import Measurement, aim, in_turn, ratio, seconds
 
 FLAT = 1.5  # the small database's changes do not fill the one page of them that is kept
 
 
-def run(sizes: Sizes) -> Iterator[Row]:
+def run(sizes: Sizes) -> Iterator[Measurement]:
     small, large = in_turn(
         3,
         lambda: mean(_seconds(sizes.small) for _ in range(3)),
@@ -31,22 +31,22 @@ def run(sizes: Sizes) -> Iterator[Row]:
     less, more = map(_peak_megabytes, sizes)
     measured = f"{more / less:.2f}× ({more:.1f} MB / {less:.1f} MB)"
     work = "A factor's effect: peak memory, 10× the activities"
-    yield Row(work, measured, f"flat: at most {FLAT}×", more <= FLAT * less)
+    yield Measurement(work, measured, f"flat: at most {FLAT}×", more <= FLAT * less)
 
 
-def preview() -> Tally:
-    new = Factor(series=Series.EF_CO2, item="diesel", value=Decimal(75_000), unit="kgCO2/TJ")
-    plan = Plan(Published.now(), [new])
-    tally = Tally.of(changed_periods(plan.before, plan.after), keep=range(PAGE))
+def preview() -> EffectSummary:
+    new = Factor(series=FactorSeries.EF_CO2, item="diesel", value=Decimal(75_000), unit="kgCO2/TJ")
+    plan = PublicationPlan(PublishedFactors.now(), [new])
+    tally = EffectSummary.of(changed_periods(plan.before, plan.after), keep=range(PAGE))
     if not tally.er:
         raise RuntimeError("The new factor changed nothing.")
     return tally
 
 
 def _start_cold(database: Database) -> None:
-    """As after a publication, when every period must be calculated both ways."""
+    """Empty the cache, as a publication does, so that every period is calculated both ways."""
     database.use()
-    Outcome.objects.all().delete()
+    CachedTotals.objects.all().delete()
     gc.collect()
 
 

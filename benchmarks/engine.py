@@ -13,18 +13,18 @@ import openpyxl  # type: ignore[import-untyped]
 from python_calamine import CalamineWorkbook
 
 from methodologies import Result, calculate
-from tgo_portal.calculation.cases import case_for
-from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.calculation.cases.building import case_for
+from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.reports.workbook import render_workbook
 
+from .activity_periods import is_long, open_activity_periods
 from .databases import Sizes
-from .measuring import Row, in_turn, seconds, written
-from .sheets import is_long, open_sheets
+from .measuring import Measurement, in_turn, seconds, written
 
 
-def run(sizes: Sizes) -> Iterator[Row]:
+def run(sizes: Sizes) -> Iterator[Measurement]:
     sizes.small.use()
-    case = case_for(*next(filter(is_long, open_sheets())))
+    case = case_for(*next(filter(is_long, open_activity_periods())))
     result = calculate(case)
     with TemporaryDirectory() as folder:
         book = Path(folder) / "case.xlsx"
@@ -39,7 +39,7 @@ def run(sizes: Sizes) -> Iterator[Row]:
         _check(book.parent / "out" / book.name, result)
     measured = f"{theirs / ours:.0f}× ({written(theirs)} / {written(ours)})"
     work = "A 7-year case with its trace: LibreOffice / ours"
-    yield Row(work, measured, "at least 100×", theirs >= 100 * ours)
+    yield Measurement(work, measured, "at least 100×", theirs >= 100 * ours)
 
 
 def _recalculate(book: Path) -> None:

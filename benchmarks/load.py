@@ -12,16 +12,17 @@ from statistics import mode
 
 from django.urls import reverse
 
+from methodologies.engine.cells import Cell
 from tgo_portal.accounts.models import Membership, Role, User
 from tgo_portal.audit.models import Entry
-from tgo_portal.calculation.cases import Sheet
-from tgo_portal.monitoring.models import Cell, Reading
-from tgo_portal.monitoring.readings import subject
+from tgo_portal.monitoring.actions.readings import subject
+from tgo_portal.monitoring.activity_periods import ActivityPeriod
+from tgo_portal.monitoring.models import Reading
 
+from .activity_periods import open_activity_periods
 from .databases import Sizes
-from .measuring import Row, p95, written
+from .measuring import Measurement, p95, written
 from .serving import BadAnswer, Typist, Visitor, connect, serving
-from .sheets import open_sheets
 
 USERS, SECONDS = 50, 60
 
@@ -55,17 +56,17 @@ class Shift:
         visitor.connection.close()
 
     def lost(self) -> int:
-        """Each acknowledged value must be in its cell's history, and the last in the cell."""
-        period, activity = sheet = self.typist.sheet
+        """Count the acknowledged values that are missing from their cell or its history."""
+        period, activity = activity_period = self.typist.activity_period
         subjects = {subject(period, activity, cell): cell for cell in self.typist.held}
         entries = Entry.objects.filter(chain=period.project.chain, subject__in=subjects)
         logged = {(subjects[e.subject], Decimal(e.data["new"])) for e in entries if e.data}
-        stored = {(r.cell, r.value) for r in Reading.objects.filter(**sheet._asdict())}
+        stored = {(r.cell, r.value) for r in Reading.objects.filter(**activity_period._asdict())}
         latest = set(dict(self.acknowledged).items())
         return len((set(self.acknowledged) - logged) | (latest - stored))
 
 
-def run(sizes: Sizes) -> Iterator[Row]:
+def run(sizes: Sizes) -> Iterator[Measurement]:
     sizes.large.use()
     with serving(sizes.large) as port, ThreadPoolExecutor(USERS) as pool:
         shifts = list(_shifts(port))
@@ -80,30 +81,36 @@ def run(sizes: Sizes) -> Iterator[Row]:
 
 
 def _shifts(port: int) -> Iterator[Shift]:
-    """Two colleagues share each sheet, so they wait for the same project's lock."""
-    sheets = [sheet for sheet in open_sheets(USERS) if not sheet.activity.methodology.entered]
+    """Give each activity two colleagues, so that they wait for the same project's lock."""
+    activity_periods = [
+        activity_period
+        for activity_period in open_activity_periods(USERS)
+        if not activity_period.activity.methodology.entered
+    ]
     for number in range(USERS):
-        sheet = sheets[number // 2 % len(sheets)]
-        visitor = Visitor(_colleague(sheet, number), connect(port))
-        yield Shift(Typist(visitor, sheet, slice(6, 12) if number % 2 else slice(6)))
+        activity_period = activity_periods[number // 2 % len(activity_periods)]
+        visitor = Visitor(_colleague(activity_period, number), connect(port))
+        yield Shift(Typist(visitor, activity_period, slice(6, 12) if number % 2 else slice(6)))
 
 
-def _colleague(sheet: Sheet, number: int) -> User:
+def _colleague(activity_period: ActivityPeriod, number: int) -> User:
     user = User.objects.create_user(f"typist{number}@example.org", name=f"Typist {number}")
-    organisation = sheet.period.project.organisation
+    organisation = activity_period.period.project.organisation
     Membership.objects.create(user=user, organisation=organisation, role=Role.DEVELOPER)
     return user
 
 
-def _rows(shifts: list[Shift], killed: int) -> Iterator[Row]:
+def _rows(shifts: list[Shift], killed: int) -> Iterator[Measurement]:
     work = f"{USERS} users for {SECONDS} s, a worker killed"
     waits = [wait for shift in shifts for wait in shift.waits]
     lost = sum(shift.lost() for shift in shifts)
     pace = f"{len(waits) / SECONDS:.0f} a second, p95 {written(p95(waits))}"
-    yield Row(f"{work}: values lost", f"{lost} of {len(waits):,} ({pace})", "none", not lost)
+    yield Measurement(
+        f"{work}: values lost", f"{lost} of {len(waits):,} ({pace})", "none", not lost
+    )
 
     failures = [failure for shift in shifts for failure in shift.failures]
     others = [e for worker, e in failures if worker != killed or isinstance(e, BadAnswer)]
     measured = f"{len(others)}, beside {len(failures) - len(others)} killed requests"
     measured += f"; the first was {others[0]!r}" if others else ""
-    yield Row(f"{work}: other errors", measured, "none", not others)
+    yield Measurement(f"{work}: other errors", measured, "none", not others)

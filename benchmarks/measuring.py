@@ -8,7 +8,7 @@ from statistics import median
 from typing import NamedTuple
 
 
-class Row(NamedTuple):
+class Measurement(NamedTuple):
     work: str
     measured: str
     target: str
@@ -26,7 +26,10 @@ def seconds(work: Callable[[], object]) -> float:
 
 
 def in_turn(rounds: int, *timings: Callable[[], float]) -> list[float]:
-    """Each one's median. They take turns, so that noise falls on all, after a round to warm up."""
+    """Return each function's median time.
+
+    They take turns after a warm-up, so noise falls on all.
+    """
     taken: list[list[float]] = [[] for _ in timings]
     for _ in range(rounds + 1):
         for timing, own in zip(timings, taken, strict=True):
@@ -43,11 +46,11 @@ def written(duration: float) -> str:
     return f"{duration:.2f} s" if duration >= 1 else f"{duration * 1000:.1f} ms"
 
 
-def aim(work: str, duration: float, limit: float) -> Row:
+def aim(work: str, duration: float, limit: float) -> Measurement:
     shown = f"{limit:g} s" if limit >= 1 else f"{limit * 1000:g} ms"
-    return Row(work, written(duration), f"aim: under {shown}", duration < limit)
+    return Measurement(work, written(duration), f"aim: under {shown}", duration < limit)
 
 
-def ratio(work: str, ours: float, theirs: float, most: float) -> Row:
+def ratio(work: str, ours: float, theirs: float, most: float) -> Measurement:
     measured = f"{ours / theirs:.2f}× ({written(ours)} / {written(theirs)})"
-    return Row(work, measured, f"at most {most:g}×", ours <= most * theirs)
+    return Measurement(work, measured, f"at most {most:g}×", ours <= most * theirs)

@@ -12,7 +12,7 @@ YEARS = range(2019, 2026)
 SEVEN_YEARS = Period(date(YEARS[0], 1, 1), date(YEARS[-1], 12, 31))
 
 
-class Kind(NamedTuple):
+class ActivityKind(NamedTuple):
     plan: ProjectPlan
     yearly: bool = True  # otherwise it has never submitted, and one period covers all seven years
     consulted: bool = False  # run by the one consultancy, whose list of projects is the longest
@@ -26,11 +26,11 @@ class Kind(NamedTuple):
 _LANDFILL_ALONE = replace(plans.LANDFILL_GAS, activities=plans.LANDFILL_GAS.activities[:1])
 
 MIX = (
-    *(Kind(plan, consulted=True) for plan in plans.PROJECTS),
-    *(Kind(plan) for plan in plans.PROJECTS),
-    Kind(_LANDFILL_ALONE),
-    Kind(plans.ANIMAL_FEED),
-    Kind(plans.BIOMASS),
-    Kind(_LANDFILL_ALONE, yearly=False),
+    *(ActivityKind(plan, consulted=True) for plan in plans.PROJECTS),
+    *(ActivityKind(plan) for plan in plans.PROJECTS),
+    ActivityKind(_LANDFILL_ALONE),
+    ActivityKind(plans.ANIMAL_FEED),
+    ActivityKind(plans.BIOMASS),
+    ActivityKind(_LANDFILL_ALONE, yearly=False),
 )
 ACTIVITIES = sum(len(kind.plan.activities) for kind in MIX)

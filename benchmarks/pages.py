@@ -13,13 +13,13 @@ from django.test import Client
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
-from tgo_portal.calculation.cases import Sheet
+from tgo_portal.monitoring.activity_periods import ActivityPeriod
 
+from .activity_periods import developer_of, is_long, open_activity_periods
 from .building import CONSULTANT
 from .databases import Database, Sizes
-from .measuring import Row, aim, p95, ratio, seconds
+from .measuring import Measurement, aim, p95, ratio, seconds
 from .serving import Typist, Visitor, connect, serving
-from .sheets import developer_of, is_long, open_sheets
 
 ROUNDS, WARM_UP = 400, 40
 MINIMAL, SAVE = "Minimal page", "Saving a cell"
@@ -37,7 +37,7 @@ class Request(NamedTuple):
             self.visitor.ask(self.path)
 
     def queries(self) -> int:
-        """Counted in this process, which must be using the same database."""
+        """Count the request's queries in this process, which must be using the same database."""
         client = Client(headers={"Host": "localhost"})
         client.cookies.load(self.visitor.cookie)
         with CaptureQueriesContext(connection) as captured:
@@ -53,7 +53,7 @@ class Request(NamedTuple):
 Work = dict[str, list[Request]]  # each kind of request, on every sheet of the mix
 
 
-def run(sizes: Sizes) -> Iterator[Row]:
+def run(sizes: Sizes) -> Iterator[Measurement]:
     with ExitStack() as stack:
         ports = {database: stack.enter_context(serving(database)) for database in sizes}
         work = {d: _work(d, stack.enter_context(closing(connect(ports[d])))) for d in sizes}
@@ -69,30 +69,33 @@ def run(sizes: Sizes) -> Iterator[Row]:
     for name in names:
         measured = f"{_spread(many[name])} and {_spread(few[name])}"
         same = few[name] == many[name]
-        yield Row(f"{name}: queries, large and small database", measured, "equal", same)
+        yield Measurement(f"{name}: queries, large and small database", measured, "equal", same)
 
 
 def _work(database: Database, http: HTTPConnection) -> Work:
     database.use()
     work: Work = defaultdict(list)
-    for sheet in open_sheets():
-        visitor = Visitor(developer_of(sheet), http)
+    for activity_period in open_activity_periods():
+        visitor = Visitor(developer_of(activity_period), http)
         work[MINIMAL].append(Request(visitor, reverse("minimal")))
-        for name, request in _requests(visitor, sheet):
+        for name, request in _requests(visitor, activity_period):
             work[name].append(request)
     return work
 
 
-def _requests(visitor: Visitor, sheet: Sheet) -> Iterator[tuple[str, Request]]:
-    period, activity = sheet
-    length, typist = ", 7-year period" if is_long(sheet) else "", Typist(visitor, sheet)
-    grid = reverse("entry:grid", args=[period.pk, activity.pk])
+def _requests(visitor: Visitor, activity_period: ActivityPeriod) -> Iterator[tuple[str, Request]]:
+    period, activity = activity_period
+    length, typist = (
+        ", 7-year period" if is_long(activity_period) else "",
+        Typist(visitor, activity_period),
+    )
+    grid = reverse("grid:activity", args=[period.pk, activity.pk])
     yield SAVE + length, Request(visitor, typist.url, typist)
     yield "Grid" + length, Request(visitor, grid)
     yield "Results" + length, Request(visitor, period.get_absolute_url())
     if verified := period.project.periods.filter(end__lt=period.start).last():
         yield "Results, verified period", Request(visitor, verified.get_absolute_url())
-    longest = ", 15 projects" if developer_of(sheet).email == CONSULTANT else ""
+    longest = ", 15 projects" if developer_of(activity_period).email == CONSULTANT else ""
     yield "Home" + longest, Request(visitor, reverse("dashboard:home"))
 
 
@@ -117,5 +120,5 @@ def _queries(database: Database, work: Work) -> dict[str, list[int]]:
 
 
 def _spread(counts: list[int]) -> str:
-    """Methodologies differ: one that counts decay also reads earlier years."""
+    """Pick activities of each methodology, since one that counts decay reads earlier years."""
     return "–".join(map(str, sorted({min(counts), max(counts)})))

@@ -9,14 +9,16 @@ from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.reports.pdf import OwnAssets
 from tgo_portal.reports.report import render_html, render_pdf
 
+from .activity_periods import open_activity_periods
 from .databases import Sizes
-from .measuring import Row, aim, in_turn, ratio, seconds
-from .sheets import open_sheets
+from .measuring import Measurement, aim, in_turn, ratio, seconds
 
 
-def run(sizes: Sizes) -> Iterator[Row]:
+def run(sizes: Sizes) -> Iterator[Measurement]:
     sizes.large.use()
-    period = open_sheets()[0].period  # landfill gas, with its electricity as a second activity
+    period = open_activity_periods()[
+        0
+    ].period  # landfill gas, with its electricity as a second activity
     html = render_html(checked_dossier(period), "th")
 
     def report() -> None:

@@ -17,11 +17,11 @@ from django.test import Client
 from django.urls import reverse
 from django.utils.crypto import get_random_string
 
+from methodologies.engine.cells import Cell
 from tgo_portal import site
 from tgo_portal.accounts.models import User
-from tgo_portal.calculation.cases import Sheet
-from tgo_portal.entry.keys import key_of
-from tgo_portal.monitoring.models import Cell, Reading
+from tgo_portal.monitoring.activity_periods import ActivityPeriod
+from tgo_portal.monitoring.models import Reading
 
 from .databases import Database
 
@@ -32,7 +32,7 @@ class BadAnswer(Exception):
 
 @contextmanager
 def serving(database: Database) -> Iterator[int]:
-    """Gives the port."""
+    """Run the web server for the length of the block, and yield its port."""
     with socket.create_server(("127.0.0.1", 0)) as listener:
         options = ["--config=python:tgo_portal.gunicorn", "--log-level=critical"]
         options += [f"--bind=fd://{listener.fileno()}", "--keep-alive=600"]
@@ -77,17 +77,25 @@ class Visitor:
 
 
 class Typist:
-    """Changes one cell of a column after another, sending what the grid's script sends."""
+    """A visitor who changes one cell after another, sending what the grid's script sends."""
 
-    def __init__(self, visitor: Visitor, sheet: Sheet, months: slice = slice(None)) -> None:
-        period, activity = sheet
+    def __init__(
+        self, visitor: Visitor, activity_period: ActivityPeriod, months: slice = slice(None)
+    ) -> None:
+        period, activity = activity_period
         parameter, item = max(
             activity.setup.requirements.readings, key=lambda s: s.parameter.monthly
         )
-        column = Reading.objects.filter(**sheet._asdict(), parameter=parameter.name, item=item)
+        column = Reading.objects.filter(
+            **activity_period._asdict(), parameter=parameter.name, item=item
+        )
         self.held = {reading.cell: reading.value for reading in column.order_by("slot")[months]}
-        self.visitor, self.sheet, self._cells = visitor, sheet, cycle(list(self.held))
-        self.url = reverse("entry:save", args=[period.pk, activity.pk])
+        self.visitor, self.activity_period, self._cells = (
+            visitor,
+            activity_period,
+            cycle(list(self.held)),
+        )
+        self.url = reverse("grid:save", args=[period.pk, activity.pk])
 
     def next_edit(self) -> tuple[Cell, Decimal]:
         """A value that the cell has never held."""
@@ -95,14 +103,14 @@ class Typist:
         return cell, self.held[cell] + 1
 
     def body(self, cell: Cell, value: Decimal) -> bytes:
-        edit = {"cell": key_of(cell), "text": str(value), "seen": str(self.held[cell])}
+        edit = {"cell": cell.key, "text": str(value), "seen": str(self.held[cell])}
         return json.dumps({"edits": [edit], "deficit": "0"}).encode()
 
     def save(self, cell: Cell, value: Decimal) -> None:
         self.note(cell, value, json.loads(self.visitor.ask(self.url, self.body(cell, value))))
 
     def note(self, cell: Cell, value: Decimal, answer: dict[str, Any]) -> None:
-        saved = not answer["refused"] and Decimal(answer["cells"][key_of(cell)]["value"]) == value
+        saved = not answer["refused"] and Decimal(answer["cells"][cell.key]["value"]) == value
         if not saved or 'data-figure="ER@' not in answer["figures"]:
             raise BadAnswer(f"{self.url} did not save {value} and give the ER: {answer['refused']}")
         self.held[cell] = value

@@ -1,3 +1,5 @@
+"""The portal's routes, and two more that the benchmarks measure against."""
+
 import os
 
 from django.http import HttpRequest, HttpResponse

@@ -1,6 +1,6 @@
 """Emission reductions under TGO's T-VER methodologies, with a trace of every figure.
 
-The names in `__all__` are the public library; docs/library.md describes them.
+The names in `__all__` are the public library; docs/python.md describes them.
 """
 
 from collections.abc import Mapping

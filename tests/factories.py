@@ -5,12 +5,12 @@ from decimal import Decimal
 from itertools import count
 
 from methodologies import catalogue
+from methodologies.engine.cells import Cell
 from tgo_portal.accounts.models import Membership, Organisation, Role, User
-from tgo_portal.monitoring.models import Cell
-from tgo_portal.monitoring.periods import open_period
-from tgo_portal.monitoring.readings import Change, save_readings
-from tgo_portal.projects.actions import create_project
-from tgo_portal.projects.activities import save_activity, save_fixed_values
+from tgo_portal.monitoring.actions.periods import open_period
+from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
+from tgo_portal.projects.actions.activities import save_activity, save_fixed_values
+from tgo_portal.projects.actions.projects import create_project
 from tgo_portal.projects.models import Activity, CreditingPeriod, Project
 
 PASSWORD = "a password for tests"
@@ -71,7 +71,7 @@ def fill(period, activity, parameter, values, item=""):
     months = period.span.months
     values = values if isinstance(values, list) else [values] * len(months)
     changes = [
-        Change(Cell(parameter, item, month), Decimal(str(value)))
+        ReadingChange(Cell(parameter, item, month), Decimal(str(value)))
         for month, value in zip(months, values, strict=False)
     ]
     user = developer_of(period.project)

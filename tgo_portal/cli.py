@@ -29,7 +29,9 @@ def main() -> None:
 
 
 def _run(arguments: list[str]) -> None:
-    """An operator's slip gets a sentence; `--traceback` gives the rest."""
+    """Run the command, and report an operator's mistake in a sentence unless `--traceback` is
+    given.
+    """
     try:
         execute_from_command_line([sys.argv[0], *arguments])
     except (ImproperlyConfigured, OperationalError, ProgrammingError) as error:
@@ -43,7 +45,7 @@ def _run(arguments: list[str]) -> None:
 
 
 def _take_data_folder(arguments: list[str]) -> list[str]:
-    """Any command takes `--data DIR`. The settings depend on it, so it is read before they are."""
+    """Take `--data DIR` off the arguments before the settings, which depend on it, are read."""
     parser = ArgumentParser(add_help=False, allow_abbrev=False)
     parser.add_argument("--data", metavar="DIR")
     known, others = parser.parse_known_args(arguments)

@@ -15,6 +15,6 @@ control_socket_disable = True  # it would be one file in $HOME for every server 
 
 
 def when_ready(server: object) -> None:
-    """Before the workers are forked: load every view once, for all of them to share."""
+    """Load every view before the workers are forked, so that they all share it."""
     get_resolver().check()
     gc.freeze()  # or the collector now and then stops a request for 100 ms to walk over it all

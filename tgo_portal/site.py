@@ -26,7 +26,7 @@ def data_dir() -> Path:
 
 
 def secret_key() -> str:
-    """Empty until the site is prepared, which Django reports if anything asks for it."""
+    """Return the secret key, which is empty until the site is prepared."""
     path = data_dir() / "secret_key"
     return os.environ.get("SECRET_KEY") or (path.read_text().strip() if path.exists() else "")
 

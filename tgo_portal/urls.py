@@ -1,4 +1,4 @@
-"""Each app states its own routes in full, under its own namespace."""
+"""The root of the routes. Each app states its own in full, under its own namespace."""
 
 from django.contrib.auth.decorators import login_not_required
 from django.urls import include, path
@@ -15,10 +15,10 @@ APPS = (
     "calculation",
     "checks",
     "imports",
-    "entry",
+    "grid",
     "reports",
     "verification",
-    "library",
+    "factor_pages",
     "api",
     "operations",
 )

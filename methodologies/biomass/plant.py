@@ -129,7 +129,7 @@ def not_both(first: Parameter, second: Parameter) -> Refusal:
 
 
 def neither(first: Parameter, second: Parameter) -> Note:
-    """For the two ways to give the quantity that a part's main emissions depend on."""
+    """Make the refusal for a part whose main quantity is given in neither of its two ways."""
     message = Text(
         "Neither {first} nor {second} is given, so the emissions that depend on it are 0.",
         "ไม่ได้ระบุทั้ง {first} และ {second} การปล่อยที่คำนวณจากค่านี้จึงเป็น 0",

@@ -138,7 +138,7 @@ class Landfill:
 
     @property
     def members(self) -> tuple[Option | Parameter, ...]:
-        """For the block in which the set-up page shows them."""
+        """The option and parameters, for the block in which the set-up page shows them."""
         return (
             self.site,
             self.f,

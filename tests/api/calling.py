@@ -3,8 +3,9 @@ from itertools import count
 
 from django.test import Client
 
-from tgo_portal.api.tokens import create_token
-from tgo_portal.calculation.service import freeze, live_dossier
+from tgo_portal.api.actions import create_token
+from tgo_portal.calculation.actions import freeze
+from tgo_portal.calculation.dossier.building import live_dossier
 from tgo_portal.monitoring.models import Status
 
 _numbers = count(1)

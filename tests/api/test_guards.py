@@ -7,12 +7,14 @@ from datetime import UTC, datetime, timedelta
 import pytest
 from django.db import connection
 from django.test import Client
+from django.utils import timezone
 from ninja.openapi.schema import OpenAPISchema
 
 from tests import factories
 from tests.api.calling import Caller, reading, refusal, token_of
 from tgo_portal.accounts.models import Membership, Role
 from tgo_portal.api import limits
+from tgo_portal.api.actions import count_request
 from tgo_portal.api.models import Token
 from tgo_portal.api.v1 import reference, site
 from tgo_portal.monitoring.models import Reading
@@ -29,7 +31,7 @@ def routes(period, activity):
 @pytest.fixture
 def clock(monkeypatch):
     now = [datetime(2026, 1, 5, 12, 0, 45, tzinfo=UTC)]
-    monkeypatch.setattr(limits.timezone, "now", lambda: now[0])
+    monkeypatch.setattr(timezone, "now", lambda: now[0])
     return now
 
 
@@ -144,7 +146,7 @@ def test_the_rate_limit_holds_across_connections(transactional_db, api, clock, m
 
     def admitted(_):
         try:
-            return sum(not limits.seconds_to_wait(token) for _ in range(10))
+            return sum(not count_request(token) for _ in range(10))
         finally:
             connection.close()
 

@@ -4,7 +4,7 @@ from tests import factories
 from tests.api.calling import close, refusal
 from tests.reports.worker import work
 from tgo_portal.reports import documents
-from tgo_portal.reports.models import Rendering, State
+from tgo_portal.reports.models import Rendering, RenderingState
 
 
 @pytest.fixture
@@ -50,7 +50,7 @@ def test_a_damaged_file_is_not_handed_over(api, report, period, settings):
 
 def test_a_failure_is_told_once_and_retried(api, report):
     api.get(report)
-    Rendering.objects.update(state=State.FAILED)
+    Rendering.objects.update(state=RenderingState.FAILED)
     assert refusal(api.get(report)) == (503, "report_failed")
     assert fetched(api, report) == b"pdf th 27125"
 

@@ -5,7 +5,7 @@ from django.urls import reverse
 
 from tests import factories
 from tests.api.calling import Caller, token_of
-from tgo_portal.api import tokens
+from tgo_portal.api import actions
 from tgo_portal.api.models import Token
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import describe
@@ -76,7 +76,7 @@ def test_the_page_is_for_members_only(client, page, organisation, developer, adm
 
 
 def test_reloading_makes_no_second_token_and_their_number_is_limited(signed_in, page, monkeypatch):
-    monkeypatch.setattr(tokens, "TOKENS_A_MEMBER", 1)
+    monkeypatch.setattr(actions, "TOKENS_A_MEMBER", 1)
     signed_in.post(page, {"name": "SCADA"})
     assert "already have a token" in signed_in.post(page, {"name": "SCADA"}).text
     assert "Revoke one first" in signed_in.post(page, {"name": "Another"}).text

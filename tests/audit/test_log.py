@@ -5,7 +5,8 @@ from decimal import Decimal
 import pytest
 from django.db import transaction
 
-from tgo_portal.audit import chains, log, wording
+from tgo_portal.audit import actions as audit
+from tgo_portal.audit import chains, wording
 from tgo_portal.audit.models import Entry
 
 
@@ -18,8 +19,8 @@ def test_the_digest_is_of_this_exact_text():
 
 
 def test_each_chain_links_its_own_entries(developer):
-    first = log.record("a", developer, "x", value=Decimal("1.50"), day=date(2024, 3, 1), name="ก")
-    other, second = log.record("b", None, "x"), log.record("a", None, "x")
+    first = audit.record("a", developer, "x", value=Decimal("1.50"), day=date(2024, 3, 1), name="ก")
+    other, second = audit.record("b", None, "x"), audit.record("a", None, "x")
     assert first.data == {"value": "1.5", "day": "2024-03-01", "name": "ก"}
     assert (other.number, other.previous_hash) == (1, "")
     assert (second.number, second.previous_hash) == (2, first.hash)
@@ -28,8 +29,8 @@ def test_each_chain_links_its_own_entries(developer):
 
 def test_a_change_that_fails_leaves_no_entry(db):
     def change():
-        log.record("a", None, "x")
-        log.record("a", None, "x", value=object())
+        audit.record("a", None, "x")
+        audit.record("a", None, "x", value=object())
 
     with pytest.raises(TypeError, match="cannot hold"), transaction.atomic():
         change()

@@ -5,10 +5,10 @@ import json
 import pytest
 
 from benchmarks import building, effect, mix
+from benchmarks.activity_periods import developer_of, open_activity_periods
 from benchmarks.load import Shift
 from benchmarks.measuring import p95, ratio
 from benchmarks.serving import Typist
-from benchmarks.sheets import developer_of, open_sheets
 from tgo_portal.audit.models import Entry
 from tgo_portal.calculation.service import dossier_for
 from tgo_portal.monitoring.models import MonitoringPeriod, Reading
@@ -30,7 +30,7 @@ def test_every_activity_has_seven_complete_years(country):
 
 
 def test_the_load_test_notices_a_value_that_was_lost(country, client):
-    sheet = open_sheets()[0]
+    sheet = open_activity_periods()[0]
     client.force_login(developer_of(sheet))
     typist = Typist(None, sheet)
     edit = typist.next_edit()

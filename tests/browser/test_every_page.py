@@ -52,7 +52,7 @@ def test_every_page_is_accessible(visit, who, language):
     faults = {}
     for url in pages_of(who, site.names):
         answer = page.request.get(url)
-        if answer.url not in faults and answer.body().startswith(b"<!doctype html>"):
+        if answer.url not in faults and answer.body().startswith(b"<!DOCTYPE html>"):
             page.goto(url, wait_until="networkidle" if "/api/" in url else "load")
             faults[answer.url] = list(faults_of(page))
     assert len(faults) > 5

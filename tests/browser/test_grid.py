@@ -53,7 +53,7 @@ def open_grid(visit, developer, period, activity):
     def open_grid(user=developer, **options):
         page = visit(user, **options)
         page.context.grant_permissions(["clipboard-read", "clipboard-write"])
-        return Grid(page, reverse("entry:grid", args=[period.pk, activity.pk]))
+        return Grid(page, reverse("grid:activity", args=[period.pk, activity.pk]))
 
     return open_grid
 

@@ -4,13 +4,14 @@ from datetime import date
 
 from django.urls import reverse
 
+from methodologies.engine.cells import Cell
 from tests.factories import fill, make_activity, make_period
-from tgo_portal.monitoring.models import Cell
-from tgo_portal.monitoring.readings import Change, save_readings
+from tests.markup import unindented
+from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
 
 
 def words(response):
-    text = html.unescape(re.sub(r"<[^>]+>", "", response.text))
+    text = html.unescape(re.sub(r"<[^>]+>", "", unindented(response.text)))
     return " ".join(text.split())
 
 
@@ -77,7 +78,7 @@ def test_a_statement_of_emissions_is_not_shown_as_a_reduction(signed_in, project
 def test_entered_figures_are_marked_and_added(signed_in, developer, project, filled_period):
     entered = make_activity(project, "ENTERED", sources=[], companion="T-VER-S-METH-01-01")
     figures = {"BE_entered": 3000, "PE_entered": 100, "LE_entered": 0}
-    changes = [Change(Cell(name, "", "2024"), value) for name, value in figures.items()]
+    changes = [ReadingChange(Cell(name, "", "2024"), value) for name, value in figures.items()]
     save_readings(period=filled_period, activity=entered, changes=changes, user=developer)
     page = words(signed_in.get(filled_period.get_absolute_url()))
     assert "Entered, not calculated T-VER-S-METH-01-01" in page

@@ -6,12 +6,14 @@ from django.db import DatabaseError, connection, transaction
 
 from tests import factories
 from tests.factories import fill, make_activity, make_period
-from tgo_portal.calculation.service import dossier_for, freeze, live_dossier
-from tgo_portal.calculation.summaries import summaries
+from tgo_portal.calculation.actions import freeze
+from tgo_portal.calculation.dossier.building import live_dossier
+from tgo_portal.calculation.service import dossier_for
+from tgo_portal.calculation.totals.periods import totals_by_project
 from tgo_portal.factors.models import Factor
+from tgo_portal.monitoring.actions.readings import BadCells
 from tgo_portal.monitoring.models import Status
-from tgo_portal.monitoring.readings import BadCells
-from tgo_portal.projects.setup import Value
+from tgo_portal.projects.setup import SetupValue
 
 ANIMAL_FEED = "T-VER-S-METH-09-07"
 # 0.9 × 3,600 × 0.0007168 / (35.9 × 0.4) × 28, in tCO2e for each MWh generated.
@@ -38,7 +40,7 @@ def result_of(period):
 
 
 def summary_of(period):
-    return summaries([period.project], until=period.start)[period.project_id][-1]
+    return totals_by_project([period.project], until=period.start)[period.project_id][-1]
 
 
 def test_readings_and_library_factors_give_the_reduction(filled_period):
@@ -76,7 +78,9 @@ def test_a_projects_own_values_replace_the_librarys(project, period):
         project,
         sources=["EG_PJ", ("EC_PJ", "grid"), ("EC_PJ", "estate"), ("FC_PJ", "lpg")],
         fuel_units={"lpg": "kg"},
-        values=[Value("EF_EC_PJ", "estate", value="0.39", note="The estate's own calculation")],
+        values=[
+            SetupValue("EF_EC_PJ", "estate", value="0.39", note="The estate's own calculation")
+        ],
     )
     fill(period, activity, "EC_PJ", 1000, "grid")
     fill(period, activity, "EC_PJ", 1000, "estate")
@@ -97,7 +101,7 @@ def test_a_deficit_is_taken_from_the_following_periods(project, activity):
     for period, generated, used in zip(periods, (0, 1000, 10_000), (2000, 0, 0), strict=True):
         fill(period, activity, "EG_PJ", [generated] + [0] * 11)
         fill(period, activity, "EC_PJ", used)
-    totals = [summary.totals for summary in summaries([project])[project.pk]]
+    totals = [summary.totals for summary in totals_by_project([project])[project.pk]]
     # ER is −11.2, 4.5 and 45.3 tonnes.
     assert [(t.deficit_in, t.total["credits"]) for t in totals] == [(0, 0), (12, 0), (8, 37)]
     assert dossier_for(periods[2]).totals.total["credits"] == 37
@@ -110,7 +114,10 @@ def feed(project):
         ANIMAL_FEED,
         sources=["W"],
         options={"landfill": "managed_anaerobic", "landfill_model": "decay"},
-        values=[Value("distance", value="10"), Value("W_before", slot="2021", value="50")],
+        values=[
+            SetupValue("distance", value="10"),
+            SetupValue("W_before", slot="2021", value="50"),
+        ],
     )
 
 

@@ -5,18 +5,18 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
+from methodologies.engine.cells import Cell
 from tests import factories
 from tests.checks.years import support
-from tgo_portal.checks.service import review
-from tgo_portal.evidence.meters import save_meter
+from tgo_portal.checks.service import run_checks
+from tgo_portal.evidence.actions.meters import save_meter
 from tgo_portal.evidence.models import Meter
-from tgo_portal.monitoring.models import Cell
-from tgo_portal.monitoring.readings import Change, save_readings
-from tgo_portal.projects.activities import save_activity
+from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
+from tgo_portal.projects.actions.activities import save_activity
 
 
 def errors(period):
-    return {error.code: error for error in review(period).errors}
+    return {error.code: error for error in run_checks(period).errors}
 
 
 def today_is(*day):
@@ -30,9 +30,9 @@ def test_a_project_with_no_activity(period):
 
 
 def test_missing_months_are_one_entry_that_links_to_the_first(clean, activity, developer):
-    cleared = [Change(Cell("EG_PJ", "", f"2024-{n:02}"), None) for n in (3, 4, 5, 9)]
+    cleared = [ReadingChange(Cell("EG_PJ", "", f"2024-{n:02}"), None) for n in (3, 4, 5, 9)]
     save_readings(period=clean, activity=activity, changes=cleared, user=developer)
-    [error] = review(clean).errors
+    [error] = run_checks(clean).errors
     assert error.message.en == (
         "Electricity generated from the methane, Mar 2024 – May 2024, Sep 2024: "
         "The reading is missing."
@@ -40,7 +40,7 @@ def test_missing_months_are_one_entry_that_links_to_the_first(clean, activity, d
     assert "มี.ค. 2567 – พ.ค. 2567, ก.ย. 2567" in error.message.th
     assert error.url.endswith("?cell=EG_PJ%7C%7C2024-03")
     assert len(error.places) == 4
-    assert not review(clean).ready
+    assert not run_checks(clean).ready
 
 
 def test_a_fault_in_the_set_up_links_to_the_page_that_mends_it(period, project):
@@ -70,19 +70,19 @@ def test_future_months(clean):
 def test_a_condition_that_is_not_confirmed(clean, activity, developer):
     dropped = activity.conditions.pop()
     save_activity(activity=activity, user=developer)
-    [error] = review(clean).errors
+    [error] = run_checks(clean).errors
     assert activity.methodology.conditions[dropped].th in error.message.th
 
 
 def test_an_emission_cannot_be_dropped_by_unticking_its_source(clean, activity, developer):
     activity.sources = [["EG_PJ", ""]]
     save_activity(activity=activity, user=developer)
-    [error] = review(clean).errors
+    [error] = run_checks(clean).errors
     assert (error.code, error.places[0]) == ("undeclared", ("EC_PJ", "", "2024-01"))
 
-    cleared = [Change(Cell(*place), None) for place in error.places]
+    cleared = [ReadingChange(Cell(*place), None) for place in error.places]
     save_readings(period=clean, activity=activity, changes=cleared, user=developer)
-    assert review(clean).errors == ()
+    assert run_checks(clean).errors == ()
 
 
 def test_queries_do_not_grow_with_activities_files_or_meters(period, project, developer):
@@ -92,7 +92,7 @@ def test_queries_do_not_grow_with_activities_files_or_meters(period, project, de
         support(period, activity)
         save_meter(meter=Meter(activity=activity, parameter="EG_PJ", name="M"), user=developer)
         with CaptureQueriesContext(connection) as queries:
-            review(period)
+            run_checks(period)
         return len(queries)
 
     assert len({add_activity_and_count() for _ in range(3)}) == 1

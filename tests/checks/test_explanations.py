@@ -7,10 +7,10 @@ from tests.checks.conftest import GENERATED, USED
 from tests.checks.years import support
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import describe
-from tgo_portal.calculation.service import freeze
+from tgo_portal.calculation.actions import freeze
 from tgo_portal.checks.actions import explain
-from tgo_portal.checks.service import checked_dossier, review
-from tgo_portal.evidence.meters import save_meter
+from tgo_portal.checks.service import checked_dossier, run_checks
+from tgo_portal.evidence.actions.meters import save_meter
 from tgo_portal.evidence.models import Meter
 
 
@@ -23,7 +23,7 @@ def bare(period, activity):
 
 
 def explain_all(period, text):
-    explanations = {warning.token: text for warning in review(period).warnings}
+    explanations = {warning.token: text for warning in run_checks(period).warnings}
     explain(period=period, explanations=explanations, user=factories.developer_of(period.project))
 
 
@@ -32,7 +32,7 @@ def explanations(period):
 
 
 def submit(period):
-    freeze(period, review(period).dossier)
+    freeze(period, run_checks(period).dossier)
     period.status = "submitted"
     period.save()
 
@@ -44,22 +44,22 @@ def url(period):
 def as_shown(period):
     """What a browser would send if nothing were typed."""
     data = {}
-    for warning in review(period).warnings:
+    for warning in run_checks(period).warnings:
         data[f"seen-{warning.key}"] = warning.token
         data[f"text-{warning.key}"] = data[f"initial-text-{warning.key}"] = warning.explanation
     return data
 
 
 def test_explaining_unblocks_and_is_logged(bare):
-    assert not review(bare).ready
+    assert not run_checks(bare).ready
     explain_all(bare, "Lost in the flood")
-    assert review(bare).ready
+    assert run_checks(bare).ready
     assert describe(Entry.objects.latest("id")) == (
         "Explained the warning “Electricity used has no evidence for Jan 2024 – Dec 2024.”: "
         "Lost in the flood"
     )
     explain_all(bare, " ")
-    assert len(review(bare).unexplained) == 2
+    assert len(run_checks(bare).unexplained) == 2
     assert describe(Entry.objects.latest("id")).startswith("Withdrew the explanation")
 
 
@@ -67,7 +67,7 @@ def test_an_explanation_lapses_only_if_its_own_figures_change(bare, activity):
     explain_all(bare, "Lost")
     factories.fill(bare, activity, "EC_PJ", [8013])
     assert explanations(bare) == ["Lost", ""]
-    assert review(bare).unexplained[0].lapsed == "Lost"
+    assert run_checks(bare).unexplained[0].lapsed == "Lost"
 
 
 def test_mending_some_months_leaves_the_explanation_standing(bare, activity):
@@ -77,7 +77,7 @@ def test_mending_some_months_leaves_the_explanation_standing(bare, activity):
 
 
 def test_one_explanation_for_several(signed_in, bare):
-    ticks = {f"tick-{warning.key}": "on" for warning in review(bare).warnings}
+    ticks = {f"tick-{warning.key}": "on" for warning in run_checks(bare).warnings}
     response = signed_in.post(url(bare), as_shown(bare) | ticks | {"shared": "On paper"})
     assert response.status_code == 302
     assert explanations(bare) == ["On paper", "On paper"]
@@ -90,14 +90,14 @@ def test_a_shared_explanation_with_no_tick_is_kept_and_refused(signed_in, bare):
 
 
 def test_saving_leaves_a_colleagues_words_alone(signed_in, bare):
-    stale, first = as_shown(bare), review(bare).warnings[0]
+    stale, first = as_shown(bare), run_checks(bare).warnings[0]
     explain_all(bare, "Theirs")
     signed_in.post(url(bare), stale | {f"text-{first.key}": "Mine"})
     assert explanations(bare) == ["Mine", "Theirs"]
 
 
 def test_figures_that_changed_unseen_are_not_explained(signed_in, bare, activity):
-    stale, first = as_shown(bare), review(bare).warnings[0]
+    stale, first = as_shown(bare), run_checks(bare).warnings[0]
     factories.fill(bare, activity, "EG_PJ", [480_000])
     page = signed_in.post(url(bare), stale | {f"text-{first.key}": "<b>Mine</b>"}).text
     assert "changed while you were writing" in page
@@ -117,7 +117,7 @@ def test_a_submitted_period_shows_what_was_frozen(signed_in, bare, activity, dev
 
 
 def test_words_sent_after_a_submission_are_handed_back(signed_in, bare):
-    stale, first = as_shown(bare), review(bare).warnings[0]
+    stale, first = as_shown(bare), run_checks(bare).warnings[0]
     submit(bare)
     page = signed_in.post(url(bare), stale | {f"text-{first.key}": "Too late"}).text
     assert "has been submitted" in page

@@ -7,9 +7,9 @@ from methodologies import catalogue
 from methodologies.engine.period import Period
 from tests import factories
 from tests.checks import years
-from tgo_portal.checks import patterns
-from tgo_portal.checks.patterns import Level
-from tgo_portal.checks.service import review
+from tgo_portal.checks import unusual_months
+from tgo_portal.checks.service import run_checks
+from tgo_portal.checks.unusual_months import ComparableReading
 
 YEAR = Period(date(2024, 1, 1), date(2024, 12, 31))
 SHAPES = {
@@ -39,14 +39,17 @@ def test_ordinary_years_raise_nothing(developer, plant):
     for span in spans:
         period = factories.make_period(project, *span)
         years.run(period, activity, plant, random)
-        found = review(period)
+        found = run_checks(period)
         assert [problem.message.en for problem in (*found.errors, *found.warnings)] == []
         assert found.ready
 
 
 def daily(shape, seed):
     random, days = Random(seed), YEAR.days_of_month
-    return [Level(month, shape(random, month, days(month)) / days(month)) for month in YEAR.months]
+    return [
+        ComparableReading(month, shape(random, month, days(month)) / days(month))
+        for month in YEAR.months
+    ]
 
 
 def planted(shape, seed, factor):
@@ -60,18 +63,18 @@ def planted(shape, seed, factor):
 def test_a_thousand_first_years_raise_hardly_an_alarm(shape):
     """A first year is the hardest, with only itself to go by."""
     histories = [daily(shape, seed) for seed in range(1000)]
-    assert not any(map(patterns.slips, histories))
-    assert sum(bool(patterns.outliers(levels)) for levels in histories) <= 2
+    assert not any(map(unusual_months.slips, histories))
+    assert sum(bool(unusual_months.outliers(levels)) for levels in histories) <= 2
 
 
 @pytest.mark.parametrize("shape", ["steady", "seasonal", "very seasonal", "laboratory"])
 @pytest.mark.parametrize(
     ("rule", "factor"),
     [
-        (patterns.slips, 1000),
-        (patterns.slips, 0.001),
-        (patterns.outliers, 10),
-        (patterns.outliers, 0.1),
+        (unusual_months.slips, 1000),
+        (unusual_months.slips, 0.001),
+        (unusual_months.outliers, 10),
+        (unusual_months.outliers, 0.1),
     ],
 )
 def test_a_planted_fault_is_caught(shape, rule, factor):

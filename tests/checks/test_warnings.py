@@ -3,21 +3,21 @@ from decimal import Decimal
 
 import pytest
 
+from methodologies.engine.cells import Cell
 from tests import factories
 from tests.checks.conftest import GENERATED, USED
 from tests.checks.years import support
-from tgo_portal.checks.service import review
-from tgo_portal.evidence.meters import save_calibration, save_meter
+from tgo_portal.checks.service import run_checks
+from tgo_portal.evidence.actions.meters import save_calibration, save_meter
 from tgo_portal.evidence.models import Calibration, Meter
-from tgo_portal.monitoring.models import Cell
-from tgo_portal.monitoring.readings import Change, save_readings
-from tgo_portal.projects.activities import save_fixed_values
-from tgo_portal.projects.setup import Value
+from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
+from tgo_portal.projects.actions.activities import save_fixed_values
+from tgo_portal.projects.setup import SetupValue
 
 
 def found(period):
     """Each warning's code, with the months that it is about."""
-    return [(w.code, [place.slot[5:] for place in w.places]) for w in review(period).warnings]
+    return [(w.code, [place.slot[5:] for place in w.places]) for w in run_checks(period).warnings]
 
 
 def add_meter(activity, *calibrations, **fields):
@@ -56,7 +56,7 @@ def test_patterns_in_a_series(clean, activity, months, expected):
 
 def test_a_warning_quotes_the_figures_in_both_languages(clean, activity):
     factories.fill(clean, activity, "EC_PJ", [8012, 7640, 17_000])
-    [warning] = review(clean).dossier.warnings
+    [warning] = run_checks(clean).dossier.warnings
     assert warning.message.en == (
         "Electricity used: 17,000 kWh for Mar 2024 is far from the usual 8,012 kWh."
     )
@@ -100,7 +100,7 @@ def test_generation_above_the_rated_capacity(clean, activity):
     add_meter(activity, ALL_YEAR, capacity_kw=Decimal(680))
     assert found(clean) == [("above_capacity", ["08"])]
     assert "511,317 kWh, and full load for every hour gives 505,920" in (
-        review(clean).warnings[0].message.en
+        run_checks(clean).warnings[0].message.en
     )
 
 
@@ -121,7 +121,7 @@ def test_capacity_adds_the_machines_in_service(clean, activity):
 )
 def test_a_lapsed_calibration(clean, activity, calibrations, days):
     add_meter(activity, *calibrations)
-    [warning] = review(clean).warnings
+    [warning] = run_checks(clean).warnings
     assert warning.message.en == f"The meter “Generator” has no valid calibration for {days}."
 
 
@@ -142,9 +142,9 @@ def test_no_evidence_is_one_warning_for_each_series_and_spares_zeros(period, act
 def test_a_replaced_default_needs_evidence(clean, activity, developer):
     needed = activity.setup.requirements.values.items()
     name, default = next((s.parameter.name, d) for s, d in needed if isinstance(d, Decimal))
-    own = Value(name, value=str(default * Decimal("0.99")), note="Measured")
+    own = SetupValue(name, value=str(default * Decimal("0.99")), note="Measured")
     save_fixed_values(activity=activity, values=[own], user=developer)
-    [warning] = review(clean).warnings
+    [warning] = run_checks(clean).warnings
     assert (warning.code, warning.places) == ("no_evidence", ((name, "", ""),))
     support(None, activity, warning.places)
     assert found(clean) == []
@@ -156,7 +156,7 @@ def entered(developer, reductions, end=date(2024, 12, 31), **fields):
     activity = factories.make_activity(project, "ENTERED", sources=[])
     period = factories.make_period(project, end=end)
     changes = [
-        Change(Cell(name, "", str(year)), Decimal(tonnes))
+        ReadingChange(Cell(name, "", str(year)), Decimal(tonnes))
         for year, reduction in enumerate(reductions, 2024)
         for name, tonnes in (("BE_entered", reduction), ("PE_entered", 0), ("LE_entered", 0))
     ]

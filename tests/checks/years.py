@@ -4,12 +4,12 @@ from decimal import Decimal
 from math import pi, sin
 from typing import NamedTuple
 
+from methodologies.engine.cells import Cell
 from tests import factories
-from tgo_portal.evidence.actions import add_evidence, attach
-from tgo_portal.evidence.queries import places_of
-from tgo_portal.monitoring.models import Cell
-from tgo_portal.monitoring.readings import Change, save_readings, slots
-from tgo_portal.projects.setup import Value
+from tgo_portal.evidence.actions.attachments import add_evidence, attach
+from tgo_portal.evidence.queries import cells_of
+from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
+from tgo_portal.projects.setup import SetupValue
 
 
 def _swing(slot, by):
@@ -81,7 +81,7 @@ PLANTS = {
             ("COD_eff", ""): level(620),
         },
         {"landfill": "managed_anaerobic", "landfill_model": "decay", "wastewater": "always"},
-        (Value("distance", value="80"),),
+        (SetupValue("distance", value="80"),),
     ),
     "food donation": Plant(
         "T-VER-S-METH-09-09",
@@ -93,12 +93,12 @@ PLANTS = {
         },
         {"landfill": "semi_aerobic", "landfill_model": "lifetime", "transport": "distance"},
         (
-            Value("R_FWC", value="5.6"),
-            Value("DD_BL", value="66"),
-            Value("DD_LE", value="30"),
-            Value("EF_tkm_BL", value="0.0475"),
-            Value("EF_tkm_LE", value="0.0653"),
-            Value("EF_tkm", "van", value="0.3805"),
+            SetupValue("R_FWC", value="5.6"),
+            SetupValue("DD_BL", value="66"),
+            SetupValue("DD_LE", value="30"),
+            SetupValue("EF_tkm_BL", value="0.0475"),
+            SetupValue("EF_tkm_LE", value="0.0653"),
+            SetupValue("EF_tkm", "van", value="0.3805"),
         ),
     ),
     "swine": Plant(
@@ -117,7 +117,7 @@ PLANTS = {
             ("FC_PJ", "diesel"): standby,
         },
         {"baseline": "volatile_solids", "herd_average": "period_days"},
-        (Value("EF_Grid_CM", value="0.52"),),
+        (SetupValue("EF_Grid_CM", value="0.52"),),
     ),
     "biomass": Plant(
         "T-VER-P-TOOL-02-02",
@@ -129,11 +129,11 @@ PLANTS = {
         },
         {"scale": "large"},
         (
-            Value("EF_CO2_LE", value="0.101"),
-            Value("scenario", "straw", value="B3"),
-            Value("NCV_BR", "straw", value="13.57"),
-            Value("BRT.D", "mill", value="90"),
-            Value("BRT.vehicle", "mill", value="heavy"),
+            SetupValue("EF_CO2_LE", value="0.101"),
+            SetupValue("scenario", "straw", value="B3"),
+            SetupValue("NCV_BR", "straw", value="13.57"),
+            SetupValue("BRT.D", "mill", value="90"),
+            SetupValue("BRT.vehicle", "mill", value="heavy"),
         ),
     ),
     "entered": Plant(
@@ -159,10 +159,10 @@ def run(period, activity, plant, random):
     changes, user = [], factories.developer_of(period.project)
     for series in activity.setup.requirements.readings:
         name = series.parameter.name, series.item
-        for slot in slots(series, period.span):
+        for slot in series.slots(period.span):
             days = period.span.days_of_month(slot) if series.parameter.monthly else 0
             value = plant.series[name](random, slot, days)
-            changes.append(Change(Cell(*name, slot), Decimal(str(value))))
+            changes.append(ReadingChange(Cell(*name, slot), Decimal(str(value))))
     save_readings(period=period, activity=activity, changes=changes, user=user)
     support(period, activity)
     support(None, activity)
@@ -171,5 +171,5 @@ def run(period, activity, plant, random):
 def support(period, activity, places=None):
     user = factories.developer_of(activity.project)
     bills = add_evidence(project=activity.project, content=b"%PDF-1.7", name="bills.pdf", user=user)
-    places = places_of(activity, period) if places is None else places
-    attach(evidence=bills, activity=activity, period=period, places=places, user=user)
+    places = cells_of(activity, period) if places is None else [Cell(*place) for place in places]
+    attach(evidence=bills, activity=activity, period=period, cells=places, user=user)

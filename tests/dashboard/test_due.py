@@ -3,23 +3,21 @@ from datetime import date
 import pytest
 from django.urls import reverse
 
-from tests.entry.pages import close, make_biomass, year
 from tests.factories import fill, make_activity
+from tests.grid.pages import close, make_biomass, year
 from tests.verification import steps
-from tgo_portal.dashboard.due import what_is_due
-from tgo_portal.dashboard.standings import standings
+from tgo_portal.dashboard.next_steps import next_steps
+from tgo_portal.dashboard.overviews import project_overviews
 from tgo_portal.monitoring.models import Status
 from tgo_portal.projects.models import Project
-from tgo_portal.verification import findings
+from tgo_portal.verification.actions import findings
 
 
 @pytest.fixture
 def due(project):
     def due(*today):
-        (standing,) = standings([Project.objects.get(pk=project.pk)])
-        return list(
-            what_is_due(standing.project, standing.periods, standing.findings, date(*today))
-        )
+        (overview,) = project_overviews([Project.objects.get(pk=project.pk)])
+        return list(next_steps(overview.project, overview.periods, overview.findings, date(*today)))
 
     return due
 
@@ -40,7 +38,7 @@ def test_a_month_is_due_once_it_has_ended(due, period, activity):
     assert due(2024, 3, 31) == []
     (item,) = due(2024, 5, 1)
     assert item.text == "Readings are missing for Mar 2024, Apr 2024."
-    assert item.url == reverse("entry:period", args=[period.pk]) + "?lacking=2024-03"
+    assert item.url == reverse("grid:period", args=[period.pk]) + "?lacking=2024-03"
     assert due(2024, 12, 1)[0].text == "Readings are missing for 9 months, starting with Mar 2024."
 
 

@@ -6,15 +6,15 @@ import pytest
 from django.urls import reverse
 
 from tests import factories
-from tests.entry.pages import close, make_biomass, queries_of, year
 from tests.factories import fill, make_activity, make_period, make_project
+from tests.grid.pages import close, make_biomass, queries_of, year
 from tgo_portal.accounts.models import Membership, Role
 from tgo_portal.dashboard.views import PAGE_SIZE
 from tgo_portal.monitoring.models import Status
 
 
 def titles(response):
-    return [standing.project.title_en for standing in response.context["standings"]]
+    return [overview.project.title_en for overview in response.context["overviews"]]
 
 
 def join(user, other, role):
@@ -22,7 +22,7 @@ def join(user, other, role):
 
 
 def test_a_verifier_and_an_admin_go_to_their_own_homes(client, verifier, admin):
-    for user, route in ((verifier, "verification:queue"), (admin, "library:home")):
+    for user, route in ((verifier, "verification:queue"), (admin, "factor_pages:home")):
         client.force_login(user)
         assert client.get("/").url == reverse(route)
 
@@ -31,7 +31,7 @@ def test_a_user_with_several_roles_has_a_link_to_each(signed_in, developer, veri
     join(developer, verifier, Role.VERIFIER)
     join(developer, admin, Role.ADMIN)
     main = signed_in.get("/").text.partition("<main")[2]
-    for route in ("verification:queue", "library:home", "projects:new"):
+    for route in ("verification:queue", "factor_pages:home", "projects:new"):
         assert f'href="{reverse(route)}"' in main
 
 
@@ -61,9 +61,9 @@ def test_credits_are_counted_by_how_far_they_have_come(signed_in, project, activ
         fill(period, activity, "EG_PJ", [1000 * megawatt_hours])  # 4.528 t each
         if status:
             close(period, status)
-    (standing,) = signed_in.get("/").context["standings"]
-    assert standing.verified_credits == 4 + 9
-    assert (standing.submitted_credits, standing.open_credits) == (36, 72)
+    (overview,) = signed_in.get("/").context["overviews"]
+    assert overview.verified_credits == 4 + 9
+    assert (overview.submitted_credits, overview.open_credits) == (36, 72)
     years = signed_in.get(project.get_absolute_url()).context["years"]
     assert [row.year for row in years] == [2022, 2023, 2025, 2026]
 

@@ -6,8 +6,9 @@ from django.utils import timezone
 
 from tgo_portal.accounts.models import User
 from tgo_portal.projects.models import Project
-from tgo_portal.verification import integrity, submissions
-from tgo_portal.verification.changes import Changes
+from tgo_portal.verification import integrity
+from tgo_portal.verification.actions import submissions
+from tgo_portal.verification.changes import VersionChanges
 from tgo_portal.verification.findings import findings_for
 
 
@@ -29,7 +30,7 @@ def test_the_demo_tells_its_story_on_any_day(db, monkeypatch, now):
     found = [(finding.name, finding.is_open) for finding in findings_for(in_review)]
     assert found == [("FAR-1", True), ("CAR-1", False), ("CL-1", True)]
     first, second = in_review.submissions.all()
-    (changed,) = Changes(first.dossier, second.dossier).inputs
+    (changed,) = VersionChanges(first.dossier, second.dossier).inputs
     assert changed.old.step.value - changed.new.step.value == 18_000
     assert second.ticks.count() == 7
     assert "ซ่อมบำรุง" in second.dossier.warnings[0].explanation

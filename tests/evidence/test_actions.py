@@ -3,18 +3,19 @@ import hashlib
 import pytest
 from django.core.exceptions import ValidationError
 
+from methodologies.engine.cells import Cell
 from tests import factories
-from tests.evidence.conftest import PDF
+from tests.evidence.conftest import PDF, value_files
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import describe
-from tgo_portal.calculation.service import live_dossier
+from tgo_portal.calculation.dossier.building import live_dossier
 from tgo_portal.core import files
-from tgo_portal.evidence.actions import add_evidence, attach, detach, remove_evidence
-from tgo_portal.evidence.queries import supported_cells, unused_files, value_files
-from tgo_portal.projects.activities import save_activity
+from tgo_portal.evidence.actions.attachments import add_evidence, attach, detach, remove_evidence
+from tgo_portal.evidence.queries import supported_cells, unused_files
+from tgo_portal.projects.actions.activities import save_activity
 
-JANUARY, FEBRUARY = ("EG_PJ", "", "2024-01"), ("EG_PJ", "", "2024-02")
-GWP = ("GWP_CH4", "", "")
+JANUARY, FEBRUARY = Cell("EG_PJ", "", "2024-01"), Cell("EG_PJ", "", "2024-02")
+GWP = Cell("GWP_CH4", "", "")
 
 
 @pytest.fixture
@@ -34,9 +35,9 @@ def test_a_file_is_stored_once_under_its_hash(bill, project, developer):
 
 
 def test_attaching_and_detaching_are_logged_once(on, period, activity):
-    attach(**on, places=[JANUARY, FEBRUARY])
-    attach(**on, places=[JANUARY])
-    detach(**on, places=[JANUARY])
+    attach(**on, cells=[JANUARY, FEBRUARY])
+    attach(**on, cells=[JANUARY])
+    detach(**on, cells=[JANUARY])
     assert supported_cells(period, activity) == {FEBRUARY}
     assert story()[1:] == [
         f"{activity.name}: attached “bill.pdf” to EG_PJ Jan 2024 – Feb 2024",
@@ -44,10 +45,10 @@ def test_attaching_and_detaching_are_logged_once(on, period, activity):
     ]
 
 
-@pytest.mark.parametrize("place", [("EG_PJ", "", "2025-01"), ("HG_PJ", "", "2024-01"), GWP])
+@pytest.mark.parametrize("place", [Cell("EG_PJ", "", "2025-01"), Cell("HG_PJ", "", "2024-01"), GWP])
 def test_only_the_sheets_own_cells(on, period, activity, place):
     with pytest.raises(ValidationError, match=f"has no figure {place[0]}"):
-        attach(**on, places=[JANUARY, place])
+        attach(**on, cells=[JANUARY, place])
     assert supported_cells(period, activity) == set()
 
 
@@ -55,18 +56,18 @@ def test_only_the_projects_own_files(on, outsider):
     other = factories.make_project(outsider)
     theirs = add_evidence(project=other, content=PDF, name="bill.pdf", user=outsider)
     with pytest.raises(ValidationError, match="not among the project's files"):
-        attach(**on | {"evidence": theirs}, places=[JANUARY])
+        attach(**on | {"evidence": theirs}, cells=[JANUARY])
 
 
 @pytest.mark.parametrize("action", [attach, detach])
 def test_a_closed_period_cannot_change(on, period, action):
     type(period).objects.update(status="submitted")
     with pytest.raises(ValidationError, match="has been submitted"):
-        action(**on, places=[JANUARY])
+        action(**on, cells=[JANUARY])
 
 
 def test_a_removed_file_stays_in_storage(on, bill, project, developer):
-    attach(**on, places=[JANUARY])
+    attach(**on, cells=[JANUARY])
     with pytest.raises(ValidationError, match="Detach it first"):
         remove_evidence(evidence=bill, user=developer)
     detach(**on)
@@ -77,8 +78,8 @@ def test_a_removed_file_stays_in_storage(on, bill, project, developer):
 
 
 def test_the_dossier_cites_cells_and_fixed_values_that_are_in_use(on, period, activity, developer):
-    attach(**on, places=[FEBRUARY, ("EC_PJ", "", "2024-01")])
-    attach(**on | {"period": None}, places=[GWP])
+    attach(**on, cells=[FEBRUARY, Cell("EC_PJ", "", "2024-01")])
+    attach(**on | {"period": None}, cells=[GWP])
     activity.sources = [["EG_PJ", ""]]
     save_activity(activity=activity, user=developer)
     [record] = live_dossier(period).activities[0].evidence

@@ -5,7 +5,7 @@ from pathlib import Path
 import pytest
 from django.core.exceptions import ValidationError
 
-from tgo_portal.evidence.kinds import checked_name
+from tgo_portal.evidence.file_types import checked_name
 
 READINGS = sorted((Path(__file__).parents[1] / "readings").glob("same-*"))
 OLD_OFFICE = b"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1"

@@ -4,11 +4,12 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from methodologies.engine.cells import Cell
 from tests import factories
 from tests.evidence.conftest import PDF
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import describe
-from tgo_portal.calculation.service import live_dossier
+from tgo_portal.calculation.dossier.building import live_dossier
 from tgo_portal.evidence.models import Calibration, Evidence, Meter
 
 DAYS = {"calibrated_on": "01/06/2566", "valid_until": "31/05/2024"}
@@ -38,7 +39,11 @@ def test_a_meter_and_its_certificate_reach_the_dossier(signed_in, meter, period)
     assert "Calibration lapsed" in calibrate(signed_in, meter).text
     [record] = live_dossier(period).activities[0].meters
     [calibration] = record.calibrations
-    assert (record.serial, record.capacity_kw, record.measures) == ("A-1", 1063, ("EG_PJ", "", ""))
+    assert (record.serial, record.capacity_kw, record.measures) == (
+        "A-1",
+        1063,
+        Cell("EG_PJ", "", ""),
+    )
     assert calibration.calibrated_on == date(2023, 6, 1)
     assert calibration.certificate.name == "certificate.pdf"
 

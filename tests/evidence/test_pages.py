@@ -2,11 +2,12 @@ import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from methodologies.engine.cells import Cell
 from tests import factories
-from tests.evidence.conftest import PDF
-from tgo_portal.evidence.actions import add_evidence, attach
+from tests.evidence.conftest import PDF, value_files
+from tgo_portal.evidence.actions.attachments import add_evidence, attach
 from tgo_portal.evidence.models import Evidence
-from tgo_portal.evidence.queries import supported_cells, value_files
+from tgo_portal.evidence.queries import supported_cells
 
 TWO = ["EG_PJ||2024-01", "EC_PJ||2024-02"]
 
@@ -45,7 +46,7 @@ def test_the_panel_attaches_new_and_old_files_then_detaches(
 
     for file in Evidence.objects.all():
         signed_in.post(panel, {"cell": TWO[:1], "detach": file.pk})
-    assert supported_cells(period, activity) == {("EC_PJ", "", "2024-02")}
+    assert supported_cells(period, activity) == {Cell("EC_PJ", "", "2024-02")}
     looked = signed_in.post(panel, {"cell": TWO})
     assert "HX-Trigger" not in looked
     assert "On 1 of the 2 chosen cells" in looked.text
@@ -89,8 +90,8 @@ def test_a_fixed_value(signed_in, activity):
 def test_the_tab_shows_coverage_and_detaches_and_removes(
     signed_in, filled_period, activity, bill, developer
 ):
-    period, cells = filled_period, [("EG_PJ", "", f"2024-0{n}") for n in (1, 2, 3)]
-    attach(evidence=bill, activity=activity, period=period, places=cells, user=developer)
+    period, cells = filled_period, [Cell("EG_PJ", "", f"2024-0{n}") for n in (1, 2, 3)]
+    attach(evidence=bill, activity=activity, period=period, cells=cells, user=developer)
     page = signed_in.get(reverse("evidence:period", args=[period.pk])).text
     assert "3 <small>/ 24</small>" in page
     assert "None for Apr 2024 – Dec 2024" in page

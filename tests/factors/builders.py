@@ -1,11 +1,11 @@
 from datetime import date
 from decimal import Decimal
 
-from tgo_portal.factors.drafts import save_draft
+from tgo_portal.factor_pages.actions import publish
+from tgo_portal.factors.actions.drafts import save_draft
 from tgo_portal.factors.models import Factor
-from tgo_portal.factors.plans import plan_for
-from tgo_portal.factors.published import Published
-from tgo_portal.library.publishing import publish
+from tgo_portal.factors.publication_plans import plan_for
+from tgo_portal.factors.published import PublishedFactors
 
 
 def value(series, number, year=None, **fields):
@@ -34,5 +34,5 @@ def starter(series, number):
 def timeline(series, item=""):
     return [
         (f"{f.starts or ''}..{f.ends or ''}", str(f.value))
-        for f in Published.now().of(series, item)
+        for f in PublishedFactors.now().of(series, item)
     ]

@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 from methodologies.engine.period import Period
 from methodologies.tools.common import GWP_CH4
 from tests.factors.builders import draft, release, value
-from tgo_portal.factors.plans import Plan, plan_for
-from tgo_portal.factors.published import Published, case_values
+from tgo_portal.factors.publication_plans import PublicationPlan, plan_for
+from tgo_portal.factors.published import PublishedFactors, case_values
 
 DAYS = [date(2024, 12, 27) + timedelta(n) for n in range(10)]
 
@@ -29,7 +29,7 @@ def series(draw, first_value):
 @settings(derandomize=True, deadline=None, max_examples=200)
 @given(series(10), series(20))
 def test_each_day_has_its_new_value_or_keeps_its_old_one(old, new):
-    after = Plan(Published(old), new).after.factors
+    after = PublicationPlan(PublishedFactors(old), new).after.factors
     assert not any(one.overlaps(other) for one, other in combinations(after, 2))
     for day in DAYS:
         wanted = [f.value for f in (*new, *old) if f.applies_on(day)][:1]
@@ -53,7 +53,7 @@ def test_a_year_takes_the_value_of_its_first_day_in_the_period(
 ):
     release(admin, "gwp_ch4", "27", starts=date.fromisoformat(changes), reason="A new report")
     period = Period(date.fromisoformat(start), date.fromisoformat(end))
-    rows = case_values(GWP_CH4, Published.now().of("gwp_ch4"), period)
+    rows = case_values(GWP_CH4, PublishedFactors.now().of("gwp_ch4"), period)
     assert {row.get("year"): row["value"] for row in rows} == expected
 
 

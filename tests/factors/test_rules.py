@@ -6,8 +6,8 @@ from django.core.exceptions import ValidationError
 
 from tests.factors.builders import draft, release, value
 from tgo_portal.factors.models import Factor
-from tgo_portal.factors.plans import plan_for
-from tgo_portal.factors.published import Published
+from tgo_portal.factors.publication_plans import plan_for
+from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.factors.rules import prepare
 
 pytestmark = pytest.mark.django_db
@@ -16,7 +16,7 @@ NEW = {"label_en": "Test fuel B7", "label_th": "เชื้อเพลิง�
 
 
 def test_the_starter_values_are_unconfirmed_and_obey_the_rules():
-    published = Published.now()
+    published = PublishedFactors.now()
     assert len(published.factors) == Factor.objects.count() == 31
     for factor in published.factors:
         said = factor.content
@@ -73,7 +73,7 @@ def test_a_bad_value_is_refused_on_its_field(admin, series, fields, field, words
 
 def test_every_fault_is_named_at_once():
     with pytest.raises(ValidationError) as refusal:
-        prepare(value("grid", "0", source_en=""), Published.now())
+        prepare(value("grid", "0", source_en=""), PublishedFactors.now())
     assert set(refusal.value.message_dict) == {"value", "year", "source_th"}
 
 
@@ -81,7 +81,7 @@ def test_a_new_fuel_keeps_its_names_in_both_series(admin):
     release(admin, "ncv", "35", unit="MJ/L", **NEW)
     factor = release(admin, "ef_co2", "70000", item="test_fuel_b7")
     assert factor.label == ("Test fuel B7", "เชื้อเพลิงทดสอบ")
-    assert Published.now().fuel_units("test_fuel_b7") == ["L"]
+    assert PublishedFactors.now().fuel_units("test_fuel_b7") == ["L"]
 
 
 @pytest.mark.parametrize(

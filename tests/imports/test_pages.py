@@ -9,6 +9,7 @@ from django.db.models import F
 from django.urls import reverse
 
 from methodologies import catalogue
+from methodologies.engine.cells import Cell
 from tests import factories
 from tests.imports.sheets import BIOMASS, SWINE, workbook
 from tgo_portal.audit.models import Entry
@@ -17,8 +18,8 @@ from tgo_portal.core import files
 from tgo_portal.evidence.models import Attachment, Evidence
 from tgo_portal.imports import views
 from tgo_portal.imports.models import Draft, HeaderMapping, Import
-from tgo_portal.monitoring.models import Cell, MonitoringPeriod, Reading, Status
-from tgo_portal.monitoring.readings import Change, save_readings, slots
+from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
+from tgo_portal.monitoring.models import MonitoringPeriod, Reading, Status
 
 TWO_MONTHS = "month,EG_PJ (MWh)\n2024-01,500\n2024-02,600\n"
 
@@ -217,9 +218,9 @@ def test_an_export_imports_back_unchanged(
     )
     figures = [Decimal(0), Decimal("0.1"), Decimal(1) / 3, Decimal("1e-9")]
     changes = [
-        Change(Cell(one.parameter.name, one.item, slot), figures[(n + 1) % 4])
+        ReadingChange(Cell(one.parameter.name, one.item, slot), figures[(n + 1) % 4])
         for one in activity.setup.requirements.readings
-        for n, slot in enumerate(slots(one, period.span)[:9])
+        for n, slot in enumerate(one.slots(period.span)[:9])
     ]
     save_readings(period=period, activity=activity, changes=changes, user=developer)
     content = download(signed_in, "imports:export", period, activity)

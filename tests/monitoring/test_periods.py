@@ -5,7 +5,7 @@ from django.core.exceptions import ValidationError
 from django.urls import reverse
 
 from tests.factories import fill, make_period
-from tgo_portal.monitoring import periods
+from tgo_portal.monitoring.actions import periods
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 

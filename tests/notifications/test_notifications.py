@@ -1,6 +1,7 @@
 from django.utils.translation import gettext
 
-from tgo_portal.notifications.send import email, notify
+from tgo_portal.notifications.actions import notify
+from tgo_portal.notifications.send import email
 
 
 def test_each_reads_only_their_own_in_their_language(signed_in, developer, outsider):

@@ -13,7 +13,7 @@ from tests.factories import PASSWORD, make_user, organisation_of
 from tgo_portal.accounts.models import Organisation, Role, User
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import describe
-from tgo_portal.organisations import invitations, members
+from tgo_portal.organisations.actions import invitations, members
 from tgo_portal.organisations.models import Invitation
 
 NEWCOMER = {"name": "ผู้ใช้ทดสอบ", "password": "a new long password", "again": "a new long password"}

@@ -10,7 +10,7 @@ from django.urls import reverse
 
 from tests.factories import make_user, organisation_of
 from tgo_portal.accounts.models import Membership
-from tgo_portal.organisations import members
+from tgo_portal.organisations.actions import members
 from tgo_portal.projects.models import Project
 
 

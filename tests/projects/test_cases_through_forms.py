@@ -9,10 +9,10 @@ import pytest
 from django.urls import reverse
 
 from methodologies import catalogue
+from methodologies.engine.cells import Cell
 from tests.factories import make_project
 from tgo_portal.calculation.service import dossier_for
-from tgo_portal.monitoring.models import Cell
-from tgo_portal.monitoring.readings import Change, save_readings, slots
+from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
 
 CASES = Path(__file__).parent.parent / "cases"
 NAMES = [
@@ -75,9 +75,9 @@ def changes(case, activity, period):
             r for r in case["values"] if (r["parameter"], r.get("item", "")) == (name, series.item)
         ]
         by_slot = {str(row.get("month") or row.get("year", "")): row for row in rows}
-        for slot in slots(series, period.span):
+        for slot in series.slots(period.span):
             if row := by_slot.get(slot) or by_slot.get(""):
-                yield Change(
+                yield ReadingChange(
                     Cell(name, series.item, slot), Decimal(row["value"]), row.get("unit", "")
                 )
 

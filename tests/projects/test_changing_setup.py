@@ -6,12 +6,12 @@ from django.urls import reverse
 from tests.factories import fill, make_activity, make_period
 from tgo_portal.calculation.service import dossier_for
 from tgo_portal.evidence.models import Meter
-from tgo_portal.projects.forms.fates import SET_ASIDE
+from tgo_portal.projects.forms.removed_series import SET_ASIDE
 from tgo_portal.projects.models import Activity
-from tgo_portal.projects.setup import Value
+from tgo_portal.projects.setup import SetupValue
 
 METERS = {"source:EG_PJ": "on", "source:EC_PJ": "on", "names:EC_PJ": "mill\ngrid"}
-OWN_NCV = Value("NCV", "lpg", value="48.9", note="Invoice")
+OWN_NCV = SetupValue("NCV", "lpg", value="48.9", note="Invoice")
 
 
 @pytest.fixture
@@ -25,7 +25,7 @@ def change(signed_in):
 
 @pytest.fixture
 def metered(project):
-    own = Value("EF_EC_PJ", "mill", value="0.25", note="The mill's letter")
+    own = SetupValue("EF_EC_PJ", "mill", value="0.25", note="The mill's letter")
     sources = ["EG_PJ", ("EC_PJ", "mill"), ("EC_PJ", "grid")]
     activity, period = make_activity(project, sources=sources, values=[own]), make_period(project)
     fill(period, activity, "EC_PJ", 1000, "mill")
@@ -37,15 +37,18 @@ def project_emissions(activity):
     return dossier_for(activity.project.periods.get()).totals.total["PE"]
 
 
-def fates(response):
+def removal_choices(response):
     form = response.context["form"]
-    return {fate.name: [key for key, _ in fate.field.choices] for fate in form.fates}
+    return {
+        question.name: [key for key, _ in question.field.choices]
+        for question in form.removal_questions
+    }
 
 
 def test_unticking_a_source_with_readings_is_asked_about(change, metered):
     assert "12 readings" in change(metered, {"source:EG_PJ": "on"}).text
     assert project_emissions(metered) == 3
-    agreed = {"fate:EC_PJ|mill": SET_ASIDE, "fate:EC_PJ|grid": SET_ASIDE}
+    agreed = {"removed:EC_PJ|mill": SET_ASIDE, "removed:EC_PJ|grid": SET_ASIDE}
     change(metered, {"source:EG_PJ": "on"} | agreed)
     assert project_emissions(metered) == 0
     assert metered.readings.count() == 24
@@ -53,7 +56,7 @@ def test_unticking_a_source_with_readings_is_asked_about(change, metered):
 
 def test_a_renamed_item_takes_its_readings_values_and_meter_along(change, metered, signed_in):
     meter = Meter.objects.create(activity=metered, parameter="EC_PJ", item="mill", name="M1")
-    change(metered, METERS | {"names:EC_PJ": "sugar\ngrid", "fate:EC_PJ|mill": "sugar"})
+    change(metered, METERS | {"names:EC_PJ": "sugar\ngrid", "removed:EC_PJ|mill": "sugar"})
     assert set(metered.readings.values_list("item", flat=True)) == {"sugar", "grid"}
     assert project_emissions(metered) == 3  # 12 MWh at its own 0.25, not at the grid's factor
     assert Meter.objects.get(pk=meter.pk).item == "sugar"
@@ -62,28 +65,28 @@ def test_a_renamed_item_takes_its_readings_values_and_meter_along(change, metere
 
 
 def test_two_items_cannot_become_one(change, metered):
-    both = {"names:EC_PJ": "all", "fate:EC_PJ|mill": "all", "fate:EC_PJ|grid": "all"}
+    both = {"names:EC_PJ": "all", "removed:EC_PJ|mill": "all", "removed:EC_PJ|grid": "all"}
     assert "cannot take the same new name" in change(metered, METERS | both).text
     assert not metered.readings.filter(item="all").exists()
 
 
 def test_a_name_that_holds_readings_is_not_written_over(change, metered):
-    change(metered, METERS | {"names:EC_PJ": "grid", "fate:EC_PJ|mill": SET_ASIDE})
-    asked = fates(change(metered, METERS | {"names:EC_PJ": "mill"}))
-    assert asked == {"fate:EC_PJ|grid": [SET_ASIDE]}
+    change(metered, METERS | {"names:EC_PJ": "grid", "removed:EC_PJ|mill": SET_ASIDE})
+    asked = removal_choices(change(metered, METERS | {"names:EC_PJ": "mill"}))
+    assert asked == {"removed:EC_PJ|grid": [SET_ASIDE]}
 
 
 def test_a_submitted_activity_keeps_its_names(change, metered):
     Activity.objects.update(settled=True)
-    asked = fates(change(metered, METERS | {"names:EC_PJ": "sugar\ngrid"}))
-    assert asked == {"fate:EC_PJ|mill": [SET_ASIDE]}
+    asked = removal_choices(change(metered, METERS | {"names:EC_PJ": "sugar\ngrid"}))
+    assert asked == {"removed:EC_PJ|mill": [SET_ASIDE]}
 
 
 def test_one_fuel_is_not_another_renamed(change, project):
     activity = make_activity(project, sources=["EG_PJ", ("FC_PJ", "diesel")])
     fill(make_period(project), activity, "FC_PJ", 5, "diesel")
-    asked = fates(change(activity, {"source:EG_PJ": "on", "items:FC_PJ": "gasoline"}))
-    assert asked == {"fate:FC_PJ|diesel": [SET_ASIDE]}
+    asked = removal_choices(change(activity, {"source:EG_PJ": "on", "items:FC_PJ": "gasoline"}))
+    assert asked == {"removed:FC_PJ|diesel": [SET_ASIDE]}
 
 
 def test_a_route_is_renamed_in_its_own_block_only(change, project):
@@ -91,13 +94,13 @@ def test_a_route_is_renamed_in_its_own_block_only(change, project):
         project,
         "T-VER-P-TOOL-02-02",
         sources=[("BT.FR", "north"), ("BRT.FR", "north"), ("BR", "husk")],
-        values=[Value("BT.D", "north", value="10"), Value("BRT.D", "north", value="20")],
+        values=[SetupValue("BT.D", "north", value="10"), SetupValue("BRT.D", "north", value="20")],
         options={"scale": "small"},
         blocks=["BT", "BRT", "residues"],
     )
     answers = {f"block:{key}": "on" for key in activity.blocks} | {"option:scale": "small"}
     answers |= {"names:BT.FR": "a", "names:BRT.FR": "b"}
-    change(activity, answers | {"fate:BT.FR|north": "a", "fate:BRT.FR|north": "b"})
+    change(activity, answers | {"removed:BT.FR|north": "a", "removed:BRT.FR|north": "b"})
     stored = set(activity.fixed_values.values_list("parameter", "item", "value"))
     assert stored == {("BT.D", "a", "10"), ("BRT.D", "b", "20")}
 
@@ -107,8 +110,8 @@ def test_an_option_that_stops_reading_a_series_is_asked_about(change, project):
     farm = make_activity(project, "T-VER-METH-WM-08", sources=[("N_p", "sow")], options=options)
     fill(make_period(project), farm, "MS_BL", 1)
     answers = {"items:N_p": "sow", "option:herd_average": "period_days"}
-    asked = fates(change(farm, answers | {"option:baseline": "electricity"}))
-    assert asked == {"fate:MS_BL|": [SET_ASIDE]}
+    asked = removal_choices(change(farm, answers | {"option:baseline": "electricity"}))
+    assert asked == {"removed:MS_BL|": [SET_ASIDE]}
 
 
 def test_a_source_that_is_ticked_again_has_its_names(change, metered):
@@ -132,9 +135,9 @@ def test_a_value_that_a_choice_brings_back_is_not_emptied(signed_in, project):
         "T-VER-P-TOOL-02-02",
         sources=[("BR", "husk")],
         values=[
-            Value("scenario", "husk", value="B1"),
-            Value("surplus_shown", "husk", value="true"),
-            Value("NCV_BR", "husk", value="14.5"),
+            SetupValue("scenario", "husk", value="B1"),
+            SetupValue("surplus_shown", "husk", value="true"),
+            SetupValue("NCV_BR", "husk", value="14.5"),
         ],
         options={"scale": "small"},
         blocks=["residues"],

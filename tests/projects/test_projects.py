@@ -3,6 +3,7 @@ from datetime import date
 import pytest
 from django.urls import reverse
 
+from tests.markup import unindented
 from tgo_portal.audit.models import Entry
 from tgo_portal.projects.models import Project
 
@@ -82,6 +83,6 @@ def test_a_project_made_by_mistake_can_be_removed(signed_in, project, activity):
 
 def test_a_project_with_a_period_is_not_removed(signed_in, project, period):
     answer = signed_in.post(reverse("projects:remove", args=[project.pk]), follow=True)
-    assert 'alert-danger" role="status">Only a project with no periods' in answer.text
+    assert 'alert-danger" role="status">Only a project with no periods' in unindented(answer.text)
     assert Project.objects.get() == project
     assert not Entry.objects.filter(code="project.removed").exists()

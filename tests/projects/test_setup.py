@@ -5,7 +5,7 @@ from methodologies import catalogue
 from tests.factories import LANDFILL_GAS, fill, make_activity
 from tgo_portal.calculation.service import dossier_for
 from tgo_portal.projects.models import Activity
-from tgo_portal.projects.setup import Value
+from tgo_portal.projects.setup import SetupValue
 
 BIOMASS = "T-VER-P-TOOL-02-02"
 REDRAW = {"HX-Request": "true"}
@@ -106,7 +106,7 @@ def test_an_override_reaches_the_trace_with_its_reason(save, filled_period):
 
 
 def test_a_value_outlives_a_set_up_that_does_not_need_it(signed_in, project):
-    kept = Value("EFF_HG", value="0.8", note="Tested")
+    kept = SetupValue("EFF_HG", value="0.8", note="Tested")
     activity = make_activity(project, values=[kept])
     signed_in.post(reverse("projects:values", args=[activity.pk]), {"value:OX||": ""})
     assert [stored.as_value() for stored in activity.fixed_values.all()] == [kept]
@@ -165,8 +165,8 @@ def test_a_value_is_called_for_only_where_it_counts(signed_in, project, distance
     )
     url = reverse("projects:values", args=[activity.pk])
     page = signed_in.post(url, {"value:DD_LE||": distance}, follow=True)
-    lacking = {group.parameter.name for group in page.context["form"].lacking}
-    assert lacking == {"R_FWC", "DD_BL", "EF_tkm_BL"} | ({"EF_tkm_LE"} if needed else set())
+    missing_values = {group.parameter.name for group in page.context["form"].missing_values}
+    assert missing_values == {"R_FWC", "DD_BL", "EF_tkm_BL"} | ({"EF_tkm_LE"} if needed else set())
 
 
 def test_a_far_source_sends_the_user_back_for_the_haulage_fuel(signed_in, project, period):
@@ -184,7 +184,7 @@ def test_a_similar_activity_starts_with_the_choices_only(signed_in, project):
         project,
         sources=[("EG_PJ", "engine"), "V_CH4"],
         options={"flare": "open"},
-        values=[Value("OX", value="0", note="No cover")],
+        values=[SetupValue("OX", value="0", note="No cover")],
     )
     url = reverse("projects:add_similar", args=[model.pk])
     form = signed_in.get(url).context["form"]

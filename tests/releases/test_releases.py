@@ -40,7 +40,7 @@ def check_period(client, period, kept):
     opened(client, "evidence:period", period.pk)
     opened(client, "verification:timeline", period.project_id)
     for activity in period.project.activities.all():
-        opened(client, "entry:grid", period.pk, activity.pk)
+        opened(client, "grid:activity", period.pk, activity.pk)
         opened(client, "projects:sources", activity.pk)
         opened(client, "projects:values", activity.pk)
 

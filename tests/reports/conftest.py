@@ -1,9 +1,10 @@
 import pytest
 
-from tgo_portal.calculation.service import freeze, live_dossier
+from tgo_portal.calculation.actions import freeze
+from tgo_portal.calculation.dossier.building import live_dossier
 from tgo_portal.monitoring.models import Status
 from tgo_portal.reports import documents
-from tgo_portal.reports.actions import keep_files
+from tgo_portal.reports.actions.preparing import keep_files
 
 
 @pytest.fixture

@@ -9,17 +9,17 @@ from decimal import Decimal
 from pathlib import Path
 
 from methodologies import calculate, parse_case
+from methodologies.engine.cells import Cell
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text
-from tgo_portal.calculation.dossier import (
+from tgo_portal.calculation.dossier.records import (
     ActivityRecord,
     CalibrationRecord,
     Dossier,
     EvidenceRecord,
     ExplainedWarning,
-    Front,
+    FrontTable,
     MeterRecord,
-    Place,
 )
 
 CASES = Path(__file__).parents[1] / "cases"
@@ -113,7 +113,7 @@ def _landfill():
     case["values"].append({"parameter": "OX", "value": "0.12", "reason": "Measured on the cover"})
     find(case, "GWP_CH4").update(origin="library", unconfirmed=True, reason="In force from 2021")
     bill_hash, certificate_hash = EVIDENCE
-    months = tuple(Place("EC_PJ", "", f"2024-{month:02}") for month in (1, 2, 3, 7))
+    months = tuple(Cell("EC_PJ", "", f"2024-{month:02}") for month in (1, 2, 3, 7))
     bill = EvidenceRecord(
         id=1, name="ใบแจ้งค่าไฟ.pdf", sha256=bill_hash, size=len(BILL), supports=months
     )
@@ -132,13 +132,13 @@ def _landfill():
             (Text("It is used or flared.", "นำไปใช้หรือเผาทำลาย"), False),
         ),
         absent=(Text("Heat generated from the methane", "ความร้อนที่ผลิตได้"),),
-        notes=((Place("EG_PJ", "", "2024-10"), "Engine 2 was down for nine days."),),
+        notes=((Cell("EG_PJ", "", "2024-10"), "Engine 2 was down for nine days."),),
         evidence=(bill,),
         meters=(
             MeterRecord(
                 name="Export meter",
                 serial="EX-0001",
-                measures=Place("EG_PJ"),
+                measures=Cell("EG_PJ"),
                 calibrations=(calibration,),
             ),
         ),
@@ -146,7 +146,7 @@ def _landfill():
 
 
 def _front():
-    return Front(
+    return FrontTable(
         project_id=1,
         period_id=1,
         registration="EXAMPLE-001",

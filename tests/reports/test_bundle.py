@@ -13,7 +13,7 @@ from tests.reports.dossiers import BILL, EVIDENCE, VALID, case_of, dossier_of
 from tgo_portal.core import files
 from tgo_portal.reports import archive
 from tgo_portal.reports.bundle import DamagedFile, write_bundle
-from tgo_portal.reports.documents import Kind
+from tgo_portal.reports.documents import DocumentKind
 from tgo_portal.reports.workbook import LAYOUT, comparison, render_workbook
 
 READING, CHANGED = b'"435410.31"', b'"935410.31"'
@@ -29,7 +29,7 @@ def _stored_evidence(_isolated):
 def bundle_of(dossier):
     content = io.BytesIO()
     report = f"%PDF- /ID ({dossier.fingerprint})".encode()
-    documents = {Kind.REPORT: report, Kind.WORKBOOK: render_workbook(dossier, "th")}
+    documents = {DocumentKind.REPORT: report, DocumentKind.WORKBOOK: render_workbook(dossier, "th")}
     write_bundle(content, dossier, "th", documents)
     return content.getvalue()
 

@@ -7,14 +7,14 @@ import openpyxl
 import pytest
 from django.urls import reverse
 
+from methodologies.engine.cells import Cell
 from tests import factories
 from tests.reports.dossiers import BILL, pdf_text
 from tests.reports.worker import pass_time, work
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import describe
-from tgo_portal.calculation.dossier import Place
 from tgo_portal.core import files
-from tgo_portal.evidence.actions import add_evidence, attach
+from tgo_portal.evidence.actions.attachments import add_evidence, attach
 from tgo_portal.reports.models import PATIENCE, KeptFile, Rendering
 from tgo_portal.reports.verify import verify
 
@@ -172,8 +172,8 @@ def test_the_bundle_carries_the_evidence_and_the_report_indexes_it(
     bill = add_evidence(
         project=filled_period.project, content=BILL, name="ใบแจ้งค่าไฟ.pdf", user=developer
     )
-    places = [Place("EC_PJ", "", month) for month in ("2024-01", "2024-02")]
-    attach(evidence=bill, activity=activity, period=filled_period, places=places, user=developer)
+    places = [Cell("EC_PJ", "", month) for month in ("2024-01", "2024-02")]
+    attach(evidence=bill, activity=activity, period=filled_period, cells=places, user=developer)
     signed_in.post(draft, {"language": "en"})
     work()
     content = io.BytesIO(fetch(signed_in, draft, "zip").getvalue())

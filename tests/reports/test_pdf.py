@@ -7,10 +7,12 @@ from functools import cache
 import pytest
 from django.utils.html import strip_tags
 
+from methodologies.engine.cells import Cell
 from methodologies.engine.text import Text, same
+from tests.markup import unindented
 from tests.reports import dossiers
 from tests.reports.dossiers import LANDFILL, VALID, case_of, dossier_of, expected, pdf_text
-from tgo_portal.calculation.dossier import Dossier, Place
+from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.reports.pdf import OwnAssets, to_pdf
 from tgo_portal.reports.report import render_html, render_pdf
 
@@ -21,7 +23,9 @@ def submitted():
 
 
 def words(dossier, language="en"):
-    return " ".join(strip_tags(render_html(dossier, language)).replace("&#x27;", "'").split())
+    return " ".join(
+        strip_tags(unindented(render_html(dossier, language))).replace("&#x27;", "'").split()
+    )
 
 
 def copied(body):
@@ -146,7 +150,7 @@ def test_each_parameter_cites_its_evidence():
     dossier = dossiers.bundled()
     landfill = dossier.activities[0]
     bills = [replace(landfill.evidence[0], id=n) for n in range(10, 15)]
-    bills[3] = replace(bills[3], supports=(Place("GWP_CH4"),))
+    bills[3] = replace(bills[3], supports=(Cell("GWP_CH4"),))
     text = words(replace(dossier, activities=(replace(landfill, evidence=tuple(bills)),)))
     assert "(§8.2) EvidenceE001–E003, E005 FC" in text
     assert "UnconfirmedEvidence: E004" in text

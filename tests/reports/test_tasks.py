@@ -8,10 +8,11 @@ from django_tasks_db.models import DBTaskResult
 from tests import factories
 from tests.reports.worker import pass_time, work
 from tgo_portal.reports import tasks
-from tgo_portal.reports.actions import prepare_draft, prepare_submitted
-from tgo_portal.reports.documents import Kind
+from tgo_portal.reports.actions.preparing import prepare_draft, prepare_submitted
+from tgo_portal.reports.actions.rendering import MOST_ATTEMPTS
+from tgo_portal.reports.documents import DocumentKind
 from tgo_portal.reports.downloads import download
-from tgo_portal.reports.models import PATIENCE, KeptFile, Rendering, State
+from tgo_portal.reports.models import PATIENCE, KeptFile, Rendering, RenderingState
 from tgo_portal.reports.pdf import to_pdf
 
 
@@ -53,10 +54,10 @@ def test_a_killed_workers_render_is_taken_over_with_nobody_asking(filled_period,
     prepare_draft(period=filled_period, language="th")
     kill_a_worker(renders)
     work()
-    assert state() == State.WORKING
+    assert state() == RenderingState.WORKING
     pass_time(PATIENCE)
     work()
-    assert state() == State.READY
+    assert state() == RenderingState.READY
     assert not DBTaskResult.objects.running()
 
 
@@ -65,7 +66,7 @@ def test_so_is_one_that_was_killed_before_it_began(filled_period, renders):
     DBTaskResult.objects.ready().get().claim("a worker that then died")
     pass_time(PATIENCE)
     work()
-    assert state() == State.READY
+    assert state() == RenderingState.READY
     assert not DBTaskResult.objects.running()
 
 
@@ -73,31 +74,33 @@ def test_a_worker_that_is_alive_is_left_alone(filled_period, renders):
     rendering = prepare_draft(period=filled_period, language="th")
     kill_a_worker(renders)
     tasks.render.call(rendering.pk)
-    assert (state(), renders) == (State.WORKING, [])
+    assert (state(), renders) == (RenderingState.WORKING, [])
 
 
 def test_a_report_that_kills_every_worker_fails_and_can_be_retried(filled_period, renders):
     prepare_draft(period=filled_period, language="th")
-    for _ in range(tasks.MOST_ATTEMPTS):
+    for _ in range(MOST_ATTEMPTS):
         kill_a_worker(renders)
         pass_time(PATIENCE)
     work()
-    assert (state(), renders) == (State.FAILED, [])
+    assert (state(), renders) == (RenderingState.FAILED, [])
     prepare_draft(period=filled_period, language="th")
     work()
-    assert state() == State.READY
+    assert state() == RenderingState.READY
 
 
 def test_a_submitted_version_is_rendered_once_and_kept(snapshot, renders):
     work()
     assert len(renders) == KeptFile.objects.count() == 4
-    first = download(prepare_submitted(snapshot=snapshot, language="th"), Kind.REPORT).getvalue()
+    first = download(
+        prepare_submitted(snapshot=snapshot, language="th"), DocumentKind.REPORT
+    ).getvalue()
     work()
     assert len(renders) == 4
     Rendering.objects.all().delete()
     again = prepare_submitted(snapshot=snapshot, language="th")
     work()
-    assert download(again, Kind.REPORT).getvalue() == first
+    assert download(again, DocumentKind.REPORT).getvalue() == first
 
 
 def test_progress_is_told_page_by_page():

@@ -7,16 +7,17 @@ from tests import factories
 from tests.factors import builders
 from tests.verification import steps
 from tgo_portal.accounts.models import Role, User
-from tgo_portal.api.tokens import create_token, find_token
+from tgo_portal.api.actions import create_token
+from tgo_portal.api.tokens import find_token
 from tgo_portal.core import files
-from tgo_portal.evidence.meters import save_calibration, save_meter
+from tgo_portal.evidence.actions.meters import save_calibration, save_meter
 from tgo_portal.evidence.models import Calibration, Meter
 from tgo_portal.factors.models import Factor
 from tgo_portal.imports import actions as imports
 from tgo_portal.imports.plans import make_plan, understand
-from tgo_portal.organisations.invitations import invite
-from tgo_portal.projects.setup import Value
-from tgo_portal.verification import findings
+from tgo_portal.organisations.actions.invitations import invite
+from tgo_portal.projects.setup import SetupValue
+from tgo_portal.verification.actions import findings
 
 
 @dataclass
@@ -31,7 +32,7 @@ def build():
     roles = Role.DEVELOPER, Role.VERIFIER, Role.ADMIN
     developer, verifier, admin = (factories.make_user(role, is_owner=True) for role in roles)
     project = factories.make_project(developer)
-    efficiency = Value(parameter="EFF_EG", value="0.42", note="The maker's test")
+    efficiency = SetupValue(parameter="EFF_EG", value="0.42", note="The maker's test")
     activity = factories.make_activity(project, values=[efficiency])
     names = {
         "project_id": project.pk,
@@ -97,7 +98,7 @@ def _year_in_review(activity, verifier):
         finding=finding,
         text="Corrected",
         user=factories.developer_of(activity.project),
-        file=findings.Attachment("invoice.pdf", steps.PDF),
+        file=findings.ReplyFile("invoice.pdf", steps.PDF),
     )
     return {
         "submission_id": steps.in_review(period, verifier).pk,

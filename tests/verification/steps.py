@@ -2,12 +2,13 @@
 
 from datetime import date
 
+from methodologies.engine.cells import Cell
 from tests.factories import developer_of, fill, make_period, organisation_of
 from tgo_portal.checks.actions import explain
-from tgo_portal.checks.service import review
-from tgo_portal.evidence.actions import add_evidence, attach
-from tgo_portal.verification import engagements, findings, reviews, submissions
-from tgo_portal.verification.inputs import Address
+from tgo_portal.checks.service import run_checks
+from tgo_portal.evidence.actions.attachments import add_evidence, attach
+from tgo_portal.verification.actions import engagements, findings, reviews, submissions
+from tgo_portal.verification.figures import StepAddress
 from tgo_portal.verification.models import Submission
 
 PDF = b"%PDF-1.4 a fictional invoice"
@@ -19,7 +20,7 @@ def engage(project, verifier):
 
 
 def explain_all(period):
-    words = {warning.token: "As logged" for warning in review(period).unexplained}
+    words = {warning.token: "As logged" for warning in run_checks(period).unexplained}
     explain(period=period, explanations=words, user=developer_of(period.project))
 
 
@@ -51,14 +52,14 @@ def find(submission, verifier, kind="CAR", text="The invoice differs", about=Non
 
 
 def cell(activity, month="2024-03", parameter="EG_PJ"):
-    return Address(activity.pk, f"{parameter}[]={month}")
+    return StepAddress(activity.pk, f"{parameter}[]={month}")
 
 
 def support(period, activity, month="2024-03", content=PDF, name="invoice.pdf"):
     user = developer_of(period.project)
     evidence = add_evidence(project=period.project, content=content, name=name, user=user)
-    places = [("EG_PJ", "", month)]
-    attach(evidence=evidence, activity=activity, period=period, places=places, user=user)
+    places = [Cell("EG_PJ", "", month)]
+    attach(evidence=evidence, activity=activity, period=period, cells=places, user=user)
     return evidence
 
 

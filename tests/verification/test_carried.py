@@ -5,25 +5,25 @@ from django.urls import reverse
 from tests.factories import fill, make_activity
 from tests.verification import steps
 from tests.verification.steps import told
-from tgo_portal.monitoring.readings import BadCells
-from tgo_portal.projects.activities import save_fixed_values
-from tgo_portal.projects.setup import Value
-from tgo_portal.verification import carried
+from tgo_portal.monitoring.actions.readings import BadCells
+from tgo_portal.projects.actions.activities import save_fixed_values
+from tgo_portal.projects.setup import SetupValue
+from tgo_portal.verification import brought_forward
 
-DISTANCE = Value("distance", value="10")
+DISTANCE = SetupValue("distance", value="10")
 
 
 @pytest.fixture
 def feed(project, engagement):
     options = {"landfill": "managed_anaerobic", "landfill_model": "decay"}
-    values = [DISTANCE, Value("W_before", slot="2021", value="50")]
+    values = [DISTANCE, SetupValue("W_before", slot="2021", value="50")]
     return make_activity(
         project, "T-VER-S-METH-09-07", sources=["W"], options=options, values=values
     )
 
 
 def open_with(feed, tonnes, user):
-    values = [DISTANCE, Value("W_before", slot="2021", value=tonnes)]
+    values = [DISTANCE, SetupValue("W_before", slot="2021", value=tonnes)]
     save_fixed_values(activity=feed, values=values, user=user)
 
 
@@ -46,11 +46,11 @@ def test_a_correction_that_changes_the_deficit_blocks_the_next_period(
     second = steps.in_review(steps.year(activity, 2023, EG_PJ=1000, EC_PJ=0), verifier)
     steps.send_back(first, verifier)
     fill(first.period, activity, "EC_PJ", 4000)
-    assert carried.drifts(second) == []  # nothing is firm, or shown, until it is submitted
+    assert brought_forward.drifts(second) == []  # nothing is firm, or shown, until it is submitted
     steps.opine(steps.in_review(first.period, verifier), verifier)
 
     # 24 and 48 MWh at 0.4682 are 11.2 and 22.5 tonnes, and a year's ER is rounded down.
-    assert [(drift.was, drift.now) for drift in carried.drifts(second)] == [(12, 23)]
+    assert [(drift.was, drift.now) for drift in brought_forward.drifts(second)] == [(12, 23)]
     for user in (developer, verifier):
         assert sum("is no longer as in version 1" in words for words in told(user)) == 1
     for positive in (True, False):

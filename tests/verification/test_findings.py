@@ -4,9 +4,11 @@ from django.core.exceptions import PermissionDenied, ValidationError
 from tests.reports.dossiers import pdf_text
 from tests.verification import steps
 from tgo_portal.core import files
-from tgo_portal.verification import findings, reviews, statement
-from tgo_portal.verification.findings import Attachment, findings_for
-from tgo_portal.verification.inputs import Address
+from tgo_portal.verification import statement
+from tgo_portal.verification.actions import findings, reviews
+from tgo_portal.verification.actions.findings import ReplyFile
+from tgo_portal.verification.figures import StepAddress
+from tgo_portal.verification.findings import findings_for
 
 
 def close(finding, user, text="Agrees now"):
@@ -19,7 +21,7 @@ def names(period):
 
 def test_a_finding_is_about_a_cell_a_value_or_the_whole_report(reviewed, activity, verifier):
     reading = steps.find(reviewed, verifier, about=steps.cell(activity))
-    value = steps.find(reviewed, verifier, "CL", about=Address(activity.pk, "GWP_CH4[]="))
+    value = steps.find(reviewed, verifier, "CL", about=StepAddress(activity.pk, "GWP_CH4[]="))
     whole = steps.find(reviewed, verifier)
     assert names(reviewed.period) == ["CAR-1", "CL-1", "CAR-2"]
     assert reading.about.en.endswith("Mar 2024 (EG_PJ = 500,000 kWh)")
@@ -75,10 +77,10 @@ def test_a_far_carries_over_until_it_is_closed(reviewed, activity, verifier):
 
 def test_an_attachment_is_told_by_its_content(reviewed, developer, verifier):
     finding = steps.find(reviewed, verifier)
-    page = Attachment("invoice.pdf", b"<html>not an invoice")
+    page = ReplyFile("invoice.pdf", b"<html>not an invoice")
     with pytest.raises(ValidationError, match="is not a PDF"):
         findings.reply(finding=finding, text="Here", file=page, user=developer)
-    scan = Attachment("ใบแจ้งหนี้", steps.PDF)
+    scan = ReplyFile("ใบแจ้งหนี้", steps.PDF)
     made = findings.reply(finding=finding, text="Here", file=scan, user=developer)
     assert (made.file_name, files.read(made.sha256)) == ("ใบแจ้งหนี้.pdf", steps.PDF)
 

@@ -11,9 +11,9 @@ from tests.factories import fill, make_user, organisation_of
 from tests.verification import steps
 from tests.verification.steps import status, told
 from tgo_portal.accounts.models import Membership, Role
-from tgo_portal.checks.service import review
+from tgo_portal.checks.service import run_checks
 from tgo_portal.notifications.send import email
-from tgo_portal.verification import engagements, findings, reviews, submissions
+from tgo_portal.verification.actions import engagements, findings, reviews, submissions
 
 
 def certify(submission, user, tonnes=27_125, certified_on=date(2025, 6, 1)):
@@ -77,7 +77,7 @@ def test_only_what_the_developer_was_shown_is_submitted(
 ):
     def shown():
         steps.explain_all(filled_period)
-        return submissions.next_version(filled_period, review(filled_period)).fingerprint
+        return submissions.next_version(filled_period, run_checks(filled_period)).fingerprint
 
     before = shown()
     fill(filled_period, activity, "EG_PJ", [500_001])

@@ -14,7 +14,7 @@ from tgo_portal.calculation.models import Snapshot
 from tgo_portal.core import files, triggers
 from tgo_portal.factors.models import Factor
 from tgo_portal.reports.models import KeptFile
-from tgo_portal.verification import findings, submissions
+from tgo_portal.verification.actions import findings, submissions
 
 ROWS = ("submission", "decision", "certificate", "finding", "reply")
 TABLES = ("calculation_snapshot", "audit_entry", *(f"verification_{row}" for row in ROWS))
@@ -25,7 +25,7 @@ def record(filled_period, activity, engagement, developer, verifier):
     evidence = steps.support(filled_period, activity)
     submission = steps.in_review(filled_period, verifier)
     finding = steps.find(submission, verifier, "FAR", about=steps.cell(activity))
-    file = findings.Attachment("log.pdf", b"%PDF-1.4 a fictional log")
+    file = findings.ReplyFile("log.pdf", b"%PDF-1.4 a fictional log")
     reply = findings.reply(finding=finding, text="ตามแนบ", file=file, user=developer)
     steps.opine(submission, verifier)
     submissions.certify(

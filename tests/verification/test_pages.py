@@ -11,18 +11,21 @@ from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from methodologies.engine import arithmetic
+from methodologies.engine.cells import Cell
 from tests.factories import fill, make_activity, make_project, make_user, organisation_of
 from tests.factors.builders import release
 from tests.verification import steps
 from tgo_portal.accounts.models import Membership, Organisation, Role
 from tgo_portal.core import files
-from tgo_portal.evidence.meters import save_meter
+from tgo_portal.evidence.actions.meters import save_meter
 from tgo_portal.evidence.models import Meter
-from tgo_portal.monitoring.models import Cell, MonitoringPeriod
-from tgo_portal.monitoring.readings import Change, save_readings
+from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
+from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project
-from tgo_portal.verification import engagements, findings, reviews, urls
-from tgo_portal.verification.inputs import inputs_of
+from tgo_portal.verification import urls
+from tgo_portal.verification.actions import findings, reviews
+from tgo_portal.verification.bodies import bodies_for
+from tgo_portal.verification.figures import inputs_of
 from tgo_portal.verification.ranking import Ranking
 
 DEVELOPER, VERIFIER, BOTH = {"developer"}, {"verifier"}, {"developer", "verifier"}
@@ -38,7 +41,7 @@ def case(filled_period, activity, engagement, developer, verifier):
     evidence = steps.support(filled_period, activity)
     submission = steps.in_review(filled_period, verifier)
     finding = steps.find(submission, verifier, "FAR", about=steps.cell(activity))
-    file = findings.Attachment("log.pdf", b"%PDF-1.4 a fictional log")
+    file = findings.ReplyFile("log.pdf", b"%PDF-1.4 a fictional log")
     reply = findings.reply(finding=finding, text="Here", file=file, user=developer)
     return SimpleNamespace(evidence=evidence, submission=submission, finding=finding, reply=reply)
 
@@ -255,7 +258,7 @@ def test_a_returned_period_shows_what_has_changed_even_while_incomplete(
 ):
     steps.send_back(reviewed, verifier)
     fill(reviewed.period, activity, "EG_PJ", [480_000])
-    cleared = [Change(Cell("EC_PJ", "", "2024-05"), None)]
+    cleared = [ReadingChange(Cell("EC_PJ", "", "2024-05"), None)]
     save_readings(period=reviewed.period, activity=activity, changes=cleared, user=developer)
     make_activity(activity.project, "T-VER-S-METH-09-07", sources=["W"])
     page = signed_in.get(url("period", reviewed.period)).text
@@ -288,7 +291,7 @@ def test_a_developer_engages_a_body_and_records_the_certification(
     filled_period, developer, verifier, signed_in
 ):
     project = filled_period.project
-    assert list(engagements.bodies_for(project)) == [organisation_of(verifier)]
+    assert list(bodies_for(project)) == [organisation_of(verifier)]
     data = {"body": organisation_of(verifier).pk, "materiality": "2"}
     signed_in.post(url("engagements", project), data)
     submission = steps.in_review(filled_period, verifier)

@@ -4,11 +4,12 @@ import pytest
 import xlsxwriter
 from django.core.files.storage import default_storage
 
+from methodologies.engine.cells import Cell
 from tests.verification import steps
 from tgo_portal.core import files
-from tgo_portal.evidence.actions import attach
+from tgo_portal.evidence.actions.attachments import attach
 from tgo_portal.verification.access import step_url
-from tgo_portal.verification.inputs import inputs_of
+from tgo_portal.verification.figures import inputs_of
 from tgo_portal.verification.previews import previews
 
 
@@ -60,8 +61,8 @@ def test_what_cannot_be_shown_is_left_as_a_link(shown, content, name):
 
 def test_a_months_own_bill_comes_first(shown, filled_period, activity, developer):
     log = steps.support(filled_period, activity, content=b"a,1", name="a.csv")
-    april = [("EG_PJ", "", "2024-04")]
-    attach(evidence=log, activity=activity, period=filled_period, places=april, user=developer)
+    april = [Cell("EG_PJ", "", "2024-04")]
+    attach(evidence=log, activity=activity, period=filled_period, cells=april, user=developer)
     assert [preview.kind for preview in shown(steps.PDF, "bill.pdf")] == ["pdf", "sheet"]
 
 

@@ -11,7 +11,8 @@ from django.db import connection, transaction
 from tests.factories import fill
 from tests.verification import steps
 from tgo_portal.monitoring.models import MonitoringPeriod
-from tgo_portal.verification import engagements, integrity, reviews, submissions
+from tgo_portal.verification import integrity
+from tgo_portal.verification.actions import engagements, reviews, submissions
 
 pytestmark = pytest.mark.django_db(transaction=True)
 either_order = pytest.mark.parametrize("order", [1, -1])

@@ -13,7 +13,7 @@ def user_of(request: HttpRequest) -> User:
 
 
 def user_as(request: HttpRequest, role: Role) -> User:
-    """For pages that belong to a role rather than to an object."""
+    """Return the signed-in user, or refuse if they do not have this role."""
     user = user_of(request)
     if role not in user.roles:
         raise PermissionDenied

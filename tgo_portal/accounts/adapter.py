@@ -44,12 +44,12 @@ class AccountAdapter(DefaultAccountAdapter):  # type: ignore[misc]
         mail.send("accounts/reset_email.txt", user.email, link=context["password_reset_url"])
 
     def set_password(self, user: User, password: str) -> None:
-        """Whoever was locked out while guessing at the old password can use the new one at once."""
+        """Set the password, and lift any lock-out earned by guessing at the old one."""
         super().set_password(user, password)
         self._delete_login_attempts_cached_email(self.request, email=user.email)
 
     def _get_login_attempts_cache_key(self, request: HttpRequest, **credentials: Any) -> str:
-        """allauth counts by host and port too, so each address of the site would start afresh."""
+        """Count attempts by email alone. allauth's own key would start afresh for each host."""
         return str(credentials.get("email", "")).lower()
 
 

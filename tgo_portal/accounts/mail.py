@@ -20,7 +20,10 @@ def link(path: str, request: HttpRequest | None = None) -> str:
 
 
 def send(template: str, to: str, **context: Any) -> bool:
-    """Whether it went. It is in every language, and the template's first line is its subject."""
+    """Send an email in every language, and return whether it went.
+
+    The template's first line is its subject.
+    """
     if not settings.EMAIL_ENABLED:
         return False
     subjects, bodies = [], []

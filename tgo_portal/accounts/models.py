@@ -1,3 +1,5 @@
+"""Users, organisations, and the memberships that give a user a role."""
+
 from functools import cached_property
 from typing import Any, ClassVar
 
@@ -35,7 +37,9 @@ class User(AbstractBaseUser):
 
     @cached_property
     def roles(self) -> frozenset[str]:
-        """Read once a request, so that a removed member loses access with the next."""
+        """The user's roles, read once a request so that a removed member loses access with the
+        next.
+        """
         return frozenset(self.memberships.values_list("role", flat=True))
 
     def organisations_as(self, role: Role) -> "models.QuerySet[Organisation]":

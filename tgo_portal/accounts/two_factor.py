@@ -24,7 +24,7 @@ def is_owed(request: HttpRequest) -> bool:
 
 
 class RequireTwoFactor(MiddlewareMixin):
-    """Someone who must have it, and has not, can do nothing but set it up."""
+    """Middleware that sends a user who must have two-step sign-in, and has not, to set it up."""
 
     def process_view(self, request: HttpRequest, *_: object) -> HttpResponse | None:
         route = request.resolver_match.view_name if request.resolver_match else ""

@@ -1,3 +1,5 @@
+"""The profile page, and the page that resets a password."""
+
 from typing import Any
 
 from allauth.account import views as allauth
@@ -14,6 +16,7 @@ from tgo_portal.core.views import form_page
 
 from . import two_factor
 from .access import user_of
+from .actions import rename_user
 
 
 class NameForm(forms.Form):
@@ -29,8 +32,7 @@ def profile(request: HttpRequest) -> HttpResponse:
     user = user_of(request)
     form = NameForm(posted(request), initial={"name": user.name})
     if form.is_valid():
-        user.name = form.cleaned_data["name"]
-        user.save(update_fields=["name"])
+        rename_user(user=user, name=form.cleaned_data["name"])
         messages.success(request, gettext("Your name is saved."))
         return redirect("account_profile")
     context = {"form": form, "has_two_factor": two_factor.is_on(user)}

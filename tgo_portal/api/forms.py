@@ -1,3 +1,5 @@
+"""The form that creates a token."""
+
 from django import forms
 from django.utils.translation import gettext_lazy as _
 
@@ -18,7 +20,7 @@ class TokenForm(forms.ModelForm[Token]):
         }
 
     def clean_name(self) -> str:
-        """It goes into cases, as the source of readings."""
+        """Accept only plain text, since the name goes into cases as the source of readings."""
         try:
             return read_words(self.cleaned_data["name"], "name")
         except Invalid as problem:

@@ -1,3 +1,5 @@
+"""API tokens."""
+
 from django.db import models
 from django.utils.translation import gettext_lazy as _
 
@@ -5,7 +7,7 @@ from tgo_portal.accounts.models import Membership
 
 
 class Token(models.Model):
-    """Acts as one member of one organisation, and is deleted with that membership."""
+    """A secret that acts as one member of one organisation, and is deleted with that membership."""
 
     membership = models.ForeignKey(Membership, models.CASCADE, related_name="tokens")
     name = models.CharField(_("Name of the system"), max_length=60)

@@ -1,3 +1,5 @@
+"""The routes of the API, its documentation and the token pages."""
+
 from django.urls import include, path
 
 from . import views

@@ -1,3 +1,5 @@
+"""The token pages, and the API's documentation."""
+
 from django.contrib import messages
 from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse, JsonResponse
@@ -11,8 +13,9 @@ from tgo_portal.accounts.models import Membership
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page
 
+from .actions import create_token, revoke_token
 from .forms import TokenForm
-from .tokens import create_token, revoke_token, tokens_for
+from .tokens import tokens_for
 from .v1.site import api
 
 

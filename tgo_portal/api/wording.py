@@ -1,3 +1,5 @@
+"""The API's audit entries, in words."""
+
 from django.utils.translation import gettext_lazy as _
 
 from tgo_portal.audit import wording

@@ -1,1 +1,1 @@
-"""The log of every change, as hash chains."""
+"""The audit log: every change, in hash chains."""

@@ -1,4 +1,4 @@
-"""Checking that the log is as it was written."""
+"""Checking that the audit log is as it was written."""
 
 from collections.abc import Iterator
 
@@ -10,7 +10,7 @@ def names() -> list[str]:
 
 
 def breaks(chain: str) -> Iterator[str]:
-    """Each entry that was altered, and each place where entries were taken out or replaced."""
+    """Describe each altered entry, and each place where entries were removed or replaced."""
     number, previous = 0, ""
     for entry in Entry.objects.filter(chain=chain).order_by("number").iterator():
         if entry.number != number + 1:
@@ -23,5 +23,5 @@ def breaks(chain: str) -> Iterator[str]:
 
 
 def head(chain: str) -> Entry:
-    """Its hash stands for the whole chain so far."""
+    """Return the chain's latest entry, whose hash stands for the whole chain so far."""
     return Entry.objects.filter(chain=chain).latest("number")

@@ -1,3 +1,5 @@
+"""The entries of the audit log."""
+
 import hashlib
 import json
 from datetime import UTC
@@ -30,7 +32,7 @@ class Entry(AppendOnly):
         return f"{self.chain} #{self.number} {self.code}"
 
     def digest(self) -> str:
-        """What `hash` should be. Stored chains depend on this, so it can never change."""
+        """Calculate what `hash` should be. Stored chains depend on this, so it can never change."""
         at = self.at.astimezone(UTC).isoformat(timespec="microseconds")
         fields = [self.previous_hash, self.chain, self.number, at, self.user_id, self.user_name]
         fields += [self.code, self.subject, self.data]

@@ -15,7 +15,10 @@ _wordings: dict[str, Wording] = {}
 
 
 def register(wordings: Mapping[str, Wording]) -> None:
-    """A wording is a lazy translation with %(placeholders)s, or a function of the entry's data."""
+    """Add wordings by code.
+
+    Each is a lazy translation with %(placeholders)s, or a function of the entry's data.
+    """
     _wordings.update(wordings)
 
 

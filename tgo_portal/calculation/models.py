@@ -1,12 +1,18 @@
+"""Submitted snapshots, and the cache of open periods' totals."""
+
 from functools import cached_property
 
 from django.db import models
+from pydantic import TypeAdapter
 
+from methodologies.engine.totals import Totals
 from tgo_portal.core.models import AppendOnly
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity
 
-from .dossier import Dossier
+from .dossier.records import Dossier
+
+TOTALS_JSON = TypeAdapter(Totals)
 
 
 class Snapshot(AppendOnly):
@@ -32,7 +38,7 @@ class Snapshot(AppendOnly):
         return Dossier.load(self.content.encode(), lazily=True)
 
 
-class Outcome(models.Model):
+class CachedTotals(models.Model):
     """One activity's figures in one open period, kept so that pages need not recalculate.
 
     Only a cache: it counts while `stamp` matches, and any row may be deleted.
@@ -43,9 +49,12 @@ class Outcome(models.Model):
     stamp = models.CharField(max_length=120)
     # Both are JSON that only Python reads.
     figures = models.TextField(default="")
-    brief = models.TextField(default="")  # all that the results page shows
+    abridged_record = models.TextField(
+        default="", db_column="brief"
+    )  # all that the results page shows
 
     class Meta:
+        db_table = "calculation_outcome"  # as backups name it
         constraints = [models.UniqueConstraint(fields=["period", "activity"], name="one_outcome")]
 
     def __str__(self) -> str:

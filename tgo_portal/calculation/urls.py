@@ -1,3 +1,5 @@
+"""The routes of the results and trace pages."""
+
 from django.urls import path
 
 from . import views

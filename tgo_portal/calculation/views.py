@@ -1,3 +1,5 @@
+"""The developer's results page and trace pages."""
+
 from urllib.parse import urlencode
 
 from django.http import HttpRequest, HttpResponse
@@ -5,20 +7,22 @@ from django.shortcuts import render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
+from methodologies.engine.cells import Cell
 from methodologies.engine.parameters import Kind
 from tgo_portal.monitoring.access import period_for
 from tgo_portal.monitoring.models import MonitoringPeriod
 
-from .dossier import Dossier, Place
-from .pages import Links, results_context, step_context
-from .service import brief_dossier, dossier_for, latest_snapshot
+from .dossier.building import abridged_dossier
+from .dossier.records import Dossier
+from .pages.context import Links, results_context, step_context
+from .service import dossier_for, latest_snapshot
 
 
 @require_safe
 def results(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
     snapshot = None if period.is_open else latest_snapshot(period)
-    dossier = snapshot.dossier if snapshot else brief_dossier(period)
+    dossier = snapshot.dossier if snapshot else abridged_dossier(period)
     context = results_context(dossier, _links(period, dossier))
     page = {"period": period, "snapshot": snapshot}
     return render(request, "calculation/results.html", context | page)
@@ -41,15 +45,15 @@ def _links(period: MonitoringPeriod, dossier: Dossier) -> Links:
             pages[activity_id] = reverse("calculation:step", args=[period.pk, activity_id])
         return f"{pages[activity_id]}?{urlencode({'step': key})}"
 
-    def edit_url(activity_id: int, place: Place) -> str:
+    def edit_url(activity_id: int, cell: Cell) -> str:
         activity = dossier.activity(activity_id)
-        quantity = activity.result.quantities.get(place.parameter) if activity else None
-        if quantity is None or (quantity.kind != Kind.YEARLY and not place.slot):
+        quantity = activity.result.quantities.get(cell.parameter) if activity else None
+        if quantity is None or (quantity.kind != Kind.YEARLY and not cell.slot):
             return reverse("projects:sources", args=[activity_id])
         if quantity.kind == Kind.YEARLY:
             return reverse("projects:values", args=[activity_id])
-        grid = reverse("entry:grid", args=[period.pk, activity_id])
-        return f"{grid}?{urlencode({'cell': '|'.join(place)})}"
+        grid = reverse("grid:activity", args=[period.pk, activity_id])
+        return f"{grid}?{urlencode({'cell': cell.key})}"
 
     return Links(
         step=step_url,

@@ -1,1 +1,1 @@
-"""What a verifier would find, found first."""
+"""The errors and warnings that a developer sees before submitting a period."""

@@ -7,19 +7,22 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from tgo_portal.accounts.models import User
+from tgo_portal.monitoring.actions.periods import lock_open, record
 from tgo_portal.monitoring.models import MonitoringPeriod
-from tgo_portal.monitoring.periods import lock_open, record
 
 from .models import Explanation
-from .problems import Problem
-from .service import review
+from .problems import CheckProblem
+from .service import run_checks
 
 
 @transaction.atomic
 def explain(*, period: MonitoringPeriod, explanations: Mapping[str, str], user: User) -> None:
-    """Each is under the `token` of its warning. An empty one withdraws what was said."""
+    """Save explanations, each keyed by its warning's `token`.
+
+    An empty one withdraws what was said.
+    """
     lock_open(period)
-    warnings = {warning.token: warning for warning in review(period).warnings}
+    warnings = {warning.token: warning for warning in run_checks(period).warnings}
     if explanations.keys() - warnings.keys():
         message = _(
             "The figures behind a warning changed while you were writing, so nothing was saved. "
@@ -31,7 +34,7 @@ def explain(*, period: MonitoringPeriod, explanations: Mapping[str, str], user: 
             _keep(period, warnings[token], text.strip(), user)
 
 
-def _keep(period: MonitoringPeriod, warning: Problem, text: str, user: User) -> None:
+def _keep(period: MonitoringPeriod, warning: CheckProblem, text: str, user: User) -> None:
     if text:
         fields = {"figures": dict(warning.figures), "text": text, "written_by": user}
         Explanation.objects.update_or_create(period=period, key=warning.key, defaults=fields)

@@ -1,3 +1,5 @@
+"""The form in which warnings are explained."""
+
 from collections.abc import Iterator, Sequence
 from typing import Any
 
@@ -5,7 +7,7 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from .problems import Problem
+from .problems import CheckProblem
 
 LONGEST = 4000
 
@@ -20,7 +22,7 @@ class ExplanationsForm(forms.Form):
 
     shared = _text_field(label=_("One explanation for the ticked warnings"))
 
-    def __init__(self, warnings: Sequence[Problem], data: Any = None) -> None:
+    def __init__(self, warnings: Sequence[CheckProblem], data: Any = None) -> None:
         super().__init__(data)
         self.warnings = warnings
         for warning in warnings:
@@ -30,7 +32,7 @@ class ExplanationsForm(forms.Form):
             tick = forms.CheckboxInput(attrs={"class": "form-check-input"})
             self.fields[f"tick-{warning.key}"] = forms.BooleanField(required=False, widget=tick)
 
-    def rows(self) -> Iterator[tuple[Problem, forms.BoundField, forms.BoundField]]:
+    def rows(self) -> Iterator[tuple[CheckProblem, forms.BoundField, forms.BoundField]]:
         for warning in self.warnings:
             yield warning, self[f"text-{warning.key}"], self[f"tick-{warning.key}"]
 
@@ -40,7 +42,7 @@ class ExplanationsForm(forms.Form):
             self.add_error("shared", gettext("Tick the warnings that this explains."))
 
     def explanations(self) -> dict[str, str]:
-        """What was written, under the tokens of the warnings as the user saw them."""
+        """Return what was written, keyed by the tokens of the warnings as the user saw them."""
         shared, found = self.cleaned_data["shared"], {}
         for warning, text, tick in self.rows():
             seen = self.data.get(f"seen-{warning.key}", "")

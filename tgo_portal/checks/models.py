@@ -1,3 +1,5 @@
+"""Developers' explanations of warnings."""
+
 from django.conf import settings
 from django.db import models
 

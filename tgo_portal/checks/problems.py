@@ -8,24 +8,24 @@ from datetime import date
 
 from django.utils.functional import Promise, lazy
 
+from methodologies.engine.cells import Cell
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text
-from tgo_portal.calculation.dossier import Place
 from tgo_portal.core import formats
-from tgo_portal.evidence.naming import slots_in_words
+from tgo_portal.evidence.labels import slots_in_words
 
 Words = Promise | str
 
 
 @dataclass(frozen=True, kw_only=True)
-class Problem:
+class CheckProblem:
     """An error or a warning."""
 
     code: str
     message: Text
     url: str  # the cell, or the page that mends it
     activity_id: int | None = None
-    places: tuple[Place, ...] = ()
+    places: tuple[Cell, ...] = ()
     # The rest is for warnings.
     about: str = ""  # tells apart two of one code on one series
     figures: Mapping[str, str] = field(default_factory=dict)  # what an explanation is given for
@@ -34,18 +34,20 @@ class Problem:
 
     @property
     def key(self) -> str:
-        """The same for as long as this is the same warning, whatever its figures."""
-        series = sorted({place[:2] for place in self.places})
+        """An identifier that stays the same for this warning whatever its figures become."""
+        series = sorted({cell.series for cell in self.places})
         return _digest([self.code, self.activity_id, series, self.about])
 
     @property
     def token(self) -> str:
-        """Names the warning as it stands, so nobody explains figures that they have not seen."""
+        """An identifier that includes the figures, so that nobody explains figures they have not
+        seen.
+        """
         return f"{self.key}-{_digest(dict(self.figures))}"
 
 
 def words(message: Words, **fields: object) -> Text:
-    """A lazy translation with {placeholders}, in both languages."""
+    """Fill a lazy translation's {placeholders}, in both languages."""
     return formats.in_both_languages(message).format(**fields)
 
 

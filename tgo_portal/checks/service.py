@@ -2,24 +2,25 @@
 
 from dataclasses import dataclass, replace
 
-from tgo_portal.calculation.dossier import Dossier, ExplainedWarning
-from tgo_portal.calculation.service import latest_snapshot, live_dossier
+from tgo_portal.calculation.dossier.building import live_dossier
+from tgo_portal.calculation.dossier.records import Dossier, ExplainedWarning
+from tgo_portal.calculation.service import latest_snapshot
 from tgo_portal.monitoring.models import MonitoringPeriod
 
-from . import errors, readings, scale, support
+from . import errors, evidence_warnings, reading_warnings, size_warnings
+from .activities import checked_activities
 from .models import Explanation
-from .problems import Problem
-from .sheets import sheets_of
+from .problems import CheckProblem
 
 
 @dataclass(frozen=True)
-class Review:
-    errors: tuple[Problem, ...]
-    warnings: tuple[Problem, ...]
+class CheckResults:
+    errors: tuple[CheckProblem, ...]
+    warnings: tuple[CheckProblem, ...]
     dossier: Dossier  # with the warnings and their explanations
 
     @property
-    def unexplained(self) -> tuple[Problem, ...]:
+    def unexplained(self) -> tuple[CheckProblem, ...]:
         return tuple(warning for warning in self.warnings if not warning.explanation)
 
     @property
@@ -28,31 +29,35 @@ class Review:
         return not self.errors and not self.unexplained
 
 
-def review(period: MonitoringPeriod) -> Review:
-    """From today's data, whatever the period's status."""
+def run_checks(period: MonitoringPeriod) -> CheckResults:
+    """Find the period's errors and warnings in today's data, whatever its status."""
     dossier = live_dossier(period)
-    sheets = sheets_of(period, dossier)
+    activities = checked_activities(period, dossier)
     given = {e.key: e for e in Explanation.objects.filter(period=period)}
     found = [
-        *scale.find(period, dossier),
-        *(warning for sheet in sheets for warning in (*readings.find(sheet), *support.find(sheet))),
+        *size_warnings.find(period, dossier),
+        *(
+            warning
+            for checked in activities
+            for warning in (*reading_warnings.find(checked), *evidence_warnings.find(checked))
+        ),
     ]
     found.sort(key=lambda warning: warning.code == "no_evidence")  # the likely mistakes come first
     warnings = tuple(_explained(warning, given.get(warning.key)) for warning in found)
-    return Review(
-        errors=tuple(errors.find(period, dossier, sheets)),
+    return CheckResults(
+        errors=tuple(errors.find(period, dossier, activities)),
         warnings=warnings,
         dossier=replace(dossier, warnings=tuple(map(_for_keeping, warnings))),
     )
 
 
 def checked_dossier(period: MonitoringPeriod) -> Dossier:
-    """Live while the period is open; otherwise as it was submitted."""
-    return review(period).dossier if period.is_open else latest_snapshot(period).dossier
+    """Return the dossier with its warnings: live if the period is open, or else as submitted."""
+    return run_checks(period).dossier if period.is_open else latest_snapshot(period).dossier
 
 
-def _explained(warning: Problem, given: Explanation | None) -> Problem:
-    """Mending some of a warning's cells leaves the explanation of the rest standing."""
+def _explained(warning: CheckProblem, given: Explanation | None) -> CheckProblem:
+    """Attach the explanation to its warning, or mark it lapsed if any of the figures is new."""
     if given is None:
         return warning
     if warning.figures.items() <= given.figures.items():
@@ -60,7 +65,7 @@ def _explained(warning: Problem, given: Explanation | None) -> Problem:
     return replace(warning, lapsed=given.text)
 
 
-def _for_keeping(warning: Problem) -> ExplainedWarning:
+def _for_keeping(warning: CheckProblem) -> ExplainedWarning:
     return ExplainedWarning(
         code=warning.code,
         message=warning.message,

@@ -1,3 +1,5 @@
+"""The route of the checks page."""
+
 from django.urls import path
 
 from . import views

@@ -1,3 +1,5 @@
+"""The checks page."""
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -12,7 +14,7 @@ from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .actions import explain
 from .forms import ExplanationsForm
-from .service import review
+from .service import run_checks
 
 
 @form_page
@@ -20,7 +22,7 @@ def period_checks(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
     if not period.is_open and request.method != "POST":  # a late POST gets its words back
         return _as_submitted(request, period)
-    found = review(period)
+    found = run_checks(period)
     form = ExplanationsForm(found.warnings, posted(request))
     if form.is_valid():
         with errors_on(form):
@@ -28,7 +30,7 @@ def period_checks(request: HttpRequest, period_id: int) -> HttpResponse:
             messages.success(request, _("The explanations are saved."))
             return redirect("checks:period", period.pk)
     names = {activity.id: activity.name for activity in found.dossier.activities}
-    context = {"period": period, "review": found, "form": form, "names": names}
+    context = {"period": period, "checks": found, "form": form, "names": names}
     return render(request, "checks/period.html", context)
 
 

@@ -1,3 +1,5 @@
+"""The audit entries about warnings, in words."""
+
 from collections.abc import Callable
 from typing import Any
 

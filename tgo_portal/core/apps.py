@@ -1,3 +1,5 @@
+"""Start-up: installing the database triggers and tuning the garbage collector."""
+
 import gc
 
 from django.apps import AppConfig

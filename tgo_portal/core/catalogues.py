@@ -50,7 +50,7 @@ def untranslated(catalogue: Catalog) -> list[str]:
 
 
 def render(catalogue: Catalog) -> tuple[bytes, bytes]:
-    """The .po and the .mo. Both are committed, so that a checkout needs no gettext."""
+    """Return the .po and the .mo file. Both are committed, so that a checkout needs no gettext."""
     po, mo = io.BytesIO(), io.BytesIO()
     pofile.write_po(po, catalogue, width=0, no_location=True, sort_output=True)
     mofile.write_mo(mo, catalogue)
@@ -58,7 +58,7 @@ def render(catalogue: Catalog) -> tuple[bytes, bytes]:
 
 
 class _Catalogue(Catalog):
-    """Without the dates and names that would change the file on every run."""
+    """A catalogue without the dates and names that would change the file on every run."""
 
     @property  # type: ignore[misc]
     def mime_headers(self) -> list[tuple[str, str]]:

@@ -21,21 +21,21 @@ _LEFT, _RIGHT, _TOP, _BOTTOM = 66, 470, 28, 194
 _MOST_LABELS = 6
 
 
-class Data(NamedTuple):
+class ChartValues(NamedTuple):
     name: str
     values: Sequence[Decimal | None]  # one for each label; None leaves a gap
 
 
-def bar_chart(title: str, labels: Sequence[str], *series: Data) -> SafeString:
+def bar_chart(title: str, labels: Sequence[str], *series: ChartValues) -> SafeString:
     return _Chart(labels, series).render(title, bars=True)
 
 
-def line_chart(title: str, labels: Sequence[str], *series: Data) -> SafeString:
+def line_chart(title: str, labels: Sequence[str], *series: ChartValues) -> SafeString:
     return _Chart(labels, series).render(title, bars=False)
 
 
 class _Chart:
-    def __init__(self, labels: Sequence[str], series: Sequence[Data]) -> None:
+    def __init__(self, labels: Sequence[str], series: Sequence[ChartValues]) -> None:
         self.labels, self.series = labels, series
         self.ticks = _ticks([v for data in series for v in data.values if v is not None])
         self.band = (_RIGHT - _LEFT) / max(len(labels), 1)
@@ -51,14 +51,14 @@ class _Chart:
         }
         return render_to_string("core/chart.svg", context)
 
-    def _drawn(self, position: int, data: Data, bars: bool) -> dict[str, object]:
+    def _drawn(self, position: int, data: ChartValues, bars: bool) -> dict[str, object]:
         marks = list(self._marks(position, data, bars))
         path = "".join(f"{'L' if m['joined'] else 'M'}{m['x']} {m['y']}" for m in marks)
         legend_x = _LEFT + position * (_RIGHT - _LEFT) // len(self.series)
         colour = COLOURS[position % len(COLOURS)]
         return {"name": data.name, "colour": colour, "marks": marks, "path": path, "x": legend_x}
 
-    def _marks(self, position: int, data: Data, bars: bool) -> Iterator[dict[str, object]]:
+    def _marks(self, position: int, data: ChartValues, bars: bool) -> Iterator[dict[str, object]]:
         width = min(self.band * 0.76 / len(self.series), 44)
         offset = (position - len(self.series) / 2) * width if bars else 0
         floor = self._y(Decimal(0))

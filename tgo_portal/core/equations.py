@@ -18,7 +18,7 @@ def symbol_html(symbol: str) -> SafeString:
 
 
 def equation_html(tokens: Iterable[Token], link: Callable[[str], str] | None = None) -> SafeString:
-    """With `link`, which turns a token's key into an address, figures lead to their own steps."""
+    """Write tokens as HTML. With `link`, which gives a key's address, each figure is a link."""
 
     def html(token: Token) -> str:
         if token.kind in _MARKS:

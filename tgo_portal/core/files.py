@@ -52,7 +52,10 @@ def viewable_type(head: bytes) -> str | None:
 
 
 def serve(sha256: str, name: str, *, inline: bool = False) -> FileResponse:
-    """A download; with `inline`, a picture or a PDF is shown instead, in our own frames too."""
+    """Respond with a download.
+
+    With `inline`, a picture or a PDF is shown instead, in our frames too.
+    """
     file = open_file(sha256)
     kind = viewable_type(file.read(16))
     file.seek(0)

@@ -10,7 +10,7 @@ from django.utils.functional import Promise
 from django.utils.translation import gettext as _
 
 from methodologies.engine import numbers, units
-from methodologies.engine.cells import TOTAL
+from methodologies.engine.cells import TOTAL, Slot
 from methodologies.engine.text import Text, year_text
 
 UNKNOWN = "—"
@@ -35,7 +35,7 @@ def say(text: Text) -> str:
 
 
 def in_both_languages(words: Promise | str) -> Text:
-    """Fix a lazy translation, for keeping."""
+    """Evaluate a lazy translation in both languages, so that it can be stored."""
     with translation.override("en"):
         english = str(words)
     with translation.override("th"):
@@ -60,13 +60,13 @@ def year(gregorian: int | str) -> str:
 
 
 def slot(written: str | int) -> str:
-    """A month (2024-03), a year, the period's total, or nothing."""
-    written = str(written)
-    if written == TOTAL:
+    """Name a month, a year or the period's total. The slot for all years has no name."""
+    when = Slot(written)
+    if when == TOTAL:
         return _("Total")
-    if len(written) > 4:
-        return f"{_month(int(written[5:]))} {year(written[:4])}"
-    return year(written) if written else ""
+    if when.is_month:
+        return f"{_month(when.month)} {year(when.year)}"
+    return year(when) if when else ""
 
 
 def day(when: date | None) -> str:

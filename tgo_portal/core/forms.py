@@ -29,7 +29,7 @@ class NumberField(forms.Field):
 
 
 class DayField(forms.Field):
-    """Shown in the language's era and read in either, which a browser's date picker cannot do."""
+    """A date shown in the language's era and read in either, which a date picker cannot do."""
 
     def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
         return {"placeholder": _("dd/mm/yyyy"), "autocomplete": "off", "class": "day"}
@@ -40,6 +40,16 @@ class DayField(forms.Field):
     def to_python(self, value: Any) -> date | None:
         written = "" if value is None else str(value).strip()
         return typed.day(written) if written else None
+
+
+class ProseField(forms.CharField):
+    """Text of several lines, however they end: CR LF from a browser, a vertical tab from Word."""
+
+    def __init__(self, *, max_length: int, rows: int = 4, **options: Any) -> None:
+        super().__init__(max_length=max_length, widget=forms.Textarea({"rows": rows}), **options)
+
+    def to_python(self, value: Any) -> str:
+        return "\n".join((super().to_python(value) or "").splitlines())
 
 
 def posted(request: HttpRequest) -> QueryDict | None:

@@ -1,3 +1,5 @@
+"""Middleware that chooses the language and sets the content security policy."""
+
 from collections.abc import Callable
 
 from django.conf import settings
@@ -13,7 +15,7 @@ POLICY = (
 
 
 def language(get_response: Handler) -> Handler:
-    """Thai until the user chooses English: many Thai users' browsers ask for English."""
+    """Serve Thai until the user chooses English, since many Thai browsers ask for English."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
         chosen = request.COOKIES.get(settings.LANGUAGE_COOKIE_NAME)
@@ -27,7 +29,7 @@ def language(get_response: Handler) -> Handler:
 
 
 def content_security_policy(get_response: Handler) -> Handler:
-    """No inline script or style, and nothing from another site."""
+    """Forbid inline script and style, and anything from another site."""
 
     def middleware(request: HttpRequest) -> HttpResponse:
         response = get_response(request)

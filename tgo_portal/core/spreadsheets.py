@@ -1,4 +1,4 @@
-"""Users' text in a CSV file stays text."""
+"""Keeping users' text from becoming a formula in a CSV file."""
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
 

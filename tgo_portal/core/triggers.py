@@ -48,7 +48,7 @@ def install(connection: BaseDatabaseWrapper) -> None:
 
 
 def remove(connection: BaseDatabaseWrapper) -> None:
-    """For emptying a whole database, as before a restore."""
+    """Drop the triggers, so that a whole database can be emptied, as before a restore."""
     with connection.cursor() as cursor:
         for trigger in _triggers(connection):
             on = f" ON {trigger.table}" if connection.vendor == "postgresql" else ""

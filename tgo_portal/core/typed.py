@@ -24,7 +24,7 @@ _ISO = re.compile(r"(?P<y>\d{4})-(?P<m>\d{1,2})-(?P<d>\d{1,2})")
 
 
 def quantity(typed: str) -> tuple[Decimal, str]:
-    """A number and whatever follows it as its unit: "1,234.5 MWh". Raises Invalid."""
+    """Read a number and the unit after it, as in "1,234.5 MWh", or raise Invalid."""
     typed = typed.translate(_DIGITS).strip()
     found = _FIGURE.fullmatch(typed)
     digits, unit = (found[1].strip(), found[2].strip()) if found else (typed, "")
@@ -51,7 +51,7 @@ def gregorian(year: int) -> int:
 
 
 def day(typed: str) -> date:
-    """Day first, or ISO, in either era. The month may be named as the pages name it."""
+    """Read a date, day first or ISO, in either era. The month may be named as the pages name it."""
     typed = unicodedata.normalize("NFKC", typed).strip()
     found = _DAY_FIRST.fullmatch(_month_in_figures(typed)) or _ISO.fullmatch(typed)
     try:

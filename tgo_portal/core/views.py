@@ -13,7 +13,7 @@ form_page = require_http_methods(["GET", "HEAD", "POST"])
 
 @contextmanager
 def refusal_shown(request: HttpRequest) -> Iterator[None]:
-    """Like `forms.errors_on`, for a button with no form to show an action's refusal on."""
+    """Show an action's refusal as a message, for a button that has no form to show it on."""
     try:
         yield
     except ValidationError as refusal:

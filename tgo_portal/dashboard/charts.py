@@ -3,7 +3,6 @@
 from collections import defaultdict
 from collections.abc import Sequence
 from contextlib import suppress
-from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
@@ -11,75 +10,80 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext as _
 
 from methodologies.engine import units
+from methodologies.engine.cells import Slot
 from methodologies.engine.faults import Invalid
 from methodologies.engine.period import Period
-from tgo_portal.calculation.summaries import Summary
+from tgo_portal.calculation.totals.periods import PeriodTotals
 from tgo_portal.core import formats
-from tgo_portal.core.charts import Data, bar_chart, line_chart
-from tgo_portal.entry.columns import Column, declared_columns
+from tgo_portal.core.charts import ChartValues, bar_chart, line_chart
+from tgo_portal.grid.columns import GridColumn, declared_columns
 from tgo_portal.monitoring.models import Status
 from tgo_portal.projects.models import Activity
 
-from .standings import Standing
+from .overviews import ProjectOverview
 
 MOST_MONTHS = 36
 
 
-class Year(NamedTuple):
+class YearlyReduction(NamedTuple):
     year: int
     reduction: Decimal | None
     expected: Decimal  # for the days that the monitoring periods cover
     provisional: bool
 
 
-def yearly_reductions(standing: Standing) -> list[Year]:
-    """A rejected period and a statement of emissions claim no reduction."""
-    creditings = {c.pk: c for c in standing.project.crediting_periods.all()}
-    by_year: dict[int, list[Summary]] = defaultdict(list)
-    for summary in standing.periods:
+def yearly_reductions(overview: ProjectOverview) -> list[YearlyReduction]:
+    """Add up ER by year, leaving out rejected periods and statements of emissions."""
+    creditings = {c.pk: c for c in overview.project.crediting_periods.all()}
+    by_year: dict[int, list[PeriodTotals]] = defaultdict(list)
+    for summary in overview.periods:
         if summary.has_baseline and summary.period.status != Status.REJECTED:
             for year in summary.totals.years:
                 by_year[year].append(summary)
 
-    def added(year: int, parts: list[Summary]) -> Year:
+    def added(year: int, parts: list[PeriodTotals]) -> YearlyReduction:
         known = [er for part in parts if (er := part.totals.years[year]["ER"]) is not None]
         periods = [part.period for part in parts]
         expected = (creditings[p.crediting_period_id].expected_in(p.span, year) for p in periods)
         reduction = sum(known, Decimal(0)) if len(known) == len(parts) else None
-        return Year(year, reduction, sum(expected, Decimal(0)), any(p.provisional for p in parts))
+        return YearlyReduction(
+            year, reduction, sum(expected, Decimal(0)), any(p.provisional for p in parts)
+        )
 
     return [added(year, parts) for year, parts in by_year.items()]
 
 
-def reduction_chart(years: Sequence[Year]) -> SafeString:
+def reduction_chart(years: Sequence[YearlyReduction]) -> SafeString:
     return bar_chart(
         _("ER against the PDD's estimate"),
         [formats.year(year.year) for year in years],
-        Data("ER", [year.reduction for year in years]),
-        Data(_("The PDD's estimate"), [year.expected for year in years]),
+        ChartValues("ER", [year.reduction for year in years]),
+        ChartValues(_("The PDD's estimate"), [year.expected for year in years]),
     )
 
 
-def reading_charts(activity: Activity) -> list[tuple[Column, SafeString]]:
-    """One for each series that has readings, over the same latest months."""
+def reading_charts(activity: Activity) -> list[tuple[GridColumn, SafeString]]:
+    """Draw a chart for each series that has readings, all over the same latest months."""
     series = _monthly_values(activity)
     if not (slots := sorted({slot for values in series.values() for slot in values})):
         return []
-    first, last = (date.fromisoformat(f"{slot}-01") for slot in (slots[0], slots[-1]))
+    first, last = (Slot(slot).first_day for slot in (slots[0], slots[-1]))
     months = Period(first, last).months[-MOST_MONTHS:]
     labels = [formats.slot(month) for month in months]
     charts = []
     for column, values in series.items():
-        data = Data(formats.unit(column.unit) or "0–1", [values.get(month) for month in months])
+        data = ChartValues(
+            formats.unit(column.unit) or "0–1", [values.get(month) for month in months]
+        )
         charts.append((column, line_chart(column.name, labels, data)))
     return charts
 
 
-def _monthly_values(activity: Activity) -> dict[Column, dict[str, Decimal]]:
-    """A month that two periods share has a reading in each."""
+def _monthly_values(activity: Activity) -> dict[GridColumn, dict[str, Decimal]]:
+    """Return each series' monthly values, joining the parts of a month that two periods share."""
     monthly = [column for column in declared_columns(activity) if column.parameter.monthly]
     columns = {(column.parameter.name, column.item): column for column in monthly}
-    parts: dict[Column, dict[str, list[Decimal]]] = {column: {} for column in monthly}
+    parts: dict[GridColumn, dict[str, list[Decimal]]] = {column: {} for column in monthly}
     rows = activity.readings.values_list("parameter", "item", "slot", "value", "unit")
     for parameter, item, slot, value, unit in rows:
         if column := columns.get((parameter, item)):

@@ -1,3 +1,5 @@
+"""The routes of the home page and a project's page."""
+
 from django.urls import path
 
 from . import views
@@ -5,5 +7,5 @@ from . import views
 app_name = "dashboard"
 urlpatterns = [
     path("", views.home, name="home"),
-    path("projects/<int:project_id>/", views.overview, name="project"),
+    path("projects/<int:project_id>/", views.project_page, name="project"),
 ]

@@ -8,20 +8,23 @@ from decimal import Decimal
 from django.utils import timezone
 
 from methodologies import catalogue
+from methodologies.engine.cells import Cell
 from methodologies.engine.parameters import Kind
 from tgo_portal.accounts.models import Organisation, User
-from tgo_portal.monitoring.models import Cell, MonitoringPeriod
-from tgo_portal.monitoring.periods import open_period
-from tgo_portal.monitoring.readings import Change, save_readings, slots
-from tgo_portal.projects.actions import TERMS, create_project, last_day
-from tgo_portal.projects.activities import save_activity, save_fixed_values
+from tgo_portal.monitoring.actions.periods import open_period
+from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
+from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.projects.actions.activities import save_activity, save_fixed_values
+from tgo_portal.projects.actions.projects import create_project
 from tgo_portal.projects.models import Activity, CreditingPeriod, Project
+from tgo_portal.projects.terms import TERMS, last_day
+from tgo_portal.reports.actions.description import describe_period
 
 from .plans import ActivityPlan, ProjectPlan
 
 
 def build(plan: ProjectPlan, organisation: Organisation, user: User) -> Project:
-    """Whole years, then this one with its readings up to two months ago."""
+    """Build the project with its whole years, and this year's readings up to two months ago."""
     this_year = timezone.localdate().year
     project = Project(organisation=organisation, preparer=user.name, **plan.details)
     start = date(this_year - plan.years + 1, 1, 1)
@@ -33,8 +36,8 @@ def build(plan: ProjectPlan, organisation: Organisation, user: User) -> Project:
         period = open_period(
             project=project, start=date(year, 1, 1), end=date(year, 12, 31), user=user
         )
-        period.operation, period.changes = plan.operation, "ไม่มีการเปลี่ยนแปลงจาก PDD"
-        period.save()
+        unchanged = "ไม่มีการเปลี่ยนแปลงจาก PDD"
+        describe_period(period=period, operation=plan.operation, changes=unchanged, user=user)
         for activity, one in activities:
             changes = list(_readings(period, activity, one))
             save_readings(period=period, activity=activity, changes=changes, user=user)
@@ -62,17 +65,19 @@ def _activity(project: Project, plan: ActivityPlan, user: User) -> Activity:
     return activity
 
 
-def _readings(period: MonitoringPeriod, activity: Activity, plan: ActivityPlan) -> Iterator[Change]:
+def _readings(
+    period: MonitoringPeriod, activity: Activity, plan: ActivityPlan
+) -> Iterator[ReadingChange]:
     levels = {(level.parameter, level.item): level for level in plan.levels}
     today, span = timezone.localdate(), period.span
     unread = f"{today.year}-{max(today.month - 1, 1):02}"
     for series in activity.setup.requirements.readings:
         level = levels[series.parameter.name, series.item]
         chance = random.Random(f"{plan.name} {level} {period.start}")
-        for slot in slots(series, span):
+        for slot in series.slots(span):
             value = level.usual * (1 + chance.uniform(-level.swing, level.swing))
             if series.parameter.counts_days:
                 value = min(value, span.days_of_month(slot))
             if slot < unread and (series.parameter.kind is not Kind.AMOUNT or period.end < today):
                 cell = Cell(level.parameter, level.item, slot)
-                yield Change(cell, Decimal(f"{value:.{level.places}f}"))
+                yield ReadingChange(cell, Decimal(f"{value:.{level.places}f}"))

@@ -8,8 +8,8 @@ from django.template.loader import render_to_string
 from django.utils import translation
 
 from tgo_portal.accounts.models import User
-from tgo_portal.evidence.actions import add_evidence, attach
-from tgo_portal.evidence.meters import save_calibration, save_meter
+from tgo_portal.evidence.actions.attachments import add_evidence, attach
+from tgo_portal.evidence.actions.meters import save_calibration, save_meter
 from tgo_portal.evidence.models import Calibration, Meter
 from tgo_portal.monitoring.models import MonitoringPeriod, Reading
 from tgo_portal.projects.models import Activity
@@ -17,8 +17,8 @@ from tgo_portal.projects.models import Activity
 from .plans import FICTION
 
 
-def add_logs(period: MonitoringPeriod, user: User) -> None:
-    """One log for each series, attached to its cells."""
+def add_monthly_records(period: MonitoringPeriod, user: User) -> None:
+    """Attach to each series a file that lists its monthly figures."""
     readings = period.readings.select_related("activity")
     in_order = readings.order_by("activity", "parameter", "item", "slot")
     for (activity, name, item), rows in groupby(
@@ -27,13 +27,13 @@ def add_logs(period: MonitoringPeriod, user: User) -> None:
         series = list(rows)
         evidence = add_evidence(
             project=period.project,
-            content=_log(series),
+            content=_monthly_record(series),
             name="-".join(filter(None, ["log", name, item, f"{period.start.year}.csv"])),
             description=FICTION,
             user=user,
         )
         cells = [reading.cell for reading in series]
-        attach(evidence=evidence, activity=activity, period=period, places=cells, user=user)
+        attach(evidence=evidence, activity=activity, period=period, cells=cells, user=user)
 
 
 def add_invoice(reading: Reading, figure: Decimal, user: User) -> None:
@@ -47,7 +47,7 @@ def add_invoice(reading: Reading, figure: Decimal, user: User) -> None:
     evidence = add_evidence(
         project=period.project, content=content, name=name, description=FICTION, user=user
     )
-    attach(evidence=evidence, activity=activity, period=period, places=[reading.cell], user=user)
+    attach(evidence=evidence, activity=activity, period=period, cells=[reading.cell], user=user)
 
 
 def add_generator_meter(activity: Activity, since: date, user: User) -> None:
@@ -64,6 +64,6 @@ def add_generator_meter(activity: Activity, since: date, user: User) -> None:
     save_calibration(calibration=calibration, user=user)
 
 
-def _log(readings: list[Reading]) -> bytes:
+def _monthly_record(readings: list[Reading]) -> bytes:
     lines = [f"{reading.slot},{reading.value},{reading.unit}" for reading in readings]
     return "\n".join([FICTION, "month,value,unit", *lines, ""]).encode("utf-8-sig")

@@ -4,12 +4,12 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from tgo_portal.projects.setup import Value
+from tgo_portal.projects.setup import SetupValue
 
 FICTION = "ข้อมูลสมมติ (fictional)"
 
 
-class Level(NamedTuple):
+class TypicalReading(NamedTuple):
     """A series' usual monthly figure (yearly, for an amount), and how far it wanders."""
 
     parameter: str
@@ -23,11 +23,11 @@ class Level(NamedTuple):
 class ActivityPlan:
     name: str
     code: str
-    levels: tuple[Level, ...]
+    levels: tuple[TypicalReading, ...]
     companion: str = ""
     options: Mapping[str, str] = field(default_factory=dict)
     blocks: tuple[str, ...] = ()
-    values: tuple[Value, ...] = ()
+    values: tuple[SetupValue, ...] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -58,12 +58,12 @@ def _farm(letter: str, sows: int, fattening: int) -> ActivityPlan:
         code="T-VER-METH-WM-08",
         options={"baseline": "volatile_solids", "herd_average": "period_days"},
         levels=(
-            *(Level("N_p", count, kind, swing=0.04) for kind, count in herd.items()),
-            *(Level("N_da", 31, kind, swing=0) for kind in herd),
-            Level("nd", 30, swing=0.03),
-            Level("MS_BL", 1, swing=0),
-            Level("MS_P", 0.95, swing=0, places=2),
-            Level("FC_PJ", 90, "diesel"),
+            *(TypicalReading("N_p", count, kind, swing=0.04) for kind, count in herd.items()),
+            *(TypicalReading("N_da", 31, kind, swing=0) for kind in herd),
+            TypicalReading("nd", 30, swing=0.03),
+            TypicalReading("MS_BL", 1, swing=0),
+            TypicalReading("MS_P", 0.95, swing=0, places=2),
+            TypicalReading("FC_PJ", 90, "diesel"),
         ),
     )
 
@@ -84,10 +84,10 @@ LANDFILL_GAS = ProjectPlan(
             code="T-VER-S-METH-11-02",
             options={"flare": "enclosed"},
             levels=(
-                Level("EG_PJ", 480_000),
-                Level("V_CH4", 4.2, swing=0.15, places=2),
-                Level("EC_PJ", 8_100),
-                Level("FC_PJ", 130, "diesel"),
+                TypicalReading("EG_PJ", 480_000),
+                TypicalReading("V_CH4", 4.2, swing=0.15, places=2),
+                TypicalReading("EC_PJ", 8_100),
+                TypicalReading("FC_PJ", 130, "diesel"),
             ),
         ),
         ActivityPlan(
@@ -95,9 +95,9 @@ LANDFILL_GAS = ProjectPlan(
             code="ENTERED",
             companion="T-VER-S-METH-01-01",
             levels=(
-                Level("BE_entered", 2_600, places=2),
-                Level("PE_entered", 0),
-                Level("LE_entered", 0),
+                TypicalReading("BE_entered", 2_600, places=2),
+                TypicalReading("PE_entered", 0),
+                TypicalReading("LE_entered", 0),
             ),
         ),
     ),
@@ -115,11 +115,11 @@ ANIMAL_FEED = ProjectPlan(
             code="T-VER-S-METH-09-07",
             options={"landfill": "managed_anaerobic", "landfill_model": "decay"},
             levels=(
-                Level("W", 115, places=2),
-                Level("EC_PJ", 1_400),
-                Level("FC_PJ", 210, "diesel"),
+                TypicalReading("W", 115, places=2),
+                TypicalReading("EC_PJ", 1_400),
+                TypicalReading("FC_PJ", 210, "diesel"),
             ),
-            values=(Value("distance", value="38", note=FICTION),),
+            values=(SetupValue("distance", value="38", note=FICTION),),
         ),
     ),
 )
@@ -138,17 +138,17 @@ FOOD_DONATION = ProjectPlan(
                 "transport": "fuel",
             },
             levels=(
-                Level("FSC", 52, places=2),
-                Level("FC_PJ", 720, "diesel"),
-                Level("EC_S", 1_750),
-                Level("PKC", 45, places=1),
+                TypicalReading("FSC", 52, places=2),
+                TypicalReading("FC_PJ", 720, "diesel"),
+                TypicalReading("EC_S", 1_750),
+                TypicalReading("PKC", 45, places=1),
             ),
             values=(
-                Value("R_FWC", value="5.8", note=FICTION),
-                Value("DD_BL", value="64"),
-                Value("DD_LE", value="48"),
-                Value("EF_tkm_BL", pick="garbage_6w_100"),
-                Value("EF_tkm_LE", pick="garbage_6w_100"),
+                SetupValue("R_FWC", value="5.8", note=FICTION),
+                SetupValue("DD_BL", value="64"),
+                SetupValue("DD_LE", value="48"),
+                SetupValue("EF_tkm_BL", pick="garbage_6w_100"),
+                SetupValue("EF_tkm_LE", pick="garbage_6w_100"),
             ),
         ),
     ),
@@ -180,21 +180,21 @@ BIOMASS = ProjectPlan(
             options={"scale": "small"},
             blocks=("residues", "BRT", "BRP.energy"),
             levels=(
-                Level("BE_host", 21_400, swing=0.03),
-                Level("BR", 820, "แกลบ"),
-                Level("BR", 120, "ไม้สับ"),
-                Level("moisture", 35, "ไม้สับ", places=1),
-                Level("BRT.FR", 820, "โรงสีถึงโรงไฟฟ้า"),
-                Level("BRP.EC", 22, places=1),
+                TypicalReading("BE_host", 21_400, swing=0.03),
+                TypicalReading("BR", 820, "แกลบ"),
+                TypicalReading("BR", 120, "ไม้สับ"),
+                TypicalReading("moisture", 35, "ไม้สับ", places=1),
+                TypicalReading("BRT.FR", 820, "โรงสีถึงโรงไฟฟ้า"),
+                TypicalReading("BRP.EC", 22, places=1),
             ),
             values=(
-                Value("scenario", "แกลบ", value="B1"),
-                Value("surplus_shown", "แกลบ", value="true"),
-                Value("scenario", "ไม้สับ", value="B4"),
-                Value("NCV_BR", "ไม้สับ", value="15.6", note=FICTION),
-                Value("EF_CO2_LE", value="0.101", note="Lignite, 2006 IPCC Guidelines"),
-                Value("BRT.D", "โรงสีถึงโรงไฟฟ้า", value="110"),
-                Value("BRT.vehicle", "โรงสีถึงโรงไฟฟ้า", value="heavy"),
+                SetupValue("scenario", "แกลบ", value="B1"),
+                SetupValue("surplus_shown", "แกลบ", value="true"),
+                SetupValue("scenario", "ไม้สับ", value="B4"),
+                SetupValue("NCV_BR", "ไม้สับ", value="15.6", note=FICTION),
+                SetupValue("EF_CO2_LE", value="0.101", note="Lignite, 2006 IPCC Guidelines"),
+                SetupValue("BRT.D", "โรงสีถึงโรงไฟฟ้า", value="110"),
+                SetupValue("BRT.vehicle", "โรงสีถึงโรงไฟฟ้า", value="heavy"),
             ),
         ),
     ),

@@ -7,11 +7,11 @@ from django.utils import timezone
 from methodologies.engine.trace import input_key
 from tgo_portal.accounts.models import User
 from tgo_portal.checks.actions import explain
-from tgo_portal.checks.service import review
+from tgo_portal.checks.service import run_checks
+from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
 from tgo_portal.monitoring.models import MonitoringPeriod, Reading
-from tgo_portal.monitoring.readings import Change, save_readings
-from tgo_portal.verification import findings, reviews, submissions
-from tgo_portal.verification.inputs import Address, inputs_of
+from tgo_portal.verification.actions import findings, reviews, submissions
+from tgo_portal.verification.figures import StepAddress, inputs_of
 from tgo_portal.verification.models import Finding, Submission
 
 from . import paperwork
@@ -22,7 +22,7 @@ _EXPLANATIONS = {"outlier": "หยุดเครื่องกำเนิด
 
 
 def overhaul(period: MonitoringPeriod, developer: User) -> None:
-    """A month that stands out, so that there is a warning to explain."""
+    """Make one month stand out, so that there is a warning to explain."""
     august = _reading(period, "EG_PJ", 8)
     _change(august, round(august.value / 3, 0), developer)
 
@@ -30,7 +30,7 @@ def overhaul(period: MonitoringPeriod, developer: User) -> None:
 def explain_warnings(period: MonitoringPeriod, developer: User) -> None:
     explanations = {
         warning.token: f"{_EXPLANATIONS.get(warning.code, 'ตรวจกับบันทึกหน้างานแล้ว')} · {FICTION}"
-        for warning in review(period).unexplained
+        for warning in run_checks(period).unexplained
     }
     explain(period=period, explanations=explanations, user=developer)
 
@@ -41,7 +41,7 @@ def submit(period: MonitoringPeriod, developer: User, reason: str = "") -> Submi
 
 
 def certified_year(period: MonitoringPeriod, developer: User, verifier: User) -> None:
-    """It leaves a FAR for the next year."""
+    """Take a year through to its certificate, leaving a FAR for the next."""
     submission = submit(period, developer)
     reviews.start_review(submission=submission, user=verifier)
     reviews.tick(submission=submission, addresses=inputs_of(submission.dossier), user=verifier)
@@ -59,7 +59,7 @@ def certified_year(period: MonitoringPeriod, developer: User, verifier: User) ->
 
 
 def corrected_year(period: MonitoringPeriod, developer: User, verifier: User) -> None:
-    """March is above its invoice. A CAR has it corrected, and version 2 is in review."""
+    """Submit a year whose March is above its invoice, correct it, and review version 2."""
     march = _reading(period, "EG_PJ", 3)
     invoiced = march.value - _OVERSTATED
     paperwork.add_invoice(march, invoiced, developer)
@@ -88,12 +88,12 @@ def _reading(period: MonitoringPeriod, parameter: str, month: int) -> Reading:
     return period.readings.get(parameter=parameter, slot=f"{period.start.year}-{month:02}")
 
 
-def _address(reading: Reading) -> Address:
-    return Address(reading.activity_id, input_key(*reading.cell))
+def _address(reading: Reading) -> StepAddress:
+    return StepAddress(reading.activity_id, input_key(*reading.cell))
 
 
 def _change(reading: Reading, value: Decimal, user: User) -> None:
-    changes = [Change(reading.cell, value)]
+    changes = [ReadingChange(reading.cell, value)]
     save_readings(period=reading.period, activity=reading.activity, changes=changes, user=user)
 
 

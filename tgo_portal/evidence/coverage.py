@@ -5,57 +5,58 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from methodologies.engine.cells import Cell
 from methodologies.engine.text import Text
-from tgo_portal.monitoring.models import Cell, MonitoringPeriod
+from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity
 
+from .labels import series_label, slots_in_words
 from .models import Attachment, Evidence
-from .naming import cell_key, series_label, slots_in_words
-from .queries import places_of
+from .queries import cells_of
 
 
 @dataclass(frozen=True)
-class Spot:
+class CellCoverage:
     cell: Cell
     value: Decimal | None
     supported: bool
 
     @property
     def key(self) -> str:
-        return cell_key(self.cell)
+        return self.cell.key
 
     @property
-    def lacking(self) -> bool:
-        """There is no bill for nothing, so a zero needs none."""
+    def needs_evidence(self) -> bool:
+        """Whether evidence is missing. A zero needs none, as there is no bill for nothing."""
         return bool(self.value) and not self.supported
 
 
 @dataclass(frozen=True)
-class Row:
-    """One series."""
+class SeriesCoverage:
+    """Which of one series' readings have evidence."""
 
     label: Text
-    spots: list[Spot]
+    cells: list[CellCoverage]
 
     @property
-    def lacking(self) -> list[Spot]:
-        return [spot for spot in self.spots if spot.lacking]
+    def needing_evidence(self) -> list[CellCoverage]:
+        return [entry for entry in self.cells if entry.needs_evidence]
 
     @property
-    def lacking_months(self) -> str:
-        return slots_in_words(spot.cell.slot for spot in self.lacking)
+    def months_needing_evidence(self) -> str:
+        return slots_in_words(entry.cell.slot for entry in self.needing_evidence)
 
     @property
     def needed(self) -> int:
-        return sum(bool(spot.value) for spot in self.spots)
+        return sum(bool(entry.value) for entry in self.cells)
 
     @property
     def covered(self) -> int:
-        return self.needed - len(self.lacking)
+        return self.needed - len(self.needing_evidence)
 
 
 @dataclass(frozen=True)
-class Use:
+class FileUse:
     """What one file supports in one activity: cells of the period, or one fixed value."""
 
     activity: Activity
@@ -67,30 +68,40 @@ class Use:
         return by_series(self.activity, self.cells)
 
 
-def coverage(period: MonitoringPeriod, activities: Iterable[Activity]) -> dict[Activity, list[Row]]:
-    """A closed period shows the readings that it has, whatever has been declared since."""
+def coverage(
+    period: MonitoringPeriod, activities: Iterable[Activity]
+) -> dict[Activity, list[SeriesCoverage]]:
+    """List each activity's series with their evidence.
+
+    A closed period shows the readings that it has, whatever has been declared since.
+    """
     values: dict[int, dict[Cell, Decimal]] = defaultdict(dict)
     for pk, value, *cell in period.readings.values_list("activity_id", "value", *Cell._fields):
         values[pk][Cell(*cell)] = value
     supported = set(period.attachments.values_list("activity_id", *Cell._fields))
     found = {}
     for activity in activities:
-        own, spots = values[activity.pk], defaultdict(list)
-        for cell in _in_order(activity, places_of(activity, period) if period.is_open else own):
-            spots[cell[:2]].append(Spot(cell, own.get(cell), (activity.pk, *cell) in supported))
-        labelled = ((series_label(activity.methodology, *name), row) for name, row in spots.items())
-        found[activity] = [Row(*pair) for pair in labelled]
+        own, cells = values[activity.pk], defaultdict(list)
+        for cell in _in_order(activity, cells_of(activity, period) if period.is_open else own):
+            cells[cell.series].append(
+                CellCoverage(cell, own.get(cell), (activity.pk, *cell) in supported)
+            )
+        labelled = ((series_label(activity.methodology, *name), row) for name, row in cells.items())
+        found[activity] = [SeriesCoverage(*pair) for pair in labelled]
     return found
 
 
-def uses(period: MonitoringPeriod) -> dict[Evidence, list[Use]]:
-    """Fixed values go on changing after a submission, so a closed period leaves them out."""
+def uses(period: MonitoringPeriod) -> dict[Evidence, list[FileUse]]:
+    """List what each file supports.
+
+    A closed period leaves out fixed values, which go on changing.
+    """
     rows = Attachment.objects.filter(period=period)
     if period.is_open:
         rows |= Attachment.objects.filter(period=None, activity__project=period.project_id)
-    found: dict[Evidence, dict[object, Use]] = defaultdict(dict)
+    found: dict[Evidence, dict[object, FileUse]] = defaultdict(dict)
     for row in rows.prefetch_related("activity", "evidence__added_by"):
-        use = Use(row.activity, None if row.period_id else row.cell)
+        use = FileUse(row.activity, None if row.period_id else row.cell)
         found[row.evidence].setdefault((use.activity, use.value), use).cells.append(row.cell)
     return {evidence: list(own.values()) for evidence, own in found.items()}
 
@@ -99,7 +110,7 @@ def by_series(activity: Activity, cells: Iterable[Cell]) -> list[tuple[Text, str
     """Each series' label, with its months in words."""
     slots = defaultdict(list)
     for cell in _in_order(activity, cells):
-        slots[cell[:2]].append(cell.slot)
+        slots[cell.series].append(cell.slot)
     methodology = activity.methodology
     return [(series_label(methodology, *name), slots_in_words(own)) for name, own in slots.items()]
 

@@ -1,3 +1,5 @@
+"""The forms for attaching files, and for meters and their calibrations."""
+
 from collections.abc import Iterable
 from typing import Any
 
@@ -7,40 +9,42 @@ from django.db import transaction
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.cells import Cell
 from tgo_portal.accounts.models import User
 from tgo_portal.core import formats
 from tgo_portal.core.forms import DayField
-from tgo_portal.monitoring.models import Cell, MonitoringPeriod
+from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project
 
-from . import kinds
-from .actions import add_evidence, attach
-from .meters import measurable, save_calibration, save_meter
+from . import file_types
+from .actions.attachments import add_evidence, attach
+from .actions.meters import save_calibration, save_meter
+from .labels import series_label
 from .models import Calibration, Evidence, Meter
-from .naming import series_label
+from .queries import measurable
 
 CHOOSE = _("Choose…")
 KINDS_HINT = _("PDF, images or spreadsheets, up to 25 MB each.")
 
 
-class UploadField(forms.FileField):
-    """Refuses by size before anything is read into memory."""
+class EvidenceField(forms.FileField):
+    """A file field that refuses by size before anything is read into memory."""
 
     def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
-        return {"accept": kinds.ACCEPT}
+        return {"accept": file_types.ACCEPT}
 
     def to_python(self, data: Any) -> Any:
         if isinstance(data, UploadedFile):
-            kinds.check_size(data.size or 0, data.name or "")
+            file_types.check_size(data.size or 0, data.name or "")
         return super().to_python(data)
 
 
-class UploadsInput(forms.FileInput):
+class MultipleFileInput(forms.FileInput):
     allow_multiple_selected = True
 
 
-class UploadsField(UploadField):
-    widget = UploadsInput
+class EvidenceListField(EvidenceField):
+    widget = MultipleFileInput
 
     def clean(self, data: Any, initial: Any = None) -> list["UploadedFile[bytes]"]:
         clean_one = super().clean
@@ -58,7 +62,7 @@ class FileChoiceField(forms.ModelChoiceField):  # type: ignore[type-arg]
 
 
 class AttachForm(forms.Form):
-    uploads = UploadsField(label=_("New files"), help_text=KINDS_HINT, required=False)
+    uploads = EvidenceListField(label=_("New files"), help_text=KINDS_HINT, required=False)
     description = forms.CharField(label=_("Description (optional)"), max_length=300, required=False)
     existing = FileChoiceField()
 
@@ -74,13 +78,13 @@ class AttachForm(forms.Form):
     def save(
         self, activity: Activity, period: MonitoringPeriod | None, cells: list[Cell], user: User
     ) -> None:
-        """All the files, or none."""
+        """Attach all the files, or none."""
         if not cells:
             raise forms.ValidationError(gettext("Choose the readings that the file supports."))
         data = self.cleaned_data
         new = [_keep(u, activity.project, user, data["description"]) for u in data["uploads"]]
         for evidence in filter(None, [*new, data["existing"]]):
-            attach(evidence=evidence, activity=activity, period=period, places=cells, user=user)
+            attach(evidence=evidence, activity=activity, period=period, cells=cells, user=user)
 
 
 class MeterForm(forms.ModelForm):  # type: ignore[type-arg]
@@ -114,7 +118,7 @@ class MeterForm(forms.ModelForm):  # type: ignore[type-arg]
 
 
 class CalibrationForm(forms.ModelForm):  # type: ignore[type-arg]
-    upload = UploadField(label=_("Certificate"), help_text=KINDS_HINT, required=False)
+    upload = EvidenceField(label=_("Certificate"), help_text=KINDS_HINT, required=False)
     certificate = FileChoiceField()
 
     class Meta:

@@ -1,3 +1,5 @@
+"""A project's files, what they support, and its meters and calibrations."""
+
 from datetime import date
 
 from django.conf import settings
@@ -6,12 +8,13 @@ from django.urls import reverse
 from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.cells import Cell
 from methodologies.engine.text import Text
 from tgo_portal.core.models import ExactDecimalField
-from tgo_portal.monitoring.models import Cell, MonitoringPeriod
-from tgo_portal.projects.models import Activity, Project
+from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.projects.models import Activity, Project, SeriesRecord
 
-from .naming import series_label
+from .labels import series_label
 
 
 class Evidence(models.Model):
@@ -39,8 +42,8 @@ class Evidence(models.Model):
         return reverse("evidence:file", args=[self.pk])
 
 
-class Attachment(models.Model):
-    """A file supports one cell or, with no period, one fixed value."""
+class Attachment(SeriesRecord):
+    """The link from a file to one cell or, with no period, to one fixed value."""
 
     evidence = models.ForeignKey(Evidence, models.PROTECT, related_name="attachments")
     activity = models.ForeignKey(Activity, models.PROTECT, related_name="attachments")
@@ -73,7 +76,7 @@ class Attachment(models.Model):
         return Cell(self.parameter, self.item, self.slot)
 
 
-class Meter(models.Model):
+class Meter(SeriesRecord):
     """An instrument that measures one series: a kWh meter, a flow meter, a weighbridge."""
 
     activity = models.ForeignKey(Activity, models.PROTECT, related_name="meters")

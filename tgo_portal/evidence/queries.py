@@ -2,38 +2,30 @@
 
 from collections import Counter
 from collections.abc import Collection
+from itertools import starmap
 
 from django.db.models import QuerySet
 
-from tgo_portal.monitoring.models import Cell, MonitoringPeriod
-from tgo_portal.monitoring.readings import slots
+from methodologies.engine.cells import Cell, SeriesKey
+from methodologies.engine.requirements import Series
+from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project
 
 from .models import Attachment, Evidence
 
 
-def places_of(activity: Activity, period: MonitoringPeriod | None) -> set[Cell]:
+def cells_of(activity: Activity, period: MonitoringPeriod | None) -> set[Cell]:
     """The activity's cells in this period or, with no period, its fixed values."""
     requirements = activity.setup.requirements
     if period is None:
-        return {Cell(series.parameter.name, series.item, "") for series in requirements.values}
+        return {series.cell() for series in requirements.values}
     span = period.span
-    return {
-        Cell(series.parameter.name, series.item, slot)
-        for series in requirements.readings
-        for slot in slots(series, span)
-    }
+    return {series.cell(slot) for series in requirements.readings for slot in series.slots(span)}
 
 
 def supported_cells(period: MonitoringPeriod, activity: Activity) -> set[Cell]:
     rows = Attachment.objects.filter(period=period, activity=activity).order_by()
-    return set(map(Cell._make, rows.values_list(*Cell._fields)))
-
-
-def value_files(activity: Activity) -> Counter[tuple[str, str]]:
-    """How many files support each fixed value, by parameter and item."""
-    rows = Attachment.objects.filter(period=None, activity=activity)
-    return Counter(rows.values_list("parameter", "item"))
+    return set(starmap(Cell, rows.values_list(*Cell._fields)))
 
 
 def files_on(
@@ -48,3 +40,9 @@ def files_on(
 def unused_files(project: Project) -> QuerySet[Evidence]:
     unused = project.evidence.filter(removed=False, attachments=None, calibrations=None)
     return unused.select_related("added_by")
+
+
+def measurable(activity: Activity) -> dict[SeriesKey, Series]:
+    """Return the series that a meter can measure, which are the monthly ones."""
+    declared = activity.setup.declared_series
+    return {key: series for key, series in declared.items() if series.parameter.monthly}

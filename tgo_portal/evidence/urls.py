@@ -1,3 +1,5 @@
+"""The routes of the evidence and meter pages."""
+
 from django.urls import URLPattern, URLResolver, include, path
 
 from .views import attaching, files, meters

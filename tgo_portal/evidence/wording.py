@@ -1,3 +1,5 @@
+"""The audit entries about evidence and meters, in words."""
+
 from collections import defaultdict
 from collections.abc import Callable
 from datetime import date
@@ -10,7 +12,7 @@ from methodologies.engine.faults import series_name
 from tgo_portal.audit import wording
 from tgo_portal.core import formats
 
-from .naming import slots_in_words
+from .labels import slots_in_words
 
 
 def _about_places(words: Promise | str) -> Callable[[dict[str, Any]], str]:

@@ -11,12 +11,12 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from methodologies.engine.numbers import plain, shorten
-from tgo_portal.core.forms import errors_on
+from tgo_portal.core.forms import ProseField, errors_on
 from tgo_portal.core.spreadsheets import guard, unguard
 
-from .forms import FactorFields, ProseField
-from .models import YEARLY, Factor, Series
-from .published import Published
+from .forms import LONGEST_TEXT, FactorFields
+from .models import YEARLY, Factor, FactorSeries
+from .published import PublishedFactors
 from .rules import prepare
 
 COLUMNS = (
@@ -30,13 +30,13 @@ MOST_ROWS = 5000
 _YES, _NO = ("yes", "true", "1", "ใช่"), ("no", "false", "0", "ไม่", "ไม่ใช่", "")
 
 
-class Row(NamedTuple):
+class FactorRow(NamedTuple):
     number: int  # as a spreadsheet shows it
     factor: Factor
 
 
 def export() -> str:
-    """Every value but the drafts, in an order that depends only on what they say."""
+    """Write every value but the drafts, in an order that depends only on their content."""
     factors = Factor.objects.exclude(status=Factor.Status.DRAFT)
     rows = sorted((f.key, f.first_day, f.status, _cells(f)) for f in factors)
     written = io.StringIO()
@@ -57,14 +57,14 @@ def fault(number: int, column: str, message: str) -> str:
     return _("Row %(row)s, column %(column)s: %(message)s") % place
 
 
-def read(content: bytes, published: Published) -> list[Row]:
-    """The file's values, or a refusal with every fault."""
+def read(content: bytes, published: PublishedFactors) -> list[FactorRow]:
+    """Read the file's values, or refuse it with every fault."""
     rows, faults = [], []
     for number, cells in _records(_decode(content)):
         form = _RowForm(cells)
         if form.is_valid():
             with errors_on(form):
-                rows.append(Row(number, form.fill(Factor())))
+                rows.append(FactorRow(number, form.fill(Factor())))
                 prepare(rows[-1].factor, published)
         faults += [fault(number, c, str(m)) for c, found in form.errors.items() for m in found]
     if faults:
@@ -88,15 +88,15 @@ class _Word(forms.CharField):
 
 
 class _RowForm(FactorFields):
-    series = _Word({name: name for name in Series.values}, ", ".join(Series.values))
+    series = _Word({name: name for name in FactorSeries.values}, ", ".join(FactorSeries.values))
     item = forms.CharField(max_length=80, required=False)
     status = _Word(
         {"": "published", "published": "published", "superseded": "superseded"},
         "published, superseded",
     )
-    reason = ProseField(required=False)
+    reason = ProseField(max_length=LONGEST_TEXT, rows=2, required=False)
     confirmed = _Word({word: word in _YES for word in _YES + _NO}, "yes, no")
-    checked_against = ProseField(required=False)
+    checked_against = ProseField(max_length=LONGEST_TEXT, rows=2, required=False)
     unusual = confirmed
 
     def clean(self) -> dict[str, Any]:

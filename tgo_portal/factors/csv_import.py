@@ -2,23 +2,24 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from itertools import pairwise
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from . import wording
-from .csv_format import Row, fault, read
+from .csv_format import FactorRow, fault, read
 from .models import YEARLY, Factor
-from .plans import Plan
-from .published import Published
+from .publication_plans import PublicationPlan
+from .published import PublishedFactors
 
 
 @dataclass(frozen=True)
-class Import:
-    plan: Plan
-    rows: list[Row]  # those that are new
-    outdated: list[Row]  # published in the file but superseded here, and never brought back
+class FactorImport:
+    plan: PublicationPlan
+    rows: list[FactorRow]  # those that are new
+    outdated: list[FactorRow]  # published in the file but superseded here, and never brought back
 
     def unaccepted(self) -> list[str]:
         """The doubts about rows that do not themselves say that they are unusual."""
@@ -30,55 +31,94 @@ class Import:
         ]
 
 
-def plan_import(content: bytes) -> Import:
-    """Raises a ValidationError with every fault."""
+def plan_import(content: bytes) -> FactorImport:
+    """Work out what a file would change, or raise a ValidationError with every fault."""
     stored = list(Factor.objects.exclude(status=Factor.Status.DRAFT))
-    before = Published(f for f in stored if f.status == Factor.Status.PUBLISHED)
-    live = {factor.content: factor for factor in before.factors}
-    past = {f.content for f in stored if f.status == Factor.Status.SUPERSEDED}
-
-    rows = read(content, before)
-    current = [row for row in rows if row.factor.status == Factor.Status.PUBLISHED]
-    history = [
-        r
-        for r in rows
-        if r.factor.status != Factor.Status.PUBLISHED and r.factor.content not in past
-    ]
-    new = [row for row in current if row.factor.content not in live]
-    outdated = [row for row in new if row.factor.content in past]
-    new = [row for row in new if row.factor.content not in past]
-    # A value can be superseded and later published again word for word.
-    still_current = {row.factor.content for row in current}
-    retired = {
-        live[said]: row
-        for row in history
-        if (said := row.factor.content) in live and said not in still_current
-    }
-    confirming = {
-        old: row
-        for row in (*current, *history)
-        if (old := live.get(row.factor.content)) and row.factor.confirmed and not old.confirmed
-    }
-    plan = Plan(
-        before,
-        [row.factor for row in new],
-        corrected={old: by for old in retired if (by := _successor(old, new))},
-        confirmed={old: row.factor.checked_against for old, row in confirming.items()},
-        archived=[row.factor for row in history if live.get(row.factor.content) not in retired],
+    before = PublishedFactors(f for f in stored if f.status == Factor.Status.PUBLISHED)
+    superseded = {f.content for f in stored if f.status == Factor.Status.SUPERSEDED}
+    file = _FileComparison(
+        rows=read(content, before),
+        live={factor.content: factor for factor in before.factors},
+        superseded=superseded,
     )
-    faults = [*_overlaps(new), *_unexplained(plan, new, retired, confirming)]
-    if faults:
+    plan = PublicationPlan(
+        before,
+        [row.factor for row in file.new],
+        corrected={old: by for old in file.retired if (by := _successor(old, file.new))},
+        confirmed={old: row.factor.checked_against for old, row in file.confirming.items()},
+        archived=file.archived,
+    )
+    if faults := [*_overlaps(file.new), *_unexplained(plan, file)]:
         raise ValidationError(faults)
-    return Import(plan, new, outdated)
+    return FactorImport(plan, file.new, file.outdated)
 
 
-def _successor(old: Factor, new: list[Row]) -> Factor | None:
+@dataclass(frozen=True)
+class _FileComparison:
+    """A file's rows, sorted by how each relates to what the library already has."""
+
+    rows: list[FactorRow]
+    live: dict[tuple[object, ...], Factor]  # the published values, by their content
+    superseded: set[tuple[object, ...]]  # the content of the superseded ones
+
+    @cached_property
+    def current(self) -> list[FactorRow]:
+        """The rows that the file marks as published."""
+        return [row for row in self.rows if row.factor.status == Factor.Status.PUBLISHED]
+
+    @cached_property
+    def history(self) -> list[FactorRow]:
+        """The rows that the file marks as superseded, and the library does not."""
+        past = [row for row in self.rows if row.factor.status != Factor.Status.PUBLISHED]
+        return [row for row in past if row.factor.content not in self.superseded]
+
+    @cached_property
+    def new(self) -> list[FactorRow]:
+        return [row for row in self._not_live if row.factor.content not in self.superseded]
+
+    @property
+    def outdated(self) -> list[FactorRow]:
+        return [row for row in self._not_live if row.factor.content in self.superseded]
+
+    @cached_property
+    def retired(self) -> dict[Factor, FactorRow]:
+        """The published values that the file supersedes."""
+        # A value can be superseded and later published again word for word.
+        still_current = {row.factor.content for row in self.current}
+        return {
+            self.live[row.factor.content]: row
+            for row in self.history
+            if row.factor.content in self.live and row.factor.content not in still_current
+        }
+
+    @cached_property
+    def confirming(self) -> dict[Factor, FactorRow]:
+        """The unconfirmed values that the file confirms."""
+        found = {}
+        for row in (*self.current, *self.history):
+            old = self.live.get(row.factor.content)
+            if old and row.factor.confirmed and not old.confirmed:
+                found[old] = row
+        return found
+
+    @property
+    def archived(self) -> list[Factor]:
+        """The superseded values that are only history here."""
+        factors = (row.factor for row in self.history)
+        return [factor for factor in factors if self.live.get(factor.content) not in self.retired]
+
+    @property
+    def _not_live(self) -> list[FactorRow]:
+        return [row for row in self.current if row.factor.content not in self.live]
+
+
+def _successor(old: Factor, new: list[FactorRow]) -> Factor | None:
     """The row that corrects it: by preference the one that has its days, and another value."""
     same = [f for _n, f in new if f.reason and (f.series, f.item) == (old.series, old.item)]
     return max(same, key=lambda f: (f.overlaps(old), f.value != old.value), default=None)
 
 
-def _overlaps(new: list[Row]) -> Iterator[str]:
+def _overlaps(new: list[FactorRow]) -> Iterator[str]:
     in_order = sorted(new, key=lambda row: (row.factor.key, row.factor.first_day))
     for earlier, later in pairwise(in_order):
         if earlier.factor.overlaps(later.factor):
@@ -87,19 +127,17 @@ def _overlaps(new: list[Row]) -> Iterator[str]:
             yield fault(later.number, column, message)
 
 
-def _unexplained(
-    plan: Plan, new: list[Row], retired: dict[Factor, Row], confirming: dict[Factor, Row]
-) -> Iterator[str]:
-    for number, factor in new:
-        overlapped = [old for old in plan.overlapped_by(factor) if old not in retired]
+def _unexplained(plan: PublicationPlan, file: _FileComparison) -> Iterator[str]:
+    for number, factor in file.new:
+        overlapped = [old for old in plan.overlapped_by(factor) if old not in file.retired]
         if overlapped and not factor.reason:
             message = _("This would supersede %(factor)s, %(value)s. Give the reason.")
             about = {"factor": wording.title(overlapped[0]), "value": wording.amount(overlapped[0])}
             yield fault(number, "reason", message % about)
-    for old, row in retired.items():
+    for old, row in file.retired.items():
         if old not in plan.corrected:
             message = _("Add the value that supersedes this one, with its reason.")
             yield fault(row.number, "status", message)
-    for number, factor in confirming.values():
+    for number, factor in file.confirming.values():
         if not factor.checked_against:
             yield fault(number, "checked_against", _("Say what the value was checked against."))

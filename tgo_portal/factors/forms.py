@@ -9,13 +9,15 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.numbers import shorten
 from tgo_portal.core import typed
-from tgo_portal.core.forms import DayField, NumberField
+from tgo_portal.core.forms import DayField, NumberField, ProseField
 
 from .models import Factor
 
+LONGEST_TEXT = 2000
+
 
 class YearField(forms.Field):
-    """Read in either era."""
+    """A year, typed in either era."""
 
     def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
         return {"inputmode": "numeric", "autocomplete": "off", "class": "day"}
@@ -31,18 +33,8 @@ class YearField(forms.Field):
         return year
 
 
-class ProseField(forms.CharField):
-    """Browsers and spreadsheets end lines differently, and a value must equal its export."""
-
-    def __init__(self, **options: Any) -> None:
-        super().__init__(max_length=2000, widget=forms.Textarea({"rows": 2}), **options)
-
-    def to_python(self, value: Any) -> str:
-        return "\n".join((super().to_python(value) or "").splitlines())
-
-
 class FactorFields(forms.Form):
-    """Reads each field. `rules.prepare` judges them together."""
+    """The fields of a value, each checked alone. `rules.prepare` checks them together."""
 
     label_th = forms.CharField(label=_("Name in Thai"), max_length=200, required=False)
     label_en = forms.CharField(label=_("Name in English"), max_length=200, required=False)
@@ -52,8 +44,12 @@ class FactorFields(forms.Form):
     starts = DayField(label=_("First day"), required=False)
     ends = DayField(label=_("Last day"), required=False)
     announced_on = DayField(label=_("Announced on"), required=False)
-    source_th = ProseField(label=_("Source in Thai"), required=False)
-    source_en = ProseField(label=_("Source in English"), required=False)
+    source_th = ProseField(
+        max_length=LONGEST_TEXT, rows=2, label=_("Source in Thai"), required=False
+    )
+    source_en = ProseField(
+        max_length=LONGEST_TEXT, rows=2, label=_("Source in English"), required=False
+    )
 
     def clean(self) -> dict[str, Any]:
         data = self.cleaned_data

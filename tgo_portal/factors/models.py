@@ -1,3 +1,5 @@
+"""The values of the factor library."""
+
 from datetime import date
 from typing import ClassVar
 
@@ -11,7 +13,7 @@ from tgo_portal.core.models import ExactDecimalField
 CHAIN = "factors"  # in the audit log; its lock is the whole library's
 
 
-class Series(models.TextChoices):
+class FactorSeries(models.TextChoices):
     """The names that methodologies use in `Library(...)`."""
 
     GRID = "grid", _("Grid factor for consumption")
@@ -23,9 +25,9 @@ class Series(models.TextChoices):
     TRUCK = "truck", _("Truck factors")
 
 
-YEARLY = (Series.GRID, Series.GRID_CM)  # one value for each calendar year
-FUELS = (Series.NCV, Series.EF_CO2)
-ITEMISED = (*FUELS, Series.TRUCK)
+YEARLY = (FactorSeries.GRID, FactorSeries.GRID_CM)  # one value for each calendar year
+FUELS = (FactorSeries.NCV, FactorSeries.EF_CO2)
+ITEMISED = (*FUELS, FactorSeries.TRUCK)
 
 # What a value says. None of it can change once it is published.
 CONTENT = (
@@ -57,7 +59,7 @@ class Factor(models.Model):
         )""",
     }
 
-    series = models.CharField(max_length=20, choices=Series)
+    series = models.CharField(max_length=20, choices=FactorSeries)
     item = models.CharField(max_length=80, blank=True)  # the fuel or the truck
     label_en = models.CharField(max_length=200, blank=True)
     label_th = models.CharField(max_length=200, blank=True)
@@ -89,7 +91,7 @@ class Factor(models.Model):
         return f"{self.series} {self.item} {self.value} {self.unit}"
 
     def get_absolute_url(self) -> str:
-        return reverse("library:factor", args=[self.pk])
+        return reverse("factor_pages:factor", args=[self.pk])
 
     @property
     def label(self) -> Text:
@@ -101,12 +103,14 @@ class Factor(models.Model):
 
     @property
     def citation(self) -> Text:
-        """What results cite: once the original has been checked, that and not the hearsay."""
+        """The source that results cite: the original once it has been checked, or else the first
+        one.
+        """
         return same(self.checked_against) if self.checked_against else self.source
 
     @property
     def key(self) -> tuple[str, str, str]:
-        """Published values with the same key never overlap."""
+        """The series, item and unit. Published values with the same key never overlap."""
         return self.series, self.item, self.unit
 
     @property

@@ -11,7 +11,7 @@ from tgo_portal.core import formats
 from . import wording
 from .footprint import FOOTPRINT_FACTORS
 from .models import YEARLY, Factor
-from .published import Published
+from .published import PublishedFactors
 
 # Our own thresholds: wide enough for the starter values' real steps (12% at most), and far below
 # a slipped decimal point.
@@ -19,7 +19,9 @@ LARGEST_STEP = Decimal("0.25")
 WIDEST_SPREAD = 2
 
 
-def doubts(factor: Factor, predecessor: Factor | None, published: Published) -> Iterator[str]:
+def doubts(
+    factor: Factor, predecessor: Factor | None, published: PublishedFactors
+) -> Iterator[str]:
     if factor.series in YEARLY and factor.value in FOOTPRINT_FACTORS:
         message = _(
             "%(value)s is one of TGO's carbon-footprint grid factors, which are not T-VER's."
@@ -44,8 +46,8 @@ def _far_from(factor: Factor, other: Factor) -> Iterator[str]:
         }
 
 
-def _unlike_its_kind(factor: Factor, published: Published) -> Iterator[str]:
-    """A first value has only other fuels, other trucks or the other grid factor to go by."""
+def _unlike_its_kind(factor: Factor, published: PublishedFactors) -> Iterator[str]:
+    """Compare a first value with the other fuels, the other trucks or the other grid factor."""
     values = [other.value for other in published.factors if other.unit == factor.unit]
     if values and not min(values) / WIDEST_SPREAD <= factor.value <= max(values) * WIDEST_SPREAD:
         yield _(

@@ -11,11 +11,11 @@ from methodologies.engine.parameters import Parameter
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text
 
-from .models import Factor, Series
+from .models import Factor, FactorSeries
 
 
-class Published:
-    """Build one from other rows, saved or not, to see what a change would do."""
+class PublishedFactors:
+    """A set of published values. Build one from unsaved rows to see what a change would do."""
 
     def __init__(self, factors: Iterable[Factor]) -> None:
         self.factors = sorted(factors, key=lambda f: (f.series, f.item, f.first_day, f.unit))
@@ -24,17 +24,17 @@ class Published:
             self._by_item.setdefault((factor.series, factor.item), []).append(factor)
 
     @classmethod
-    def now(cls) -> "Published":
+    def now(cls) -> "PublishedFactors":
         return cls(Factor.objects.filter(status=Factor.Status.PUBLISHED))
 
     @cached_property
     def stamp(self) -> str:
-        """Differs whenever any result could."""
+        """A hash that differs whenever any result could."""
         rows = [(f.pk, f.value, f.starts, f.ends, f.confirmed) for f in self.factors]
         return hashlib.sha256(repr(rows).encode()).hexdigest()[:16]
 
     def of(self, series: str, item: str = "", per_unit: str = "") -> list[Factor]:
-        """Oldest first. `per_unit` chooses between a fuel's values per litre and per kg."""
+        """List an item's values, oldest first. `per_unit` chooses between per litre and per kg."""
         factors = self._by_item.get((series, item), [])
         return [factor for factor in factors if per_unit in ("", factor.per_unit)]
 
@@ -47,7 +47,7 @@ class Published:
 
     def fuel_units(self, fuel: str) -> list[str]:
         """The units that a fuel has an NCV per, in the order they were first entered."""
-        ncvs = sorted(self.of(Series.NCV, fuel), key=lambda factor: factor.pk)
+        ncvs = sorted(self.of(FactorSeries.NCV, fuel), key=lambda factor: factor.pk)
         return list(dict.fromkeys(factor.per_unit for factor in ncvs))
 
 
@@ -72,7 +72,7 @@ def case_values(
 
 def _case_value(parameter: Parameter, factor: Factor) -> dict[str, Any]:
     source = factor.citation
-    if factor.series == Series.TRUCK:
+    if factor.series == FactorSeries.TRUCK:
         source = Text("{a}. {b}", "{a} {b}").format(a=factor.label, b=source)
     return {
         "parameter": parameter.name,

@@ -14,26 +14,26 @@ from methodologies.engine.numbers import plain, read_number, shorten
 from methodologies.engine.text import Text
 from tgo_portal.core.formats import say
 
-from .models import FUELS, ITEMISED, YEARLY, Factor, Series
-from .published import Published
+from .models import FUELS, ITEMISED, YEARLY, Factor, FactorSeries
+from .published import PublishedFactors
 
 # A value is kept in the first of its series' units that it converts to, so that a fuel cannot
 # have one NCV per kilogram and another per tonne.
 UNITS: dict[str, tuple[str, ...]] = {
-    Series.GRID: ("tCO2/MWh",),
-    Series.GRID_CM: ("tCO2/MWh",),
-    Series.GWP_CH4: ("tCO2e/tCH4",),
-    Series.GWP_N2O: ("tCO2e/tN2O",),
-    Series.NCV: ("MJ/L", "MJ/kg", "MJ/scf", "MJ/Nm3"),
-    Series.EF_CO2: ("kgCO2/TJ",),
-    Series.TRUCK: ("kgCO2e/tkm",),
+    FactorSeries.GRID: ("tCO2/MWh",),
+    FactorSeries.GRID_CM: ("tCO2/MWh",),
+    FactorSeries.GWP_CH4: ("tCO2e/tCH4",),
+    FactorSeries.GWP_N2O: ("tCO2e/tN2O",),
+    FactorSeries.NCV: ("MJ/L", "MJ/kg", "MJ/scf", "MJ/Nm3"),
+    FactorSeries.EF_CO2: ("kgCO2/TJ",),
+    FactorSeries.TRUCK: ("kgCO2e/tkm",),
 }
 _CODE = re.compile(r"[a-z0-9_]{1,80}")
 _NO_LOAD = re.compile(r"(?<![\d.])[0๐]\s*%|ร้อยละ\s*[0๐](?![\d.])")
 
 
-def known_items(series: str, published: Published) -> dict[str, Text]:
-    """A fuel is the same fuel in both of its series."""
+def known_items(series: str, published: PublishedFactors) -> dict[str, Text]:
+    """Return a series' items with their labels. The two fuel series share their fuels."""
     related = FUELS if series in FUELS else (series,)
     return {item: label for each in related for item, label in published.items(each).items()}
 
@@ -42,7 +42,7 @@ def code_for(name: str) -> str:
     return "_".join(re.findall(r"[a-z0-9]+", name.lower()))[:80]
 
 
-def prepare(factor: Factor, published: Published) -> None:
+def prepare(factor: Factor, published: PublishedFactors) -> None:
     """Complete the value and convert it to its series' unit, or refuse it with every fault."""
     errors: dict[str, list[ValidationError]] = {}
     factor.value = Decimal(factor.value)
@@ -56,7 +56,7 @@ def prepare(factor: Factor, published: Published) -> None:
         raise ValidationError(errors)
 
 
-def _name(factor: Factor, published: Published) -> None:
+def _name(factor: Factor, published: PublishedFactors) -> None:
     if factor.series not in ITEMISED:
         if factor.item or factor.label:
             raise ValidationError({"item": _("Only fuels and trucks have a code and names.")})
@@ -67,9 +67,13 @@ def _name(factor: Factor, published: Published) -> None:
     if not (factor.item and factor.label_en and factor.label_th):
         missing = "label_th" if factor.item and factor.label_en else "label_en"
         raise ValidationError({missing: _("Name a new fuel or truck in Thai and in English.")})
+    _check_item(factor)
+
+
+def _check_item(factor: Factor) -> None:
     if not _CODE.fullmatch(factor.item):
         raise ValidationError({"item": _("A code has only a–z, 0–9 and _, as in fuel_oil.")})
-    if factor.series == Series.TRUCK and _NO_LOAD.search(" ".join(factor.label)):
+    if factor.series == FactorSeries.TRUCK and _NO_LOAD.search(" ".join(factor.label)):
         raise ValidationError({"label_en": _per_km()})
 
 
@@ -101,7 +105,7 @@ def _converts(unit: str, target: str) -> bool:
 
 
 def _wrong_unit(series: str, typed: str) -> str:
-    if series == Series.TRUCK and _converts(typed, "kgCO2e/km"):
+    if series == FactorSeries.TRUCK and _converts(typed, "kgCO2e/km"):
         return _per_km()
     targets = ", ".join(map(units.pretty, UNITS[series]))
     message = _("“%(unit)s” is not a unit that converts to %(targets)s.")

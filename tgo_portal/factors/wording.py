@@ -10,11 +10,11 @@ from django.utils.translation import gettext, gettext_lazy
 from tgo_portal.audit import wording
 from tgo_portal.core import formats
 
-from .models import Factor, Series
+from .models import Factor, FactorSeries
 
 
 def name(factor: Factor) -> str:
-    series = str(Series(factor.series).label)
+    series = str(FactorSeries(factor.series).label)
     return f"{series}: {formats.say(factor.label)}" if factor.item else series
 
 
@@ -27,7 +27,7 @@ def applies(factor: Factor) -> str:
 
 
 def days(starts: date | None, ends: date | None) -> str:
-    """Whole calendar years are written as years."""
+    """Name a span of days, writing whole calendar years as years."""
     whole = (not starts or f"{starts:%m%d}" == "0101") and (not ends or f"{ends:%m%d}" == "1231")
     first, last = (
         day and (formats.year(day.year) if whole else formats.day(day)) for day in (starts, ends)

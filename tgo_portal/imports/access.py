@@ -1,3 +1,5 @@
+"""Fetching the drafts and imports that the user may see."""
+
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 

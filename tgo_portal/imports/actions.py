@@ -10,12 +10,13 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from methodologies.engine.cells import Cell
 from methodologies.engine.numbers import plain
 from tgo_portal.accounts.models import User
-from tgo_portal.evidence.actions import add_evidence, attach, detach
-from tgo_portal.monitoring.models import Cell, MonitoringPeriod
-from tgo_portal.monitoring.periods import lock_open, record
-from tgo_portal.monitoring.readings import Change, save_readings
+from tgo_portal.evidence.actions.attachments import add_evidence, attach, detach
+from tgo_portal.monitoring.actions.periods import lock_open, record
+from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
+from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity
 
 from .models import Draft, HeaderMapping, Import
@@ -81,7 +82,7 @@ def accept(*, draft: Draft, digest: str, user: User) -> Import:
             project=period.project, content=bytes(draft.content), name=draft.name, user=user
         )
         places = [change.cell for change in changes]
-        attach(evidence=evidence, activity=activity, period=period, places=places, user=user)
+        attach(evidence=evidence, activity=activity, period=period, cells=places, user=user)
         _remember(activity, draft.mappings)
         replaced = [_replaced(line) for line in plan.differing]
         record(period, user, "import.accepted", **_about(activity, draft.name, len(changes)))
@@ -101,12 +102,14 @@ def undo(*, done: Import, user: User) -> list[Cell]:
     replaced = [Replaced(*row) for row in done.replaced]
     intact = [r for r in replaced if now.get(r.cell) == (r.new_value, r.new_source)]
     changes = [
-        Change(r.cell, Decimal(r.old_value) if r.old_value else None, r.old_unit, r.old_source)
+        ReadingChange(
+            r.cell, Decimal(r.old_value) if r.old_value else None, r.old_unit, r.old_source
+        )
         for r in intact
     ]
     save_readings(period=period, activity=activity, changes=changes, user=user)
     places = [change.cell for change in changes]
-    detach(evidence=done.evidence, activity=activity, period=period, places=places, user=user)
+    detach(evidence=done.evidence, activity=activity, period=period, cells=places, user=user)
     record(period, user, "import.undone", **_about(activity, done.name, len(changes)))
     return sorted({r.cell for r in replaced}.difference(places))
 
@@ -127,3 +130,15 @@ def _remember(activity: Activity, mappings: Mapping[str, Target]) -> None:
 
 def _about(activity: Activity, name: str, count: int) -> dict[str, object]:
     return {"activity": activity.name, "name": name, "count": count}
+
+
+def record_progress(*, draft: Draft, percent: int) -> None:
+    Draft.objects.filter(pk=draft.pk).update(progress=percent)
+
+
+def discard_draft(*, draft: Draft) -> None:
+    draft.delete()
+
+
+def forget_header(*, activity: Activity, header: str) -> None:
+    activity.header_mappings.filter(header=header).delete()

@@ -1,3 +1,5 @@
+"""The forms of the import pages."""
+
 from typing import Any
 
 from django import forms

@@ -1,10 +1,12 @@
+"""Files being previewed, accepted imports, and remembered headers."""
+
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
 
 from tgo_portal.evidence.models import Evidence
 from tgo_portal.monitoring.models import MonitoringPeriod
-from tgo_portal.projects.models import Activity
+from tgo_portal.projects.models import Activity, SeriesRecord
 
 
 class Draft(models.Model):
@@ -48,7 +50,7 @@ class Import(models.Model):
         return self.name
 
 
-class HeaderMapping(models.Model):
+class HeaderMapping(SeriesRecord):
     """What one of the user's own headers means. With no parameter, it is left out."""
 
     activity = models.ForeignKey(Activity, models.CASCADE, related_name="header_mappings")

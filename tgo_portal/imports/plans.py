@@ -7,10 +7,11 @@ from decimal import Decimal
 from typing import Literal, NamedTuple
 
 from methodologies import Refused, Result, calculate
-from tgo_portal.calculation.cases import case_for, with_readings
+from methodologies.engine.cells import Cell
+from tgo_portal.calculation.cases.building import case_for, with_readings
 from tgo_portal.core import formats
-from tgo_portal.monitoring.models import Cell, MonitoringPeriod, Reading
-from tgo_portal.monitoring.readings import BadCells, Change, prepare
+from tgo_portal.monitoring.actions.readings import BadCells, ReadingChange, prepare
+from tgo_portal.monitoring.models import MonitoringPeriod, Reading
 from tgo_portal.projects.models import Activity
 
 from . import old_reader as reader
@@ -22,7 +23,7 @@ from .old_reader.pipeline import Progress
 class Line(NamedTuple):
     """One reading of the file, beside what its cell holds now."""
 
-    change: Change
+    change: ReadingChange
     new: Reading
     old: Reading | None
     place: str
@@ -89,7 +90,7 @@ def make_plan(draft: Draft, found: reader.Understanding) -> Plan:
     faults = Refused(found.faults).lines(formats.language())
     places = [place(reading.sheet, reading.cell) for reading in found.readings]
     changes = [
-        Change(Cell(*reading[:3]), reading.value, reading.unit, f"{draft.name}, {where}")
+        ReadingChange(Cell(*reading[:3]), reading.value, reading.unit, f"{draft.name}, {where}")
         for reading, where in zip(found.readings, places, strict=True)
     ]
     try:

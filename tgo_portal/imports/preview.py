@@ -2,9 +2,11 @@
 
 from typing import Any, NamedTuple
 
+from methodologies.engine.cells import Slot
 from methodologies.engine.requirements import Series
 
 from . import plans
+from .actions import record_progress
 from .forms import column_forms
 from .models import Draft
 from .plans import Line, Plan
@@ -15,13 +17,13 @@ MOST_LISTED = 50
 
 class Grid(NamedTuple):
     heads: list[tuple[Series, str]]  # each with its unit
-    rows: list[tuple[str, list[Line | None]]]
+    rows: list[tuple[Slot, list[Line | None]]]
     cut_short: bool
 
 
 def preview(draft: Draft) -> dict[str, Any]:
     def report(percent: int) -> None:
-        Draft.objects.filter(pk=draft.pk).update(progress=percent)
+        record_progress(draft=draft, percent=percent)
 
     found = plans.understand(draft, report)
     plan = plans.make_plan(draft, found)
@@ -50,9 +52,9 @@ def preview(draft: Draft) -> dict[str, Any]:
 
 def _grid(plan: Plan) -> Grid:
     lines = {line.new.cell: line for line in plan.lines}
-    present, setup = {cell[:2] for cell in lines}, plan.activity.setup
+    present, setup = {cell.series for cell in lines}, plan.activity.setup
     series = [s for s in setup.requirements.readings if (s.parameter.name, s.item) in present]
-    slots = sorted({cell.slot for cell in lines}, key=lambda slot: (len(slot) == 4, slot))
+    slots = sorted({cell.slot for cell in lines}, key=lambda slot: (slot.is_year, slot))
     shown = slots[: max(MOST_CELLS // max(len(series), 1), 1)]
     by_name: dict[tuple[str, ...], Line] = {tuple(cell): line for cell, line in lines.items()}
     rows = [

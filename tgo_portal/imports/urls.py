@@ -1,3 +1,5 @@
+"""The routes of the import pages."""
+
 from django.urls import path
 
 from . import views

@@ -1,3 +1,5 @@
+"""The import pages."""
+
 import io
 
 from django.contrib import messages
@@ -15,7 +17,7 @@ from tgo_portal.accounts.access import user_of
 from tgo_portal.core import formats
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page
-from tgo_portal.monitoring.access import sheet_for
+from tgo_portal.monitoring.access import activity_period_for
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity
 
@@ -31,7 +33,7 @@ LARGE_BYTES = 200_000
 
 @form_page
 def start(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse:
-    period, activity = sheet_for(request, period_id, activity_id)
+    period, activity = activity_period_for(request, period_id, activity_id)
     form = UploadForm(posted(request), request.FILES or None)
     if form.is_valid():
         name, content = form.named_content()
@@ -92,7 +94,7 @@ def progress(request: HttpRequest, draft_id: int) -> HttpResponse:
 @require_POST
 def discard(request: HttpRequest, draft_id: int) -> HttpResponse:
     draft = draft_for(request, draft_id)
-    draft.delete()
+    actions.discard_draft(draft=draft)
     return _to_start(draft.period, draft.activity)
 
 
@@ -115,21 +117,21 @@ def undo(request: HttpRequest, import_id: int) -> HttpResponse:
 
 @require_POST
 def forget(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse:
-    period, activity = sheet_for(request, period_id, activity_id)
+    period, activity = activity_period_for(request, period_id, activity_id)
     header = request.POST.get("header", "").replace("\0", "")
-    activity.header_mappings.filter(header=header).delete()
+    actions.forget_header(activity=activity, header=header)
     return _to_start(period, activity)
 
 
 @require_safe
 def template(request: HttpRequest, period_id: int, activity_id: int) -> FileResponse:
-    period, activity = sheet_for(request, period_id, activity_id)
+    period, activity = activity_period_for(request, period_id, activity_id)
     return _download(workbook.template(period, activity), _("template"), period, activity)
 
 
 @require_safe
 def export(request: HttpRequest, period_id: int, activity_id: int) -> FileResponse:
-    period, activity = sheet_for(request, period_id, activity_id)
+    period, activity = activity_period_for(request, period_id, activity_id)
     return _download(workbook.export(period, activity), _("readings"), period, activity)
 
 

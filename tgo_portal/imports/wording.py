@@ -1,3 +1,5 @@
+"""The audit entries about imports, in words."""
+
 from django.utils.translation import gettext_lazy as _
 
 from tgo_portal.audit import wording

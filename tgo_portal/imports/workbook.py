@@ -8,11 +8,11 @@ from typing import Any
 import xlsxwriter
 from django.utils.translation import gettext as _
 
+from methodologies.engine.cells import Cell
 from methodologies.engine.numbers import plain
 from methodologies.engine.requirements import Series
 from tgo_portal.core import formats
-from tgo_portal.monitoring.models import Cell, MonitoringPeriod
-from tgo_portal.monitoring.readings import slots
+from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity
 
 from .old_reader.headings import standard_header
@@ -45,7 +45,7 @@ def _workbook(
             if series := [one for one in wanted if one.parameter.monthly == monthly]:
                 sheet = book.add_worksheet(name)
                 _write_heads(book, sheet, corner, activity, series)
-                _write_rows(book, sheet, series, slots(series[0], period.span), values)
+                _write_rows(book, sheet, series, series[0].slots(period.span), values)
         _write_about(book, period, activity)
     return output.getvalue()
 

@@ -1,10 +1,12 @@
+"""Fetching the periods that the user may see."""
+
 from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 
 from tgo_portal.projects.access import projects_for
-from tgo_portal.projects.models import Activity
 
+from .activity_periods import ActivityPeriod
 from .models import MonitoringPeriod
 
 
@@ -13,12 +15,9 @@ def period_for(request: HttpRequest, period_id: int) -> MonitoringPeriod:
     return get_object_or_404(related, pk=period_id)
 
 
-def sheet_for(
-    request: HttpRequest, period_id: int, activity_id: int
-) -> tuple[MonitoringPeriod, Activity]:
-    """One activity in one period of the same project."""
+def activity_period_for(request: HttpRequest, period_id: int, activity_id: int) -> ActivityPeriod:
     period = get_object_or_404(_periods_for(request).select_related("project"), pk=period_id)
-    return period, get_object_or_404(period.project.activities, pk=activity_id)
+    return ActivityPeriod(period, get_object_or_404(period.project.activities, pk=activity_id))
 
 
 def _periods_for(request: HttpRequest) -> QuerySet[MonitoringPeriod]:

@@ -1,14 +1,16 @@
+"""Monitoring periods, their readings and the notes on them."""
+
 from functools import cached_property
-from typing import NamedTuple
 
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.cells import Cell
 from methodologies.engine.period import Period
 from tgo_portal.core.models import ExactDecimalField
-from tgo_portal.projects.models import Activity, CreditingPeriod, Project
+from tgo_portal.projects.models import Activity, CreditingPeriod, Project, SeriesRecord
 
 
 class Status(models.TextChoices):
@@ -46,7 +48,7 @@ class MonitoringPeriod(models.Model):
 
     @property
     def is_open(self) -> bool:
-        """Open, its figures follow the data; otherwise they are its latest snapshot's."""
+        """Whether the period can be changed. If not, its figures are its latest snapshot's."""
         return self.status in OPEN
 
     @property
@@ -54,13 +56,7 @@ class MonitoringPeriod(models.Model):
         return Period(self.start, self.end)
 
 
-class Cell(NamedTuple):
-    parameter: str
-    item: str
-    slot: str  # a month (2024-03), or for an amount a year (2024)
-
-
-class Reading(models.Model):
+class Reading(SeriesRecord):
     period = models.ForeignKey(MonitoringPeriod, models.PROTECT, related_name="readings")
     activity = models.ForeignKey(Activity, models.PROTECT, related_name="readings")
     parameter = models.CharField(max_length=60)
@@ -88,7 +84,7 @@ class Reading(models.Model):
         return Cell(self.parameter, self.item, self.slot)
 
 
-class Note(models.Model):
+class Note(SeriesRecord):
     """A remark on one cell, which may be empty. The verifier sees it."""
 
     period = models.ForeignKey(MonitoringPeriod, models.CASCADE, related_name="notes")

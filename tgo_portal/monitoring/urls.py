@@ -1,3 +1,5 @@
+"""The routes that open, move and remove a period."""
+
 from django.urls import path
 
 from . import views

@@ -1,3 +1,5 @@
+"""The pages that open, move and remove a period."""
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -9,22 +11,23 @@ from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.projects.access import project_for
 
-from . import periods
 from .access import period_for
+from .actions import periods
 from .forms import PeriodForm
+from .suggestions import next_span
 
 
 @form_page
 def open_period(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id)
-    suggested = dict(zip(("start", "end"), periods.next_span(project) or (), strict=False))
+    suggested = dict(zip(("start", "end"), next_span(project) or (), strict=False))
     form = PeriodForm(posted(request), initial=suggested)
     if form.is_valid():
         with errors_on(form):
             period = periods.open_period(
                 project=project, user=user_of(request), **form.cleaned_data
             )
-            return redirect("entry:period", period.pk)
+            return redirect("grid:period", period.pk)
     return render(request, "monitoring/dates.html", {"project": project, "form": form})
 
 

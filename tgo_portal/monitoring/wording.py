@@ -1,3 +1,5 @@
+"""The audit entries about periods and readings, in words."""
+
 from collections.abc import Callable
 from datetime import date
 from decimal import Decimal
@@ -14,7 +16,7 @@ from tgo_portal.core import formats
 
 
 def about_period(words: Promise | str) -> Callable[[dict[str, Any]], str]:
-    """For entries made by `periods.record`: the words may use %(span)s."""
+    """Make the wording of an entry made by `periods.record`. The words may use %(span)s."""
 
     def describe(data: dict[str, Any]) -> str:
         span = Period(date.fromisoformat(data["start"]), date.fromisoformat(data["end"]))

@@ -1,3 +1,5 @@
+"""Messages to users."""
+
 from django.conf import settings
 from django.db import models
 

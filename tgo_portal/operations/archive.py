@@ -15,10 +15,10 @@ _UNREADABLE = (zipfile.BadZipFile, zlib.error, EOFError, OSError, RuntimeError)
 
 
 class BackupError(Exception):
-    """Its words are for the operator."""
+    """A backup or a restore failed. The message is for the operator."""
 
 
-class Writer:
+class BackupWriter:
     def __init__(self, file: IO[bytes]) -> None:
         self.zip = zipfile.ZipFile(file, "w")
         self.hashes: dict[str, str] = {}
@@ -33,7 +33,7 @@ class Writer:
         self.hashes[name] = digest.hexdigest()
 
     def describe(self, **facts: Any) -> None:
-        """Comes last, so that a backup which was cut short has no manifest."""
+        """Write the manifest. It comes last, so that a backup which was cut short has none."""
         manifest = {"format": FORMAT, **facts, "sha256": self.hashes}
         self.add(MANIFEST, [json.dumps(manifest, indent=1).encode()], compress=True)
 
@@ -41,8 +41,8 @@ class Writer:
         self.zip.close()
 
 
-class Reader:
-    """Reads every byte once on opening, so that damage is found before anything is changed."""
+class BackupReader:
+    """Opens a backup and checks every byte, so that damage is found before anything is changed."""
 
     def __init__(self, file: IO[bytes]) -> None:
         try:

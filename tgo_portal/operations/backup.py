@@ -12,7 +12,7 @@ from tgo_portal.evidence.models import Evidence
 from tgo_portal.reports.models import KeptFile
 
 from . import tables
-from .archive import BackupError, Writer
+from .archive import BackupError, BackupWriter
 from .storage import store
 
 # Whoever holds a session's key is signed in, so none is copied.
@@ -22,7 +22,7 @@ NAMING_FILES = {Evidence._meta.db_table, KeptFile._meta.db_table}
 
 
 def back_up(file: IO[bytes]) -> None:
-    with closing(Writer(file)) as archive:
+    with closing(BackupWriter(file)) as archive:
         with _one_moment():
             migrations, made_at = _migrations(), timezone.now()
             found = {n: t for n, t in tables.after(migrations).items() if n not in LEFT_OUT}

@@ -22,7 +22,7 @@ class WebServerStopped(Exception):
 
 
 class Supervisor:
-    """Runs both until a signal comes. gunicorn looks after its own workers."""
+    """Runs the web server and the task worker until a signal comes."""
 
     def __init__(self, listener: socket.socket, say: Callable[[str], None]) -> None:
         self.listener, self.say = listener, say
@@ -82,7 +82,7 @@ class Supervisor:
 
 
 def listen(host: str, port: int) -> socket.socket:
-    """Taken here and handed to gunicorn, so that what answers on it can only be this site."""
+    """Open the port here for gunicorn, so that what answers on it can only be this site."""
     family = socket.AF_INET6 if ":" in host else socket.AF_INET
     return socket.create_server((host, port), family=family)
 
@@ -93,7 +93,7 @@ def reachable(listener: socket.socket) -> tuple[str, int]:
 
 
 def _environment() -> dict[str, str]:
-    """A checkout is not installed, and need not be the current folder."""
+    """Return the children's environment, with a path on which they find an uninstalled checkout."""
     paths = [] if site.INSTALLED else [str(site.ASSETS)]
     paths += filter(None, [os.environ.get("PYTHONPATH")])
     return {**os.environ, "PYTHONPATH": os.pathsep.join(paths)}

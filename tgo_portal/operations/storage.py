@@ -1,3 +1,5 @@
+"""Where static files and stored files are kept."""
+
 from typing import Any
 
 from django.conf import settings
@@ -6,7 +8,10 @@ from whitenoise.storage import CompressedManifestStaticFilesStorage  # type: ign
 
 class StaticFiles(CompressedManifestStaticFilesStorage):  # type: ignore[misc]
     def create_compressor(self, **options: Any) -> Any:
-        """Gzip only. WeasyPrint brings Brotli along, with which `collectstatic` takes minutes."""
+        """Compress with gzip only.
+
+        With Brotli, which WeasyPrint installs, `collectstatic` takes minutes.
+        """
         return super().create_compressor(**options, use_brotli=False)
 
 

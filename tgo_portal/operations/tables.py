@@ -45,7 +45,9 @@ def dump(table: Table) -> Iterator[bytes]:
 
 
 def load(table: Table, lines: Iterable[bytes]) -> None:
-    """In plain SQL, since the ORM would stamp `auto_now` fields with the present time."""
+    """Insert rows with plain SQL, since the ORM would stamp `auto_now` fields with the present
+    time.
+    """
     rows, quote = map(json.loads, lines), connection.ops.quote_name
     by_name = {field.attname: field for field in table._meta.local_concrete_fields}
     fields = [by_name[name] for name in next(rows)]
@@ -59,7 +61,10 @@ def load(table: Table, lines: Iterable[bytes]) -> None:
 
 
 def last_id(table: Table) -> int:
-    """The highest ever given. The log names deleted rows too, so their ids must not come back."""
+    """Return the highest id ever given.
+
+    The audit log names deleted rows, so ids are never reused.
+    """
     if not table._meta.auto_field:
         return 0
     with connection.cursor() as cursor:
@@ -92,7 +97,7 @@ def _line(values: Iterable[object]) -> bytes:
 
 
 def _as_text(value: object) -> str:
-    """As each field's `to_python` reads it back."""
+    """Write a value as its field's `to_python` reads it back."""
     if isinstance(value, date | time):
         return value.isoformat()
     if isinstance(value, bytes | memoryview):

@@ -1,3 +1,5 @@
+"""The route of the health check."""
+
 from django.urls import path
 
 from . import views

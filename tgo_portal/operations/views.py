@@ -1,3 +1,5 @@
+"""The health check."""
+
 import logging
 
 from django.contrib.auth.decorators import login_not_required
@@ -15,7 +17,7 @@ logger = logging.getLogger(__name__)
 @never_cache
 @require_safe
 def health(request: HttpRequest) -> JsonResponse:
-    """Well means that this process can read the site's tables."""
+    """Answer that the site is well if this process can read its tables."""
     try:
         User.objects.exists()
     except Error:

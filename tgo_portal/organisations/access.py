@@ -23,7 +23,7 @@ def owners(organisation: Organisation) -> QuerySet[Membership]:
 
 
 def is_admin(user: User) -> bool:
-    """Asked afresh, unlike `User.roles`, for use under a lock."""
+    """Whether the user is an admin. Unlike `User.roles` it asks afresh, for use under a lock."""
     return user.memberships.filter(role=Role.ADMIN, user__is_active=True).exists()
 
 

@@ -1,3 +1,5 @@
+"""The forms for organisations, invitations and newcomers."""
+
 from typing import Any
 
 from allauth.account.fields import PasswordField, SetPasswordField
@@ -31,14 +33,14 @@ class InvitationForm(forms.Form):
     )
 
     def __init__(self, *args: Any, roles: list[str], **kwargs: Any) -> None:
-        """An owner has one role to give. An admin has them all, for the first owner."""
+        """Offer the roles that the user may give: an owner's own, or any for an admin."""
         super().__init__(*args, **kwargs)
-        self.settled = {"role": roles[0]} if len(roles) == 1 else {"is_owner": True}
-        for name in self.settled:
+        self.implied = {"role": roles[0]} if len(roles) == 1 else {"is_owner": True}
+        for name in self.implied:
             del self.fields[name]
 
     def clean(self) -> dict[str, Any]:
-        return self.cleaned_data | self.settled
+        return self.cleaned_data | self.implied
 
 
 class NewcomerForm(forms.Form):

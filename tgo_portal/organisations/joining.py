@@ -14,7 +14,7 @@ from tgo_portal.accounts.models import User
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page
 
-from . import invitations
+from .actions import invitations
 from .forms import NewcomerForm
 from .models import Invitation
 

@@ -1,3 +1,5 @@
+"""Invitations to join an organisation."""
+
 import hashlib
 from datetime import timedelta
 
@@ -12,12 +14,12 @@ LIFETIME = timedelta(days=7)
 
 
 def digest(token: str) -> str:
-    """256 random bits cannot be guessed, so they need no salt and no slow hash."""
+    """Hash a token. Its 256 random bits cannot be guessed, so it needs no salt and no slow hash."""
     return hashlib.sha256(token.encode()).hexdigest()
 
 
 class Invitation(models.Model):
-    """Deleted when it is accepted, withdrawn or replaced. The log keeps what happened."""
+    """A link that lets one address join. It is deleted when accepted, withdrawn or replaced."""
 
     organisation = models.ForeignKey(Organisation, models.CASCADE, related_name="invitations")
     email = models.EmailField()
@@ -39,7 +41,10 @@ class Invitation(models.Model):
 
     @property
     def is_good(self) -> bool:
-        """Whoever invited has seen the link, so it lapses when they lose the right to invite."""
+        """Whether the link still works.
+
+        It also lapses when its sender loses the right to invite.
+        """
         if self.expires_at <= timezone.now():
             return False
         return not self.invited_by or self.role in grantable(self.invited_by, self.organisation)

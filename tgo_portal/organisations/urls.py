@@ -1,3 +1,5 @@
+"""The routes of the organisation pages."""
+
 from django.urls import path
 
 from . import joining, views

@@ -1,3 +1,5 @@
+"""The pages for organisations, their members and their invitations."""
+
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
 from django.core.paginator import Paginator
@@ -15,8 +17,8 @@ from tgo_portal.audit.wording import describe
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page, refusal_shown
 
-from . import invitations, members
 from .access import grantable, organisation_for, organisations_for, owners
+from .actions import invitations, members
 from .forms import InvitationForm, OrganisationForm
 
 
@@ -116,8 +118,8 @@ def _membership(request: HttpRequest, organisation_id: int, membership_id: int) 
     return get_object_or_404(memberships, pk=membership_id)
 
 
-def _hand_over(request: HttpRequest, invited: invitations.Invited) -> HttpResponse:
-    """The link is in this response and the email, and nowhere else: not even in the session."""
+def _hand_over(request: HttpRequest, invited: invitations.NewInvitation) -> HttpResponse:
+    """Show and email the invitation's link, which is stored nowhere, not even in the session."""
     invitation = invited.invitation
     context = {"invitation": invitation, "link": invited.link(request)}
     emailed = mail.send("organisations/email.txt", invitation.email, **context)

@@ -1,3 +1,5 @@
+"""The audit entries about organisations, in words."""
+
 from typing import Any
 
 from django.utils.translation import gettext

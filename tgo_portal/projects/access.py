@@ -1,4 +1,4 @@
-"""A project's pages belong to its organisation's developers. To anyone else they do not exist."""
+"""Fetching the projects and activities that the user develops. Any other is a 404."""
 
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404

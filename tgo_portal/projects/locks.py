@@ -1,18 +1,10 @@
-"""Every action on a project takes this one lock first, so none can interleave with another."""
+"""The lock that every action on a project takes first, so that no two interleave."""
 
-from django.db.models import F
+from tgo_portal.audit import actions as audit
 
-from tgo_portal.audit import log
-
-from .models import Activity, Project
+from .models import Project
 
 
 def lock(project: Project) -> None:
-    """Until the transaction ends. Whatever was read before this may be out of date."""
-    log.lock(project.chain)
-
-
-def outdate(activity: Activity) -> None:
-    """Say that the activity's figures may have changed."""
-    Activity.objects.filter(pk=activity.pk).update(revision=F("revision") + 1)
-    vars(activity).pop("revision", None)  # read again when next asked for
+    """Lock the project until the transaction ends. What was read before this may be out of date."""
+    audit.lock(project.chain)

@@ -1,3 +1,5 @@
+"""Projects, their crediting periods, their activities and the activities' fixed values."""
+
 from collections import defaultdict
 from collections.abc import Iterable
 from datetime import date
@@ -15,7 +17,7 @@ from methodologies.engine.text import Text
 from tgo_portal.accounts.models import Organisation, Role, User
 from tgo_portal.core.models import ExactDecimalField
 
-from .setup import Setup, Value
+from .setup import Setup, SetupValue
 
 
 class ProjectQuerySet(models.QuerySet["Project"]):
@@ -137,16 +139,19 @@ class Activity(models.Model):
 
     @classmethod
     def load_setups(cls, activities: Iterable["Activity"]) -> None:
-        """In one query. Prefetching would make cycles, which keep every batch in memory."""
+        """Load many activities' set-ups in one query.
+
+        Prefetching would make reference cycles, which keep every batch in memory.
+        """
         waiting = [activity for activity in activities if "setup" not in vars(activity)]
         rows = FixedValue.objects.filter(activity__in={activity.pk for activity in waiting})
         values = defaultdict(list)
-        for pk, *fields in rows.values_list("activity", *Value._fields):
-            values[pk].append(Value(*fields))
+        for pk, *fields in rows.values_list("activity", *SetupValue._fields):
+            values[pk].append(SetupValue(*fields))
         for activity in waiting:
             activity.setup = activity._setup(values[activity.pk])
 
-    def _setup(self, values: Iterable[Value]) -> Setup:
+    def _setup(self, values: Iterable[SetupValue]) -> Setup:
         return Setup(
             self.methodology,
             options=self.options,
@@ -157,7 +162,17 @@ class Activity(models.Model):
         )
 
 
-class FixedValue(models.Model):
+class SeriesRecord(models.Model):
+    """Something that is kept about one series of an activity, and follows a renamed item.
+
+    A subclass has the fields `activity`, `parameter` and `item`.
+    """
+
+    class Meta:
+        abstract = True
+
+
+class FixedValue(SeriesRecord):
     activity = models.ForeignKey(Activity, models.CASCADE, related_name="fixed_values")
     parameter = models.CharField(max_length=60)
     item = models.CharField(max_length=80, blank=True)
@@ -177,5 +192,5 @@ class FixedValue(models.Model):
     def __str__(self) -> str:
         return f"{self.parameter}[{self.item}] {self.slot}"
 
-    def as_value(self) -> Value:
-        return Value(self.parameter, self.item, self.slot, self.value, self.pick, self.note)
+    def as_value(self) -> SetupValue:
+        return SetupValue(self.parameter, self.item, self.slot, self.value, self.pick, self.note)

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 
 from methodologies import catalogue
 from methodologies.engine.case import read_case
+from methodologies.engine.cells import Cell, SeriesKey
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.parameters import Parameter
 from methodologies.engine.period import Period
@@ -16,13 +17,13 @@ from methodologies.engine.requirements import Requirements, Series, find_require
 from methodologies.engine.text import Text
 from methodologies.engine.units import FUEL_UNIT
 from tgo_portal.factors.models import Factor
-from tgo_portal.factors.published import Published
+from tgo_portal.factors.published import PublishedFactors
 
 # What is needed does not depend on the dates.
 ANY_PERIOD = Period(date(2024, 1, 1), date(2024, 12, 31))
 
 
-class Value(NamedTuple):
+class SetupValue(NamedTuple):
     """A fixed value: a number, a choice, or a `pick` from a table or from the factor library."""
 
     parameter: str
@@ -32,6 +33,14 @@ class Value(NamedTuple):
     pick: str = ""
     note: str = ""  # its source, and for an overridden default the reason
 
+    @property
+    def series(self) -> SeriesKey:
+        return SeriesKey(self.parameter, self.item)
+
+    @property
+    def cell(self) -> Cell:
+        return Cell(self.parameter, self.item, self.slot)
+
 
 @dataclass(frozen=True)
 class Setup:
@@ -40,7 +49,7 @@ class Setup:
     sources: tuple[tuple[str, str], ...] = ()  # the parameters and items that exist
     fuel_units: Mapping[str, str] = field(default_factory=dict)
     blocks: tuple[str, ...] = ()  # the optional blocks that apply
-    values: tuple[Value, ...] = ()
+    values: tuple[SetupValue, ...] = ()
 
     @cached_property
     def requirements(self) -> Requirements:
@@ -58,6 +67,11 @@ class Setup:
         return (*self.requirements.readings, *self.requirements.values)
 
     @property
+    def declared_series(self) -> Mapping[SeriesKey, Series]:
+        """The series that take readings, by their keys."""
+        return self.requirements.declared_series
+
+    @property
     def outline(self) -> dict[str, Any]:
         """The part of a case that is neither dates nor values."""
         return {
@@ -73,13 +87,13 @@ class Setup:
         unit, fuel_unit = series.parameter.unit, self.fuel_units.get(series.item, FUEL_UNIT)
         return "/".join(fuel_unit if part == FUEL_UNIT else part for part in unit.split("/"))
 
-    def library_factors(self, series: Series, published: Published) -> list[Factor]:
+    def library_factors(self, series: Series, published: PublishedFactors) -> list[Factor]:
         """The library's values that stand in where the project has none of its own."""
         parameter, item = series
         if parameter.library is None:
             return []
         if parameter.library.chosen:
-            picks = (v.pick for v in self.values if v[:2] == (parameter.name, item) and v.pick)
+            picks = (v.pick for v in self.values if v.series == series.key and v.pick)
             item = next(picks, "")
         elif parameter.falls_back:  # the grid's factor is one series, for every meter
             item = ""
@@ -87,8 +101,8 @@ class Setup:
         return published.of(parameter.library.series, item, per_unit)
 
     @property
-    def carried_forward(self) -> dict[str, Parameter]:
-        """The monthly parameters whose totals later periods draw on, and as what."""
+    def history_parameters(self) -> dict[str, Parameter]:
+        """The history parameter that each monthly parameter's totals become in later periods."""
         needed = {series.parameter for series in self.requirements.values}
         return {
             parameter.history_of.name: parameter

@@ -1,3 +1,5 @@
+"""The routes of the project, set-up and methodology pages."""
+
 from django.urls import path
 
 from .views import activities, projects, reference

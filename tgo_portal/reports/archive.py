@@ -19,8 +19,8 @@ LARGEST_TOTAL = 16 * 2**30
 _MOST_EXPANSION = 100
 
 
-class Unreadable(Exception):
-    """The argument says why."""
+class UnreadableArchive(Exception):
+    """The file is not a .zip that can be read safely. The argument says why."""
 
 
 class Archive:
@@ -32,7 +32,7 @@ class Archive:
         _check_sizes(members, packed=file.seek(0, 2))
         for name, count in Counter(self.names).most_common(1):
             if count > 1:
-                raise Unreadable(_("%(name)s is in it twice") % {"name": shorten(name)})
+                raise UnreadableArchive(_("%(name)s is in it twice") % {"name": shorten(name)})
 
     def read(self, name: str) -> bytes:
         return b"".join(self._chunks(name))
@@ -44,9 +44,9 @@ class Archive:
         return digest.hexdigest()
 
     def _chunks(self, name: str) -> Iterator[bytes]:
-        """Never more than the size that the archive declares, which zipfile sees to."""
+        """Yield a member's bytes. zipfile stops at the size that the archive declares."""
         if name not in self._zip.NameToInfo:
-            raise Unreadable(_("it has no %(name)s") % {"name": name})
+            raise UnreadableArchive(_("it has no %(name)s") % {"name": name})
         with _reading(f"{shorten(name)}: "), self._zip.open(name) as member:
             while chunk := member.read(2**20):
                 yield chunk
@@ -56,10 +56,10 @@ def _check_sizes(members: list[zipfile.ZipInfo], packed: int) -> None:
     sizes = [member.file_size for member in members]
     allowed = min(LARGEST_FILE + packed * _MOST_EXPANSION, LARGEST_TOTAL)
     if len(sizes) > MOST_FILES or max(sizes, default=0) > LARGEST_FILE or sum(sizes) > allowed:
-        raise Unreadable(_("it unpacks to more than any real bundle would"))
+        raise UnreadableArchive(_("it unpacks to more than any real bundle would"))
     # The other methods are unpacked whole, whatever size is declared.
     if any(m.compress_type not in (zipfile.ZIP_STORED, zipfile.ZIP_DEFLATED) for m in members):
-        raise Unreadable(_("it is compressed by a method other than Deflate"))
+        raise UnreadableArchive(_("it is compressed by a method other than Deflate"))
 
 
 @contextmanager
@@ -76,4 +76,4 @@ def _reading(prefix: str = "") -> Iterator[None]:
         OverflowError,
     ) as error:
         cause = _("it is damaged, or is not a .zip file (%(cause)s)")
-        raise Unreadable(cause % {"cause": prefix + shorten(error)}) from None
+        raise UnreadableArchive(cause % {"cause": prefix + shorten(error)}) from None

@@ -11,16 +11,16 @@ from typing import IO
 from django.template.loader import render_to_string
 from django.utils import translation
 
-from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.core import files
 
 from . import evidence_index
-from .documents import Kind
+from .documents import DocumentKind
 from .evidence_index import Exhibit
 
 FORMAT = 1
 MANIFEST, DOSSIER, README = "manifest.json", "dossier.json", "README.txt"
-DOCUMENTS = {Kind.REPORT: "report.pdf", Kind.WORKBOOK: "workbook.xlsx"}
+DOCUMENTS = {DocumentKind.REPORT: "report.pdf", DocumentKind.WORKBOOK: "workbook.xlsx"}
 
 _UNSAFE_IN_A_NAME = re.compile(r'[\x00-\x1f\x7f<>:"/\\|?*\u202a-\u202e\u2066-\u2069]')
 
@@ -54,7 +54,7 @@ def evidence_name(exhibit: Exhibit) -> str:
 
 
 def write_bundle(
-    target: IO[bytes], dossier: Dossier, language: str, documents: Mapping[Kind, bytes]
+    target: IO[bytes], dossier: Dossier, language: str, documents: Mapping[DocumentKind, bytes]
 ) -> None:
     hashes = {}
     with translation.override(language), zipfile.ZipFile(target, "w") as archive:
@@ -66,7 +66,7 @@ def write_bundle(
 
 
 def _members(
-    dossier: Dossier, language: str, documents: Mapping[Kind, bytes]
+    dossier: Dossier, language: str, documents: Mapping[DocumentKind, bytes]
 ) -> Iterator[tuple[str, bytes]]:
     yield README, render_to_string("reports/bundle_readme.txt", {"dossier": dossier}).encode()
     yield DOSSIER, dossier.content

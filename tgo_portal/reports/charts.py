@@ -9,11 +9,11 @@ from django.utils.translation import gettext as _
 
 from methodologies import Result
 from methodologies.engine.trace import Origin, Step
-from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.core import formats
-from tgo_portal.core.charts import Data, bar_chart, line_chart
+from tgo_portal.core.charts import ChartValues, bar_chart, line_chart
 
-from . import inputs, summary
+from . import input_tables, summary
 
 Chart = tuple[str, str]
 
@@ -23,22 +23,25 @@ _MOST_MONTHLY = 4
 def of_results(dossier: Dossier) -> Iterator[Chart]:
     years = dossier.totals.years
     names = ("BE", "PE", "LE") if dossier.has_baseline else ("PE", "LE")
-    series = [Data(name, [figures[name] for figures in years.values()]) for name in names]
+    series = [ChartValues(name, [figures[name] for figures in years.values()]) for name in names]
     if any(value for data in series for value in data.values):
         caption = _("Emissions by year (tCO₂e)")
         yield caption, bar_chart(caption, [*map(formats.year, years)], *series)
     if compared := summary.comparison(dossier):
         caption = _("Reduction against the estimate (tCO₂e)")
-        achieved, expected = Data("ER", [compared.achieved]), Data("PDD", [compared.expected])
+        achieved, expected = (
+            ChartValues("ER", [compared.achieved]),
+            ChartValues("PDD", [compared.expected]),
+        )
         yield caption, bar_chart(caption, [formats.span(dossier.period)], achieved, expected)
 
 
 def of_readings(result: Result) -> Iterator[Chart]:
-    """The first few series: a methodology lists those that earn its credits first."""
+    """Chart the first few series, since a methodology lists those that earn its credits first."""
     months = result.period.months
     series: dict[tuple[str, str, str], dict[str, Step]] = {}
-    for step in inputs.in_order(result, result.steps.values()):
-        is_reading = step.used and step.origin is Origin.READING and inputs.is_reading(step)
+    for step in input_tables.in_order(result, result.steps.values()):
+        is_reading = step.used and step.origin is Origin.READING and input_tables.is_reading(step)
         if is_reading and step.unit != "day":  # which would only draw the calendar
             series.setdefault((step.name, step.item, step.unit), {})[step.slot] = step
     varying = [
@@ -47,8 +50,8 @@ def of_readings(result: Result) -> Iterator[Chart]:
     for (name, item, unit), cells in varying[:_MOST_MONTHLY]:
         quantity = result.quantities[name]
         caption = ": ".join(
-            filter(None, [formats.say(quantity.label), inputs.item_label(quantity, item)])
+            filter(None, [formats.say(quantity.label), input_tables.item_label(quantity, item)])
         )
-        values = [inputs.number(cells[month]) if month in cells else None for month in months]
+        values = [input_tables.number(cells[month]) if month in cells else None for month in months]
         caption += f" ({shown})" if (shown := formats.unit(unit)) else ""
-        yield caption, line_chart(caption, [*map(formats.slot, months)], Data(name, values))
+        yield caption, line_chart(caption, [*map(formats.slot, months)], ChartValues(name, values))

@@ -55,7 +55,7 @@ def _row(result: Result, name: str, slots: Sequence[str], known: Sequence[str]) 
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
-    """Figures to the right; the name before them, and the unit and label after, to the left."""
+    """Align the figures to the right, and the name, unit and label to the left."""
     widths = [max(map(_width, column)) for column in zip(*rows, strict=True)]
     for row in rows:
         gaps = [" " * (width - _width(cell)) for cell, width in zip(row, widths, strict=True)]
@@ -67,5 +67,8 @@ def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:
 
 
 def _width(text: str) -> int:
-    """Thai vowels and tone marks stand over or under a letter, and take no column."""
+    """Count the columns that text takes.
+
+    Thai vowels and tone marks over or under a letter take none.
+    """
     return sum(unicodedata.category(character) != "Mn" for character in text)

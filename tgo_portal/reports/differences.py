@@ -21,7 +21,7 @@ def between(one: Flat, other: Flat) -> Iterator[Difference]:
 
 
 def of_case(case: Mapping[str, Any]) -> Flat:
-    """Each value under its parameter, item and date, and all else under its key."""
+    """Flatten a case: each value under its parameter, item and date, and all else under its key."""
     flat = {key: _written(value) for key, value in case.items() if key != "values"}
     rows = case.get("values")
     for number, row in enumerate(rows if isinstance(rows, list) else [rows], 1):
@@ -35,7 +35,7 @@ def of_case(case: Mapping[str, Any]) -> Flat:
 
 
 def of_figures(result: Mapping[str, Any]) -> Flat:
-    """Of a result in the public format."""
+    """Flatten the figures of a result in the public format."""
     slots = {**result["years"], "total": result["total"]}
     return {f"{key} {slot}": _written(v) for slot in slots for key, v in slots[slot].items()}
 
@@ -51,7 +51,10 @@ def of_totals(years: Mapping[int, Figures], total: Figures) -> Flat:
 
 
 def of_traces(one: Result, other: Result) -> Iterator[Difference]:
-    """Inputs first. Only of the steps that both have, as a later release may add or merge some."""
+    """Compare the steps that both traces have, inputs first.
+
+    A later release may add or merge some.
+    """
     shared = [step for key, step in one.steps.items() if key in other.steps]
     for step in sorted(shared, key=lambda step: step.term is not None):
         if step.value != other.steps[step.key].value:

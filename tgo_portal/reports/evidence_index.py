@@ -6,7 +6,8 @@ from itertools import groupby
 
 from django.utils.translation import gettext as _
 
-from tgo_portal.calculation.dossier import ActivityRecord, Dossier, EvidenceRecord, Place
+from methodologies.engine.cells import Cell
+from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier, EvidenceRecord
 
 from . import phrases
 
@@ -16,11 +17,11 @@ class Exhibit:
     number: int
     record: EvidenceRecord
     supports: list[str] = field(default_factory=list)
-    series: set[tuple[int, Place]] = field(default_factory=set)  # each with its activity's id
+    series: set[tuple[int, Cell]] = field(default_factory=set)  # each with its activity's id
 
     @property
     def label(self) -> str:
-        """As the report's index and the bundle's file names have it."""
+        """The file's number, as the report's index and the bundle's file names have it."""
         return f"E{self.number:03}"
 
 
@@ -54,7 +55,7 @@ def cite(
     return ", ".join(runs)
 
 
-def _cited(activity: ActivityRecord) -> Iterator[tuple[EvidenceRecord, dict[Place, str]]]:
+def _cited(activity: ActivityRecord) -> Iterator[tuple[EvidenceRecord, dict[Cell, str]]]:
     for record in activity.evidence:
         yield record, dict(_series(activity, record.supports))
     for meter in activity.meters:
@@ -64,6 +65,6 @@ def _cited(activity: ActivityRecord) -> Iterator[tuple[EvidenceRecord, dict[Plac
                 yield calibration.certificate, {meter.measures: words}
 
 
-def _series(activity: ActivityRecord, places: Iterable[Place]) -> Iterator[tuple[Place, str]]:
-    for series, group in groupby(sorted(places), lambda place: place._replace(slot="")):
-        yield series, phrases.series(activity, series, [place.slot for place in group])
+def _series(activity: ActivityRecord, cells: Iterable[Cell]) -> Iterator[tuple[Cell, str]]:
+    for series, group in groupby(sorted(cells), lambda cell: cell.series.cell()):
+        yield series, phrases.series(activity, series, [cell.slot for cell in group])

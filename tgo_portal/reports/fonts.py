@@ -39,7 +39,7 @@ def sarabun(weight: str) -> bytes:
 
 
 def ordinary_spelling(text: str) -> str:
-    """Text pasted from other PDFs often has ำ as two characters."""
+    """Rejoin ำ, which text pasted from other PDFs often has as two characters."""
     return _SPLIT_SARA_AM.sub(r"\1\2ำ", text)
 
 
@@ -67,7 +67,7 @@ def _join_sara_am(font: TTFont) -> Ligatures:
 
 
 def _join_tones_beside_tall_letters(font: TTFont) -> Ligatures:
-    """On ป, ฝ and ฟ the vowel stands further left, and its tone mark must follow it."""
+    """Move tone marks left with the vowel on ป, ฝ and ฟ."""
     outlines = font["glyf"]
     ligatures: Ligatures = {}
     for vowel in _UPPER_VOWELS:

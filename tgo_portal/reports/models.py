@@ -1,20 +1,22 @@
+"""Renderings in progress, and the files kept for submitted versions."""
+
 from datetime import timedelta
 
 from django.db import models
 from django.utils import timezone
 
-from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.models import Snapshot
 from tgo_portal.core.models import AppendOnly
 from tgo_portal.monitoring.models import MonitoringPeriod
 
-from .documents import Kind
+from .documents import DocumentKind
 
 # A worker that has been silent for this long is taken for dead.
 PATIENCE = timedelta(seconds=45)
 
 
-class State(models.TextChoices):
+class RenderingState(models.TextChoices):
     WAITING = "waiting"
     WORKING = "working"
     READY = "ready"
@@ -33,7 +35,7 @@ class Rendering(models.Model):
     snapshot = models.ForeignKey(Snapshot, models.PROTECT, null=True, related_name="+")
     language = models.CharField(max_length=2)
     fingerprint = models.CharField(max_length=64)
-    state = models.CharField(max_length=10, choices=State, default=State.WAITING)
+    state = models.CharField(max_length=10, choices=RenderingState, default=RenderingState.WAITING)
     attempts = models.PositiveSmallIntegerField(default=0)
     pages = models.PositiveIntegerField(default=0)  # laid out so far
     heard_at = models.DateTimeField(default=timezone.now)
@@ -57,7 +59,7 @@ class Rendering(models.Model):
 
     @property
     def is_under_way(self) -> bool:
-        return self.state in (State.WAITING, State.WORKING)
+        return self.state in (RenderingState.WAITING, RenderingState.WORKING)
 
     @property
     def is_overdue(self) -> bool:
@@ -72,7 +74,7 @@ class KeptFile(AppendOnly):
 
     snapshot = models.ForeignKey(Snapshot, models.PROTECT, related_name="files")
     language = models.CharField(max_length=2)
-    kind = models.CharField(max_length=4, choices=Kind)
+    kind = models.CharField(max_length=4, choices=DocumentKind)
     sha256 = models.CharField(max_length=64)
 
     class Meta:

@@ -9,13 +9,13 @@ from django.utils.translation import gettext as _
 from methodologies import Result
 from methodologies.engine.trace import Origin, Quantity, Step, step_key
 from methodologies.engine.typeset import Typesetter
-from tgo_portal.calculation.dossier import ActivityRecord, MeterRecord
+from tgo_portal.calculation.dossier.records import ActivityRecord, MeterRecord
 from tgo_portal.core import formats
 
-from . import inputs
+from . import input_tables
 from .evidence_index import Exhibit, cite
-from .inputs import MonthlyTable, Series
-from .workings import Line, line
+from .input_tables import MonthlyTable, ReadingsColumn
+from .workings import WorkedLine, line
 
 
 @dataclass
@@ -31,7 +31,7 @@ class ValueRow:
 
 
 @dataclass(frozen=True)
-class Card:
+class MonitoredParameter:
     """What is said once about a monitored parameter."""
 
     quantity: Quantity
@@ -44,17 +44,19 @@ class Card:
 @dataclass(frozen=True)
 class PrintedTable:
     year: int
-    columns: list[tuple[Series, str]]  # with the item's label
+    columns: list[tuple[ReadingsColumn, str]]  # with the item's label
     rows: list[tuple[str, list[str | None]]]  # None: the reading is missing
     feet: list[tuple[str, list[str]]]
 
 
-class Parameters:
+class ParameterTables:
     def __init__(self, activity: ActivityRecord, exhibits: Sequence[Exhibit]) -> None:
         self.activity, self.result, self.exhibits = activity, activity.result, exhibits
         self.typesetter = Typesetter(self.result.steps, self.result.quantities, formats.language())
-        self.used = inputs.in_order(self.result, (s for s in self.result.steps.values() if s.used))
-        self._tables = list(inputs.monthly_tables(self.result, self.used))
+        self.used = input_tables.in_order(
+            self.result, (s for s in self.result.steps.values() if s.used)
+        )
+        self._tables = list(input_tables.monthly_tables(self.result, self.used))
         self._stands_in_for: dict[str, list[str]] = {}  # the years that fall back on each value
         for step in self.used:
             if step.origin is Origin.FALLBACK and step.term:
@@ -77,19 +79,24 @@ class Parameters:
     def overridden(self) -> list[tuple[Quantity, str, Step, str]]:
         found = {(s.name, s.item, s.value, s.reason): s for s in self.used if s.default is not None}
         return [
-            (quantity, inputs.item_label(quantity, step.item), step, self.typesetter.value(step))
+            (
+                quantity,
+                input_tables.item_label(quantity, step.item),
+                step,
+                self.typesetter.value(step),
+            )
             for step in found.values()
             for quantity in [self.result.quantities[step.name]]
         ]
 
-    def cards(self) -> Iterator[Card]:
+    def cards(self) -> Iterator[MonitoredParameter]:
         monitored = (s for s in self.used if s.term is None and self._is_monitored(s))
         for name, group in groupby(monitored, lambda step: step.name):
             steps = list(group)
-            yield Card(
+            yield MonitoredParameter(
                 self.result.quantities[name],
                 list(dict.fromkeys(filter(None, (formats.unit(step.unit) for step in steps)))),
-                inputs.reading_sources(filter(inputs.is_reading, steps)),
+                input_tables.reading_sources(filter(input_tables.is_reading, steps)),
                 [meter for meter in self.activity.meters if meter.measures.parameter == name],
                 cite(self.exhibits, self.activity, name),
             )
@@ -97,21 +104,21 @@ class Parameters:
     def tables(self) -> list[PrintedTable]:
         return [self._printed(table) for table in self._tables]
 
-    def combined(self) -> list[tuple[Quantity, Line]]:
+    def combined(self) -> list[tuple[Quantity, WorkedLine]]:
         """Yearly figures that no one column gives, such as two meters added."""
         shown = {c.foot.key for table in self._tables for c in table.columns if c.foot}
         return [
             (self.result.quantities[step.name], line(self.typesetter, step))
             for step in self.used
             if step.origin in (Origin.TOTAL, Origin.MEAN)
-            and step.slot.isdigit()
+            and step.slot.is_year
             and step.key not in shown
             and (step.key == step_key(step.name, step.slot) or _varies(self.result, step))
         ]
 
     def _values(self) -> Iterator[Step]:
         given = (s for s in self.used if s.term is None and s.origin is not Origin.ABSENT)
-        return (step for step in given if not inputs.is_reading(step))
+        return (step for step in given if not input_tables.is_reading(step))
 
     def _is_monitored(self, step: Step) -> bool:
         kind = self.result.quantities[step.name].kind
@@ -119,13 +126,13 @@ class Parameters:
         return kind in ("sum", "mean", "amount") and not supplied
 
     def _rows(self, steps: list[Step]) -> list[ValueRow]:
-        """Years that share a value and its source share a row."""
+        """Make the table's rows, joining years that share a value and its source."""
         rows: list[ValueRow] = []
         for step in steps:
             quantity = self.result.quantities[step.name]
             row = ValueRow(
                 quantity,
-                inputs.item_label(quantity, step.item),
+                input_tables.item_label(quantity, step.item),
                 _("Missing") if step.origin is Origin.MISSING else self.typesetter.value(step),
                 formats.unit(step.unit),
                 self._provenance(step),
@@ -138,7 +145,7 @@ class Parameters:
         return rows
 
     def _provenance(self, step: Step) -> list[str]:
-        lines = [] if step.origin is Origin.MISSING else inputs.provenance(self.result, step)
+        lines = [] if step.origin is Origin.MISSING else input_tables.provenance(self.result, step)
         if later := self._stands_in_for.get(step.key):
             lines.append(
                 _("Used for %(years)s, as the newest on file") % {"years": ", ".join(later)}
@@ -148,30 +155,32 @@ class Parameters:
         return lines
 
     def _printed(self, table: MonthlyTable) -> PrintedTable:
-        columns = [(column, inputs.places(column)) for column in table.columns]
-        labels = dict.fromkeys(inputs.foot_label(c) for c in table.columns if c.foot)
+        columns = [(column, input_tables.decimal_places(column)) for column in table.columns]
+        labels = dict.fromkeys(input_tables.foot_label(c) for c in table.columns if c.foot)
         return PrintedTable(
             table.year,
-            [(c, inputs.item_label(c.quantity, c.item)) for c in table.columns],
+            [(c, input_tables.item_label(c.quantity, c.item)) for c in table.columns],
             [(m, [_cell(c.cells.get(m), places) for c, places in columns]) for m in table.months],
             [(label, [self._foot(*column, label) for column in columns]) for label in labels],
         )
 
-    def _foot(self, column: Series, places: int, label: str) -> str:
-        if column.foot is None or inputs.foot_label(column) != label:
+    def _foot(self, column: ReadingsColumn, places: int, label: str) -> str:
+        if column.foot is None or input_tables.foot_label(column) != label:
             return ""
         if column.foot.origin is Origin.MEAN:
             return self.typesetter.value(column.foot)
-        return formats.tonnes(inputs.number(column.foot), places)
+        return formats.tonnes(input_tables.number(column.foot), places)
 
 
 def _cell(step: Step | None, places: int) -> str | None:
     if step is None or step.origin is Origin.NOT_NEEDED:
         return "–"
-    return None if step.origin is Origin.MISSING else formats.tonnes(inputs.number(step), places)
+    return (
+        None if step.origin is Origin.MISSING else formats.tonnes(input_tables.number(step), places)
+    )
 
 
 def _varies(result: Result, mean: Step) -> bool:
-    """False for the mean of one value that holds in every month."""
+    """Whether a mean is of several values, and not of one that holds in every month."""
     cited = mean.term.keys() if mean.term else ()
     return len({key for key in cited if result.steps[key].name == mean.name}) > 1

@@ -35,7 +35,7 @@ class OwnAssets(URLFetcher):  # type: ignore[misc]
 def to_pdf(
     html: str, on_page: Callable[[int], None] | None = None, identifier: str | None = None
 ) -> bytes:
-    """For a page that extends reports/pdf/base.html."""
+    """Render a page that extends reports/pdf/base.html."""
     document = HTML(string=fonts.ordinary_spelling(html), url_fetcher=OwnAssets())
     with _ONE_THREAD, warnings.catch_warnings(), _telling(on_page):
         # WeasyPrint leaves its colour profile for the garbage collector to close.
@@ -45,7 +45,7 @@ def to_pdf(
 
 
 class _Progress(logging.Handler):
-    """WeasyPrint tells of each step, and of each page that it lays out, only in its log."""
+    """Follows WeasyPrint's log, which is the only place where it reports each page laid out."""
 
     def __init__(self, on_page: Callable[[int], None]) -> None:
         super().__init__()

@@ -1,19 +1,17 @@
 """What the report, the workbook and the bundle all say about a dossier."""
 
-import re
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
 
 from django.utils.translation import gettext as _
 
-from methodologies import Fault
-from tgo_portal.calculation.dossier import ActivityRecord, Dossier, Place
+from methodologies.engine.cells import Cell, Slot
+from methodologies.engine.faults import by_cause
+from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
 
-from .inputs import item_label
-
-_YEAR = re.compile("[0-9]{4}")
+from .input_tables import item_label
 
 
 def status(dossier: Dossier) -> str:
@@ -60,23 +58,21 @@ def methodology(activity: ActivityRecord) -> str:
 
 def faults(dossier: Dossier, activity: ActivityRecord) -> list[str]:
     """One line for each cause, with all of its months."""
-    slots: dict[Fault, list[str]] = {}
-    for fault in dossier.faults[activity.id]:
-        slots.setdefault(fault._replace(slot=""), []).append(fault.slot)
+    slots = by_cause(dossier.faults[activity.id])
     return [
-        ": ".join(
-            filter(None, [series(activity, Place(f.parameter, f.item), when), say(f.message)])
-        )
+        ": ".join(filter(None, [series(activity, Cell(f.parameter, f.item), when), say(f.message)]))
         for f, when in slots.items()
     ]
 
 
-def place(activity: ActivityRecord, where: Place) -> str:
+def cell_in_words(activity: ActivityRecord, where: Cell) -> str:
     return series(activity, where, [where.slot])
 
 
-def series(activity: ActivityRecord, which: Place, slots: Iterable[str]) -> str:
-    """In words as well as by name, since the name is not always the document's symbol."""
+def series(activity: ActivityRecord, which: Cell, slots: Iterable[str]) -> str:
+    """Name a series in words as well as by name, since the name is not always the document's
+    symbol.
+    """
     quantity = activity.result.quantities.get(which.parameter)
     item = item_label(quantity, which.item) if quantity else which.item
     name = f"{which.parameter} ({item})" if item else which.parameter
@@ -85,10 +81,10 @@ def series(activity: ActivityRecord, which: Place, slots: Iterable[str]) -> str:
 
 
 def _spans(months: Sequence[str], slots: Iterable[str]) -> Iterator[str]:
-    """Months that follow one another are written as one span; years stand alone."""
+    """Name months that follow one another as one span, and years alone."""
     wanted = set(slots)
     for slot in sorted(wanted - {"", *months}):
-        yield formats.year(slot) if _YEAR.fullmatch(slot) else slot  # a refused one may be anything
+        yield formats.year(slot) if Slot(slot).is_year else slot  # a refused one may be anything
     for is_wanted, run in groupby(months, wanted.__contains__):
         if is_wanted:
             first, *rest = map(formats.slot, run)

@@ -8,12 +8,12 @@ from django.template.loader import render_to_string
 from django.utils import translation
 from django.utils.translation import gettext as _
 
-from tgo_portal.calculation.dossier import ActivityRecord, Dossier
+from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
 from tgo_portal.core.formats import say
 
 from . import charts, evidence_index, fonts, phrases, summary, workings
 from .evidence_index import Exhibit
-from .parameters import Parameters
+from .parameters import ParameterTables
 from .pdf import to_pdf
 
 _SAID_ELSEWHERE = ("default_overridden", "entered")  # notices that have a place of their own
@@ -21,11 +21,11 @@ _ROOM_ON_COVER = 600  # characters of the developer's, at the usual size of type
 
 
 @dataclass(frozen=True)
-class Section:
+class ReportSection:
     title: str
     template: str = ""
     context: dict[str, Any] = field(default_factory=dict)
-    sections: list["Section"] = field(default_factory=list)
+    sections: list["ReportSection"] = field(default_factory=list)
     activity: str = ""  # for the running header
     is_empty: bool = False  # so it must not be left alone on the last page
 
@@ -40,7 +40,7 @@ class Section:
 def render_pdf(
     dossier: Dossier, language: str, on_page: Callable[[int], None] | None = None
 ) -> bytes:
-    """Its file identifier is the fingerprint, by which `verify` knows whose report it is."""
+    """Render the report, with the fingerprint as its file identifier for `verify` to find."""
     return to_pdf(render_html(dossier, language), on_page, dossier.fingerprint)
 
 
@@ -69,12 +69,12 @@ def _is_crowded(dossier: Dossier) -> bool:
     return sum(map(len, texts)) > _ROOM_ON_COVER
 
 
-def _sections(dossier: Dossier) -> Iterator[Section]:
+def _sections(dossier: Dossier) -> Iterator[ReportSection]:
     exhibits = evidence_index.exhibits(dossier)
     if dossier.provisional:
         yield _gaps(dossier)
     if dossier.front:
-        yield Section(_("How the project ran"), "operation", {"front": dossier.front})
+        yield ReportSection(_("How the project ran"), "operation", {"front": dossier.front})
     if len(dossier.activities) == 1:
         [activity] = dossier.activities
         yield from _activity(dossier, activity, exhibits, _results(dossier, _("Results")))
@@ -82,19 +82,23 @@ def _sections(dossier: Dossier) -> Iterator[Section]:
         yield _results(dossier, _("Summary of the activities"))
         for activity in dossier.activities:
             table = summary.of_activity(dossier, activity)
-            results = Section(_("Results"), "figures", {"table": table})
+            results = ReportSection(_("Results"), "figures", {"table": table})
             name = phrases.activity_name(activity)
             parts = list(_activity(dossier, activity, exhibits, results))
-            yield Section(_("Activity: %(name)s") % {"name": name}, sections=parts, activity=name)
+            yield ReportSection(
+                _("Activity: %(name)s") % {"name": name}, sections=parts, activity=name
+            )
     if dossier.warnings:
         yield _warnings(dossier)
-    yield Section(_("Index of evidence"), "evidence", {"exhibits": exhibits}, is_empty=not exhibits)
+    yield ReportSection(
+        _("Index of evidence"), "evidence", {"exhibits": exhibits}, is_empty=not exhibits
+    )
 
 
 def _activity(
-    dossier: Dossier, activity: ActivityRecord, exhibits: list[Exhibit], results: Section
-) -> Iterator[Section]:
-    result, parameters = activity.result, Parameters(activity, exhibits)
+    dossier: Dossier, activity: ActivityRecord, exhibits: list[Exhibit], results: ReportSection
+) -> Iterator[ReportSection]:
+    result, parameters = activity.result, ParameterTables(activity, exhibits)
     notices = [notice for notice in result.notices if notice.code not in _SAID_ELSEWHERE]
     context = {
         "activity": activity,
@@ -102,21 +106,21 @@ def _activity(
         "methodology": phrases.methodology(activity),
         "parameters": parameters,
         "charts": charts.of_readings(result),
-        "notes": [(phrases.place(activity, place), note) for place, note in activity.notes],
+        "notes": [(phrases.cell_in_words(activity, cell), note) for cell, note in activity.notes],
         "groups": list(workings.groups(result, with_baseline=result.has_baseline)),
         "notices": notices,
         "same_rulings": _same_rulings(dossier, activity),
     }
-    yield Section(_("Methodology and eligibility"), "methodology", context)
+    yield ReportSection(_("Methodology and eligibility"), "methodology", context)
     if result.entered:
-        yield Section(_("Entered figures"), "monitored", context)
+        yield ReportSection(_("Entered figures"), "monitored", context)
     else:
-        yield Section(_("Fixed parameters"), "fixed", context)
-        yield Section(_("Monitored parameters"), "monitored", context)
-        yield Section(_("Calculation"), "calculation", context)
+        yield ReportSection(_("Fixed parameters"), "fixed", context)
+        yield ReportSection(_("Monitored parameters"), "monitored", context)
+        yield ReportSection(_("Calculation"), "calculation", context)
     yield results
     if notices or not result.entered:
-        yield Section(_("Rulings, notices and overridden defaults"), "remarks", context)
+        yield ReportSection(_("Rulings, notices and overridden defaults"), "remarks", context)
 
 
 def _same_rulings(dossier: Dossier, activity: ActivityRecord) -> str:
@@ -126,7 +130,7 @@ def _same_rulings(dossier: Dossier, activity: ActivityRecord) -> str:
     return "" if first is activity or activity.result.entered else phrases.activity_name(first)
 
 
-def _results(dossier: Dossier, title: str) -> Section:
+def _results(dossier: Dossier, title: str) -> ReportSection:
     context = {
         "dossier": dossier,
         "totals": dossier.totals,
@@ -135,18 +139,18 @@ def _results(dossier: Dossier, title: str) -> Section:
         "comparison": summary.comparison(dossier),
         "charts": charts.of_results(dossier),
     }
-    return Section(title, "results", context)
+    return ReportSection(title, "results", context)
 
 
-def _gaps(dossier: Dossier) -> Section:
+def _gaps(dossier: Dossier) -> ReportSection:
     gaps = [(phrases.activity_name(a), phrases.faults(dossier, a)) for a in dossier.activities]
-    return Section(_("What is missing"), "gaps", {"gaps": gaps})
+    return ReportSection(_("What is missing"), "gaps", {"gaps": gaps})
 
 
-def _warnings(dossier: Dossier) -> Section:
+def _warnings(dossier: Dossier) -> ReportSection:
     names = {a.id: phrases.activity_name(a) for a in dossier.activities}
     warnings = [
         (names.get(warning.activity_id or 0, "") if len(names) > 1 else "", warning)
         for warning in dossier.warnings
     ]
-    return Section(_("Warnings and their explanations"), "warnings", {"warnings": warnings})
+    return ReportSection(_("Warnings and their explanations"), "warnings", {"warnings": warnings})

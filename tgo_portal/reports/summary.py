@@ -5,7 +5,7 @@ from decimal import Decimal
 
 from methodologies.engine.result import HEADLINES, Figures
 from methodologies.engine.totals import Totals
-from tgo_portal.calculation.dossier import ActivityRecord, Dossier
+from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
 from tgo_portal.core import formats
 
 from . import phrases
@@ -14,7 +14,7 @@ REVALIDATION_PERCENT = 15
 
 
 @dataclass(frozen=True)
-class Table:
+class FiguresTable:
     heads: list[tuple[str, str]]  # label and symbol
     rows: list[tuple[str, list[str]]]
     total: list[str]
@@ -37,8 +37,8 @@ def key_figures(dossier: Dossier) -> list[tuple[str, str]]:
     return list(zip(map(phrases.headline, names), _cells(dossier.totals.total, names), strict=True))
 
 
-def by_year(dossier: Dossier) -> Table:
-    """The foot adds the years' credits as they are; a deficit is shown under the table."""
+def by_year(dossier: Dossier) -> FiguresTable:
+    """Tabulate each year. The foot adds the years' credits; a deficit is shown under the table."""
     totals = dossier.totals
     rows = [(formats.year(year), figures) for year, figures in totals.years.items()]
     return _table(
@@ -52,13 +52,13 @@ def credits_added(totals: Totals) -> Decimal | None:
     return None if None in yearly else sum(filter(None, yearly), Decimal(0))
 
 
-def by_activity(dossier: Dossier) -> Table:
+def by_activity(dossier: Dossier) -> FiguresTable:
     rows = [(phrases.activity_name(a), a.result.total) for a in dossier.activities]
     return _table(_names(dossier), rows, dossier.totals.total)
 
 
-def of_activity(dossier: Dossier, activity: ActivityRecord) -> Table:
-    """Without credits, which are rounded for the project as a whole."""
+def of_activity(dossier: Dossier, activity: ActivityRecord) -> FiguresTable:
+    """Tabulate one activity, without credits, which are rounded for the project as a whole."""
     result = activity.result
     rows = [(formats.slot(year), figures) for year, figures in result.years.items()]
     names = _names(dossier) if result.has_baseline else ("PE", "LE")
@@ -82,8 +82,8 @@ def _names(dossier: Dossier, *, credits: bool = False) -> tuple[str, ...]:
     return (*HEADLINES, "credits") if credits else HEADLINES
 
 
-def _table(names: tuple[str, ...], rows: list[tuple[str, Figures]], total: Figures) -> Table:
-    return Table(
+def _table(names: tuple[str, ...], rows: list[tuple[str, Figures]], total: Figures) -> FiguresTable:
+    return FiguresTable(
         [(phrases.headline(name), name if name in HEADLINES else "") for name in names],
         [(label, _cells(figures, names)) for label, figures in rows],
         _cells(total, names),

@@ -1,3 +1,5 @@
+"""The routes of the report page and its downloads."""
+
 from django.urls import path
 
 from . import views

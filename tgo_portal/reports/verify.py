@@ -15,14 +15,14 @@ from django.utils.translation import gettext as _
 from methodologies import Refused, Result, calculate, parse_case
 from methodologies.engine.numbers import plain, shorten
 from methodologies.engine.totals import Totals, combine
-from tgo_portal.calculation import dossier as dossiers
-from tgo_portal.calculation.dossier import ActivityRecord, Dossier
+from tgo_portal.calculation.dossier import records as dossiers
+from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
 from tgo_portal.core import formats
 
 from . import bundle, differences, evidence_index
-from .archive import Archive, Unreadable
+from .archive import Archive, UnreadableArchive
 from .differences import Difference, Flat
-from .documents import Kind
+from .documents import DocumentKind
 from .workbook import comparison
 
 _MOST_NAMED = 12
@@ -38,14 +38,14 @@ _MALFORMED = (
 )
 
 
-class Verdict(NamedTuple):
+class BundleCheck(NamedTuple):
     dossier: Dossier
     differences: list[str]
     hashes: dict[str, str]  # of each file
 
 
-def verify(file: IO[bytes]) -> Verdict:
-    """Raises Unreadable."""
+def verify(file: IO[bytes]) -> BundleCheck:
+    """List how a bundle differs from its own dossier, or raise UnreadableArchive."""
     archive = Archive(file)
     manifest, dossier = _manifest(archive), _dossier(archive)
     hashes = {name: archive.sha256(name) for name in archive.names if name != bundle.MANIFEST}
@@ -56,7 +56,7 @@ def verify(file: IO[bytes]) -> Verdict:
         found += _contents(archive, dossier, hashes)
     except _MALFORMED:
         raise _malformed(bundle.DOSSIER) from None
-    return Verdict(dossier, list(dict.fromkeys(found)), hashes)
+    return BundleCheck(dossier, list(dict.fromkeys(found)), hashes)
 
 
 def _manifest(archive: Archive) -> dict[str, Any]:
@@ -118,9 +118,9 @@ def _contents(archive: Archive, dossier: Dossier, hashes: dict[str, str]) -> Ite
             _recalculated(),
             differences.between(_flat(dossier.totals), _flat(again)),
         )
-    if (name := bundle.DOCUMENTS[Kind.WORKBOOK]) in hashes:
+    if (name := bundle.DOCUMENTS[DocumentKind.WORKBOOK]) in hashes:
         yield from _workbook(name, archive.read(name), dossier)
-    for name in (bundle.DOCUMENTS[Kind.REPORT], bundle.README):
+    for name in (bundle.DOCUMENTS[DocumentKind.REPORT], bundle.README):
         if name in hashes and dossier.fingerprint.encode() not in archive.read(name):
             yield _of_another(name)
 
@@ -156,7 +156,7 @@ def _result(name: str, content: bytes, recorded: Result) -> Iterator[str]:
 def _workbook(name: str, content: bytes, dossier: Dossier) -> Iterator[str]:
     try:
         yield from _named(name, _recorded(), comparison.compare(content, dossier))
-    except Unreadable:
+    except UnreadableArchive:
         yield str(_malformed(name))
     except comparison.OtherWorkbook:
         yield _of_another(name)
@@ -191,9 +191,9 @@ def _missing(name: str) -> str:
     return _("%(name)s is missing.") % {"name": shorten(name)}
 
 
-def _malformed(name: str) -> Unreadable:
-    return Unreadable(_("%(name)s is not in the form that it should have") % {"name": name})
+def _malformed(name: str) -> UnreadableArchive:
+    return UnreadableArchive(_("%(name)s is not in the form that it should have") % {"name": name})
 
 
-def _too_new() -> Unreadable:
-    return Unreadable(_("its format is unknown; a later release of TGO Portal may read it"))
+def _too_new() -> UnreadableArchive:
+    return UnreadableArchive(_("its format is unknown; a later release of TGO Portal may read it"))

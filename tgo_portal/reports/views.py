@@ -1,3 +1,5 @@
+"""A period's report page, and its downloads."""
+
 from typing import Any
 
 from django.contrib import messages
@@ -13,9 +15,11 @@ from tgo_portal.core.views import form_page
 from tgo_portal.monitoring.access import period_for
 from tgo_portal.monitoring.models import MonitoringPeriod
 
-from . import actions, summary
+from . import summary
+from .actions import preparing
+from .actions.description import TEXTS, describe_period
+from .download_panel import DownloadPanel
 from .forms import DescriptionForm
-from .offers import Offer
 
 
 @form_page
@@ -25,9 +29,9 @@ def period_page(request: HttpRequest, period_id: int) -> HttpResponse:
     form = DescriptionForm(posted(request), initial=texts)
     if form.is_valid():
         with errors_on(form):
-            actions.describe_period(period=period, user=user_of(request), **form.cleaned_data)
+            describe_period(period=period, user=user_of(request), **form.cleaned_data)
             if "prepare" in request.POST:
-                actions.prepare_draft(period=period, language=formats.language())
+                preparing.prepare_draft(period=period, language=formats.language())
             messages.success(request, _("The text is saved."))
             return redirect("reports:period", period.pk)
     context = {"period": period, "form": form, "carried_from": carried_from} | _versions(period)
@@ -41,16 +45,16 @@ def period_files(
     period = period_for(request, period_id)
     snapshots = period.snapshots.defer("content")
     snapshot = None if version is None else get_object_or_404(snapshots, version=version)
-    return Offer(period, snapshot).respond(
+    return DownloadPanel(period, snapshot).respond(
         request, back=reverse("reports:period", args=[period.pk])
     )
 
 
 def _texts(period: MonitoringPeriod) -> tuple[dict[str, str], MonitoringPeriod | None]:
     """The texts to edit, and the previous period if they are still its words."""
-    own = {name: getattr(period, name) for name in actions.TEXTS}
+    own = {name: getattr(period, name) for name in TEXTS}
     previous = period.project.periods.filter(end__lt=period.start).last()
-    earlier = {name: getattr(previous, name, "") for name in actions.TEXTS}
+    earlier = {name: getattr(previous, name, "") for name in TEXTS}
     if any(earlier.values()) and (own == earlier or not any(own.values())):
         return earlier, previous
     return own, None
@@ -58,8 +62,8 @@ def _texts(period: MonitoringPeriod) -> tuple[dict[str, str], MonitoringPeriod |
 
 def _versions(period: MonitoringPeriod) -> dict[str, Any]:
     snapshots = list(period.snapshots.defer("content").order_by("-version"))
-    current = Offer(period, None if period.is_open else snapshots[0])
-    draft = current.panel(reverse("reports:draft", args=[period.pk])) if period.is_open else None
+    current = DownloadPanel(period, None if period.is_open else snapshots[0])
+    draft = current.context(reverse("reports:draft", args=[period.pk])) if period.is_open else None
     return {
         "dossier": current.dossier,
         "figures": summary.key_figures(current.dossier),

@@ -9,13 +9,13 @@ from methodologies.engine.trace import Origin, Quantity, Step, Term, step_key
 from methodologies.engine.typeset import Token, Typesetter, as_text
 from tgo_portal.core import formats
 
-from .inputs import item_label
+from .input_tables import item_label
 
 _EQUALS = Token("text", " = ")
 
 
 @dataclass(frozen=True)
-class Line:
+class WorkedLine:
     """An equation with one year's numbers in."""
 
     year: str
@@ -26,18 +26,18 @@ class Line:
 
 
 @dataclass
-class Form:
+class EquationForm:
     """An equation in symbols. Options and items can give one equation several."""
 
     symbols: list[Token]
     conditions: list[str]
-    lines: list[Line] = field(default_factory=list)
+    lines: list[WorkedLine] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
-class Working:
+class WorkedEquation:
     quantity: Quantity
-    forms: list[Form]
+    forms: list[EquationForm]
 
     @property
     def length(self) -> int:
@@ -45,9 +45,9 @@ class Working:
 
 
 @dataclass(frozen=True)
-class Group:
+class HeadlineGroup:
     headline: Quantity
-    workings: list[Working]
+    workings: list[WorkedEquation]
     absent: list[Quantity]
 
 
@@ -73,28 +73,28 @@ def equation_order(result: Result, *, taken_only: bool = True) -> dict[str, str]
     return order
 
 
-def groups(result: Result, *, with_baseline: bool) -> Iterator[Group]:
+def groups(result: Result, *, with_baseline: bool) -> Iterator[HeadlineGroup]:
     typesetter = Typesetter(result.steps, result.quantities, formats.language())
     order = equation_order(result)
     steps: dict[str, list[Step]] = {name: [] for name in order}
     for step in result.steps.values():
-        if step.used and step.name in steps and step.slot.isdigit():
+        if step.used and step.name in steps and step.slot.is_year:
             steps[step.name].append(step)
     for headline in HEADLINES if with_baseline else ("PE", "LE"):
-        group = Group(result.quantities[headline], [], [])
+        group = HeadlineGroup(result.quantities[headline], [], [])
         for name in (name for name, under in order.items() if under == headline):
             if forms := _forms(typesetter, steps[name]):
-                group.workings.append(Working(result.quantities[name], forms))
+                group.workings.append(WorkedEquation(result.quantities[name], forms))
             else:
                 group.absent.append(result.quantities[name])
         yield group
 
 
-def line(typesetter: Typesetter, step: Step) -> Line:
+def line(typesetter: Typesetter, step: Step) -> WorkedLine:
     value = typesetter.value(step)
     item = item_label(typesetter.quantities[step.name], step.item)
     numbers = _lead_up(typesetter, step.term, value) if step.term else [_EQUALS]
-    return Line(formats.year(step.slot), item, tuple(numbers), value, formats.unit(step.unit))
+    return WorkedLine(formats.year(step.slot), item, tuple(numbers), value, formats.unit(step.unit))
 
 
 def _lead_up(typesetter: Typesetter, term: Term, value: str) -> list[Token]:
@@ -107,20 +107,22 @@ def _lead_up(typesetter: Typesetter, term: Term, value: str) -> list[Token]:
     return numbers if term.op == "if" else [_EQUALS, *numbers]
 
 
-def _forms(typesetter: Typesetter, steps: list[Step]) -> list[Form]:
-    forms: dict[tuple[str, ...], Form] = {}
+def _forms(typesetter: Typesetter, steps: list[Step]) -> list[EquationForm]:
+    forms: dict[tuple[str, ...], EquationForm] = {}
     for step in sorted(steps, key=lambda step: step.slot):
         if step.term is not None and step.origin is Origin.EQUATION:
             symbols, conditions = (
                 typesetter.symbols(step.term),
                 [*map(formats.say, step.conditions)],
             )
-            form = forms.setdefault((as_text(symbols), *conditions), Form(symbols, conditions))
+            form = forms.setdefault(
+                (as_text(symbols), *conditions), EquationForm(symbols, conditions)
+            )
             form.lines.append(line(typesetter, step))
     return [replace(form, lines=_said_once(form.lines)) for form in forms.values()]
 
 
-def _said_once(lines: list[Line]) -> list[Line]:
+def _said_once(lines: list[WorkedLine]) -> list[WorkedLine]:
     """Lines that are the same in every year are given once, for the span of years."""
     years = list(dict.fromkeys(one.year for one in lines))
     span = f"{years[0]}–{years[-1]}"

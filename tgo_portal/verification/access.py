@@ -1,4 +1,4 @@
-"""A submission is seen by its developers and by the engaged body. To others it does not exist."""
+"""Fetching submissions and findings, which only their developers and the engaged body may see."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -19,7 +19,7 @@ from .models import Engagement, Finding, Submission
 
 
 @dataclass(frozen=True)
-class Desk:
+class SubmissionAccess:
     """One submission, as one user sees it."""
 
     submission: Submission
@@ -47,7 +47,7 @@ class Desk:
         return [finding for finding in self.findings if finding.is_open]
 
     @property
-    def newer(self) -> Submission | None:
+    def later_version(self) -> Submission | None:
         return self.versions[-1] if self.versions[-1] != self.submission else None
 
 
@@ -57,40 +57,42 @@ def visible_projects(user: User) -> QuerySet[Project]:
 
 
 def listed(submissions: QuerySet[Submission]) -> QuerySet[Submission]:
-    """With all that a list shows of each, and without the frozen content, which is large."""
+    """Fetch all that a list shows of each submission, and defer the large frozen content."""
     related = submissions.select_related("snapshot", "decision", "period__project__organisation")
     return related.defer("snapshot__content")
 
 
-def desk_for(request: HttpRequest, submission_id: int) -> Desk:
+def access_to(request: HttpRequest, submission_id: int) -> SubmissionAccess:
     user = user_of(request)
     visible = Submission.objects.filter(period__project__in=visible_projects(user))
     submission = get_object_or_404(listed(visible), pk=submission_id)
     engagements = submission.project.engagements.of_verifier(user).select_related("body")
-    return Desk(submission, user, engagements.first())
+    return SubmissionAccess(submission, user, engagements.first())
 
 
-def review_for(request: HttpRequest, submission_id: int) -> tuple[Desk, Engagement]:
-    """For what only a verifier may see or do."""
-    desk = desk_for(request, submission_id)
-    if desk.engagement is None:
+def verifier_access_to(
+    request: HttpRequest, submission_id: int
+) -> tuple[SubmissionAccess, Engagement]:
+    """Return a verifier's access to a submission. Anyone else gets a 404."""
+    access = access_to(request, submission_id)
+    if access.engagement is None:
         raise Http404
-    return desk, desk.engagement
+    return access, access.engagement
 
 
 def own_submission_for(request: HttpRequest, submission_id: int) -> Submission:
-    """For what only a developer may do."""
+    """Return a submission to one of its developers. Anyone else gets a 404."""
     own = Project.objects.developed_by(user_of(request))
     return get_object_or_404(
         listed(Submission.objects.filter(period__project__in=own)), pk=submission_id
     )
 
 
-def finding_for(request: HttpRequest, finding_id: int) -> tuple[Finding, Desk]:
+def finding_for(request: HttpRequest, finding_id: int) -> tuple[Finding, SubmissionAccess]:
     finding = get_object_or_404(Finding.objects.prefetch_related("replies"), pk=finding_id)
-    desk = desk_for(request, finding.submission_id)
-    finding.submission = desk.submission
-    return finding, desk
+    access = access_to(request, finding.submission_id)
+    finding.submission = access.submission
+    return finding, access
 
 
 def step_url(submission_id: int, activity_id: int, key: str) -> str:

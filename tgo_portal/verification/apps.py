@@ -1,12 +1,14 @@
+"""Start-up: listening for changes of set-up that affect a submitted version."""
+
 from django.apps import AppConfig
+
+from tgo_portal.projects.signals import setup_changed
 
 
 class VerificationConfig(AppConfig):
     name = "tgo_portal.verification"
 
     def ready(self) -> None:
-        from tgo_portal.audit.log import recorded  # noqa: PLC0415
+        from .actions.drift import on_setup_changed  # noqa: PLC0415 (needs the models)
 
-        from .carried import after_logging  # noqa: PLC0415
-
-        recorded.connect(after_logging)
+        setup_changed.connect(on_setup_changed)

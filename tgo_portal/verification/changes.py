@@ -8,17 +8,18 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
+from methodologies.engine.cells import Cell
 from methodologies.engine.result import HEADLINES
-from tgo_portal.calculation.dossier import ActivityRecord, Dossier, Front, MeterRecord, Place
+from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier, FrontTable, MeterRecord
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
 from tgo_portal.reports import phrases
 from tgo_portal.reports.evidence_index import exhibits
 
-from .inputs import Figure, inputs_of
+from .figures import SubmittedFigure, inputs_of
 
 
-class Headline(NamedTuple):
+class HeadlineChange(NamedTuple):
     label: str
     old: Decimal | None
     new: Decimal | None
@@ -30,9 +31,9 @@ class Headline(NamedTuple):
 
 
 class ChangedInput(NamedTuple):
-    figure: Figure  # the newer of the two that there is
-    old: Figure | None
-    new: Figure | None
+    figure: SubmittedFigure  # the newer of the two that there is
+    old: SubmittedFigure | None
+    new: SubmittedFigure | None
 
 
 class ChangedText(NamedTuple):
@@ -42,27 +43,27 @@ class ChangedText(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Changes:
+class VersionChanges:
     old: Dossier
     new: Dossier
 
     @cached_property
-    def headlines(self) -> list[Headline]:
+    def headlines(self) -> list[HeadlineChange]:
         return headlines(self.old.totals.total, self.new.totals.total, self.new.has_baseline)
 
     @cached_property
     def inputs(self) -> list[ChangedInput]:
-        """By place and not by key, so that a default and the value that replaces it pair up."""
-        old, new = _by_place(self.old), _by_place(self.new)
+        """The changed inputs, paired by cell so that a default meets the value that replaces it."""
+        old, new = _by_cell(self.old), _by_cell(self.new)
         return [
-            ChangedInput(figure, old.get(place), new.get(place))
-            for place, figure in sorted((old | new).items())
-            if _measure(old.get(place)) != _measure(new.get(place))
+            ChangedInput(figure, old.get(cell), new.get(cell))
+            for cell, figure in sorted((old | new).items())
+            if _measure(old.get(cell)) != _measure(new.get(cell))
         ]
 
     @cached_property
     def texts(self) -> list[ChangedText]:
-        """All else: the set-up, the evidence, the explanations and the report's words."""
+        """The changes to the set-up, the evidence, the explanations and the report's words."""
         old, new = _texts(self.old), _texts(self.new)
         return [
             ChangedText(what, old.get(what, ""), new.get(what, ""))
@@ -73,10 +74,11 @@ class Changes:
 
 def headlines(
     old: Mapping[str, Decimal | None], new: Mapping[str, Decimal | None], has_baseline: bool
-) -> list[Headline]:
+) -> list[HeadlineChange]:
     names = (*HEADLINES, "credits") if has_baseline else ("PE", "LE")
     return [
-        Headline(phrases.headline(n), old[n], new[n], 0 if n == "credits" else 2) for n in names
+        HeadlineChange(phrases.headline(n), old[n], new[n], 0 if n == "credits" else 2)
+        for n in names
     ]
 
 
@@ -84,11 +86,11 @@ def signed(change: Decimal | None, places: int = 2) -> str:
     return ("+" if change and change > 0 else "") + formats.tonnes(change, places)
 
 
-def _by_place(dossier: Dossier) -> dict[tuple[int, Place], Figure]:
-    return {(figure.activity.id, figure.place): figure for figure in inputs_of(dossier).values()}
+def _by_cell(dossier: Dossier) -> dict[tuple[int, Cell], SubmittedFigure]:
+    return {(figure.activity.id, figure.cell): figure for figure in inputs_of(dossier).values()}
 
 
-def _measure(figure: Figure | None) -> tuple[object, ...] | None:
+def _measure(figure: SubmittedFigure | None) -> tuple[object, ...] | None:
     return (figure.step.value, figure.step.unit) if figure else None
 
 
@@ -120,7 +122,7 @@ def _said(dossier: Dossier) -> Iterator[tuple[str, str]]:
             yield f"{figure.activity.name} · {what}", "\n".join(grounds)
 
 
-def _front(front: Front) -> Iterator[tuple[str, str]]:
+def _front(front: FrontTable) -> Iterator[tuple[str, str]]:
     yield _("How the project ran"), front.operation
     yield _("What changed from the PDD"), front.changes
     yield _("Crediting period"), formats.span(front.crediting_period)
@@ -135,8 +137,8 @@ def _set_up(activity: ActivityRecord) -> Iterator[tuple[str, str]]:
     yield _("Declared absent"), "\n".join(map(say, activity.absent))
     for option in activity.result.options:
         yield say(option.label), say(option.choice_label)
-    for place, note in activity.notes:
-        yield _named(_("Note"), phrases.place(activity, place)), note
+    for cell, note in activity.notes:
+        yield _named(_("Note"), phrases.cell_in_words(activity, cell)), note
     for meter in activity.meters:
         yield _named(_("Meter"), meter.name), _meter(activity, meter)
 
@@ -146,7 +148,7 @@ def _meter(activity: ActivityRecord, meter: MeterRecord) -> str:
     calibrations = (
         f"{formats.day(c.calibrated_on)} – {formats.day(c.valid_until)}" for c in meter.calibrations
     )
-    parts = [phrases.place(activity, meter.measures), meter.serial, capacity, *calibrations]
+    parts = [phrases.cell_in_words(activity, meter.measures), meter.serial, capacity, *calibrations]
     return " · ".join(filter(None, parts))
 
 

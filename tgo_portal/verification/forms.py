@@ -1,3 +1,5 @@
+"""The forms of the verification pages."""
+
 from typing import Any
 
 from django import forms
@@ -8,22 +10,17 @@ from django.utils.translation import gettext_lazy as _
 from methodologies.engine.faults import Invalid
 from tgo_portal.accounts.models import Organisation
 from tgo_portal.core import typed
-from tgo_portal.core.forms import DayField, NumberField
-from tgo_portal.evidence import kinds
+from tgo_portal.core.forms import DayField, NumberField, ProseField
+from tgo_portal.evidence import file_types
 from tgo_portal.projects.models import Project
 
-from .engagements import bodies_for
-from .findings import Attachment
-from .inputs import Figure
+from .actions.findings import ReplyFile
+from .bodies import bodies_for
+from .figures import SubmittedFigure
 from .models import PRESET_MATERIALITY, Decision, Finding
-from .what_if import Supposed
+from .what_if import TrialValue
 
-
-class ProseField(forms.CharField):
-    widget = forms.Textarea(attrs={"rows": 4})
-
-    def __init__(self, **options: Any) -> None:
-        super().__init__(max_length=10_000, **options)
+LONGEST_TEXT = 10_000
 
 
 class MaterialityForm(forms.Form):
@@ -45,13 +42,15 @@ class EngagementForm(MaterialityForm):
 
 
 class SubmissionForm(forms.Form):
-    reason = ProseField(label=_("What changed in this version, and why"))
+    reason = ProseField(max_length=LONGEST_TEXT, label=_("What changed in this version, and why"))
     seen = forms.CharField(required=False, max_length=64, widget=forms.HiddenInput)
 
     def __init__(self, *args: Any, first: bool) -> None:
         super().__init__(*args)
         if first:
-            self.fields["reason"] = ProseField(label=_("Note to the verifier"), required=False)
+            self.fields["reason"] = ProseField(
+                max_length=LONGEST_TEXT, label=_("Note to the verifier"), required=False
+            )
 
 
 class CertificateForm(forms.Form):
@@ -77,6 +76,7 @@ class DecisionForm(forms.Form):
         ],
     )
     remarks = ProseField(
+        max_length=LONGEST_TEXT,
         label=_("Remarks"),
         required=False,
         help_text=_("Needed to return or to reject. An opinion's remarks go in the statement."),
@@ -103,42 +103,44 @@ class FindingForm(forms.Form):
             (Finding.Kind.FAR, _("FAR: something must be done by the next period")),
         ],
     )
-    text = ProseField(label=_("What you found"))
+    text = ProseField(max_length=LONGEST_TEXT, label=_("What you found"))
 
 
 class ReplyForm(forms.Form):
-    text = ProseField(label=_("Your reply"))
+    text = ProseField(max_length=LONGEST_TEXT, label=_("Your reply"))
     file = forms.FileField(
         label=_("Attachment"),
         required=False,
         help_text=_("A PDF, an image or a spreadsheet."),
-        widget=forms.FileInput(attrs={"accept": kinds.ACCEPT}),
+        widget=forms.FileInput(attrs={"accept": file_types.ACCEPT}),
     )
 
-    def clean_file(self) -> Attachment | None:
+    def clean_file(self) -> ReplyFile | None:
         if not (file := self.cleaned_data["file"]):
             return None
-        kinds.check_size(file.size, file.name)
-        return Attachment(file.name, file.read())
+        file_types.check_size(file.size, file.name)
+        return ReplyFile(file.name, file.read())
 
 
 class WhatIfForm(forms.Form):
     """One field for each chosen input, named by its address. An empty one changes nothing."""
 
-    def __init__(self, data: Any, figures: list[Figure]) -> None:
+    def __init__(self, data: Any, figures: list[SubmittedFigure]) -> None:
         super().__init__(data)
         self.figures = {str(figure.address): figure for figure in figures}
         for name, figure in self.figures.items():
             self.fields[name] = forms.CharField(label=figure.name, required=False, max_length=100)
 
-    def rows(self) -> list[tuple[Figure, forms.BoundField]]:
+    def rows(self) -> list[tuple[SubmittedFigure, forms.BoundField]]:
         return [(figure, self[name]) for name, figure in self.figures.items()]
 
     def clean(self) -> None:
-        self.supposed = []
+        self.trial_values = []
         for name, written in list(self.cleaned_data.items()):
             try:
                 if written:
-                    self.supposed.append(Supposed(self.figures[name], *typed.quantity(written)))
+                    self.trial_values.append(
+                        TrialValue(self.figures[name], *typed.quantity(written))
+                    )
             except Invalid as problem:
                 self.add_error(name, typed.refusal(problem))

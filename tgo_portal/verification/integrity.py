@@ -1,4 +1,4 @@
-"""Whether the record is still as it was written. Each check yields what differs, by name."""
+"""Checking that the record is still as it was written. Each check yields what differs."""
 
 import hashlib
 import json
@@ -7,9 +7,10 @@ from typing import Any
 
 from django.db import connection, transaction
 
-from tgo_portal.audit import chains, log
+from tgo_portal.audit import actions as audit
+from tgo_portal.audit import chains
 from tgo_portal.audit.models import Entry
-from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.models import Snapshot
 from tgo_portal.core import files, triggers
 from tgo_portal.evidence.models import Evidence
@@ -20,8 +21,8 @@ from tgo_portal.projects.models import Project
 from tgo_portal.reports.evidence_index import exhibits
 from tgo_portal.reports.models import KeptFile
 
+from .actions.signing import seal
 from .models import Certificate, Decision, Finding, Reply, Signed, Submission
-from .record import seal
 from .wording import WORDINGS
 
 _TO_PROJECT: dict[type[Signed], str] = {
@@ -50,7 +51,7 @@ def faults() -> Iterator[str]:
 
 @transaction.atomic
 def _of_project(project: Project) -> list[str]:
-    """Under its lock, so that an action in progress is not taken for a fault."""
+    """Check one project, under its lock so that an action in progress is not taken for a fault."""
     lock(project)
     entries = Entry.objects.filter(chain=project.chain, code__in=WORDINGS)
     sealed = {
@@ -66,7 +67,9 @@ def _rows(project: Project, sealed: Mapping[str, dict[str, Any]]) -> Iterator[st
         for row in model._default_manager.filter(**{path: project}):
             if (data := unmatched.pop(str(row), None)) is None:
                 yield f"{row} has no audit entry"
-            elif differing := [k for k, v in log.as_stored(seal(row)).items() if data.get(k) != v]:
+            elif differing := [
+                k for k, v in audit.as_stored(seal(row)).items() if data.get(k) != v
+            ]:
                 yield f"{row} differs from its audit entry in {', '.join(differing)}"
     yield from (f"{name} is in the audit log but has been removed" for name in unmatched)
 
@@ -81,7 +84,7 @@ def _rows(project: Project, sealed: Mapping[str, dict[str, Any]]) -> Iterator[st
 
 
 def _status(period: MonitoringPeriod) -> str:
-    """The status is an ordinary column, so it is checked against the rows that cannot change."""
+    """Check the period's status, an ordinary column, against the rows that cannot change."""
     last = period.submissions.last()
     if last is None:
         allowed = {Status.DRAFT.value}
@@ -100,7 +103,7 @@ def _status(period: MonitoringPeriod) -> str:
 
 
 def _of_snapshot(snapshot: Snapshot, named: dict[str, str]) -> Iterator[str]:
-    """Adds the files that it cites to `named`."""
+    """Check one snapshot, and add the files that it cites to `named`."""
     name = f"project:{snapshot.period.project_id}: {snapshot}"
     if hashlib.sha256(snapshot.content.encode()).hexdigest() != snapshot.sha256:
         yield f"{name} does not match its hash"

@@ -1,3 +1,5 @@
+"""Engagements, submissions, findings, decisions and certificates."""
+
 from datetime import datetime
 from decimal import Decimal
 from functools import cached_property
@@ -12,14 +14,13 @@ from django.utils.translation import gettext_lazy as _
 from methodologies.engine.text import Text
 from methodologies.engine.totals import Totals
 from tgo_portal.accounts.models import Organisation, Role, User
-from tgo_portal.calculation.dossier import Dossier
-from tgo_portal.calculation.models import Snapshot
-from tgo_portal.calculation.summaries import TOTALS
+from tgo_portal.calculation.dossier.records import Dossier
+from tgo_portal.calculation.models import TOTALS_JSON, Snapshot
 from tgo_portal.core.models import AppendOnly, ExactDecimalField
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Project
 
-from .inputs import Address
+from .figures import StepAddress
 
 # TGO's own threshold could not be found.
 PRESET_MATERIALITY = Decimal(5)
@@ -30,7 +31,10 @@ class EngagementQuerySet(models.QuerySet["Engagement"]):
         return self.filter(ended_at=None)
 
     def of_verifier(self, user: User) -> "EngagementQuerySet":
-        """Never of a project whose organisation the user belongs to, or once submitted for."""
+        """Keep the engagements on which the user may verify.
+
+        These never include a project whose organisation the user belongs to, or once submitted for.
+        """
         submitted = Submission.objects.filter(user=user).values("period__project")
         return (
             self.current()
@@ -41,7 +45,7 @@ class EngagementQuerySet(models.QuerySet["Engagement"]):
 
 
 class Engagement(models.Model):
-    """While it lasts, the body's verifiers see the project's submissions."""
+    """A body's appointment to a project, during which its verifiers see the submissions."""
 
     project = models.ForeignKey(Project, models.PROTECT, related_name="engagements")
     body = models.ForeignKey(Organisation, models.PROTECT, related_name="engagements")
@@ -109,11 +113,11 @@ class Submission(Signed):
 
     @cached_property
     def totals(self) -> Totals:
-        return TOTALS.validate_python(self.snapshot.totals)
+        return TOTALS_JSON.validate_python(self.snapshot.totals)
 
     @property
     def credits(self) -> Decimal:
-        """A statement of emissions claims none."""
+        """The credits claimed, which are 0 for a statement of emissions."""
         claimed = self.totals.total["credits"] if self.snapshot.has_baseline else None
         return claimed or Decimal(0)
 
@@ -184,8 +188,8 @@ class Finding(Signed):
         return f"{self.kind}-{self.number}"
 
     @property
-    def address(self) -> Address:
-        return Address(self.activity_id or 0, self.key)
+    def address(self) -> StepAddress:
+        return StepAddress(self.activity_id or 0, self.key)
 
     @property
     def about(self) -> Text:
@@ -197,7 +201,7 @@ class Finding(Signed):
 
     @property
     def closed_at(self) -> datetime | None:
-        """A closed finding takes no reply but the one that reopens it."""
+        """When the finding was closed, which is its last reply, or None if it is open."""
         last = self.last_reply
         return last.at if last and last.effect == Reply.Effect.CLOSED else None
 

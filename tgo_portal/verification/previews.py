@@ -3,13 +3,13 @@
 from typing import NamedTuple
 
 from methodologies.engine.faults import Invalid
-from tgo_portal.calculation.dossier import EvidenceRecord
+from tgo_portal.calculation.dossier.records import EvidenceRecord
 from tgo_portal.core import files
 from tgo_portal.imports.old_reader import numbers
 from tgo_portal.imports.old_reader.cells import Cell, Sheet, words
 from tgo_portal.imports.old_reader.files import open_sheets
 
-from .inputs import Figure
+from .figures import SubmittedFigure
 
 _PICTURES = (".png", ".jpg", ".jpeg", ".jfif", ".gif", ".webp")
 _SHEETS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
@@ -33,13 +33,13 @@ class Preview(NamedTuple):
     excerpt: Excerpt | None = None
 
 
-def previews(figure: Figure) -> list[Preview]:
-    """A month's own bill comes before the log of the whole year."""
+def previews(figure: SubmittedFigure) -> list[Preview]:
+    """Preview a figure's evidence, with a month's own bill before a file for the whole year."""
     records = sorted(figure.evidence, key=lambda record: len(record.supports))[:_MOST_FILES]
     return [preview for record in records if (preview := _preview(record, figure))]
 
 
-def _preview(record: EvidenceRecord, figure: Figure) -> Preview | None:
+def _preview(record: EvidenceRecord, figure: SubmittedFigure) -> Preview | None:
     name = record.name.lower()  # its ending was made to match its content
     if name.endswith(_PICTURES):
         return Preview(record, "picture")
@@ -60,7 +60,7 @@ def _preview(record: EvidenceRecord, figure: Figure) -> Preview | None:
 
 
 def _excerpt(sheet: Sheet, value: object) -> Excerpt:
-    """Its headings, and the rows around the first that holds the value."""
+    """Pick a sheet's headings, and the rows around the first that holds the value."""
     rows = [row[:_COLUMNS] for row in sheet.rows]
     found = next((n for n, row in enumerate(rows) if any(_is(cell, value) for cell in row)), None)
     start = max(0, min((found or 0) - _ROWS // 2, len(rows) - _ROWS))

@@ -8,15 +8,15 @@ from functools import cached_property
 from typing import NamedTuple
 
 from methodologies.engine.numbers import ZERO
-from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.calculation.dossier.records import Dossier
 
-from .inputs import Address, Figure, inputs_of
+from .figures import StepAddress, SubmittedFigure, inputs_of
 from .models import Engagement, Submission
 from .weights import weights
 
 
-class Ranked(NamedTuple):
-    figure: Figure
+class RankedInput(NamedTuple):
+    figure: SubmittedFigure
     weight: Decimal | None  # None: it only decides a condition
     checked: bool
 
@@ -26,10 +26,10 @@ class Ranked(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Group:
+class InputGroup:
     """Some inputs, and the share of their tonnes that has been checked."""
 
-    members: list[Ranked]
+    members: list[RankedInput]
 
     @cached_property
     def tonnes(self) -> Decimal:
@@ -45,14 +45,14 @@ class Group:
 
     @property
     def percent(self) -> int:
-        """Rounded down, so that 100 means all."""
+        """The share that has been checked, rounded down so that 100 means all."""
         if not self.tonnes:
             return 100 * self.checked // len(self.members) if self.members else 0
         left = sum((member.tonnes for member in self.members if not member.checked), ZERO)
         return int(100 * (1 - left / self.tonnes))
 
     @property
-    def first(self) -> Figure:
+    def first(self) -> SubmittedFigure:
         return self.members[0].figure
 
     @property
@@ -65,37 +65,40 @@ class Group:
 
 
 class Ranking:
-    """Readings are kept apart from fixed values: a factor multiplies every reading, so ticking a
-    few of those would otherwise seem to cover most of the tonnes."""
+    """A submission's inputs, ranked by tonnes.
 
-    def __init__(self, dossier: Dossier, checked: Collection[Address] = ()) -> None:
-        riding = {activity.id: weights(activity.result) for activity in dossier.activities}
+    Readings are kept apart from fixed values: a factor multiplies every reading, so ticking a few
+    of those would otherwise seem to cover most of the tonnes.
+    """
+
+    def __init__(self, dossier: Dossier, checked: Collection[StepAddress] = ()) -> None:
+        tonnes_by_key = {activity.id: weights(activity.result) for activity in dossier.activities}
         self.inputs = {
-            address: Ranked(
-                figure, riding[address.activity_id].get(address.key), address in checked
+            address: RankedInput(
+                figure, tonnes_by_key[address.activity_id].get(address.key), address in checked
             )
             for address, figure in inputs_of(dossier).items()
         }
-        self.readings = Group([one for one in self.inputs.values() if one.figure.is_reading])
-        self.values = Group([one for one in self.inputs.values() if not one.figure.is_reading])
+        self.readings = InputGroup([one for one in self.inputs.values() if one.figure.is_reading])
+        self.values = InputGroup([one for one in self.inputs.values() if not one.figure.is_reading])
 
     @classmethod
     def of(cls, submission: Submission, engagement: Engagement) -> "Ranking":
-        ticks = submission.ticks.filter(engagement=engagement).values_list(*Address._fields)
-        return cls(submission.dossier, set(map(Address._make, ticks)))
+        ticks = submission.ticks.filter(engagement=engagement).values_list(*StepAddress._fields)
+        return cls(submission.dossier, set(map(StepAddress._make, ticks)))
 
     @cached_property
-    def series(self) -> list[Group]:
-        """Readings first, and the most tonnes first."""
+    def series(self) -> list[InputGroup]:
+        """The inputs grouped by series: readings before fixed values, and the most tonnes first."""
         return [*_by_series(self.readings.members), *_by_series(self.values.members)]
 
-    def series_of(self, address: Address) -> Group | None:
+    def series_of(self, address: StepAddress) -> InputGroup | None:
         return next(
             (s for s in self.series if any(m.figure.address == address for m in s.members)), None
         )
 
-    def next_unchecked(self, after: Address | None = None) -> Figure | None:
-        """In the page's order and round again, so that a doubtful input can be left for later."""
+    def next_unchecked(self, after: StepAddress | None = None) -> SubmittedFigure | None:
+        """Return the next unchecked input in the page's order, wrapping round at the end."""
         order = [member for series in self.series for member in series.members]
         if after in self.inputs:
             n = [member.figure.address for member in order].index(after)
@@ -103,9 +106,9 @@ class Ranking:
         return next((member.figure for member in order if not member.checked), None)
 
 
-def _by_series(members: Iterable[Ranked]) -> list[Group]:
+def _by_series(members: Iterable[RankedInput]) -> list[InputGroup]:
     found = defaultdict(list)
     for member in members:
-        found[member.figure.activity.id, *member.figure.place[:2]].append(member)
+        found[member.figure.activity.id, *member.figure.cell.series].append(member)
     # Rounded, so that the factors of one product tie, and the flagged among them come first.
-    return sorted(map(Group, found.values()), key=lambda g: (-round(g.tonnes), -len(g.flags)))
+    return sorted(map(InputGroup, found.values()), key=lambda g: (-round(g.tonnes), -len(g.flags)))

@@ -13,11 +13,11 @@ from tgo_portal.reports import phrases, summary
 
 from .findings import findings_for
 from .models import Decision, Engagement, Finding, Reply, Submission
-from .ranking import Group, Ranking
+from .ranking import InputGroup, Ranking
 
 
 def draw_up(submission: Submission, engagement: Engagement) -> dict[str, Any]:
-    """What could change after the opinion. Stored statements must always print."""
+    """Collect, for storing, the statement's facts that could change after the opinion."""
     ranking = Ranking.of(submission, engagement)
     return {
         "body": engagement.body.name,
@@ -50,7 +50,7 @@ def render_pdf(decision: Decision, language: str) -> bytes:
     return to_pdf(render_html(decision, language))
 
 
-def _coverage(group: Group) -> dict[str, int]:
+def _coverage(group: InputGroup) -> dict[str, int]:
     return {"checked": group.checked, "count": len(group.members), "percent": group.percent}
 
 

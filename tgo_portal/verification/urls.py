@@ -1,3 +1,5 @@
+"""The routes of the verification pages."""
+
 from django.urls import include, path
 
 from .views import findings, period, project, review, submission
@@ -16,7 +18,7 @@ _of_a_submission = [
     path("start/", review.start, name="start"),
     path("inputs/", review.inputs, name="inputs"),
     path("inputs/ticks/", review.ticks, name="ticks"),
-    path("what-if/", review.supposing, name="what_if"),
+    path("what-if/", review.what_if_page, name="what_if"),
     path("what-if/materiality/", review.materiality, name="materiality"),
     path("findings/new/", findings.new, name="new_finding"),
     path("decision/", review.decision, name="decision"),

@@ -4,7 +4,7 @@ One reverse pass over the frozen trace finds them all, and needs no definition.
 """
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal, localcontext
 from math import prod
 from typing import Any
@@ -18,7 +18,11 @@ ONE = Decimal(1)
 
 
 def weights(result: Result) -> dict[str, Decimal]:
-    """By key. Positive where a higher input raises ER; absent if it only decides a condition."""
+    """Return the tonnes that ride on each input, by key.
+
+    The figure is positive where a higher input raises ER, and absent if the input only decides a
+    condition.
+    """
     slopes: dict[str, Decimal] = defaultdict(Decimal, {step_key("ER", TOTAL): ONE})
     found = {}
 
@@ -40,32 +44,46 @@ def weights(result: Result) -> dict[str, Decimal]:
     return found
 
 
-def _partials(term: Term) -> Iterator[tuple[Term, Decimal]]:
-    """The operands that the term's value moves with, and by how much."""
+def _partials(term: Term) -> Iterable[tuple[Term, Decimal]]:
+    """Pair each operand that the term's value moves with, with the rate at which it moves."""
     args = term.args
-    values: list[Any] = [arg.value for arg in args]
     match term.op:
         case "+" | "sum" | "group":
-            yield from ((arg, ONE) for arg in args)
+            return [(arg, ONE) for arg in args]
         case "-":
-            yield from zip(args, (ONE, -ONE), strict=True)
+            return zip(args, (ONE, -ONE), strict=True)
         case "neg":
-            yield args[0], -ONE
-        case "*" if None not in values:
-            for n, arg in enumerate(args):
-                yield arg, prod(values[:n] + values[n + 1 :], start=ONE)
-        case "/" if values[1]:
-            yield from zip(args, (ONE / values[1], -values[0] / values[1] ** 2), strict=True)
-        case "exp":
-            yield args[0], values[0].exp()
-        case "round" | "floor":  # as if unrounded: the true slope, 0, would hide the input
-            yield args[0], ONE
-        case "max":
-            yield args[values.index(term.value)], ONE
-        case "if":
-            yield args[1 if values[0] else 2], ONE
-        case "where":
-            yield args[1], ONE
+            return [(args[0], -ONE)]
         case "mean":
             counted = [arg for arg in args if arg.op != "where" or arg.args[0].value]
-            yield from ((arg, ONE / len(counted)) for arg in counted)
+            return [(arg, ONE / len(counted)) for arg in counted]
+    if (followed := _operand_followed(term)) is not None:
+        return [(followed, ONE)]
+    return _nonlinear_partials(term)
+
+
+def _operand_followed(term: Term) -> Term | None:
+    """Return the one operand whose value the term takes, if it is that kind of term."""
+    args = term.args
+    match term.op:
+        case "round" | "floor":  # as if unrounded: the true slope, 0, would hide the input
+            return args[0]
+        case "max":
+            return next(arg for arg in args if arg.value == term.value)
+        case "if":
+            return args[1] if args[0].value else args[2]
+        case "where":
+            return args[1]
+    return None
+
+
+def _nonlinear_partials(term: Term) -> Iterator[tuple[Term, Decimal]]:
+    values: list[Any] = [arg.value for arg in term.args]
+    match term.op:
+        case "*" if None not in values:
+            for n, arg in enumerate(term.args):
+                yield arg, prod(values[:n] + values[n + 1 :], start=ONE)
+        case "/" if values[1]:
+            yield from zip(term.args, (ONE / values[1], -values[0] / values[1] ** 2), strict=True)
+        case "exp":
+            yield term.args[0], values[0].exp()

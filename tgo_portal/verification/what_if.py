@@ -9,17 +9,18 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from methodologies import Refused, calculate
+from methodologies.engine.cells import Cell
 from methodologies.engine.numbers import ZERO, plain
 from methodologies.engine.totals import Totals, breaches, combine
-from tgo_portal.calculation.dossier import ActivityRecord, Dossier
+from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
 from tgo_portal.core import formats
 
 from .changes import signed
-from .inputs import Figure
+from .figures import SubmittedFigure
 
 
-class Supposed(NamedTuple):
-    figure: Figure
+class TrialValue(NamedTuple):
+    figure: SubmittedFigure
     value: Decimal
     unit: str = ""  # empty for the figure's own
 
@@ -31,7 +32,7 @@ class Supposed(NamedTuple):
 
 
 @dataclass(frozen=True)
-class Effect:
+class WhatIfResult:
     before: Totals
     after: Totals
     materiality: Decimal
@@ -67,37 +68,33 @@ class Effect:
         }
 
 
-def what_if(dossier: Dossier, supposed: Sequence[Supposed], materiality: Decimal) -> Effect:
-    """Both sides are calculated now, so that the difference is due to these figures alone."""
+def what_if(
+    dossier: Dossier, trial_values: Sequence[TrialValue], materiality: Decimal
+) -> WhatIfResult:
+    """Calculate ER with and without the trial values, so that the difference is theirs alone."""
     try:
-        before, after = _totals(dossier, ()), _totals(dossier, supposed)
+        before, after = _totals(dossier, ()), _totals(dossier, trial_values)
     except Refused as refusal:
         raise ValidationError(refusal.lines(formats.language())) from None
-    return Effect(before, after, materiality, before.total == dossier.totals.total)
+    return WhatIfResult(before, after, materiality, before.total == dossier.totals.total)
 
 
-def _totals(dossier: Dossier, supposed: Sequence[Supposed]) -> Totals:
-    results = [calculate(_case(activity, supposed)) for activity in dossier.activities]
+def _totals(dossier: Dossier, trial_values: Sequence[TrialValue]) -> Totals:
+    results = [calculate(_case(activity, trial_values)) for activity in dossier.activities]
     if faults := [fault for own in breaches(results) for fault in own]:
         raise Refused(faults)
     return combine(results, dossier.period.years, dossier.deficit)
 
 
-def _case(activity: ActivityRecord, supposed: Sequence[Supposed]) -> dict[str, Any]:
-    own = {s.figure.place: _row(s) for s in supposed if s.figure.activity.id == activity.id}
-    kept = [row for row in activity.case["values"] if _place(row) not in own]
+def _case(activity: ActivityRecord, trial_values: Sequence[TrialValue]) -> dict[str, Any]:
+    own = {s.figure.cell: _row(s) for s in trial_values if s.figure.activity.id == activity.id}
+    kept = [row for row in activity.case["values"] if Cell.of_value(row) not in own]
     return activity.case | {"values": [*kept, *own.values()]}
 
 
-def _place(row: dict[str, Any]) -> tuple[str, str, str]:
-    return row["parameter"], row.get("item", ""), str(row.get("month") or row.get("year", ""))
-
-
-def _row(supposed: Supposed) -> dict[str, Any]:
-    step = supposed.figure.step
-    row = {"parameter": step.name, "item": step.item, "value": plain(supposed.value)}
-    when = {"month" if len(step.slot) > 4 else "year": step.slot} if step.slot else {}
-    return row | when | {"unit": supposed.unit or step.unit}
+def _row(trial: TrialValue) -> dict[str, Any]:
+    step = trial.figure.step
+    return step.cell.as_value() | {"value": plain(trial.value), "unit": trial.unit or step.unit}
 
 
 def _reduction(totals: Totals) -> Decimal:

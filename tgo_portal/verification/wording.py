@@ -1,3 +1,5 @@
+"""The audit entries about verification, in words."""
+
 from decimal import Decimal
 from typing import Any
 

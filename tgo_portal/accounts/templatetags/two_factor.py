@@ -1,3 +1,5 @@
+"""A template filter that says whether a user must set up two-step sign-in."""
+
 from django import template
 
 from tgo_portal.accounts import two_factor

@@ -7,11 +7,13 @@ from ninja.security import HttpBearer
 
 from tgo_portal.accounts import two_factor
 from tgo_portal.api import limits
+from tgo_portal.api.actions import count_request
 from tgo_portal.api.models import Token
 from tgo_portal.api.tokens import find_token
+from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects import access as pages
-from tgo_portal.projects.models import Activity, ProjectQuerySet
+from tgo_portal.projects.models import ProjectQuerySet
 
 from .errors import Refusal
 
@@ -26,7 +28,7 @@ class Bearer(HttpBearer):
         if token is None:
             message = _("Send a token that is in force, as “Authorization: Bearer …”.")
             raise Refusal.of(401, "bad_token", message, WWW_Authenticate="Bearer")
-        if seconds := limits.seconds_to_wait(token):
+        if seconds := count_request(token):
             message = _("A token can make %(limit)s requests a minute.")
             message %= {"limit": limits.REQUESTS_A_MINUTE}
             raise Refusal.of(429, "too_many_requests", message, Retry_After=seconds)
@@ -50,6 +52,6 @@ def period_for(call: Call, period_id: int) -> MonitoringPeriod:
     return get_object_or_404(related, pk=period_id)
 
 
-def sheet_for(call: Call, period_id: int, activity_id: int) -> tuple[MonitoringPeriod, Activity]:
+def activity_period_for(call: Call, period_id: int, activity_id: int) -> ActivityPeriod:
     period = period_for(call, period_id)
-    return period, get_object_or_404(period.project.activities, pk=activity_id)
+    return ActivityPeriod(period, get_object_or_404(period.project.activities, pk=activity_id))

@@ -14,19 +14,19 @@ from methodologies.engine.numbers import shorten
 from tgo_portal.api.limits import ERRORS_A_REPLY
 from tgo_portal.core.formats import say
 
-from .shapes import Place, Shape, place
+from .shapes import CellFields, Shape, cell_fields
 
 logger = logging.getLogger(__name__)
 
 
-class Problem(Place):
+class Problem(CellFields):
     code: str
     """Rely on this: the message's wording may change."""
     message: str
 
     @classmethod
     def at(cls, where: Sequence[str], code: str, message: str) -> Self:
-        return cls(code=code, message=message, **place(*where))
+        return cls(code=code, message=message, **cell_fields(*where))
 
     @classmethod
     def of(cls, fault: Fault) -> Self:
@@ -80,7 +80,10 @@ def _refusal(request: HttpRequest, error: Exception) -> Refusal:
 
 
 def _malformed(error: Mapping[str, Any], body: Mapping[str, Any]) -> Problem:
-    """A `loc` is like (body, the view's argument, readings, 3, value) or (query, limit)."""
+    """Turn a schema error into a problem.
+
+    Its `loc` is like (body, the view's argument, readings, 3, value) or (query, limit).
+    """
     source, *path = error["loc"]
     path = (path[1:] or [source]) if source == "body" else path[-1:]
     row = body["readings"][path[1]] if body and path[0] == "readings" and path[1:] else None

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from ninja import Query, Router
 from pydantic import Field, StrictInt
 
+from methodologies.engine.cells import Cell, Slot
 from methodologies.engine.faults import Invalid
 from methodologies.engine.given_values import check_era, read_words
 from methodologies.engine.numbers import read_number, shorten
@@ -16,18 +17,19 @@ from methodologies.engine.requirements import Series
 from methodologies.engine.text import same
 from tgo_portal.api.limits import READINGS_A_REQUEST
 from tgo_portal.core.formats import say
-from tgo_portal.monitoring import models, readings
+from tgo_portal.monitoring import models
+from tgo_portal.monitoring.actions import readings
 from tgo_portal.projects.models import Activity
 
-from .access import Call, sheet_for
+from .access import Call, activity_period_for
 from .errors import Problem, Refusal, or_errors
-from .shapes import DECIMAL_STRING, Number, Page, Paging, Place, Shape, place
+from .shapes import DECIMAL_STRING, CellFields, Number, Page, Paging, Shape, cell_fields
 
 router = Router(tags=["Readings"])
 ROUTE = "periods/{int:period_id}/activities/{int:activity_id}/readings"
 
 
-class Reading(Place):
+class Reading(CellFields):
     value: Number
     unit: str
     source: str | None
@@ -36,7 +38,7 @@ class Reading(Place):
     @classmethod
     def of(cls, reading: models.Reading) -> Self:
         return cls(
-            **place(*reading.cell),
+            **cell_fields(*reading.cell),
             value=reading.value,
             unit=reading.unit,
             source=reading.source or None,
@@ -58,8 +60,8 @@ class NewReading(Shape):
     """Where it comes from, such as a meter's serial number."""
 
     @property
-    def slot(self) -> str:
-        return self.month or str(self.year or "")
+    def slot(self) -> Slot:
+        return Slot(self.month or self.year or "")
 
 
 class NewReadings(Shape):
@@ -69,7 +71,7 @@ class NewReadings(Shape):
     )
 
 
-class Changed(Place):
+class Changed(CellFields):
     old: Number | None
     new: Number | None
     """In the series' own unit."""
@@ -86,7 +88,7 @@ def list_readings(
     request: Call, period_id: int, activity_id: int, paging: Query[Paging]
 ) -> Page[Reading]:
     """By parameter, item and month. An empty cell has no reading."""
-    period, activity = sheet_for(request, period_id, activity_id)
+    period, activity = activity_period_for(request, period_id, activity_id)
     rows = period.readings.filter(activity=activity).order_by("parameter", "item", "slot")
     return Page[Reading].of(request, paging, rows, Reading.of)
 
@@ -98,7 +100,7 @@ def save_readings(request: Call, period_id: int, activity_id: int, body: NewRead
     If one is refused, none is saved. Sending the same again changes nothing.
     """
     token = request.auth
-    period, activity = sheet_for(request, period_id, activity_id)
+    period, activity = activity_period_for(request, period_id, activity_id)
     if token.read_only:
         raise Refusal.of(403, "read_only", _("This token can only read."))
     changes, problems = _read(body.readings, activity, period.span, token.name)
@@ -112,19 +114,19 @@ def save_readings(request: Call, period_id: int, activity_id: int, body: NewRead
     except readings.BadCells as bad:
         problems += [Problem.at(cell, "bad_reading", cause) for cell, cause in bad.causes.items()]
         raise Refusal(422, problems) from None
-    changed = [Changed(**place(*cell), old=old, new=new) for cell, old, new in saved]
+    changed = [Changed(**cell_fields(*cell), old=old, new=new) for cell, old, new in saved]
     return Saved(changed=changed, unchanged=len(changes) - len(changed))
 
 
 def _read(
     rows: Sequence[NewReading], activity: Activity, span: Period, sender: str
-) -> tuple[list[readings.Change], list[Problem]]:
-    known = {(s.parameter.name, s.item): s for s in activity.setup.requirements.readings}
+) -> tuple[list[readings.ReadingChange], list[Problem]]:
+    known = activity.setup.declared_series
     changes, problems = [], []
     for row in rows:
         try:
             change = _change(row, sender)
-            _check_cell(row, known.get(change.cell[:2]), span)
+            _check_cell(row, known.get(change.cell.series), span)
             changes.append(change)
         except Invalid as invalid:
             where = (shorten(row.parameter), shorten(row.item or ""), row.slot)
@@ -132,15 +134,15 @@ def _read(
     return changes, problems
 
 
-def _change(row: NewReading, sender: str) -> readings.Change:
+def _change(row: NewReading, sender: str) -> readings.ReadingChange:
     if (row.month is None) == (row.year is None):
         raise _invalid(_("Give either a month or a year."))
-    check_era(int(row.slot[:4]))
+    check_era(row.slot.year)
     parameter, item, unit, source = (
         read_words(getattr(row, key), key) for key in ("parameter", "item", "unit", "source")
     )
-    return readings.Change(
-        models.Cell(parameter, item, row.slot),
+    return readings.ReadingChange(
+        Cell(parameter, item, row.slot),
         None if row.value is None else read_number(row.value),
         unit,
         " · ".join(filter(None, [f"API: {sender}", source])),
@@ -148,14 +150,14 @@ def _change(row: NewReading, sender: str) -> readings.Change:
 
 
 def _check_cell(row: NewReading, series: Series | None, span: Period) -> None:
-    """Also for a null, or a wrong name or month would pass for a reading that was cleared."""
+    """Refuse an unknown series or slot, even for a null, which would pass for a cleared reading."""
     if series is None:
         raise _invalid(_("The activity has no such series. /api/v1/projects lists its own."))
     if series.parameter.monthly and row.year:
         raise _invalid(_("This is read every month, so give a month."))
     if not series.parameter.monthly and row.month:
         raise _invalid(_("This is read once a year, so give a year."))
-    if row.slot not in readings.slots(series, span):
+    if row.slot not in series.slots(span):
         raise _invalid(_("This is outside the monitoring period."))
 
 

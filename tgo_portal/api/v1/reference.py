@@ -9,7 +9,7 @@ from methodologies import catalogue
 from methodologies.engine import methodology, parameters
 from tgo_portal.core.formats import say
 from tgo_portal.factors import models
-from tgo_portal.factors.published import Published
+from tgo_portal.factors.published import PublishedFactors
 
 from .access import Call
 from .errors import or_errors
@@ -111,8 +111,10 @@ def list_methodologies(request: Call, paging: Query[Paging]) -> Page[Methodology
 
 @router.get("factors", response=or_errors(Page[Factor]), url_name="factors")
 def list_factors(
-    request: Call, paging: Query[Paging], series: models.Series | None = None
+    request: Call, paging: Query[Paging], series: models.FactorSeries | None = None
 ) -> Page[Factor]:
     """The published values. Drafts and superseded values are left out."""
-    factors = [factor for factor in Published.now().factors if series in (None, factor.series)]
+    factors = [
+        factor for factor in PublishedFactors.now().factors if series in (None, factor.series)
+    ]
     return Page[Factor].of(request, paging, factors, Factor.of)

@@ -6,11 +6,11 @@ from django.http import HttpResponseBase, JsonResponse
 from django.utils.translation import gettext as _
 from ninja import Router
 
-from tgo_portal.reports.actions import prepare_draft, prepare_submitted
+from tgo_portal.reports.actions.preparing import prepare_draft, prepare_submitted
 from tgo_portal.reports.bundle import DamagedFile
-from tgo_portal.reports.documents import Kind
+from tgo_portal.reports.documents import DocumentKind
 from tgo_portal.reports.downloads import download
-from tgo_portal.reports.models import Rendering, State
+from tgo_portal.reports.models import Rendering, RenderingState
 
 from .access import Call, period_for
 from .errors import Refusal, or_errors
@@ -46,7 +46,7 @@ def get_report(
     period = period_for(request, period_id)
     snapshot = snapshot_of(period, submission)
     renderings = Rendering.objects.filter(period=period, snapshot=snapshot, language=language)
-    had_failed = renderings.filter(state=State.FAILED).exists()
+    had_failed = renderings.filter(state=RenderingState.FAILED).exists()
     if snapshot:
         rendering = prepare_submitted(snapshot=snapshot, language=language)
     else:
@@ -57,7 +57,7 @@ def get_report(
     if rendering.is_under_way:
         return JsonResponse(Preparing().model_dump(), status=202, headers={"Retry-After": "3"})
     try:
-        return download(rendering, Kind(file))
+        return download(rendering, DocumentKind(file))
     except DamagedFile as damaged:
         message = _("The stored file “%(name)s” is missing or damaged. Tell the site's operator.")
         raise Refusal.of(500, "damaged_file", message % {"name": damaged}) from None

@@ -13,9 +13,9 @@ from methodologies import catalogue
 from methodologies.engine.case import read_case
 from methodologies.engine.result import figures_json
 from tgo_portal.api import limits
-from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.calculation.dossier.building import live_dossier
+from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.models import Snapshot
-from tgo_portal.calculation.service import live_dossier
 from tgo_portal.core.formats import language
 from tgo_portal.monitoring.models import MonitoringPeriod
 
@@ -152,7 +152,7 @@ def calculate(
 
 
 def snapshot_of(period: MonitoringPeriod, submission: int | None) -> Snapshot | None:
-    """The version asked for, or else the one in force; none while the period is open."""
+    """Return the version asked for, or else the one in force, or None while the period is open."""
     snapshots = period.snapshots.defer("content")
     if submission is not None:
         return get_object_or_404(snapshots, version=submission)

@@ -8,6 +8,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 from pydantic import BaseModel, ConfigDict, Field, PlainSerializer, WithJsonSchema
 
+from methodologies.engine.cells import TOTAL, Slot
 from methodologies.engine.numbers import plain
 from tgo_portal.api.limits import ITEMS_A_PAGE
 
@@ -21,17 +22,20 @@ class Shape(BaseModel):
     model_config = ConfigDict(extra="forbid", use_attribute_docstrings=True)
 
 
-class Place(Shape):
+class CellFields(Shape):
     parameter: str | None
     item: str | None
     month: Annotated[str | None, Field(examples=["2024-03"])]
     year: int | None
 
 
-def place(parameter: str = "", item: str = "", slot: str = "") -> dict[str, Any]:
-    """The fields of a Place. A refused slot that is no year is given back as the month."""
-    year = int(slot) if len(slot) == 4 and slot.isdecimal() else None
-    month = slot if year is None and slot not in ("", "total") else None
+def cell_fields(parameter: str = "", item: str = "", slot: str = "") -> dict[str, Any]:
+    """Return the values of CellFields.
+
+    A refused slot that is no year is given back as the month.
+    """
+    year = Slot(slot).year if Slot(slot).is_year else None
+    month = slot if year is None and slot not in ("", TOTAL) else None
     return {"parameter": parameter or None, "item": item or None, "month": month, "year": year}
 
 

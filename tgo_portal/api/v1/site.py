@@ -38,7 +38,7 @@ A token can make {limits.REQUESTS_A_MINUTE} requests a minute, each of at most
 
 class ExactParser(Parser):
     def parse_body(self, request: HttpRequest) -> dict[str, Any]:
-        """As a case file is read: numbers stay as written, and no key may be given twice."""
+        """Parse a body like a case file: numbers stay as written, and no key may be given twice."""
         return parse_case(request.body)
 
 
@@ -48,7 +48,7 @@ class ReadableRenderer(JSONRenderer):
 
 class Api(NinjaAPI):
     def get_openapi_operation_id(self, operation: Operation) -> str:
-        """Generated clients use these names, so they must not depend on our modules."""
+        """Name an operation after its view alone, since generated clients use these names."""
         return operation.view_func.__name__
 
 
@@ -80,7 +80,7 @@ def _no_route(request: HttpRequest) -> HttpResponseBase:
 
 
 def _for_tokens(view: View) -> View:
-    """Cookies count for nothing here, so there is no login page and no request to forge."""
+    """Wrap a view for callers with a token, for whom there is no login page and no CSRF check."""
 
     @wraps(view)
     def served(request: HttpRequest, **path: str) -> HttpResponseBase:

@@ -9,7 +9,7 @@ from methodologies.engine.numbers import plain
 from methodologies.engine.typeset import Typesetter, as_text
 from tgo_portal.core.formats import language, say
 
-from .shapes import Number, Shape, place
+from .shapes import Number, Shape, cell_fields
 
 
 class Equation(Shape):
@@ -48,7 +48,7 @@ class Step(Shape):
 
     @classmethod
     def of(cls, step: trace.Step, setter: Typesetter) -> Self:
-        quantity, where = setter.quantities[step.name], place(step.name, step.item, step.slot)
+        quantity, where = setter.quantities[step.name], cell_fields(step.name, step.item, step.slot)
         return cls(
             key=step.key,
             name=where.pop("parameter"),
@@ -69,7 +69,7 @@ class Step(Shape):
 
 
 def steps_of(result: methodologies.Result) -> list[Step]:
-    """Those that count: a branch that was not taken is left out."""
+    """List the steps that count, leaving out any branch that was not taken."""
     setter = Typesetter(result.steps, result.quantities, language())
     return [Step.of(step, setter) for step in result.steps.values() if step.used]
 

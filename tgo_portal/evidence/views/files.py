@@ -1,3 +1,5 @@
+"""The page that lists a period's evidence, and opening, detaching and removing a file."""
+
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST, require_safe
@@ -5,11 +7,11 @@ from django.views.decorators.http import require_POST, require_safe
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core import files
 from tgo_portal.core.views import refusal_shown
-from tgo_portal.evidence import actions
 from tgo_portal.evidence.access import evidence_for
+from tgo_portal.evidence.actions import attachments
 from tgo_portal.evidence.coverage import coverage, uses
 from tgo_portal.evidence.queries import unused_files
-from tgo_portal.monitoring.access import period_for, sheet_for
+from tgo_portal.monitoring.access import activity_period_for, period_for
 
 
 @require_safe
@@ -38,10 +40,12 @@ def period_files(request: HttpRequest, period_id: int) -> HttpResponse:
 def detach(
     request: HttpRequest, period_id: int, activity_id: int, evidence_id: int
 ) -> HttpResponse:
-    period, activity = sheet_for(request, period_id, activity_id)
+    period, activity = activity_period_for(request, period_id, activity_id)
     evidence = get_object_or_404(period.project.evidence, pk=evidence_id)
     with refusal_shown(request):
-        actions.detach(evidence=evidence, activity=activity, period=period, user=user_of(request))
+        attachments.detach(
+            evidence=evidence, activity=activity, period=period, user=user_of(request)
+        )
     return redirect("evidence:period", period.pk)
 
 
@@ -50,5 +54,5 @@ def remove(request: HttpRequest, period_id: int, evidence_id: int) -> HttpRespon
     period = period_for(request, period_id)
     evidence = get_object_or_404(period.project.evidence, pk=evidence_id)
     with refusal_shown(request):
-        actions.remove_evidence(evidence=evidence, user=user_of(request))
+        attachments.remove_evidence(evidence=evidence, user=user_of(request))
     return redirect("evidence:period", period.pk)

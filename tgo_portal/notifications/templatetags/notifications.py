@@ -1,3 +1,5 @@
+"""A template tag that counts a user's unread notifications."""
+
 from django import template
 
 from tgo_portal.accounts.models import User

@@ -8,24 +8,24 @@ from django.http import QueryDict
 
 from methodologies.engine.parameters import Option, Parameter
 from methodologies.engine.text import Text
-from tgo_portal.factors.models import Series
-from tgo_portal.factors.published import Published
+from tgo_portal.factors.models import FactorSeries
+from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.projects.setup import Setup
 
 FUEL_UNITS = ("L", "kg", "t", "m3", "Nm3", "scf")
 
 
-def known_items(parameter: Parameter, published: Published) -> dict[str, Text]:
-    """Those to tick: the definition's, and for fuels also those that admins have added."""
+def known_items(parameter: Parameter, published: PublishedFactors) -> dict[str, Text]:
+    """Return the items to tick: the definition's, and any fuels that admins have added."""
     known = dict(parameter.per.known) if parameter.per else {}
     if parameter.unit_from is not None:
-        listed = published.items(Series.NCV) | published.items(Series.EF_CO2)
+        listed = published.items(FactorSeries.NCV) | published.items(FactorSeries.EF_CO2)
         known |= {item: label for item, label in listed.items() if item not in known}
     return known
 
 
-def units_for(fuel: str, published: Published) -> list[str]:
-    """Those that the library has an NCV for come first."""
+def units_for(fuel: str, published: PublishedFactors) -> list[str]:
+    """List a fuel's possible units, starting with those that the library has an NCV for."""
     return list(dict.fromkeys([*published.fuel_units(fuel), *FUEL_UNITS]))
 
 
@@ -45,7 +45,7 @@ def is_acceptable_name(name: str) -> bool:
     )
 
 
-def read_setup(data: QueryDict, before: Setup, published: Published) -> Setup:
+def read_setup(data: QueryDict, before: Setup, published: PublishedFactors) -> Setup:
     blocks, options, sources = [], {}, []
     for block in before.methodology.blocks:
         if block.optional and f"block:{block.key}" in data:
@@ -57,7 +57,9 @@ def read_setup(data: QueryDict, before: Setup, published: Published) -> Setup:
             elif not block.optional or block.key in blocks:
                 items = _items(data, member, before, published)
                 sources += [(member.name, item) for item in items]
-    setup = settle(replace(before, blocks=tuple(blocks), options=options, sources=tuple(sources)))
+    setup = drop_unasked_answers(
+        replace(before, blocks=tuple(blocks), options=options, sources=tuple(sources))
+    )
     setup = replace(setup, sources=(*setup.sources, *_implied(setup)))
     parameters = setup.methodology.parameters
     fuels = {item for name, item in setup.sources if parameters[name].unit_from is not None}
@@ -65,7 +67,7 @@ def read_setup(data: QueryDict, before: Setup, published: Published) -> Setup:
     return replace(setup, fuel_units=chosen)
 
 
-def settle(setup: Setup) -> Setup:
+def drop_unasked_answers(setup: Setup) -> Setup:
     """Drop the answers to questions that no longer arise, until none is left to drop."""
     while True:
         asked = {parameter.name for parameter in setup.requirements.sources}
@@ -78,7 +80,7 @@ def settle(setup: Setup) -> Setup:
 
 
 def _implied(setup: Setup) -> Iterator[tuple[str, str]]:
-    """A block that applies, and has only one source to tick, has that source."""
+    """Yield the only source of each block that applies, since there is nothing else to tick."""
     declared = {name for name, _ in setup.sources}
     for block in setup.methodology.blocks:
         offered = [
@@ -91,25 +93,35 @@ def _implied(setup: Setup) -> Iterator[tuple[str, str]]:
 
 
 def _items(
-    data: QueryDict, parameter: Parameter, before: Setup, published: Published
-) -> Iterator[str]:
+    data: QueryDict, parameter: Parameter, before: Setup, published: PublishedFactors
+) -> list[str]:
+    """Return the items that the form declares for this parameter. "" is its one unnamed item."""
     known = known_items(parameter, published)
+    names = _typed_names(data, parameter, before, known)
+    if is_named(parameter):
+        ticked = [item for item in data.getlist(f"items:{parameter.name}") if item in known]
+        return list(dict.fromkeys([*ticked, *names]))
+    if f"source:{parameter.name}" not in data:
+        return []
+    if names and (parameter.per or parameter.splits):
+        return names
+    return [""]
+
+
+def _typed_names(
+    data: QueryDict, parameter: Parameter, before: Setup, known: dict[str, Text]
+) -> list[str]:
+    if parameter.per and parameter.per.closed:
+        return []
     # A source that is ticked again comes back with its names.
     had = (item for name, item in before.sources if name == parameter.name and item not in known)
     written = data.get(f"names:{parameter.name}", "\n".join(had))
     by_label = {word.casefold(): item for item, label in known.items() for word in (item, *label)}
     typed = filter(is_acceptable_name, names_in(written))
-    names = [by_label.get(name.casefold(), name) for name in typed]
-    if parameter.per and parameter.per.closed:
-        names = []
-    if is_named(parameter):
-        ticked = [item for item in data.getlist(f"items:{parameter.name}") if item in known]
-        yield from dict.fromkeys([*ticked, *names])
-    elif f"source:{parameter.name}" in data:
-        yield from (names if parameter.per or parameter.splits else []) or [""]
+    return [by_label.get(name.casefold(), name) for name in typed]
 
 
-def _fuel_unit(data: QueryDict, fuel: str, before: Setup, published: Published) -> str:
+def _fuel_unit(data: QueryDict, fuel: str, before: Setup, published: PublishedFactors) -> str:
     offered = units_for(fuel, published)
     chosen = data.get(f"unit:{fuel}") or before.fuel_units.get(fuel, "")
     return chosen if chosen in offered else offered[0]

@@ -8,7 +8,7 @@ from django.forms.utils import ErrorDict
 
 
 class LiveForm(forms.Form):
-    """With `redrawing`, it shows what was posted and finds no fault yet."""
+    """A form that is redrawn as it is filled in. While `redrawing`, it reports no errors."""
 
     use_required_attribute = False
 

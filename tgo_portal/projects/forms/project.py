@@ -1,3 +1,5 @@
+"""The forms for a project's details and its crediting periods."""
+
 from typing import Any
 
 from crispy_forms.helper import FormHelper
@@ -50,7 +52,7 @@ class ProjectForm(forms.ModelForm[Project]):
         )
 
     def clean_title_th(self) -> str:
-        """Projects cannot be deleted, so going back and saving again must not add a twin."""
+        """Refuse a title that is taken, so that going back and saving again adds no twin."""
         title: str = self.cleaned_data["title_th"]
         twins = Project.objects.filter(
             organisation=self.cleaned_data.get("organisation"), title_th=title

@@ -16,16 +16,16 @@ from methodologies.engine.quantities import describe
 from methodologies.engine.requirements import Series
 from tgo_portal.core.equations import symbol_html
 from tgo_portal.core.formats import say, unit
-from tgo_portal.factors.published import Published
-from tgo_portal.projects.departures import departures
+from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.projects.models import Activity
+from tgo_portal.projects.removed_series import find_removed_series
 
-from . import answers, fates
+from . import answers, removed_series
 from .live import LiveForm
 
 
 @dataclass
-class Question:
+class SourceQuestion:
     """A field, perhaps with an invitation to name items."""
 
     field: forms.BoundField
@@ -34,16 +34,16 @@ class Question:
 
 
 @dataclass
-class Section:
+class BlockSection:
     block: Block
     applies: forms.BoundField | None
-    questions: list[Question]
+    questions: list[SourceQuestion]
 
 
 class SourcesForm(LiveForm):
     def __init__(self, data: QueryDict | None, *, activity: Activity, **kwargs: Any) -> None:
         super().__init__(data, **kwargs)
-        self.activity, self.published = activity, Published.now()
+        self.activity, self.published = activity, PublishedFactors.now()
         self.setup = activity.setup
         if data is not None:
             self.setup = answers.read_setup(data, activity.setup, self.published)
@@ -51,8 +51,11 @@ class SourcesForm(LiveForm):
         self.sections = list(self._sections())
         used = {item for _name, item in self.setup.sources}
         self.fuel_units = [self._fuel_unit(fuel) for fuel in self.setup.fuel_units if fuel in used]
-        self.departures = departures(activity, self.setup)
-        self.fates = [self.add(fates.fate_name(d), fates.fate_field(d)) for d in self.departures]
+        self.removed_series = find_removed_series(activity, self.setup)
+        self.removal_questions = [
+            self.add(removed_series.question_name(d), removed_series.question_field(d))
+            for d in self.removed_series
+        ]
 
     def clean(self) -> None:
         for fault in self.setup.requirements.faults:
@@ -76,8 +79,11 @@ class SourcesForm(LiveForm):
         return activity
 
     def renamed(self) -> dict[Series, str]:
-        names = {d.series: self.cleaned_data[fates.fate_name(d)] for d in self.departures}
-        return {series: name for series, name in names.items() if name != fates.SET_ASIDE}
+        names = {
+            d.series: self.cleaned_data[removed_series.question_name(d)]
+            for d in self.removed_series
+        }
+        return {series: name for series, name in names.items() if name != removed_series.SET_ASIDE}
 
     def _add_details(self) -> None:
         methodology = self.setup.methodology
@@ -94,7 +100,7 @@ class SourcesForm(LiveForm):
             required=False,
         )
 
-    def _sections(self) -> Iterator[Section]:
+    def _sections(self) -> Iterator[BlockSection]:
         requirements = self.setup.requirements
         for block in self.setup.methodology.blocks:
             asked = [
@@ -108,11 +114,11 @@ class SourcesForm(LiveForm):
                 box = forms.BooleanField(label=say(block.label), required=False, initial=ticked)
                 applies = self.add(f"block:{block.key}", box, redraws=True)
                 asked = asked if ticked else []
-            yield Section(block, applies, [self._question(member) for member in asked])
+            yield BlockSection(block, applies, [self._question(member) for member in asked])
 
-    def _question(self, member: Parameter | Option) -> Question:
+    def _question(self, member: Parameter | Option) -> SourceQuestion:
         if isinstance(member, Option):
-            return Question(self._option(member))
+            return SourceQuestion(self._option(member))
         items = [item for name, item in self.setup.sources if name == member.name]
         return self._named(member, items) if answers.is_named(member) else self._tick(member, items)
 
@@ -126,7 +132,7 @@ class SourcesForm(LiveForm):
         )
         return self._answered(f"option:{option.name}", radio, choice)
 
-    def _tick(self, parameter: Parameter, items: list[str]) -> Question:
+    def _tick(self, parameter: Parameter, items: list[str]) -> SourceQuestion:
         required = self.setup.requirements.sources[parameter]
         present = required or bool(items)
         box = forms.BooleanField(label=_label(parameter), required=False)
@@ -134,17 +140,17 @@ class SourcesForm(LiveForm):
         box.help_text = _help(parameter, always) if present else ""
         tick = self._answered(f"source:{parameter.name}", box, present or None)
         if not (present and (parameter.per or parameter.splits)):
-            return Question(tick)
+            return SourceQuestion(tick)
         names = self._names(parameter, _("Names, one on each line"), [*filter(None, items)])
-        return Question(tick, names, _("Recorded in several parts (meters, suppliers)?"))
+        return SourceQuestion(tick, names, _("Recorded in several parts (meters, suppliers)?"))
 
-    def _named(self, parameter: Parameter, items: list[str]) -> Question:
+    def _named(self, parameter: Parameter, items: list[str]) -> SourceQuestion:
         assert parameter.per is not None
         known, kind = answers.known_items(parameter, self.published), say(parameter.per.label)
         if not known:
             label = _("%(kind)s: name each on its own line.") % {"kind": kind}
             later = _("Names only. Asked later for each: %(what)s") % {"what": say(parameter.label)}
-            return Question(self._names(parameter, label, items, _help(parameter, later)))
+            return SourceQuestion(self._names(parameter, label, items, _help(parameter, later)))
         boxes = forms.MultipleChoiceField(
             label=_label(parameter),
             help_text=_help(parameter) if items else "",
@@ -155,10 +161,10 @@ class SourcesForm(LiveForm):
         )
         ticks = self.add(f"items:{parameter.name}", boxes, redraws=True)
         if parameter.per.closed:
-            return Question(ticks)
+            return SourceQuestion(ticks)
         others = [item for item in items if item not in known]
         names = self._names(parameter, _("Names, one on each line"), others)
-        return Question(ticks, names, _("One that is not listed?"))
+        return SourceQuestion(ticks, names, _("One that is not listed?"))
 
     def _names(
         self, parameter: Parameter, label: str, names: list[str], help_text: str = ""

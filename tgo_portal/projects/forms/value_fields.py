@@ -19,8 +19,8 @@ from tgo_portal.core import formats, typed
 from tgo_portal.core.formats import say
 from tgo_portal.core.forms import NumberField
 from tgo_portal.factors.models import Factor
-from tgo_portal.factors.published import Published
-from tgo_portal.projects.setup import ANY_PERIOD, Setup, Value
+from tgo_portal.factors.published import PublishedFactors
+from tgo_portal.projects.setup import ANY_PERIOD, Setup, SetupValue
 
 from .live import LiveForm
 
@@ -55,14 +55,14 @@ class ValueFields:
         setup: Setup,
         series: Series,
         years: Sequence[int],
-        published: Published,
+        published: PublishedFactors,
     ) -> None:
         self.form, self.series, self.published = form, series, published
         self.parameter, self.item = parameter, item = series
         self.symbol, self.unit = describe(parameter).symbol, setup.unit(series)
         self.default = setup.requirements.values[series]
         self.factors = setup.library_factors(series, published)
-        self.stored = {v.slot: v for v in setup.values if v[:2] == (parameter.name, item)}
+        self.stored = {v.slot: v for v in setup.values if v.series == (parameter.name, item)}
         self.value = self.pick = self.note = None
         self.by_year: list[forms.BoundField] = []
         if parameter.choices:
@@ -96,16 +96,16 @@ class ValueFields:
     def shown_factors(self) -> list[Factor]:
         return self.factors[-3:]
 
-    def values(self) -> list[Value]:
-        cleaned, place = self.form.cleaned_data, (self.parameter.name, self.item)
+    def values(self) -> list[SetupValue]:
+        cleaned, cell = self.form.cleaned_data, (self.parameter.name, self.item)
         note = cleaned.get(self.note.name, "") if self.note else ""
         given = {slot: cleaned.get(field.name) for slot, field in self._slots()}
         given = {slot: value for slot, value in given.items() if value not in (None, "")}
         if given.get("") == self.default:
             given.pop("", None)
         values = [
-            Value(
-                *place, slot, plain(value) if isinstance(value, Decimal) else str(value), note=note
+            SetupValue(
+                *cell, slot, plain(value) if isinstance(value, Decimal) else str(value), note=note
             )
             for slot, value in given.items()
         ]
@@ -115,7 +115,7 @@ class ValueFields:
             if "" in given:
                 message = _("Choose a row or type a value, not both.")
                 raise ValidationError({self.pick.name: message})
-            values.append(Value(*place, pick=pick, note=note))
+            values.append(SetupValue(*cell, pick=pick, note=note))
         return values
 
     def _slots(self) -> Iterator[tuple[str, forms.BoundField]]:
@@ -154,8 +154,8 @@ class ValueFields:
         stored = self.stored.get(slot)
         initial = Decimal(stored.value) if stored and stored.value else None
         field = QuantityField(self.series, self.unit, label=formats.slot(slot), initial=initial)
-        standing = self.factors[-1].value if self.factors else self.default
-        shown = formats.exact(standing) if isinstance(standing, Decimal) and not slot else " "
+        in_force = self.factors[-1].value if self.factors else self.default
+        shown = formats.exact(in_force) if isinstance(in_force, Decimal) and not slot else " "
         field.widget.attrs |= {"class": "form-control figure", "placeholder": shown}
         return self._add("value", field, slot)
 
@@ -188,6 +188,6 @@ class ValueFields:
 
 
 def _row_label(pick: Pick) -> str:
-    """A closed list shows no group heading, and may cut off the end."""
+    """Label a table's row, value first, since a closed list hides the group and cuts the end."""
     parts = (pick.value, _("doubtful row") if pick.doubt else "", say(pick.group), say(pick.label))
     return " · ".join(filter(None, parts))

@@ -11,14 +11,15 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from methodologies import calculate
+from methodologies.engine.cells import Cell
 from methodologies.engine.faults import Fault
 from methodologies.engine.methodology import Block
 from methodologies.engine.text import NO_TEXT, Text
 from tgo_portal.core.formats import say
 from tgo_portal.factors.footprint import FOOTPRINT_FACTORS
-from tgo_portal.factors.published import Published
+from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.projects.models import Activity
-from tgo_portal.projects.setup import Setup, Value
+from tgo_portal.projects.setup import Setup, SetupValue
 
 from .live import LiveForm
 from .value_fields import ValueFields, field_name
@@ -30,12 +31,12 @@ class ValuesForm(LiveForm):
         self.setup = activity.setup if data is None else _with_choices(activity.setup, data)
         creditings = activity.project.crediting_periods.all()
         self.years = sorted({y for c in creditings for y in range(c.start.year, c.end.year + 1)})
-        published = Published.now()
+        published = PublishedFactors.now()
         self.groups = [
             ValueFields(self, self.setup, series, self.years, published)
             for series in self.setup.requirements.values
         ]
-        self.values: list[Value] = []
+        self.values: list[SetupValue] = []
 
     @property
     def sections(self) -> Iterator[tuple[Block, list[tuple[Text, list[ValueFields]]]]]:
@@ -49,20 +50,23 @@ class ValuesForm(LiveForm):
                 yield block, list(by_item.items())
 
     @cached_property
-    def lacking(self) -> list[ValueFields]:
-        """Not every empty value: a truck's factor is needed only beyond a certain distance."""
+    def missing_values(self) -> list[ValueFields]:
+        """The empty values that the calculation needs.
+
+        A truck's factor is needed only for long hauls.
+        """
         missed = {(fault.parameter, fault.item) for fault in self._faults_as_stored}
         return [g for g in self.groups if g.is_empty and (g.parameter.name, g.item) in missed]
 
-    def sources_lacking(self) -> Iterator[str]:
-        """About sources that the values have made necessary."""
+    def missing_sources(self) -> Iterator[str]:
+        """Yield a message for each source that the values have made necessary."""
         faults = (fault for fault in self._faults_as_stored if fault.code == "missing_source")
         for name in dict.fromkeys(fault.parameter for fault in faults):
             label = say(self.setup.methodology.parameters[name].label)
             yield _("These values also call for “%(label)s”. Choose it here.") % {"label": label}
 
     def warnings(self) -> Iterator[str]:
-        """About values that are accepted but look like a known mistake."""
+        """Yield a message for each value that is accepted but looks like a known mistake."""
         parameters = self.setup.methodology.parameters
         for value in self.values:
             is_grid_factor = parameters[value.parameter].falls_back and value.value
@@ -76,7 +80,7 @@ class ValuesForm(LiveForm):
         # What this set-up does not ask for is kept, in case its source comes back.
         asked = [group for group in self.groups if group.value or group.note]
         shown = {(group.parameter.name, group.item) for group in asked}
-        self.values = [value for value in self.setup.values if value[:2] not in shown]
+        self.values = [value for value in self.setup.values if value.series not in shown]
         for group in asked:
             try:
                 self.values += group.values()
@@ -96,7 +100,7 @@ class ValuesForm(LiveForm):
     def _faults_as_stored(self) -> tuple[Fault, ...]:
         return self._dry_run(self.setup.values)
 
-    def _dry_run(self, values: Iterable[Value]) -> tuple[Fault, ...]:
+    def _dry_run(self, values: Iterable[SetupValue]) -> tuple[Fault, ...]:
         """Calculate the crediting periods from these values, with no readings or library."""
         rows = [
             {"parameter": v.parameter, "item": v.item, "year": v.slot or None, "value": v.value}
@@ -110,11 +114,11 @@ class ValuesForm(LiveForm):
 
 def _with_choices(setup: Setup, data: QueryDict) -> Setup:
     """The set-up with the posted choices, since they decide which other values are needed."""
-    values = {value[:3]: value for value in setup.values}
+    values = {value.cell: value for value in setup.values}
     for parameter, item in setup.requirements.values:
-        place = (parameter.name, item, "")
-        if parameter.choices and (choice := data.get(field_name("value", *place))) is not None:
-            values.pop(place, None)
+        cell = Cell(parameter.name, item)
+        if parameter.choices and (choice := data.get(field_name("value", *cell))) is not None:
+            values.pop(cell, None)
             if choice in parameter.choices:
-                values[place] = Value(*place, value=choice)
+                values[cell] = SetupValue(*cell, value=choice)
     return replace(setup, values=tuple(values.values()))

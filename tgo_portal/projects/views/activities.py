@@ -1,3 +1,5 @@
+"""The pages that add, set up and remove activities."""
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
@@ -7,8 +9,8 @@ from django.views.decorators.http import require_POST, require_safe
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page, refusal_shown
-from tgo_portal.projects import activities
 from tgo_portal.projects.access import activity_for, project_for
+from tgo_portal.projects.actions import activities
 from tgo_portal.projects.forms.sources import SourcesForm
 from tgo_portal.projects.forms.values import ValuesForm
 from tgo_portal.projects.models import Activity
@@ -37,7 +39,7 @@ def add(request: HttpRequest, project_id: int, code: str) -> HttpResponse:
 
 @form_page
 def add_similar(request: HttpRequest, activity_id: int) -> HttpResponse:
-    """The same choices and sources. Conditions and values are each site's own."""
+    """Start an activity with another's choices and sources, but not its conditions or values."""
     model = activity_for(request, activity_id)
     copied = ("project", "code", "version", "companion", "blocks", "options", "sources")
     fields = {name: getattr(model, name) for name in (*copied, "fuel_units")}
@@ -89,10 +91,10 @@ def _after_values(request: HttpRequest, activity: Activity, form: ValuesForm) ->
     for warning in form.warnings():
         messages.warning(request, warning)
     saved = ValuesForm(None, activity=activity)
-    if saved.lacking:
+    if saved.missing_values:
         messages.success(request, _("Saved."))
         return redirect("projects:values", activity.pk)
-    if requests := list(saved.sources_lacking()):
+    if requests := list(saved.missing_sources()):
         messages.warning(request, " ".join([_("Saved."), *requests]))
         return redirect("projects:sources", activity.pk)
     messages.success(request, _("The activity is set up."))

@@ -1,3 +1,5 @@
+"""The pages that create, edit and remove a project."""
+
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -8,8 +10,8 @@ from tgo_portal.accounts.access import user_as, user_of
 from tgo_portal.accounts.models import Role
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page, refusal_shown
-from tgo_portal.projects import actions
 from tgo_portal.projects.access import project_for
+from tgo_portal.projects.actions import projects
 from tgo_portal.projects.forms.project import CreditingPeriodForm, ProjectForm
 from tgo_portal.projects.models import CreditingPeriod
 
@@ -21,7 +23,7 @@ def new(request: HttpRequest) -> HttpResponse:
     crediting = CreditingPeriodForm(posted(request))
     if form.is_valid() and crediting.is_valid():
         with errors_on(crediting):
-            project = actions.create_project(
+            project = projects.create_project(
                 project=form.instance, crediting_period=crediting.instance, user=user
             )
             return redirect("projects:choose_methodology", project.pk)
@@ -35,7 +37,7 @@ def edit(request: HttpRequest, project_id: int) -> HttpResponse:
     form = ProjectForm(posted(request), user=user_of(request), instance=edited)
     if form.is_valid():
         with errors_on(form):
-            actions.update_project(project=edited, user=user_of(request))
+            projects.update_project(project=edited, user=user_of(request))
             messages.success(request, _("Saved."))
             return redirect("projects:edit", project_id)
     return render(request, "projects/details.html", {"project": project, "form": form})
@@ -45,7 +47,7 @@ def edit(request: HttpRequest, project_id: int) -> HttpResponse:
 def remove(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id)
     with refusal_shown(request):
-        actions.delete_project(project=project, user=user_of(request))
+        projects.delete_project(project=project, user=user_of(request))
         messages.success(request, _("The project was removed."))
         return redirect("dashboard:home")
     return redirect("projects:edit", project_id)
@@ -62,7 +64,7 @@ def crediting_period(
     form = CreditingPeriodForm(posted(request), instance=period)
     if form.is_valid():
         with errors_on(form):
-            actions.save_crediting_period(crediting_period=period, user=user_of(request))
+            projects.save_crediting_period(crediting_period=period, user=user_of(request))
             messages.success(request, _("Saved."))
             return redirect("projects:edit", project_id)
     return render(request, "projects/crediting_period.html", {"project": project, "form": form})

@@ -15,7 +15,7 @@ LARGEST_INPUT = 50 * 2**20
 
 
 class FileCommand(BaseCommand):
-    """Needs no database, and prints nothing on standard output unless all went well."""
+    """A command that needs no database, and prints to standard output only if all went well."""
 
     requires_system_checks: list[str] = []
 

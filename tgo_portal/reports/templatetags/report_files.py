@@ -1,13 +1,46 @@
+"""Template tags for the report's pages, and for a submitted version's downloads."""
+
+from collections.abc import Iterable
 from typing import Any
 
 from django import template
+from django.utils.html import format_html_join
+from django.utils.translation import gettext as _
 
+from tgo_portal.calculation.dossier.records import MeterRecord
 from tgo_portal.calculation.models import Snapshot
-from tgo_portal.reports.offers import Offer
+from tgo_portal.core import formats
+from tgo_portal.core.equations import symbol_html
+from tgo_portal.reports.download_panel import DownloadPanel
 
 register = template.Library()
 
 
 @register.inclusion_tag("reports/files.html")
 def submitted_files(snapshot: Snapshot, url: str) -> dict[str, Any]:
-    return Offer(snapshot.period, snapshot).panel(url)
+    return DownloadPanel(snapshot.period, snapshot).context(url)
+
+
+@register.filter
+def in_pairs(things: Iterable[Any]) -> list[list[Any]]:
+    """Group charts two to a row."""
+    listed = list(things)
+    return [listed[start : start + 2] for start in range(0, len(listed), 2)]
+
+
+@register.filter
+def meter_details(meter: MeterRecord) -> str:
+    """Name a meter, with its item, serial number and capacity where it has them."""
+    parts = [f"{meter.name} ({meter.measures.item})" if meter.measures.item else meter.name]
+    if meter.serial:
+        parts.append(_("serial number") + f" {meter.serial}")
+    if meter.capacity_kw:
+        parts.append(f"{formats.exact(meter.capacity_kw)} kW")
+    return ", ".join(parts)
+
+
+@register.simple_tag
+def line_subject(symbol: str, item: str) -> str:
+    """Write the symbol and the item that begin a worked line, each followed by a space."""
+    parts = [symbol_html(symbol) if symbol else "", item]
+    return format_html_join("", "{} ", ([part] for part in parts if part))

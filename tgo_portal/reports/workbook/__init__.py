@@ -9,11 +9,11 @@ from django.utils import translation
 from django.utils.translation import gettext as _
 
 from methodologies.engine.trace import Step
-from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.core import formats
 
 from .activity import ActivitySheets
-from .sheet import Book, Cell
+from .sheet import WorkbookCell, WorkbookWriter
 from .summary import write_notes, write_summary
 
 # `verify` compares a workbook with one that it lays out afresh. Raise this when a release moves a
@@ -27,11 +27,11 @@ def render_workbook(dossier: Dossier, language: str) -> bytes:
     return content.getvalue()
 
 
-def write_workbook(target: IO[bytes], dossier: Dossier, language: str) -> dict[Cell, Step]:
-    """Returns the step that each cell holds."""
+def write_workbook(target: IO[bytes], dossier: Dossier, language: str) -> dict[WorkbookCell, Step]:
+    """Write the workbook, and return the step that each cell holds."""
     with translation.override(language), xlsxwriter.Workbook(target, {"in_memory": True}) as file:
         file.set_properties(_properties(dossier, language))
-        book = Book(file, dossier)
+        book = WorkbookWriter(file, dossier)
         activities = [ActivitySheets(book, activity) for activity in dossier.activities]
         for activity in activities:
             activity.write()

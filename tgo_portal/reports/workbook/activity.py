@@ -10,44 +10,48 @@ from methodologies import Result
 from methodologies.engine.result import HEADLINES
 from methodologies.engine.trace import Origin, Step, step_key
 from methodologies.engine.typeset import Typesetter, as_text
-from tgo_portal.calculation.dossier import ActivityRecord
+from tgo_portal.calculation.dossier.records import ActivityRecord
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
-from tgo_portal.reports import inputs, phrases, workings
-from tgo_portal.reports.inputs import MonthlyTable, Series
+from tgo_portal.reports import input_tables, phrases, workings
+from tgo_portal.reports.input_tables import MonthlyTable, ReadingsColumn
 
 from .formulas import Formulas
-from .sheet import Book, Cell, Sheet
+from .sheet import SheetWriter, WorkbookCell, WorkbookWriter
 
 _GROUPED_FROM = 1000  # a smaller value is shown as it is typed, to any number of places
 
 
 class ActivitySheets:
-    def __init__(self, book: Book, activity: ActivityRecord) -> None:
+    def __init__(self, book: WorkbookWriter, activity: ActivityRecord) -> None:
         self.book, self.activity, self.result = book, activity, activity.result
         # Equations cite the names in the Parameter column, which the document's symbols are not.
         named = {name: replace(q, symbol=name) for name, q in self.result.quantities.items()}
         self.typesetter = Typesetter(self.result.steps, named, formats.language())
         self.steps = _needed(self.result)
-        self.cells: dict[str, Cell] = {}
+        self.cells: dict[str, WorkbookCell] = {}
         self._styles: dict[str, str] = {}
         self._places: dict[str, int] = {}
 
     def write(self) -> None:
-        """Every step is given its cell first, since a formula may cite one that is further down."""
-        for n, table in enumerate(inputs.monthly_tables(self.result, self.steps)):
+        """Give every step a cell, then fill them, since a formula may cite a cell that is further
+        down.
+        """
+        for n, table in enumerate(input_tables.monthly_tables(self.result, self.steps)):
             first = self.book.readings.next
             if n == 0:
                 self._heading(self.book.readings)
             self._place_readings(table)
             self.book.readings.keep_together(first)
-        rest = inputs.in_order(self.result, (s for s in self.steps if s.key not in self.cells))
+        rest = input_tables.in_order(
+            self.result, (s for s in self.steps if s.key not in self.cells)
+        )
         self._place_values([step for step in rest if _is_input(step)])
         self._place_calculation([step for step in rest if not _is_input(step)])
         for step in self.steps:
             self._fill(step, self.cells[step.key])
 
-    def _heading(self, sheet: Sheet) -> None:
+    def _heading(self, sheet: SheetWriter) -> None:
         if self.activity is not self.book.dossier.activities[0] and not self.result.entered:
             sheet.start_page(sheet.next)
         name, methodology = phrases.activity_name(self.activity), phrases.methodology(self.activity)
@@ -63,22 +67,28 @@ class ActivitySheets:
             _("Source"): [_series_source(column) for column in columns],
         }.items():
             sheet.add([label, *texts], "subhead", right=across)
-        places = [inputs.places(column) for column in columns]
+        places = [input_tables.decimal_places(column) for column in columns]
         for month in table.months:
             row = sheet.add([formats.slot(month), *blanks])
             for n, column in enumerate(columns, 1):
                 if month in column.cells:
-                    self.cells[column.cells[month].key] = Cell(sheet, row, n)
+                    self.cells[column.cells[month].key] = WorkbookCell(sheet, row, n)
                     self._places[column.cells[month].key] = places[n - 1]
-        for label in dict.fromkeys(inputs.foot_label(column) for column in columns if column.foot):
+        self._place_feet(columns, places)
+        sheet.skip()
+
+    def _place_feet(self, columns: list[ReadingsColumn], places: list[int]) -> None:
+        """Add a row for the columns' totals, and one for their means."""
+        sheet, blanks = self.book.readings, [""] * len(columns)
+        labels = (input_tables.foot_label(column) for column in columns if column.foot)
+        for label in dict.fromkeys(labels):
             row = sheet.add([label, *blanks], "total")
             for n, column in enumerate(columns, 1):
-                if column.foot and inputs.foot_label(column) == label:
-                    self.cells[column.foot.key] = Cell(sheet, row, n)
+                if column.foot and input_tables.foot_label(column) == label:
+                    self.cells[column.foot.key] = WorkbookCell(sheet, row, n)
                     self._styles[column.foot.key] = "total"
                     if column.foot.origin is Origin.TOTAL:
                         self._places[column.foot.key] = places[n - 1]
-        sheet.skip()
 
     def _place_values(self, steps: list[Step]) -> None:
         sheet = self.book.values
@@ -87,11 +97,11 @@ class ActivitySheets:
             texts = [say(option.choice_label), "", _fixed_choice()]
             sheet.add([option.name, say(option.label), "", "", *texts])
         for step in steps:
-            source = inputs.provenance(self.result, step)
+            source = input_tables.provenance(self.result, step)
             choice = self.typesetter.value(step) if isinstance(step.value, str) else ""
             source += [_fixed_choice()] if choice else []
             texts = [formats.slot(step.slot), choice, formats.unit(step.unit), "\n".join(source)]
-            self.cells[step.key] = Cell(sheet, sheet.add([*self._names(step), *texts]), 4)
+            self.cells[step.key] = WorkbookCell(sheet, sheet.add([*self._names(step), *texts]), 4)
 
     def _place_calculation(self, steps: list[Step]) -> None:
         sheet = self.book.calculation
@@ -99,7 +109,9 @@ class ActivitySheets:
         order = {
             n: rank for rank, n in enumerate(workings.equation_order(self.result, taken_only=False))
         }
-        for step in sorted(steps, key=lambda step: (step.slot[:4], order.get(step.name, -1))):
+        for step in sorted(
+            steps, key=lambda step: (step.slot.whole_year, order.get(step.name, -1))
+        ):
             style = "total" if step.name in HEADLINES else "cell" if step.used else "idle"
             texts = [
                 "",
@@ -108,23 +120,23 @@ class ActivitySheets:
                 self.result.quantities[step.name].clause,
             ]
             row = sheet.add([formats.slot(step.slot), *self._names(step), *texts], style)
-            self.cells[step.key], self._styles[step.key] = Cell(sheet, row, 4), style
+            self.cells[step.key], self._styles[step.key] = WorkbookCell(sheet, row, 4), style
 
     def _names(self, step: Step) -> list[str]:
         quantity = self.result.quantities[step.name]
         label = say(quantity.label)
         if step.name == "ER" and not self.book.dossier.has_baseline:
             label = _("Balance (not a reduction)")
-        return [step.name, label, inputs.item_label(quantity, step.item)]
+        return [step.name, label, input_tables.item_label(quantity, step.item)]
 
     def _equation(self, step: Step) -> str:
         if step.term is None or step.origin in (Origin.FALLBACK, Origin.NOT_NEEDED):
-            return "\n".join(inputs.provenance(self.result, step))
+            return "\n".join(input_tables.provenance(self.result, step))
         lines = [as_text(self.typesetter.symbols(step.term)), *map(say, step.conditions)]
         return "\n".join(lines if step.used else [*lines, _("Counts only past a threshold")])
 
-    def _fill(self, step: Step, cell: Cell) -> None:
-        value, style = inputs.number(step), self._styles.get(step.key, "cell")
+    def _fill(self, step: Step, cell: WorkbookCell) -> None:
+        value, style = input_tables.number(step), self._styles.get(step.key, "cell")
         if not _is_input(step):
             formula = (
                 Formulas(self.result.steps, self.cells, cell.sheet).of(step.term)
@@ -139,12 +151,12 @@ class ActivitySheets:
         elif step.origin is Origin.MISSING:
             cell.enter(None, "missing")
         elif value is not None:
-            grouped = inputs.typed_places(value) if abs(value) >= _GROUPED_FROM else None
+            grouped = input_tables.typed_places(value) if abs(value) >= _GROUPED_FROM else None
             cell.enter(value, places=self._places.get(step.key, grouped))
 
 
 def _needed(result: Result) -> list[Step]:
-    """What the yearly figures draw on, on both sides of every threshold; and each input used."""
+    """List the steps that the yearly figures draw on, on both sides of every threshold."""
     waiting = [step_key(name, year) for name in HEADLINES for year in result.period.years]
     waiting += [step.key for step in result.steps.values() if step.used and _is_input(step)]
     found: set[str] = set()
@@ -170,11 +182,11 @@ def _fixed_choice() -> str:
     return _("A choice, which cannot be changed in the workbook")
 
 
-def _series_name(series: Series) -> str:
-    item = inputs.item_label(series.quantity, series.item)
+def _series_name(series: ReadingsColumn) -> str:
+    item = input_tables.item_label(series.quantity, series.item)
     return f"{series.quantity.name} ({item})" if item else series.quantity.name
 
 
-def _series_source(series: Series) -> str:
-    said: Iterable[str] = inputs.reading_sources(series.cells.values())
+def _series_source(series: ReadingsColumn) -> str:
+    said: Iterable[str] = input_tables.reading_sources(series.cells.values())
     return "; ".join(filter(None, [say(series.quantity.data_source), *said]))

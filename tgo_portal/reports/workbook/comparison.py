@@ -5,7 +5,7 @@ import io
 import re
 from collections.abc import Iterator
 
-from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.reports import differences
 from tgo_portal.reports.archive import Archive
 from tgo_portal.reports.differences import Difference
@@ -21,11 +21,14 @@ _FIGURE = re.compile(
 
 
 class OtherWorkbook(Exception):
-    """It was not drawn from this dossier, or not by any release up to this one."""
+    """The workbook was not drawn from this dossier by any release up to this one."""
 
 
 def compare(content: bytes, dossier: Dossier) -> Iterator[Difference]:
-    """Inputs first, then formulas, then the values stored beside them. Raises Unreadable."""
+    """Yield the differences: inputs, then formulas, then stored values.
+
+    Raises UnreadableArchive.
+    """
     given = Archive(io.BytesIO(content))
     stamp = _STAMP.search(_text(given, "docProps/core.xml"))
     if not stamp or stamp[1] != dossier.fingerprint or not 1 <= int(stamp[3]) <= LAYOUT:

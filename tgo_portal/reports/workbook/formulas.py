@@ -11,7 +11,7 @@ from itertools import pairwise
 
 from methodologies.engine.trace import Step, Term, Value
 
-from .sheet import Cell, Sheet
+from .sheet import SheetWriter, WorkbookCell
 
 _COMPARISONS = (">", ">=", "<", "<=")
 _BINDING = dict.fromkeys(_COMPARISONS, 1) | {"+": 2, "-": 2, "neg": 2, "*": 3, "/": 3}
@@ -28,16 +28,18 @@ def rounded_down(formula: str, exactly: Value) -> str:
     return f"INT(ROUND({formula},7))"
 
 
-def added(cells: Sequence[Cell], sheet: Sheet) -> str:
+def added(cells: Sequence[WorkbookCell], sheet: SheetWriter) -> str:
     if len(cells) > 2 and (span := _range(cells, sheet)):
         return f"SUM({span})"
     return "+".join(cell.address(sheet) for cell in cells) or "0"
 
 
 class Formulas:
-    """As written in one sheet."""
+    """Writes terms as formulas for the cells of one sheet."""
 
-    def __init__(self, steps: Mapping[str, Step], cells: Mapping[str, Cell], sheet: Sheet) -> None:
+    def __init__(
+        self, steps: Mapping[str, Step], cells: Mapping[str, WorkbookCell], sheet: SheetWriter
+    ) -> None:
         self.steps, self.cells, self.sheet = steps, cells, sheet
 
     def of(self, term: Term) -> str:  # noqa: PLR0911, PLR0912 (one case for each kind of term)
@@ -102,17 +104,17 @@ class Formulas:
         halves = members[: len(members) // 2], members[len(members) // 2 :]
         return "+".join(self._set_aside(half).address(self.sheet) for half in halves)
 
-    def _set_aside(self, members: Sequence[Term]) -> Cell:
+    def _set_aside(self, members: Sequence[Term]) -> WorkbookCell:
         sheet = self.sheet.book.overflow
         formula = Formulas(self.steps, self.cells, sheet)._sum(members)
         values = [member.value for member in members if isinstance(member.value, Decimal)]
         value = sum(values, Decimal(0)) if len(values) == len(members) else None
-        cell = Cell(sheet, sheet.add([f"∑ ({len(members)})", ""]), 1)
+        cell = WorkbookCell(sheet, sheet.add([f"∑ ({len(members)})", ""]), 1)
         cell.calculate(formula, value, "cell", 6)
         return cell
 
     def _mean(self, members: Sequence[Term]) -> str:
-        """Of the members that count, or 0 if none does."""
+        """Write the mean of the members that count, or 0 if none does."""
         if not any(member.op == "where" for member in members):
             listed = self._span(members) or ",".join(map(self.of, members))
             return f"AVERAGE({listed})" if members else "0"
@@ -135,8 +137,8 @@ class Formulas:
         return _range([self.cells[member.text] for member in members], self.sheet)
 
 
-def _range(cells: Sequence[Cell], sheet: Sheet) -> str:
-    """Empty unless each cell is just under the one before."""
+def _range(cells: Sequence[WorkbookCell], sheet: SheetWriter) -> str:
+    """Write the cells as a range, or return "" unless each is just under the one before."""
     if any(below != cell._replace(row=cell.row + 1) for cell, below in pairwise(cells)):
         return ""
     return f"{cells[0].address(sheet)}:{cells[-1].address(cells[-1].sheet)}"

@@ -11,9 +11,9 @@ from django.utils.translation import gettext as _
 from xlsxwriter import Workbook
 from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
-from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.core import formats
-from tgo_portal.reports import inputs, phrases
+from tgo_portal.reports import input_tables, phrases
 
 _GREEN, _RULE = "#0F4C42", {"bottom": 1, "bottom_color": "#CFD8D5"}
 _BASE = {"font_name": "Tahoma", "font_size": 10, "valign": "vcenter", "text_wrap": True}
@@ -38,12 +38,12 @@ _POINTS_PER_CHARACTER = 5.4
 _BOLD_ROOM = 0.88  # of the characters that fit in ordinary type
 
 
-class Cell(NamedTuple):
-    sheet: "Sheet"
+class WorkbookCell(NamedTuple):
+    sheet: "SheetWriter"
     row: int
     column: int
 
-    def address(self, seen_from: "Sheet | None") -> str:
+    def address(self, seen_from: "SheetWriter | None") -> str:
         own = seen_from is self.sheet
         name = xl_rowcol_to_cell(self.row, self.column, seen_from is None, seen_from is None)
         return str(name) if own else f"{quote_sheetname(self.sheet.page.name)}!{name}"
@@ -56,7 +56,7 @@ class Cell(NamedTuple):
             self.sheet.page.write_number(self.row, self.column, float(value), look)
 
     def calculate(self, formula: str, value: Decimal | None, style: str, places: int) -> None:
-        """The engine's own figure is stored too, for viewers that do not calculate."""
+        """Write a formula, with the engine's own figure for viewers that do not calculate."""
         look, stored = (
             self.sheet.book.look(style, places=places),
             "#N/A" if value is None else float(value),
@@ -64,8 +64,8 @@ class Cell(NamedTuple):
         self.sheet.page.write_formula(self.row, self.column, f"={formula}", look, stored)
 
 
-class Sheet:
-    def __init__(self, book: "Book", name: str, widths: Sequence[int]) -> None:
+class SheetWriter:
+    def __init__(self, book: "WorkbookWriter", name: str, widths: Sequence[int]) -> None:
         self.book, self.widths, self.page = book, widths, book.file.add_worksheet(name)
         self.next = 0  # the first free row
         self._heights: dict[int, float] = {}
@@ -83,7 +83,7 @@ class Sheet:
         return self._advance(lines * _LINE + 5)
 
     def say(self, text: str, style: str = "plain") -> None:
-        """A line across the whole page."""
+        """Write a line across the whole page."""
         look, scale = self.book.look(style), _STYLES[style].get("font_size", 10) / 10
         self.page.merge_range(self.next, 0, self.next, len(self.widths) - 1, "", look)
         self.text(self.next, 0, text, look)
@@ -133,16 +133,16 @@ class Sheet:
         page.set_footer(f"&L{font}&A · {formats.span(dossier.period)}&R{font}&P / &N")
 
 
-class Book:
+class WorkbookWriter:
     def __init__(self, file: Workbook, dossier: Dossier) -> None:
         self.file, self.dossier = file, dossier
         self._looks: dict[tuple[str, int | None, bool], Any] = {}
-        self.summary = Sheet(self, _("Summary"), (40, 21, 21, 21, 21, 21))
-        self.readings = Sheet(self, _("Readings"), (12, *[18] * inputs.MOST_COLUMNS))
+        self.summary = SheetWriter(self, _("Summary"), (40, 21, 21, 21, 21, 21))
+        self.readings = SheetWriter(self, _("Readings"), (12, *[18] * input_tables.MOST_COLUMNS))
         self.readings.page.set_portrait()
-        self.values = Sheet(self, _("Fixed values"), (20, 40, 16, 7, 15, 13, 48))
-        self.calculation = Sheet(self, _("Calculation"), (7, 20, 36, 14, 17, 11, 52, 12))
-        self.notes = Sheet(self, _("Notes"), (24, 116))
+        self.values = SheetWriter(self, _("Fixed values"), (20, 40, 16, 7, 15, 13, 48))
+        self.calculation = SheetWriter(self, _("Calculation"), (7, 20, 36, 14, 17, 11, 52, 12))
+        self.notes = SheetWriter(self, _("Notes"), (24, 116))
         self.readings.say(_("Readings"), "title")
         self.values.say(_("Fixed values"), "title")
         heads = [_("Parameter"), _("Meaning"), _("Item"), _("Year"), _("Value"), _("Unit")]
@@ -154,13 +154,13 @@ class Book:
         self.calculation.freeze()
 
     @cached_property
-    def overflow(self) -> Sheet:
-        sheet = Sheet(self, _("Partial sums"), (60, 24))
+    def overflow(self) -> SheetWriter:
+        sheet = SheetWriter(self, _("Partial sums"), (60, 24))
         sheet.say(_("Parts of sums that are too long for one cell"), "title")
         return sheet
 
     def look(self, style: str, *, places: int | None = None, right: bool = False) -> Any:
-        """For a number if `places` is given, and otherwise for text."""
+        """Return a cell format: for a number if `places` is given, and otherwise for text."""
         if (style, places, right) not in self._looks:
             # The prefix keeps text that starts with = as text, even after someone edits the cell.
             extra: dict[str, Any] = {"quote_prefix": True}
@@ -174,6 +174,6 @@ class Book:
 
 
 def _lines(text: str, width: float) -> int:
-    """An estimate: Excel does not fit a row's height to its text until a cell is edited."""
+    """Estimate the lines that text wraps to. Excel does not fit a row until a cell is edited."""
     lengths = (sum(unicodedata.category(c) != "Mn" for c in line) for line in text.split("\n"))
     return sum(max(math.ceil(length / (width * 1.05)), 1) for length in lengths)

@@ -13,21 +13,21 @@ from tgo_portal.reports import phrases, summary
 
 from .activity import ActivitySheets
 from .formulas import added, rounded_down
-from .sheet import Book, Cell, Sheet
+from .sheet import SheetWriter, WorkbookCell, WorkbookWriter
 
 _FIGURES = range(1, 6)
 _CREDITS = 5
 
 
-def write_summary(book: Book, activities: Sequence[ActivitySheets]) -> None:
+def write_summary(book: WorkbookWriter, activities: Sequence[ActivitySheets]) -> None:
     sheet, dossier = book.summary, book.dossier
     _introduce(book)
     _head(book, _("Year"), (*HEADLINES, "credits"))
     years = [sheet.add([formats.year(year)]) for year in dossier.period.years]
     total = sheet.add([_("Total")], "total")
     for column, name in enumerate(HEADLINES, 1):
-        cell = Cell(sheet, total, column)
-        formula = added([Cell(sheet, row, column) for row in years], sheet)
+        cell = WorkbookCell(sheet, total, column)
+        formula = added([WorkbookCell(sheet, row, column) for row in years], sheet)
         cell.calculate(formula, dossier.totals.total[name], "total", 2)
         book.file.define_name(f"{name}_total", f"={cell.address(None)}")
     _credits(book, years, total)
@@ -35,12 +35,12 @@ def write_summary(book: Book, activities: Sequence[ActivitySheets]) -> None:
     for row, (year, figures) in zip(years, dossier.totals.years.items(), strict=True):
         for column, name in enumerate(HEADLINES, 1):
             formula = added([cells[step_key(name, year)] for cells in parts], sheet)
-            Cell(sheet, row, column).calculate(formula, figures[name], "cell", 2)
+            WorkbookCell(sheet, row, column).calculate(formula, figures[name], "cell", 2)
     sheet.skip()
     _explain(book)
 
 
-def write_notes(book: Book) -> None:
+def write_notes(book: WorkbookWriter) -> None:
     sheet, dossier = book.notes, book.dossier
     sheet.say(_("Notes"), "title")
     for activity in dossier.activities:
@@ -55,10 +55,10 @@ def write_notes(book: Book) -> None:
             for line in filter(None, lines):
                 sheet.add([label, line])
         for place, note in activity.notes:
-            sheet.add([phrases.place(activity, place), note])
+            sheet.add([phrases.cell_in_words(activity, place), note])
 
 
-def _introduce(book: Book) -> None:
+def _introduce(book: WorkbookWriter) -> None:
     sheet, dossier = book.summary, book.dossier
     sheet.say(say(dossier.title), "title")
     if front := dossier.front:
@@ -78,7 +78,7 @@ def _introduce(book: Book) -> None:
     sheet.skip()
 
 
-def _head(book: Book, first: str, names: Sequence[str]) -> None:
+def _head(book: WorkbookWriter, first: str, names: Sequence[str]) -> None:
     labels = {name: phrases.headline(name) for name in names}
     if not book.dossier.has_baseline:
         labels["ER"] = _("Balance (not a reduction)")
@@ -87,13 +87,13 @@ def _head(book: Book, first: str, names: Sequence[str]) -> None:
     book.summary.add(["", *units], "subhead", right=_FIGURES)
 
 
-def _credits(book: Book, years: list[int], total: int) -> None:
+def _credits(book: WorkbookWriter, years: list[int], total: int) -> None:
     sheet, totals = book.summary, book.dossier.totals
     for row, figures in zip(years, totals.years.values(), strict=True):
-        formula = rounded_down(Cell(sheet, row, _CREDITS - 1).address(sheet), figures["ER"])
-        Cell(sheet, row, _CREDITS).calculate(formula, figures["credits"], "cell", 0)
-    earned = Cell(sheet, total, _CREDITS)
-    formula = added([Cell(sheet, row, _CREDITS) for row in years], sheet)
+        formula = rounded_down(WorkbookCell(sheet, row, _CREDITS - 1).address(sheet), figures["ER"])
+        WorkbookCell(sheet, row, _CREDITS).calculate(formula, figures["credits"], "cell", 0)
+    earned = WorkbookCell(sheet, total, _CREDITS)
+    formula = added([WorkbookCell(sheet, row, _CREDITS) for row in years], sheet)
     earned.calculate(formula, summary.credits_added(totals), "total", 0)
     balance = earned.address(sheet)
     if totals.deficit_in:
@@ -109,42 +109,46 @@ def _credits(book: Book, years: list[int], total: int) -> None:
         _line(sheet, _("Deficit carried to the next period"), f"MAX(-({balance}),0)", carried)
 
 
-def _deficit(book: Book, label: str) -> Cell:
+def _deficit(book: WorkbookWriter, label: str) -> WorkbookCell:
     sheet = book.values
     sheet.say(_("The whole project"), "heading")
-    cell = Cell(sheet, sheet.add(["", label, "", "", "", "tCO₂e", _("From before this period")]), 4)
+    cell = WorkbookCell(
+        sheet, sheet.add(["", label, "", "", "", "tCO₂e", _("From before this period")]), 4
+    )
     cell.enter(book.dossier.totals.deficit_in, places=0)
     return cell
 
 
 def _line(
-    sheet: Sheet, label: str, formula: str, value: Decimal | None, style: str = "cell"
-) -> Cell:
-    cell = Cell(sheet, sheet.add([label, "", "", "", ""], style), _CREDITS)
+    sheet: SheetWriter, label: str, formula: str, value: Decimal | None, style: str = "cell"
+) -> WorkbookCell:
+    cell = WorkbookCell(sheet, sheet.add([label, "", "", "", ""], style), _CREDITS)
     cell.calculate(formula, value, style, 0)
     return cell
 
 
-def _by_activity(book: Book, activities: Sequence[ActivitySheets]) -> list[dict[str, Cell]]:
-    """For each activity, the cells that the project's years add up."""
+def _by_activity(
+    book: WorkbookWriter, activities: Sequence[ActivitySheets]
+) -> list[dict[str, WorkbookCell]]:
+    """Write each activity's yearly figures, and return the cells that the project adds up."""
     if len(activities) < 2:
         return [activity.cells for activity in activities]
     sheet = book.summary
     sheet.skip()
     _head(book, _("By activity"), HEADLINES)
-    parts: list[dict[str, Cell]] = [{} for _activity in activities]
+    parts: list[dict[str, WorkbookCell]] = [{} for _activity in activities]
     figures: list[dict[int, Figures]] = [activity.result.years for activity in activities]
     for year in book.dossier.period.years:
         for activity, part, own in zip(activities, parts, figures, strict=True):
             row = sheet.add([f"{formats.year(year)} · {phrases.activity_name(activity.activity)}"])
             for column, name in enumerate(HEADLINES, 1):
                 key = step_key(name, year)
-                part[key] = Cell(sheet, row, column)
+                part[key] = WorkbookCell(sheet, row, column)
                 part[key].calculate(activity.cells[key].address(sheet), own[year][name], "cell", 2)
     return parts
 
 
-def _explain(book: Book) -> None:
+def _explain(book: WorkbookWriter) -> None:
     sheet, total = book.summary, book.dossier.totals.total
     names = HEADLINES if book.dossier.has_baseline else ("PE", "LE")
     reported = [f"{name} {tonnes(total[name])}" for name in names]

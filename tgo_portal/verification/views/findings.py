@@ -1,3 +1,5 @@
+"""The pages that list, raise and discuss findings."""
+
 from urllib.parse import urlencode
 
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
@@ -8,11 +10,17 @@ from django.views.decorators.http import require_safe
 from methodologies.engine.trace import Origin
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page
+from tgo_portal.verification.access import (
+    SubmissionAccess,
+    access_to,
+    finding_for,
+    verifier_access_to,
+)
+from tgo_portal.verification.actions import findings
+from tgo_portal.verification.figures import StepAddress, SubmittedFigure, figure_at
+from tgo_portal.verification.findings import is_final
 
-from .. import findings
-from ..access import Desk, desk_for, finding_for, review_for
 from ..forms import FindingForm, ReplyForm
-from ..inputs import Address, Figure, figure_at
 from .stored import intact_file
 from .submission import page
 
@@ -21,14 +29,14 @@ _ACTIONS = {"close": findings.close_finding, "reopen": findings.reopen_finding}
 
 @require_safe
 def listing(request: HttpRequest, submission_id: int) -> HttpResponse:
-    return page(request, desk_for(request, submission_id), "findings")
+    return page(request, access_to(request, submission_id), "findings")
 
 
 @form_page
 def new(request: HttpRequest, submission_id: int) -> HttpResponse:
-    desk, _engagement = review_for(request, submission_id)
-    about = Address.read(request.GET["about"]) if "about" in request.GET else None
-    subject = about and figure_at(desk.submission.dossier, about)
+    access, _engagement = verifier_access_to(request, submission_id)
+    about = StepAddress.read(request.GET["about"]) if "about" in request.GET else None
+    subject = about and figure_at(access.submission.dossier, about)
     if about and not subject:
         raise Http404
     form = FindingForm(posted(request), initial={"text": request.GET.get("text")})
@@ -36,10 +44,10 @@ def new(request: HttpRequest, submission_id: int) -> HttpResponse:
         with errors_on(form):
             return redirect(
                 findings.raise_finding(
-                    submission=desk.submission, about=about, user=desk.user, **form.cleaned_data
+                    submission=access.submission, about=about, user=access.user, **form.cleaned_data
                 )
             )
-    return page(request, desk, "new_finding", form=form, subject=subject)
+    return page(request, access, "new_finding", form=form, subject=subject)
 
 
 @form_page
@@ -52,17 +60,17 @@ def thread(request: HttpRequest, finding_id: int) -> HttpResponse:
             act(finding=finding, user=raised_on.user, **form.cleaned_data)
             return redirect(finding)
     # The page belongs to the latest version, where the verifier's work goes on.
-    desk = Desk(raised_on.versions[-1], raised_on.user, raised_on.engagement)
-    now = figure_at(desk.submission.dossier, finding.address)
+    access = SubmissionAccess(raised_on.versions[-1], raised_on.user, raised_on.engagement)
+    now = figure_at(access.submission.dossier, finding.address)
     return page(
         request,
-        desk,
+        access,
         "finding",
         finding=finding,
         form=form,
         now=now,
-        settled=findings.is_settled(finding),
-        edit_url=_edit_url(desk, now) if now else "",
+        is_final=is_final(finding),
+        edit_url=_edit_url(access, now) if now else "",
     )
 
 
@@ -73,13 +81,13 @@ def attachment(request: HttpRequest, finding_id: int, reply_id: int) -> HttpResp
     return intact_file(request, reply.sha256, reply.file_name)
 
 
-def _edit_url(desk: Desk, figure: Figure) -> str:
+def _edit_url(access: SubmissionAccess, figure: SubmittedFigure) -> str:
     """Where a developer corrects it, while the period is open."""
-    period, activity = desk.submission.period, figure.activity.id
-    if desk.engagement or not period.is_open:
+    period, activity = access.submission.period, figure.activity.id
+    if access.engagement or not period.is_open:
         return ""
     if figure.is_reading:
-        grid = reverse("entry:grid", args=[period.pk, activity])
-        return f"{grid}?{urlencode({'cell': '|'.join(figure.place)})}"
+        grid = reverse("grid:activity", args=[period.pk, activity])
+        return f"{grid}?{urlencode({'cell': figure.cell.key})}"
     fixed = figure.step.origin in (Origin.PROJECT, Origin.DEFAULT)
     return reverse("projects:values", args=[activity]) if fixed else ""

@@ -10,17 +10,19 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from tgo_portal.accounts.access import user_of
-from tgo_portal.checks.service import review
+from tgo_portal.checks.service import run_checks
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.monitoring.access import period_for
 from tgo_portal.monitoring.models import MonitoringPeriod, Status
 from tgo_portal.reports.summary import key_figures
+from tgo_portal.verification import brought_forward
+from tgo_portal.verification.actions import submissions
+from tgo_portal.verification.changes import VersionChanges
+from tgo_portal.verification.findings import findings_for
+from tgo_portal.verification.obstacles import obstacles_to_submitting
 
-from .. import carried, submissions
 from ..access import listed, own_submission_for
-from ..changes import Changes
-from ..findings import findings_for
 from ..forms import CertificateForm, SubmissionForm
 from ..models import Submission
 
@@ -44,7 +46,7 @@ def period_page(request: HttpRequest, period_id: int) -> HttpResponse:
         "findings": findings_for(period),
         "engagement": period.project.engagements.current().first(),
     }
-    context |= _readiness(period, versions) if period.is_open else _standing(versions[0])
+    context |= _readiness(period, versions) if period.is_open else _submitted_state(versions[0])
     return render(request, "verification/period.html", context)
 
 
@@ -81,19 +83,19 @@ def _stages(status: Status) -> list[tuple[str, str]]:
 
 
 def _readiness(period: MonitoringPeriod, versions: list[Submission]) -> dict[str, Any]:
-    checked = review(period)
+    checked = run_checks(period)
     dossier = submissions.next_version(period, checked)
     return {
-        "obstacles": list(submissions.obstacles_to_submitting(period, checked)),
+        "obstacles": list(obstacles_to_submitting(period, checked)),
         "next": dossier,
         "figures": key_figures(dossier),
-        "changes": Changes(versions[0].dossier, dossier) if versions else None,
+        "changes": VersionChanges(versions[0].dossier, dossier) if versions else None,
     }
 
 
-def _standing(submission: Submission) -> dict[str, Any]:
+def _submitted_state(submission: Submission) -> dict[str, Any]:
     return {
         "figures": key_figures(submission.dossier),
-        "drifts": carried.drifts(submission),
-        "awaited": carried.awaited(submission),
+        "drifts": brought_forward.drifts(submission),
+        "awaited": brought_forward.awaited(submission),
     }

@@ -18,12 +18,12 @@ from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.monitoring.models import Status
 from tgo_portal.projects.access import project_for, projects_for
+from tgo_portal.verification.actions.engagements import end_engagement, engage
+from tgo_portal.verification.actions.guards import develops
+from tgo_portal.verification.brought_forward import DECIDED
 
 from ..access import listed, visible_projects
-from ..carried import DECIDED
-from ..engagements import end_engagement, engage
 from ..forms import EngagementForm
-from ..guards import develops
 from ..models import Engagement, Finding, Submission
 from ..wording import WORDINGS
 

@@ -14,16 +14,18 @@ from django_htmx.http import HttpResponseClientRefresh
 
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page, refusal_shown
+from tgo_portal.verification import brought_forward
+from tgo_portal.verification.access import SubmissionAccess, step_url, verifier_access_to
+from tgo_portal.verification.actions import reviews
+from tgo_portal.verification.actions.engagements import set_materiality
+from tgo_portal.verification.figures import StepAddress, inputs_of
+from tgo_portal.verification.obstacles import obstacles_to_opinion
+from tgo_portal.verification.what_if import TrialValue, WhatIfResult, what_if
 
-from .. import carried, reviews
-from ..access import Desk, review_for, step_url
 from ..changes import headlines
-from ..engagements import set_materiality
 from ..forms import DecisionForm, MaterialityForm, WhatIfForm
-from ..inputs import Address, inputs_of
 from ..models import Decision
 from ..ranking import Ranking
-from ..what_if import Effect, Supposed, what_if
 from .submission import page
 
 _SERIES_A_PAGE = 40
@@ -32,44 +34,47 @@ _VERBS = ("check", "clear", "check_series", "clear_series")
 
 @require_POST
 def start(request: HttpRequest, submission_id: int) -> HttpResponse:
-    desk, _engagement = review_for(request, submission_id)
+    access, _engagement = verifier_access_to(request, submission_id)
     with refusal_shown(request):
-        reviews.start_review(submission=desk.submission, user=desk.user)
+        reviews.start_review(submission=access.submission, user=access.user)
         return redirect("verification:inputs", submission_id)
-    return redirect(desk.submission)
+    return redirect(access.submission)
 
 
 @require_safe
 def inputs(request: HttpRequest, submission_id: int) -> HttpResponse:
-    desk, engagement = review_for(request, submission_id)
-    ranking = Ranking.of(desk.submission, engagement)
+    access, engagement = verifier_access_to(request, submission_id)
+    ranking = Ranking.of(access.submission, engagement)
     flagged = request.GET.get("show") == "flagged"
     series = [one for one in ranking.series if one.flags or not flagged]
     return page(
         request,
-        desk,
+        access,
         "inputs",
         ranking=ranking,
         flagged=flagged,
         page=Paginator(series, _SERIES_A_PAGE).get_page(request.GET.get("page")),
-        rejected=carried.rejected_before(desk.submission),
+        rejected=brought_forward.rejected_before(access.submission),
     )
 
 
 @require_POST
 def ticks(request: HttpRequest, submission_id: int) -> HttpResponse:
-    """`check` or `clear` names an input; with `_series`, any input of a whole series."""
-    desk, engagement = review_for(request, submission_id)
+    """Tick or untick the input that `check` or `clear` names, or with `_series` its series."""
+    access, engagement = verifier_access_to(request, submission_id)
     verb = next((v for v in _VERBS if v in request.POST), "")
-    address, from_htmx = Address.read(request.POST.get(verb, "")), "HX-Request" in request.headers
+    address, from_htmx = (
+        StepAddress.read(request.POST.get(verb, "")),
+        "HX-Request" in request.headers,
+    )
     try:
-        _tick(desk, verb, address)
+        _tick(access, verb, address)
     except ValidationError as refusal:
         messages.error(request, " ".join(refusal.messages))
-        return HttpResponseClientRefresh() if from_htmx else redirect(desk.submission)
-    ranking = Ranking.of(desk.submission, engagement)
+        return HttpResponseClientRefresh() if from_htmx else redirect(access.submission)
+    ranking = Ranking.of(access.submission, engagement)
     if from_htmx:
-        return page(request, desk, "ticked", ranking=ranking, series=ranking.series_of(address))
+        return page(request, access, "ticked", ranking=ranking, series=ranking.series_of(address))
     if verb == "clear":
         return redirect(step_url(submission_id, *address))
     if verb == "check" and (following := ranking.next_unchecked(address)):
@@ -78,55 +83,60 @@ def ticks(request: HttpRequest, submission_id: int) -> HttpResponse:
 
 
 @require_safe
-def supposing(request: HttpRequest, submission_id: int) -> HttpResponse:
-    """All its state is in the address, so that a sum can be bookmarked or sent to a colleague."""
-    desk, engagement = review_for(request, submission_id)
-    dossier, asked = desk.submission.dossier, request.GET
+def what_if_page(request: HttpRequest, submission_id: int) -> HttpResponse:
+    """Try other figures.
+
+    They are kept in the address, so that the page can be bookmarked or sent.
+    """
+    access, engagement = verifier_access_to(request, submission_id)
+    dossier, asked = access.submission.dossier, request.GET
     numbers = {str(a): figure for a, figure in inputs_of(dossier).items() if figure.is_number}
     names = dict.fromkeys([*asked, asked.get("add", "")])
     chosen = [numbers[name] for name in names if name in numbers and name != asked.get("remove")]
     form, effect = WhatIfForm(asked, chosen), None
-    if form.is_valid() and form.supposed:
+    if form.is_valid() and form.trial_values:
         with errors_on(form):
-            effect = what_if(dossier, form.supposed, engagement.materiality)
+            effect = what_if(dossier, form.trial_values, engagement.materiality)
     others = [figure for name, figure in numbers.items() if name not in form.fields]
-    shown = _effect_context(desk, form.supposed, effect) if effect else {}
-    return page(request, desk, "what_if", form=form, others=others, **shown)
+    shown = _effect_context(access, form.trial_values, effect) if effect else {}
+    return page(request, access, "what_if", form=form, others=others, **shown)
 
 
 @form_page
 def materiality(request: HttpRequest, submission_id: int) -> HttpResponse:
-    desk, engagement = review_for(request, submission_id)
+    access, engagement = verifier_access_to(request, submission_id)
     form = MaterialityForm(posted(request), initial={"materiality": engagement.materiality})
     if form.is_valid():
         with errors_on(form):
-            set_materiality(project=engagement.project, user=desk.user, **form.cleaned_data)
+            set_materiality(project=engagement.project, user=access.user, **form.cleaned_data)
             return redirect("verification:what_if", submission_id)
-    return page(request, desk, "materiality", form=form)
+    return page(request, access, "materiality", form=form)
 
 
 @form_page
 def decision(request: HttpRequest, submission_id: int) -> HttpResponse:
-    desk, engagement = review_for(request, submission_id)
-    submission, form = desk.submission, DecisionForm(posted(request))
+    access, engagement = verifier_access_to(request, submission_id)
+    submission, form = access.submission, DecisionForm(posted(request))
     if form.is_valid():
         with errors_on(form):
-            _decide(desk, form.cleaned_data["outcome"], form.cleaned_data["remarks"])
+            _decide(access, form.cleaned_data["outcome"], form.cleaned_data["remarks"])
             messages.success(
                 request, _("Your decision is recorded, and the developer has been told.")
             )
             return redirect(submission)
-    obstacles = reviews.obstacles_to_opinion(submission, positive=True) if desk.is_reviewing else ()
+    obstacles = obstacles_to_opinion(submission, positive=True) if access.is_reviewing else ()
     ranking = Ranking.of(submission, engagement)
-    return page(request, desk, "decision", form=form, obstacles=list(obstacles), ranking=ranking)
+    return page(request, access, "decision", form=form, obstacles=list(obstacles), ranking=ranking)
 
 
-def _effect_context(desk: Desk, supposed: list[Supposed], effect: Effect) -> dict[str, Any]:
-    """The sum is carried into a new finding, so that it need not be typed again."""
-    submission = desk.submission
+def _effect_context(
+    access: SubmissionAccess, trial_values: list[TrialValue], effect: WhatIfResult
+) -> dict[str, Any]:
+    """Return the effect, with a link that copies it into a new finding."""
+    submission = access.submission
     query = {"text": effect.words}
-    if len(supposed) == 1:
-        (only,) = supposed
+    if len(trial_values) == 1:
+        (only,) = trial_values
         query = {"about": str(only.figure.address), "text": f"{only.words} {effect.words}"}
     return {
         "effect": effect,
@@ -135,15 +145,17 @@ def _effect_context(desk: Desk, supposed: list[Supposed], effect: Effect) -> dic
     }
 
 
-def _tick(desk: Desk, verb: str, address: Address) -> None:
-    series = Ranking(desk.submission.dossier).series_of(address) if "series" in verb else None
+def _tick(access: SubmissionAccess, verb: str, address: StepAddress) -> None:
+    series = Ranking(access.submission.dossier).series_of(address) if "series" in verb else None
     addresses = [member.figure.address for member in series.members] if series else [address]
     checked = verb.startswith("check")
-    reviews.tick(submission=desk.submission, addresses=addresses, checked=checked, user=desk.user)
+    reviews.tick(
+        submission=access.submission, addresses=addresses, checked=checked, user=access.user
+    )
 
 
-def _decide(desk: Desk, outcome: str, remarks: str) -> None:
-    submission, user = desk.submission, desk.user
+def _decide(access: SubmissionAccess, outcome: str, remarks: str) -> None:
+    submission, user = access.submission, access.user
     if outcome == Decision.Outcome.RETURNED:
         reviews.return_submission(submission=submission, remarks=remarks, user=user)
     else:

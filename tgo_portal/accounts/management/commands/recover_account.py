@@ -1,10 +1,12 @@
+"""The `recover_account` command, for a user who is locked out."""
+
 from typing import Any
 
 from allauth.account.forms import default_token_generator
 from allauth.account.utils import user_pk_to_url_str
-from allauth.mfa.models import Authenticator
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 
+from tgo_portal.accounts.actions import turn_off_two_factor
 from tgo_portal.accounts.adapter import reset_link
 from tgo_portal.accounts.models import User
 
@@ -23,7 +25,7 @@ class Command(BaseCommand):
         if not user:
             raise CommandError(f"No user has the address {email}.")
         if lost_phone:
-            Authenticator.objects.filter(user=user).delete()
+            turn_off_two_factor(user=user)
             self.stdout.write("Two-step sign-in is off.")
         key = f"{user_pk_to_url_str(user)}-{default_token_generator.make_token(user)}"
         self.stdout.write(f"Give this link to {user} alone. It works once, within 3 days:")

@@ -1,3 +1,5 @@
+"""The `translations` command, which updates each app's Thai catalogue."""
+
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandParser

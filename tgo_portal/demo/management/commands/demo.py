@@ -1,3 +1,5 @@
+"""The `demo` command, which loads the fictional site."""
+
 from typing import Any
 
 from django.conf import settings
@@ -5,6 +7,7 @@ from django.core.management.base import BaseCommand, CommandError
 
 from tgo_portal.accounts.models import User
 from tgo_portal.demo import story
+from tgo_portal.demo.actions import PASSWORD
 
 
 class Command(BaseCommand):
@@ -23,6 +26,4 @@ class Command(BaseCommand):
             return
         self.stdout.write("\nDemo sign-ins:")
         for account in accounts:
-            self.stdout.write(
-                f"  {account.role:<10} {account.email:<23} password: {story.PASSWORD}"
-            )
+            self.stdout.write(f"  {account.role:<10} {account.email:<23} password: {PASSWORD}")

@@ -1,3 +1,5 @@
+"""The `backup` command."""
+
 import os
 import sys
 import tempfile
@@ -28,7 +30,9 @@ class Command(BaseCommand):
             raise CommandError(f"No backup was made. {error}") from None
 
     def write(self, path: Path) -> None:
-        """Under its name only once it is whole, and for its owner's eyes only."""
+        """Write the backup, readable by its owner alone, and give it its name only once it is
+        whole.
+        """
         if path.exists():
             raise BackupError(f"{path} already exists.")
         if not path.parent.is_dir():

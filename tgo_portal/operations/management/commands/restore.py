@@ -1,3 +1,5 @@
+"""The `restore` command."""
+
 import shutil
 import sys
 import tempfile
@@ -9,8 +11,8 @@ from typing import IO, Any
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError
 
+from tgo_portal.operations.actions.restore import restore
 from tgo_portal.operations.archive import BackupError
-from tgo_portal.operations.restore import restore
 from tgo_portal.operations.storage import store
 
 

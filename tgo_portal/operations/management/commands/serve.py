@@ -1,3 +1,5 @@
+"""The `serve` command, which runs a whole site on one machine."""
+
 import errno
 import os
 import shlex

@@ -1,3 +1,5 @@
+"""Django's `createsuperuser` command, replaced by a pointer to `invite`."""
+
 from typing import Any
 
 from django.core.management.base import BaseCommand, CommandError

@@ -1,3 +1,5 @@
+"""The `invite` command, with which an operator gives an organisation an owner."""
+
 from typing import Any
 
 from django.core.exceptions import ValidationError
@@ -6,7 +8,7 @@ from django.db import transaction
 from django.utils import translation
 
 from tgo_portal.accounts.models import Organisation, Role
-from tgo_portal.organisations import invitations, members
+from tgo_portal.organisations.actions import invitations, members
 from tgo_portal.organisations.models import LIFETIME
 
 

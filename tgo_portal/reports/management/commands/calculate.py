@@ -1,3 +1,5 @@
+"""The `calculate` command, which turns a case file into a result and documents."""
+
 import io
 import json
 import os
@@ -9,13 +11,17 @@ from django.core.management.base import CommandError, CommandParser
 from django.utils.translation import gettext as _
 
 from methodologies import Notice, Result, calculate, catalogue, parse_case
-from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.reports.bundle import write_bundle
 from tgo_portal.reports.console import result_table
-from tgo_portal.reports.documents import PARTS, Kind, render
+from tgo_portal.reports.documents import PARTS, DocumentKind, render
 from tgo_portal.reports.management.base import FileCommand, read, write
 
-_OUTPUTS = {"pdf": Kind.REPORT, "xlsx": Kind.WORKBOOK, "bundle": Kind.BUNDLE}
+_OUTPUTS = {
+    "pdf": DocumentKind.REPORT,
+    "xlsx": DocumentKind.WORKBOOK,
+    "bundle": DocumentKind.BUNDLE,
+}
 
 
 class Command(FileCommand):
@@ -49,7 +55,7 @@ class Command(FileCommand):
 
 
 def _check_distinct(paths: list[Path | None]) -> None:
-    """So that a slip of the hand cannot write a report over the case."""
+    """Refuse paths that are the same, so that a slip cannot write a report over the case."""
     named = [os.path.realpath(path) for path in paths if path]
     for path in named:
         if named.count(path) > 1:
@@ -67,21 +73,23 @@ def _case(path: Path, readings: Path | None) -> tuple[dict[str, Any], list[Notic
 
 
 def _dossier(case: dict[str, Any], result: Result) -> Dossier:
-    """With the conditions of eligibility, though a case file does not say whether they are met."""
+    """Make a case's dossier, listing the conditions of eligibility without saying they are met."""
     dossier = Dossier.of_case(case, result)
     conditions = catalogue.find(result.methodology, result.version).conditions.values()
     activity = replace(dossier.activities[0], conditions=tuple((c, None) for c in conditions))
     return replace(dossier, activities=(activity,))
 
 
-def _documents(dossier: Dossier, kinds: set[Kind], language: str) -> dict[Kind, bytes]:
-    parts = set(PARTS) if Kind.BUNDLE in kinds else kinds
+def _documents(
+    dossier: Dossier, kinds: set[DocumentKind], language: str
+) -> dict[DocumentKind, bytes]:
+    parts = set(PARTS) if DocumentKind.BUNDLE in kinds else kinds
     try:
         contents = {kind: render(kind, dossier, language) for kind in parts}
     except OSError as error:  # WeasyPrint cannot find Pango
         raise CommandError(_("Cannot make the PDF: %(cause)s") % {"cause": error}) from None
-    if Kind.BUNDLE in kinds:
+    if DocumentKind.BUNDLE in kinds:
         bundle = io.BytesIO()
         write_bundle(bundle, dossier, language, contents)
-        contents[Kind.BUNDLE] = bundle.getvalue()
+        contents[DocumentKind.BUNDLE] = bundle.getvalue()
     return contents

@@ -1,3 +1,5 @@
+"""The `verify` command, which checks a bundle."""
+
 from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
@@ -6,10 +8,10 @@ from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
 
 from methodologies.engine.numbers import shorten
-from tgo_portal.calculation.dossier import Dossier
+from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.core import formats
 from tgo_portal.reports import phrases, summary
-from tgo_portal.reports.archive import Unreadable
+from tgo_portal.reports.archive import UnreadableArchive
 from tgo_portal.reports.bundle import DOCUMENTS
 from tgo_portal.reports.management.base import FileCommand, cannot_read, failure
 from tgo_portal.reports.verify import verify
@@ -32,7 +34,7 @@ class Command(FileCommand):
                 dossier, found, hashes = verify(file)
         except OSError as error:
             raise cannot_read(path, error.strerror) from None
-        except Unreadable as error:
+        except UnreadableArchive as error:
             raise cannot_read(path, str(error)) from None
         if expected is not None and expected.strip().lower() != dossier.fingerprint:
             message = _("Its fingerprint is %(found)s, not the one given.")

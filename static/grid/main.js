@@ -1,0 +1,44 @@
+import { cells, editable } from "./cells.js";
+import { startClipboard } from "./clipboard.js";
+import { restore } from "./drafts.js";
+import { fillDown, redo, undo } from "./editing.js";
+import { startKeyboard } from "./keyboard.js";
+import { startLeaving } from "./leaving.js";
+import { startNotes } from "./notes.js";
+import { onPhone, showMonthOf, startPhone } from "./phone.js";
+import { startSaving } from "./saving.js";
+import { active, goTo, range, startSelecting } from "./selection.js";
+import { startSide } from "./side.js";
+import { hint, startStatus } from "./status.js";
+
+function startToolbar() {
+  const commands = { undo, redo, "fill-down": () => active && fillDown(range()) };
+  for (const [id, command] of Object.entries(commands)) {
+    document.getElementById(id).addEventListener("click", () => {
+      const cell = command();
+      if (!cell) return active?.input.focus();
+      showMonthOf(cell);
+      goTo(cell);
+    });
+  }
+}
+
+/** The cell that the address names, or else the first that is waiting to be filled. */
+function begin() {
+  const all = [...cells.values()];
+  const named = cells.get(new URLSearchParams(location.search).get("cell"));
+  const quiet = !editable || onPhone() || document.querySelector(".orphaned, main > .alert-danger");
+  const first = named ?? all.find((cell) => cell.draft) ?? all.find((cell) => !cell.saved.value) ?? all[0];
+  showMonthOf(first);
+  if (named || (!quiet && !first.saved.value)) goTo(first);
+}
+
+for (const start of [startSaving, startStatus, startSelecting, startKeyboard, startClipboard, startPhone, startSide, startNotes, startLeaving]) {
+  start();
+}
+if (editable) startToolbar();
+const restored = restore();
+begin();
+if (restored) hint("restored", restored);
+// The cells take no typing until there is a script to keep it.
+for (const { input } of cells.values()) input.readOnly = !editable;

@@ -1,0 +1,1 @@
+"""Building an activity's case from its stored set-up and readings."""

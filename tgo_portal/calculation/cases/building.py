@@ -1,0 +1,100 @@
+"""Building an activity's case for a period from what is stored."""
+
+from collections import defaultdict
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
+from decimal import Decimal
+from typing import Any, NamedTuple
+
+from methodologies.engine.cells import Cell
+from methodologies.engine.numbers import plain
+from tgo_portal.factors.published import PublishedFactors
+from tgo_portal.monitoring.activity_periods import ActivityPeriod
+from tgo_portal.monitoring.models import MonitoringPeriod, Reading
+from tgo_portal.projects.models import Activity
+
+from .fixed_values import CaseValue, fixed_values
+from .waste_history import EarlierReading, history_values
+
+CaseData = dict[str, Any]
+
+
+class StoredReading(NamedTuple):
+    period_id: int
+    activity_id: int
+    parameter: str
+    item: str
+    slot: str
+    value: Decimal
+    unit: str
+    entered: str
+    source: str
+
+
+class CaseBuilder:
+    """Builds the cases of many activity periods from a fixed number of queries."""
+
+    def __init__(self, activity_periods: Sequence[ActivityPeriod]) -> None:
+        activities = [activity_period.activity for activity_period in activity_periods]
+        Activity.load_setups(activities)
+        self._readings: dict[tuple[int, int], list[StoredReading]] = defaultdict(list)
+        self._earlier: dict[int, list[EarlierReading]] = defaultdict(list)
+        rows = Reading.objects.filter(activity__in={activity.pk for activity in activities})
+        here = rows.filter(
+            period__in={activity_period.period.pk for activity_period in activity_periods}
+        )
+        for stored in map(StoredReading._make, here.values_list(*StoredReading._fields)):
+            self._readings[stored.period_id, stored.activity_id].append(stored)
+        if with_history := {
+            name for activity in activities for name in activity.setup.history_parameters
+        }:
+            last = max(
+                (activity_period.period.start for activity_period in activity_periods),
+                default=date.min,
+            )
+            before = rows.filter(parameter__in=with_history, period__end__lt=last)
+            for activity_id, *fields in before.values_list("activity_id", *EarlierReading.COLUMNS):
+                self._earlier[activity_id].append(EarlierReading(*fields))
+
+    def case(self, activity_period: ActivityPeriod, published: PublishedFactors) -> CaseData:
+        period, activity = activity_period
+        setup, span = activity.setup, period.span
+        values = [
+            *self._reading_values(activity_period),
+            *fixed_values(setup, span, published),
+            *history_values(setup, span, self._earlier[activity.pk]),
+        ]
+        dates = {"start": span.start.isoformat(), "end": span.end.isoformat()}
+        return setup.outline | {"name": activity.name, "period": dates, "values": values}
+
+    def _reading_values(self, activity_period: ActivityPeriod) -> Iterator[CaseValue]:
+        """Yield the stored readings, except those of a source that is no longer declared."""
+        declared = activity_period.activity.setup.declared_series
+        for stored in sorted(
+            self._readings[activity_period.period.pk, activity_period.activity.pk]
+        ):
+            cell = Cell(stored.parameter, stored.item, stored.slot)
+            if cell.series in declared:
+                row = _reading_value(cell, stored.value, stored.unit)
+                if stored.entered or stored.source:
+                    row["source"] = " · ".join(filter(None, [stored.entered, stored.source]))
+                yield row
+
+
+def case_for(period: MonitoringPeriod, activity: Activity) -> CaseData:
+    activity_period = ActivityPeriod(period, activity)
+    return CaseBuilder([activity_period]).case(activity_period, PublishedFactors.now())
+
+
+def with_readings(case: CaseData, readings: Mapping[Cell, Decimal | None]) -> CaseData:
+    """Return a copy of the case with these readings, each in its series' unit. None clears one."""
+    kept = [value for value in case["values"] if Cell.of_value(value) not in readings]
+    added = [_reading_value(cell, value) for cell, value in readings.items() if value is not None]
+    return case | {"values": [*kept, *added]}
+
+
+def _reading_value(cell: Cell, value: Decimal, unit: str = "") -> CaseValue:
+    row = cell.as_value() | {"value": plain(value)}
+    if unit:
+        row["unit"] = unit
+    return row

@@ -1,0 +1,87 @@
+"""Putting a period's dossier together from today's data."""
+
+from decimal import Decimal
+
+from django.utils import timezone
+
+from methodologies import calculate
+from methodologies.engine.period import Period
+from tgo_portal.calculation.cases.building import CaseBuilder, CaseData
+from tgo_portal.calculation.totals.cache import abridged_records
+from tgo_portal.calculation.totals.periods import deficit_before
+from tgo_portal.core.formats import in_both_languages
+from tgo_portal.factors.published import PublishedFactors
+from tgo_portal.monitoring.activity_periods import activity_periods_of
+from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.projects.models import Activity, Project
+
+from .records import ActivityRecord, Dossier, FrontTable
+from .supporting_records import with_supporting_records
+
+
+def live_dossier(period: MonitoringPeriod, published: PublishedFactors | None = None) -> Dossier:
+    """Build the dossier from today's data, whatever the period's status.
+
+    `checks` adds the warnings.
+    """
+    activity_periods, published = activity_periods_of(period), published or PublishedFactors.now()
+    builder = CaseBuilder(activity_periods)
+    records = [
+        activity_record(activity_period.activity, builder.case(activity_period, published))
+        for activity_period in activity_periods
+    ]
+    return _dossier(period, with_supporting_records(period, records))
+
+
+def abridged_dossier(period: MonitoringPeriod) -> Dossier:
+    """Build enough of the live dossier for the results page, recalculating only what changed."""
+    return _dossier(period, abridged_records(activity_periods_of(period), PublishedFactors.now()))
+
+
+def activity_record(activity: Activity, case: CaseData) -> ActivityRecord:
+    conditions = activity.methodology.conditions.items()
+    return ActivityRecord(
+        id=activity.pk,
+        name=activity.name,
+        case=case,
+        result=calculate(case, provisional=True),
+        site=activity.site,
+        companion=activity.companion,
+        conditions=tuple((text, key in activity.conditions) for key, text in conditions),
+        absent=activity.setup.absent,
+    )
+
+
+def _dossier(period: MonitoringPeriod, records: tuple[ActivityRecord, ...]) -> Dossier:
+    return Dossier(
+        title=period.project.title,
+        period=period.span,
+        activities=records,
+        front=_front(period),
+        deficit=deficit_before(period),
+        dated=timezone.localdate(),
+    )
+
+
+def _front(period: MonitoringPeriod) -> FrontTable:
+    project, crediting, span = period.project, period.crediting_period, period.span
+    return FrontTable(
+        project_id=project.pk,
+        period_id=period.pk,
+        registration=project.registration,
+        developer=project.organisation.name,
+        owner=project.owner,
+        location=project.location,
+        coordinates=project.coordinates,
+        project_type=project.project_type,
+        track=in_both_languages(Project.Track(project.track).label),
+        form=in_both_languages(Project.Form(project.form).label),
+        size=in_both_languages(Project.Size(project.size).label),
+        crediting_period=Period(crediting.start, crediting.end),
+        expected_per_year=crediting.expected_er,
+        expected=sum((crediting.expected_in(span, year) for year in span.years), Decimal(0)),
+        preparer=project.preparer,
+        contact=project.contact,
+        operation=period.operation,
+        changes=period.changes,
+    )

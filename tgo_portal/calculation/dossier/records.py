@@ -1,0 +1,176 @@
+"""Everything that is said about one monitoring period, as plain data.
+
+The result pages, the report, the workbook and the bundle are all drawn from a dossier, and a
+submission is a frozen one. It knows nothing of the database, so a case file makes one too.
+Stored dossiers must always load: a new field needs a default.
+"""
+
+import hashlib
+import json
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cache, cached_property
+from typing import Annotated, Any
+
+from pydantic import PlainSerializer, PlainValidator, TypeAdapter, ValidationInfo
+
+from methodologies import Fault, Result
+from methodologies.engine import storage
+from methodologies.engine.cells import Cell
+from methodologies.engine.period import Period
+from methodologies.engine.text import Text, same
+from methodologies.engine.totals import Totals, breaches, combine
+
+FORMAT = 1
+
+
+@dataclass(frozen=True, kw_only=True)
+class FrontTable:
+    """The report's front table."""
+
+    project_id: int
+    period_id: int
+    registration: str
+    developer: str
+    owner: str
+    location: str
+    coordinates: str
+    project_type: str
+    track: Text
+    form: Text
+    size: Text
+    crediting_period: Period
+    expected_per_year: Decimal
+    expected: Decimal  # the PDD's estimate, pro-rated to this period
+    preparer: str
+    contact: str
+    operation: str  # how the project ran, in the developer's words
+    changes: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class EvidenceRecord:
+    id: int
+    name: str
+    sha256: str
+    size: int
+    description: str = ""
+    supports: tuple[Cell, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class CalibrationRecord:
+    calibrated_on: date
+    valid_until: date
+    certificate: EvidenceRecord | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class MeterRecord:
+    name: str
+    serial: str
+    measures: Cell
+    capacity_kw: Decimal | None = None
+    calibrations: tuple[CalibrationRecord, ...] = ()
+    installed_on: date | None = None
+    removed_on: date | None = None
+
+
+@dataclass(frozen=True, kw_only=True)
+class ExplainedWarning:
+    code: str
+    message: Text
+    explanation: str  # empty until the developer gives one
+    activity_id: int | None = None
+    places: tuple[Cell, ...] = ()
+
+
+def _load_result(data: dict[str, Any], info: ValidationInfo) -> Result:
+    return storage.load(data, **info.context or {})
+
+
+@dataclass(frozen=True, kw_only=True)
+class ActivityRecord:
+    id: int
+    name: str
+    case: dict[str, Any]
+    result: Annotated[Result, PlainValidator(_load_result), PlainSerializer(storage.dump)]
+    site: str = ""
+    companion: str = ""  # the code of the methodology whose figures were entered
+    conditions: tuple[tuple[Text, bool | None], ...] = ()  # None: a case file does not say
+    absent: tuple[Text, ...] = ()  # sources and blocks declared not to apply
+    notes: tuple[tuple[Cell, str], ...] = ()
+    evidence: tuple[EvidenceRecord, ...] = ()
+    meters: tuple[MeterRecord, ...] = ()
+
+
+@dataclass(frozen=True, kw_only=True)
+class Dossier:
+    title: Text
+    period: Period
+    activities: tuple[ActivityRecord, ...]
+    front: FrontTable | None = None  # a case file has none
+    deficit: Decimal = Decimal(0)  # owed by the previous period
+    warnings: tuple[ExplainedWarning, ...] = ()
+    version: int | None = None  # None until submitted
+    dated: date | None = None
+    format: int = FORMAT
+
+    @cached_property
+    def totals(self) -> Totals:
+        return combine([a.result for a in self.activities], self.period.years, self.deficit)
+
+    @cached_property
+    def faults(self) -> dict[int, tuple[Fault, ...]]:
+        """Each activity's faults, with the limits that only the whole project passes."""
+        shared = breaches([a.result for a in self.activities])
+        return {a.id: (*a.result.faults, *b) for a, b in zip(self.activities, shared, strict=True)}
+
+    @property
+    def provisional(self) -> bool:
+        return not self.activities or any(self.faults.values())
+
+    @property
+    def has_baseline(self) -> bool:
+        """Whether ER is a reduction. Without a baseline the figures only state emissions."""
+        return not self.activities or any(a.result.has_baseline for a in self.activities)
+
+    @cached_property
+    def content(self) -> bytes:
+        """The dossier as canonical JSON. A loaded one keeps the bytes that it was loaded from."""
+        data = _adapter(Dossier).dump_python(self, mode="json")
+        data["totals"] = _adapter(Totals).dump_python(self.totals, mode="json")
+        return json.dumps(data, ensure_ascii=False, sort_keys=True, separators=(",", ":")).encode()
+
+    @property
+    def fingerprint(self) -> str:
+        return hashlib.sha256(self.content).hexdigest()
+
+    def activity(self, activity_id: int) -> ActivityRecord | None:
+        return next((a for a in self.activities if a.id == activity_id), None)
+
+    @classmethod
+    def load(cls, content: bytes, *, lazily: bool = False) -> "Dossier":
+        """Load a stored dossier.
+
+        With `lazily`, which is for what the portal itself stored, a step is not read until it is
+        used.
+        """
+        data = json.loads(content)
+        dossier: Dossier = _adapter(Dossier).validate_python(data, context={"lazily": lazily})
+        # The totals as they were frozen, whatever a later release would make of them.
+        totals = _adapter(Totals).validate_python(data["totals"])
+        vars(dossier).update(content=content, totals=totals)
+        return dossier
+
+    @classmethod
+    def of_case(cls, case: dict[str, Any], result: Result) -> "Dossier":
+        title = same(result.name) if result.name else result.title
+        activity = ActivityRecord(id=1, name=result.name, case=case, result=result)
+        return cls(title=title, period=result.period, activities=(activity,))
+
+
+@cache
+def _adapter(kind: type) -> TypeAdapter[Any]:
+    return TypeAdapter(kind)

@@ -1,0 +1,1 @@
+"""The results page and the trace pages, for developers and verifiers alike."""

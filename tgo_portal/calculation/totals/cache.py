@@ -1,0 +1,120 @@
+"""The cache of each activity's totals, which are recalculated only after a change."""
+
+import hashlib
+from collections.abc import Iterator, Sequence
+from functools import cache
+from pathlib import Path
+from typing import Literal
+
+from pydantic import TypeAdapter
+
+import methodologies
+from methodologies import Result, calculate
+from tgo_portal import site
+from tgo_portal.calculation.actions import store_totals
+from tgo_portal.calculation.cases.building import CaseBuilder
+from tgo_portal.calculation.dossier.abridging import abridged
+from tgo_portal.calculation.dossier.records import ActivityRecord
+from tgo_portal.calculation.models import CachedTotals
+from tgo_portal.factors.published import PublishedFactors
+from tgo_portal.monitoring.activity_periods import ActivityPeriod
+
+from .activities import ActivityTotals
+
+_BATCH = 200
+
+
+_TOTALS_JSON, _RECORD_JSON = TypeAdapter(ActivityTotals), TypeAdapter(ActivityRecord)
+
+
+def cached_totals(
+    activity_periods: Sequence[ActivityPeriod], published: PublishedFactors
+) -> dict[ActivityPeriod, ActivityTotals]:
+    cached = _read_or_recalculate(activity_periods, published, "figures")
+    return {
+        activity_period: _TOTALS_JSON.validate_json(cached[activity_period])
+        for activity_period in activity_periods
+    }
+
+
+def abridged_records(
+    activity_periods: Sequence[ActivityPeriod], published: PublishedFactors
+) -> tuple[ActivityRecord, ...]:
+    """Return each activity's record with no case, no evidence and an abridged trace."""
+    cached = _read_or_recalculate(activity_periods, published, "abridged_record")
+    return tuple(
+        _RECORD_JSON.validate_json(cached[activity_period]) for activity_period in activity_periods
+    )
+
+
+def recalculate(
+    activity_periods: Sequence[ActivityPeriod], published: PublishedFactors
+) -> Iterator[tuple[ActivityPeriod, Result]]:
+    """Recalculate each activity, loading readings in batches."""
+    for start in range(0, len(activity_periods), _BATCH):
+        batch = activity_periods[start : start + _BATCH]
+        builder = CaseBuilder(batch)
+        for activity_period in batch:
+            yield (
+                activity_period,
+                calculate(builder.case(activity_period, published), provisional=True),
+            )
+
+
+def _read_or_recalculate(
+    activity_periods: Sequence[ActivityPeriod],
+    published: PublishedFactors,
+    field: Literal["figures", "abridged_record"],
+) -> dict[ActivityPeriod, str]:
+    # Stamps are taken before the data is read, so a race can only leave a row looking stale.
+    stamps = {
+        activity_period: _stamp(activity_period, published) for activity_period in activity_periods
+    }
+    rows = CachedTotals.objects.filter(
+        period__in={activity_period.period.pk for activity_period in activity_periods}
+    )
+    columns = rows.values_list("period", "activity", "stamp", field)
+    cached = {(period, activity, stamp): json for period, activity, stamp, json in columns}
+    found = {s: cached.get((s.period.pk, s.activity.pk, stamp), "") for s, stamp in stamps.items()}
+    stale = recalculate(
+        [activity_period for activity_period in activity_periods if not found[activity_period]],
+        published,
+    )
+    fresh = {
+        activity_period: _row(activity_period, stamps[activity_period], result)
+        for activity_period, result in stale
+    }
+    store_totals(list(fresh.values()))
+    return found | {activity_period: getattr(row, field) for activity_period, row in fresh.items()}
+
+
+def _row(activity_period: ActivityPeriod, stamp: str, result: Result) -> CachedTotals:
+    period, activity = activity_period
+    abridged_record = ActivityRecord(
+        id=activity.pk,
+        name=activity.name,
+        case={},
+        result=abridged(result),
+        companion=activity.companion,
+        absent=activity.setup.absent,
+    )
+    return CachedTotals(
+        period=period,
+        activity=activity,
+        stamp=stamp,
+        figures=_TOTALS_JSON.dump_json(ActivityTotals.of(activity_period, result)).decode(),
+        abridged_record=_RECORD_JSON.dump_json(abridged_record).decode(),
+    )
+
+
+def _stamp(activity_period: ActivityPeriod, published: PublishedFactors) -> str:
+    period, activity = activity_period
+    return f"{activity.revision} {period.start} {period.end} {published.stamp} {_code_stamp()}"
+
+
+@cache
+def _code_stamp() -> str:
+    """Hash all the source code, so that any upgrade makes the cached totals stale."""
+    packages = [Path(methodologies.__file__).parent, site.PACKAGE]
+    paths = sorted(path for package in packages for path in package.rglob("*.py"))
+    return hashlib.sha256(b"".join(path.read_bytes() for path in paths)).hexdigest()[:16]

@@ -1,0 +1,110 @@
+"""An activity in a period, as the checks look at it."""
+
+from collections import defaultdict
+from collections.abc import Collection, Iterable, Iterator, Mapping
+from dataclasses import dataclass
+from decimal import Decimal
+from typing import NamedTuple
+
+from django.urls import reverse
+
+from methodologies.engine import units
+from methodologies.engine.cells import Cell, SeriesKey, Slot
+from methodologies.engine.faults import Invalid
+from methodologies.engine.numbers import plain
+from methodologies.engine.period import Period
+from methodologies.engine.requirements import Series
+from methodologies.engine.text import Text
+from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
+from tgo_portal.evidence.labels import series_label
+from tgo_portal.monitoring.models import MonitoringPeriod, Reading
+from tgo_portal.projects.models import Activity
+
+from .problems import CheckProblem
+
+
+class PeriodReading(NamedTuple):
+    slot: Slot
+    value: Decimal
+    unit: str
+    span: Period  # of the monitoring period that it was entered in
+
+
+@dataclass(frozen=True)
+class CheckedActivity:
+    period: MonitoringPeriod
+    activity: Activity
+    record: ActivityRecord
+    stored: Mapping[SeriesKey, list[PeriodReading]]  # by series, earlier periods included
+
+    @property
+    def span(self) -> Period:
+        return self.record.result.period
+
+    @property
+    def series(self) -> Mapping[SeriesKey, Series]:
+        return self.activity.setup.declared_series
+
+    def history(self, series: Series) -> list[PeriodReading]:
+        """List a series' readings up to the end of this period, oldest first, in today's unit."""
+        readings = self.stored.get(series.key, [])
+        return list(_in_unit(readings, self.activity.setup.unit(series)))
+
+    def readings(self, series: Series) -> dict[Slot, Decimal]:
+        return {p.slot: p.value for p in self.history(series) if p.span == self.span}
+
+    def label(self, name: str, item: str = "") -> Text:
+        return series_label(self.activity.methodology, name, item)
+
+    def label_of(self, series: Series) -> Text:
+        return self.label(series.parameter.name, series.item)
+
+    def about_cells(
+        self, code: str, message: Text, series: Series, slots: Collection[Slot]
+    ) -> CheckProblem:
+        at, readings = series_cells(series, slots), self.readings(series)
+        return CheckProblem(
+            code=code,
+            message=message,
+            url=self.grid_url(at[0]),
+            activity_id=self.activity.pk,
+            places=at,
+            figures={slot: plain(readings[slot]) for slot in slots},
+        )
+
+    def grid_url(self, cell: Cell) -> str:
+        query = {"cell": cell.key}
+        return reverse("grid:activity", args=[self.period.pk, self.activity.pk], query=query)
+
+
+def checked_activities(period: MonitoringPeriod, dossier: Dossier) -> list[CheckedActivity]:
+    """Load all that the checks need about each activity, in three queries."""
+    stored: dict[int, dict[SeriesKey, list[PeriodReading]]] = defaultdict(lambda: defaultdict(list))
+    rows = Reading.objects.filter(period__project=period.project_id, period__start__lte=period.end)
+    columns = ("activity_id", "parameter", "item", "slot", "value", "unit")
+    for activity_id, parameter, item, slot, value, unit, start, end in rows.order_by(
+        "period__start", "slot"
+    ).values_list(*columns, "period__start", "period__end"):
+        stored[activity_id][SeriesKey(parameter, item)].append(
+            PeriodReading(Slot(slot), value, unit, Period(start, end))
+        )
+    activities = Activity.objects.filter(project=period.project_id)
+    return [
+        CheckedActivity(period, activity, record, stored[activity.pk])
+        for activity in activities.prefetch_related("fixed_values")
+        if (record := dossier.activity(activity.pk))
+    ]
+
+
+def series_cells(series: Series, slots: Iterable[str]) -> tuple[Cell, ...]:
+    return tuple(series.cell(slot) for slot in slots)
+
+
+def _in_unit(readings: list[PeriodReading], unit: str) -> Iterator[PeriodReading]:
+    for reading in readings:
+        try:
+            yield reading._replace(
+                value=units.convert(reading.value, reading.unit, unit), unit=unit
+            )
+        except Invalid:  # a fuel that was bought by the litre and is now weighed
+            continue

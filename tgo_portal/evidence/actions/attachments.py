@@ -1,0 +1,116 @@
+"""Keeping files, and saying which figures they support."""
+
+from collections.abc import Iterable
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import QuerySet
+from django.utils.translation import gettext as _
+
+from methodologies.engine.cells import Cell
+from methodologies.engine.faults import series_name
+from tgo_portal.accounts.models import User
+from tgo_portal.audit import actions as audit
+from tgo_portal.core import files
+from tgo_portal.evidence import file_types
+from tgo_portal.evidence.models import Attachment, Evidence
+from tgo_portal.evidence.queries import cells_of
+from tgo_portal.monitoring.actions.periods import lock_open
+from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.projects.locks import lock
+from tgo_portal.projects.models import Activity, Project
+
+
+@transaction.atomic
+def add_evidence(
+    *, project: Project, content: bytes, name: str, user: User, description: str = ""
+) -> Evidence:
+    """Store a file among the project's. The same content under the same name is stored once."""
+    name = file_types.checked_name(content, name)
+    sha256 = files.store(content)
+    lock(project)
+    evidence, new = Evidence.objects.get_or_create(
+        project=project,
+        sha256=sha256,
+        name=name,
+        defaults={"size": len(content), "added_by": user},
+    )
+    if new or evidence.removed or description not in ("", evidence.description):
+        evidence.removed, evidence.description = False, description or evidence.description
+        evidence.save(update_fields=["removed", "description"])
+        _record(evidence, user, "evidence.added", description=evidence.description)
+    return evidence
+
+
+@transaction.atomic
+def attach(
+    *,
+    evidence: Evidence,
+    activity: Activity,
+    period: MonitoringPeriod | None,
+    cells: Iterable[Cell],
+    user: User,
+) -> None:
+    """Attach a file to cells of a period or, with no period, to fixed values."""
+    _lock(activity, period)
+    if not activity.project.evidence.filter(pk=evidence.pk, removed=False).exists():
+        raise ValidationError(_("This file is not among the project's files."))
+    wanted = set(cells)
+    if unknown := sorted(wanted - cells_of(activity, period)):
+        name = f"{series_name(*unknown[0].series)} {unknown[0].slot}".strip()
+        raise ValidationError(_("The activity has no figure %(name)s.") % {"name": name})
+    if new := sorted(wanted - {row.cell for row in _attachments(evidence, activity, period)}):
+        rows = (
+            Attachment(evidence=evidence, activity=activity, period=period, **cell._asdict())
+            for cell in new
+        )
+        Attachment.objects.bulk_create(rows, batch_size=500)
+        _record(evidence, user, "evidence.attached", activity=activity.name, places=new)
+
+
+@transaction.atomic
+def detach(
+    *,
+    evidence: Evidence,
+    activity: Activity,
+    period: MonitoringPeriod | None,
+    cells: Iterable[Cell] | None = None,
+    user: User,
+) -> None:
+    """Detach a file from these cells, or from all that it supports in this activity and period."""
+    _lock(activity, period)
+    wanted = None if cells is None else set(cells)
+    rows = _attachments(evidence, activity, period)
+    if gone := {row.pk: row.cell for row in rows if wanted is None or row.cell in wanted}:
+        Attachment.objects.filter(pk__in=gone).delete()
+        detached = list(gone.values())
+        _record(evidence, user, "evidence.detached", activity=activity.name, places=detached)
+
+
+@transaction.atomic
+def remove_evidence(*, evidence: Evidence, user: User) -> None:
+    """Take a file that supports nothing off the lists. Earlier submissions can still open it."""
+    lock(evidence.project)
+    if evidence.attachments.exists() or evidence.calibrations.exists():
+        message = _("“%(name)s” still supports a figure or a calibration. Detach it first.")
+        raise ValidationError(message % {"name": evidence.name})
+    if Evidence.objects.filter(pk=evidence.pk, removed=False).update(removed=True):
+        _record(evidence, user, "evidence.removed")
+
+
+def _lock(activity: Activity, period: MonitoringPeriod | None) -> None:
+    if period:
+        lock_open(period)
+    else:
+        lock(activity.project)
+
+
+def _attachments(
+    evidence: Evidence, activity: Activity, period: MonitoringPeriod | None
+) -> QuerySet[Attachment]:
+    return Attachment.objects.filter(evidence=evidence, activity=activity, period=period)
+
+
+def _record(evidence: Evidence, user: User, code: str, **data: object) -> None:
+    data |= {"name": evidence.name, "sha256": evidence.sha256}
+    audit.record(evidence.project.chain, user, code, f"evidence:{evidence.pk}", **data)

@@ -1,0 +1,1 @@
+"""Every change that is made from the grid."""

@@ -1,0 +1,33 @@
+"""Who changed a cell, when, and from what to what."""
+
+from decimal import Decimal
+from typing import NamedTuple
+
+from methodologies.engine.cells import Cell
+from tgo_portal.audit.models import Entry
+from tgo_portal.monitoring.actions.readings import subject
+from tgo_portal.monitoring.activity_periods import ActivityPeriod
+
+
+class CellChange(NamedTuple):
+    entry: Entry
+    old: Decimal | None = None
+    new: Decimal | None = None
+
+
+def history_of(activity_period: ActivityPeriod, cell: Cell) -> list[CellChange]:
+    """List the changes to a cell's reading and note, newest first."""
+    entries = Entry.objects.filter(
+        chain=activity_period.period.project.chain, subject=subject(*activity_period, cell)
+    )
+    ours = entries.filter(code__in=["reading.changed", "note.changed"])
+    # Sorted here: asked to order by number, SQLite walks the whole chain instead of the index.
+    return [_event(entry) for entry in sorted(ours, key=lambda entry: -entry.number)]
+
+
+def _event(entry: Entry) -> CellChange:
+    if entry.code != "reading.changed":
+        return CellChange(entry)
+    return CellChange(
+        entry, *(entry.data[key] and Decimal(entry.data[key]) for key in ("old", "new"))
+    )

@@ -1,0 +1,112 @@
+"""One activity's readings in one period: the whole page, and the parts that its script asks for."""
+
+from collections.abc import Mapping
+from decimal import Decimal
+from functools import cached_property
+from typing import Any
+
+from django.template.loader import render_to_string
+
+from methodologies.engine.cells import Cell
+from tgo_portal.calculation.dossier.records import Dossier
+from tgo_portal.calculation.service import latest_snapshot
+from tgo_portal.evidence.queries import supported_cells
+from tgo_portal.monitoring.activity_periods import ActivityPeriod, activity_periods_of
+
+from .actions.edits import RefusedEdit
+from .columns import GridColumn, declared_columns, submitted_columns
+from .contents import GridContents
+from .notes import noted_cells
+from .orphaned_readings import OrphanedSeries, orphaned_series
+from .results import GridResults, live_results, submitted_results
+from .tables import GridTable, tables
+
+
+class GridPage:
+    def __init__(self, activity_period: ActivityPeriod) -> None:
+        self.activity_period = activity_period
+        self.period, self.activity = activity_period
+
+    @cached_property
+    def activity_periods(self) -> list[ActivityPeriod]:
+        """This period for each of the project's activities."""
+        return activity_periods_of(self.period)
+
+    @cached_property
+    def columns(self) -> list[GridColumn]:
+        if self.period.is_open:
+            return declared_columns(self.activity)
+        record = self._submitted.activity(self.activity.pk)
+        return submitted_columns(self.activity, record) if record else []
+
+    @cached_property
+    def results(self) -> GridResults | None:
+        if self.period.is_open:
+            return live_results(self.activity_period, self.activity_periods)
+        return submitted_results(self.activity_period, self._submitted)
+
+    @cached_property
+    def tables(self) -> list[GridTable]:
+        return tables(self.columns, self._contents)
+
+    @cached_property
+    def orphaned_series(self) -> list[OrphanedSeries]:
+        return (
+            orphaned_series(self.activity_period, self.columns, self._contents)
+            if self.period.is_open
+            else []
+        )
+
+    @property
+    def marks(self) -> dict[str, list[str]]:
+        return {
+            "noted": sorted(cell.key for cell in noted_cells(self.activity_period)),
+            "supported": sorted(cell.key for cell in supported_cells(*self.activity_period)),
+        }
+
+    def state(self) -> dict[str, Any]:
+        """Return everything on the page that a colleague may have changed."""
+        contents = self._contents
+        cells = {
+            column.cell(slot).key: contents.shown(column, slot)
+            for column in self.columns
+            for slot in contents.slots(column)
+        }
+        totals = contents.totals(self.columns)
+        return {"cells": cells, "totals": totals, "marks": self.marks} | _figures(self.results)
+
+    def after_save(
+        self, edited: list[Cell], refused: Mapping[Cell, RefusedEdit], deficit: Decimal | None
+    ) -> dict[str, Any]:
+        """Return only the cells, totals and figures that these edits can have changed."""
+        names = {cell.parameter for cell in edited}
+        touched = {c.series.key: c for c in self.columns if names & _sources(c)}
+        contents = GridContents(
+            self.activity_period, {name for c in touched.values() for name in _sources(c)}
+        )
+        return {
+            "cells": {
+                cell.key: contents.shown(touched[cell.series], cell.slot)
+                for cell in edited
+                if cell.series in touched
+            },
+            "refused": {cell.key: refusal._asdict() for cell, refusal in refused.items()},
+            "totals": contents.totals(list(touched.values())),
+        } | _figures(live_results(self.activity_period, activity_periods_of(self.period), deficit))
+
+    @cached_property
+    def _contents(self) -> GridContents:
+        return GridContents(self.activity_period)
+
+    @cached_property
+    def _submitted(self) -> Dossier:
+        return latest_snapshot(self.period).dossier
+
+
+def _sources(column: GridColumn) -> set[str]:
+    """The parameters on which a column's total depends."""
+    return {p.name for p in (column.parameter, column.parameter.flow) if p is not None}
+
+
+def _figures(results: GridResults | None) -> dict[str, str]:
+    return {"figures": render_to_string("grid/figures.html", {"results": results})}

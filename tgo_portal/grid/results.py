@@ -1,0 +1,126 @@
+"""The figures above the grid: the activity's own, and the credits of the whole project."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from typing import NamedTuple
+
+from django.urls import reverse
+from django.utils.http import urlencode
+from django.utils.translation import gettext as _
+
+from methodologies.engine.cells import TOTAL
+from methodologies.engine.result import Figures
+from methodologies.engine.totals import combine
+from methodologies.engine.trace import step_key
+from tgo_portal.calculation.dossier.records import Dossier
+from tgo_portal.calculation.totals.activities import ActivityTotals
+from tgo_portal.calculation.totals.cache import cached_totals
+from tgo_portal.calculation.totals.periods import PeriodTotals, add_up_period, deficit_before
+from tgo_portal.core.formats import tonnes
+from tgo_portal.factors.published import PublishedFactors
+from tgo_portal.monitoring.activity_periods import ActivityPeriod, activity_periods_of
+from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.projects.models import Activity
+
+
+class HeadlineFigure(NamedTuple):
+    key: str
+    heading: str
+    text: str
+    url: str
+
+
+@dataclass(frozen=True)
+class GridResults:
+    activity_period: ActivityPeriod
+    activities: dict[int, ActivityTotals]  # all of the project's, by id
+    project: PeriodTotals
+
+    @property
+    def own(self) -> ActivityTotals:
+        return self.activities[self.activity_period.activity.pk]
+
+    @property
+    def alone(self) -> bool:
+        return len(self.activities) == 1
+
+    @cached_property
+    def headings(self) -> dict[str, str]:
+        emissions = {"PE": _("Project emissions"), "LE": _("Leakage")}
+        if not self.own.has_baseline:
+            return emissions
+        credits = _("Credits") if self.alone else _("Credits, all activities")
+        return {"BE": _("Baseline"), **emissions, "ER": _("Reduction"), "credits": credits}
+
+    @property
+    def lines(self) -> dict[str, list[HeadlineFigure]]:
+        """The figures for each year, then the total unless it would only repeat the one year."""
+        own, shared = combine([self.own], self.own.years), self.project.totals
+        lines = {str(y): self._line(str(y), own.years[y], shared.years[y]) for y in own.years}
+        if len(lines) > 1 or shared.total["credits"] != shared.years[min(own.years)]["credits"]:
+            lines[TOTAL] = self._line(TOTAL, own.total, shared.total)
+        return lines
+
+    @property
+    def filled(self) -> int:
+        return self.own.cells - self.own.missing_cells
+
+    @property
+    def other_faults(self) -> bool:
+        return self.own.faults > self.own.missing_cells
+
+    def _line(self, slot: str, own: Figures, shared: Figures) -> list[HeadlineFigure]:
+        def figure(name: str, heading: str) -> HeadlineFigure:
+            key = step_key(name, slot)
+            url = f"{self._trace}?{urlencode({'step': key})}"
+            if name != "credits":
+                return HeadlineFigure(key, name, tonnes(own[name]), url)
+            # Only the Results tab explains credits that are shared, or that pay off a deficit.
+            if not self.alone or shared[name] != own[name] or self.project.totals.deficit_out:
+                url = self.activity_period.period.get_absolute_url()
+            return HeadlineFigure(key, heading, tonnes(shared[name], 0), url)
+
+        return [figure(name, heading) for name, heading in self.headings.items()]
+
+    @cached_property
+    def _trace(self) -> str:
+        return reverse(
+            "calculation:step",
+            args=[self.activity_period.period.pk, self.activity_period.activity.pk],
+        )
+
+
+def live_results(
+    activity_period: ActivityPeriod,
+    activity_periods: list[ActivityPeriod],
+    deficit: Decimal | None = None,
+) -> GridResults:
+    """Calculate today's figures.
+
+    Passing the `deficit` brought forward, which no save can change, spares reading the earlier
+    periods.
+    """
+    totals = cached_totals(activity_periods, PublishedFactors.now())
+    deficit = deficit_before(activity_period.period) if deficit is None else deficit
+    project = add_up_period(activity_period.period, list(totals.values()), deficit)
+    return GridResults(activity_period, {s.activity.pk: totals[s] for s in totals}, project)
+
+
+def submitted_results(activity_period: ActivityPeriod, dossier: Dossier) -> GridResults | None:
+    if not dossier.activity(activity_period.activity.pk):
+        return None
+    project = PeriodTotals(
+        activity_period.period, dossier.totals, has_baseline=dossier.has_baseline
+    )
+    totals = {
+        record.id: ActivityTotals.of(activity_period, record.result)
+        for record in dossier.activities
+    }
+    return GridResults(activity_period, totals, project)
+
+
+def first_with_empty_cell(period: MonitoringPeriod, slot: str) -> Activity | None:
+    """The first activity with an empty cell in this month or year."""
+    totals = cached_totals(activity_periods_of(period), PublishedFactors.now())
+    return next((s.activity for s, own in totals.items() if slot in own.missing_slots), None)

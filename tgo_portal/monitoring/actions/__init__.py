@@ -1,0 +1,1 @@
+"""Every change to monitoring periods and their readings."""

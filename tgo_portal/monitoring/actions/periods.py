@@ -1,0 +1,104 @@
+"""Opening, moving and removing monitoring periods."""
+
+from datetime import date
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import ProtectedError
+from django.utils.translation import gettext as _
+
+from tgo_portal.accounts.models import User
+from tgo_portal.audit import actions as audit
+from tgo_portal.core import formats
+from tgo_portal.monitoring.models import OPEN, MonitoringPeriod, Status
+from tgo_portal.projects.actions.revisions import mark_all_totals_stale
+from tgo_portal.projects.locks import lock
+from tgo_portal.projects.models import CreditingPeriod, Project
+from tgo_portal.projects.terms import check_order
+
+
+def lock_open(period: MonitoringPeriod) -> None:
+    """Lock the project, and refuse unless the period can still be changed."""
+    lock(period.project)
+    period.refresh_from_db(fields=["status", "start", "end"])
+    if not period.is_open:
+        message = _("This period has been submitted, so it cannot be changed.")
+        raise ValidationError(message, code="closed")
+
+
+@transaction.atomic
+def open_period(*, project: Project, start: date, end: date, user: User) -> MonitoringPeriod:
+    """Open a period, with the previous one's account of how the project ran as a starting text."""
+    lock(project)
+    period = MonitoringPeriod(project=project, start=start, end=end)
+    period.crediting_period = _checked_crediting_period(period)
+    if previous := project.periods.filter(end__lt=start).last():
+        period.operation, period.changes = previous.operation, previous.changes
+    period.save()
+    record(period, user, "period.opened")
+    return period
+
+
+@transaction.atomic
+def move_period(*, period: MonitoringPeriod, start: date, end: date, user: User) -> None:
+    lock_open(period)
+    old = [period.start, period.end]
+    moved = MonitoringPeriod(pk=period.pk, project=period.project, start=start, end=end)
+    crediting_period = _checked_crediting_period(moved)
+    slots = set(period.readings.values_list("slot", flat=True))
+    if stranded := sorted(slot for slot in slots if not moved.span.covers(slot)):
+        message = _("There are readings for %(month)s, outside these dates. Clear them first.")
+        raise ValidationError(message % {"month": formats.slot(stranded[0])})
+    period.start, period.end, period.crediting_period = start, end, crediting_period
+    period.save(update_fields=["start", "end", "crediting_period"])
+    record(period, user, "period.moved", old=old)
+
+
+@transaction.atomic
+def delete_period(*, period: MonitoringPeriod, user: User) -> None:
+    lock_open(period)
+    record(period, user, "period.removed")
+    try:
+        period.delete()
+    except ProtectedError:
+        message = _("Only a period with no readings, evidence or submissions can be removed.")
+        raise ValidationError(message) from None
+
+
+def set_status(period: MonitoringPeriod, status: Status) -> None:
+    """Change the period's status. The caller holds the project's lock."""
+    period.status = status
+    period.save(update_fields=["status"])
+    # Whether a period is submitted decides which of its waste the later ones count.
+    mark_all_totals_stale(period.project)
+
+
+def record(period: MonitoringPeriod, user: User | None, code: str, **data: object) -> None:
+    """Add an audit entry about a period."""
+    subject = f"period:{period.pk}"
+    audit.record(
+        period.project.chain, user, code, subject, start=period.start, end=period.end, **data
+    )
+
+
+def _checked_crediting_period(period: MonitoringPeriod) -> CreditingPeriod:
+    check_order(period.start, period.end)
+    creditings = list(period.project.crediting_periods.all())
+    crediting = next(
+        (c for c in creditings if c.start <= period.start <= period.end <= c.end), None
+    )
+    if crediting is None:
+        message = _("A monitoring period must lie inside one crediting period: %(spans)s.")
+        raise ValidationError(message % {"spans": ", ".join(map(formats.span, creditings))})
+    others = period.project.periods.exclude(pk=period.pk)
+    if clash := others.filter(start__lte=period.end, end__gte=period.start).first():
+        message = _("This overlaps the period %(span)s, and a day can be claimed only once.")
+        raise ValidationError(message % {"span": formats.span(clash)})
+    # Deficits and landfill decay run forwards, so what is submitted fixes all that came before it.
+    later = others.filter(start__gt=period.end).exclude(status__in=[*OPEN, Status.REJECTED])
+    if submitted := later.first():
+        message = _(
+            "The later period %(span)s has been submitted, so nothing can be added before it."
+        )
+        raise ValidationError(message % {"span": formats.span(submitted)})
+    return crediting

@@ -1,0 +1,1 @@
+"""Every change to organisations, their members and their invitations."""

@@ -1,0 +1,1 @@
+"""Every change to projects, crediting periods and activities."""

@@ -1,0 +1,156 @@
+"""Changes to an activity's set-up."""
+
+from collections.abc import Iterable, Mapping
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.db.models import ProtectedError
+from django.utils.translation import gettext as _
+
+from methodologies.engine.cells import Cell
+from methodologies.engine.requirements import Series
+from tgo_portal.accounts.models import User
+from tgo_portal.audit import actions as audit
+from tgo_portal.audit.changes import changes_to
+from tgo_portal.core.formats import say
+from tgo_portal.projects.locks import lock
+from tgo_portal.projects.models import Activity, FixedValue
+from tgo_portal.projects.removed_series import find_removed_series, series_records
+from tgo_portal.projects.setup import SetupValue
+from tgo_portal.projects.signals import setup_changed
+
+from .revisions import mark_totals_stale
+
+_SET_UP = ("name", "site", "companion", "conditions", "blocks", "options", "sources", "fuel_units")
+
+
+@transaction.atomic
+def save_activity(
+    *, activity: Activity, user: User, renamed: Mapping[Series, str] | None = None
+) -> Activity:
+    """Save a set-up, and move what is kept about each `renamed` source to its new name."""
+    lock(activity.project)
+    vars(activity).pop("setup", None)
+    stored = Activity.objects.filter(pk=activity.pk).first()
+    if activity.project.activities.filter(name=activity.name).exclude(pk=activity.pk).exists():
+        raise ValidationError({"name": _("The project already has an activity of this name.")})
+    if stored:
+        _check_settled_options(stored, activity)
+        _keep_fuel_units(stored, activity)
+        if renamed:
+            _rename(stored, activity, renamed, user)
+    if changes := changes_to(activity, new=stored is None):
+        activity.save(update_fields=_SET_UP if stored else None)
+        mark_totals_stale(activity)
+        code = "activity.changed" if stored else "activity.added"
+        _record(activity, user, code, changes=changes)
+        if stored:
+            setup_changed.send(Activity, activity=activity)
+    return activity
+
+
+@transaction.atomic
+def save_fixed_values(*, activity: Activity, values: Iterable[SetupValue], user: User) -> None:
+    """Replace the activity's fixed values with these."""
+    lock(activity.project)
+    rows = FixedValue.objects.filter(activity=activity)
+    old = {value.cell: value for value in map(FixedValue.as_value, rows)}
+    new = {value.cell: value for value in values}
+    if old == new:
+        return
+    if Activity.objects.get(pk=activity.pk).settled:
+        _check_settled_values(activity, old.values(), new.values())
+    rows.delete()
+    FixedValue.objects.bulk_create(
+        FixedValue(activity=activity, **v._asdict()) for v in new.values()
+    )
+    vars(activity).pop("setup", None)
+    mark_totals_stale(activity)
+    events = (
+        _value_event(activity, cell, old.get(cell), new.get(cell))
+        for cell in sorted(old.keys() | new.keys())
+        if old.get(cell) != new.get(cell)
+    )
+    audit.record_all(activity.project.chain, user, events)
+    setup_changed.send(Activity, activity=activity)
+
+
+@transaction.atomic
+def delete_activity(*, activity: Activity, user: User) -> None:
+    lock(activity.project)
+    if Activity.objects.get(pk=activity.pk).settled:
+        raise ValidationError(_("This activity is part of a submission and cannot be removed."))
+    _record(activity, user, "activity.removed")
+    try:
+        activity.delete()
+    except ProtectedError:
+        message = _("This activity has readings or evidence. Clear them first.")
+        raise ValidationError(message) from None
+
+
+def _check_settled_options(stored: Activity, activity: Activity) -> None:
+    for name, option in activity.methodology.options.items():
+        if (
+            stored.settled
+            and option.settled
+            and stored.options.get(name) != activity.options.get(name)
+        ):
+            message = _("“%(label)s” cannot change once a period has been submitted.")
+            raise ValidationError(message % {"label": say(option.label)})
+
+
+def _keep_fuel_units(stored: Activity, activity: Activity) -> None:
+    """Refuse to change a fuel's unit while the project has its own NCV in the old one."""
+    for name, fuel, *_rest in stored.setup.values:
+        parameter, unit = activity.methodology.parameters[name], stored.fuel_units.get(fuel)
+        if unit is None or not parameter.unit.endswith("/unit"):
+            continue
+        if activity.fuel_units.setdefault(fuel, unit) != unit:
+            message = _("Clear the project's own NCV of %(fuel)s before changing that fuel's unit.")
+            raise ValidationError(message % {"fuel": say(parameter.item_label(fuel))})
+
+
+def _rename(
+    stored: Activity, activity: Activity, renamed: Mapping[Series, str], user: User
+) -> None:
+    by_series = {removed.series: removed for removed in find_removed_series(stored, activity.setup)}
+    if len({(series.parameter, name) for series, name in renamed.items()}) < len(renamed):
+        raise ValidationError(_("Two items cannot take the same new name."))
+    for series, name in renamed.items():
+        if series not in by_series or name not in by_series[series].new_names:
+            raise ValidationError(_("The activity has changed meanwhile. Please look again."))
+        parameters = [member.parameter.name for member in by_series[series].members]
+        for rows in series_records(activity):
+            rows.filter(parameter__in=parameters, item=series.item).update(item=name)
+        names = {"parameter": series.parameter.name, "old": series.item, "new": name}
+        _record(activity, user, "item.renamed", **names)
+    del activity.setup
+
+
+def _check_settled_values(
+    activity: Activity, old: Iterable[SetupValue], new: Iterable[SetupValue]
+) -> None:
+    """Refuse to replace a `settled` default once a period has been submitted with it."""
+    had = {(value.parameter, value.item) for value in old}
+    for value in new:
+        parameter = activity.methodology.parameters[value.parameter]
+        if parameter.settled and (value.parameter, value.item) not in had:
+            message = _("“%(label)s” cannot change once a period has been submitted.")
+            raise ValidationError(message % {"label": say(parameter.label)})
+
+
+def _value_event(
+    activity: Activity, cell: Cell, old: SetupValue | None, new: SetupValue | None
+) -> audit.Event:
+    data = cell._asdict() | {
+        "activity": activity.name,
+        "old": old and (old.value or old.pick),
+        "new": new and (new.value or new.pick),
+        "note": new.note if new else "",
+    }
+    return audit.Event("fixed_value.changed", data, f"activity:{activity.pk}")
+
+
+def _record(activity: Activity, user: User, code: str, **data: object) -> None:
+    subject = f"activity:{activity.pk}"
+    audit.record(activity.project.chain, user, code, subject, activity=activity.name, **data)

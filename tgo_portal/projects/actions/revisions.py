@@ -1,0 +1,15 @@
+"""Marking an activity's cached totals as stale."""
+
+from django.db.models import F
+
+from tgo_portal.projects.models import Activity, Project
+
+
+def mark_totals_stale(activity: Activity) -> None:
+    """Say that the activity's figures may have changed."""
+    Activity.objects.filter(pk=activity.pk).update(revision=F("revision") + 1)
+    vars(activity).pop("revision", None)  # read again when next asked for
+
+
+def mark_all_totals_stale(project: Project) -> None:
+    project.activities.update(revision=F("revision") + 1)

@@ -1,0 +1,1 @@
+"""Every change to a report's text and to its rendered files."""

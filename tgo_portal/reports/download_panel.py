@@ -1,0 +1,101 @@
+"""The panel that offers one version's files. Whoever calls this has checked access."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Any
+
+from django.conf import settings
+from django.contrib import messages
+from django.core.exceptions import ValidationError
+from django.http import Http404, HttpRequest, HttpResponseBase
+from django.shortcuts import redirect, render
+from django.utils.translation import gettext as _
+from django_htmx.http import HttpResponseClientRedirect
+
+from tgo_portal.calculation.dossier.records import Dossier
+from tgo_portal.calculation.models import Snapshot
+from tgo_portal.checks.service import checked_dossier
+from tgo_portal.monitoring.models import MonitoringPeriod
+
+from .actions import preparing
+from .bundle import DamagedFile
+from .documents import DocumentKind
+from .downloads import download
+from .models import Rendering, RenderingState
+
+
+@dataclass
+class DownloadPanel:
+    """The downloads of a submitted version or, with no snapshot, of the draft."""
+
+    period: MonitoringPeriod
+    snapshot: Snapshot | None = None
+
+    @cached_property
+    def dossier(self) -> Dossier:
+        return self.snapshot.dossier if self.snapshot else checked_dossier(self.period)
+
+    def context(self, url: str) -> dict[str, Any]:
+        """The context of reports/files.html. `url` is that of the view which calls `respond`."""
+        found = self._renderings()
+        rows = [(code, name, found.get(code)) for code, name in settings.LANGUAGES]
+        return {
+            "url": url,
+            "key": f"files-{self.snapshot.pk if self.snapshot else 'draft'}",
+            "rows": [(code, name, r, r and self._is_outdated(r)) for code, name, r in rows],
+            "kinds": list(DocumentKind),
+            "kept": self.snapshot.files.order_by("-language", "kind") if self.snapshot else (),
+            "under_way": any(rendering.is_under_way for rendering in found.values()),
+        }
+
+    def respond(self, request: HttpRequest, *, back: str) -> HttpResponseBase:
+        """Prepare a language on POST, send a `file` on GET, and redraw the panel for htmx."""
+        from_htmx = "HX-Request" in request.headers
+        try:
+            if request.method == "POST":
+                self._prepare(_language(request.POST.get("language")))
+            elif "file" in request.GET:
+                return self._download(request.GET["file"], _language(request.GET.get("language")))
+        except ValidationError as refusal:
+            messages.error(request, " ".join(refusal.messages))
+            return HttpResponseClientRedirect(back) if from_htmx else redirect(back)
+        if not from_htmx:
+            return redirect(back)
+        return render(request, "reports/files.html", self.context(request.path))
+
+    def _renderings(self) -> dict[str, Rendering]:
+        rows = Rendering.objects.filter(period=self.period, snapshot=self.snapshot)
+        return {rendering.language: rendering for rendering in rows}
+
+    def _is_outdated(self, rendering: Rendering) -> bool:
+        if self.snapshot or rendering.state != RenderingState.READY:
+            return False
+        return not self.period.is_open or rendering.fingerprint != self.dossier.fingerprint
+
+    def _prepare(self, language: str) -> None:
+        if self.snapshot:
+            preparing.prepare_submitted(snapshot=self.snapshot, language=language)
+        else:
+            preparing.prepare_draft(period=self.period, language=language)
+
+    def _download(self, kind: str, language: str) -> HttpResponseBase:
+        if kind not in DocumentKind.values:
+            raise Http404
+        rendering = self._renderings().get(language)
+        if rendering is None or rendering.state != RenderingState.READY:
+            raise ValidationError(_("That file has not been prepared yet."))
+        if self._is_outdated(rendering):
+            raise ValidationError(_("The data has changed since that draft. Prepare it again."))
+        try:
+            return download(rendering, DocumentKind(kind))
+        except DamagedFile as damaged:
+            message = _(
+                "The stored file “%(name)s” is missing or damaged. Tell the site's operator."
+            )
+            raise ValidationError(message, params={"name": damaged}) from None
+
+
+def _language(code: str | None) -> str:
+    if code is None or code not in dict(settings.LANGUAGES):
+        raise Http404
+    return code

@@ -1,0 +1,1 @@
+"""Every step of a verification, from engaging a body to the certificate."""

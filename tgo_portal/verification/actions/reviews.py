@@ -1,0 +1,96 @@
+"""The verifier's steps: start, tick inputs off, return, and give the opinion."""
+
+from collections.abc import Collection
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.urls import reverse
+from django.utils.translation import gettext as _
+
+from tgo_portal.accounts.models import User
+from tgo_portal.audit.models import Entry
+from tgo_portal.monitoring.actions.periods import set_status
+from tgo_portal.monitoring.models import Status
+from tgo_portal.verification import statement
+from tgo_portal.verification.figures import StepAddress, inputs_of
+from tgo_portal.verification.models import Decision, Engagement, Submission, Tick
+from tgo_portal.verification.obstacles import obstacles_to_opinion
+
+from .guards import check_current, lock_as_verifier, required
+from .signing import record_version_event, sign, tell_developers
+
+
+@transaction.atomic
+def start_review(*, submission: Submission, user: User) -> None:
+    engagement = lock_as_verifier(submission.project, user)
+    check_current(submission, Status.SUBMITTED)
+    set_status(submission.period, Status.IN_REVIEW)
+    _carry_ticks(submission, engagement)
+    _tell(submission, record_version_event(submission, user, "submission.in_review"))
+
+
+@transaction.atomic
+def tick(
+    *, submission: Submission, addresses: Collection[StepAddress], user: User, checked: bool = True
+) -> None:
+    engagement = lock_as_verifier(submission.project, user)
+    check_current(submission, Status.IN_REVIEW)
+    if not set(addresses) <= inputs_of(submission.dossier).keys():
+        raise ValidationError(_("This version has no such figure."))
+    own = submission.ticks.filter(engagement=engagement)
+    if not checked:
+        own.filter(pk__in=[t.pk for t in own if (t.activity_id, t.key) in addresses]).delete()
+        return
+    ticks = [
+        Tick(submission=submission, engagement=engagement, user=user, **address._asdict())
+        for address in addresses
+    ]
+    Tick.objects.bulk_create(ticks, ignore_conflicts=True)
+
+
+@transaction.atomic
+def return_submission(*, submission: Submission, remarks: str, user: User) -> None:
+    lock_as_verifier(submission.project, user)
+    check_current(submission, Status.IN_REVIEW)
+    _decide(submission, Decision.Outcome.RETURNED, required(remarks, "remarks"), user)
+
+
+@transaction.atomic
+def give_opinion(*, submission: Submission, positive: bool, remarks: str, user: User) -> Decision:
+    """Give the final opinion. A negative one must state its grounds."""
+    engagement = lock_as_verifier(submission.project, user)
+    check_current(submission, Status.IN_REVIEW)
+    if obstacles := list(obstacles_to_opinion(submission, positive=positive)):
+        raise ValidationError([obstacle.words for obstacle in obstacles], code="not_ready")
+    outcome = Decision.Outcome.VERIFIED if positive else Decision.Outcome.REJECTED
+    remarks = remarks.strip() if positive else required(remarks, "remarks")
+    return _decide(submission, outcome, remarks, user, statement.draw_up(submission, engagement))
+
+
+def _decide(
+    submission: Submission, outcome: str, remarks: str, user: User, said: object = None
+) -> Decision:
+    set_status(submission.period, Status(outcome))
+    decision = Decision(submission=submission, outcome=outcome, remarks=remarks, statement=said)
+    _tell(submission, sign(decision, user, f"submission.{outcome}", submission))
+    return decision
+
+
+def _tell(submission: Submission, entry: Entry) -> None:
+    url = reverse("verification:period", args=[submission.period_id])
+    tell_developers(submission.project, entry, url)
+
+
+def _carry_ticks(submission: Submission, engagement: Engagement) -> None:
+    """Copy this body's earlier ticks to the inputs whose figure and evidence are unchanged."""
+    reviewed = submission.period.submissions.filter(ticks__engagement=engagement).last()
+    if reviewed is None:
+        return
+    old, new = inputs_of(reviewed.dossier), inputs_of(submission.dossier)
+    kept = []
+    for mark in reviewed.ticks.filter(engagement=engagement):
+        address = StepAddress(mark.activity_id, mark.key)
+        if address in new and new[address].checked_content == old[address].checked_content:
+            mark.pk, mark.submission = None, submission
+            kept.append(mark)
+    Tick.objects.bulk_create(kept)

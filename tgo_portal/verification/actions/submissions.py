@@ -1,0 +1,91 @@
+"""The developer's steps: submit, withdraw, and record what TGO certified."""
+
+from dataclasses import replace
+from datetime import date
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from tgo_portal.accounts.models import User
+from tgo_portal.calculation.actions import freeze
+from tgo_portal.calculation.dossier.records import Dossier
+from tgo_portal.checks.service import CheckResults, run_checks
+from tgo_portal.core import formats
+from tgo_portal.monitoring.actions.periods import lock_open, set_status
+from tgo_portal.monitoring.models import MonitoringPeriod, Status
+from tgo_portal.reports.actions.preparing import keep_files
+from tgo_portal.verification.models import Certificate, Decision, Submission
+from tgo_portal.verification.obstacles import obstacles_to_submitting
+
+from .drift import report_drift
+from .guards import check_current, lock_as_developer, required
+from .signing import sign, tell_verifiers
+
+
+def next_version(period: MonitoringPeriod, checked: CheckResults) -> Dossier:
+    """Return exactly the dossier that submitting now would freeze."""
+    return replace(checked.dossier, version=period.snapshots.count() + 1)
+
+
+@transaction.atomic
+def submit(*, period: MonitoringPeriod, user: User, reason: str = "", seen: str = "") -> Submission:
+    """Freeze and submit a period.
+
+    `seen` is the fingerprint of the version that the user was shown.
+    """
+    lock_as_developer(period.project, user)
+    lock_open(period)
+    period.refresh_from_db()  # its text and its project too, which may have just been changed
+    checked = run_checks(period)
+    if obstacles := list(obstacles_to_submitting(period, checked)):
+        raise ValidationError([obstacle.words for obstacle in obstacles], code="not_ready")
+    dossier = next_version(period, checked)
+    if seen and seen != dossier.fingerprint:
+        message = _("The data has changed since you opened this page. Check it and submit again.")
+        raise ValidationError(message, code="stale")
+    reason = reason.strip() if dossier.version == 1 else required(reason, "reason")
+
+    snapshot = freeze(period, dossier)
+    set_status(period, Status.SUBMITTED)
+    submission = Submission(
+        snapshot=snapshot, period=period, start=period.start, end=period.end, reason=reason
+    )
+    entry = sign(submission, user, "submission.made", submission, sha256=snapshot.sha256)
+    keep_files(snapshot=snapshot)
+    tell_verifiers(period.project, entry, submission.get_absolute_url())
+    report_drift(period.project)
+    return submission
+
+
+@transaction.atomic
+def withdraw(*, submission: Submission, user: User) -> None:
+    """Withdraw a version before its review starts. It stays on the record."""
+    lock_as_developer(submission.project, user)
+    check_current(submission, Status.SUBMITTED)
+    set_status(submission.period, Status.DRAFT)
+    decision = Decision(submission=submission, outcome=Decision.Outcome.WITHDRAWN)
+    entry = sign(decision, user, "submission.withdrawn", submission)
+    tell_verifiers(submission.project, entry, submission.get_absolute_url())
+
+
+@transaction.atomic
+def certify(
+    *, submission: Submission, reference: str, tonnes: int, certified_on: date, user: User
+) -> Certificate:
+    """Record TGO's certificate. Doing it again corrects the record, and keeps the earlier one."""
+    lock_as_developer(submission.project, user)
+    check_current(submission, Status.VERIFIED, Status.CERTIFIED)
+    if not 0 <= tonnes <= submission.credits:
+        message = _("This cannot be more than the verified credits, %(credits)s tCO₂e.")
+        raise ValidationError({"tonnes": message % {"credits": formats.exact(submission.credits)}})
+    if not submission.end <= certified_on <= timezone.localdate():
+        message = _("This must lie between the period's last day and today.")
+        raise ValidationError({"certified_on": message})
+    facts = {"reference": required(reference, "reference"), "tonnes": tonnes}
+    certificate = Certificate(submission=submission, certified_on=certified_on, **facts)
+    set_status(submission.period, Status.CERTIFIED)
+    entry = sign(certificate, user, "submission.certified", submission)
+    tell_verifiers(submission.project, entry, submission.get_absolute_url())
+    return certificate

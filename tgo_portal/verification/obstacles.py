@@ -1,0 +1,68 @@
+"""What stands in the way of a submission or an opinion."""
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from django.urls import reverse
+from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
+
+from tgo_portal.checks.service import CheckResults
+from tgo_portal.core import formats
+from tgo_portal.monitoring.models import OPEN, MonitoringPeriod
+
+from . import brought_forward
+from .findings import findings_for
+from .models import Submission
+
+
+class Obstacle(NamedTuple):
+    words: str
+    url: str = ""  # where it can be removed
+
+
+def obstacles_to_submitting(period: MonitoringPeriod, checked: CheckResults) -> Iterator[Obstacle]:
+    project, checks = period.project, reverse("checks:period", args=[period.pk])
+    if not project.engagements.current().exists():
+        url = reverse("verification:engagements", args=[project.pk])
+        yield Obstacle(_("No verification body is engaged."), url)
+    # Deficits and landfill decay run forwards.
+    if earlier := project.periods.filter(end__lt=period.start, status__in=OPEN).first():
+        words = _("The earlier period %(span)s must be submitted first.")
+        url = reverse("verification:period", args=[earlier.pk])
+        yield Obstacle(words % {"span": formats.span(earlier)}, url)
+    if count := len(checked.errors):
+        words = ngettext(
+            "%(count)s error must be mended.", "%(count)s errors must be mended.", count
+        )
+        yield Obstacle(words % {"count": count}, checks)
+    if count := len(checked.unexplained):
+        words = ngettext(
+            "%(count)s warning needs an explanation.",
+            "%(count)s warnings need an explanation.",
+            count,
+        )
+        yield Obstacle(words % {"count": count}, checks)
+
+
+def obstacles_to_opinion(submission: Submission, *, positive: bool) -> Iterator[Obstacle]:
+    """Yield what prevents an opinion.
+
+    A rejected period still passes its deficit on, so that must be right for either opinion.
+    """
+    if earlier := brought_forward.awaited(submission):
+        words = _("The earlier period %(span)s must have its opinion first.")
+        yield Obstacle(words % {"span": formats.span(earlier)}, earlier.get_absolute_url())
+    for drift in brought_forward.drifts(submission):
+        if positive or drift.is_deficit:
+            yield Obstacle(drift.words)
+    if not positive:
+        return
+    if submission.dossier.fingerprint != submission.snapshot.sha256:
+        yield Obstacle(
+            _("This version no longer matches its fingerprint. Tell the site's operator.")
+        )
+    for finding in findings_for(submission.period):
+        if finding.blocks:
+            words = _("%(finding)s is still open.") % {"finding": finding.name}
+            yield Obstacle(words, finding.get_absolute_url())

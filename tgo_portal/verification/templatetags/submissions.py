@@ -1,0 +1,36 @@
+"""Template filters for submissions and the timeline."""
+
+from django import template
+from django.urls import reverse
+
+from tgo_portal.audit.models import Entry
+from tgo_portal.verification import access, changes
+from tgo_portal.verification.figures import SubmittedFigure
+from tgo_portal.verification.models import Submission
+
+register = template.Library()
+
+register.simple_tag(access.step_url)
+register.filter(changes.signed)
+
+
+@register.filter
+def url_in(figure: SubmittedFigure, submission: Submission) -> str:
+    return access.step_url(submission.pk, *figure.address)
+
+
+@register.filter
+def page_of(entry: Entry) -> str:
+    """The finding or the version that a timeline's entry is about, if any."""
+    if entry.code.startswith("finding."):
+        raised = entry.data["row"].removeprefix("finding ")
+        return reverse("verification:finding", args=[entry.data.get("finding_id", raised)])
+    if entry.code.startswith("submission."):
+        return reverse("verification:submission", args=[entry.data["submission_id"]])
+    return ""
+
+
+@register.filter
+def said(entry: Entry) -> str:
+    """What its author wrote with that step."""
+    return "".join(entry.data.get(column, "") for column in ("text", "remarks", "reason"))
