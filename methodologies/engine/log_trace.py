@@ -79,6 +79,19 @@ class TracedLog:
             return None if formula is None else _with_numbers(formula, cells)
 
     @cached_property
+    def row_ids(self) -> list[str]:
+        """Each row's id. A row that was given none is known by its position, as `@17`."""
+        keys = [column.key for column in self.columns]
+        if "id" not in keys:
+            return [f"@{position}" for position in range(len(self.rows))]
+        column = keys.index("id")
+        return [row[column] or f"@{position}" for position, row in enumerate(self.rows)]
+
+    @cached_property
+    def positions_by_id(self) -> dict[str, int]:
+        return {row_id: position for position, row_id in enumerate(self.row_ids)}
+
+    @cached_property
     def _formulas_by_columns(self) -> dict[frozenset[str], Term]:
         return {columns_of(formula): formula for formula in self.formulas}
 

@@ -80,6 +80,9 @@ class FromLog(NamedTuple):
     def row_count(self) -> int:
         return sum(stop - start for start, stop in self.runs)
 
+    def counts(self, position: int) -> bool:
+        return any(start <= position < stop for start, stop in self.runs)
+
     @property
     def positions(self) -> list[int]:
         return [position for start, stop in self.runs for position in range(start, stop)]

@@ -20,8 +20,8 @@ def trace_log(setup: LogSetup, rows: Sequence[PlacedRow], unit: str) -> TracedLo
     method = setup.method
     written = [write_row(method, each.row._replace(numbers=each.numbers)) for each in rows]
     filled = {tuple(cells) for cells in written}
-    found = {formula.term: formula for keys in filled if (formula := setup.formulas.find(keys))}
-    formulas = [found[term] for term in sorted(found, key=repr)]
+    found = {formula for keys in filled if (formula := setup.formulas.find(keys))}
+    formulas = sorted(found, key=lambda formula: len(formula.columns))
     keys = {key for keys in filled for key in keys}
     columns = [
         column

@@ -33,7 +33,7 @@ def step(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse
     period = period_for(request, period_id)
     dossier = dossier_for(period)
     key = request.GET.get("step", "ER@total")
-    context = step_context(dossier, activity_id, key, _links(period, dossier))
+    context = step_context(dossier, activity_id, key, _links(period, dossier), request.GET)
     return render(request, "calculation/step.html", context | {"period": period})
 
 

@@ -21,28 +21,28 @@ def between(one: Flat, other: Flat) -> Iterator[Difference]:
 
 
 def of_case(case: Mapping[str, Any]) -> Flat:
-    """Flatten a case: each value under its parameter, item and date, and all else under its key."""
-    flat = {key: _written(value) for key, value in case.items() if key != "values"}
+    """Name each value by its parameter, item and date, and all else but the logs by its key."""
+    flat = {key: written(value) for key, value in case.items() if key not in ("values", "logs")}
     rows = case.get("values")
     for number, row in enumerate(rows if isinstance(rows, list) else [rows], 1):
         fields = dict(row) if isinstance(row, dict) else {"value": row}
         series = series_name(str(fields.pop("parameter", "")), fields.pop("item", ""))
         place = f"{series} {fields.pop('month', '') or fields.pop('year', '')}".strip()
         place += f" #{number}" if place in flat else ""
-        flat[place] = _written(fields.pop("value", None))
-        flat |= {f"{place} {key}": _written(value) for key, value in fields.items()}
+        flat[place] = written(fields.pop("value", None))
+        flat |= {f"{place} {key}": written(value) for key, value in fields.items()}
     return flat
 
 
 def of_figures(result: Mapping[str, Any]) -> Flat:
     """Flatten the figures of a result in the public format."""
     slots = {**result["years"], "total": result["total"]}
-    return {f"{key} {slot}": _written(v) for slot in slots for key, v in slots[slot].items()}
+    return {f"{key} {slot}": written(v) for slot in slots for key, v in slots[slot].items()}
 
 
 def of_result(result: Mapping[str, Any]) -> Flat:
-    notices = {f"notice {n}": _written(notice) for n, notice in enumerate(result["notices"], 1)}
-    return of_figures(result) | {"methodology": _written(result["methodology"])} | notices
+    notices = {f"notice {n}": written(notice) for n, notice in enumerate(result["notices"], 1)}
+    return of_figures(result) | {"methodology": written(result["methodology"])} | notices
 
 
 def of_totals(years: Mapping[int, Figures], total: Figures) -> Flat:
@@ -65,7 +65,7 @@ def name(step: Step) -> str:
     return shorten(f"{series_name(step.name, step.item)} {step.slot}".strip())
 
 
-def _written(value: object) -> str:
+def written(value: object) -> str:
     if isinstance(value, dict | list):
         return json.dumps(value, ensure_ascii=False, sort_keys=True)
     return str(value)

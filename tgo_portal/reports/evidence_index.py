@@ -8,6 +8,8 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.cells import Cell
 from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier, EvidenceRecord
+from tgo_portal.calculation.log_rows import TracedRow
+from tgo_portal.calculation.log_typeset import rows_in_words
 
 from . import phrases
 
@@ -57,7 +59,10 @@ def cite(
 
 def _cited(activity: ActivityRecord) -> Iterator[tuple[EvidenceRecord, dict[Cell, str]]]:
     for record in activity.evidence:
-        yield record, dict(_series(activity, record.supports))
+        supports = dict(_series(activity, record.supports))
+        for series, words in _rows(activity, record):
+            supports[series] = f"{supports[series]}; {words}" if series in supports else words
+        yield record, supports
     for meter in activity.meters:
         words = _("Calibration of %(meter)s") % {"meter": meter.name}
         for calibration in meter.calibrations:
@@ -68,3 +73,15 @@ def _cited(activity: ActivityRecord) -> Iterator[tuple[EvidenceRecord, dict[Cell
 def _series(activity: ActivityRecord, cells: Iterable[Cell]) -> Iterator[tuple[Cell, str]]:
     for series, group in groupby(sorted(cells), lambda cell: cell.series.cell()):
         yield series, phrases.series(activity, series, [cell.slot for cell in group])
+
+
+def _rows(activity: ActivityRecord, record: EvidenceRecord) -> Iterator[tuple[Cell, str]]:
+    """Name the one row of each log that a file supports, or count them."""
+    for log in activity.result.logs if record.rows else ():
+        found = [
+            log.positions_by_id[row_id] for row_id in record.rows if row_id in log.positions_by_id
+        ]
+        if found:
+            series = Cell(log.parameter, log.item)
+            rows = TracedRow(log, found[0]).name if len(found) == 1 else rows_in_words(len(found))
+            yield series, f"{phrases.cell_in_words(activity, series)}: {rows}"

@@ -15,6 +15,7 @@ from tgo_portal.core import formats
 from . import input_tables
 from .evidence_index import Exhibit, cite
 from .input_tables import MonthlyTable, ReadingsColumn
+from .log_methods import MethodUsed, methods_used
 from .workings import WorkedLine, line
 
 
@@ -39,6 +40,8 @@ class MonitoredParameter:
     sources: list[str]
     meters: list[MeterRecord]
     evidence: str
+    logs: list[MethodUsed]
+    has_other_readings: bool  # that no log gave, so the document's own method is printed
 
 
 @dataclass(frozen=True)
@@ -57,6 +60,7 @@ class ParameterTables:
             self.result, (s for s in self.result.steps.values() if s.used)
         )
         self._tables = list(input_tables.monthly_tables(self.result, self.used))
+        self.methods_used = list(methods_used(self.result))
         self._stands_in_for: dict[str, list[str]] = {}  # the years that fall back on each value
         for step in self.used:
             if step.origin is Origin.FALLBACK and step.term:
@@ -93,12 +97,15 @@ class ParameterTables:
         monitored = (s for s in self.used if s.term is None and self._is_monitored(s))
         for name, group in groupby(monitored, lambda step: step.name):
             steps = list(group)
+            logs = [used for used in self.methods_used if used.quantity.name == name]
             yield MonitoredParameter(
                 self.result.quantities[name],
                 list(dict.fromkeys(filter(None, (formats.unit(step.unit) for step in steps)))),
                 input_tables.reading_sources(filter(input_tables.is_reading, steps)),
                 [meter for meter in self.activity.meters if meter.measures.parameter == name],
-                cite(self.exhibits, self.activity, name),
+                cite(self.exhibits, self.activity, logs[0].log.parameter if logs else name),
+                logs,
+                not all(step.from_log for step in steps),
             )
 
     def tables(self) -> list[PrintedTable]:

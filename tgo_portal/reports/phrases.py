@@ -5,6 +5,7 @@ from itertools import groupby
 
 from django.utils.translation import gettext as _
 
+from methodologies import Result
 from methodologies.engine.cells import Cell, Slot
 from methodologies.engine.faults import by_cause
 from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
@@ -76,8 +77,12 @@ def series(activity: ActivityRecord, which: Cell, slots: Iterable[str]) -> str:
     quantity = activity.result.quantities.get(which.parameter)
     item = item_label(quantity, which.item) if quantity else which.item
     name = f"{which.parameter} ({item})" if item else which.parameter
-    when = ", ".join(_spans(activity.result.period.months, slots))
+    when = months(activity.result, slots)
     return f"{say(quantity.label)}, {name} {when}".strip() if quantity else f"{name} {when}".strip()
+
+
+def months(result: Result, slots: Iterable[str]) -> str:
+    return ", ".join(_spans(result.period.months, slots))
 
 
 def _spans(months: Sequence[str], slots: Iterable[str]) -> Iterator[str]:

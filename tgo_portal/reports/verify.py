@@ -19,7 +19,7 @@ from tgo_portal.calculation.dossier import records as dossiers
 from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
 from tgo_portal.core import formats
 
-from . import bundle, differences, evidence_index
+from . import bundle, differences, evidence_index, log_differences
 from .archive import Archive, UnreadableArchive
 from .differences import Difference, Flat
 from .documents import DocumentKind
@@ -131,12 +131,14 @@ def _case(name: str, content: bytes, activity: ActivityRecord) -> Iterator[str]:
         case = parse_case(content)
         changed = differences.between(differences.of_case(case), differences.of_case(activity.case))
         yield from _named(name, _recorded(), changed)
+        yield from _named(name, _recorded(), log_differences.of_cases(case, activity.case))
         result = calculate(case, provisional=recorded.provisional)
     except Refused as refusal:
         yield from (f"{name}: {line}" for line in refusal.lines(formats.language())[:_MOST_NAMED])
         return
     ours, theirs = (differences.of_figures(r.to_json()) for r in (result, recorded))
-    changes = [*islice(differences.of_traces(recorded, result), _MOST_NAMED // 2)]
+    changes = [*islice(log_differences.of_traces(recorded, result), _MOST_NAMED // 3)]
+    changes += islice(differences.of_traces(recorded, result), _MOST_NAMED // 2)
     changes += differences.between(theirs, {what: ours.get(what, "—") for what in theirs})
     named = {change[0]: change for change in changes}
     yield from _named(name, _recalculated(), named.values())

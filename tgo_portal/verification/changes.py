@@ -11,12 +11,14 @@ from django.utils.translation import gettext as _
 from methodologies.engine.cells import Cell
 from methodologies.engine.result import HEADLINES
 from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier, FrontTable, MeterRecord
+from tgo_portal.calculation.log_rows import setting_in_words
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
 from tgo_portal.reports import phrases
 from tgo_portal.reports.evidence_index import exhibits
 
 from .figures import SubmittedFigure, inputs_of
+from .row_changes import RowChanges, compare_rows
 
 
 class HeadlineChange(NamedTuple):
@@ -60,6 +62,10 @@ class VersionChanges:
             for cell, figure in sorted((old | new).items())
             if _measure(old.get(cell)) != _measure(new.get(cell))
         ]
+
+    @cached_property
+    def rows(self) -> RowChanges:
+        return compare_rows(self.old, self.new)
 
     @cached_property
     def texts(self) -> list[ChangedText]:
@@ -139,6 +145,12 @@ def _set_up(activity: ActivityRecord) -> Iterator[tuple[str, str]]:
         yield say(option.label), say(option.choice_label)
     for cell, note in activity.notes:
         yield _named(_("Note"), phrases.cell_in_words(activity, cell)), note
+    for log in activity.result.logs:
+        series = phrases.cell_in_words(activity, Cell(log.parameter, log.item))
+        yield (
+            _named(_("Monitoring method"), series),
+            "\n".join([say(log.label), *map(setting_in_words, log.settings)]),
+        )
     for meter in activity.meters:
         yield _named(_("Meter"), meter.name), _meter(activity, meter)
 

@@ -2,6 +2,7 @@
 
 import hashlib
 from collections import defaultdict
+from collections.abc import Collection
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -9,7 +10,7 @@ from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine.cells import Cell
+from methodologies.engine.cells import Cell, Slot
 from methodologies.engine.trace import Origin, Quantity, Step
 from methodologies.engine.typeset import Typesetter
 from tgo_portal.calculation.dossier.records import (
@@ -19,13 +20,14 @@ from tgo_portal.calculation.dossier.records import (
     ExplainedWarning,
     MeterRecord,
 )
+from tgo_portal.calculation.log_rows import TracedRow, find_row
 from tgo_portal.core import formats
 
 _INPUTS = (Origin.READING, Origin.PROJECT, Origin.LIBRARY, Origin.HISTORY, Origin.DEFAULT)
 
 
 class StepAddress(NamedTuple):
-    """One step of one activity's trace. Forms write it as `12:EG_PJ[]=2024-03`."""
+    """One step or log row of an activity's trace. Forms write it as `12:EG_PJ[]=2024-03`."""
 
     activity_id: int
     key: str
@@ -133,11 +135,13 @@ class SubmittedFigure:
     def flags(self) -> list[str]:
         """The reasons why the figure deserves a look, whatever its size."""
         step, own = self.step, self.step.origin in (Origin.READING, Origin.PROJECT)
+        supported_rows = self.activity.rows_with_evidence(step)
         reasons = {
             _("Default overridden"): step.default is not None,
             _("Unconfirmed"): step.unconfirmed,
             _("Explained warning"): bool(self.warnings),
-            _("No evidence"): own and not self.evidence,
+            _("No evidence"): own and not self.evidence and not supported_rows,
+            _("Rows without evidence"): not self.evidence and 0 < supported_rows < self.row_count,
         }
         return [words for words, holds in reasons.items() if holds]
 
@@ -148,13 +152,75 @@ class SubmittedFigure:
         If another version has the same, there is nothing new to check.
         """
         step, hashes = self.step, {record.sha256 for record in self.evidence}
-        return step.value, step.unit, step.origin, step.reason, hashes
+        return step.value, step.unit, step.origin, step.reason, hashes, self._rows_content
+
+    @property
+    def row_count(self) -> int:
+        """How many of a log's rows are behind it."""
+        return self.step.from_log.row_count if self.step.from_log else 0
+
+    def covers(self, address: StepAddress) -> bool:
+        """Whether the address is the figure's own, or that of one of the rows behind it."""
+        from_log, result = self.step.from_log, self.activity.result
+        if not from_log or address.activity_id != self.activity.id or address == self.address:
+            return address == self.address
+        row = find_row(result, address.key)
+        return bool(row and row.log is result.logs[from_log.log] and from_log.counts(row.position))
+
+    @property
+    def _rows_content(self) -> list[object]:
+        if not (from_log := self.step.from_log):
+            return []
+        log, evidence = self.activity.result.logs[from_log.log], self.activity.row_evidence
+        rows = (TracedRow(log, position) for position in from_log.positions)
+        return [
+            (row.content, {record.sha256 for record in evidence.get(row.id, ())}) for row in rows
+        ]
 
     @property
     def _cells(self) -> list[Cell]:
-        """The input's cell and its whole series. A calculated figure has neither."""
-        places = dict.fromkeys([self.cell, self.cell.series.cell()])
-        return [] if self.step.term else list(places)
+        return self.activity.cells_of(self.step)
+
+
+@dataclass(frozen=True)
+class SubmittedRow(SubmittedFigure):
+    """A row of a log. Its step is not in the trace, and holds the row's first number."""
+
+    row: TracedRow
+
+    @classmethod
+    def of(cls, support: SupportIndex, row: TracedRow) -> "SubmittedRow":
+        log, month = row.log, Slot.of_month(row.day)
+        first = next(c for c in log.columns if c.kind == "number" and c.key in row.cells)
+        value = Decimal(row.cells[first.key])
+        step = Step(row.key, log.parameter, log.item, month, Origin.READING, value, first.unit)
+        return cls(support, step, row)
+
+    @property
+    def name(self) -> str:
+        return f"{self.series} · {self.row.name}"
+
+    @property
+    def amount(self) -> str:
+        return self.row.in_words
+
+    @property
+    def in_full(self) -> str:
+        return f"{self.activity.name} · {self.name}: {self.amount}"
+
+    @cached_property
+    def evidence(self) -> list[EvidenceRecord]:
+        """Its own, or else the whole log's."""
+        own = self.activity.row_evidence.get(self.row.id)
+        return own or self.support.evidence.get(self.cell.series.cell(), [])
+
+    @property
+    def checked_content(self) -> tuple[object, ...]:
+        return self.row.content, {record.sha256 for record in self.evidence}
+
+    @property
+    def _cells(self) -> list[Cell]:
+        return []
 
 
 def inputs_of(dossier: Dossier) -> dict[StepAddress, SubmittedFigure]:
@@ -170,7 +236,30 @@ def inputs_of(dossier: Dossier) -> dict[StepAddress, SubmittedFigure]:
 
 
 def figure_at(dossier: Dossier, address: StepAddress) -> SubmittedFigure | None:
+    """Return the step or the log row at an address."""
     activity = dossier.activity(address.activity_id)
-    if activity is None or address.key not in activity.result.steps:
-        return None
-    return SubmittedFigure(SupportIndex(dossier, activity), activity.result.steps[address.key])
+    if activity and address.key in activity.result.steps:
+        return SubmittedFigure(SupportIndex(dossier, activity), activity.result.steps[address.key])
+    return rows_at(dossier, [address]).get(address)
+
+
+def rows_at(
+    dossier: Dossier, addresses: Collection[StepAddress]
+) -> dict[StepAddress, SubmittedRow]:
+    """Return the log rows among these addresses."""
+    found = {}
+    for activity in dossier.activities:
+        support = SupportIndex(dossier, activity)
+        for address in addresses:
+            if address.activity_id == activity.id and (
+                row := find_row(activity.result, address.key)
+            ):
+                found[address] = SubmittedRow.of(support, row)
+    return found
+
+
+def tickable(
+    dossier: Dossier, addresses: Collection[StepAddress]
+) -> dict[StepAddress, SubmittedFigure]:
+    """Return every input, and the log rows among these addresses."""
+    return {**inputs_of(dossier), **rows_at(dossier, addresses)}

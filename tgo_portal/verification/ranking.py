@@ -1,6 +1,6 @@
 """Where to look first: inputs by the tonnes that ride on them, and how much has been checked."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Collection, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
@@ -9,8 +9,9 @@ from typing import NamedTuple
 
 from methodologies.engine.numbers import ZERO
 from tgo_portal.calculation.dossier.records import Dossier
+from tgo_portal.calculation.log_rows import TracedRow, steps_counting
 
-from .figures import StepAddress, SubmittedFigure, inputs_of
+from .figures import StepAddress, SubmittedFigure, SubmittedRow, inputs_of, rows_at
 from .models import Engagement, Submission
 from .weights import weights
 
@@ -72,6 +73,7 @@ class Ranking:
     """
 
     def __init__(self, dossier: Dossier, checked: Collection[StepAddress] = ()) -> None:
+        self.dossier, self.checked = dossier, checked
         tonnes_by_key = {activity.id: weights(activity.result) for activity in dossier.activities}
         self.inputs = {
             address: RankedInput(
@@ -104,6 +106,28 @@ class Ranking:
             n = [member.figure.address for member in order].index(after)
             order = order[n + 1 :] + order[:n]
         return next((member.figure for member in order if not member.checked), None)
+
+    @cached_property
+    def checked_rows(self) -> Counter[StepAddress]:
+        """For each reading that a log gave, how many of its rows are checked."""
+        counts: Counter[StepAddress] = Counter()
+        for checked in rows_at(self.dossier, self.checked).values():
+            activity = checked.activity
+            steps = steps_counting(activity.result, checked.row)
+            counts.update(StepAddress(activity.id, step.key) for step in steps)
+        return counts
+
+    def after_row(self, current: SubmittedRow) -> StepAddress:
+        """Return the next unchecked row of a row's month, or the month after its last."""
+        activity, row = current.activity, current.row
+        for step in steps_counting(activity.result, row)[-1:]:
+            later = (
+                (n for n in step.from_log.positions if n > row.position) if step.from_log else ()
+            )
+            addresses = (StepAddress(activity.id, TracedRow(row.log, n).key) for n in later)
+            month = StepAddress(activity.id, step.key)
+            return next((one for one in addresses if one not in self.checked), month)
+        return current.address
 
 
 def _by_series(members: Iterable[RankedInput]) -> list[InputGroup]:

@@ -88,8 +88,25 @@ def _totals(dossier: Dossier, trial_values: Sequence[TrialValue]) -> Totals:
 
 def _case(activity: ActivityRecord, trial_values: Sequence[TrialValue]) -> dict[str, Any]:
     own = {s.figure.cell: _row(s) for s in trial_values if s.figure.activity.id == activity.id}
-    kept = [row for row in activity.case["values"] if Cell.of_value(row) not in own]
-    return activity.case | {"values": [*kept, *own.values()]}
+    case = _without_logs(activity)
+    kept = [row for row in case["values"] if Cell.of_value(row) not in own]
+    return case | {"values": [*kept, *own.values()]}
+
+
+def _without_logs(activity: ActivityRecord) -> dict[str, Any]:
+    """Return the case with its logs' frozen readings as values, so that one can be replaced."""
+    case, result = activity.case, activity.result
+    derived = [
+        step.cell.as_value() | {"value": plain(step.value), "unit": step.unit}
+        for step in result.steps.values()
+        if step.from_log and isinstance(step.value, Decimal)
+    ]
+    declared = [Cell(log.parameter, log.item).as_value() for log in result.logs]
+    return case | {
+        "logs": [],
+        "sources": [*case.get("sources", []), *declared],
+        "values": [*case.get("values", []), *derived],
+    }
 
 
 def _row(trial: TrialValue) -> dict[str, Any]:

@@ -5,7 +5,7 @@ from typing import Annotated, Any, Self
 
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
-from ninja import Body, Router
+from ninja import Body, Query, Router
 from pydantic import ConfigDict, Field
 
 import methodologies
@@ -22,8 +22,8 @@ from tgo_portal.monitoring.models import MonitoringPeriod
 from .access import Call, period_for
 from .errors import Problem, Refusal, or_errors
 from .projects import Period
-from .shapes import DECIMAL_STRING, Number, Shape
-from .trace import Step, steps_of
+from .shapes import DECIMAL_STRING, Number, Page, Paging, Shape
+from .trace import CountedRow, Step, counted_rows, steps_of
 
 router = Router(tags=["Results"])
 
@@ -140,6 +140,28 @@ def get_result(
     return PeriodResult.of(period, snapshot.dossier if snapshot else live_dossier(period), trace)
 
 
+@router.get(
+    "periods/{int:period_id}/result/rows",
+    response=or_errors(Page[CountedRow]),
+    url_name="result_rows",
+)
+def list_counted_rows(
+    request: Call,
+    period_id: int,
+    paging: Query[Paging],
+    activity: int | None = None,
+    step: str | None = None,
+    submission: int | None = None,
+) -> Page[CountedRow]:
+    """The log rows behind the result, or behind the one reading whose trace key is `step`."""
+    period = period_for(request, period_id)
+    snapshot = snapshot_of(period, submission)
+    dossier = snapshot.dossier if snapshot else live_dossier(period)
+    chosen = (record for record in dossier.activities if activity in (None, record.id))
+    rows = [(record, row) for record in chosen for row in counted_rows(record, step)]
+    return Page[CountedRow].of(request, paging, rows, lambda pair: CountedRow.of(*pair))
+
+
 @router.post("calculate", response=or_errors(Result, 400, 413), url_name="calculate")
 def calculate(
     request: Call,
@@ -163,8 +185,18 @@ def _check_size(case: dict[str, Any]) -> None:
     lists = [case.get("values"), case.get("sources")]
     if sum(len(rows) for rows in lists if isinstance(rows, list)) <= limits.VALUES_A_CASE:
         read = read_case(case, catalogue.find)
-        if sum(map(len, read.values.values())) * len(read.period.months) <= limits.CELLS_A_CASE:
+        series = sum(map(len, read.values.values())) + _series_in_logs(case.get("logs"))
+        if series * len(read.period.months) <= limits.CELLS_A_CASE:
             return
     message = _("A case can have at most %(values)s values, and %(cells)s series × months.")
     sizes = {"values": f"{limits.VALUES_A_CASE:,}", "cells": f"{limits.CELLS_A_CASE:,}"}
     raise Refusal.of(413, "too_large", message % sizes)
+
+
+def _series_in_logs(logs: object) -> int:
+    """Count a log as a series, and a batch as one too, since each may run through every month."""
+    count = 0
+    for log in logs if isinstance(logs, list) else ():
+        rows = log.get("rows") if isinstance(log, dict) and log.get("method") == "batches" else None
+        count += 1 + (len(rows) if isinstance(rows, list) else 0)
+    return count

@@ -14,6 +14,7 @@ def abridged(result: Result) -> Result:
     return replace(
         result,
         options=(),
+        logs=(),
         steps={
             key: replace(step, term=step.term if adds_up(step) else None, conditions=())
             for key, step in result.steps.items()

@@ -13,7 +13,7 @@ from decimal import Decimal
 from functools import cache, cached_property
 from typing import Annotated, Any
 
-from pydantic import PlainSerializer, PlainValidator, TypeAdapter, ValidationInfo
+from pydantic import Field, PlainSerializer, PlainValidator, TypeAdapter, ValidationInfo
 
 from methodologies import Fault, Result
 from methodologies.engine import storage
@@ -21,8 +21,11 @@ from methodologies.engine.cells import Cell
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text, same
 from methodologies.engine.totals import Totals, breaches, combine
+from methodologies.engine.trace import Step
 
 FORMAT = 1
+# For a field that 1.0.0 lacked, so that a dossier without it keeps its fingerprint.
+_UNLESS_EMPTY = Field(exclude_if=lambda value: not value)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -57,6 +60,8 @@ class EvidenceRecord:
     size: int
     description: str = ""
     supports: tuple[Cell, ...] = ()
+    rows: Annotated[tuple[str, ...], _UNLESS_EMPTY] = ()  # the ids of the log rows that it supports
+    layout: Annotated[tuple[Text, ...], _UNLESS_EMPTY] = ()  # how it was read, if it was imported
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -103,6 +108,32 @@ class ActivityRecord:
     notes: tuple[tuple[Cell, str], ...] = ()
     evidence: tuple[EvidenceRecord, ...] = ()
     meters: tuple[MeterRecord, ...] = ()
+
+    @cached_property
+    def row_evidence(self) -> dict[str, list[EvidenceRecord]]:
+        """The evidence of single rows, by the row's id."""
+        found: dict[str, list[EvidenceRecord]] = {}
+        for record in self.evidence:
+            for row_id in record.rows:
+                found.setdefault(row_id, []).append(record)
+        return found
+
+    def cells_of(self, step: Step) -> list[Cell]:
+        """Return the cells whose evidence supports an input: its own, its series' and its log's."""
+        if step.term:
+            return []
+        cells = [step.cell, step.cell.series.cell()]
+        if step.from_log:
+            log = self.result.logs[step.from_log.log]
+            cells.append(Cell(log.parameter, log.item))
+        return list(dict.fromkeys(cells))
+
+    def rows_with_evidence(self, step: Step) -> int:
+        """Count the rows behind a reading that have evidence of their own."""
+        if not step.from_log or not self.row_evidence:
+            return 0
+        ids = self.result.logs[step.from_log.log].row_ids
+        return sum(ids[position] in self.row_evidence for position in step.from_log.positions)
 
 
 @dataclass(frozen=True, kw_only=True)

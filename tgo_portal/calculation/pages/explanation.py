@@ -10,12 +10,13 @@ from django.urls import reverse
 from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.cells import TOTAL, Cell
+from methodologies.engine.cells import TOTAL
 from methodologies.engine.equations import TCO2E
 from methodologies.engine.text import Text
 from methodologies.engine.trace import Origin, Quantity, Step, step_key
 from methodologies.engine.typeset import Typesetter
 from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier, EvidenceRecord
+from tgo_portal.calculation.log_typeset import rows_in_words
 from tgo_portal.core import formats
 from tgo_portal.core.equations import equation_html
 
@@ -108,6 +109,14 @@ class StepExplanation:
         return []
 
     @property
+    def title(self) -> str:
+        return formats.say(self.figure.quantity.label)
+
+    @cached_property
+    def rows_with_evidence(self) -> int:
+        return self.activity.rows_with_evidence(self.step) if self.activity else 0
+
+    @property
     def note(self) -> str:
         notes = dict(self.activity.notes) if self.activity else {}
         return notes.get(self.step.cell, "") if self.step.term is None else ""
@@ -131,15 +140,21 @@ class StepExplanation:
             quantity.word(step.item) if step.item else None,
             self._tonnes(step) or self.typesetter.value(step),
             self.typesetter.value(step),
-            str(ORIGINS[step.origin]),
+            self._origin(step),
             self._url(step.key),
             [(record, self.links.evidence(record)) for record in self._evidence(step)],
         )
 
+    def _origin(self, step: Step) -> str:
+        if step.from_log and self.activity:
+            log = self.activity.result.logs[step.from_log.log]
+            return f"{formats.say(log.label)}, {rows_in_words(step.from_log.row_count)}"
+        return str(ORIGINS[step.origin])
+
     def _evidence(self, step: Step) -> list[EvidenceRecord]:
-        if self.activity is None or step.term is not None:
+        if self.activity is None:
             return []
-        cells = {step.cell, Cell(step.name, step.item)}
+        cells = set(self.activity.cells_of(step))
         return [record for record in self.activity.evidence if cells & set(record.supports)]
 
     def _url(self, key: str) -> str:

@@ -1,14 +1,14 @@
 """One activity's share of the readings, fixed values and calculation sheets."""
 
-from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
 from methodologies import Result
+from methodologies.engine.cells import Cell
 from methodologies.engine.result import HEADLINES
-from methodologies.engine.trace import Origin, Step, step_key
+from methodologies.engine.trace import FromLog, Origin, Step, step_key
 from methodologies.engine.typeset import Typesetter, as_text
 from tgo_portal.calculation.dossier.records import ActivityRecord
 from tgo_portal.core import formats
@@ -17,6 +17,7 @@ from tgo_portal.reports import input_tables, phrases, workings
 from tgo_portal.reports.input_tables import MonthlyTable, ReadingsColumn
 
 from .formulas import Formulas
+from .logs import LogSheet
 from .sheet import SheetWriter, WorkbookCell, WorkbookWriter
 
 _GROUPED_FROM = 1000  # a smaller value is shown as it is typed, to any number of places
@@ -32,11 +33,13 @@ class ActivitySheets:
         self.cells: dict[str, WorkbookCell] = {}
         self._styles: dict[str, str] = {}
         self._places: dict[str, int] = {}
+        self._logs: dict[int, LogSheet] = {}  # by position in the result
 
     def write(self) -> None:
         """Give every step a cell, then fill them, since a formula may cite a cell that is further
         down.
         """
+        self._write_logs()
         for n, table in enumerate(input_tables.monthly_tables(self.result, self.steps)):
             first = self.book.readings.next
             if n == 0:
@@ -51,6 +54,14 @@ class ActivitySheets:
         for step in self.steps:
             self._fill(step, self.cells[step.key])
 
+    def _write_logs(self) -> None:
+        for position in sorted({step.from_log.log for step in self.steps if step.from_log}):
+            log = self.result.logs[position]
+            title = phrases.cell_in_words(self.activity, Cell(log.parameter, log.item))
+            if len(self.book.dossier.activities) > 1:
+                title = f"{phrases.activity_name(self.activity)} · {title}"
+            self._logs[position] = LogSheet(self.book, log, title)
+
     def _heading(self, sheet: SheetWriter) -> None:
         if self.activity is not self.book.dossier.activities[0] and not self.result.entered:
             sheet.start_page(sheet.next)
@@ -64,7 +75,7 @@ class ActivitySheets:
         for label, texts in {
             _("Meaning"): [say(column.quantity.label) for column in columns],
             _("Unit"): [formats.unit(column.unit) or "–" for column in columns],
-            _("Source"): [_series_source(column) for column in columns],
+            _("Source"): [self._series_source(column) for column in columns],
         }.items():
             sheet.add([label, *texts], "subhead", right=across)
         places = [input_tables.decimal_places(column) for column in columns]
@@ -148,11 +159,29 @@ class ActivitySheets:
             )
         elif step.value is None:  # an empty cell would count as 0
             cell.calculate("NA()", None, "missing", 4)
+        elif step.from_log and value is not None:
+            self._fill_from_log(step.from_log, cell, value, self._places[step.key])
         elif step.origin is Origin.MISSING:
             cell.enter(None, "missing")
         elif value is not None:
             grouped = input_tables.typed_places(value) if abs(value) >= _GROUPED_FROM else None
             cell.enter(value, places=self._places.get(step.key, grouped))
+
+    def _fill_from_log(
+        self, from_log: FromLog, cell: WorkbookCell, value: Decimal, places: int
+    ) -> None:
+        if formula := self._logs[from_log.log].month_formula(from_log.term, cell.sheet):
+            cell.calculate(formula, value, "cell", places)
+        else:
+            cell.enter(value, places=places)
+
+    def _series_source(self, series: ReadingsColumn) -> str:
+        steps = series.cells.values()
+        logs = dict.fromkeys(self._logs[step.from_log.log] for step in steps if step.from_log)
+        said = [f"{say(log.log.label)} ({log.sheet.page.name})" for log in logs]
+        if not all(step.from_log for step in steps):
+            said.append(say(series.quantity.data_source))
+        return "; ".join(filter(None, [*said, *input_tables.reading_sources(steps)]))
 
 
 def _needed(result: Result) -> list[Step]:
@@ -185,8 +214,3 @@ def _fixed_choice() -> str:
 def _series_name(series: ReadingsColumn) -> str:
     item = input_tables.item_label(series.quantity, series.item)
     return f"{series.quantity.name} ({item})" if item else series.quantity.name
-
-
-def _series_source(series: ReadingsColumn) -> str:
-    said: Iterable[str] = input_tables.reading_sources(series.cells.values())
-    return "; ".join(filter(None, [say(series.quantity.data_source), *said]))

@@ -31,7 +31,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "missing": _RULE | {"font_color": "#0033CC", "bg_color": "#FFD9A0"},
 }
 _PADDING = "_)_)"  # LibreOffice applies an indent to some cells of a row and not to others
-_AS_TYPED = -1  # in place of a number of decimals
+AS_TYPED = -1  # in place of a number of decimals
 _LINE, _TALLEST = 13.5, 409  # points
 _UPRIGHT_WIDTH, _UPRIGHT_HEIGHT = 520, 720  # points inside the margins of A4
 _POINTS_PER_CHARACTER = 5.4
@@ -49,7 +49,7 @@ class WorkbookCell(NamedTuple):
         return str(name) if own else f"{quote_sheetname(self.sheet.page.name)}!{name}"
 
     def enter(self, value: Decimal | None, style: str = "input", places: int | None = None) -> None:
-        look = self.sheet.book.look(style, places=_AS_TYPED if places is None else places)
+        look = self.sheet.book.look(style, places=AS_TYPED if places is None else places)
         if value is None:
             self.sheet.page.write_blank(self.row, self.column, None, look)
         else:
@@ -136,6 +136,8 @@ class SheetWriter:
 class WorkbookWriter:
     def __init__(self, file: Workbook, dossier: Dossier) -> None:
         self.file, self.dossier = file, dossier
+        self.log_count = 0  # each log has a sheet, after these
+        self._date_looks: dict[bool, Any] = {}
         self._looks: dict[tuple[str, int | None, bool], Any] = {}
         self.summary = SheetWriter(self, _("Summary"), (40, 21, 21, 21, 21, 21))
         self.readings = SheetWriter(self, _("Readings"), (12, *[18] * input_tables.MOST_COLUMNS))
@@ -159,6 +161,15 @@ class WorkbookWriter:
         sheet.say(_("Parts of sums that are too long for one cell"), "title")
         return sheet
 
+    def date_look(self, *, with_time: bool) -> Any:
+        """Return the format of a date, which in Thai shows the Buddhist-era year."""
+        if with_time not in self._date_looks:
+            calendar = "[$-107041E]" if formats.language() == "th" else "[$-809]"
+            written = f"{calendar}d mmm yyyy{' hh:mm' if with_time else ''}"
+            extra = {"align": "left", "num_format": written, "text_wrap": False}
+            self._date_looks[with_time] = self.file.add_format(_BASE | _RULE | extra)
+        return self._date_looks[with_time]
+
     def look(self, style: str, *, places: int | None = None, right: bool = False) -> Any:
         """Return a cell format: for a number if `places` is given, and otherwise for text."""
         if (style, places, right) not in self._looks:
@@ -167,7 +178,7 @@ class WorkbookWriter:
             if right:
                 extra |= {"align": "right", "num_format": f"@{_PADDING}"}
             if places is not None:
-                digits = "General" if places == _AS_TYPED else f"#,##0.{'0' * places}".rstrip(".")
+                digits = "General" if places == AS_TYPED else f"#,##0.{'0' * places}".rstrip(".")
                 extra = {"align": "right", "num_format": digits + _PADDING, "text_wrap": False}
             self._looks[style, places, right] = self.file.add_format(_BASE | _STYLES[style] | extra)
         return self._looks[style, places, right]

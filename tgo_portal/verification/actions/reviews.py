@@ -12,7 +12,7 @@ from tgo_portal.audit.models import Entry
 from tgo_portal.monitoring.actions.periods import set_status
 from tgo_portal.monitoring.models import Status
 from tgo_portal.verification import statement
-from tgo_portal.verification.figures import StepAddress, inputs_of
+from tgo_portal.verification.figures import StepAddress, tickable
 from tgo_portal.verification.models import Decision, Engagement, Submission, Tick
 from tgo_portal.verification.obstacles import obstacles_to_opinion
 
@@ -35,7 +35,7 @@ def tick(
 ) -> None:
     engagement = lock_as_verifier(submission.project, user)
     check_current(submission, Status.IN_REVIEW)
-    if not set(addresses) <= inputs_of(submission.dossier).keys():
+    if not set(addresses) <= tickable(submission.dossier, addresses).keys():
         raise ValidationError(_("This version has no such figure."))
     own = submission.ticks.filter(engagement=engagement)
     if not checked:
@@ -82,14 +82,15 @@ def _tell(submission: Submission, entry: Entry) -> None:
 
 
 def _carry_ticks(submission: Submission, engagement: Engagement) -> None:
-    """Copy this body's earlier ticks to the inputs whose figure and evidence are unchanged."""
+    """Copy this body's earlier ticks to the inputs and rows whose content is unchanged."""
     reviewed = submission.period.submissions.filter(ticks__engagement=engagement).last()
     if reviewed is None:
         return
-    old, new = inputs_of(reviewed.dossier), inputs_of(submission.dossier)
+    ticks = reviewed.ticks.filter(engagement=engagement)
+    marks = {StepAddress(mark.activity_id, mark.key): mark for mark in ticks}
+    old, new = tickable(reviewed.dossier, marks), tickable(submission.dossier, marks)
     kept = []
-    for mark in reviewed.ticks.filter(engagement=engagement):
-        address = StepAddress(mark.activity_id, mark.key)
+    for address, mark in marks.items():
         if address in new and new[address].checked_content == old[address].checked_content:
             mark.pk, mark.submission = None, submission
             kept.append(mark)

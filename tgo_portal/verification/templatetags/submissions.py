@@ -1,12 +1,15 @@
 """Template filters for submissions and the timeline."""
 
+from collections.abc import Iterable
+
 from django import template
 from django.urls import reverse
 
 from tgo_portal.audit.models import Entry
 from tgo_portal.verification import access, changes
 from tgo_portal.verification.figures import SubmittedFigure
-from tgo_portal.verification.models import Submission
+from tgo_portal.verification.models import Finding, Submission
+from tgo_portal.verification.ranking import Ranking
 
 register = template.Library()
 
@@ -17,6 +20,17 @@ register.filter(changes.signed)
 @register.filter
 def url_in(figure: SubmittedFigure, submission: Submission) -> str:
     return access.step_url(submission.pk, *figure.address)
+
+
+@register.filter
+def about(findings: Iterable[Finding], figure: SubmittedFigure) -> list[Finding]:
+    """The findings on a figure, or on a row behind it."""
+    return [finding for finding in findings if figure.covers(finding.address)]
+
+
+@register.filter
+def checked_rows(ranking: Ranking, figure: SubmittedFigure) -> int:
+    return ranking.checked_rows[figure.address]
 
 
 @register.filter

@@ -17,7 +17,7 @@ from tgo_portal.verification.access import (
     verifier_access_to,
 )
 from tgo_portal.verification.actions import findings
-from tgo_portal.verification.figures import StepAddress, SubmittedFigure, figure_at
+from tgo_portal.verification.figures import StepAddress, SubmittedFigure, figure_at, rows_at
 from tgo_portal.verification.findings import is_final
 
 from ..forms import FindingForm, ReplyForm
@@ -69,6 +69,7 @@ def thread(request: HttpRequest, finding_id: int) -> HttpResponse:
         finding=finding,
         form=form,
         now=now,
+        row_is_gone=not now and bool(rows_at(raised_on.submission.dossier, [finding.address])),
         is_final=is_final(finding),
         edit_url=_edit_url(access, now) if now else "",
     )

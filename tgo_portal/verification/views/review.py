@@ -18,7 +18,7 @@ from tgo_portal.verification import brought_forward
 from tgo_portal.verification.access import SubmissionAccess, step_url, verifier_access_to
 from tgo_portal.verification.actions import reviews
 from tgo_portal.verification.actions.engagements import set_materiality
-from tgo_portal.verification.figures import StepAddress, inputs_of
+from tgo_portal.verification.figures import StepAddress, SubmittedRow, inputs_of, rows_at
 from tgo_portal.verification.obstacles import obstacles_to_opinion
 from tgo_portal.verification.what_if import TrialValue, WhatIfResult, what_if
 
@@ -60,7 +60,7 @@ def inputs(request: HttpRequest, submission_id: int) -> HttpResponse:
 
 @require_POST
 def ticks(request: HttpRequest, submission_id: int) -> HttpResponse:
-    """Tick or untick the input that `check` or `clear` names, or with `_series` its series."""
+    """Tick or untick the input or row that `check` or `clear` names; with `_series`, a series."""
     access, engagement = verifier_access_to(request, submission_id)
     verb = next((v for v in _VERBS if v in request.POST), "")
     address, from_htmx = (
@@ -73,6 +73,8 @@ def ticks(request: HttpRequest, submission_id: int) -> HttpResponse:
         messages.error(request, " ".join(refusal.messages))
         return HttpResponseClientRefresh() if from_htmx else redirect(access.submission)
     ranking = Ranking.of(access.submission, engagement)
+    if row := rows_at(access.submission.dossier, [address]).get(address):
+        return _after_row_tick(request, access, ranking, row)
     if from_htmx:
         return page(request, access, "ticked", ranking=ranking, series=ranking.series_of(address))
     if verb == "clear":
@@ -143,6 +145,20 @@ def _effect_context(
         "rows": headlines(effect.before.total, effect.after.total, submission.dossier.has_baseline),
         "finding_url": reverse("verification:new_finding", args=[submission.pk], query=query),
     }
+
+
+def _after_row_tick(
+    request: HttpRequest, access: SubmissionAccess, ranking: Ranking, subject: SubmittedRow
+) -> HttpResponse:
+    """Redraw the row's box in a table of rows. From the row's own page, go on to the next."""
+    address = subject.address
+    keys = {address.key} if address in ranking.checked else set()
+    if "HX-Request" in request.headers:
+        return page(
+            request, access, "row_tick", subject=subject, row=subject.row, checked_keys=keys
+        )
+    following = ranking.after_row(subject) if keys else address
+    return redirect(step_url(access.submission.pk, *following))
 
 
 def _tick(access: SubmissionAccess, verb: str, address: StepAddress) -> None:

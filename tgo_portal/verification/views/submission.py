@@ -3,6 +3,7 @@
 from typing import Any
 
 from django.conf import settings
+from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
@@ -10,6 +11,7 @@ from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
 from tgo_portal.calculation.pages.context import Links, results_context, step_context
+from tgo_portal.calculation.pages.log_explanation import ROWS_A_PAGE
 from tgo_portal.core import formats
 from tgo_portal.core.views import form_page
 from tgo_portal.reports.download_panel import DownloadPanel
@@ -18,7 +20,7 @@ from tgo_portal.reports.summary import key_figures
 from tgo_portal.verification import brought_forward
 from tgo_portal.verification.access import SubmissionAccess, access_to, step_url
 from tgo_portal.verification.changes import VersionChanges
-from tgo_portal.verification.figures import StepAddress, figure_at
+from tgo_portal.verification.figures import StepAddress, SubmittedFigure, SubmittedRow, figure_at
 
 from ..models import Decision
 from ..previews import previews
@@ -61,22 +63,32 @@ def results(request: HttpRequest, submission_id: int) -> HttpResponse:
 @require_safe
 def step(request: HttpRequest, submission_id: int, activity_id: int) -> HttpResponse:
     access = access_to(request, submission_id)
-    submission, address = (
-        access.submission,
-        StepAddress(activity_id, request.GET.get("step", "ER@total")),
-    )
-    context = step_context(submission.dossier, *address, _links(access))
-    subject = figure_at(submission.dossier, address)
-    ranking = Ranking.of(submission, access.engagement) if access.engagement else None
-    context |= {
-        "subject": subject,
-        "findings": [f for f in access.findings if f.address == address],
-        "previews": subject and previews(subject),
-    }
-    if ranking and address in ranking.inputs:
-        following = ranking.next_unchecked(address)
-        context |= {"ranking": ranking, "ranked": ranking.inputs[address], "following": following}
+    dossier = access.submission.dossier
+    address = StepAddress(activity_id, request.GET.get("step", "ER@total"))
+    context = step_context(dossier, *address, _links(access), request.GET)
+    if subject := figure_at(dossier, address):
+        findings = [finding for finding in access.findings if subject.covers(finding.address)]
+        context |= {"subject": subject, "findings": findings, "previews": previews(subject)}
+    if subject and access.engagement:
+        context |= _checking(Ranking.of(access.submission, access.engagement), subject)
     return page(request, access, "step", **context)
+
+
+def _checking(ranking: Ranking, subject: SubmittedFigure) -> dict[str, Any]:
+    """Return what the verifier's own controls need, for an input or a log row."""
+    address = subject.address
+    keys = {one.key for one in ranking.checked if one.activity_id == address.activity_id}
+    if isinstance(subject, SubmittedRow):
+        return {"checked_keys": keys, "after_row": ranking.after_row(subject)}
+    if address not in ranking.inputs:
+        return {}
+    return {
+        "ranking": ranking,
+        "ranked": ranking.inputs[address],
+        "following": ranking.next_unchecked(address),
+        "checked_keys": keys,
+        "row_controls": "verification/row_tick.html",
+    }
 
 
 @require_safe
@@ -85,7 +97,10 @@ def changes(request: HttpRequest, submission_id: int) -> HttpResponse:
     earlier = {str(one.version): one for one in access.versions if one.pk < submission_id}
     since = earlier.get(request.GET.get("since", str(access.submission.version - 1)))
     found = since and VersionChanges(since.dossier, access.submission.dossier)
-    return page(request, access, "changes", earlier=earlier.values(), since=since, changes=found)
+    rows = Paginator(found.rows.all if found else [], ROWS_A_PAGE).get_page(request.GET.get("page"))
+    return page(
+        request, access, "changes", earlier=earlier.values(), since=since, changes=found, page=rows
+    )
 
 
 @require_safe
