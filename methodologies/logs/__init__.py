@@ -7,7 +7,7 @@
 docs/logs.md describes the methods and their rules.
 """
 
-from .catalogue import METHODS, methods_for
+from .catalogue import METHODS, methods_for, usual_methods_for
 from .cells import InvalidCell
 from .derivation import Derivation, DerivedMonth, bearing_rows, derive
 from .method import LogColumn, LogMethod, LogSetting, Reach
@@ -17,5 +17,5 @@ from .setup import LogSetup, read_setup
 __all__ = [
     "MAX_ROWS", "METHODS", "Derivation", "DerivedMonth", "InvalidCell", "LogColumn", "LogMethod",
     "LogSetting", "LogSetup", "ParsedRow", "Reach", "RowFault", "bearing_rows", "derive",
-    "methods_for", "read_row", "read_setup", "write_row",
+    "methods_for", "read_row", "read_setup", "usual_methods_for", "write_row",
 ]  # fmt: skip

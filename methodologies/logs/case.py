@@ -68,7 +68,9 @@ def _read_log(
     try:
         parameter = find_parameter(case, raw.get("parameter"))
         item = given_values.read_item(parameter, raw.get("item"))
-        fed = [(p, item) for p in (parameter, parameter.mean_over_days) if p is not None]
+        # A head count may hold for every type of pig, but its days in the pens may not.
+        pair = (p for p in (parameter, parameter.mean_over_days) if p is not None)
+        fed = [(p, given_values.read_item(p, item)) for p in pair]
         units, settings = (as_mapping(raw.get(key, {}), key) for key in ("units", "settings"))
         setup = read_setup(parameter, raw.get("method"), item=item, units=units, settings=settings)
         source = given_values.read_source(raw.get("source"))

@@ -16,3 +16,8 @@ METHODS = {method.key: method for method in _ALL}
 def methods_for(parameter: Parameter) -> tuple[LogMethod, ...]:
     """Return the methods that can give this parameter's monthly readings."""
     return tuple(method for method in _ALL if method.fits(parameter))
+
+
+def usual_methods_for(parameter: Parameter) -> tuple[LogMethod, ...]:
+    """Return those of them that are worth offering: nobody reads days in the pens off a dial."""
+    return tuple(m for m in methods_for(parameter) if parameter.unit not in m.unusual_units)

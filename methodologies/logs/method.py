@@ -75,6 +75,7 @@ class LogMethod:
     description: Text  # the arithmetic, in words
     # Fits every parameter of this kind. Without one, it fits those that name it in `log_methods`.
     fits_kind: Kind | None = None
+    unusual_units: tuple[str, ...] = ()  # set-up does not offer it for a parameter in one of these
     columns: tuple[LogColumn, ...]
     settings: tuple[LogSetting, ...] = ()
     formulas: tuple[Expr, ...]  # a row takes the one whose columns it fills

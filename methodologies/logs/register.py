@@ -164,6 +164,7 @@ REGISTER = LogMethod(
         "ตั้งแต่วันถัดจากการจดครั้งก่อนจนถึงวันที่จดครั้งนี้",
     ),
     fits_kind=Kind.SUM,
+    unusual_units=("t", "kg", "day", "trip"),
     columns=(DATE, READING, RESTART),
     settings=(MULTIPLIER, ROLLS_OVER_AT),
     formulas=((READING - PREVIOUS) * MULTIPLIER, (READING + TURN - PREVIOUS) * MULTIPLIER),

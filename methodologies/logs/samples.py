@@ -63,6 +63,7 @@ SAMPLES = LogMethod(
         "ค่าของเดือนคือค่าเฉลี่ยของตัวอย่างในเดือนนั้น และถ่วงน้ำหนักหากรายการมีค่าถ่วงน้ำหนัก",
     ),
     fits_kind=Kind.MEAN,
+    unusual_units=("head",),
     columns=(DATE, _VALUE, _WEIGHT),
     formulas=(_VALUE, _VALUE * _WEIGHT),
     amount_label=Text("Counts as", "ค่าที่นำไปคำนวณ"),

@@ -44,6 +44,7 @@ SPANS = LogMethod(
         "เฉลี่ยปริมาณของแต่ละรอบให้เท่ากันทุกวัน โดยนับรวมวันแรกและวันสุดท้าย แล้วรวมเฉพาะวันที่อยู่ในเดือนนั้น",
     ),
     fits_kind=Kind.SUM,
+    unusual_units=("day",),
     columns=(FROM, TO, _AMOUNT),
     formulas=(_AMOUNT,),
     amount_label=Text("Amount for the whole span", "ปริมาณทั้งรอบ"),

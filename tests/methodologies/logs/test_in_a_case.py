@@ -79,6 +79,11 @@ def test_a_herds_filled_month_yields_as_a_pair():
     assert faults(data) == [("missing_reading", "N_da", "fattening", "2024-01")]
 
 
+def test_a_herds_log_needs_its_type_of_pig():
+    data = case(SWINE, options={"baseline": "volatile_solids"}, logs=[log("batches", item="")])
+    assert faults(data)[0] == ("unknown_choice", "N_p", "", "")
+
+
 def test_a_missing_month_names_its_uncovered_days():
     data = flared(methane("2024-01-01 2024-02-26 57", method="spans"))
     assert refusal(data) == [

@@ -44,6 +44,18 @@ def test_a_mean_takes_samples_and_a_yearly_value_no_log():
     assert logs.methods_for(parameter(GAS, "GWP_CH4")) == ()
 
 
+@pytest.mark.parametrize(
+    ("code", "name", "expected"),
+    [
+        (SWINE, "N_p", ["head_counts", "batches"]),
+        (SWINE, "nd", ["entries"]),
+        (FEED, "W", ["entries", "spans"]),
+    ],
+)
+def test_set_up_leaves_out_methods_that_no_site_would_use(code, name, expected):
+    assert [method.key for method in logs.usual_methods_for(parameter(code, name))] == expected
+
+
 def test_set_up_speaks_of_weighing_only_where_something_is_weighed():
     entries = logs.METHODS["entries"]
     assert entries.sentence_for(parameter(FEED, "W")).en == "We weigh each load"
