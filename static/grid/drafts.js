@@ -4,7 +4,7 @@ import { announce, cells, editable } from "./cells.js";
 import { keptDrafts } from "./storage.js";
 
 /** Drafts from an earlier visit for which there is no longer a cell to type in, by key. */
-export const homeless = new Map();
+export const draftsWithoutCell = new Map();
 
 export const drafted = (...states) => [...cells.values()].filter((cell) => states.includes(cell.draft?.state));
 
@@ -27,7 +27,7 @@ export function insist(cell) {
 }
 
 export function forget(key) {
-  homeless.delete(key);
+  draftsWithoutCell.delete(key);
   keptDrafts.set(key, null);
   announce("change");
 }
@@ -45,7 +45,7 @@ export function restore() {
     count += 1;
     // Half of a number must not be saved as if it were the whole.
     if (cell && editable) setDraft(cell, draft.state === "typing" ? { ...draft, state: "held" } : draft);
-    else homeless.set(key, draft);
+    else draftsWithoutCell.set(key, draft);
   }
   announce("change");
   return count;

@@ -24,7 +24,7 @@ async function send() {
   const deficit = figures.firstElementChild.dataset.deficit;
   const answer = await ask(root.dataset.save, JSON.stringify({ edits, deficit }));
   if (answer) {
-    for (const [cell, sent] of sending) settle(cell, sent, answer);
+    for (const [cell, sent] of sending) takeAnswer(cell, sent, answer);
     showFigures(answer);
     announce("saved", [...sending.keys()]);
   }
@@ -32,7 +32,7 @@ async function send() {
   announce("change");
 }
 
-function settle(cell, sent, answer) {
+function takeAnswer(cell, sent, answer) {
   const refusal = answer.cells ? answer.refused[cell.key] : { state: "invalid", message: answer.message };
   cell.saved = answer.cells?.[cell.key] ?? cell.saved;
   if (cell.draft !== sent) {

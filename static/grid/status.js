@@ -1,7 +1,7 @@
-// Says what is saved, and lists what is not with the ways to settle it.
+// Says what is saved, and lists what is not with the ways to resolve it.
 
 import { batched, editable, events } from "./cells.js";
-import { drafted, forget, homeless, insist, setDraft } from "./drafts.js";
+import { drafted, forget, draftsWithoutCell, insist, setDraft } from "./drafts.js";
 import { steps } from "./editing.js";
 import { showMonthOf } from "./phone.js";
 import { trouble } from "./portal.js";
@@ -29,7 +29,7 @@ function showHint() {
 
 function showStatus() {
   const waiting = drafted("waiting").length;
-  const unsaved = stuck().length + homeless.size + (trouble ? waiting : 0);
+  const unsaved = stuck().length + draftsWithoutCell.size + (trouble ? waiting : 0);
   let state = drafted("typing").length ? "typing" : "saved";
   if (unsaved) state = "unsaved";
   if (waiting && !trouble) state = "saving";
@@ -42,14 +42,14 @@ function listProblems() {
     ...stuck().map(({ key, when, heading, draft }) => {
       return { ...draft, key, name: `${when} · ${heading.title}`, message: draft.message || problems.dataset.held };
     }),
-    ...[...homeless].map(([key, { text }]) => {
+    ...[...draftsWithoutCell].map(([key, { text }]) => {
       return { key, text, state: "invalid", name: key.split("|").filter(Boolean).join(" · "), message: problems.dataset.lost };
     }),
   ];
   if (listed === (listed = JSON.stringify(entries))) return;
   problems.hidden = !entries.length;
-  problems.querySelector("#settle-all").hidden = entries.length < 2;
-  problems.querySelector("#settle-all [data-act=keep]").hidden = entries.every(({ state }) => state === "invalid");
+  problems.querySelector("#resolve-all").hidden = entries.length < 2;
+  problems.querySelector("#resolve-all [data-act=keep]").hidden = entries.every(({ state }) => state === "invalid");
   problems.querySelector("ul").replaceChildren(...entries.slice(0, MOST_LISTED).map(problemItem));
 }
 
@@ -63,14 +63,14 @@ function problemItem({ key, name, text, state, message }) {
   return item;
 }
 
-function settle({ target }) {
+function resolveProblems({ target }) {
   const [act, key] = [target.dataset.act, target.closest("li")?.dataset.key];
   if (!act) return;
   const chosen = stuck().filter((cell) => !key || cell.key === key);
   if (act === "keep") chosen.filter((cell) => cell.draft.state !== "invalid").forEach(insist);
   if (act === "drop") {
     for (const cell of chosen) setDraft(cell, null);
-    for (const lost of [...homeless.keys()]) if (!key || lost === key) forget(lost);
+    for (const lost of [...draftsWithoutCell.keys()]) if (!key || lost === key) forget(lost);
   }
   if (!chosen.length) return;
   showMonthOf(chosen[0]);
@@ -90,5 +90,5 @@ export function startStatus() {
     notice = "";
     showHint();
   });
-  problems.addEventListener("click", settle);
+  problems.addEventListener("click", resolveProblems);
 }

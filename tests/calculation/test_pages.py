@@ -95,4 +95,4 @@ def test_a_bundle_lists_each_activitys_totals(signed_in, project, filled_period)
     flare = make_activity(project, sources=["V_CH4"], options={"flare": "open"}, name="Flare")
     fill(filled_period, flare, "V_CH4", 1)  # 12 t × 0.9 × 0.5 × 28
     page = words(signed_in.get(filled_period.get_absolute_url()))
-    assert "27,170.5144.950.0027,125.57 Flare 151.200.000.00151.20" in page
+    assert "27,170.5144.950.0027,125.57 Flare151.200.000.00151.20" in page

@@ -12,7 +12,7 @@ from tgo_portal.site import ASSETS, version
 KEY = "only for tests"
 USE_THE_FILES = """
 from django.test import Client
-from tgo_portal.evidence.actions import add_evidence
+from tgo_portal.evidence.actions.attachments import add_evidence
 user = User.objects.get(email="developer@example.org")
 project = Project.objects.developed_by(user).first()
 bill = add_evidence(project=project, content=b"%PDF- a new bill", name="bill.pdf", user=user)
