@@ -51,6 +51,7 @@ INSTALLED_APPS = [
     "tgo_portal.projects",
     "tgo_portal.monitoring",
     "tgo_portal.evidence",
+    "tgo_portal.logs",
     "tgo_portal.calculation",
     "tgo_portal.checks",
     "tgo_portal.imports",

@@ -12,7 +12,7 @@ from tgo_portal.projects.models import Activity
 
 from .labels import series_label, slots_in_words
 from .models import Attachment, Evidence
-from .queries import cells_of
+from .queries import NEEDS_NO_ATTACHMENT, cells_of
 
 
 @dataclass(frozen=True)
@@ -79,6 +79,8 @@ def coverage(
     for pk, value, *cell in period.readings.values_list("activity_id", "value", *Cell._fields):
         values[pk][Cell(*cell)] = value
     supported = set(period.attachments.values_list("activity_id", *Cell._fields))
+    derived = period.readings.filter(NEEDS_NO_ATTACHMENT)
+    supported.update(derived.values_list("activity_id", *Cell._fields))
     found = {}
     for activity in activities:
         own, cells = values[activity.pk], defaultdict(list)

@@ -4,14 +4,17 @@ from collections import Counter
 from collections.abc import Collection
 from itertools import starmap
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from methodologies.engine.cells import Cell, SeriesKey
 from methodologies.engine.requirements import Series
-from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.monitoring.models import DerivedFrom, MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project
 
 from .models import Attachment, Evidence
+
+# A derived reading rests on its log's evidence, and a count of calendar days on nothing.
+NEEDS_NO_ATTACHMENT = Q(log_has_evidence=True) | Q(derived_from=DerivedFrom.CALENDAR)
 
 
 def cells_of(activity: Activity, period: MonitoringPeriod | None) -> set[Cell]:
@@ -25,7 +28,9 @@ def cells_of(activity: Activity, period: MonitoringPeriod | None) -> set[Cell]:
 
 def supported_cells(period: MonitoringPeriod, activity: Activity) -> set[Cell]:
     rows = Attachment.objects.filter(period=period, activity=activity).order_by()
-    return set(starmap(Cell, rows.values_list(*Cell._fields)))
+    derived = period.readings.filter(activity=activity).filter(NEEDS_NO_ATTACHMENT)
+    columns = Cell._fields
+    return set(starmap(Cell, rows.values_list(*columns).union(derived.values_list(*columns))))
 
 
 def files_on(
@@ -39,6 +44,7 @@ def files_on(
 
 def unused_files(project: Project) -> QuerySet[Evidence]:
     unused = project.evidence.filter(removed=False, attachments=None, calibrations=None)
+    unused = unused.filter(log_attachments=None, imported_rows=None)
     return unused.select_related("added_by")
 
 

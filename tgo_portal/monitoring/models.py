@@ -56,6 +56,17 @@ class MonitoringPeriod(models.Model):
         return Period(self.start, self.end)
 
 
+class DerivedFrom(models.TextChoices):
+    """What gave a reading that nobody typed."""
+
+    ROWS = "rows"  # of a log
+    NO_ROWS = "no_rows"  # a complete log has none for the month, so it is 0
+    CALENDAR = "calendar"  # a herd that is in the pens every day
+
+
+FROM_A_LOG = (DerivedFrom.ROWS, DerivedFrom.NO_ROWS)
+
+
 class Reading(SeriesRecord):
     period = models.ForeignKey(MonitoringPeriod, models.PROTECT, related_name="readings")
     activity = models.ForeignKey(Activity, models.PROTECT, related_name="readings")
@@ -66,7 +77,15 @@ class Reading(SeriesRecord):
     unit = models.CharField(max_length=30)  # the series' unit at the time
     entered = models.CharField(max_length=200, blank=True)  # as typed, if in another unit
     source = models.TextField(blank=True)  # the file, sheet and cell, if it was imported
-    saved_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
+    derived_from = models.CharField(
+        max_length=10, choices=DerivedFrom, blank=True, default="", db_default=""
+    )
+    # Whether every row behind a derived reading has evidence, or its whole log has.
+    log_has_evidence = models.BooleanField(default=False, db_default=False)
+    # None if the portal derived it while nobody was editing, as when a period is returned.
+    saved_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+"
+    )
     saved_at = models.DateTimeField()
 
     class Meta:

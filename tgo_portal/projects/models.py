@@ -11,6 +11,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from methodologies import catalogue
+from methodologies.engine.cells import SeriesKey
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text
@@ -18,6 +19,11 @@ from tgo_portal.accounts.models import Organisation, Role, User
 from tgo_portal.core.models import ExactDecimalField
 
 from .setup import Setup, SetupValue
+
+SETUP_FIELDS = (
+    *("name", "site", "companion", "conditions"),
+    *("blocks", "options", "sources", "fuel_units", "methods"),
+)
 
 
 class ProjectQuerySet(models.QuerySet["Project"]):
@@ -113,6 +119,7 @@ class Activity(models.Model):
     options = models.JSONField(default=dict)
     sources = models.JSONField(default=list)
     fuel_units = models.JSONField(default=dict)
+    methods = models.JSONField(default=list)  # [parameter, item, method], where not typed monthly
     # Goes up with every change to the set-up or the readings, which outdates stored figures.
     revision = models.PositiveIntegerField(default=0)
     # Set by the first submission, after which the definition's `settled` choices cannot change.
@@ -137,6 +144,11 @@ class Activity(models.Model):
     def setup(self) -> Setup:
         return self._setup(map(FixedValue.as_value, self.fixed_values.all()) if self.pk else ())
 
+    def refresh_setup(self) -> None:
+        """Read the set-up again, as an action must once it holds the lock."""
+        self.refresh_from_db(fields=SETUP_FIELDS)
+        vars(self).pop("setup", None)
+
     @classmethod
     def load_setups(cls, activities: Iterable["Activity"]) -> None:
         """Load many activities' set-ups in one query.
@@ -158,6 +170,7 @@ class Activity(models.Model):
             sources=tuple((name, item) for name, item in self.sources),
             fuel_units=self.fuel_units,
             blocks=tuple(self.blocks),
+            methods={SeriesKey(name, item): method for name, item, method in self.methods},
             values=tuple(values),
         )
 

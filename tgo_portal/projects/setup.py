@@ -22,6 +22,8 @@ from tgo_portal.factors.published import PublishedFactors
 # What is needed does not depend on the dates.
 ANY_PERIOD = Period(date(2024, 1, 1), date(2024, 12, 31))
 
+EVERY_DAY = "every_day"  # in place of a log method, for a herd that never leaves the pens
+
 
 class SetupValue(NamedTuple):
     """A fixed value: a number, a choice, or a `pick` from a table or from the factor library."""
@@ -50,6 +52,8 @@ class Setup:
     fuel_units: Mapping[str, str] = field(default_factory=dict)
     blocks: tuple[str, ...] = ()  # the optional blocks that apply
     values: tuple[SetupValue, ...] = ()
+    # How each series is measured, where not by a monthly figure: a log method or EVERY_DAY.
+    methods: Mapping[SeriesKey, str] = field(default_factory=dict)
 
     @cached_property
     def requirements(self) -> Requirements:
@@ -70,6 +74,32 @@ class Setup:
     def declared_series(self) -> Mapping[SeriesKey, Series]:
         """The series that take readings, by their keys."""
         return self.requirements.declared_series
+
+    @cached_property
+    def log_methods(self) -> dict[SeriesKey, str]:
+        """The method of each declared series that is kept as a log."""
+        return {key: method for key, method in self._methods_in_use.items() if method != EVERY_DAY}
+
+    @property
+    def every_day_series(self) -> list[Series]:
+        """The day counts of the herds that are declared to be in the pens every day."""
+        methods = self._methods_in_use
+        return [self.declared_series[key] for key in methods if methods[key] == EVERY_DAY]
+
+    def is_given_by_herd_log(self, series: Series) -> bool:
+        """Whether this is a herd's days in the pens, which the log of its head count gives."""
+        for name, parameter in self.methodology.parameters.items():
+            if parameter.mean_over_days is series.parameter:
+                return self.methods.get(SeriesKey(name, series.item)) in parameter.log_methods
+        return False
+
+    @cached_property
+    def _methods_in_use(self) -> dict[SeriesKey, str]:
+        return {
+            key: self.methods[key]
+            for key, series in self.declared_series.items()
+            if key in self.methods and not self.is_given_by_herd_log(series)
+        }
 
     @property
     def outline(self) -> dict[str, Any]:

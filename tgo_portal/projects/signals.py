@@ -5,3 +5,8 @@ from django.dispatch import Signal
 # Sent with the `activity` when its options, sources or fixed values have changed, inside the
 # transaction that changed them and with the project locked.
 setup_changed = Signal()
+
+
+# Sent with the `activity` and the `user` when the set-up of an activity that has or had a log is
+# saved, before `setup_changed`.
+methods_changed = Signal()

@@ -8,15 +8,19 @@ from typing import Any, NamedTuple
 
 from methodologies.engine.cells import Cell
 from methodologies.engine.numbers import plain
+from methodologies.engine.text import Text
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
-from tgo_portal.monitoring.models import MonitoringPeriod, Reading
+from tgo_portal.monitoring.models import FROM_A_LOG, DerivedFrom, MonitoringPeriod, Reading
 from tgo_portal.projects.models import Activity
 
 from .fixed_values import CaseValue, fixed_values
+from .logs import case_logs
 from .waste_history import EarlierReading, history_values
 
 CaseData = dict[str, Any]
+
+_EVERY_DAY = Text("Declared to be in the pens every day", "ระบุไว้ว่ายืนคอกทุกวัน")
 
 
 class StoredReading(NamedTuple):
@@ -29,6 +33,7 @@ class StoredReading(NamedTuple):
     unit: str
     entered: str
     source: str
+    derived_from: str
 
 
 class CaseBuilder:
@@ -56,29 +61,43 @@ class CaseBuilder:
             for activity_id, *fields in before.values_list("activity_id", *EarlierReading.COLUMNS):
                 self._earlier[activity_id].append(EarlierReading(*fields))
 
-    def case(self, activity_period: ActivityPeriod, published: PublishedFactors) -> CaseData:
+    def case(
+        self,
+        activity_period: ActivityPeriod,
+        published: PublishedFactors,
+        *,
+        with_rows: bool = False,
+    ) -> CaseData:
+        """Build a case. `with_rows` gives it the logs themselves, instead of the months they gave."""
         period, activity = activity_period
         setup, span = activity.setup, period.span
         values = [
-            *self._reading_values(activity_period),
+            *self._reading_values(activity_period, from_logs=not with_rows),
             *fixed_values(setup, span, published),
             *history_values(setup, span, self._earlier[activity.pk]),
         ]
         dates = {"start": span.start.isoformat(), "end": span.end.isoformat()}
-        return setup.outline | {"name": activity.name, "period": dates, "values": values}
+        case = setup.outline | {"name": activity.name, "period": dates, "values": values}
+        if with_rows and (logs := case_logs(activity, span)):
+            case["logs"] = logs
+        return case
 
-    def _reading_values(self, activity_period: ActivityPeriod) -> Iterator[CaseValue]:
+    def _reading_values(
+        self, activity_period: ActivityPeriod, *, from_logs: bool
+    ) -> Iterator[CaseValue]:
         """Yield the stored readings, except those of a source that is no longer declared."""
-        declared = activity_period.activity.setup.declared_series
-        for stored in sorted(
-            self._readings[activity_period.period.pk, activity_period.activity.pk]
-        ):
+        period, activity = activity_period
+        declared = activity.setup.declared_series
+        for stored in sorted(self._readings[period.pk, activity.pk]):
             cell = Cell(stored.parameter, stored.item, stored.slot)
-            if cell.series in declared:
-                row = _reading_value(cell, stored.value, stored.unit)
-                if stored.entered or stored.source:
-                    row["source"] = " · ".join(filter(None, [stored.entered, stored.source]))
-                yield row
+            if cell.series not in declared or (stored.derived_from in FROM_A_LOG and not from_logs):
+                continue
+            row = _reading_value(cell, stored.value, stored.unit)
+            if stored.derived_from == DerivedFrom.CALENDAR:
+                row["source"] = _EVERY_DAY._asdict()
+            elif stored.entered or stored.source:
+                row["source"] = " · ".join(filter(None, [stored.entered, stored.source]))
+            yield row
 
 
 def case_for(period: MonitoringPeriod, activity: Activity) -> CaseData:

@@ -91,7 +91,8 @@ def detach(
 def remove_evidence(*, evidence: Evidence, user: User) -> None:
     """Take a file that supports nothing off the lists. Earlier submissions can still open it."""
     lock(evidence.project)
-    if evidence.attachments.exists() or evidence.calibrations.exists():
+    uses = evidence.attachments, evidence.calibrations
+    if any(use.exists() for use in (*uses, evidence.log_attachments, evidence.imported_rows)):
         message = _("“%(name)s” still supports a figure or a calibration. Detach it first.")
         raise ValidationError(message % {"name": evidence.name})
     if Evidence.objects.filter(pk=evidence.pk, removed=False).update(removed=True):

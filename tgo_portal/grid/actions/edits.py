@@ -64,13 +64,15 @@ def _read(edits: Sequence[CellEdit]) -> tuple[list[ReadingChange], dict[Cell, Re
 
 
 def _conflicts(current: Mapping[Cell, Reading | None]) -> dict[Cell, RefusedEdit]:
-    names = User.objects.in_bulk({reading.saved_by_id for reading in current.values() if reading})
+    names = User.objects.in_bulk(
+        {reading.saved_by_id for reading in current.values() if reading and reading.saved_by_id}
+    )
 
     def message(reading: Reading | None) -> str:
         if reading is None:
             return _("Someone cleared this cell before your change arrived.")
         return _("%(user)s saved %(value)s here on %(when)s, before your change arrived.") % {
-            "user": names[reading.saved_by_id],
+            "user": names.get(reading.saved_by_id, "TGO Portal"),
             "value": f"{formats.exact(reading.value)} {formats.unit(reading.unit)}".strip(),
             "when": formats.moment(reading.saved_at),
         }

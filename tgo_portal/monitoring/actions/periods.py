@@ -11,6 +11,7 @@ from tgo_portal.accounts.models import User
 from tgo_portal.audit import actions as audit
 from tgo_portal.core import formats
 from tgo_portal.monitoring.models import OPEN, MonitoringPeriod, Status
+from tgo_portal.monitoring.signals import period_dated, period_reopened
 from tgo_portal.projects.actions.revisions import mark_all_totals_stale
 from tgo_portal.projects.locks import lock
 from tgo_portal.projects.models import CreditingPeriod, Project
@@ -36,6 +37,7 @@ def open_period(*, project: Project, start: date, end: date, user: User) -> Moni
         period.operation, period.changes = previous.operation, previous.changes
     period.save()
     record(period, user, "period.opened")
+    period_dated.send(MonitoringPeriod, period=period, user=user)
     return period
 
 
@@ -45,19 +47,22 @@ def move_period(*, period: MonitoringPeriod, start: date, end: date, user: User)
     old = [period.start, period.end]
     moved = MonitoringPeriod(pk=period.pk, project=period.project, start=start, end=end)
     crediting_period = _checked_crediting_period(moved)
-    slots = set(period.readings.values_list("slot", flat=True))
+    slots = set(period.readings.filter(derived_from="").values_list("slot", flat=True))
     if stranded := sorted(slot for slot in slots if not moved.span.covers(slot)):
         message = _("There are readings for %(month)s, outside these dates. Clear them first.")
         raise ValidationError(message % {"month": formats.slot(stranded[0])})
     period.start, period.end, period.crediting_period = start, end, crediting_period
     period.save(update_fields=["start", "end", "crediting_period"])
     record(period, user, "period.moved", old=old)
+    period.readings.exclude(derived_from="").exclude(slot__in=moved.span.months).delete()
+    period_dated.send(MonitoringPeriod, period=period, user=user)
 
 
 @transaction.atomic
 def delete_period(*, period: MonitoringPeriod, user: User) -> None:
     lock_open(period)
     record(period, user, "period.removed")
+    period.readings.exclude(derived_from="").delete()
     try:
         period.delete()
     except ProtectedError:
@@ -71,6 +76,8 @@ def set_status(period: MonitoringPeriod, status: Status) -> None:
     period.save(update_fields=["status"])
     # Whether a period is submitted decides which of its waste the later ones count.
     mark_all_totals_stale(period.project)
+    if period.is_open:
+        period_reopened.send(MonitoringPeriod, period=period)
 
 
 def record(period: MonitoringPeriod, user: User | None, code: str, **data: object) -> None:

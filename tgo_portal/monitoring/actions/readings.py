@@ -18,13 +18,23 @@ from methodologies.engine.requirements import Series
 from tgo_portal.accounts.models import User
 from tgo_portal.audit import actions as audit
 from tgo_portal.core import formats
-from tgo_portal.monitoring.models import OPEN, MonitoringPeriod, Reading, Status
+from tgo_portal.monitoring.models import OPEN, DerivedFrom, MonitoringPeriod, Reading, Status
+from tgo_portal.monitoring.signals import readings_typed
 from tgo_portal.projects.actions.revisions import mark_totals_stale
 from tgo_portal.projects.models import Activity
 
 from .periods import lock_open
 
-_SAVED_FIELDS = ["value", "unit", "entered", "source", "saved_by", "saved_at"]
+_SAVED_FIELDS = [
+    "value",
+    "unit",
+    "entered",
+    "source",
+    "derived_from",
+    "log_has_evidence",
+    "saved_by",
+    "saved_at",
+]
 
 
 class ReadingChange(NamedTuple):
@@ -85,11 +95,10 @@ def save_readings(
     if not differing:
         return []
     _check_not_changed_meanwhile(differing, stored, seen or {})
-    _check_not_history(period, activity, list(differing))
-    _write(differing, stored, user)
-    mark_totals_stale(activity)
-    events = [_event(period, activity, c, stored.get(c), new) for c, new in differing.items()]
-    audit.record_all(period.project.chain, user, events)
+    _check_not_from_rows(activity, differing, stored)
+    check_not_history(period, activity, list(differing))
+    write_readings(period, activity, differing, stored, user)
+    readings_typed.send(Reading, period=period, activity=activity, user=user)
     return [SavedChange(c, _value(stored.get(c)), _value(new)) for c, new in differing.items()]
 
 
@@ -108,9 +117,24 @@ def _check_not_changed_meanwhile(
         raise Conflict({cell: stored.get(cell) for cell in stale})
 
 
-def _write(
-    wanted: Mapping[Cell, Reading | None], stored: Mapping[Cell, Reading], user: User
+def _check_not_from_rows(
+    activity: Activity, cells: Iterable[Cell], stored: Mapping[Cell, Reading]
 ) -> None:
+    """Refuse to overtype a month that a log gives, unless its source is no longer declared."""
+    from_rows = [c for c in cells if c in stored and stored[c].derived_from == DerivedFrom.ROWS]
+    if locked := [cell for cell in from_rows if cell.series in activity.setup.declared_series]:
+        message = _("This month comes from its log. To change it, correct the log's rows.")
+        raise BadCells(dict.fromkeys(locked, message))
+
+
+def write_readings(
+    period: MonitoringPeriod,
+    activity: Activity,
+    wanted: Mapping[Cell, Reading | None],
+    stored: Mapping[Cell, Reading],
+    user: User | None,
+) -> None:
+    """Store or clear these cells, and record each change of figure. The caller has checked them."""
     saved, now = [reading for reading in wanted.values() if reading], timezone.now()
     for reading in saved:
         reading.saved_by, reading.saved_at = user, now
@@ -123,6 +147,13 @@ def _write(
         unique_fields=["activity", "period", "parameter", "item", "slot"],
         update_fields=_SAVED_FIELDS,
     )
+    mark_totals_stale(activity)
+    events = [
+        _event(period, activity, cell, stored.get(cell), new)
+        for cell, new in wanted.items()
+        if _figure(new) != _figure(stored.get(cell))
+    ]
+    audit.record_all(period.project.chain, user, events)
 
 
 def prepare(
@@ -168,7 +199,7 @@ def _reading(
     )
 
 
-def _check_not_history(period: MonitoringPeriod, activity: Activity, cells: list[Cell]) -> None:
+def check_not_history(period: MonitoringPeriod, activity: Activity, cells: list[Cell]) -> None:
     """Refuse to change a tonnage whose decay a later, submitted period has counted."""
     carried = activity.setup.history_parameters
     if not (touched := [cell for cell in cells if cell.parameter in carried]):
@@ -199,6 +230,8 @@ def _event(
         "entered": new.entered if new else "",
         "source": new.source if new else "",
     }
+    if latest.derived_from:
+        data["derived_from"] = latest.derived_from
     return audit.Event("reading.changed", data, subject(period, activity, cell))
 
 

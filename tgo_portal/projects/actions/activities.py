@@ -14,14 +14,12 @@ from tgo_portal.audit import actions as audit
 from tgo_portal.audit.changes import changes_to
 from tgo_portal.core.formats import say
 from tgo_portal.projects.locks import lock
-from tgo_portal.projects.models import Activity, FixedValue
-from tgo_portal.projects.removed_series import find_removed_series, series_records
+from tgo_portal.projects.models import SETUP_FIELDS, Activity, FixedValue
+from tgo_portal.projects.removed_series import RemovedSeries, find_removed_series, series_records
 from tgo_portal.projects.setup import SetupValue
-from tgo_portal.projects.signals import setup_changed
+from tgo_portal.projects.signals import methods_changed, setup_changed
 
 from .revisions import mark_totals_stale
-
-_SET_UP = ("name", "site", "companion", "conditions", "blocks", "options", "sources", "fuel_units")
 
 
 @transaction.atomic
@@ -40,10 +38,12 @@ def save_activity(
         if renamed:
             _rename(stored, activity, renamed, user)
     if changes := changes_to(activity, new=stored is None):
-        activity.save(update_fields=_SET_UP if stored else None)
+        activity.save(update_fields=SETUP_FIELDS if stored else None)
         mark_totals_stale(activity)
         code = "activity.changed" if stored else "activity.added"
         _record(activity, user, code, changes=changes)
+        if activity.methods or (stored and stored.methods):
+            methods_changed.send(Activity, activity=activity, user=user)
         if stored:
             setup_changed.send(Activity, activity=activity)
     return activity
@@ -72,6 +72,8 @@ def save_fixed_values(*, activity: Activity, values: Iterable[SetupValue], user:
         if old.get(cell) != new.get(cell)
     )
     audit.record_all(activity.project.chain, user, events)
+    if activity.methods:  # a value that is a choice can decide which series there are
+        methods_changed.send(Activity, activity=activity, user=user)
     setup_changed.send(Activity, activity=activity)
 
 
@@ -81,6 +83,7 @@ def delete_activity(*, activity: Activity, user: User) -> None:
     if Activity.objects.get(pk=activity.pk).settled:
         raise ValidationError(_("This activity is part of a submission and cannot be removed."))
     _record(activity, user, "activity.removed")
+    activity.readings.exclude(derived_from="").delete()
     try:
         activity.delete()
     except ProtectedError:
@@ -122,9 +125,19 @@ def _rename(
         parameters = [member.parameter.name for member in by_series[series].members]
         for rows in series_records(activity):
             rows.filter(parameter__in=parameters, item=series.item).update(item=name)
+        _carry_methods(stored, activity, by_series[series], name)
         names = {"parameter": series.parameter.name, "old": series.item, "new": name}
         _record(activity, user, "item.renamed", **names)
     del activity.setup
+
+
+def _carry_methods(stored: Activity, activity: Activity, removed: RemovedSeries, name: str) -> None:
+    """Measure a renamed item as it was measured before, unless another way has been chosen."""
+    chosen = {(parameter, item) for parameter, item, _method in activity.methods}
+    for member in removed.members:
+        method = stored.setup.methods.get(member.key)
+        if method and (member.parameter.name, name) not in chosen:
+            activity.methods = sorted([*activity.methods, [member.parameter.name, name, method]])
 
 
 def _check_settled_values(

@@ -12,6 +12,8 @@ from tgo_portal.factors.models import FactorSeries
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.projects.setup import Setup
 
+from .methods import read_methods
+
 FUEL_UNITS = ("L", "kg", "t", "m3", "Nm3", "scf")
 
 
@@ -64,7 +66,7 @@ def read_setup(data: QueryDict, before: Setup, published: PublishedFactors) -> S
     parameters = setup.methodology.parameters
     fuels = {item for name, item in setup.sources if parameters[name].unit_from is not None}
     chosen = {fuel: _fuel_unit(data, fuel, before, published) for fuel in sorted(fuels)}
-    return replace(setup, fuel_units=chosen)
+    return replace(setup, fuel_units=chosen, methods=read_methods(data, setup))
 
 
 def drop_unasked_answers(setup: Setup) -> Setup:

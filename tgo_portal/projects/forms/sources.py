@@ -20,7 +20,7 @@ from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.projects.models import Activity
 from tgo_portal.projects.removed_series import find_removed_series
 
-from . import answers, removed_series
+from . import answers, methods, removed_series
 from .live import LiveForm
 
 
@@ -51,6 +51,7 @@ class SourcesForm(LiveForm):
         self.sections = list(self._sections())
         used = {item for _name, item in self.setup.sources}
         self.fuel_units = [self._fuel_unit(fuel) for fuel in self.setup.fuel_units if fuel in used]
+        self.methods = [self._method(s) for s in methods.series_to_ask_about(self.setup)]
         self.removed_series = find_removed_series(activity, self.setup)
         self.removal_questions = [
             self.add(removed_series.question_name(d), removed_series.question_field(d))
@@ -76,6 +77,7 @@ class SourcesForm(LiveForm):
             setattr(activity, name, self.cleaned_data.get(name, getattr(activity, name)))
         activity.options, activity.fuel_units = dict(setup.options), dict(setup.fuel_units)
         activity.blocks, activity.sources = list(setup.blocks), [list(s) for s in setup.sources]
+        activity.methods = sorted([*key, method] for key, method in setup.methods.items())
         return activity
 
     def renamed(self) -> dict[Series, str]:
@@ -185,6 +187,11 @@ class SourcesForm(LiveForm):
         choices = [(name, unit(name)) for name in answers.units_for(fuel, self.published)]
         select = forms.ChoiceField(label=say(label) if label else fuel, choices=choices)
         return self._answered(f"unit:{fuel}", select, self.setup.fuel_units[fuel])
+
+    def _method(self, series: Series) -> forms.BoundField:
+        chosen = self.setup.methods.get(series.key, methods.MONTHLY)
+        select = methods.method_field(self.setup, series)
+        return self._answered(methods.field_name(series.key), select, chosen)
 
     def _answered(self, name: str, question: forms.Field, answer: object) -> forms.BoundField:
         """Add a field that shows this answer even if the post did not yet have the question."""

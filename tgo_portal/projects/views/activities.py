@@ -42,7 +42,7 @@ def add_similar(request: HttpRequest, activity_id: int) -> HttpResponse:
     """Start an activity with another's choices and sources, but not its conditions or values."""
     model = activity_for(request, activity_id)
     copied = ("project", "code", "version", "companion", "blocks", "options", "sources")
-    fields = {name: getattr(model, name) for name in (*copied, "fuel_units")}
+    fields = {name: getattr(model, name) for name in (*copied, "fuel_units", "methods")}
     return _sources(request, Activity(**fields))
 
 

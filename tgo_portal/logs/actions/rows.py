@@ -1,0 +1,150 @@
+"""Adding, correcting, voiding and restoring rows. Forms, imports and the API all come here."""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
+
+from django.core.exceptions import ValidationError
+from django.db import transaction
+from django.utils import timezone
+from django.utils.translation import gettext as _
+
+from methodologies.engine.period import Period
+from methodologies.logs import ParsedRow
+from tgo_portal.accounts.models import User
+from tgo_portal.audit import actions as audit
+from tgo_portal.evidence.models import Evidence
+from tgo_portal.logs.audit_events import added_event, correction_event, row_event
+from tgo_portal.logs.models import Log, LogRow
+from tgo_portal.logs.months import SHORT_LOG_ROWS, affected_days
+from tgo_portal.logs.row_checks import check_rows
+from tgo_portal.monitoring.models import MonitoringPeriod
+
+from .evidence import link_evidence
+from .logs import lock_log
+from .readings import add_to_months, periods_touching, refresh_months, update_readings
+from .submitted import report_if_counted
+
+_EDITED_FIELDS = ["day", "time", "end", "numbers", "ref", "note", "source", "source_file"]
+
+
+class RowToSave(NamedTuple):
+    """A row in the log's units. If it has an `id`, it corrects the stored row with that id."""
+
+    row: ParsedRow
+    source: str = ""  # the file and cell, or the API token, that gave it
+
+
+@transaction.atomic
+def save_rows(
+    *,
+    log: Log,
+    user: User,
+    rows: Sequence[RowToSave] = (),
+    void: Collection[int] = (),
+    restore: Collection[int] = (),
+    source_file: Evidence | None = None,
+    evidence: Sequence[Evidence] = (),
+    reason: str = "",
+    seen: Mapping[int, int] | None = None,
+) -> list[LogRow]:
+    """Save all the changes or none, and return the stored row for each of `rows`.
+
+    `source_file` is the file that the rows were imported from, and `evidence` is attached to each.
+    `seen` holds the revision that the caller believes each row to have. A change to what a
+    submitted period counted is refused, on the field `reason`, until a reason is given.
+    """
+    lock_log(log)
+    stored = _stored_rows(log, rows, [*void, *restore], seen or {})
+    old = [row.parsed for row in stored.values()]
+    incoming = [*(each.row for each in rows), *(stored[pk].parsed for pk in restore)]
+    if not (old or incoming):
+        return []
+    only_adds = not old and log.adds_rows and log.row_count > SHORT_LOG_ROWS
+    check_rows(log, incoming, void, only_adds=only_adds)
+    days = affected_days(log, [*old, *incoming])
+
+    events = [correction_event(stored[int(r.id)], r, source, reason) for r, source in rows if r.id]
+    events += _set_voided(stored, void, restore, reason)
+    saved = _write(log, rows, stored, user, source_file)
+    if added := [row for row in saved if row.pk not in stored]:
+        events.append(added_event(log, added, source_file))
+    audit.record_all(log.activity.project.chain, user, events)
+    for file in evidence:
+        link_evidence(log, saved, file, user)
+
+    change = _Change(days, old, incoming if only_adds else (), bool(source_file or evidence))
+    _update_periods(log, change, user, reason)
+    return saved
+
+
+class _Change(NamedTuple):
+    days: Period  # whose readings it can affect
+    old_rows: Sequence[ParsedRow]  # as they were before they were corrected, voided or restored
+    rows_to_add_on: Sequence[ParsedRow]  # the new rows, if they need only be added to stored sums
+    with_evidence: bool
+
+
+def _stored_rows(
+    log: Log, rows: Sequence[RowToSave], others: Collection[int], seen: Mapping[int, int]
+) -> dict[int, LogRow]:
+    """Read the rows that are corrected, and these others, refusing if any has changed."""
+    ids = {*others, *(int(each.row.id) for each in rows if each.row.id)}
+    stored = log.rows.in_bulk(ids)
+    is_stale = any(row.revision != seen.get(pk, row.revision) for pk, row in stored.items())
+    if is_stale or len(stored) < len(ids):
+        message = _("Someone has changed this row since you opened it. Look at it again.")
+        raise ValidationError(message, code="stale")
+    return stored
+
+
+def _write(
+    log: Log,
+    rows: Sequence[RowToSave],
+    stored: Mapping[int, LogRow],
+    user: User,
+    source_file: Evidence | None,
+) -> list[LogRow]:
+    now, saved = timezone.now(), []
+    for row, source in rows:
+        target = stored[int(row.id)] if row.id else LogRow(log=log, added_by=user, added_at=now)
+        target.day, target.time, target.end = row.day, row.time, row.end
+        target.numbers = {key: format(number, "f") for key, number in row.numbers.items()}
+        target.ref, target.note = row.ref, row.note
+        # A figure that is corrected by hand no longer comes from the file that first gave it.
+        target.source, target.source_file = source, source_file
+        saved.append(target)
+    for target in stored.values():
+        target.revision += 1
+    LogRow.objects.bulk_update(stored.values(), [*_EDITED_FIELDS, "voided", "revision"], 200)
+    added = LogRow.objects.bulk_create([row for row in saved if not row.pk], batch_size=2000)
+    log.row_count += len(added)
+    log.save(update_fields=["row_count"])
+    return saved
+
+
+def _update_periods(log: Log, change: _Change, user: User, reason: str) -> None:
+    for period in periods_touching(log, change.days):
+        added = change.rows_to_add_on
+        if added and add_to_months(log, period, added, with_evidence=change.with_evidence):
+            figures_changed = _any_inside(added, period)
+        else:
+            figures_changed = refresh_months(log, period, change.days)
+        if period.is_open:
+            update_readings(period, log.activity, user)
+        elif figures_changed or _any_inside(change.old_rows, period):
+            report_if_counted(log, period, user, reason)
+
+
+def _any_inside(rows: Sequence[ParsedRow], period: MonitoringPeriod) -> bool:
+    return any(row.day <= period.end and row.end >= period.start for row in rows)
+
+
+def _set_voided(
+    stored: Mapping[int, LogRow], void: Collection[int], restore: Collection[int], reason: str
+) -> list[audit.Event]:
+    events = []
+    for ids, voided, code in ((void, True, "log_row.voided"), (restore, False, "log_row.restored")):
+        for row in (stored[pk] for pk in ids if stored[pk].voided != voided):
+            row.voided = voided
+            events.append(row_event(code, row, reason))
+    return events

@@ -1,0 +1,106 @@
+"""Telling which of a table's rows a log already has, so that a growing file adds only the new."""
+
+from collections import defaultdict, deque
+from collections.abc import Callable, Hashable, Mapping, Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from methodologies.engine import units
+from methodologies.logs import LogSetup, ParsedRow
+
+from .models import Log, LogRow
+from .queries import parsed_rows
+
+
+class ChangedRow(NamedTuple):
+    position: int  # among the incoming rows
+    stored: ParsedRow
+    incoming: ParsedRow
+
+
+@dataclass(frozen=True)
+class RowComparison:
+    new: list[int]  # positions among the incoming rows, as are the next two
+    same: list[int]
+    voided: list[int]  # the same as a row that someone has voided, so they are not added again
+    changed: list[ChangedRow]
+    gone: list[ParsedRow]  # stored rows within the incoming rows' dates that they do not have
+
+
+def _content(row: ParsedRow) -> Hashable:
+    return row.day, row.time, row.end, row.ref, frozenset(row.numbers.items())
+
+
+def _ref_and_day(row: ParsedRow) -> Hashable:
+    return (row.ref, row.day) if row.ref else None
+
+
+def _ref(row: ParsedRow) -> Hashable:
+    return row.ref or None
+
+
+def _moment(row: ParsedRow) -> Hashable:
+    return None if row.ref else (row.day, row.time)
+
+
+def compare_rows(log: Log, incoming: Sequence[ParsedRow]) -> RowComparison:
+    """Match incoming rows, which must be in the log's units, with the stored ones.
+
+    A row is known by its reference, or without one by its date and time. Only stored rows within
+    the incoming rows' dates are looked at, since ticket books start their numbers again.
+    """
+    waiting = dict(enumerate(incoming))
+    if not (log.pk and incoming):
+        return RowComparison(list(waiting), [], [], [], [])
+    first, last = min(row.day for row in incoming), max(row.end for row in incoming)
+    within = LogRow.objects.filter(log=log, day__range=(first, last)).order_by("pk")
+    live = {row.id: row for row in parsed_rows(log, within.filter(voided=False))}
+    voided = {row.id: row for row in parsed_rows(log, within.filter(voided=True))}
+    same = _pair_off(waiting, live, _content)
+    still_voided = _pair_off(waiting, voided, _content)
+    changed = [
+        row for key in (_ref_and_day, _ref, _moment) for row in _pair_off(waiting, live, key)
+    ]
+    return RowComparison(
+        new=list(waiting),
+        same=[row.position for row in same],
+        voided=[row.position for row in still_voided],
+        changed=sorted(changed, key=lambda row: row.position),
+        gone=list(live.values()),
+    )
+
+
+def _pair_off(
+    incoming: dict[int, ParsedRow],
+    stored: dict[str, ParsedRow],
+    key: Callable[[ParsedRow], Hashable],
+) -> list[ChangedRow]:
+    """Pair rows that have the same key, in order, and take them out of both collections."""
+    by_key: dict[Hashable, deque[ParsedRow]] = defaultdict(deque)
+    for row in stored.values():
+        by_key[key(row)].append(row)
+    by_key.pop(None, None)
+    pairs = []
+    for position, row in list(incoming.items()) if by_key else ():
+        if candidates := by_key.get(key(row)):
+            match = stored.pop(candidates.popleft().id)
+            pairs.append(ChangedRow(position, match, incoming.pop(position)))
+    return pairs
+
+
+def in_units_of(log: Log, rows: Sequence[ParsedRow], written_in: LogSetup) -> list[ParsedRow]:
+    """Convert rows that were read under other units to the log's own, or raise Invalid."""
+    conversions = {}
+    for column in log.definition.number_columns:
+        stated = written_in.units.get(column.unit_of or column.key)
+        if stated and stated != log.unit_of(column):
+            conversions[column.key] = stated, log.unit_of(column)
+    return [_converted(row, conversions) for row in rows] if conversions else list(rows)
+
+
+def _converted(row: ParsedRow, conversions: Mapping[str, tuple[str, str]]) -> ParsedRow:
+    numbers = {
+        key: units.convert(number, *conversions[key]) if key in conversions else number
+        for key, number in row.numbers.items()
+    }
+    return row._replace(numbers=numbers)

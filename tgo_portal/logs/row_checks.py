@@ -1,0 +1,43 @@
+"""What rows must satisfy, together with the log's other rows, before they are saved."""
+
+from collections.abc import Collection, Sequence
+
+from django.core.exceptions import ValidationError
+from django.utils import timezone
+from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
+
+from methodologies.logs import MAX_ROWS, ParsedRow, RowFault, derive
+from methodologies.logs.rows import in_row
+from tgo_portal.core import formats
+
+from .models import Log
+from .months import affected_days, new_faults
+
+_MOST_FAULTS_NAMED = 10
+
+
+_FUTURE = gettext_lazy("This day is in the future.")
+
+
+def check_rows(
+    log: Log, rows: Sequence[ParsedRow], void: Collection[int], *, only_adds: bool
+) -> None:
+    if log.row_count + sum(not row.id for row in rows) > MAX_ROWS:
+        message = _("A log can have %(limit)s rows, counting those that are voided.")
+        raise ValidationError(message % {"limit": f"{MAX_ROWS:,}"}, code="too_many_rows")
+    today = timezone.localdate()
+    if late := next((row for row in rows if row.end > today), None):
+        cause = formats.in_both_languages(_FUTURE)
+        message = formats.say(in_row(cause, late.day, late.time, late.ref))
+        raise ValidationError(message, code="future")
+    if not rows or (only_adds and not derive(log.setup, rows, affected_days(log, rows)).faults):
+        return  # rows that are only added up, and are sound alone, can contradict no others
+    if faults := new_faults(log, rows, set(map(str, void)))[:_MOST_FAULTS_NAMED]:
+        raise ValidationError([ValidationError(_in_words(f), code=f.code) for f in faults])
+
+
+def _in_words(fault: RowFault) -> str:
+    if fault.row or not fault.days:
+        return formats.say(fault.message)
+    return f"{formats.slot(fault.days.months[0])}: {formats.say(fault.message)}"

@@ -1,0 +1,10 @@
+"""What the apps above may need to know about periods and readings.
+
+Each is sent inside the transaction that made the change, with the project locked.
+"""
+
+from django.dispatch import Signal
+
+period_dated = Signal()  # with the `period` and the `user`, when it is opened or moved
+period_reopened = Signal()  # with the `period`, when it is returned or withdrawn
+readings_typed = Signal()  # with the `period`, the `activity` and the `user`
