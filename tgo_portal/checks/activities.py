@@ -4,6 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
+from functools import cached_property
 from typing import NamedTuple
 
 from django.urls import reverse
@@ -17,6 +18,8 @@ from methodologies.engine.requirements import Series
 from methodologies.engine.text import Text
 from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
 from tgo_portal.evidence.labels import series_label
+from tgo_portal.logs.models import Log
+from tgo_portal.logs.queries import logs_in_use
 from tgo_portal.monitoring.models import MonitoringPeriod, Reading
 from tgo_portal.projects.models import Activity
 
@@ -28,6 +31,8 @@ class PeriodReading(NamedTuple):
     value: Decimal
     unit: str
     span: Period  # of the monitoring period that it was entered in
+    derived_from: str
+    log_has_evidence: bool
 
 
 @dataclass(frozen=True)
@@ -52,6 +57,15 @@ class CheckedActivity:
 
     def readings(self, series: Series) -> dict[Slot, Decimal]:
         return {p.slot: p.value for p in self.history(series) if p.span == self.span}
+
+    def own_readings(self, series: Series) -> list[PeriodReading]:
+        """List a series' stored readings in this period alone."""
+        return [reading for reading in self.stored.get(series.key, []) if reading.span == self.span]
+
+    @cached_property
+    def logs(self) -> dict[SeriesKey, Log]:
+        """The logs in use, under each series that they feed."""
+        return {key: log for log in logs_in_use(self.activity).values() for key in log.fed_series}
 
     def label(self, name: str, item: str = "") -> Text:
         return series_label(self.activity.methodology, name, item)
@@ -81,13 +95,25 @@ def checked_activities(period: MonitoringPeriod, dossier: Dossier) -> list[Check
     """Load all that the checks need about each activity, in three queries."""
     stored: dict[int, dict[SeriesKey, list[PeriodReading]]] = defaultdict(lambda: defaultdict(list))
     rows = Reading.objects.filter(period__project=period.project_id, period__start__lte=period.end)
-    columns = ("activity_id", "parameter", "item", "slot", "value", "unit")
-    for activity_id, parameter, item, slot, value, unit, start, end in rows.order_by(
-        "period__start", "slot"
-    ).values_list(*columns, "period__start", "period__end"):
-        stored[activity_id][SeriesKey(parameter, item)].append(
-            PeriodReading(Slot(slot), value, unit, Period(start, end))
+    in_order = rows.order_by("period__start", "slot")
+    for row in in_order.values_list(
+        "activity_id",
+        "parameter",
+        "item",
+        "slot",
+        "value",
+        "unit",
+        "period__start",
+        "period__end",
+        "derived_from",
+        "log_has_evidence",
+        named=True,
+    ):
+        span = Period(row.period__start, row.period__end)
+        reading = PeriodReading(
+            Slot(row.slot), row.value, row.unit, span, row.derived_from, row.log_has_evidence
         )
+        stored[row.activity_id][SeriesKey(row.parameter, row.item)].append(reading)
     activities = Activity.objects.filter(project=period.project_id)
     return [
         CheckedActivity(period, activity, record, stored[activity.pk])

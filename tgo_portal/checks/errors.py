@@ -76,6 +76,8 @@ def _fault_message(checked: CheckedActivity, fault: Fault, slots: list[Slot]) ->
 
 def _where_to_mend(checked: CheckedActivity, fault: Fault, cell: Cell) -> str:
     activity = checked.activity
+    if cell.series in checked.logs and fault.code != "twice":
+        return checked.logs[cell.series].get_absolute_url()
     if cell.series in checked.series and fault.code != "missing_source":
         return checked.grid_url(cell)
     if any(
@@ -88,7 +90,8 @@ def _where_to_mend(checked: CheckedActivity, fault: Fault, cell: Cell) -> str:
 def _future_readings(checked: CheckedActivity) -> Iterator[CheckProblem]:
     this_month = Slot.of_month(timezone.localdate())
     for series in checked.series.values():
-        if slots := [slot for slot in checked.readings(series) if slot > this_month]:
+        typed = (reading for reading in checked.own_readings(series) if not reading.derived_from)
+        if slots := [reading.slot for reading in typed if reading.slot > this_month]:
             message = _("{series} has readings for {months}, which is still in the future.")
             said = words(message, series=checked.label_of(series), months=months(slots))
             yield checked.about_cells("future", said, series, slots)

@@ -16,8 +16,9 @@ from methodologies.engine.requirements import Series
 from methodologies.engine.text import Text
 from tgo_portal.calculation.dossier.records import MeterRecord
 from tgo_portal.core import formats
+from tgo_portal.monitoring.models import DerivedFrom
 
-from .activities import CheckedActivity, series_cells
+from .activities import CheckedActivity
 from .problems import CheckProblem, months, spans, words
 
 _DAY = timedelta(days=1)
@@ -39,13 +40,22 @@ def _readings_without_evidence(
     checked: CheckedActivity, series: Series, supported: set[Cell]
 ) -> Iterator[CheckProblem]:
     """Warn of readings with no evidence. A zero needs none, as there is no bill for nothing."""
-    filled = series_cells(
-        series, (slot for slot, value in checked.readings(series).items() if value)
-    )
-    if slots := [cell.slot for cell in filled if cell not in supported]:
-        message = _("{series} has no evidence for {months}.")
-        said = words(message, series=checked.label_of(series), months=months(slots))
-        yield checked.about_cells("no_evidence", said, series, slots)
+    covered = {
+        reading.slot
+        for reading in checked.own_readings(series)
+        if reading.log_has_evidence or reading.derived_from == DerivedFrom.CALENDAR
+    }
+    filled = (slot for slot, value in checked.readings(series).items() if value)
+    slots = [slot for slot in filled if slot not in covered and series.cell(slot) not in supported]
+    log = checked.logs.get(series.key)
+    if not slots or (log and log.key != series.key):  # a herd's log is warned of once
+        return
+    message = _("{series} has no evidence for {months}.")
+    if log:
+        message = _("{series} has rows with no evidence in {months}.")
+    said = words(message, series=checked.label_of(series), months=months(slots))
+    warning = checked.about_cells("no_evidence", said, series, slots)
+    yield replace(warning, url=f"{log.get_absolute_url()}#evidence") if log else warning
 
 
 def _values_without_evidence(

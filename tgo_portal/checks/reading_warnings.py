@@ -66,14 +66,14 @@ def _against_usual(
         for reading in checked.history(series)
         if reading.value and (reading.span != checked.span or reading.slot not in slots)
     )
-    quoted = [formats.exact(readings[slot]) for slot in slots[:MOST_QUOTED]]
+    quoted = [formats.measured(readings[slot]) for slot in slots[:MOST_QUOTED]]
     figures = "; ".join([*quoted, "…"] if slots[MOST_QUOTED:] else quoted)
     said = words(
         message,
         series=checked.label_of(series),
         figures=amount(figures, unit),
         months=months(slots),
-        usual=amount(formats.exact(usual), unit),
+        usual=amount(formats.measured(usual), unit),
     )
     return checked.about_cells(code, said, series, slots)
 
@@ -84,7 +84,7 @@ def _repeated(checked: CheckedActivity, series: Series) -> Iterator[CheckProblem
     values = {reading.slot: reading.value for reading in checked.history(series)}
     runs = [run for run in unusual_months.repeats(values) if run[-1] in readings]
     if slots := [slot for run in runs for slot in run]:
-        figures = "; ".join(dict.fromkeys(formats.exact(values[run[0]]) for run in runs))
+        figures = "; ".join(dict.fromkeys(formats.measured(values[run[0]]) for run in runs))
         said = words(
             _(
                 "{series} is {figures} month after month ({months}). "

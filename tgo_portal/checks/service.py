@@ -7,7 +7,7 @@ from tgo_portal.calculation.dossier.records import Dossier, ExplainedWarning
 from tgo_portal.calculation.service import latest_snapshot
 from tgo_portal.monitoring.models import MonitoringPeriod
 
-from . import errors, evidence_warnings, reading_warnings, size_warnings
+from . import errors, evidence_warnings, log_warnings, reading_warnings, size_warnings
 from .activities import checked_activities
 from .models import Explanation
 from .problems import CheckProblem
@@ -39,7 +39,11 @@ def run_checks(period: MonitoringPeriod) -> CheckResults:
         *(
             warning
             for checked in activities
-            for warning in (*reading_warnings.find(checked), *evidence_warnings.find(checked))
+            for warning in (
+                *reading_warnings.find(checked),
+                *evidence_warnings.find(checked),
+                *log_warnings.find(checked),
+            )
         ),
     ]
     found.sort(key=lambda warning: warning.code == "no_evidence")  # the likely mistakes come first

@@ -15,6 +15,7 @@ from methodologies.engine.text import Text, year_text
 
 UNKNOWN = "—"
 
+_MOST_TYPED_PLACES = 10
 _UNIT_WORDS = {"day": "วัน", "head": "ตัว", "rai": "ไร่", "trip": "เที่ยว", "year": "ปี", "unit": "หน่วย"}
 
 
@@ -48,6 +49,13 @@ def tonnes(value: Decimal | None, places: int = 2) -> str:
 
 def exact(value: Decimal | None) -> str:
     return UNKNOWN if value is None else numbers.exact(value).replace("-", "−")
+
+
+def measured(value: Decimal | None) -> str:
+    """Write a reading: every digit that was typed, but not the endless ones of a division."""
+    if value is None or len(numbers.plain(value).partition(".")[2]) <= _MOST_TYPED_PLACES:
+        return exact(value)
+    return numbers.readable(value).replace("-", "−")
 
 
 def unit(written: str) -> str:

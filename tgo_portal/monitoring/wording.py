@@ -26,7 +26,7 @@ def about_period(words: Promise | str) -> Callable[[dict[str, Any]], str]:
 
 
 def _reading(data: dict[str, Any]) -> str:
-    old, new = (formats.exact(data[key] and Decimal(data[key])) for key in ("old", "new"))
+    old, new = (formats.measured(data[key] and Decimal(data[key])) for key in ("old", "new"))
     name = f"{series_name(data['parameter'], data['item'])} {formats.slot(data['slot'])}"
     return gettext("%(activity)s: changed %(name)s from %(old)s to %(new)s") % {
         "activity": data["activity"],

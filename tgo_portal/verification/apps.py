@@ -1,7 +1,8 @@
-"""Start-up: listening for changes of set-up that affect a submitted version."""
+"""Start-up: listening for changes of set-up and of logs that affect a submitted version."""
 
 from django.apps import AppConfig
 
+from tgo_portal.logs.signals import submitted_log_changed
 from tgo_portal.projects.signals import setup_changed
 
 
@@ -9,6 +10,8 @@ class VerificationConfig(AppConfig):
     name = "tgo_portal.verification"
 
     def ready(self) -> None:
+        from .actions.changed_logs import on_submitted_log_changed  # noqa: PLC0415
         from .actions.drift import on_setup_changed  # noqa: PLC0415 (needs the models)
 
         setup_changed.connect(on_setup_changed)
+        submitted_log_changed.connect(on_submitted_log_changed)

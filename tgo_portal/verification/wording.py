@@ -36,6 +36,12 @@ WORDINGS: dict[str, wording.Wording] = {
     "submission.matches": about_period(
         _("The deficit and waste brought into %(span)s are again as in version %(version)s")
     ),
+    "submission.log_changed": about_period(
+        _(
+            "Changed the log of %(parameter)s in %(activity)s, "
+            "which version %(version)s of %(span)s counted"
+        )
+    ),
     "finding.raised": about_period(_("Raised %(finding)s on %(span)s")),
     "finding.replied": _("Replied to %(finding)s"),
     "finding.closed": _("Closed %(finding)s"),

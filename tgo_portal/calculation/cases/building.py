@@ -68,7 +68,7 @@ class CaseBuilder:
         *,
         with_rows: bool = False,
     ) -> CaseData:
-        """Build a case. `with_rows` gives it the logs themselves, instead of the months they gave."""
+        """Build a case. `with_rows` gives it the logs themselves, in place of their months."""
         period, activity = activity_period
         setup, span = activity.setup, period.span
         values = [

@@ -27,7 +27,9 @@ def live_dossier(period: MonitoringPeriod, published: PublishedFactors | None = 
     activity_periods, published = activity_periods_of(period), published or PublishedFactors.now()
     builder = CaseBuilder(activity_periods)
     records = [
-        activity_record(activity_period.activity, builder.case(activity_period, published))
+        activity_record(
+            activity_period.activity, builder.case(activity_period, published, with_rows=True)
+        )
         for activity_period in activity_periods
     ]
     return _dossier(period, with_supporting_records(period, records))

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 
 from django.db.models import Prefetch, Q
 
@@ -12,6 +12,7 @@ from tgo_portal.evidence.queries import cells_of
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity
 
+from .log_evidence import log_supports
 from .records import ActivityRecord, CalibrationRecord, EvidenceRecord, MeterRecord
 
 CellsByActivity = Mapping[int, set[Cell]]  # by activity
@@ -24,12 +25,17 @@ def with_supporting_records(
 
     What supports a source that is no longer declared stays stored, but is not cited.
     """
-    activities = Activity.objects.filter(pk__in=[record.id for record in records])
+    ids = [record.id for record in records]
+    activities = list(Activity.objects.filter(pk__in=ids).prefetch_related("fixed_values"))
     cells = {
         activity.pk: cells_of(activity, period) | cells_of(activity, None)
-        for activity in activities.prefetch_related("fixed_values")
+        for activity in activities
     }
-    notes, evidence, meters = _notes(period), _evidence(period, cells), _meters(period, cells)
+    notes, evidence, meters = (
+        _notes(period),
+        _evidence(period, activities, cells),
+        _meters(period, cells),
+    )
     return tuple(
         replace(
             record,
@@ -48,16 +54,31 @@ def _notes(period: MonitoringPeriod) -> dict[int, list[tuple[Cell, str]]]:
     return found
 
 
-def _evidence(period: MonitoringPeriod, cells: CellsByActivity) -> dict[int, list[EvidenceRecord]]:
-    rows = Attachment.objects.filter(Q(period=period) | Q(period=None), activity__in=cells)
-    supports: dict[tuple[int, Evidence], list[Cell]] = defaultdict(list)
-    for row in rows.prefetch_related("evidence"):
+def _evidence(
+    period: MonitoringPeriod, activities: Sequence[Activity], cells: CellsByActivity
+) -> dict[int, list[EvidenceRecord]]:
+    supports: dict[tuple[int, int], _Supported] = defaultdict(_Supported)
+    for row in Attachment.objects.filter(Q(period=period) | Q(period=None), activity__in=cells):
         if row.cell in cells[row.activity_id]:
-            supports[row.activity_id, row.evidence].append(Cell(*row.cell))
+            supports[row.activity_id, row.evidence_id].cells.add(row.cell)
+    for activity in activities:
+        for evidence_id, series, row_id in log_supports(activity, period.span):
+            if series:
+                supports[activity.pk, evidence_id].cells.add(series)
+            else:
+                supports[activity.pk, evidence_id].row_ids.add(row_id)
+    files = Evidence.objects.in_bulk({evidence_id for _activity, evidence_id in supports})
     found = defaultdict(list)
-    for (activity_id, evidence), supported in supports.items():
-        found[activity_id].append(_file(evidence, supported))
+    for (activity_id, evidence_id), supported in sorted(supports.items()):
+        record = _file(files[evidence_id], supported.cells)
+        found[activity_id].append(replace(record, rows=tuple(sorted(supported.row_ids, key=int))))
     return found
+
+
+@dataclass
+class _Supported:
+    cells: set[Cell] = field(default_factory=set)
+    row_ids: set[str] = field(default_factory=set)
 
 
 def _file(evidence: Evidence, supports: Iterable[Cell] = ()) -> EvidenceRecord:

@@ -18,6 +18,7 @@ for _format in (
     formats.say,
     formats.tonnes,
     formats.exact,
+    formats.measured,
     formats.unit,
     formats.year,
     formats.slot,

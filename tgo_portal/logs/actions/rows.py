@@ -63,8 +63,7 @@ def save_rows(
     check_rows(log, incoming, void, only_adds=only_adds)
     days = affected_days(log, [*old, *incoming])
 
-    events = [correction_event(stored[int(r.id)], r, source, reason) for r, source in rows if r.id]
-    events += _set_voided(stored, void, restore, reason)
+    events = [*_corrections(rows, stored, reason), *_set_voided(stored, void, restore, reason)]
     saved = _write(log, rows, stored, user, source_file)
     if added := [row for row in saved if row.pk not in stored]:
         events.append(added_event(log, added, source_file))
@@ -137,6 +136,13 @@ def _update_periods(log: Log, change: _Change, user: User, reason: str) -> None:
 
 def _any_inside(rows: Sequence[ParsedRow], period: MonitoringPeriod) -> bool:
     return any(row.day <= period.end and row.end >= period.start for row in rows)
+
+
+def _corrections(
+    rows: Sequence[RowToSave], stored: Mapping[int, LogRow], reason: str
+) -> list[audit.Event]:
+    corrected = (each for each in rows if each.row.id)
+    return [correction_event(stored[int(row.id)], row, source, reason) for row, source in corrected]
 
 
 def _set_voided(

@@ -21,7 +21,7 @@ def replace_derived_readings(
 ) -> None:
     """Make `wanted` the activity's derived readings. The caller holds the project's lock.
 
-    Those of a source that is no longer declared stay, as typed ones do, so that the checks see them.
+    Those of a source that is no longer declared stay, as typed ones do, for the checks to see.
     """
     declared = activity.setup.declared_series
     changes: dict[Cell, Reading | None] = {

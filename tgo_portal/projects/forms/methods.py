@@ -5,9 +5,8 @@ from django.http import QueryDict
 from django.utils.translation import gettext as _
 
 from methodologies.engine.cells import SeriesKey
-from methodologies.engine.parameters import Kind
 from methodologies.engine.requirements import Series
-from methodologies.logs import METHODS, Reach, methods_for
+from methodologies.logs import METHODS, usual_methods_for
 from tgo_portal.core.formats import say
 from tgo_portal.projects.setup import EVERY_DAY, Setup
 
@@ -46,12 +45,8 @@ def _choices(setup: Setup, series: Series) -> dict[str, str]:
     parameter = series.parameter
     choices = {MONTHLY: _("We have a monthly figure")}
     if any(other.mean_over_days is parameter for other in setup.methodology.parameters.values()):
-        return choices | {EVERY_DAY: _("They are in the pens every day")}
-    methods = list(methods_for(parameter))
-    if parameter.mean_over_days is not None:  # a plain mean of counts would not give the pig-days
-        methods = [method for method in methods if method.fits_kind is not Kind.MEAN]
-    elif parameter.counts_days:  # days are neither read from a dial nor billed
-        methods = [method for method in methods if method.reach is Reach.DATED]
+        choices[EVERY_DAY] = _("They are in the pens every day")
+    methods = list(usual_methods_for(parameter))
     if (current := setup.log_methods.get(series.key)) is not None:
-        methods.append(METHODS[current])  # an import may have chosen one that is not offered here
+        methods.append(METHODS[current])  # an import may have chosen one that is not usual
     return choices | {method.key: say(method.sentence_for(parameter)) for method in methods}
