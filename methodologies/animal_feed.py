@@ -4,6 +4,7 @@ from .definition import (
     SHARE_OF_YEAR,
     Block,
     Equation,
+    Everyday,
     Expr,
     Kind,
     Methodology,
@@ -20,7 +21,7 @@ from .definition import (
     switch,
     when,
 )
-from .tools import common
+from .tools import common, everyday
 from .tools.common import GWP_CH4
 from .tools.electricity import EC_PJ, EF_EC_PJ, FROM_ELECTRICITY, grid
 from .tools.food_landfill import landfill_block, landfilled_food
@@ -32,6 +33,7 @@ W = Parameter(
     Text("Food waste fed to animals", "ปริมาณเศษอาหารที่นำไปเลี้ยงสัตว์"),
     "t",
     Kind.SUM,
+    everyday=everyday.FOOD_WASTE,
     clause="§8.2",
     data_source=common.MEASUREMENT_REPORT,
     method=Text(
@@ -63,6 +65,7 @@ Q_WW = Parameter(
     Text("Wastewater into anaerobic treatment", "ปริมาณน้ำเสียที่เข้าสู่ระบบบำบัดแบบไร้อากาศ"),
     "m3",
     Kind.SUM,
+    everyday=everyday.WASTEWATER,
     symbol="Q_ww,PJ,y",
     clause="§8.2",
     data_source=Text("Measurement or calculation report", "รายงานการตรวจวัดหรือรายการคำนวณ"),
@@ -77,7 +80,7 @@ POND_DEPTH = Parameter(
 )
 
 
-def _cod(name: str, label: Text) -> Parameter:
+def _cod(name: str, label: Text, called: Everyday) -> Parameter:
     return Parameter(
         name,
         label,
@@ -85,6 +88,7 @@ def _cod(name: str, label: Text) -> Parameter:
         Kind.MEAN,
         symbol=f"{name},PJ,y",
         flow=Q_WW,
+        everyday=called,
         clause="§8.2",
         data_source=Text("Laboratory report", "รายงานการตรวจวิเคราะห์"),
         method=Text(
@@ -99,8 +103,8 @@ def _ams_iii_h(name: str, label: Text, unit: str, default: str, page: int) -> Pa
     return Parameter(name, label, unit, default=default, clause="§8.1", data_source=source)
 
 
-COD_INF = _cod("COD_inf", Text("COD before treatment", "ค่า COD ก่อนบำบัด"))
-COD_EFF = _cod("COD_eff", Text("COD after treatment", "ค่า COD หลังบำบัด"))
+COD_INF = _cod("COD_inf", Text("COD before treatment", "ค่า COD ก่อนบำบัด"), everyday.COD_BEFORE)
+COD_EFF = _cod("COD_eff", Text("COD after treatment", "ค่า COD หลังบำบัด"), everyday.COD_AFTER)
 MCF_PJ = _ams_iii_h(
     "MCF_PJ",
     Text("Methane correction factor of the treatment", "ค่าปรับแก้มีเทนของระบบบำบัด"),

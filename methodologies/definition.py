@@ -21,6 +21,7 @@ from .engine.parameters import (
     YES_NO,
     ByItem,
     ByOption,
+    Everyday,
     Index,
     Kind,
     Library,
@@ -33,8 +34,8 @@ from .engine.text import NO_TEXT, Text, same
 
 __all__ = [
     "DAYS", "MONTHS", "NO_TEXT", "SHARE_OF_YEAR", "YEARS_SINCE", "YES_NO", "Block", "ByItem",
-    "ByOption", "EarlierYears", "Equation", "Expr", "ForItem", "InEarlierYear", "Index", "Kind",
-    "Library", "Methodology", "Note", "Number", "Option", "OverOneYear", "Parameter", "Pick",
-    "Refusal", "Ruling", "SharedLimit", "Text", "conversion", "exp", "given", "group", "items",
-    "maximum", "mean", "rounded", "same", "switch", "total", "when",
+    "ByOption", "EarlierYears", "Equation", "Everyday", "Expr", "ForItem", "InEarlierYear", "Index",
+    "Kind", "Library", "Methodology", "Note", "Number", "Option", "OverOneYear", "Parameter",
+    "Pick", "Refusal", "Ruling", "SharedLimit", "Text", "conversion", "exp", "given", "group",
+    "items", "maximum", "mean", "rounded", "same", "switch", "total", "when",
 ]  # fmt: skip

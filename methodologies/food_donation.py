@@ -14,7 +14,6 @@ from .definition import (
     Number,
     Option,
     Parameter,
-    Ruling,
     Text,
     given,
     group,
@@ -23,7 +22,8 @@ from .definition import (
     total,
     when,
 )
-from .tools import common
+from .food_donation_rulings import ONE_DELIVERY, ONE_TRUCK, PACKAGING_IN_KG, SAME_LANDFILL
+from .tools import common, everyday
 from .tools.common import KG_TO_T, PER_CENT
 from .tools.electricity import EF_EC_PJ, FROM_ELECTRICITY, electricity_used, grid
 from .tools.food_landfill import landfill_block, landfilled_food
@@ -40,36 +40,6 @@ TRANSPORT = Option(
     },
 )
 
-ONE_TRUCK = Ruling(
-    "one_truck",
-    Text(
-        "DD_BL and DD_LE are each one tonnage-weighted average distance, with one truck.",
-        "DD_BL และ DD_LE เป็นระยะทางเฉลี่ยถ่วงน้ำหนักด้วยปริมาณอาหาร อย่างละหนึ่งค่าและใช้รถหนึ่งประเภท",
-    ),
-)
-ONE_DELIVERY = Ruling(
-    "one_delivery",
-    Text(
-        "D_PJ is the length of one delivery, not the month's odometer total. A month in which "
-        "the vehicle carried nothing needs none.",
-        "D_PJ คือระยะทางของการส่งหนึ่งเที่ยว ไม่ใช่ระยะทางรวมทั้งเดือน เดือนที่รถไม่ได้บรรทุกไม่ต้องมีค่านี้",
-    ),
-)
-SAME_LANDFILL = Ruling(
-    "same_landfill",
-    Text(
-        "Leftovers are taken to go to the same kind of landfill as the baseline's.",
-        "ถือว่าเศษอาหารที่บริโภคไม่หมดถูกนำไปยังหลุมฝังกลบประเภทเดียวกับกรณีฐาน",
-    ),
-)
-PACKAGING_IN_KG = Ruling(
-    "packaging_in_kg",
-    Text(
-        "§6.3 has PKC in kg and §8.2 in tonnes. The equation's factor of a thousandth needs kg.",
-        "ข้อ 6.3 ระบุ PKC เป็นกิโลกรัม แต่ข้อ 8.2 ระบุเป็นตัน จึงใช้กิโลกรัมให้สอดคล้องกับตัวคูณหนึ่งในพันของสมการ",
-    ),
-)
-
 _WEIGHED = Text(
     "Weighed wet, with watery food drained, throughout the period; reported by month.",
     "ชั่งน้ำหนักเปียกโดยแยกน้ำออกก่อน ตลอดช่วงติดตามผล และรายงานเป็นรายเดือน",
@@ -79,6 +49,7 @@ FSC = Parameter(
     Text("Food donated", "ปริมาณอาหารส่วนเกินที่บริจาค"),
     "t",
     Kind.SUM,
+    everyday=everyday.FOOD_DONATED,
     symbol="FSC_PJ,y",
     clause="§8.2",
     data_source=common.MEASUREMENT_REPORT,
@@ -114,6 +85,7 @@ D_PJ = Parameter(
     Text("Length of one delivery", "ระยะทางการส่งต่อเที่ยว"),
     "km",
     Kind.MEAN,
+    everyday=everyday.TRIP_LENGTH,
     per=VEHICLE,
     flow=FSC_I,
     weighted_by=FSC_I,
@@ -127,6 +99,7 @@ PKC = Parameter(
     Text("Paper packaging used", "ปริมาณบรรจุภัณฑ์กระดาษ"),
     "kg",
     Kind.SUM,
+    everyday=everyday.PACKAGING,
     symbol="PKC_PJ,y",
     clause="§8.2",
     data_source=Text("Purchase report", "รายงานการสั่งซื้อบรรจุภัณฑ์ประเภทกระดาษ"),
@@ -194,12 +167,16 @@ FC_PJ = replace(
     ),
 )
 EC_S = electricity_used(
-    "EC_S", Text("Electricity for storage", "ไฟฟ้าที่ใช้เก็บรักษาอาหาร"), symbol="EC_S,PJ,y"
+    "EC_S",
+    Text("Electricity for storage", "ไฟฟ้าที่ใช้เก็บรักษาอาหาร"),
+    symbol="EC_S,PJ,y",
+    called=everyday.FOR_STORAGE,
 )
 EC_C = electricity_used(
     "EC_C",
     Text("Electricity for cooking and reheating", "ไฟฟ้าที่ใช้อุ่นและปรุงอาหาร"),
     symbol="EC_C,PJ,y",
+    called=everyday.FOR_COOKING,
 )
 
 BE_WFS = Equation(

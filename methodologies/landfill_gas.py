@@ -15,7 +15,7 @@ from .definition import (
     given,
     group,
 )
-from .tools import common
+from .tools import common, everyday
 from .tools.common import EFF_EG, GWP_CH4, KWH_TO_MWH, MWH_TO_MJ, NCV_CH4
 from .tools.electricity import EC_PJ, EF_EC_PJ, FROM_ELECTRICITY, grid
 from .tools.fuel import EF_CO2, FC_PJ, NCV, project_fuel
@@ -33,6 +33,7 @@ HG_PJ = Parameter(
     Text("Heat generated from the methane", "ปริมาณความร้อนที่ผลิตได้จากก๊าซมีเทน"),
     "MJ",
     Kind.SUM,
+    everyday=everyday.HEAT,
     log_methods=("heat",),
     clause="§8.2",
     data_source=common.MEASUREMENT_REPORT,
@@ -46,6 +47,7 @@ V_CH4 = Parameter(
     Text("Methane sent to the flare", "ปริมาณก๊าซมีเทนที่เข้าสู่ระบบเผาทำลาย"),
     "tCH4",
     Kind.SUM,
+    everyday=everyday.FLARED,
     symbol="V_CH4,biogas,y",
     log_methods=("gas",),
     clause="§8.2",

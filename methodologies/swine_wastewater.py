@@ -24,7 +24,7 @@ from .definition import (
     switch,
     total,
 )
-from .tools import common, electricity
+from .tools import common, electricity, everyday
 from .tools.common import EFF_EG, EG_PJ, KWH_TO_MWH, MWH_TO_MJ, NCV_CH4
 from .tools.electricity import FROM_ELECTRICITY, GRID_YEARS, SUPPLY, grid
 from .tools.fuel import EF_CO2, FC_PJ, NCV, project_fuel
@@ -140,14 +140,21 @@ def _by_type(name: str, label: Text, unit: str, *defaults: str) -> Parameter:
     )
 
 
-N_DA = _recorded("N_da", Text("Days in the pens", "จำนวนวันที่ยืนคอก"), "day", Kind.SUM, PIG)
+N_DA = replace(
+    _recorded("N_da", Text("Days in the pens", "จำนวนวันที่ยืนคอก"), "day", Kind.SUM, PIG),
+    everyday=everyday.DAYS_IN_PENS,
+)
 N_P = replace(
     _recorded("N_p", Text("Average head count", "จำนวนสุกรเฉลี่ยต่อวัน"), "head", Kind.MEAN, PIG),
     log_methods=("head_counts", "batches"),
     mean_over_days=N_DA,
+    everyday=everyday.PIGS,
 )
-ND = _recorded(
-    "nd", Text("Days the biogas system ran", "จำนวนวันที่เดินระบบก๊าซชีวภาพ"), "day", Kind.SUM, None
+ND = replace(
+    _recorded(
+        "nd", Text("Days the biogas system ran", "จำนวนวันที่เดินระบบก๊าซชีวภาพ"), "day", Kind.SUM, None
+    ),
+    everyday=everyday.DAYS_RUNNING,
 )
 MS_BL = _manure_share(
     "MS_BL", Text("Share of manure that reached the lagoon", "สัดส่วนมูลสุกรที่เข้าบ่อบำบัดในกรณีฐาน")

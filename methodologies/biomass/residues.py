@@ -17,6 +17,7 @@ from methodologies.definition import (
     total,
     when,
 )
+from methodologies.tools import everyday
 from methodologies.tools.common import PER_CENT
 
 from .processing import BRP, LE_BRP
@@ -39,6 +40,7 @@ BR = Parameter(
     Text("Residue used, wet", "ปริมาณชีวมวลส่วนเหลือที่ใช้ (น้ำหนักเปียก)"),
     "t",
     Kind.SUM,
+    everyday=everyday.RESIDUE,
     symbol="BR_wet,n",
     per=RESIDUE,
     clause="§6.2.1",
@@ -91,6 +93,7 @@ MOISTURE = Parameter(
     Text("Moisture of the residue", "ความชื้นของชีวมวลส่วนเหลือ"),
     "%",
     Kind.MEAN,
+    everyday=everyday.MOISTURE,
     symbol="moisture_n",
     per=RESIDUE,
     flow=BR,

@@ -94,6 +94,21 @@ class Library:
     chosen: bool = False  # the user chooses the row (a truck); otherwise the item names it
 
 
+@dataclass(frozen=True)
+class Everyday:
+    """What sites call a parameter in their own sheets. Each text is words with spaces between.
+
+    It only helps to propose what a column holds. A header must have one of the `things`, one of the
+    `senses` if there are any, and no word that is neither those nor `related`.
+    """
+
+    things: str
+    _: KW_ONLY
+    senses: str = ""  # what tells it from others of its kind: generated, bought
+    related: str = ""
+    typical: str = ""  # the rough size of a month's figure, in the parameter's unit
+
+
 @dataclass(frozen=True, eq=False)
 class Parameter(Expr):
     """An input. The unit "fraction" caps it at 1 and "%" at 100; "-" is any pure number."""
@@ -115,6 +130,7 @@ class Parameter(Expr):
     log_methods: tuple[str, ...] = ()
     weighted_by: "Parameter | None" = None  # the load by which its samples should be weighted
     mean_over_days: "Parameter | None" = None  # a herd's days in the pens, which its log also gives
+    everyday: Everyday | None = None
     falls_back: bool = False  # a year after the newest value takes the newest
     by_year: bool = False  # expected to differ from year to year
     settled: bool = False  # a default cannot be given up once a period is submitted

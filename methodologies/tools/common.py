@@ -13,6 +13,8 @@ from methodologies.definition import (
     same,
 )
 
+from . import everyday
+
 BASELINE = Text("Baseline emissions", "การปล่อยก๊าซเรือนกระจกจากกรณีฐาน")
 PROJECT = Text("Project emissions", "การปล่อยก๊าซเรือนกระจกจากการดำเนินโครงการ")
 LEAKAGE = Text("Leakage emissions", "การปล่อยก๊าซเรือนกระจกนอกขอบเขตโครงการ")
@@ -75,6 +77,7 @@ EG_PJ = Parameter(
     Text("Electricity generated from the methane", "ปริมาณไฟฟ้าที่ผลิตได้จากก๊าซมีเทน"),
     "kWh",
     Kind.SUM,
+    everyday=everyday.GENERATED,
     clause="§8.2",
     data_source=MEASUREMENT_REPORT,
     method=BY_KWH_METER,

@@ -1,6 +1,7 @@
 """CO2 from using electricity."""
 
 from methodologies.definition import (
+    Everyday,
     Expr,
     Index,
     Kind,
@@ -13,6 +14,7 @@ from methodologies.definition import (
     total,
 )
 
+from . import everyday
 from .common import KWH_TO_MWH, MEASUREMENT_REPORT
 
 SUPPLY = Index("j", Text("Meter or supplier", "มิเตอร์หรือผู้จำหน่ายไฟฟ้า"), named=False)
@@ -49,7 +51,9 @@ EF_EC_PJ = Parameter(
 )
 
 
-def electricity_used(name: str, label: Text, *, symbol: str = "") -> Parameter:
+def electricity_used(
+    name: str, label: Text, *, symbol: str = "", called: Everyday = everyday.BOUGHT
+) -> Parameter:
     return Parameter(
         name,
         label,
@@ -57,6 +61,7 @@ def electricity_used(name: str, label: Text, *, symbol: str = "") -> Parameter:
         Kind.SUM,
         symbol=symbol,
         per=SUPPLY,
+        everyday=called,
         log_methods=("rated_power",),
         clause="§8.2",
         data_source=MEASUREMENT_REPORT,

@@ -16,6 +16,7 @@ from methodologies.definition import (
     total,
 )
 
+from . import everyday
 from .common import KG_TO_T
 
 FUEL = Index(
@@ -62,6 +63,7 @@ def fuel_used(name: str, label: Text, *, symbol: str = "", clause: str = "§8.2"
         Kind.SUM,
         symbol=symbol,
         per=FUEL,
+        everyday=everyday.FUEL,
         unit_from=NCV,
         clause=clause,
         data_source=Text("Fuel consumption report", "รายงานปริมาณการใช้เชื้อเพลิงฟอสซิล"),

@@ -154,7 +154,7 @@ def check_outcome(content):
     found = understand(content, period=("2023-10-01", "2024-09-30"))
     assert all(fault.message.en and fault.message.th for fault in found.obstacles)
     assert all(reading.value >= 0 and reading.cell for reading in found.readings)
-    assert found.readings or found.obstacles or found.columns or found.layouts
+    assert found.readings or found.obstacles or found.columns
 
 
 WORDS = (

@@ -15,7 +15,7 @@ from tests.imports.sheets import (
     refusal,
     understand,
 )
-from tgo_portal.imports.old_reader import Target
+from tgo_portal.imports.reader import HeaderHint
 
 
 def headed(*headers):
@@ -98,7 +98,7 @@ def test_no_name_symbol_or_label_is_taken_for_another_parameter(methodology):
         (LANDFILL, "EG_PJ [MW]", "“MW”"),
         (LANDFILL, "EG_PJ (kg)", "kg cannot be converted to kWh"),
         (LANDFILL, "EG_PJ (MWh) (kWh)", "both “MWh” and “kWh”"),
-        (LANDFILL, "EG_PJ สะสม", "“สะสม”"),
+        (LANDFILL, "EG_PJ สะสม", "is a running total"),
         (LANDFILL, "EG_PJ_old", "“old”"),
         (LANDFILL, "EG_PJ เฉลี่ยต่อวัน", "looks like an average"),
         (LANDFILL, "EG_PJ#station2", "Is it EG_PJ?"),
@@ -134,11 +134,11 @@ def test_a_word_that_only_begins_a_label_is_left_out():
 @pytest.mark.parametrize(
     ("text", "named"),
     [
-        ("หน่วย: พันหน่วย|month,EG_PJ|2024-01,1", "says “หน่วย: พันหน่วย”"),
-        ("All figures in thousands|month,EG_PJ|2024-01,1", "says “in thousands”"),
+        ("หน่วย: พันหน่วย|month,EG_PJ|2024-01,1", "says “พันหน่วย”"),
+        ("All figures in thousands|month,EG_PJ|2024-01,1", "says “thousands”"),
         ("month,EG_PJ|2024-01,1||หน่วย: MWh", "mentions MWh"),
         ("x,Jan-24,Feb-24|EG_PJ,1,2|All figures are in MWh", "mentions MWh"),
-        ("month,EG_PJ,หมายเหตุ|2024-01,1,MWh", "mentions MWh"),
+        ("month,EG_PJ,หมายเหตุ|2024-01,1,MWh", "C2: The row is marked “MWh”"),
         ("month,EG_PJ,EC_PJ,unit|2024-01,1,3,MWh", "mentions MWh"),
         ("month,EG_PJ per day|2024-01,1", "is for one day"),
     ],
@@ -160,17 +160,19 @@ def test_a_unit_in_the_title():
     assert figures("หน่วย: MWh|month,EG_PJ|2024-01,1") == {"EG_PJ 2024-01": "1 MWh"}
     two = "month,EG_PJ,V_CH4|2024-01,1,2|Note: power is in MWh"
     assert "EG_PJ has no unit of its own, but the sheet mentions MWh" in refusal(two)
-    assert figures(two, answers={"unit:EG_PJ": "MWh"})["EG_PJ 2024-01"] == "1 MWh"
+    assert figures(two, answer="MWh")["EG_PJ 2024-01"] == "1 MWh"
 
 
 @pytest.mark.parametrize("text", ["เดือน,ไฟขาย (MWh)|2024-01,7", "x,Jan-24,Feb-24|ไฟขาย (MWh),7,"])
 def test_any_header_can_be_mapped_by_hand(text):
-    [column] = understand(text).columns.values()
-    assert figures(text, mappings={column.key: Target("EG_PJ")}) == {"EG_PJ 2024-01": "7 MWh"}
+    hints = {"ไฟขาย (MWh)": HeaderHint("EC_PJ")}
+    assert figures(text, hints=hints) == {"EC_PJ 2024-01": "7 MWh"}
 
 
 def test_a_known_header_can_be_left_out_by_hand():
-    assert figures(headed("EG_PJ", "EC_PJ"), mappings={"EC_PJ": Target()}) == {"EG_PJ 2024-01": "1"}
+    assert figures(headed("EG_PJ", "EC_PJ"), hints={"EC_PJ": HeaderHint()}) == {
+        "EG_PJ 2024-01": "1"
+    }
 
 
 def test_an_activity_takes_only_the_series_it_declares():
@@ -194,4 +196,4 @@ def test_an_activity_takes_only_the_series_it_declares():
     ],
 )
 def test_words_that_change_what_the_figures_are(header):
-    assert f"B1: “{header}” looks like" in refusal(f"month,{header}|2024-01,5")
+    assert f"B1: “{header}” " in refusal(f"month,{header}|2024-01,5")

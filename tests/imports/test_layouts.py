@@ -222,15 +222,20 @@ def test_sheets_that_disagree_are_asked_about():
     assert figures(workbook(sheet("A", 1), sheet("B", 1))) == {"EG_PJ 2024-01": "1"}
     differing = workbook(sheet("A", 1), sheet("B", 2))
     assert "A!B2 and B!B2" in refusal(differing)
-    assert figures(differing, answers={"sheet:A/B": "B"}) == {"EG_PJ 2024-01": "2"}
+    assert figures(differing, answer="B") == {"EG_PJ 2024-01": "2"}
     hidden = workbook(sheet("A", 1), sheet("B", 2), edit=lambda _, last: last.hide())
     assert figures(hidden) == {"EG_PJ 2024-01": "1"}
 
 
 def test_what_is_ignored_is_listed():
     found = understand("No,month,EG_PJ,Rain,Remarks|1,2024-01,10,80,ok|,Total,10,80,")
-    assert [c.header for c in found.columns.values() if not c.target] == ["No", "Rain", "Remarks"]
-    assert [(row.place, row.label) for row in found.skipped] == [("B3", "Total")]
+    assert [(c.header, c.left_out or c.use) for c in found.columns if not c.series] == [
+        ("No", "aside"),
+        ("month", "date"),
+        ("Rain", "unknown"),
+        ("Remarks", "note"),
+    ]
+    assert [(row.at, row.reason) for row in found.layout.tables[0].left_out] == [("3", "total")]
 
 
 @pytest.mark.parametrize(
@@ -243,7 +248,7 @@ def test_what_is_ignored_is_listed():
         ("month,EG_PJ,note|2024-01,10,|2024-02,1,020.5,", "D3: The row has more cells"),
         ("x,Jan-24,Feb-24|EG_PJ,1,020.5,4", "D2: The row has more cells"),
         ("month,EG_PJ,y,EC_PJ,y|2024-01,10,3", "C1: A comma has split a symbol"),
-        ("month,EG_PJ,EG_PJ|2024-01,10,20", "C2: The header of B2 names the same series"),
+        ("month,EG_PJ,EG_PJ|2024-01,10,20", "C1: The header of B1 names the same series"),
         ("month,parameter,value|2024-01,,5|2024-02,EG_PJ,6", "C2: The row names no parameter"),
         ("month,parameter,value,unit|1/67,EG_PJ,1,MWh|2/67,EG_PJ,2,", "C3: EG_PJ has no unit"),
         ("month,EG_PJ|Janaury,10|February,20", "A2: “Janaury” is not a month"),
@@ -260,7 +265,7 @@ def test_a_table_that_could_be_misread_is_refused(text, named):
 
 def test_a_stray_row_may_be_left_out():
     text = "month,EG_PJ|2024-01,10|adjustment,5|2024-02,20"
-    assert figures(text, answers={"row:A3": "skip"}) == {
+    assert figures(text, answer="skip") == {
         "EG_PJ 2024-01": "10",
         "EG_PJ 2024-02": "20",
     }

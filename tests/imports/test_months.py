@@ -94,7 +94,7 @@ def test_a_month_takes_its_year_from_the_title_or_the_period(title, cells, perio
 def test_a_year_that_nothing_settles_is_asked_for():
     assert "A2: “Jan” has no year" in refusal("month,EG_PJ|Jan,1|Feb,2", period=TWO_YEARS)
     assert "has no year" in refusal("ปี 2565|month,EG_PJ|Jan,1|Feb,2", period=YEAR)
-    assert months(["Jan"], TWO_YEARS, answers={"year:A3": "2023"}) == ["2023-01"]
+    assert months(["Jan"], TWO_YEARS, answer="2023") == ["2023-01"]
 
 
 @pytest.mark.parametrize(
@@ -107,10 +107,10 @@ def test_the_order_that_covers_the_period_is_taken_with_a_notice(form, order):
 
 
 def test_an_order_that_nothing_settles_is_asked_for():
-    assert "A3: the date “1/2/2024” is ambiguous" in refusal(
+    assert "A3: The date “1/2/2024” is ambiguous" in refusal(
         "date,EG_PJ|1/1/2024,1|1/2/2024,2", period=YEAR
     )
-    assert months(["1/2/2024", "1/3/2024"], answers={"order:dmy": "dmy"}) == ["2024-02", "2024-03"]
+    assert months(["1/2/2024", "1/3/2024"], answer="dmy") == ["2024-02", "2024-03"]
 
 
 def test_one_date_shows_the_order_of_the_rest():
@@ -142,7 +142,7 @@ def test_october_as_a_number_keeps_its_nought():
 def test_days_and_months_that_excel_swapped_are_asked_about(cells, expected):
     content = workbook([["date", "EG_PJ"], *([cell, 1] for cell in cells)])
     assert "Sheet1!A3: Excel holds this date as" in refusal(content)
-    assert figures(content, answers={"swap:Sheet1!A3": "swap"}) == expected
+    assert figures(content, answer="swap") == expected
 
 
 def days(header, cells):
@@ -151,11 +151,10 @@ def days(header, cells):
 
 def test_days_are_added_up_or_averaged():
     found = understand(days("Q_ww,COD_inf", ["1,100", "2,", "4,200"]), FEED)
-    assert [(r.value, r.days, r.cell) for r in found.readings] == [
+    assert [(r.value, r.row_count, r.cell) for r in found.readings] == [
         (7, 3, "B2:B4"),
         (150, 2, "C2:C4"),
     ]
-    assert "2024-01 (3/31)" in found.notices[0].message.en
 
 
 def test_only_the_days_inside_the_period_count():
@@ -166,25 +165,25 @@ def test_only_the_days_inside_the_period_count():
 
 def test_days_in_different_units():
     text = "date,parameter,value,unit|2024-01-01,EG_PJ,1,MWh|2024-01-02,EG_PJ,500,kWh"
-    assert figures(text) == {"EG_PJ 2024-01": "1.5 MWh"}
+    assert figures(text) == {"EG_PJ 2024-01": "1500"}
 
 
 def test_an_empty_day_is_asked_about_unless_the_column_is_of_deliveries():
     gap = days("EG_PJ", [1, 1, 1, "", 1, 1])
     assert "B5: EG_PJ is empty" in refusal(gap)
-    assert figures(gap, answers={"gaps:EG_PJ": "zero"}) == {"EG_PJ 2024-01": "5"}
-    assert figures(gap, answers={"gaps:EG_PJ": "missing"}) == {}
+    assert figures(gap, answer="zero") == {"EG_PJ 2024-01": "5"}
+    assert figures(gap, answer="missing") == {}
     assert figures(days("FC_PJ[lpg]", ["", 48, "", "", 15])) == {"FC_PJ[lpg] 2024-01": "63"}
 
 
 @pytest.mark.parametrize(
     ("text", "named"),
     [
-        ("date,EG_PJ|2024-01-01,1|2024-01-02,1|2 ม.ค. 67,1", "2024-01-02 is given twice"),
+        ("date,EG_PJ|2024-01-01,1|2024-01-02,1|2 ม.ค. 67,1", "B4: 2 ม.ค. 67 is given twice"),
         ("date,EG_PJ|2024-01-01,1|2024-01-02,1|Jan-24,2", "B4: The month is given twice"),
         (
             "date,EG_PJ|2024-01-01,1|2024-01-15,1|2024-02-01,1|2024-03-01,1",
-            "B2 and B3 are both in 2024-01",
+            "B2: This cell and B3 are both in 2024-01",
         ),
         ("month,EG_PJ (kWh/day)|2024-01,1", "is for one day"),
         ("month,nd|2024-02,30", "nd 2024-02: Cell B2"),

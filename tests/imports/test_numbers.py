@@ -51,7 +51,7 @@ def test_a_file_has_one_decimal_mark():
 def test_points_between_semicolons_may_be_thousands():
     text = column("435.410", separator=";")
     assert "B2: “435.410” may be" in refusal(text)
-    assert figures(text, answers={"decimal_mark": ","}) == {"EG_PJ 2024-01": "435410"}
+    assert figures(text, answer=",") == {"EG_PJ 2024-01": "435410"}
 
 
 def test_totals_and_ignored_columns_also_show_the_decimal_mark():
@@ -63,8 +63,8 @@ def test_totals_and_ignored_columns_also_show_the_decimal_mark():
 def test_a_dash_is_asked_about():
     text = column(1, " - ")
     assert "B3: EG_PJ for 2024-02 is a lone “-”" in refusal(text)
-    assert list(figures(text, answers={"dash:EG_PJ": "zero"}).values()) == ["1", "0"]
-    assert list(figures(text, answers={"dash:EG_PJ": "missing"}).values()) == ["1"]
+    assert list(figures(text, answer="zero").values()) == ["1", "0"]
+    assert list(figures(text, answer="missing").values()) == ["1"]
 
 
 def test_a_percentage_keeps_its_meaning():
@@ -83,6 +83,6 @@ def test_one_stray_comma_does_not_shrink_every_other_figure():
     year = {"period": ("2024-01-01", "2024-12-31")}
     text = column(*cells, separator=",")
     assert "B2: “1,200” may be" in refusal(text, **year)
-    assert "B8: “1,21” does not fit" in refusal(text, **year, answers={"decimal_mark": "."})
-    assert figures(text, **year, answers={"decimal_mark": ","})["EG_PJ 2024-01"] == "1.2"
+    assert "B8: “1,21” does not fit" in refusal(text, **year, answer=".")
+    assert figures(text, **year, answer=",")["EG_PJ 2024-01"] == "1.2"
     assert figures(column(*cells, separator=";"), **year)["EG_PJ 2024-01"] == "1.2"

@@ -5,11 +5,16 @@ from pathlib import Path
 import pytest
 
 from methodologies import Refused, calculate, parse_case
-from tgo_portal.imports.old_reader import add_readings
+from tgo_portal.imports.reader.case import ReadingsFile
 
 SAMPLES = Path(__file__).parents[1] / "readings"
 CASE = parse_case((SAMPLES / "case.json").read_bytes())
 REFUSALS = json.loads((SAMPLES / "refusals.json").read_text())
+
+
+def add_readings(case, content, name):
+    readings = ReadingsFile(case, content, name)
+    return readings.added_to_case(), readings.notices()
 
 
 def with_file(name, case=CASE):

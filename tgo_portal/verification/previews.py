@@ -5,9 +5,10 @@ from typing import NamedTuple
 from methodologies.engine.faults import Invalid
 from tgo_portal.calculation.dossier.records import EvidenceRecord
 from tgo_portal.core import files
-from tgo_portal.imports.old_reader import numbers
-from tgo_portal.imports.old_reader.cells import Cell, Sheet, words
-from tgo_portal.imports.old_reader.files import open_sheets
+from tgo_portal.imports.reader.cells import numbers
+from tgo_portal.imports.reader.cells.values import CellValue, words
+from tgo_portal.imports.reader.cells.worksheet import Worksheet
+from tgo_portal.imports.reader.files import open_sheets
 
 from .figures import SubmittedFigure
 
@@ -59,7 +60,7 @@ def _preview(record: EvidenceRecord, figure: SubmittedFigure) -> Preview | None:
     return Preview(record, "sheet", max(excerpts, key=lambda excerpt: excerpt.has_figure))
 
 
-def _excerpt(sheet: Sheet, value: object) -> Excerpt:
+def _excerpt(sheet: Worksheet, value: object) -> Excerpt:
     """Pick a sheet's headings, and the rows around the first that holds the value."""
     rows = [row[:_COLUMNS] for row in sheet.rows]
     found = next((n for n, row in enumerate(rows) if any(_is(cell, value) for cell in row)), None)
@@ -73,7 +74,7 @@ def _excerpt(sheet: Sheet, value: object) -> Excerpt:
     return Excerpt(sheet.name, shown, len(rows), found is not None)
 
 
-def _is(cell: Cell, value: object) -> bool:
+def _is(cell: CellValue, value: object) -> bool:
     try:
         return numbers.is_number(cell) and numbers.read(cell, numbers.POINT)[0] == value
     except Invalid:

@@ -3,11 +3,15 @@
 The stages are `files`, `cells`, `proposing` and `applying`; docs/readings-files.md maps them.
 """
 
+from .applying import apply_layout
+from .applying.log_rows import months_of
 from .cells.addresses import Place
 from .cells.worksheet import SheetCell, Worksheet
 from .decisions import ColumnDecision, Decisions, RowDecision, TableDecision
 from .files import open_sheets
 from .layout import MONTHLY, ColumnLayout, DateLayout, Layout, SeriesLayout, TableLayout
+from .proposing import matches, propose
+from .proposing.headers import standard_header
 from .reasons import REASONS
 from .results import CellFault, Doubt, ParseResult, Proposal, SheetLog, SheetReading
 from .scope import HeaderHint, ImportScope
@@ -35,5 +39,10 @@ __all__ = [
     "TableDecision",
     "TableLayout",
     "Worksheet",
+    "apply_layout",
+    "matches",
+    "months_of",
     "open_sheets",
+    "propose",
+    "standard_header",
 ]

@@ -9,7 +9,8 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BaseModel, ConfigDict, Field, StringConstraints, ValidationError
 
-from methodologies.engine.faults import Invalid
+from methodologies.engine.cells import SeriesKey
+from methodologies.engine.faults import Invalid, series_name
 from methodologies.engine.text import Text
 
 FORMAT = 1
@@ -35,6 +36,7 @@ Reason = Literal[
     "no_figures",
     "other_figure",
     "named_elsewhere",
+    "given",
     "unknown",
     "not_a_reading",
     "unclear",
@@ -83,7 +85,9 @@ class DateLayout(PlainData):
     swapped: bool = False  # Excel took the days for months
     fiscal: bool = False  # the years begin in the October before
     fills_down: bool = False  # a row with no date has the date of the row above
-    end_is_next_start: bool = False  # a span stops at the midnight that begins its last date
+    # Where each span begins on the day that the last one ends, the one that has that day.
+    shared_day: Literal["earlier", "later"] | None = None
+    week: Literal["starts", "ends"] | None = None  # each date is that end of seven days
     utc: bool = False  # times that name no zone are in UTC
     month_before: bool = False  # each figure is for the month before its date
     # For dates that lack a month or a year. They are worked out anew if `settled_by` changes.
@@ -91,6 +95,7 @@ class DateLayout(PlainData):
     twelve_months_from: Month | None = None
     first_year: Annotated[int, Field(ge=1900, le=2399)] | None = None  # goes up at each new year
     settled_by: str = ""  # the dates in the title and the sheet's name, and the period
+    in_doubt: bool = False  # a question about them is open, so they will be proposed again
 
     @property
     def columns(self) -> list[str]:
@@ -113,10 +118,17 @@ class SeriesLayout(PlainData):
     where: dict[Line, str] = {}  # only the rows that have these texts in these columns
     split_by: Line | None = None  # the column whose texts name the items; `where` then has each
     twelve_months_from: Month | None = None  # where the header gives the year
+    month: Annotated[int, Field(ge=1, le=12)] | None = None  # where it heads a column of days
+    times_days: bool = False  # a month's figure is its mean for one day
+    without_days: bool = False  # a herd's log gives its count only, and as monthly readings
 
     @property
-    def key(self) -> tuple[str, str]:
-        return self.parameter, self.item
+    def key(self) -> SeriesKey:
+        return SeriesKey(self.parameter, self.item)
+
+    @property
+    def name(self) -> str:
+        return series_name(self.parameter, self.item)
 
 
 class ColumnLayout(PlainData):
@@ -146,6 +158,7 @@ class TableLayout(PlainData):
     header_rows: tuple[Line, ...] = ()
     first_row: Line
     last_row: Line | None = None  # None reads to the end of the sheet, however long it grows
+    followed: bool = False  # it ends where the next table begins, wherever that is in a new file
     dates: DateLayout
     columns: tuple[ColumnLayout, ...]
     left_out: tuple[LeftOutRow, ...] = ()

@@ -15,6 +15,7 @@ REASONS: dict[Reason, Text] = {
         "A plan, a cost, an average or a running total.", "เป็นค่าตามแผน ค่าใช้จ่าย ค่าเฉลี่ย หรือยอดสะสม"
     ),
     "named_elsewhere": Text("Another column names it more exactly.", "มีคอลัมน์อื่นที่ระบุชื่อตรงกว่า"),
+    "given": Text("The case has these readings already.", "ไฟล์กรณีคำนวณมีค่าเหล่านี้อยู่แล้ว"),
     "unknown": Text("Not a parameter of this methodology.", "ไม่ใช่พารามิเตอร์ของระเบียบวิธีนี้"),
     "not_a_reading": Text("Not one of this activity's readings.", "ไม่ใช่ค่าตรวจวัดของกิจกรรมนี้"),
     "unclear": Text("It is not clear what it holds.", "ยังไม่ชัดเจนว่าเป็นค่าใด"),

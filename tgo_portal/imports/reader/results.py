@@ -10,7 +10,7 @@ from methodologies.engine.faults import Fault, Notice
 from methodologies.engine.text import Text
 
 from .cells.addresses import Place
-from .layout import Layout
+from .layout import Layout, LayoutQuestion
 
 AT = Text("Cell {place}: {message}", "เซลล์ {place}: {message}")
 
@@ -37,7 +37,7 @@ class SheetLog(NamedTuple):
 
     @property
     def key(self) -> SeriesKey:
-        return self.parameter, self.item
+        return SeriesKey(self.parameter, self.item)
 
     def to_json(self) -> dict[str, Any]:
         """Return the log as a case's `logs` has it."""
@@ -86,6 +86,11 @@ class Doubt(NamedTuple):
     def message(self) -> Text:
         """Return the text with its cell."""
         return AT.format(place=self.places[0], message=self.text) if self.places else self.text
+
+    def as_question(self, language: str = "en") -> LayoutQuestion:
+        choices = {key: text(language) for key, text in self.choices.items()}
+        text = self.message(language)[:2000]
+        return LayoutQuestion(key=self.key, text=text, choices=choices, answer=self.answer)
 
 
 @dataclass(frozen=True)

@@ -53,6 +53,11 @@ class SheetView:
         """Return the different things that a row holds, in order."""
         return list(dict.fromkeys(words(value) for value in self.rows[row] if value != ""))
 
+    def content(self, row: int) -> str:
+        """Return all that a row holds as one text, by which it is known in another file."""
+        cells = self.rows[row] if row < len(self.rows) else ()
+        return " | ".join(words(value) for value in cells if value != "")[:500]
+
     def style(self, row: int, column: int) -> CellStyle:
         return self.sheet.style(*self.place(row, column)[1:])
 

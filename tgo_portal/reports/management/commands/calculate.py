@@ -10,13 +10,17 @@ from typing import Any
 from django.core.management.base import CommandError, CommandParser
 from django.utils.translation import gettext as _
 
-from methodologies import Notice, Result, calculate, catalogue, parse_case
+from methodologies import Result, calculate, catalogue, parse_case
+from methodologies.engine.text import Text
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.reports.bundle import write_bundle
 from tgo_portal.reports.console import result_table
 from tgo_portal.reports.documents import PARTS, DocumentKind, render
 from tgo_portal.reports.management.base import FileCommand, read, write
 
+NEEDS_READINGS = Text(
+    "A layout is of no use without --readings.", "ใช้รูปแบบตารางได้เมื่อระบุ --readings เท่านั้น"
+)
 _OUTPUTS = {
     "pdf": DocumentKind.REPORT,
     "xlsx": DocumentKind.WORKBOOK,
@@ -32,6 +36,8 @@ class Command(FileCommand):
         parser.add_argument("--json", action="store_true", help="print JSON instead of a table")
         for flag, does in {
             "--readings": "add a spreadsheet's readings to the case",
+            "--layout": "read the spreadsheet as this saved layout says",
+            "--save-layout": "write how the spreadsheet is read, with any open questions",
             "--pdf": "write the monitoring report",
             "--xlsx": "write the workbook, with live formulas",
             "--bundle": "write a .zip of everything, which `verify` checks",
@@ -41,10 +47,16 @@ class Command(FileCommand):
 
     def run(self, **options: Any) -> str:
         outputs = {kind: Path(options[flag]) for flag, kind in _OUTPUTS.items() if options[flag]}
-        _check_distinct([options["case"], options["readings"], *outputs.values()])
-        case, notices = _case(options["case"], options["readings"])
-        result = calculate(case)
-        result = replace(result, notices=(*notices, *result.notices))
+        inputs = [options["case"], options["readings"], *outputs.values()]
+        _check_distinct([*inputs, options["layout"]])
+        _check_distinct([*inputs, options["save_layout"]])  # a layout may be saved over itself
+        case = parse_case(read(options["case"]))
+        if options["readings"]:
+            case, result = _with_readings(case, options)
+        elif options["layout"] or options["save_layout"]:
+            raise CommandError(NEEDS_READINGS(options["language"]))
+        else:
+            result = calculate(case)
         if outputs:
             contents = _documents(_dossier(case, result), set(outputs), options["language"])
             for kind, path in outputs.items():
@@ -62,14 +74,15 @@ def _check_distinct(paths: list[Path | None]) -> None:
             raise CommandError(_("%(path)s is named twice.") % {"path": path})
 
 
-def _case(path: Path, readings: Path | None) -> tuple[dict[str, Any], list[Notice]]:
-    case = parse_case(read(path))
-    if readings is None:
-        return case, []
-    from tgo_portal.imports.old_reader import add_readings  # noqa: PLC0415 (for a quick start)
+def _with_readings(case: dict[str, Any], options: dict[str, Any]) -> tuple[dict[str, Any], Result]:
+    """The layout is saved first, so that it is there to be answered if the file is refused."""
+    from tgo_portal.imports.reader.case import ReadingsFile  # noqa: PLC0415 (for a quick start)
 
-    case, notices = add_readings(case, read(readings), readings.name)
-    return case, list(notices)
+    path, layout = options["readings"], options["layout"] and read(options["layout"])
+    readings = ReadingsFile(case, read(path), path.name, layout)
+    if options["save_layout"]:
+        write(options["save_layout"], readings.layout_file(options["language"]))
+    return readings.calculate()
 
 
 def _dossier(case: dict[str, Any], result: Result) -> Dossier:

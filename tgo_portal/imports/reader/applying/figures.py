@@ -1,0 +1,243 @@
+"""Reading the figures of each series that a table's layout names."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cache, cached_property
+from typing import NamedTuple
+
+from methodologies.engine.faults import Invalid
+from methodologies.engine.numbers import ARITHMETIC, ZERO, shorten
+from methodologies.engine.parameters import Parameter
+from methodologies.engine.text import Text
+
+from ..cells import numbers
+from ..cells.addresses import Place, index_of
+from ..cells.dates import DateParts
+from ..cells.values import CellValue
+from ..cells.view import SheetView
+from ..layout import MONTHLY, ColumnLayout, SeriesLayout, TableLayout
+from ..results import CellFault
+from ..scope import ImportScope
+from .checks import check_series
+from .rows import body_rows, labelled_rows, settled_dates, written_dates
+
+NOT_A_MONTH = Text(
+    "“{label}” is not a month or a date, yet it has figures.",
+    "“{label}” ไม่ใช่เดือนหรือวันที่ แต่มีตัวเลขอยู่",
+)
+NO_MONTH = Text("There are figures with no month.", "มีตัวเลขที่ไม่มีเดือนกำกับ")
+OTHER_ORDER = Text(
+    "“{label}” does not have the day and month in the order of the other dates.",
+    "“{label}” เรียงวันและเดือนต่างจากวันที่อื่นในไฟล์",
+)
+NO_YEAR = Text("“{label}” lacks its month or its year.", "“{label}” ไม่มีเดือนหรือปีกำกับ")
+NO_SUCH_DAY = Text("There is no such day as “{label}”.", "ไม่มีวันที่ “{label}” ในปฏิทิน")
+NO_SERIES = Text("The row names no parameter.", "แถวนี้ไม่ได้ระบุพารามิเตอร์")
+NOT_MONTHLY = Text(
+    "It is given for each year, not for each month.", "ค่านี้ต้องกรอกเป็นรายปี ไม่ใช่รายเดือน"
+)
+
+# The rows of these methods bear on days beyond their own, so all of them are kept.
+REACHING_METHODS = frozenset({"spans", "register", "head_counts", "batches"})
+
+
+class RowFigure(NamedTuple):
+    row: int
+    when: DateParts
+    slot: str
+    value: Decimal
+    unit: str
+
+
+@dataclass(frozen=True)
+class SeriesFigures:
+    """What one column gives one series."""
+
+    table: TableLayout
+    view: SheetView
+    column: ColumnLayout
+    series: SeriesLayout
+    parameter: Parameter
+    mark: str  # the file's decimal mark
+    figures: Sequence[RowFigure]
+    empty: Sequence[tuple[int, DateParts]]  # rows inside the period that have no figure
+    outside: frozenset[str]  # the months of figures that were passed over
+    faults: Sequence[CellFault]
+
+    @cached_property
+    def index(self) -> int:
+        return index_of(self.column.at)
+
+    @property
+    def is_log(self) -> bool:
+        return self.series.method not in ("", MONTHLY)
+
+    def place(self, row: int) -> Place:
+        return self.view.place(row, self.index)
+
+    def fault(self, problem: Invalid, row: int, slot: str = "") -> CellFault:
+        return CellFault(problem.code, problem.message, self.place(row), *self.series.key, slot)
+
+
+class TableFigures(NamedTuple):
+    series: list[SeriesFigures]
+    faults: list[CellFault]  # in the rows' dates and labels, or in the layout
+
+
+@cache
+def slot_of(year: int, month: int) -> str:
+    return f"{year:04}-{month:02}" if month else f"{year:04}"
+
+
+def read_table(table: TableLayout, view: SheetView, scope: ImportScope, mark: str) -> TableFigures:
+    reader = _TableReader(table, view, scope, mark)
+    found, faults = [], list(reader.date_faults())
+    for column in table.columns:
+        faults += reader.label_faults(column)
+        for series in (series for series in column.series if series.parameter):
+            try:
+                check_series(series, scope)
+                found.append(reader.read(column, series))
+            except Invalid as problem:
+                place = view.place(index_of(table.first_row), index_of(column.at))
+                faults.append(CellFault(problem.code, problem.message, place))
+    return TableFigures(found, faults)
+
+
+def date_label(table: TableLayout, view: SheetView, row: int) -> str:
+    """Return a row's date as it is written."""
+    texts = (view.text(row, column) for column in sorted(map(index_of, table.dates.columns)))
+    return shorten(" ".join(dict.fromkeys(filter(None, texts))))
+
+
+class _TableReader:
+    def __init__(self, table: TableLayout, view: SheetView, scope: ImportScope, mark: str) -> None:
+        self.table, self.view, self.scope, self.mark = table, view, scope, mark
+        self._left_out = {index_of(row.at) for row in table.left_out}
+        self._rows = body_rows(table, view)
+        self._written = written_dates(table.dates, view, self._rows)
+        self._dates = cache(self._dates_from)
+        self._groups = cache(self._grouped_by)
+        self._covers = cache(lambda year, month: scope.period.covers(slot_of(year, month)))
+
+    def date_faults(self) -> Iterator[CellFault]:
+        """Yield a fault for each row that has a figure and no date that can be read."""
+        read = [index_of(c.at) for c in self.table.columns if any(s.parameter for s in c.series)]
+        dated, written = self._dates(None, None), {one.row for one in self._written}
+        for row in self._rows if read else ():
+            if row in dated or row in self._left_out:
+                continue
+            if any(numbers.is_number(self.view.value(row, column)) for column in read):
+                if row in written:
+                    yield self._date_fault("date_order", OTHER_ORDER, row)
+                else:
+                    has_label = date_label(self.table, self.view, row)
+                    yield self._date_fault(
+                        "not_a_month", NOT_A_MONTH if has_label else NO_MONTH, row
+                    )
+
+    def label_faults(self, column: ColumnLayout) -> Iterator[CellFault]:
+        """Yield a fault for each label under which a column has figures for no series."""
+        cells, dated = self.view.column(index_of(column.at)), self._dates(None, None)
+        for columns in {tuple(series.where) for series in column.series if series.where}:
+            known = {tuple(s.where.values()) for s in column.series if tuple(s.where) == columns}
+            for labels, rows in self._groups(columns).items():
+                filled = (row for row in rows if row in dated and numbers.is_number(cells[row]))
+                if labels not in known and (row := next(filled, None)) is not None:
+                    place = self.view.place(row, index_of(column.at))
+                    yield CellFault("no_parameter", NO_SERIES, place)
+
+    def read(self, column: ColumnLayout, series: SeriesLayout) -> SeriesFigures:
+        parameter = self.scope.methodology.parameters[series.parameter]
+        cells, scale = self.view.column(index_of(column.at)), Decimal(series.scale)
+        keeps_all = series.method in REACHING_METHODS or (
+            self.scope.whole_logs and series.method not in ("", MONTHLY)
+        )
+        figures, empty, outside, faults = [], [], set(), []
+        for row, when in self._dated_rows(series):
+            cell, inside = cells[row], self._covers(when.year, when.month)
+            if cell == "" or (column.dashes == "missing" and cell in numbers.DASHES):
+                empty += [(row, when)] if inside else []
+            elif inside or keeps_all or not when.year:
+                try:
+                    figures.append(self._figure(row, when, cell, column, series, parameter, scale))
+                except Invalid as problem:
+                    if inside or when.until or not when.year:
+                        faults.append(self._fault(problem, row, when, column, series))
+            else:
+                outside.add(slot_of(when.year, when.month))
+        found = (figures, empty, frozenset(outside), faults)
+        return SeriesFigures(self.table, self.view, column, series, parameter, self.mark, *found)
+
+    def _figure(
+        self,
+        row: int,
+        when: DateParts,
+        cell: CellValue,
+        column: ColumnLayout,
+        series: SeriesLayout,
+        parameter: Parameter,
+        scale: Decimal,
+    ) -> RowFigure:
+        if when.day > 28 or when.until or not (when.year and when.month):
+            self._check_date(row, when)
+        if when.month and not parameter.monthly:
+            raise Invalid("not_monthly", NOT_MONTHLY)
+        if column.dashes and cell in numbers.DASHES:
+            value, percent = ZERO, ""
+        else:
+            value, percent = numbers.read(cell, self.mark)
+        if scale != 1:
+            value = ARITHMETIC.multiply(value, scale)
+        return RowFigure(row, when, slot_of(when.year, when.month), value, percent or series.unit)
+
+    def _check_date(self, row: int, when: DateParts) -> None:
+        for parts in filter(None, (when, when.until)):
+            if not parts.year or (parts.day and not parts.month):
+                label = date_label(self.table, self.view, row)
+                raise Invalid("no_month", NO_YEAR.format(label=label))
+            try:
+                date(parts.year, parts.month or 1, parts.day or 1)
+            except ValueError:
+                label = date_label(self.table, self.view, row)
+                raise Invalid("no_such_day", NO_SUCH_DAY.format(label=label)) from None
+
+    def _fault(
+        self,
+        problem: Invalid,
+        row: int,
+        when: DateParts,
+        column: ColumnLayout,
+        series: SeriesLayout,
+    ) -> CellFault:
+        if problem.code in ("no_month", "no_such_day"):
+            return self._date_fault(problem.code, problem.message, row)
+        place, slot = self.view.place(row, index_of(column.at)), slot_of(when.year, when.month)
+        return CellFault(problem.code, problem.message, place, *series.key, slot)
+
+    def _date_fault(self, code: str, message: Text, row: int) -> CellFault:
+        if "{label}" in message.en:
+            message = message.format(label=date_label(self.table, self.view, row))
+        column = index_of(next(iter(self.table.dates.columns), "A"))
+        return CellFault(code, message, self.view.place(row, column))
+
+    def _dated_rows(self, series: SeriesLayout) -> Iterator[tuple[int, DateParts]]:
+        dated = self._dates(series.twelve_months_from, series.month)
+        if not series.where:
+            return iter(dated.items())
+        rows = self._groups(tuple(series.where)).get(tuple(series.where.values()), [])
+        return ((row, dated[row]) for row in rows if row in dated)
+
+    def _dates_from(self, first_month: str | None, month: int | None) -> dict[int, DateParts]:
+        layout = self.table.dates
+        first_month = first_month or layout.twelve_months_from
+        layout = layout.but(twelve_months_from=first_month, month=month or layout.month)
+        dated = settled_dates(layout, self.view, self._written, self.scope.period)
+        for row in self._left_out:
+            dated.pop(row, None)
+        return dated
+
+    def _grouped_by(self, columns: tuple[str, ...]) -> dict[tuple[str, ...], list[int]]:
+        return labelled_rows(self.table, self.view, columns)

@@ -1,0 +1,172 @@
+"""A series' figures as the rows of a log, and a log's months. The arithmetic is the engine's."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from functools import lru_cache
+
+from methodologies import logs
+from methodologies.engine import units
+from methodologies.engine.cells import Slot
+from methodologies.engine.faults import Invalid
+from methodologies.engine.numbers import ARITHMETIC, ZERO, plain
+from methodologies.engine.period import Period
+from methodologies.engine.text import Text
+
+from ..cells import numbers
+from ..cells.addresses import Place, index_of
+from ..cells.dates import DateParts
+from ..cells.values import CellValue
+from ..results import CellFault, ParseResult, SheetLog, SheetReading
+from ..scope import ImportScope
+from ..units import without_per_day
+from .checks import main_role
+from .figures import RowFigure, SeriesFigures
+
+NO_END = Text("The row needs both its first and its last date.", "แถวนี้ต้องมีทั้งวันที่เริ่มต้นและวันที่สิ้นสุด")
+_LONGEST = {"ref": 200, "note": 2000}
+
+
+def make_log(columns: Sequence[SeriesFigures], period: Period) -> tuple[SheetLog, list[CellFault]]:
+    """Make one log of columns that feed one series by one method, in the first one's unit."""
+    series, role = columns[0].series, main_role(columns[0].series)
+    unit = without_per_day(next((c.figures[0].unit for c in columns if c.figures), series.unit))
+    rows, places, faults = [], [], []
+    for column in columns:
+        writer = _RowWriter(column, unit, period)
+        for figure in column.figures:
+            try:
+                rows.append(writer.row(figure))
+                places.append(column.place(figure.row))
+            except Invalid as problem:
+                faults.append(column.fault(problem, figure.row, figure.slot))
+    if series.method in ("spans", "register") and len(columns) > 1:
+        rows, places = _with_parts_added(rows, places, role)
+    shared = {
+        one: unit for one in (role, *{"tare", "head_out"}.intersection(series.columns)) if unit
+    }
+    stated = shared | series.units
+    log = SheetLog(*series.key, series.method, series.settings, stated, tuple(rows), tuple(places))
+    return log, faults
+
+
+class _RowWriter:
+    def __init__(self, column: SeriesFigures, unit: str, period: Period) -> None:
+        self._column, self._unit, self._period = column, unit, period
+        self._role, self._method = main_role(column.series), column.series.method
+        self._has_spans = len(logs.METHODS[self._method].date_columns) == 2
+        self._others = [(role, index_of(at)) for role, at in column.series.columns.items()]
+        self._texts = [
+            (use, index_of(at)) for use in _LONGEST for at in column.table.used_as(use)[:1]
+        ]
+
+    def row(self, figure: RowFigure) -> dict[str, str]:
+        value, view = figure.value, self._column.view
+        if figure.unit != self._unit:
+            own = self._column.parameter.unit
+            value = units.convert(value, without_per_day(figure.unit) or own, self._unit or own)
+        row = self._span(figure) if self._has_spans else {"date": self._date(figure)}
+        row[self._role] = plain(value)
+        for role, index in self._others:
+            if (cell := view.value(figure.row, index)) != "":
+                row[role] = plain(self._other_number(role, cell))
+        for use, index in self._texts:
+            if text := view.text(figure.row, index):
+                row[use] = text[: _LONGEST[use]]
+        return row
+
+    def _other_number(self, role: str, cell: CellValue) -> Decimal:
+        if self._column.column.dashes == "zero" and cell in numbers.DASHES:
+            return ZERO
+        number = numbers.read(cell, self._column.mark)[0]
+        if role == "tare":
+            return ARITHMETIC.multiply(number, Decimal(self._column.series.scale))
+        return number
+
+    def _date(self, figure: RowFigure) -> str:
+        """A register is read at a month's end. Any other month's row is put on its first day."""
+        when = figure.when.until or figure.when
+        if not when.day:
+            month = Slot(figure.slot)
+            if self._method == "register":
+                return month.last_day.isoformat()
+            inside = self._period.covers(month)
+            return (
+                max(month.first_day, self._period.start) if inside else month.first_day
+            ).isoformat()
+        if when.minutes is None:
+            return _day(when.year, when.month, when.day)
+        return f"{_day(when.year, when.month, when.day)}T{when.minutes // 60:02}:{when.minutes % 60:02}"
+
+    def _span(self, figure: RowFigure) -> dict[str, str]:
+        first, last = figure.when, figure.when.until
+        if last is None and first.day:
+            raise Invalid("no_end", NO_END)
+        last = last or first
+        end = last.day or Slot(f"{last.year:04}-{last.month:02}").last_day.day
+        return {"from": _day(*first[:2], first.day or 1), "to": _day(*last[:2], end)}
+
+
+@lru_cache(maxsize=4096)
+def _day(year: int, month: int, day: int) -> str:
+    return f"{year:04}-{month:02}-{day:02}"
+
+
+def _with_parts_added(
+    rows: list[dict[str, str]], places: list[Place], role: str
+) -> tuple[list[dict[str, str]], list[Place]]:
+    """Add a bill's or a meter's tariffs, since a log has one row for each span or reading."""
+    whole: dict[tuple[str | None, ...], tuple[dict[str, str], Place]] = {}
+    for row, place in zip(rows, places, strict=True):
+        key = row.get("date"), row.get("from"), row.get("to")
+        if key in whole:
+            first, first_place = whole[key]
+            total = ARITHMETIC.add(Decimal(first[role]), Decimal(row[role]))
+            whole[key] = first | {role: plain(total)}, first_place
+        else:
+            whole[key] = row, place
+    return [row for row, _ in whole.values()], [place for _, place in whole.values()]
+
+
+def months_of(log: SheetLog, scope: ImportScope) -> ParseResult:
+    """Work out a log's monthly readings, and put the engine's faults on their cells."""
+    parameter = scope.methodology.parameters[log.parameter]
+    try:
+        setup = logs.read_setup(
+            parameter, log.method, item=log.item, units=log.units, settings=log.settings
+        )
+    except Invalid as problem:
+        place = next(iter(log.places), None)
+        return ParseResult(faults=(CellFault(problem.code, problem.message, place, *log.key),))
+    parsed, places, faults = [], {}, []
+    for row, place in zip(log.rows, log.places, strict=True):
+        try:
+            parsed.append(logs.read_row(setup, row))
+            places[id(parsed[-1])] = place
+        except Invalid as problem:
+            faults.append(CellFault(problem.code, problem.message, place, *log.key))
+    derivation = logs.derive(setup, parsed, scope.period)
+    for code, message, at, days in derivation.faults:
+        slot = days.months[0] if days and not at else ""
+        first = at or next(iter(derivation.months[Slot(slot)].rows if slot else ()), None)
+        faults.append(CellFault(code, message, places.get(id(first)), *log.key, slot))
+    return ParseResult(tuple(_readings(log, setup, derivation, places)), faults=tuple(faults))
+
+
+def _readings(
+    log: SheetLog, setup: logs.LogSetup, derivation: logs.Derivation, places: dict[int, Place]
+) -> Iterator[SheetReading]:
+    unit = "" if setup.unit == setup.parameter.unit else setup.unit
+    for slot, month in derivation.months.items():
+        used = [places[id(row)] for row in month.rows] or log.places[:1]
+        here = [place for place in used if place.sheet == used[0].sheet]
+        cells = ":".join(dict.fromkeys(p.address for p in (min(here), max(here))))
+        for name, value in month.values.items():
+            if value is not None:
+                where = here[0].sheet, cells, len(month.rows)
+                yield SheetReading(name, log.item, slot, value, unit, *where)
+
+
+def is_inside(when: DateParts, period: Period) -> bool:
+    """Say whether a day lies in the period. A whole month does if the period touches it."""
+    start, end = period.start.timetuple()[:3], period.end.timetuple()[:3]
+    return start <= when[:3] <= end if when.day else start[:2] <= when[:2] <= end[:2]

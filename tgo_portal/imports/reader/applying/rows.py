@@ -1,0 +1,240 @@
+"""A table's rows: their range, their dates, and the labels that part them among series."""
+
+from bisect import bisect_left
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
+from datetime import date, timedelta
+from typing import NamedTuple
+
+from methodologies.engine.period import Period
+
+from ..cells import dates
+from ..cells.addresses import index_of
+from ..cells.dates import CERTAIN, DateMeanings, DateParts
+from ..cells.times import DAY, minutes_of
+from ..cells.values import CellValue, words
+from ..cells.view import SheetView
+from ..cells.years import WrittenYear, gregorian, year_of
+from ..layout import DateLayout, TableLayout
+
+DITTO = frozenset({'"', "”", "“", "〃", "''", ",,"})
+_HALF_YEAR = 6  # a longer step back is one into the next year
+_BANGKOK = 7 * 60
+
+
+class WrittenDate(NamedTuple):
+    row: int
+    meanings: DateMeanings
+    year: WrittenYear | None = None  # from a column or a sub-heading, for this row and those after
+
+
+def body_rows(table: TableLayout, view: SheetView) -> list[int]:
+    """List the rows in the table's range that hold anything, left out or not."""
+    rows = view.filled_rows
+    stop = bisect_left(rows, index_of(table.last_row) + 1) if table.last_row else len(rows)
+    headers = set(map(index_of, table.header_rows))
+    within = rows[bisect_left(rows, index_of(table.first_row)) : stop]
+    return [row for row in within if row not in headers]
+
+
+def written_dates(layout: DateLayout, view: SheetView, rows: Sequence[int]) -> list[WrittenDate]:
+    """Read what the date columns say in each row. Rows in which they say nothing are left out."""
+    if layout.date and not (layout.day or layout.year or layout.fills_down):
+        meanings = view.dates(index_of(layout.date))
+        found = (
+            WrittenDate(row, meanings[row]) if meanings[row] else _year_alone(layout, view, row)
+            for row in rows
+        )
+        return [one for one in found if one]
+    return list(_from_several_cells(layout, view, rows))
+
+
+def _from_several_cells(
+    layout: DateLayout, view: SheetView, rows: Sequence[int]
+) -> Iterable[WrittenDate]:
+    above: DateMeanings = {}
+    last_dated = -2
+    for row in rows:
+        month, day, year = (_cell(view, row, at) for at in (layout.date, layout.day, layout.year))
+        if layout.day and dates.is_date(day):  # the month heads its days, or is on the first
+            month, day = day, ""
+        if month != "":
+            above = dates.read(month)
+        runs_on = layout.fills_down and year == "" and last_dated == row - 1
+        meanings = above if month != "" or runs_on else {}
+        if day != "":
+            meanings = _with_day(above, day) if above or not layout.date else {}
+        if meanings:
+            last_dated = row
+            yield WrittenDate(row, meanings, _year_in(layout, year))
+        elif alone := _year_alone(layout, view, row):
+            yield alone
+
+
+def _cell(view: SheetView, row: int, column: str | None) -> CellValue:
+    value = view.value(row, index_of(column)) if column else ""
+    return "" if value in DITTO else value
+
+
+def _with_day(month: DateMeanings, cell: CellValue) -> DateMeanings:
+    day = dates.whole_number(cell) or 0
+    if not 1 <= day <= 31:
+        return {}
+    return {order: p._replace(day=day) for order, p in (month or {CERTAIN: DateParts()}).items()}
+
+
+def _year_in(layout: DateLayout, cell: CellValue) -> WrittenYear | None:
+    year = year_of(cell, short=True) if cell != "" else None
+    return year._replace(fiscal=True) if year and layout.fiscal else year
+
+
+def _year_alone(layout: DateLayout, view: SheetView, row: int) -> WrittenDate | None:
+    """Read a sub-heading, a year's total, or the row of a yearly amount."""
+    cells = {_cell(view, row, column) for column in layout.columns} - {""}
+    cells = cells or set(view.rows[row]) - {""}
+    if len(cells) != 1:
+        return None
+    year = _year_in(layout, _cell(view, row, layout.year)) or year_of(cells.pop())
+    return WrittenDate(row, {CERTAIN: DateParts(year.number)}, year) if year else None
+
+
+def pick(meanings: DateMeanings, orders: Sequence[str]) -> DateParts | None:
+    if CERTAIN in meanings:
+        return meanings[CERTAIN]
+    for order in orders:
+        if order in meanings:
+            return meanings[order]
+    return None
+
+
+def settled_dates(
+    layout: DateLayout, view: SheetView, written: Sequence[WrittenDate], period: Period
+) -> dict[int, DateParts]:
+    """Give each row its Gregorian date in Bangkok. A year that nothing gives stays 0."""
+    picked = {w.row: parts for w in written if (parts := pick(w.meanings, layout.orders))}
+    if layout.swapped and layout.date:
+        cells = view.column(index_of(layout.date))
+        picked |= {r: _swapped(p) for r, p in picked.items() if isinstance(cells[r], date)}
+    if layout.month:
+        picked |= {
+            r: p._replace(month=layout.month) for r, p in picked.items() if not p.month and p.day
+        }
+    dated = _with_years(picked, {w.row: w.year for w in written if w.year}, period)
+    dated |= _given_years(layout, {row: parts for row, parts in dated.items() if not parts.year})
+    if layout.time:
+        times = view.column(index_of(layout.time))
+        dated = {r: DateParts(*p[:3], minutes_of(times[r]), p.until) for r, p in dated.items()}
+    return _moved(layout, view, dated, period)
+
+
+def _swapped(parts: DateParts) -> DateParts:
+    return parts._replace(month=parts.day, day=parts.month) if parts.day <= 12 else parts
+
+
+def _with_years(
+    picked: dict[int, DateParts], beside: dict[int, WrittenYear], period: Period
+) -> dict[int, DateParts]:
+    """Make the years Gregorian, and run each on to the months below it that have none."""
+    written = {parts.year for parts in picked.values()}
+    literal = {1999, 2000} <= written  # it really goes back so far
+    real = {y: y if literal and y < 2000 else gregorian(y, period) for y in written - {0}}
+    if 0 not in written and all(year == real[year] for year in written):
+        return picked
+    dated: dict[int, DateParts] = {}
+    current, seen, last = None, set(), 0
+    for row, parts in picked.items():
+        year, current = real.get(parts.year, 0), beside.get(row, current)
+        if year and parts.month:
+            current = WrittenYear(year)
+        elif current and not year:
+            year = current.of_month(parts.month, period)
+            turned = last - parts.month >= _HALF_YEAR and (year, parts.month) not in seen
+            if turned and row not in beside and not current.fiscal:
+                current = WrittenYear(year := year + 1)
+        seen.add((year, parts.month))
+        last = parts.month
+        dated[row] = DateParts(year, *parts[1:])
+    return dated
+
+
+def _given_years(layout: DateLayout, lacking: dict[int, DateParts]) -> dict[int, DateParts]:
+    if layout.twelve_months_from:
+        year, month = map(int, layout.twelve_months_from.split("-"))
+        return {r: p._replace(year=year + (p.month < month)) for r, p in lacking.items()}
+    if not layout.first_year:
+        return {}
+    dated, year, last = {}, layout.first_year, 0
+    for row, parts in lacking.items():
+        year, last = year + (parts.month < last), parts.month
+        dated[row] = parts._replace(year=year)
+    return dated
+
+
+def _moved(
+    layout: DateLayout, view: SheetView, dated: dict[int, DateParts], period: Period
+) -> dict[int, DateParts]:
+    """Move times to Bangkok, give spans their ends, and figures for the month before to it."""
+    offset = _BANGKOK if layout.utc else 0
+    ends = view.dates(index_of(layout.end)) if layout.end else None
+    changed = {}
+    for row, parts in dated.items():
+        if parts.minutes is not None and (offset or not 0 <= parts.minutes < DAY):
+            changed[row] = _later(parts, *divmod(parts.minutes + offset, DAY))
+        if end := pick(ends[row], layout.orders) if ends else parts.until:
+            changed[row] = _as_span(changed.get(row, parts), end, layout, period)
+        elif layout.week and parts.day:
+            first = _later(parts, -6 if layout.week == "ends" else 0)
+            changed[row] = first._replace(until=_later(first, 6))
+        elif layout.month_before and parts.year and parts.month:
+            year, month = divmod(parts.year * 12 + parts.month - 2, 12)
+            changed[row] = DateParts(year, month + 1)
+    return dated | changed
+
+
+def _as_span(first: DateParts, end: DateParts, layout: DateLayout, period: Period) -> DateParts:
+    year = gregorian(end.year, period) if end.year else first.year + (end.month < first.month)
+    last = _later(end._replace(year=year), (end.minutes or 0) // DAY)
+    if layout.shared_day == "later":
+        last = _later(last, -1)
+    elif layout.shared_day == "earlier":
+        first = _later(first, 1)
+    return DateParts(*first[:3], None, DateParts(*last[:3]))
+
+
+def _later(parts: DateParts, days: int, minutes: int | None = None) -> DateParts:
+    with suppress(ValueError, OverflowError):  # a day that does not exist is refused later
+        day = date(*parts[:3]) + timedelta(days)
+        return DateParts(day.year, day.month, day.day, minutes)
+    return parts
+
+
+def rows_by_labels(
+    view: SheetView, rows: Iterable[int], columns: Sequence[int], parameters: int | None
+) -> dict[tuple[str, ...], list[int]]:
+    """Group rows by their texts in these columns. That of `parameters` may name each just once."""
+    cells = list(zip(*map(view.column, columns), strict=True))
+    named = columns.index(parameters) if parameters in columns else None
+    texts: dict[tuple[CellValue, ...], tuple[str, ...]] = {}
+    groups: dict[tuple[str, ...], list[int]] = defaultdict(list)
+    above: tuple[str, ...] = ()
+    for row in rows:
+        if cells[row] not in texts:
+            texts[cells[row]] = tuple(map(words, cells[row]))
+        labels = texts[cells[row]]
+        if above and not DITTO.isdisjoint(labels):
+            labels = tuple(
+                a if text in DITTO else text for text, a in zip(labels, above, strict=True)
+            )
+        if above and named is not None and not labels[named]:
+            labels = (*labels[:named], above[named], *labels[named + 1 :]) if any(labels) else above
+        groups[labels].append(row)
+        above = labels
+    return groups
+
+
+def labelled_rows(
+    table: TableLayout, view: SheetView, columns: Sequence[str]
+) -> dict[tuple[str, ...], list[int]]:
+    parameters = next(map(index_of, table.used_as("parameter")), None)
+    return rows_by_labels(view, body_rows(table, view), list(map(index_of, columns)), parameters)

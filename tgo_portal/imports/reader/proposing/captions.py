@@ -1,0 +1,87 @@
+"""The text around a table that may speak of its series: its title, and its notes."""
+
+import re
+from collections.abc import Iterator
+from itertools import islice
+
+from ..cells.addresses import Place, index_of
+from ..cells.values import words
+from ..layout import SeriesLayout
+from . import statements, vocabulary
+from .draft import ProposalContext, TableDraft
+from .found_table import SAMPLE, Caption, FoundTable, is_figure
+
+_CLAUSE_END = re.compile(r"[,;] (?!\d)")
+
+
+def title_of(found: FoundTable) -> list[Caption]:
+    """Return the table's title and the sheet's name."""
+    name = Caption(found.view.name, Place(found.view.name, 0, 0))
+    return [*found.title, name] if name.text else list(found.title)
+
+
+def notes_of(draft: TableDraft) -> list[Caption]:
+    """Return the text among, below and beside the figures that says something of any."""
+    found = draft.found
+    notes = [*_text_rows(draft), *_text_columns(draft), *_header_comments(found)]
+    if not any(statements.statements_in(caption.text) for caption in found.title):
+        notes += found.earlier_title
+    return [note for note in notes if statements.statements_in(note.text)]
+
+
+def captions_of(draft: TableDraft, series: SeriesLayout, context: ProposalContext) -> list[Caption]:
+    """Return the title and the notes, without the clauses that name only other parameters."""
+    kept = []
+    for text, place in (*title_of(draft.found), *draft.notes):
+        clauses = [one for one in _CLAUSE_END.split(text) if _may_concern(one, series, context)]
+        kept += [Caption(", ".join(clauses), place)] if clauses else []
+    return kept
+
+
+def _may_concern(clause: str, series: SeriesLayout, context: ProposalContext) -> bool:
+    names = context.reader.names
+    named = {
+        n
+        for word in clause.split()[:60]
+        for n in (*names.read(word).candidates, *names.having_item(word))
+    }
+    return not named or series.parameter in named
+
+
+def _text_rows(draft: TableDraft) -> Iterator[Caption]:
+    view, written = draft.view, {one.row for one in draft.written} - draft.left_out
+    for row in islice((row for row in draft.found.body if row not in written), SAMPLE):
+        filled = [column for column, value in enumerate(view.rows[row]) if value != ""]
+        if not any(is_figure(view.value(row, column)) for column in filled):
+            yield Caption(" ".join(view.texts(row)), view.place(row, filled[0]))
+
+
+def _text_columns(draft: TableDraft) -> Iterator[Caption]:
+    """A note beside the table, or below one whose months are across, looks like a column."""
+    found = draft.found
+    for column in draft.layout.columns:
+        index = index_of(column.at)
+        if column.left_out != "no_figures" or vocabulary.role_of(column.header):
+            continue
+        values = list(map(words, islice(found.values(index), 3)))
+        # Across, or far from the table, an empty column's header is a note and not a header.
+        is_header = not found.view.across and draft.layout.column(found.view.column_name(index - 1))
+        is_note = vocabulary.NOTE.match(column.header) or ":" in column.header or not is_header
+        if len(values) < 3 and (is_note or not column.header):
+            yield Caption(" ".join([column.header, *values]), found.header_place(index))
+
+
+def _header_comments(found: FoundTable) -> Iterator[Caption]:
+    for (row, column), comment in found.view.sheet.comments.items():
+        if (column if found.view.across else row) in found.header_rows:
+            yield Caption(comment, Place(found.view.name, row, column))
+
+
+def facts_of(draft: TableDraft) -> tuple[str, ...]:
+    """Sum up what the title and the notes say, so that a change in a later file is noticed."""
+    said = (
+        s
+        for one in (*title_of(draft.found), *draft.notes)
+        for s in statements.statements_in(one.text)
+    )
+    return tuple(sorted({statements.in_short(statement) for statement in said}))
