@@ -12,6 +12,7 @@ APPS = (
     "projects",
     "monitoring",
     "evidence",
+    "logs",
     "calculation",
     "checks",
     "imports",

@@ -196,3 +196,12 @@ def _registry() -> Any:
     for name, definition, _ in _UNITS:
         registry.define(f"{name} = {definition}")
     return registry
+
+
+def converts(unit: str, target: str) -> bool:
+    """Whether a figure in this unit can be converted to the target."""
+    try:
+        convert(Decimal(1), unit, target)
+    except Invalid:
+        return False
+    return True

@@ -21,13 +21,22 @@ export function batched(action) {
   };
 }
 
+let takesTyping = false;
+
+/** The cells take no typing until there is a script to keep it. */
+export function allowTyping() {
+  takesTyping = editable;
+  for (const cell of cells.values()) cell.paint();
+}
+
 class Cell {
   /** {text, seen, unit, state, message}; the state is typing, held, waiting, invalid or conflict. */
   draft = null;
 
   constructor(input, rows, row, column, heading) {
     Object.assign(this, { input, rows, row, column, heading, key: input.dataset.cell });
-    this.saved = { value: input.dataset.value, text: input.defaultValue, remark: input.title };
+    const { about = "", derived = "" } = input.dataset;
+    this.saved = { value: input.dataset.value, text: input.defaultValue, remark: input.title, about, derived };
     this.box = input.parentElement;
   }
 
@@ -39,8 +48,13 @@ class Cell {
     return this.draft ? this.draft.text : this.saved.text;
   }
 
+  /** A month that a log's rows give is changed by changing those rows. */
+  get locked() {
+    return this.saved.derived === "rows";
+  }
+
   get message() {
-    return this.draft?.message || this.saved.remark;
+    return this.draft?.message || this.saved.remark || this.saved.about;
   }
 
   /** The cell so many rows down and columns across, or the last one in that direction. */
@@ -59,6 +73,8 @@ class Cell {
     input.title = this.message;
     input.ariaInvalid = ["invalid", "conflict"].includes(draft?.state) ? "true" : null;
     box.dataset.state = draft?.state ?? (saved.remark ? "other-unit" : { "": "blank", 0: "zero" }[saved.value] ?? "saved");
+    input.readOnly = !takesTyping || this.locked;
+    box.classList.toggle("derived", Boolean(saved.derived) && !draft);
     box.classList.toggle("noted", Boolean(this.noted));
     box.classList.toggle("unsupported", Number(saved.value) > 0 && !this.supported);
   }

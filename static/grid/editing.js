@@ -55,7 +55,10 @@ function travel(from, to) {
 
 function apply(texts) {
   const reverse = new Map();
+  const locked = [...texts.keys()].filter((cell) => cell.locked);
+  if (editable && locked.length) queueMicrotask(() => announce("locked", locked.length));
   for (const [cell, raw] of editable ? texts : []) {
+    if (cell.locked) continue;
     const text = raw.trim();
     const earlier = cell.draft?.state === "typing" ? beforeTyping.get(cell) : cell.draft;
     const old = earlier?.state === "waiting" ? earlier.text : cell.saved.text;

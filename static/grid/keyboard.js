@@ -35,7 +35,8 @@ const KEYS = {
     cancel(cell);
     leave(cell, cell);
   },
-  F2({ input }) {
+  F2({ input, box, locked }) {
+    if (locked) return box.querySelector(".log-link")?.click();
     caret = true;
     input.setSelectionRange(input.value.length, input.value.length);
   },

@@ -1,4 +1,4 @@
-import { cells, editable } from "./cells.js";
+import { allowTyping, cells, editable } from "./cells.js";
 import { startClipboard } from "./clipboard.js";
 import { restore } from "./drafts.js";
 import { fillDown, redo, undo } from "./editing.js";
@@ -28,9 +28,9 @@ function begin() {
   const all = [...cells.values()];
   const named = cells.get(new URLSearchParams(location.search).get("cell"));
   const quiet = !editable || onPhone() || document.querySelector(".orphaned, main > .alert-danger");
-  const first = named ?? all.find((cell) => cell.draft) ?? all.find((cell) => !cell.saved.value) ?? all[0];
+  const first = named ?? all.find((cell) => cell.draft) ?? all.find((cell) => !cell.saved.value && !cell.saved.about) ?? all[0];
   showMonthOf(first);
-  if (named || (!quiet && !first.saved.value)) goTo(first);
+  if (named || (!quiet && !first.saved.value && !first.saved.about)) goTo(first);
 }
 
 for (const start of [startSaving, startStatus, startSelecting, startKeyboard, startClipboard, startPhone, startSide, startNotes, startLeaving]) {
@@ -40,5 +40,4 @@ if (editable) startToolbar();
 const restored = restore();
 begin();
 if (restored) hint("restored", restored);
-// The cells take no typing until there is a script to keep it.
-for (const { input } of cells.values()) input.readOnly = !editable;
+allowTyping();

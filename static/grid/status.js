@@ -24,7 +24,7 @@ function showHint() {
   const count = range().flat().length;
   const warning = notice || (count === 1 && active.message);
   say(line, warning || (count > 1 ? line.dataset.selected.replace("{count}", count) : line.dataset.usual));
-  line.classList.toggle("warning", Boolean(warning));
+  line.classList.toggle("warning", Boolean(warning) && !(active?.saved.derived && warning === active.saved.about));
 }
 
 function showStatus() {
@@ -90,5 +90,6 @@ export function startStatus() {
     notice = "";
     showHint();
   });
+  events.addEventListener("locked", ({ detail }) => hint("derived", detail));
   problems.addEventListener("click", resolveProblems);
 }

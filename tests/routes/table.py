@@ -55,6 +55,7 @@ TABLE = {
     **_each(DEVELOPER, "evidence:", "file period attach cells detach remove value"),
     **_each(DEVELOPER, "evidence:", "meters new_meter edit_meter remove_meter"),
     **_each(DEVELOPER, "evidence:", "new_calibration edit_calibration remove_calibration"),
+    **_each(DEVELOPER, "logs:", "log complete settings add paste row"),
     **_each(DEVELOPER, "calculation:", "results step"),
     **_each(DEVELOPER, "checks:", "period"),
     **_each(DEVELOPER, "imports:", "start forget template export preview progress discard undo"),

@@ -5,6 +5,7 @@ from datetime import date
 
 from tests import factories
 from tests.factors import builders
+from tests.logs import building as logs
 from tests.verification import steps
 from tgo_portal.accounts.models import Role, User
 from tgo_portal.api.actions import create_token
@@ -43,7 +44,8 @@ def build():
     }
     names |= _organisation(developer) | _meter(activity, developer) | _factors(admin)
     names |= _verified_year(activity, verifier) | _year_in_review(activity, verifier)
-    return World(developer, verifier, admin, names | _open_year(activity, developer))
+    names |= _open_year(activity, developer)
+    return World(developer, verifier, admin, names | _log(activity))
 
 
 def _organisation(owner):
@@ -70,6 +72,12 @@ def _meter(activity, user):
     )
     save_calibration(calibration=calibration, user=user)
     return {"meter_id": meter.pk, "calibration_id": calibration.pk}
+
+
+def _log(activity):
+    log = logs.make_log(activity, "EC_PJ", "entries", until=date(2024, 12, 31))
+    [row] = logs.add(log, {"date": "2024-12-05", "amount": "8000", "ref": "T-1"})
+    return {"log_id": log.pk, "row_id": row.pk}
 
 
 def _factors(admin):

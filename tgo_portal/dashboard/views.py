@@ -7,6 +7,7 @@ from django.views.decorators.http import require_safe
 
 from tgo_portal.accounts.access import user_of
 from tgo_portal.accounts.models import Role
+from tgo_portal.logs.queries import logs_of
 from tgo_portal.projects.access import project_for, projects_for
 
 from .charts import reading_charts, reduction_chart, yearly_reductions
@@ -48,6 +49,7 @@ def project_page(request: HttpRequest, project_id: int) -> HttpResponse:
         "years": years,
         "reduction_chart": reduction_chart(years),
         "charted": charted,
+        "logs": logs_of(overview.activities),
         "reading_charts": reading_charts(charted) if charted else [],
     }
     return render(request, "dashboard/project.html", context)

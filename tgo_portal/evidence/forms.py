@@ -68,11 +68,20 @@ class AttachForm(forms.Form):
 
     def __init__(self, project: Project, data: Any = None, files: Any = None) -> None:
         super().__init__(data, files, auto_id="evidence_%s")
+        self.project = project
         _offer_files(self.fields["existing"], project)
 
     def clean(self) -> None:
         if not self.errors and not (self.cleaned_data["uploads"] or self.cleaned_data["existing"]):
             self.add_error("uploads", gettext("Choose a file to attach."))
+
+    def chosen_files(self, user: User) -> list[Evidence]:
+        """Store the uploads among the project's files, and return them with any existing one."""
+        data = self.cleaned_data
+        new = [
+            store_upload(file, self.project, user, data["description"]) for file in data["uploads"]
+        ]
+        return [*new, data["existing"]] if data["existing"] else new
 
     @transaction.atomic
     def save(
@@ -81,9 +90,7 @@ class AttachForm(forms.Form):
         """Attach all the files, or none."""
         if not cells:
             raise forms.ValidationError(gettext("Choose the readings that the file supports."))
-        data = self.cleaned_data
-        new = [_keep(u, activity.project, user, data["description"]) for u in data["uploads"]]
-        for evidence in filter(None, [*new, data["existing"]]):
+        for evidence in self.chosen_files(user):
             attach(evidence=evidence, activity=activity, period=period, cells=cells, user=user)
 
 
@@ -135,7 +142,7 @@ class CalibrationForm(forms.ModelForm):  # type: ignore[type-arg]
     @transaction.atomic
     def save_as(self, user: User) -> Calibration:
         if upload := self.cleaned_data["upload"]:
-            self.instance.certificate = _keep(upload, self.project, user)
+            self.instance.certificate = store_upload(upload, self.project, user)
         return save_calibration(calibration=self.instance, user=user)
 
 
@@ -144,7 +151,7 @@ def _offer_files(field: forms.Field, project: Project) -> None:
     field.queryset = project.evidence.filter(removed=False).order_by("-id")
 
 
-def _keep(
+def store_upload(
     upload: "UploadedFile[bytes]", project: Project, user: User, description: str = ""
 ) -> Evidence:
     name, content = upload.name or "", upload.read()

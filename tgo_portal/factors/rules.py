@@ -84,7 +84,7 @@ def _convert(factor: Factor) -> None:
     if not factor.unit and len(targets) > 1:
         raise ValidationError({"unit": _("Give the unit, such as MJ/L or MJ/kg.")})
     typed = factor.unit or targets[0]
-    target = next((unit for unit in targets if _converts(typed, unit)), None)
+    target = next((unit for unit in targets if units.converts(typed, unit)), None)
     if target is None:
         raise ValidationError({"unit": _wrong_unit(factor.series, typed)})
     try:
@@ -96,16 +96,8 @@ def _convert(factor: Factor) -> None:
     factor.value, factor.unit = value, target
 
 
-def _converts(unit: str, target: str) -> bool:
-    try:
-        units.convert(Decimal(1), unit, target)
-    except Invalid:
-        return False
-    return True
-
-
 def _wrong_unit(series: str, typed: str) -> str:
-    if series == FactorSeries.TRUCK and _converts(typed, "kgCO2e/km"):
+    if series == FactorSeries.TRUCK and units.converts(typed, "kgCO2e/km"):
         return _per_km()
     targets = ", ".join(map(units.pretty, UNITS[series]))
     message = _("“%(unit)s” is not a unit that converts to %(targets)s.")

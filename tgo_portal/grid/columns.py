@@ -53,12 +53,17 @@ def declared_columns(activity: Activity) -> list[GridColumn]:
 
 def submitted_columns(activity: Activity, record: ActivityRecord) -> list[GridColumn]:
     """Return the columns that a submission counted, whatever the set-up is now."""
+    given = [
+        (row["parameter"], row.get("item", ""), row.get("unit")) for row in record.case["values"]
+    ]
+    if "logs" in record.case:
+        given += [(s.name, s.item, s.unit) for s in record.result.steps.values() if s.from_log]
     units = {
-        Series(parameter, row.get("item", "")): row.get("unit", parameter.unit)
+        Series(parameter, item): unit or parameter.unit
         for parameter in activity.methodology.parameters.values()
         if parameter.kind is not Kind.YEARLY
-        for row in record.case["values"]
-        if row["parameter"] == parameter.name
+        for name, item, unit in given
+        if name == parameter.name
     }
     return _columns(activity, units)
 

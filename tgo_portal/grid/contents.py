@@ -15,11 +15,13 @@ from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.monitoring.models import Reading
 
 from .columns import GridColumn
+from .derived import how_derived, log_cells
 
 
 class StoredValue(NamedTuple):
     value: Decimal
     unit: str
+    derived_from: str
 
 
 class CellDisplay(TypedDict):
@@ -27,7 +29,9 @@ class CellDisplay(TypedDict):
 
     value: str  # every digit, or empty: a save sends it back, so that a conflict is noticed
     text: str
-    remark: str
+    remark: str  # what is wrong with it
+    about: str  # where a derived figure comes from, or why a log gives none
+    derived: str  # a DerivedFrom, or empty
 
 
 class GridContents:
@@ -36,7 +40,8 @@ class GridContents:
     def __init__(
         self, activity_period: ActivityPeriod, parameters: Collection[str] | None = None
     ) -> None:
-        self.span = activity_period.period.span
+        self.span, self._is_open = activity_period.period.span, activity_period.period.is_open
+        self.log_cells = log_cells(activity_period)
         readings = Reading.objects.filter(
             period=activity_period.period, activity=activity_period.activity
         )
@@ -44,23 +49,41 @@ class GridContents:
             readings = readings.filter(parameter__in=parameters)
         rows = readings.values_list(*Cell._fields, *StoredValue._fields)
         self.stored = {
-            Cell(parameter, item, slot): StoredValue(value, unit)
-            for parameter, item, slot, value, unit in rows
+            Cell(parameter, item, slot): StoredValue(*stored)
+            for parameter, item, slot, *stored in rows
         }
 
     def slots(self, column: GridColumn) -> Sequence[Slot]:
         return column.series.slots(self.span)
 
     def shown(self, column: GridColumn, slot: str) -> CellDisplay:
-        stored = self.stored.get(column.cell(slot))
+        cell = column.cell(slot)
+        stored = self.stored.get(cell)
+        in_log = self.log_cells.get(cell) if self._is_open else None
         if stored is None:
-            return CellDisplay(value="", text="", remark="")
-        value, text = numbers.plain(stored.value), numbers.exact(stored.value)
-        if stored.unit == column.unit:
-            return CellDisplay(value=value, text=text, remark="")
-        remark = _("This was saved in %(old)s, but the column is now in %(new)s. Type it again.")
-        named = {"old": formats.unit(stored.unit), "new": formats.unit(column.unit)}
-        return CellDisplay(value=value, text=f"{text} {stored.unit}", remark=remark % named)
+            gap = in_log.gap if in_log else ""
+            return CellDisplay(value="", text="", remark="", about=gap, derived="")
+        shown = CellDisplay(
+            value=numbers.plain(stored.value),
+            text=numbers.exact(stored.value),
+            remark="",
+            about="",
+            derived=stored.derived_from,
+        )
+        if stored.derived_from:
+            shown["text"], shown["about"] = (
+                formats.measured(stored.value),
+                how_derived(stored.derived_from),
+            )
+        elif in_log:
+            shown["remark"] = in_log.clash
+        if stored.unit != column.unit:
+            remark = _(
+                "This was saved in %(old)s, but the column is now in %(new)s. Type it again."
+            )
+            named = {"old": formats.unit(stored.unit), "new": formats.unit(column.unit)}
+            shown["text"], shown["remark"] = f"{shown['text']} {stored.unit}", remark % named
+        return shown
 
     def totals(self, columns: Sequence[GridColumn]) -> dict[str, str]:
         """Return each column's total or mean for each year and the whole period, by cell key."""
@@ -79,7 +102,9 @@ class GridContents:
         idle = self._idle_months(column) if column.is_mean else set()
         found = [self.stored.get(column.cell(slot)) for slot in slots if slot not in idle]
         try:
-            values = [units.convert(*stored, column.unit) for stored in found if stored]
+            values = [
+                units.convert(stored.value, stored.unit, column.unit) for stored in found if stored
+            ]
         except Invalid:  # litres and kilograms do not add up
             return None
         with localcontext(numbers.ARITHMETIC):

@@ -7,10 +7,11 @@ from typing import Any
 
 from django.template.loader import render_to_string
 
-from methodologies.engine.cells import Cell
+from methodologies.engine.cells import Cell, SeriesKey
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.service import latest_snapshot
 from tgo_portal.evidence.queries import supported_cells
+from tgo_portal.logs.models import Log
 from tgo_portal.monitoring.activity_periods import ActivityPeriod, activity_periods_of
 
 from .actions.edits import RefusedEdit
@@ -56,6 +57,16 @@ class GridPage:
             if self.period.is_open
             else []
         )
+
+    @cached_property
+    def logs(self) -> dict[SeriesKey, Log]:
+        """The logs in use, under each series that they feed."""
+        in_use = dict.fromkeys(cell.month.log for cell in self._contents.log_cells.values())
+        return {series: log for log in in_use for series in log.fed_series}
+
+    @property
+    def distinct_logs(self) -> list[Log]:
+        return sorted(set(self.logs.values()), key=lambda log: log.pk)
 
     @property
     def marks(self) -> dict[str, list[str]]:

@@ -14,14 +14,17 @@ from methodologies.engine.cells import TOTAL, Slot
 from methodologies.engine.text import Text
 
 from .columns import GridColumn
-from .contents import GridContents
+from .contents import CellDisplay, GridContents
+from .derived import LogCell
 
 # Not in the template, which takes fifteen times as long over each of a grid's hundreds of cells.
 _CELL = (
     '<td><input data-cell="{key}" value="{text}" data-value="{value}" title="{remark}" '
     'aria-labelledby="{headings}" inputmode="decimal" autocomplete="off" placeholder="–" '
-    "readonly></td>"
+    "readonly{more}>{link}</td>"
 )
+_DERIVED = ' data-derived="{derived}" data-about="{about}"'
+_LINK = '<a class="log-link" href="{url}" tabindex="-1">{words}</a>'
 
 
 class ColumnTotal(NamedTuple):
@@ -74,12 +77,15 @@ class GridTable:
     def _cells(self, slot: str) -> Iterator[str]:
         for number, column in enumerate(self.columns, 1):
             shown = self.contents.shown(column, slot)
+            in_log = self.contents.log_cells.get(column.cell(slot))
             yield _CELL.format(
                 key=escape(column.cell(slot).key),
                 text=escape(shown["text"]),
                 value=escape(shown["value"]),
                 remark=escape(shown["remark"]),
                 headings=f"{'m' if self.monthly else 'y'}{number} r{slot}",
+                more=_more_attributes(shown),
+                link=_link(in_log) if in_log else "",
             )
 
     def _part(self, slot: str) -> int | None:
@@ -87,6 +93,18 @@ class GridTable:
         starts_late = slot == span.months[0] and span.start.day > 1
         ends_early = slot == span.months[-1] and (span.end + timedelta(days=1)).day > 1
         return span.days_of_month(slot) if starts_late or ends_early else None
+
+
+def _more_attributes(shown: CellDisplay) -> str:
+    if not shown["about"]:
+        return ""
+    return _DERIVED.format(derived=shown["derived"], about=escape(shown["about"]))
+
+
+def _link(in_log: LogCell) -> str:
+    if not in_log.month.row_count:
+        return ""
+    return _LINK.format(url=escape(in_log.rows_url), words=escape(in_log.row_count))
 
 
 def tables(columns: Sequence[GridColumn], contents: GridContents) -> list[GridTable]:

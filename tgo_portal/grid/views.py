@@ -22,6 +22,7 @@ from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from .actions.edits import EditBatch, save_edits
 from .actions.notes import save_note
 from .actions.orphaned_readings import clear_orphaned_readings, move_orphaned_readings
+from .derived import log_cells
 from .history import history_of
 from .keys import cell_of
 from .notes import note_on
@@ -117,7 +118,9 @@ def orphaned_readings(request: HttpRequest, period_id: int, activity_id: int) ->
 
 
 def _about(activity_period: ActivityPeriod, cell: Cell) -> JsonResponse:
-    history = render_to_string("grid/history.html", {"history": history_of(activity_period, cell)})
+    in_log = log_cells(activity_period).get(cell)
+    context = {"history": history_of(activity_period, cell), "in_log": in_log}
+    history = render_to_string("grid/history.html", context)
     return JsonResponse({"note": note_on(activity_period, cell), "history": history})
 
 

@@ -83,6 +83,11 @@ class Log(SeriesRecord):
         """The series that it gives readings for. A herd's log also gives its days in the pens."""
         return [SeriesKey(parameter.name, self.item) for parameter in self.setup.feeds]
 
+    @property
+    def reading_units(self) -> list[str]:
+        """The unit of the readings that it gives for each of those series."""
+        return [self.setup.unit, *(parameter.unit for parameter in self.setup.feeds[1:])]
+
     @cached_property
     def setup(self) -> logs.LogSetup:
         """The engine's view of the log, taken as complete. `incomplete_days` applies the date."""

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from datetime import date
 
-from django.db.models import Max, Min, QuerySet
+from django.db.models import Max, Min, QuerySet, prefetch_related_objects
 
 from methodologies.engine.cells import SeriesKey
 from methodologies.engine.period import Period
@@ -19,6 +19,14 @@ def logs_in_use(activity: Activity) -> dict[SeriesKey, Log]:
     methods = activity.setup.log_methods
     stored = {(log.key, log.method): log for log in activity.logs.all()} if methods else {}
     return {key: stored[key, method] for key, method in methods.items() if (key, method) in stored}
+
+
+def logs_of(activities: Iterable[Activity]) -> list[Log]:
+    """List the logs that many activities use, in at most two queries."""
+    keeping = [activity for activity in activities if activity.methods]
+    Activity.load_setups(keeping)
+    prefetch_related_objects(keeping, "logs")
+    return [log for activity in keeping for log in logs_in_use(activity).values()]
 
 
 def months_of(logs: Iterable[Log], period: MonitoringPeriod) -> list[LogMonth]:
@@ -37,7 +45,12 @@ def live_rows(log: Log) -> QuerySet[LogRow]:
 
 def bearing_rows(log: Log, days: Period) -> QuerySet[LogRow]:
     """Return the rows from which these days' readings are worked out."""
-    rows, reach = live_rows(log), log.definition.reach
+    return rows_for_days(log, live_rows(log), days)
+
+
+def rows_for_days(log: Log, rows: QuerySet[LogRow], days: Period) -> QuerySet[LogRow]:
+    """Keep those of the log's rows that bear on these days, by the way that its method reaches."""
+    reach = log.definition.reach
     if reach is Reach.OVERLAPPING:
         return rows.filter(day__lte=days.end, end__gte=days.start)
     if reach is Reach.NEIGHBOURING:

@@ -4,6 +4,7 @@ from collections.abc import Collection, Sequence
 
 from django.core.exceptions import ValidationError
 from django.utils import timezone
+from django.utils.functional import Promise
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
@@ -14,7 +15,7 @@ from tgo_portal.core import formats
 from .models import Log
 from .months import affected_days, new_faults
 
-_MOST_FAULTS_NAMED = 10
+MOST_FAULTS_NAMED = 10
 
 
 _FUTURE = gettext_lazy("This day is in the future.")
@@ -28,13 +29,16 @@ def check_rows(
         raise ValidationError(message % {"limit": f"{MAX_ROWS:,}"}, code="too_many_rows")
     today = timezone.localdate()
     if late := next((row for row in rows if row.end > today), None):
-        cause = formats.in_both_languages(_FUTURE)
-        message = formats.say(in_row(cause, late.day, late.time, late.ref))
-        raise ValidationError(message, code="future")
+        raise ValidationError(about_row(late, _FUTURE), code="future")
     if not rows or (only_adds and not derive(log.setup, rows, affected_days(log, rows)).faults):
         return  # rows that are only added up, and are sound alone, can contradict no others
-    if faults := new_faults(log, rows, set(map(str, void)))[:_MOST_FAULTS_NAMED]:
+    if faults := new_faults(log, rows, set(map(str, void)))[:MOST_FAULTS_NAMED]:
         raise ValidationError([ValidationError(_in_words(f), code=f.code) for f in faults])
+
+
+def about_row(row: ParsedRow, cause: Promise | str) -> str:
+    """Name a row before a lazily translated message."""
+    return formats.say(in_row(formats.in_both_languages(cause), row.day, row.time, row.ref))
 
 
 def _in_words(fault: RowFault) -> str:

@@ -7,6 +7,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from methodologies.engine.period import Period
 from methodologies.logs import ParsedRow
@@ -14,9 +15,10 @@ from tgo_portal.accounts.models import User
 from tgo_portal.audit import actions as audit
 from tgo_portal.evidence.models import Evidence
 from tgo_portal.logs.audit_events import added_event, correction_event, row_event
+from tgo_portal.logs.comparison import compare_rows
 from tgo_portal.logs.models import Log, LogRow
 from tgo_portal.logs.months import SHORT_LOG_ROWS, affected_days
-from tgo_portal.logs.row_checks import check_rows
+from tgo_portal.logs.row_checks import MOST_FAULTS_NAMED, about_row, check_rows
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .evidence import link_evidence
@@ -74,6 +76,20 @@ def save_rows(
     change = _Change(days, old, incoming if only_adds else (), bool(source_file or evidence))
     _update_periods(log, change, user, reason)
     return saved
+
+
+@transaction.atomic
+def add_unknown_rows(*, log: Log, rows: Sequence[ParsedRow], user: User, reason: str = "") -> int:
+    """Add the rows that the log does not have, and count them. One that differs is refused."""
+    lock_log(log)
+    comparison = compare_rows(log, rows)
+    if differing := [changed.incoming for changed in comparison.changed if changed.incoming.ref]:
+        cause = gettext_lazy("The log has this reference with other figures. Correct that row.")
+        raise ValidationError([about_row(row, cause) for row in differing[:MOST_FAULTS_NAMED]])
+    # Without a reference, another figure on a day that has one is simply another row.
+    positions = sorted([*comparison.new, *(changed.position for changed in comparison.changed)])
+    new = [RowToSave(rows[position]) for position in positions]
+    return len(save_rows(log=log, rows=new, user=user, reason=reason))
 
 
 class _Change(NamedTuple):

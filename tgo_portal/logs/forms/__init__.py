@@ -1,0 +1,1 @@
+"""The forms of a log, each generated from its method's definition."""
