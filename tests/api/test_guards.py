@@ -12,6 +12,7 @@ from ninja.openapi.schema import OpenAPISchema
 
 from tests import factories
 from tests.api.calling import Caller, reading, refusal, token_of
+from tests.logs.building import make_log
 from tgo_portal.accounts.models import Membership, Role
 from tgo_portal.api import limits
 from tgo_portal.api.actions import count_request
@@ -24,6 +25,7 @@ from tgo_portal.monitoring.models import Reading
 def routes(period, activity):
     """Every method and path in the schema, with the ids of the developer's objects."""
     ids = {"project_id": period.project_id, "period_id": period.pk, "activity_id": activity.pk}
+    ids["log_id"] = make_log(activity, "EC_PJ", "entries").pk
     paths = site.api.get_openapi_schema()["paths"]
     return [(method, path.format(**ids)) for path in paths for method in paths[path]]
 
@@ -38,18 +40,19 @@ def clock(monkeypatch):
 def call(client, method, path):
     if method == "get":
         return client.get(path)
-    return client.post(path, {"readings": [reading()]}, "application/json")
+    body = {"rows": []} if path.endswith("rows") else {"readings": [reading()]}
+    return client.post(path, body, "application/json")
 
 
 def statuses(caller, routes):
     """Of the routes that name an object."""
     named = [(method, path) for method, path in routes if re.search(r"/\d+/", path)]
-    assert len(named) == 5
+    assert len(named) == 8
     return {call(caller.client, *route).status_code for route in named}
 
 
 def test_every_route_needs_a_token_and_a_cookie_is_not_one(routes, signed_in):
-    assert len(routes) == 9
+    assert len(routes) == 12
     for client in (Client(), signed_in, Caller("tgo_wrong").client, Caller("ไทย").client):
         for route in routes:
             response = call(client, *route)

@@ -2,15 +2,16 @@
 
 import random
 from collections.abc import Iterator
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 
 from django.utils import timezone
 
 from methodologies import catalogue
-from methodologies.engine.cells import Cell
+from methodologies.engine.cells import Cell, SeriesKey, Slot
 from methodologies.engine.parameters import Kind
 from tgo_portal.accounts.models import Organisation, User
+from tgo_portal.logs.queries import logs_in_use
 from tgo_portal.monitoring.actions.periods import open_period
 from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
 from tgo_portal.monitoring.models import MonitoringPeriod
@@ -20,7 +21,8 @@ from tgo_portal.projects.models import Activity, CreditingPeriod, Project
 from tgo_portal.projects.terms import TERMS, last_day
 from tgo_portal.reports.actions.description import describe_period
 
-from .plans import ActivityPlan, ProjectPlan
+from .logs import fill_log
+from .plans import ActivityPlan, ProjectPlan, TypicalReading
 
 
 def build(plan: ProjectPlan, organisation: Organisation, user: User) -> Project:
@@ -41,7 +43,21 @@ def build(plan: ProjectPlan, organisation: Organisation, user: User) -> Project:
         for activity, one in activities:
             changes = list(_readings(period, activity, one))
             save_readings(period=period, activity=activity, changes=changes, user=user)
+    for activity, one in activities:
+        for series, log in logs_in_use(activity).items():
+            fill_log(
+                log, _typical(one)[series], start, _first_unread_day() - timedelta(days=1), user
+            )
     return project
+
+
+def _first_unread_day() -> date:
+    today = timezone.localdate()
+    return date(today.year, max(today.month - 1, 1), 1)
+
+
+def _typical(plan: ActivityPlan) -> dict[SeriesKey, TypicalReading]:
+    return {SeriesKey(level.parameter, level.item): level for level in plan.levels}
 
 
 def _activity(project: Project, plan: ActivityPlan, user: User) -> Activity:
@@ -56,6 +72,7 @@ def _activity(project: Project, plan: ActivityPlan, user: User) -> Activity:
         options=dict(plan.options),
         blocks=list(plan.blocks),
         sources=[[level.parameter, level.item] for level in plan.levels],
+        methods=[[*series, method] for series, method in plan.methods.items()],
         fuel_units={level.item: "L" for level in plan.levels if level.item == "diesel"},
     )
     asked = {parameter.name for parameter in activity.setup.requirements.sources}
@@ -68,11 +85,13 @@ def _activity(project: Project, plan: ActivityPlan, user: User) -> Activity:
 def _readings(
     period: MonitoringPeriod, activity: Activity, plan: ActivityPlan
 ) -> Iterator[ReadingChange]:
-    levels = {(level.parameter, level.item): level for level in plan.levels}
+    levels, setup = _typical(plan), activity.setup
     today, span = timezone.localdate(), period.span
-    unread = f"{today.year}-{max(today.month - 1, 1):02}"
+    unread = Slot.of_month(_first_unread_day())
     for series in activity.setup.requirements.readings:
-        level = levels[series.parameter.name, series.item]
+        if series.key in setup.methods or setup.is_given_by_herd_log(series):
+            continue
+        level = levels[series.key]
         chance = random.Random(f"{plan.name} {level} {period.start}")
         for slot in series.slots(span):
             value = level.usual * (1 + chance.uniform(-level.swing, level.swing))

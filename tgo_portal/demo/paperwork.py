@@ -19,7 +19,7 @@ from .plans import FICTION
 
 def add_monthly_records(period: MonitoringPeriod, user: User) -> None:
     """Attach to each series a file that lists its monthly figures."""
-    readings = period.readings.select_related("activity")
+    readings = period.readings.filter(derived_from="").select_related("activity")
     in_order = readings.order_by("activity", "parameter", "item", "slot")
     for (activity, name, item), rows in groupby(
         in_order, lambda r: (r.activity, r.parameter, r.item)
@@ -28,7 +28,7 @@ def add_monthly_records(period: MonitoringPeriod, user: User) -> None:
         evidence = add_evidence(
             project=period.project,
             content=_monthly_record(series),
-            name="-".join(filter(None, ["log", name, item, f"{period.start.year}.csv"])),
+            name="-".join(filter(None, ["record", name, item, f"{period.start.year}.csv"])),
             description=FICTION,
             user=user,
         )

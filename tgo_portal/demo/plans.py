@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
-from tgo_portal.projects.setup import SetupValue
+from tgo_portal.projects.setup import EVERY_DAY, SetupValue
 
 FICTION = "ข้อมูลสมมติ (fictional)"
 
@@ -28,6 +28,7 @@ class ActivityPlan:
     options: Mapping[str, str] = field(default_factory=dict)
     blocks: tuple[str, ...] = ()
     values: tuple[SetupValue, ...] = ()
+    methods: Mapping[tuple[str, str], str] = field(default_factory=dict)  # by parameter and item
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -51,7 +52,7 @@ def _details(thai: str, english: str, kind: str, **more: str) -> dict[str, str]:
     }
 
 
-def _farm(letter: str, sows: int, fattening: int) -> ActivityPlan:
+def _farm(letter: str, sows: int, fattening: int, *, in_batches: bool = False) -> ActivityPlan:
     herd = {"sow": sows, "fattening": fattening, "nursery": fattening // 3}
     return ActivityPlan(
         name=f"ฟาร์มตัวอย่าง {letter}",
@@ -65,6 +66,8 @@ def _farm(letter: str, sows: int, fattening: int) -> ActivityPlan:
             TypicalReading("MS_P", 0.95, swing=0, places=2),
             TypicalReading("FC_PJ", 90, "diesel"),
         ),
+        methods={("N_da", "sow"): EVERY_DAY}
+        | ({("N_p", "fattening"): "batches"} if in_batches else {}),
     )
 
 
@@ -120,6 +123,7 @@ ANIMAL_FEED = ProjectPlan(
                 TypicalReading("FC_PJ", 210, "diesel"),
             ),
             values=(SetupValue("distance", value="38", note=FICTION),),
+            methods={("W", ""): "entries", ("EC_PJ", ""): "register"},
         ),
     ),
 )
@@ -160,7 +164,11 @@ SWINE = ProjectPlan(
     expected_er=12_500,
     years=2,
     operation="ทั้งสามฟาร์มบำบัดน้ำเสียด้วยบ่อหมักแบบคลุมบ่อ และหยุดระบบเฉพาะวันที่บำรุงรักษา",
-    activities=(_farm("ก", 900, 7_000), _farm("ข", 450, 3_800), _farm("ค", 300, 2_600)),
+    activities=(
+        _farm("ก", 900, 7_000, in_batches=True),
+        _farm("ข", 450, 3_800),
+        _farm("ค", 300, 2_600),
+    ),
 )
 BIOMASS = ProjectPlan(
     details=_details(

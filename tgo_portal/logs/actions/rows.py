@@ -58,12 +58,12 @@ def save_rows(
     lock_log(log)
     stored = _stored_rows(log, rows, [*void, *restore], seen or {})
     old = [row.parsed for row in stored.values()]
-    incoming = [*(each.row for each in rows), *(stored[pk].parsed for pk in restore)]
+    incoming = _rows_that_will_count(rows, stored, void, restore)
     if not (old or incoming):
         return []
     only_adds = not old and log.adds_rows and log.row_count > SHORT_LOG_ROWS
     check_rows(log, incoming, void, only_adds=only_adds)
-    days = affected_days(log, [*old, *incoming])
+    days = affected_days(log, [*old, *(each.row for each in rows)])
 
     events = [*_corrections(rows, stored, reason), *_set_voided(stored, void, restore, reason)]
     saved = _write(log, rows, stored, user, source_file)
@@ -110,6 +110,20 @@ def _stored_rows(
         message = _("Someone has changed this row since you opened it. Look at it again.")
         raise ValidationError(message, code="stale")
     return stored
+
+
+def _rows_that_will_count(
+    rows: Sequence[RowToSave],
+    stored: Mapping[int, LogRow],
+    void: Collection[int],
+    restore: Collection[int],
+) -> list[ParsedRow]:
+    """List the new, corrected and restored rows as they will be, without any that is voided."""
+    by_id = {pk: stored[pk].parsed for pk in restore}
+    by_id |= {int(each.row.id): each.row for each in rows if each.row.id}
+    voided = {*void, *(pk for pk in by_id if stored[pk].voided and pk not in restore)}
+    counted = [row for pk, row in by_id.items() if pk not in voided]
+    return [*(each.row for each in rows if not each.row.id), *counted]
 
 
 def _write(
