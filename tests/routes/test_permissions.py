@@ -32,7 +32,8 @@ class Visitor:
         url = address(name, names)
         post = {"data": {"language": "en"}}
         if name.startswith("api:v1:"):
-            post = {"data": {"readings": [reading()]}, "content_type": "application/json"}
+            body = {"rows": []} if name.endswith("log_rows") else {"readings": [reading()]}
+            post = {"data": body, "content_type": "application/json"}
         found = {self._outcome("get", url)}
         if name != "organisations:join":  # anyone with the link may look, and only one accept
             found.add(self._outcome("post", url, **post))
