@@ -6,6 +6,7 @@ import pytest
 
 from tests import factories
 from tests.api.calling import close, refusal
+from tests.logs.building import add, make_log
 from tgo_portal.api.v1.results import EXAMPLE
 from tgo_portal.monitoring.models import Status
 
@@ -92,3 +93,34 @@ def test_the_size_of_a_case_is_limited(api):
     meters = [{"parameter": "EG_PJ", "item": str(number)} for number in range(200)]
     long = {"period": {"start": "2000-01-01", "end": "2029-12-31"}, "sources": meters}
     assert refusal(api.post("calculate", EXAMPLE | long)) == (413, "too_large")
+
+
+def test_the_trace_leads_from_a_derived_reading_to_its_rows(api, period, activity):
+    log = make_log(activity, "EC_PJ", "spans", units={"amount": "MWh"})
+    bills = (
+        ("2023-12-27", "2024-01-26", "3.1"),
+        ("2024-01-27", "2024-02-26", "6.2"),
+        ("2024-02-27", "2024-03-26", "8.7"),
+    )
+    rows = add(log, *(dict(zip(("from", "to", "amount"), bill, strict=True)) for bill in bills))
+    found = api.get(f"periods/{period.pk}/result", trace="true").json()
+    trace = found["activities"][0]["result"]["trace"]
+    [step] = (s for s in trace if (s["name"], s["month"]) == ("EC_PJ", "2024-01"))
+    assert (step["value"], step["log"]["method"], step["log"]["row_count"]) == ("3600", "spans", 2)
+    assert step["log"]["numbers"] == "3.1 × 1,000 × 26 / 31 + 6.2 × 1,000 × 5 / 31"
+    route = f"periods/{period.pk}/result/rows"
+    page = api.get(route, activity=activity.pk, step=step["key"], limit=1, offset=1).json()
+    [row] = page["items"]
+    assert (page["count"], row["cells"]["id"], row["amount"]) == (2, str(rows[1].pk), "6200")
+    assert api.get(route).json()["count"] == 3
+    assert api.get(route, step="nothing").json()["count"] == 0
+
+
+def test_a_posted_cases_batches_count_towards_its_size(api):
+    batch = {"from": "2000-01-01", "to": "2029-12-31", "head_in": "9", "head_out": "9"}
+    case = {
+        "methodology": "T-VER-METH-WM-08",
+        "period": {"start": "2000-01-01", "end": "2029-12-31"},
+        "logs": [{"method": "batches", "parameter": "N_p", "item": "sow", "rows": [batch] * 200}],
+    }
+    assert api.post("calculate", case).status_code == 413

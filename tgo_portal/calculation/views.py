@@ -13,6 +13,7 @@ from tgo_portal.monitoring.access import period_for
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .dossier.building import abridged_dossier
+from .dossier.for_one_step import dossier_for_step
 from .dossier.records import Dossier
 from .pages.context import Links, results_context, step_context
 from .service import dossier_for, latest_snapshot
@@ -31,8 +32,8 @@ def results(request: HttpRequest, period_id: int) -> HttpResponse:
 @require_safe
 def step(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse:
     period = period_for(request, period_id)
-    dossier = dossier_for(period)
     key = request.GET.get("step", "ER@total")
+    dossier = dossier_for_step(period, activity_id, key) if period.is_open else dossier_for(period)
     context = step_context(dossier, activity_id, key, _links(period, dossier), request.GET)
     return render(request, "calculation/step.html", context | {"period": period})
 
@@ -59,4 +60,5 @@ def _links(period: MonitoringPeriod, dossier: Dossier) -> Links:
         step=step_url,
         evidence=lambda record: reverse("evidence:file", args=[record.id]),
         edit=edit_url if period.is_open else None,
+        edit_row=(lambda row_id: reverse("logs:row", args=[row_id])) if period.is_open else None,
     )

@@ -12,10 +12,10 @@ from tgo_portal.projects.models import Activity
 
 
 def case_logs(activity: Activity, period: Period) -> list[dict[str, Any]]:
-    return [_case_log(log, period) for log in logs_in_use(activity).values()]
+    return [case_log(log, period) for log in logs_in_use(activity).values()]
 
 
-def _case_log(log: Log, period: Period) -> dict[str, Any]:
+def case_log(log: Log, period: Period) -> dict[str, Any]:
     rows = parsed_rows(log, bearing_rows(log, period).order_by("day", "time", "pk"))
     optional = {"item": log.item, "units": log.units, "settings": _settings(log, period)}
     return {

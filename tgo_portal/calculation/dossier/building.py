@@ -32,12 +32,12 @@ def live_dossier(period: MonitoringPeriod, published: PublishedFactors | None = 
         )
         for activity_period in activity_periods
     ]
-    return _dossier(period, with_supporting_records(period, records))
+    return dossier_of(period, with_supporting_records(period, records))
 
 
 def abridged_dossier(period: MonitoringPeriod) -> Dossier:
     """Build enough of the live dossier for the results page, recalculating only what changed."""
-    return _dossier(period, abridged_records(activity_periods_of(period), PublishedFactors.now()))
+    return dossier_of(period, abridged_records(activity_periods_of(period), PublishedFactors.now()))
 
 
 def activity_record(activity: Activity, case: CaseData) -> ActivityRecord:
@@ -54,7 +54,7 @@ def activity_record(activity: Activity, case: CaseData) -> ActivityRecord:
     )
 
 
-def _dossier(period: MonitoringPeriod, records: tuple[ActivityRecord, ...]) -> Dossier:
+def dossier_of(period: MonitoringPeriod, records: tuple[ActivityRecord, ...]) -> Dossier:
     return Dossier(
         title=period.project.title,
         period=period.span,

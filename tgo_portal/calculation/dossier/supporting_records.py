@@ -7,6 +7,7 @@ from dataclasses import dataclass, field, replace
 from django.db.models import Prefetch, Q
 
 from methodologies.engine.cells import Cell
+from methodologies.engine.period import Period
 from tgo_portal.evidence.models import Attachment, Calibration, Evidence, Meter
 from tgo_portal.evidence.queries import cells_of
 from tgo_portal.monitoring.models import MonitoringPeriod
@@ -19,11 +20,12 @@ CellsByActivity = Mapping[int, set[Cell]]  # by activity
 
 
 def with_supporting_records(
-    period: MonitoringPeriod, records: Sequence[ActivityRecord]
+    period: MonitoringPeriod, records: Sequence[ActivityRecord], row_days: Period | None = None
 ) -> tuple[ActivityRecord, ...]:
     """Add notes, evidence and meters to the records, in a fixed number of queries.
 
-    What supports a source that is no longer declared stays stored, but is not cited.
+    What supports a source that is no longer declared stays stored, but is not cited. With
+    `row_days`, the evidence of single log rows is that of those days only.
     """
     ids = [record.id for record in records]
     activities = list(Activity.objects.filter(pk__in=ids).prefetch_related("fixed_values"))
@@ -33,7 +35,7 @@ def with_supporting_records(
     }
     notes, evidence, meters = (
         _notes(period),
-        _evidence(period, activities, cells),
+        _evidence(period, activities, cells, row_days or period.span),
         _meters(period, cells),
     )
     return tuple(
@@ -55,14 +57,17 @@ def _notes(period: MonitoringPeriod) -> dict[int, list[tuple[Cell, str]]]:
 
 
 def _evidence(
-    period: MonitoringPeriod, activities: Sequence[Activity], cells: CellsByActivity
+    period: MonitoringPeriod,
+    activities: Sequence[Activity],
+    cells: CellsByActivity,
+    row_days: Period,
 ) -> dict[int, list[EvidenceRecord]]:
     supports: dict[tuple[int, int], _Supported] = defaultdict(_Supported)
     for row in Attachment.objects.filter(Q(period=period) | Q(period=None), activity__in=cells):
         if row.cell in cells[row.activity_id]:
             supports[row.activity_id, row.evidence_id].cells.add(row.cell)
     for activity in activities:
-        for evidence_id, series, row_id in log_supports(activity, period.span):
+        for evidence_id, series, row_id in log_supports(activity, row_days):
             if series:
                 supports[activity.pk, evidence_id].cells.add(series)
             else:

@@ -17,3 +17,4 @@ class Links:
     evidence: Callable[[EvidenceRecord], str]
     # Where an input can be changed, for those who may. No parameter: the activity's sources.
     edit: Callable[[int, Cell], str] | None = None
+    edit_row: Callable[[str], str] | None = None  # from the id of a log's row

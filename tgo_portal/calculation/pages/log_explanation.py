@@ -140,6 +140,10 @@ class RowExplanation:
         return _linked(self.activity, self.row, self.links).evidence
 
     @property
+    def edit_url(self) -> str:
+        return self.links.edit_row(self.row.id) if self.links.edit_row else ""
+
+    @property
     def log_evidence(self) -> list[tuple[EvidenceRecord, str]]:
         """What supports the whole log."""
         series = Cell(self.row.log.parameter, self.row.log.item)

@@ -17,7 +17,13 @@ from tgo_portal.verification.access import (
     verifier_access_to,
 )
 from tgo_portal.verification.actions import findings
-from tgo_portal.verification.figures import StepAddress, SubmittedFigure, figure_at, rows_at
+from tgo_portal.verification.figures import (
+    StepAddress,
+    SubmittedFigure,
+    SubmittedRow,
+    figure_at,
+    rows_at,
+)
 from tgo_portal.verification.findings import is_final
 
 from ..forms import FindingForm, ReplyForm
@@ -87,6 +93,8 @@ def _edit_url(access: SubmissionAccess, figure: SubmittedFigure) -> str:
     period, activity = access.submission.period, figure.activity.id
     if access.engagement or not period.is_open:
         return ""
+    if isinstance(figure, SubmittedRow):
+        return reverse("logs:row", args=[figure.row.id])
     if figure.is_reading:
         grid = reverse("grid:activity", args=[period.pk, activity])
         return f"{grid}?{urlencode({'cell': figure.cell.key})}"

@@ -18,6 +18,7 @@ from tgo_portal.verification import brought_forward
 from tgo_portal.verification.access import SubmissionAccess, step_url, verifier_access_to
 from tgo_portal.verification.actions import reviews
 from tgo_portal.verification.actions.engagements import set_materiality
+from tgo_portal.verification.changed_logs import log_changes
 from tgo_portal.verification.figures import StepAddress, SubmittedRow, inputs_of, rows_at
 from tgo_portal.verification.obstacles import obstacles_to_opinion
 from tgo_portal.verification.what_if import TrialValue, WhatIfResult, what_if
@@ -128,7 +129,15 @@ def decision(request: HttpRequest, submission_id: int) -> HttpResponse:
             return redirect(submission)
     obstacles = obstacles_to_opinion(submission, positive=True) if access.is_reviewing else ()
     ranking = Ranking.of(submission, engagement)
-    return page(request, access, "decision", form=form, obstacles=list(obstacles), ranking=ranking)
+    return page(
+        request,
+        access,
+        "decision",
+        form=form,
+        obstacles=list(obstacles),
+        ranking=ranking,
+        log_changes=log_changes(submission),
+    )
 
 
 def _effect_context(

@@ -19,6 +19,7 @@ from tgo_portal.reports.evidence_index import exhibits
 from tgo_portal.reports.summary import key_figures
 from tgo_portal.verification import brought_forward
 from tgo_portal.verification.access import SubmissionAccess, access_to, step_url
+from tgo_portal.verification.changed_logs import log_changes
 from tgo_portal.verification.changes import VersionChanges
 from tgo_portal.verification.figures import StepAddress, SubmittedFigure, SubmittedRow, figure_at
 
@@ -47,6 +48,7 @@ def overview(request: HttpRequest, submission_id: int) -> HttpResponse:
         dossier=dossier,
         figures=key_figures(dossier),
         exhibits=exhibits(dossier),
+        log_changes=log_changes(submission),
         drifts=brought_forward.drifts(submission),
         awaited=None if submission.is_decided else brought_forward.awaited(submission),
     )

@@ -1,0 +1,41 @@
+"""The changes that a developer has made to logs that a submitted version counted."""
+
+from datetime import datetime
+from typing import NamedTuple
+
+from methodologies.engine.cells import Cell
+from tgo_portal.audit.models import Entry
+from tgo_portal.reports import phrases
+
+from .models import Submission
+
+LOG_CHANGED = "submission.log_changed"
+
+
+class LogChange(NamedTuple):
+    at: datetime
+    user_name: str
+    series: str
+    reason: str
+
+
+def log_changes(submission: Submission) -> list[LogChange]:
+    entries = Entry.objects.filter(
+        chain=submission.project.chain,
+        subject=f"period:{submission.period_id}",
+        code=LOG_CHANGED,
+        data__submission_id=submission.pk,
+    )
+    return [
+        LogChange(entry.at, entry.user_name, _series(submission, entry), entry.data["reason"])
+        for entry in entries.order_by("number")
+    ]
+
+
+def _series(submission: Submission, entry: Entry) -> str:
+    """Name the series as the version does, or by its symbol if the activity has been renamed."""
+    name, cell = entry.data["activity"], Cell(entry.data["parameter"], entry.data["item"])
+    for activity in submission.dossier.activities:
+        if activity.name == name:
+            return f"{name} · {phrases.cell_in_words(activity, cell)}"
+    return f"{name} · {cell.parameter} {cell.item}".strip()
