@@ -8,6 +8,7 @@ from django.urls import reverse
 
 from tests.logs.building import END_OF_2024, add, make_log
 from tgo_portal.calculation.dossier import for_one_step
+from tgo_portal.evidence.actions.attachments import add_evidence
 
 
 @pytest.fixture(params=["short", "long"], autouse=True)
@@ -36,7 +37,8 @@ def test_a_registers_month_shows_its_numbers_its_ruling_and_its_rows(activity, p
     month = trace("EG_PJ[]=2024-01")
     assert "(1,040 − 1,000) × 400 × 10 / 20 + (1,130 − 1,040) × 400 × 21 / 30 = 33,200 kWh" in month
     assert "is shared evenly among its days" in month
-    assert "21 Dec 2023" in month
+    assert "21 Dec 2023 1,000 Opening reading 10 Jan 2024 1,040 1,000 16,000" in month
+    assert "10 Jan 2024 1,040 Opening reading" in trace("EG_PJ[]=2024-02")
     assert "29 Feb 2024" not in month
     row = trace(f"EG_PJ[]#{rows[2].pk}")
     assert "= (1,130 − 1,040) × 400 = 36,000 kWh" in row
@@ -45,6 +47,15 @@ def test_a_registers_month_shows_its_numbers_its_ruling_and_its_rows(activity, p
     assert "Feb 2024 18,800" in row
     assert "Meter reading 1,000" in trace(f"EG_PJ[]#{rows[0].pk}")
     assert {trace(f"EG_PJ[]#{wrong}") for wrong in ("0", "x", "9" * 30, "")} == {404}
+
+
+def test_a_month_names_the_file_that_its_rows_were_imported_from(
+    activity, period, developer, trace
+):
+    log = make_log(activity, "EC_PJ", "entries", until=END_OF_2024)
+    sheet = add_evidence(project=period.project, content=b"date,kWh", name="a.csv", user=developer)
+    add(log, *({"date": f"2024-03-0{n}", "amount": n} for n in (1, 2)), source_file=sheet)
+    assert f"Evidence a.csv SHA-256 {sheet.sha256}" in trace("EC_PJ[]=2024-03")
 
 
 def test_a_months_rows_are_paged_and_can_be_searched(activity, period, trace):

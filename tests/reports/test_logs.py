@@ -8,6 +8,7 @@ from decimal import Decimal
 
 import openpyxl
 import pytest
+from django.core.management import CommandError, call_command
 from django.utils import translation
 
 from methodologies import calculate, logs
@@ -229,3 +230,11 @@ def test_a_row_changed_in_the_workbook_is_caught(members):
     book[sheet] = book[sheet].replace(b"<v>88</v>", b"<v>98</v>")
     [found] = differences(members | {"workbook.xlsx": zipped(book)})
     assert "is 98, but the dossier has 88" in found
+
+
+def test_a_month_that_a_readings_file_gives_too_is_refused(tmp_path):
+    case, readings = tmp_path / "case.json", tmp_path / "readings.csv"
+    case.write_text(json.dumps(logged.landfill()))
+    readings.write_text("Month,EG_PJ (kWh)\n2024-01,500\n2024-02,600\n")
+    with pytest.raises(CommandError, match="EG_PJ 2024-01, 2024-02: The month is given twice"):
+        call_command("calculate", case, "--readings", readings)

@@ -79,6 +79,11 @@ class TracedRow:
         return [self._number(column) for column in number_columns(self.log)]
 
     @property
+    def carried_numbers(self) -> list[RowNumber]:
+        """What the method adds to the row, such as the reading that a register rose from."""
+        return [self._number(column) for column in self.log.columns if column.kind == "carried"]
+
+    @property
     def in_words(self) -> str:
         """Its numbers on one line: “Gross weight 6,200 kg, Tare 4,000 kg”."""
         return ", ".join(" ".join(number).strip() for number in self.numbers if number.value)

@@ -40,7 +40,7 @@ class LogTypesetter:
         return _tokens(_replaced(term, _entered))
 
     def month_words(self, term: Term) -> list[Token]:
-        """What a month is made of: row of 10 Jan 2024 × 10 days / 20 days + ∑ 21 rows."""
+        """What a month is made of: [Row of 10 Jan 2024] × 10 days / 20 days + ∑ 21 rows."""
         return _tokens(_replaced(_shortened(term), self._named))
 
     def month_numbers(self, term: Term) -> list[Token]:
@@ -62,7 +62,8 @@ class LogTypesetter:
         if leaf.op == "weights":
             return _words(_("∑ their weights"))
         if len(positions) == 1:
-            return _words(f"[{TracedRow(self.log, positions[0]).when}]")
+            row = _("Row of %(when)s") % {"when": TracedRow(self.log, positions[0]).when}
+            return _words(f"[{row}]")
         return _words(f"∑ {rows_in_words(len(positions))}")
 
     def _figured(self, leaf: Term) -> Term:

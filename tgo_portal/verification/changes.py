@@ -18,7 +18,7 @@ from tgo_portal.reports import phrases
 from tgo_portal.reports.evidence_index import exhibits
 
 from .figures import SubmittedFigure, inputs_of
-from .row_changes import RowChanges, compare_rows
+from .row_changes import RowChanges, row_changes
 
 
 class HeadlineChange(NamedTuple):
@@ -65,7 +65,7 @@ class VersionChanges:
 
     @cached_property
     def rows(self) -> RowChanges:
-        return compare_rows(self.old, self.new)
+        return row_changes(self.old, self.new)
 
     @cached_property
     def texts(self) -> list[ChangedText]:

@@ -11,7 +11,7 @@ from tgo_portal.calculation.log_rows import TracedRow, row_key
 from tgo_portal.reports import phrases
 
 
-class ChangedRow(NamedTuple):
+class RowChange(NamedTuple):
     activity: ActivityRecord  # the newer of the two that has the row
     old: TracedRow | None
     new: TracedRow | None
@@ -29,12 +29,12 @@ class ChangedRow(NamedTuple):
 
 @dataclass
 class RowChanges:
-    changed: list[ChangedRow] = field(default_factory=list)
-    voided: list[ChangedRow] = field(default_factory=list)  # or moved out of the period
-    added: list[ChangedRow] = field(default_factory=list)
+    changed: list[RowChange] = field(default_factory=list)
+    voided: list[RowChange] = field(default_factory=list)  # or moved out of the period
+    added: list[RowChange] = field(default_factory=list)
 
     @property
-    def all(self) -> list[ChangedRow]:
+    def all(self) -> list[RowChange]:
         return [*self.changed, *self.voided, *self.added]
 
 
@@ -48,15 +48,15 @@ class _RowPosition(NamedTuple):
         return TracedRow(self.log, self.position)
 
 
-def compare_rows(old: Dossier, new: Dossier) -> RowChanges:
+def row_changes(old: Dossier, new: Dossier) -> RowChanges:
     before, after, found = dict(_rows(old)), dict(_rows(new)), RowChanges()
     for key, was in before.items():
         if (now := after.get(key)) is None:
-            found.voided.append(ChangedRow(was.activity, was.row, None))
+            found.voided.append(RowChange(was.activity, was.row, None))
         elif not _plainly_same(was, now) and was.row.content != now.row.content:
-            found.changed.append(ChangedRow(now.activity, was.row, now.row))
+            found.changed.append(RowChange(now.activity, was.row, now.row))
     found.added = [
-        ChangedRow(now.activity, None, now.row) for key, now in after.items() if key not in before
+        RowChange(now.activity, None, now.row) for key, now in after.items() if key not in before
     ]
     return found
 

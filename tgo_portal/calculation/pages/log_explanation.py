@@ -1,5 +1,6 @@
 """Explaining a reading that a log gave: its method with the numbers in, and each of its rows."""
 
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from functools import cached_property
@@ -17,7 +18,6 @@ from tgo_portal.calculation.dossier.records import ActivityRecord, EvidenceRecor
 from tgo_portal.calculation.log_rows import (
     TracedRow,
     is_worked_out,
-    number_columns,
     setting_in_words,
     steps_counting,
 )
@@ -28,6 +28,7 @@ from tgo_portal.core.equations import equation_html
 from .links import Links
 
 ROWS_A_PAGE = 50
+_MOST_SHARED_FILES = 3
 
 
 class LinkedRow(NamedTuple):
@@ -78,7 +79,21 @@ class MonthExplanation:
 
     @property
     def columns(self) -> list[TracedColumn]:
-        return number_columns(self.log)
+        return [column for column in self.log.columns if column.kind in ("number", "carried")]
+
+    @property
+    def opening_position(self) -> int | None:
+        """The row that a register's month starts from. Its own rise belongs to an earlier month."""
+        is_chained = any(column.carried_from for column in self.log.columns)
+        return self.from_log.runs[0][0] if is_chained and self.from_log.runs else None
+
+    @property
+    def shared_evidence(self) -> list[tuple[EvidenceRecord, str]]:
+        """The first few files that each support several of the rows, such as an imported sheet."""
+        ids, evidence = self.log.row_ids, self.activity.row_evidence
+        counts = Counter(r.id for n in self.from_log.positions for r in evidence.get(ids[n], ()))
+        records = [record for record in self.activity.evidence if counts[record.id] > 1]
+        return [(record, self.links.evidence(record)) for record in records[:_MOST_SHARED_FILES]]
 
     @property
     def has_amounts(self) -> bool:
