@@ -59,6 +59,7 @@ TABLE = {
     **_each(DEVELOPER, "calculation:", "results step"),
     **_each(DEVELOPER, "checks:", "period"),
     **_each(DEVELOPER, "imports:", "start forget template export preview progress discard undo"),
+    **_each(DEVELOPER, "imports:", "sheet column decide log_options restart"),
     **_each(DEVELOPER, "grid:", "period activity state save cell note orphaned_readings"),
     **_each(DEVELOPER, "reports:", "period draft version"),
     **_each(ANY_VERIFIER, "verification:", "queue"),

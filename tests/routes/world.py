@@ -14,8 +14,9 @@ from tgo_portal.core import files
 from tgo_portal.evidence.actions.meters import save_calibration, save_meter
 from tgo_portal.evidence.models import Calibration, Meter
 from tgo_portal.factors.models import Factor
-from tgo_portal.imports import actions as imports
-from tgo_portal.imports.plans import make_plan, understand
+from tgo_portal.imports.actions import drafts, imports
+from tgo_portal.imports.plans.plan import make_plan
+from tgo_portal.imports.proposals import open_draft
 from tgo_portal.organisations.actions.invitations import invite
 from tgo_portal.projects.setup import SetupValue
 from tgo_portal.verification.actions import findings
@@ -119,9 +120,9 @@ def _year_in_review(activity, verifier):
 def _open_year(activity, user):
     period = steps.year(activity, 2024, EG_PJ=500_000, EC_PJ=[8_000] * 11)
     accepted, waiting = (
-        imports.begin(period=period, activity=activity, name="log.csv", content=content, user=user)
+        drafts.begin(period=period, activity=activity, name="log.csv", content=content, user=user)
         for content in (b"month,EG_PJ\n2024-01,510000\n", b"month,EG_PJ\n2024-02,520000\n")
     )
-    digest = make_plan(accepted, understand(accepted)).digest
-    done = imports.accept(draft=accepted, digest=digest, user=user)
+    file = open_draft(accepted)
+    done = imports.accept(file=file, digest=make_plan(file).digest, user=user)
     return {"period_id": period.pk, "draft_id": waiting.pk, "import_id": done.pk}

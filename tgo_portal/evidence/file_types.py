@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from tgo_portal.core import files
 
-from .encodings import decode
+from .encodings import decode, to_text
 
 LIMIT_MB = 25
 LIMIT = LIMIT_MB * 1024 * 1024
@@ -24,6 +24,10 @@ _VIEWABLE = {
 _TIFF, _HEIF = (".tif", ".tiff"), (".heic", ".heif", ".avif")
 _WORKBOOK = (".xlsx", ".xlsm", ".xlsb", ".xls", ".ods", ".csv")
 _TEXT = (".txt", ".csv", ".tsv", ".xls", ".xlsx")  # loggers often call their text a workbook
+# Billing systems save a web page or Excel 2003 XML as .xls. Like any workbook, it is only ever
+# served as a download, and under this ending no browser will open it as a page.
+_MARKUP = (".xls",)
+_TABLE = re.compile(r"\A[\s\ufeff]*(?=<).*?<(\w+:)?table[\s>]", re.IGNORECASE | re.DOTALL)
 ACCEPT = ",".join(dict.fromkeys(sum(_VIEWABLE.values(), (*_TIFF, *_HEIF, *_WORKBOOK, *_TEXT))))
 
 _HEIF_BRANDS = (b"ftypheic", b"ftypheix", b"ftypmif1", b"ftypavif")
@@ -70,4 +74,10 @@ def _endings(content: bytes) -> tuple[str, ...]:
         return next((endings for mark, endings in _ZIPPED.items() if mark in content), ())
     if content.startswith(b"\xd0\xcf\x11\xe0"):
         return (".xls", *_WORKBOOK) if any(name in content for name in _OLD_SHEET_NAMES) else ()
-    return () if decode(content[:8192]) is None else _TEXT
+    return _text_endings(content)
+
+
+def _text_endings(content: bytes) -> tuple[str, ...]:
+    if decode(content[:8192]) is not None:
+        return _TEXT
+    return _MARKUP if _TABLE.search(to_text(content)) else ()

@@ -76,6 +76,24 @@ class Attachment(SeriesRecord):
         return Cell(self.parameter, self.item, self.slot)
 
 
+class LayoutDescription(models.Model):
+    """How an imported file was read for an activity, in sentences for the verifier."""
+
+    evidence = models.ForeignKey(Evidence, models.PROTECT, related_name="layout_descriptions")
+    activity = models.ForeignKey(Activity, models.CASCADE, related_name="+")
+    sentences = models.JSONField()  # each in English and in Thai
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return str(self.evidence)
+
+    @property
+    def texts(self) -> list[Text]:
+        return [Text(*sentence) for sentence in self.sentences]
+
+
 class Meter(SeriesRecord):
     """An instrument that measures one series: a kWh meter, a flow meter, a weighbridge."""
 

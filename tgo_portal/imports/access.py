@@ -12,7 +12,7 @@ from .models import Draft, Import
 def draft_for(request: HttpRequest, draft_id: int) -> Draft:
     """Only for whoever uploaded it."""
     drafts = Draft.objects.filter(user=user_of(request), period__project__in=projects_for(request))
-    related = drafts.select_related("period__project", "activity").defer("content")
+    related = drafts.select_related("period__project", "activity__project").defer("content")
     return get_object_or_404(related, pk=draft_id)
 
 

@@ -8,5 +8,11 @@ wording.register(
     {
         "import.accepted": _("%(activity)s: imported %(name)s (readings: %(count)s)"),
         "import.undone": _("%(activity)s: undid the import of %(name)s (readings: %(count)s)"),
+        "import.rows_accepted": _(
+            "%(activity)s: imported %(name)s (readings: %(count)s, log rows: %(rows)s)"
+        ),
+        "import.rows_undone": _(
+            "%(activity)s: undid the import of %(name)s (readings: %(count)s, log rows: %(rows)s)"
+        ),
     }
 )

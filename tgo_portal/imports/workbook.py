@@ -11,11 +11,15 @@ from django.utils.translation import gettext as _
 from methodologies.engine.cells import Cell
 from methodologies.engine.numbers import plain
 from methodologies.engine.requirements import Series
+from methodologies.engine.text import Text
 from tgo_portal.core import formats
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity
 
-from .old_reader.headings import standard_header
+from .reader import standard_header
+
+MONTHLY_SHEET = Text("Monthly", "รายเดือน")
+YEARLY_SHEET = Text("Yearly", "รายปี")
 
 _EXCEL_DIGITS = 15
 _FIRST_ROW = 2
@@ -39,8 +43,8 @@ def _workbook(
     output, wanted = io.BytesIO(), activity.setup.requirements.readings
     with xlsxwriter.Workbook(output, {"in_memory": True}) as book:
         for name, corner, monthly in (
-            (_("Monthly"), _("Month"), True),
-            (_("Yearly"), _("Year"), False),
+            (formats.say(MONTHLY_SHEET), _("Month"), True),
+            (formats.say(YEARLY_SHEET), _("Year"), False),
         ):
             if series := [one for one in wanted if one.parameter.monthly == monthly]:
                 sheet = book.add_worksheet(name)
@@ -61,8 +65,7 @@ def _write_heads(
         words = formats.say(parameter.label)
         described = f"{words} [{formats.say(parameter.item_label(item))}]" if item else words
         sheet.write_string(0, column, described, label)
-        header = standard_header((parameter.name, item), activity.setup.unit(one))
-        sheet.write_string(1, column, header, symbol)
+        sheet.write_string(1, column, standard_header(one.key, activity.setup.unit(one)), symbol)
     sheet.set_row(0, 48)
     sheet.set_column(0, 0, 14)
     sheet.set_column(1, len(series), 26)

@@ -1,7 +1,7 @@
 """Telling which of a table's rows a log already has, so that a growing file adds only the new."""
 
 from collections import defaultdict, deque
-from collections.abc import Callable, Hashable, Mapping, Sequence
+from collections.abc import Callable, Container, Hashable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -43,11 +43,14 @@ def _moment(row: ParsedRow) -> Hashable:
     return None if row.ref else (row.day, row.time)
 
 
-def compare_rows(log: Log, incoming: Sequence[ParsedRow]) -> RowComparison:
+def compare_rows(
+    log: Log, incoming: Sequence[ParsedRow], ignoring: Container[int] = ()
+) -> RowComparison:
     """Match incoming rows, which must be in the log's units, with the stored ones.
 
     A row is known by its reference, or without one by its date and time. Only stored rows within
-    the incoming rows' dates are looked at, since ticket books start their numbers again.
+    the incoming rows' dates are looked at, since ticket books start their numbers again. A voided
+    row whose id is among `ignoring` does not keep its like from being added.
     """
     waiting = dict(enumerate(incoming))
     if not (log.pk and incoming):
@@ -56,6 +59,7 @@ def compare_rows(log: Log, incoming: Sequence[ParsedRow]) -> RowComparison:
     within = LogRow.objects.filter(log=log, day__range=(first, last)).order_by("pk")
     live = {row.id: row for row in parsed_rows(log, within.filter(voided=False))}
     voided = {row.id: row for row in parsed_rows(log, within.filter(voided=True))}
+    voided = {pk: row for pk, row in voided.items() if int(pk) not in ignoring}
     same = _pair_off(waiting, live, _content)
     still_voided = _pair_off(waiting, voided, _content)
     changed = [

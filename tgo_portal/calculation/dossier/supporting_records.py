@@ -8,7 +8,8 @@ from django.db.models import Prefetch, Q
 
 from methodologies.engine.cells import Cell
 from methodologies.engine.period import Period
-from tgo_portal.evidence.models import Attachment, Calibration, Evidence, Meter
+from methodologies.engine.text import Text
+from tgo_portal.evidence.models import Attachment, Calibration, Evidence, LayoutDescription, Meter
 from tgo_portal.evidence.queries import cells_of
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity
@@ -73,10 +74,21 @@ def _evidence(
             else:
                 supports[activity.pk, evidence_id].row_ids.add(row_id)
     files = Evidence.objects.in_bulk({evidence_id for _activity, evidence_id in supports})
-    found = defaultdict(list)
+    found, layouts = defaultdict(list), _layouts(activities)
     for (activity_id, evidence_id), supported in sorted(supports.items()):
-        record = _file(files[evidence_id], supported.cells)
+        layout = tuple(layouts[activity_id, evidence_id])
+        record = replace(_file(files[evidence_id], supported.cells), layout=layout)
         found[activity_id].append(replace(record, rows=tuple(sorted(supported.row_ids, key=int))))
+    return found
+
+
+def _layouts(activities: Sequence[Activity]) -> dict[tuple[int, int], list[Text]]:
+    """Say how each imported file was read, by activity and file. One may have been read twice."""
+    found: dict[tuple[int, int], list[Text]] = defaultdict(list)
+    for description in LayoutDescription.objects.filter(activity__in=activities):
+        sentences = found[description.activity_id, description.evidence_id]
+        if description.texts != sentences[-len(description.texts) :]:
+            sentences += description.texts
     return found
 
 

@@ -1,0 +1,1 @@
+"""Every write of the importer: drafts, accepted imports and saved layouts."""

@@ -1,0 +1,1 @@
+"""A draft, laid out for its page: the sheet with its marks, and the figures beside it."""

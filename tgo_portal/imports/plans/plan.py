@@ -1,0 +1,177 @@
+"""All that accepting a draft would change, and the figures that would result."""
+
+import hashlib
+from collections import Counter
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+from functools import cached_property
+
+from django.utils import timezone
+
+from methodologies import Result, calculate
+from methodologies.engine import units
+from methodologies.engine.cells import Cell, Slot
+from methodologies.engine.text import Text
+from tgo_portal.calculation.cases.building import case_for, with_readings
+from tgo_portal.imports.proposals import DraftFile
+from tgo_portal.imports.reader import CellFault
+from tgo_portal.monitoring.models import FROM_A_LOG, Reading
+
+from .completeness import proposed_day
+from .readings import PlannedReading, plan_readings
+from .rows import PlannedLog, plan_log
+
+MOST_FAULTS = 60
+
+TWO_METHODS = Text(
+    "Two columns measure this series in different ways. Leave one of them out.",
+    "มีสองคอลัมน์ที่ตรวจวัดค่านี้ด้วยวิธีต่างกัน โปรดเลือกนำเข้าเพียงคอลัมน์เดียว",
+)
+
+
+@dataclass(frozen=True)
+class Plan:
+    file: DraftFile
+    stored: Mapping[Cell, Reading]
+    readings: list[PlannedReading]
+    reading_faults: list[CellFault]
+    logs: list[PlannedLog]
+
+    @cached_property
+    def faults(self) -> list[CellFault]:
+        """The reader's come first, as they are numbered on the sheet."""
+        # A sheet in which nothing is found is not at fault: the page asks where its dates are.
+        faults = [one for one in self.file.proposal.result.faults if one.code != "no_table"]
+        faults += self.reading_faults
+        methods = Counter(planned.log.key for planned in self.logs)
+        for planned in self.logs:
+            faults += planned.faults()
+            if methods[planned.log.key] > 1:
+                place = next(iter(planned.places), None)
+                faults.append(CellFault("twice", TWO_METHODS, place, *planned.log.key))
+        return faults[:MOST_FAULTS]
+
+    @cached_property
+    def differing(self) -> list[PlannedReading]:
+        return [one for one in self.readings if one.status in ("new", "changed")]
+
+    @cached_property
+    def row_count(self) -> int:
+        """How many rows change. One row of the file counts once, however many logs it feeds."""
+        across = {table.sheet for table in self.file.proposal.layout.tables if table.across}
+        places = (planned.places[n] for planned in self.logs for n in planned.to_save)
+        lines = {(sheet, column if sheet in across else row) for sheet, row, column in places}
+        return len(lines) + max((len(planned.to_void) for planned in self.logs), default=0)
+
+    @cached_property
+    def complete_until(self) -> date | None:
+        """The day up to which the logs will be declared complete, if any of them needs one."""
+        asking = [one for one in self.logs if one.log.needs_completeness and one.rows]
+        if not asking:
+            return None
+        days = [row.end for planned in asking for row in planned.rows]
+        if chosen := self.file.draft.complete_until:
+            return chosen
+        are_events = all(planned.log.adds_rows for planned in asking)
+        return proposed_day(days, timezone.localdate()) if are_events else max(days)
+
+    def complete_until_for(self, planned: PlannedLog) -> date | None:
+        """An import never takes back what was declared before."""
+        if not planned.log.needs_completeness:
+            return None
+        return max(filter(None, [planned.log.complete_until, self.complete_until]), default=None)
+
+    @cached_property
+    def derived(self) -> dict[Cell, Decimal | None]:
+        """What each month of the logs' series would hold, apart from those that stay typed."""
+        return dict(pair for planned in self.logs for pair in self._derived_months(planned))
+
+    def _derived_months(self, planned: PlannedLog) -> Iterator[tuple[Cell, Decimal | None]]:
+        log, until, period = planned.log, self.complete_until_for(planned), self.file.draft.period
+        kept_in = log.activity.setup.unit(log.series)
+        for slot, month in planned.derivation.months.items():
+            cells = [series.cell(slot) for series in log.fed_series]
+            is_late = log.needs_completeness and (until or date.min) < min(
+                Slot(slot).last_day, period.end
+            )
+            is_typed = any(map(self._is_typed, cells))
+            for cell in cells:
+                value = (
+                    None if is_late or (month.filled and is_typed) else month.values[cell.parameter]
+                )
+                if value is not None and cell.series == log.key:
+                    value = units.convert(value, log.setup.unit, kept_in)
+                if value is not None or self._is_from_a_log(cell):
+                    yield cell, value
+
+    def _is_typed(self, cell: Cell) -> bool:
+        is_stored = cell in self.stored and not self.stored[cell].derived_from
+        return is_stored or any(one.change.cell == cell for one in self.differing)
+
+    def _is_from_a_log(self, cell: Cell) -> bool:
+        return cell in self.stored and self.stored[cell].derived_from in FROM_A_LOG
+
+    @cached_property
+    def cleared(self) -> list[Reading]:
+        """The typed readings that give way to the rows of their month."""
+        held = (self.stored[cell] for cell in self.derived if cell in self.stored)
+        return [reading for reading in held if not reading.derived_from]
+
+    @property
+    def replaced_count(self) -> int:
+        """How many stored figures give way to others. A month that only gains rows is not one."""
+        switched = {key for one in self.logs if one.switches for key in one.log.fed_series}
+        given_up = [
+            reading
+            for cell, reading in self.stored.items()
+            if self.derived.get(cell, reading.value) != reading.value
+            and (not reading.derived_from or cell.series in switched)
+        ]
+        return len(given_up) + sum(one.status == "changed" for one in self.readings)
+
+    @property
+    def can_be_accepted(self) -> bool:
+        if self.faults or self.file.proposal.open_doubts:
+            return False
+        moved = (self.complete_until_for(one) != one.log.complete_until for one in self.logs)
+        return bool(self.differing or self.row_count or any(moved) or self.switches_method)
+
+    @property
+    def switches_method(self) -> bool:
+        return any(one.switches and one.rows for one in self.logs)
+
+    @property
+    def awaits_consent(self) -> bool:
+        return any(one.comparison.changed or one.comparison.gone for one in self.logs)
+
+    @cached_property
+    def digest(self) -> str:
+        """Sent back with the acceptance, so that only what was previewed is ever saved."""
+        shown: list[object] = [
+            self.file.proposal.layout.to_json(),
+            self.complete_until,
+            self.derived,
+        ]
+        shown += (
+            (new.cell, new.value, new.unit, old and old.value) for _, new, old in self.differing
+        )
+        shown += ((reading.cell, reading.value) for reading in self.cleared)
+        for one in self.logs:
+            shown += [one.method_before, list(one.to_save), one.to_void, one.comparison.changed]
+        return hashlib.sha256(repr(shown).encode()).hexdigest()
+
+    def results(self) -> tuple[Result, Result]:
+        """Calculate the activity before the import and after it."""
+        case = case_for(self.file.draft.period, self.file.draft.activity)
+        values = self.derived | {one.new.cell: one.new.value for one in self.differing}
+        after = with_readings(case, values)
+        return calculate(case, provisional=True), calculate(after, provisional=True)
+
+
+def make_plan(file: DraftFile) -> Plan:
+    draft, result = file.draft, file.proposal.result
+    stored = {one.cell: one for one in draft.period.readings.filter(activity=draft.activity)}
+    readings, faults = plan_readings(draft, result.readings, stored)
+    return Plan(file, stored, readings, faults, [plan_log(draft, log) for log in result.logs])

@@ -1,0 +1,162 @@
+"""A draft's sheets and the layout proposed for them, cached so that a click reads nothing again."""
+
+from collections import defaultdict
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from statistics import median
+
+from django.core.cache import cache
+from django.db.models import Max
+
+from methodologies.engine.cells import SeriesKey
+from methodologies.engine.faults import Invalid
+from methodologies.engine.text import Text
+from tgo_portal.projects.models import Activity
+
+from . import reader
+from .models import Draft, SavedLayout
+from .sheet_choice import default_sheets
+
+CACHE_SECONDS = 3600
+MOST_LAYOUTS_TRIED = 30
+FEWEST_USUAL_MONTHS = 3
+
+Progress = Callable[[int], None]
+
+
+@dataclass(frozen=True)
+class DraftFile:
+    """A draft's file, with what the user has decided and what the reader makes of both."""
+
+    draft: Draft
+    sheets: Sequence[reader.Worksheet]
+    decisions: reader.Decisions  # with the chosen sheets filled in
+    saved: SavedLayout | None  # the one that the proposal started from
+    proposal: reader.Proposal
+
+    @cached_property
+    def chosen(self) -> tuple[str, ...]:
+        return self.decisions.sheets or ()
+
+    def sheet(self, name: str) -> reader.Worksheet | None:
+        return next((sheet for sheet in self.sheets if sheet.name == name), None)
+
+    def tables_on(self, sheet: reader.Worksheet) -> list[reader.TableLayout]:
+        return [table for table in self.proposal.layout.tables if table.sheet == sheet.name]
+
+
+class UnreadableFile(Exception):
+    """Raised when a draft's file is damaged, too large or no spreadsheet."""
+
+    def __init__(self, message: Text) -> None:
+        self.message = message
+
+
+def open_draft(draft: Draft, progress: Progress = lambda _percent: None) -> DraftFile:
+    sheets, scope = _sheets(draft), _scope(draft)
+    layouts = layouts_for(draft.activity) if draft.uses_saved_layout else []
+    inputs = repr([draft.decisions, [one.pk for one in layouts], _facts(scope)])
+    cached = cache.get(_key(draft, "proposal"))
+    if cached is None or cached[0] != inputs:
+        cached = (inputs, *_propose(draft, sheets, scope, layouts, progress))
+        cache.set(_key(draft, "proposal"), cached, CACHE_SECONDS)
+    _inputs, decisions, saved_id, proposal = cached
+    saved = next((one for one in layouts if one.pk == saved_id), None)
+    return DraftFile(draft, sheets, decisions, saved, proposal)
+
+
+def forget_cached(draft: Draft) -> None:
+    cache.delete_many([_key(draft, "sheets"), _key(draft, "proposal")])
+
+
+def _key(draft: Draft, part: str) -> str:
+    return f"import:{draft.pk}:{draft.created_at.timestamp()}:{part}"
+
+
+def _sheets(draft: Draft) -> list[reader.Worksheet]:
+    sheets: list[reader.Worksheet] | None = cache.get(_key(draft, "sheets"))
+    if sheets is None:
+        try:
+            sheets = reader.open_sheets(bytes(draft.content))
+        except Invalid as problem:
+            raise UnreadableFile(problem.message) from None
+        cache.set(_key(draft, "sheets"), sheets, CACHE_SECONDS)
+    return sheets
+
+
+def _propose(
+    draft: Draft,
+    sheets: Sequence[reader.Worksheet],
+    scope: reader.ImportScope,
+    layouts: Sequence[SavedLayout],
+    progress: Progress,
+) -> tuple[reader.Decisions, int | None, reader.Proposal]:
+    decisions = reader.Decisions.from_json(draft.decisions)
+    decisions = decisions.but(answers=draft.answers | decisions.answers)
+    if decisions.sheets is None:
+        decisions = decisions.but(sheets=default_sheets(sheets, draft.activity, layouts, scope))
+    matching = (one for one in layouts if reader.matches(one.parsed, sheets, scope, decisions))
+    saved = next(matching, None)
+    proposal = reader.propose(sheets, scope, decisions, saved.parsed if saved else None, progress)
+    if saved is None and (saved := _most_alike(layouts, proposal.layout)):
+        proposal = reader.propose(sheets, scope, decisions, saved.parsed, progress)
+    return decisions, saved.pk if saved else None, proposal
+
+
+def _most_alike(layouts: Sequence[SavedLayout], found: reader.Layout) -> SavedLayout | None:
+    """Find a layout that has most of the file's headers, as when a column has been added."""
+    headers = {column.header for table in found.tables for column in table.columns}
+    for layout in layouts:
+        read = {c.header for table in layout.parsed.tables for c in table.columns if c.series}
+        if 2 * len(read & headers) > len(read):
+            return layout
+    return None
+
+
+def layouts_for(activity: Activity) -> list[SavedLayout]:
+    """Return the activity's saved layouts, and then its organisation's, the newest first."""
+    layouts = SavedLayout.objects.select_related("activity").filter(
+        activity__project__organisation=activity.project.organisation_id,
+        activity__code=activity.code,
+    )
+    own = list(layouts.filter(activity=activity)[:MOST_LAYOUTS_TRIED])
+    known = {layout.headers_digest for layout in own}
+    # Ten farms that keep one form have ten layouts, of which the newest stands for all.
+    newest = layouts.exclude(headers_digest__in=known).values("headers_digest").order_by()
+    others = layouts.filter(pk__in=newest.annotate(newest=Max("pk")).values("newest"))
+    return [*own, *others[:MOST_LAYOUTS_TRIED]]
+
+
+def _scope(draft: Draft) -> reader.ImportScope:
+    activity, setup = draft.activity, draft.activity.setup
+    remembered = activity.header_mappings.values_list("header", "parameter", "item", "unit")
+    hints = {header: target for header, *target in remembered} | draft.mappings
+    units = {key: setup.unit(series) for key, series in setup.declared_series.items()}
+    return reader.ImportScope(
+        activity.methodology,
+        draft.period.span,
+        series=units,
+        closed=True,
+        hints={header: reader.HeaderHint(*target) for header, target in hints.items()},
+        methods=setup.log_methods,
+        usual=_usual_months(activity, units),
+        whole_logs=True,
+    )
+
+
+def _usual_months(activity: Activity, units: dict[SeriesKey, str]) -> dict[SeriesKey, Decimal]:
+    """Return the median of each series' stored readings, where there are enough to judge by."""
+    values = defaultdict(list)
+    stored = activity.readings.order_by("parameter", "item")
+    for parameter, item, value, unit in stored.values_list("parameter", "item", "value", "unit"):
+        key = SeriesKey(parameter, item)
+        if value and units.get(key) == unit:
+            values[key].append(value)
+    return {key: median(own) for key, own in values.items() if len(own) >= FEWEST_USUAL_MONTHS}
+
+
+def _facts(scope: reader.ImportScope) -> list[object]:
+    """Return all of the scope that can change while a draft is open."""
+    return [scope.period, scope.series, scope.hints, scope.methods, scope.usual]
