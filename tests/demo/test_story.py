@@ -5,6 +5,7 @@ from django.core.management import call_command
 from django.utils import timezone
 
 from tgo_portal.accounts.models import User
+from tgo_portal.logs.models import Log
 from tgo_portal.projects.models import Project
 from tgo_portal.verification import integrity
 from tgo_portal.verification.actions import submissions
@@ -34,6 +35,9 @@ def test_the_demo_tells_its_story_on_any_day(db, monkeypatch, now):
     assert changed.old.step.value - changed.new.step.value == 18_000
     assert second.ticks.count() == 7
     assert "ซ่อมบำรุง" in second.dossier.warnings[0].explanation
+
+    methods = Log.objects.filter(row_count__gt=0).values_list("method", flat=True)
+    assert set(methods) == {"entries", "register", "batches"}
 
     developer = User.objects.get(email="developer@example.org")
     assert submissions.submit(period=donation.periods.first(), user=developer).credits > 0

@@ -27,16 +27,6 @@ SWINE = "T-VER-METH-WM-08"
 
 
 @pytest.fixture
-def tickets(activity, period):
-    return make_log(activity, "EC_PJ", "entries", until=date(2024, 2, 29))
-
-
-@pytest.fixture
-def dial(activity, period):
-    return make_log(activity, "EG_PJ", "register", settings={"multiplier": "10"})
-
-
-@pytest.fixture
 def farm(project):
     options = {"baseline": "volatile_solids", "herd_average": "period_days"}
     return factories.make_activity(project, SWINE, sources=[("N_p", "sow")], options=options)

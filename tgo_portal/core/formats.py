@@ -16,6 +16,7 @@ from methodologies.engine.text import Text, year_text
 UNKNOWN = "—"
 
 _MOST_TYPED_PLACES = 10
+_SIGNIFICANT_DIGITS = 6  # of a figure that came from a division
 _UNIT_WORDS = {"day": "วัน", "head": "ตัว", "rai": "ไร่", "trip": "เที่ยว", "year": "ปี", "unit": "หน่วย"}
 
 
@@ -55,7 +56,8 @@ def measured(value: Decimal | None) -> str:
     """Write a reading: every digit that was typed, but not the endless ones of a division."""
     if value is None or len(numbers.plain(value).partition(".")[2]) <= _MOST_TYPED_PLACES:
         return exact(value)
-    return numbers.readable(value).replace("-", "−")
+    places = max(2, _SIGNIFICANT_DIGITS - 1 - value.adjusted())
+    return numbers.fixed(value, places).replace("-", "−")
 
 
 def unit(written: str) -> str:
