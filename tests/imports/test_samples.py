@@ -1,4 +1,5 @@
 import json
+import re
 from decimal import Decimal
 from pathlib import Path
 
@@ -24,10 +25,8 @@ def with_file(name, case=CASE):
 @pytest.mark.parametrize("name", sorted(path.name for path in SAMPLES.glob("same-*")))
 def test_an_ordinary_file_gives_the_result_of_a_clean_one(name):
     expected = json.loads((SAMPLES / "case.expected.json").read_text())
-    result = calculate(with_file(name)).to_json()
-    for year, figures in expected["years"].items():
-        for symbol, value in figures.items():
-            assert abs(Decimal(result["years"][year][symbol]) - Decimal(value)) < Decimal("1e-6")
+    _, result = ReadingsFile(CASE, (SAMPLES / name).read_bytes(), name).calculate()
+    check_result(result.to_json(), expected | {"no_notices": ["doubtful_reading"]})
 
 
 @pytest.mark.parametrize(("name", "named"), REFUSALS.items())
@@ -35,6 +34,41 @@ def test_a_faulty_file_is_refused_with_its_cause(name, named):
     with pytest.raises(Refused) as refused:
         calculate(with_file(name))
     assert all(word in str(refused.value) for word in named)
+
+
+FIELD = SAMPLES / "field"
+EXPECTED = json.loads((FIELD / "expected.json").read_text())
+CELL = re.compile(r"\b[A-Z]{1,2}\d+\b")
+
+
+@pytest.mark.parametrize("name", EXPECTED)
+def test_a_file_from_the_field_is_never_misread_in_silence(name):
+    """`must` is `read` for the true result, `ask` to allow a refusal too, `doubt` a notice too."""
+    expected = EXPECTED[name]
+    case = parse_case((FIELD / "cases" / expected["case"]).read_bytes())
+    try:
+        _, result = ReadingsFile(case, (FIELD / name).read_bytes(), name).calculate()
+    except Refused as refusal:
+        check_refusal(str(refusal), expected)
+    else:
+        check_result(result.to_json(), expected)
+
+
+def check_refusal(cause, expected):
+    assert expected.get("must") != "read", cause
+    assert all(word in cause for word in expected.get("refused", []))
+    assert "refused" in expected or CELL.search(cause)
+
+
+def check_result(result, expected):
+    codes = {notice["code"] for notice in result["notices"]}
+    if expected.get("must") == "doubt" and "doubtful_reading" in codes:
+        return
+    assert codes.isdisjoint(expected.get("no_notices", []))
+    for year, figures in expected["years"].items():
+        for symbol, value in figures.items():
+            error = abs(Decimal(result["years"][year][symbol]) - Decimal(value))
+            assert error <= Decimal(expected.get("tolerance", "1e-6")), (year, symbol)
 
 
 def test_a_reading_replaces_the_cases_own_and_names_its_cell():

@@ -26,7 +26,7 @@ from .layout import Layout, TableLayout
 from .proposing import propose
 from .proposing.pipeline import no_table
 from .reasons import REASONS
-from .results import Proposal, SheetLog, SheetReading
+from .results import ParseResult, Proposal, SheetLog, SheetReading
 from .scope import ImportScope
 
 IGNORED = Text(
@@ -57,6 +57,14 @@ class ReadingsFile:
             self.proposal = propose(open_sheets(content), self._scope, saved=self._saved)
         except Invalid as problem:
             raise Refused([Fault(problem.code, problem.message)]) from None
+        # One amount a day joins the case as monthly values. Any other log joins it row by row.
+        self._daily: list[ParseResult] = []
+        self._logs: list[SheetLog] = []
+        for log in self.proposal.result.logs:
+            if log.is_daily_amounts:
+                self._daily.append(months_of(log, self._scope))
+            else:
+                self._logs.append(log)
 
     def layout_file(self, language: str) -> bytes:
         """Return the layout as JSON, with its questions in this language."""
@@ -80,23 +88,29 @@ class ReadingsFile:
         """
         if faults := self._obstacles() or self._nothing_read():
             raise Refused(faults)
-        values, logs = (self._case.get(key, []) for key in ("values", "logs"))
-        if not isinstance(values, list) or not isinstance(logs, list):
+        values, own_logs = (self._case.get(key, []) for key in ("values", "logs"))
+        if not isinstance(values, list) or not isinstance(own_logs, list):
             raise Refused(self._known.faults)
-        result = self.proposal.result
-        replaced = {reading[:3] for reading in result.readings}
-        replaced.update(cell for log in result.logs for cell in self._cells_given_by(log))
-        kept = [value for value in values if _identity(value) not in replaced]
-        case = self._case | {"values": kept + [self._value(one) for one in result.readings]}
+        case = self._case | {"values": self._values_beside(values)}
         return (
-            case | {"logs": logs + [self._log(log) for log in result.logs]} if result.logs else case
+            case | {"logs": own_logs + [self._log(log) for log in self._logs]}
+            if self._logs
+            else case
         )
+
+    def _values_beside(self, own: list[object]) -> list[object]:
+        readings = [r for result in (self.proposal.result, *self._daily) for r in result.readings]
+        replaced = {reading[:3] for reading in readings}
+        replaced.update(cell for log in self._logs for cell in self._cells_given_by(log))
+        kept = [value for value in own if _identity(value) not in replaced]
+        return [*kept, *map(self._value, readings)]
 
     def notices(self) -> list[Notice]:
         proposal = self.proposal
         doubts = [Notice("doubtful_reading", doubt.message) for doubt in proposal.open_doubts]
         ignored = [notice for table in proposal.layout.tables for notice in _ignored(table)]
-        return list(dict.fromkeys([*doubts, *proposal.notices, *ignored, *_outside(proposal)]))
+        assumed = [*proposal.notices, *(one for result in self._daily for one in result.notices)]
+        return list(dict.fromkeys([*doubts, *assumed, *ignored, *_outside(proposal)]))
 
     def _obstacles(self) -> list[Fault]:
         proposal = self.proposal
@@ -104,7 +118,8 @@ class ReadingsFile:
         is_answered = any(doubt.key.startswith("facts:") for doubt in proposal.doubts)
         if self._saved and not (proposal.fits or is_answered):
             return [Fault("layout_misfit", MISFIT)]
-        return [*(fault.as_fault() for fault in proposal.result.faults), *asked]
+        faults = (fault for result in (proposal.result, *self._daily) for fault in result.faults)
+        return [*(fault.as_fault() for fault in dict.fromkeys(faults)), *asked]
 
     def _clues(self) -> list[Fault]:
         """Name what was doubted or not read, since a reading that is missing may be there."""

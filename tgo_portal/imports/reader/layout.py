@@ -127,6 +127,10 @@ class SeriesLayout(PlainData):
         return SeriesKey(self.parameter, self.item)
 
     @property
+    def is_log(self) -> bool:
+        return self.method not in ("", MONTHLY)
+
+    @property
     def name(self) -> str:
         return series_name(self.parameter, self.item)
 

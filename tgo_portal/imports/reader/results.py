@@ -39,6 +39,14 @@ class SheetLog(NamedTuple):
     def key(self) -> SeriesKey:
         return SeriesKey(self.parameter, self.item)
 
+    @property
+    def is_daily_amounts(self) -> bool:
+        """Whether it is no more than one plain amount for each of its days."""
+        if self.method != "entries" or self.settings:
+            return False
+        days = {row["date"] for row in self.rows if len(row) == 2 and "amount" in row}
+        return len(days) == len(self.rows) and not any("T" in day for day in days)
+
     def to_json(self) -> dict[str, Any]:
         """Return the log as a case's `logs` has it."""
         log = {"method": self.method, "parameter": self.parameter, "item": self.item}
@@ -69,6 +77,7 @@ class ParseResult:
     logs: tuple[SheetLog, ...] = ()
     faults: tuple[CellFault, ...] = ()
     outside: tuple[tuple[SeriesKey, tuple[str, ...]], ...] = ()  # months that were passed over
+    notices: tuple[Notice, ...] = ()  # the engine's, about a log's months
 
 
 class Doubt(NamedTuple):

@@ -11,9 +11,10 @@ from methodologies.engine.text import Text
 from ..layout import Layout
 from ..results import CellFault, ParseResult, SheetLog, SheetReading
 from ..scope import ImportScope
-from .figures import SeriesFigures, TableFigures, slot_of
+from .figures import RowFigure, SeriesFigures, TableFigures
 from .log_rows import make_log, months_of
 from .monthly import Part, given_twice, monthly_readings
+from .rows import is_real
 
 MOST_FAULTS = 50
 
@@ -24,6 +25,8 @@ MORE_FAULTS = Text(
 )
 
 Output = SheetReading | SheetLog | CellFault
+_Claim = tuple[str, int]  # a month, and the day of it for which a sheet has a figure
+_WHOLE_MONTH, _ANY_DAY = 0, -1
 
 
 def combine(tables: Sequence[TableFigures], layout: Layout, scope: ImportScope) -> ParseResult:
@@ -82,13 +85,8 @@ def _yearly_faults(columns: list[SeriesFigures], scope: ImportScope) -> Iterator
 
 def _without_gaps(columns: list[SeriesFigures]) -> list[SeriesFigures]:
     """Drop the years' totals, and the months that the layout says an empty cell spoils."""
-    gaps = {
-        slot_of(*when[:2])
-        for c in columns
-        if c.column.blanks
-        for _, when in c.empty
-        if when.day or not c.is_log
-    }
+    spoiling = (column for column in columns if column.column.blanks)
+    gaps = {when.slot for c in spoiling for _, when in c.empty if is_real(when) or not c.is_log}
     return [
         replace(column, figures=[f for f in column.figures if f.when.month and f.slot not in gaps])
         for column in columns
@@ -99,58 +97,45 @@ def without_clashes(
     columns: Sequence[SeriesFigures], precedence: Sequence[str]
 ) -> tuple[list[SeriesFigures], list[tuple[Part, Part]]]:
     """Take out each figure whose day, or whole month, an earlier sheet has, and pair the two."""
-    sheets = dict.fromkeys([*precedence, *(column.view.name for column in columns)])
-    days: dict[tuple[int, ...], Part] = {}
-    months: dict[str, Part] = {}  # those that are given whole
-    touched: dict[str, Part] = {}
+    taken: dict[_Claim, Part] = {}
     kept: list[SeriesFigures] = []
     clashes = []
-    for sheet in sheets:
+    for sheet in dict.fromkeys([*precedence, *(column.view.name for column in columns)]):
         own = []
         for column in (column for column in columns if column.view.name == sheet):
-            figures = []
-            for figure in column.figures:
-                by_day = column.is_log and figure.when.day
-                earlier = (
-                    (days.get(figure.when[:3]) or months.get(figure.slot))
-                    if by_day
-                    else touched.get(figure.slot)
-                )
-                if earlier:
-                    clashes.append(((column, figure), earlier))
-                else:
-                    figures.append(figure)
-            own.append(replace(column, figures=figures))
-        _claim(own, days, months, touched)
+            rivals = [(figure, _rival(column, figure, taken)) for figure in column.figures]
+            clashes += [((column, figure), rival) for figure, rival in rivals if rival]
+            own.append(replace(column, figures=[figure for figure, rival in rivals if not rival]))
+        taken = dict(_claims(own)) | taken
         kept += own
     return kept, clashes
 
 
-def _claim(
-    columns: list[SeriesFigures],
-    days: dict[tuple[int, ...], Part],
-    months: dict[str, Part],
-    touched: dict[str, Part],
-) -> None:
+def _claims(columns: list[SeriesFigures]) -> Iterator[tuple[_Claim, Part]]:
     for column in columns:
-        for figure in column.figures:
-            touched.setdefault(figure.slot, (column, figure))
-            if column.is_log and figure.when.day:
-                days.setdefault(figure.when[:3], (column, figure))
-            else:
-                months.setdefault(figure.slot, (column, figure))
+        for figure in reversed(column.figures):
+            yield (
+                (figure.slot, figure.when.day if column.is_log else _WHOLE_MONTH),
+                (column, figure),
+            )
+            yield (figure.slot, _ANY_DAY), (column, figure)
+
+
+def _rival(column: SeriesFigures, figure: RowFigure, taken: dict[_Claim, Part]) -> Part | None:
+    if column.is_log and figure.when.day:
+        return taken.get((figure.slot, figure.when.day)) or taken.get((figure.slot, _WHOLE_MONTH))
+    return taken.get((figure.slot, _ANY_DAY))
 
 
 def _months_beside_days(columns: list[SeriesFigures]) -> Iterator[CellFault]:
     """A figure for a whole month leaves no room for rows of its days."""
-    daily = [column for column in columns if column.is_log and column.series.method != "register"]
-    if not daily:
-        return
-    wholes = [(c, f) for c in columns for f in c.figures if not (f.when.day and c.is_log)]
-    days = {f.slot: (c, f) for c in daily if wholes for f in c.figures[::-1] if f.when.day}
-    for column, figure in wholes:
-        if figure.slot in days and column.series.method not in ("spans", "register"):
-            yield given_twice((column, figure), days[figure.slot])
+    alone = [column for column in columns if column.series.method not in ("spans", "register")]
+    wholes = [(c, f) for c in alone for f in c.figures if not (f.when.day and c.is_log)]
+    logged = [column for column in columns if wholes and column.is_log]
+    days = {f.slot: (c, f) for c in logged for f in reversed(c.figures) if f.when.day}
+    yield from (
+        given_twice(whole, days[whole[1].slot]) for whole in wholes if whole[1].slot in days
+    )
 
 
 def _log_outputs(columns: list[SeriesFigures], scope: ImportScope) -> Iterator[Output]:

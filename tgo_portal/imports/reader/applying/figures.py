@@ -14,14 +14,14 @@ from methodologies.engine.text import Text
 
 from ..cells import numbers
 from ..cells.addresses import Place, index_of
-from ..cells.dates import DateParts
+from ..cells.dates import DateParts, slot_of
 from ..cells.values import CellValue
 from ..cells.view import SheetView
-from ..layout import MONTHLY, ColumnLayout, SeriesLayout, TableLayout
+from ..layout import ColumnLayout, DateLayout, SeriesLayout, TableLayout
 from ..results import CellFault
 from ..scope import ImportScope
 from .checks import check_series
-from .rows import body_rows, labelled_rows, settled_dates, written_dates
+from .rows import body_rows, for_series, labelled_rows, settled_dates, written_dates
 
 NOT_A_MONTH = Text(
     "“{label}” is not a month or a date, yet it has figures.",
@@ -72,7 +72,7 @@ class SeriesFigures:
 
     @property
     def is_log(self) -> bool:
-        return self.series.method not in ("", MONTHLY)
+        return self.series.is_log
 
     def place(self, row: int) -> Place:
         return self.view.place(row, self.index)
@@ -84,11 +84,6 @@ class SeriesFigures:
 class TableFigures(NamedTuple):
     series: list[SeriesFigures]
     faults: list[CellFault]  # in the rows' dates and labels, or in the layout
-
-
-@cache
-def slot_of(year: int, month: int) -> str:
-    return f"{year:04}-{month:02}" if month else f"{year:04}"
 
 
 def read_table(table: TableLayout, view: SheetView, scope: ImportScope, mark: str) -> TableFigures:
@@ -125,7 +120,7 @@ class _TableReader:
     def date_faults(self) -> Iterator[CellFault]:
         """Yield a fault for each row that has a figure and no date that can be read."""
         read = [index_of(c.at) for c in self.table.columns if any(s.parameter for s in c.series)]
-        dated, written = self._dates(None, None), {one.row for one in self._written}
+        dated, written = self._dates(self.table.dates), {one.row for one in self._written}
         for row in self._rows if read else ():
             if row in dated or row in self._left_out:
                 continue
@@ -140,7 +135,7 @@ class _TableReader:
 
     def label_faults(self, column: ColumnLayout) -> Iterator[CellFault]:
         """Yield a fault for each label under which a column has figures for no series."""
-        cells, dated = self.view.column(index_of(column.at)), self._dates(None, None)
+        cells, dated = self.view.column(index_of(column.at)), self._dates(self.table.dates)
         for columns in {tuple(series.where) for series in column.series if series.where}:
             known = {tuple(s.where.values()) for s in column.series if tuple(s.where) == columns}
             for labels, rows in self._groups(columns).items():
@@ -151,58 +146,25 @@ class _TableReader:
 
     def read(self, column: ColumnLayout, series: SeriesLayout) -> SeriesFigures:
         parameter = self.scope.methodology.parameters[series.parameter]
-        cells, scale = self.view.column(index_of(column.at)), Decimal(series.scale)
-        keeps_all = series.method in REACHING_METHODS or (
-            self.scope.whole_logs and series.method not in ("", MONTHLY)
-        )
+        reader = _CellReader(column, series, parameter, self.mark)
+        cells, covers = self.view.column(index_of(column.at)), self._covers
+        no_data = {"", *numbers.DASHES} if column.dashes == "missing" else {""}
+        keeps_all = series.method in REACHING_METHODS or (series.is_log and self.scope.whole_logs)
         figures, empty, outside, faults = [], [], set(), []
         for row, when in self._dated_rows(series):
-            cell, inside = cells[row], self._covers(when.year, when.month)
-            if cell == "" or (column.dashes == "missing" and cell in numbers.DASHES):
+            inside = covers(when.year, when.month)
+            if cells[row] in no_data:
                 empty += [(row, when)] if inside else []
             elif inside or keeps_all or not when.year:
                 try:
-                    figures.append(self._figure(row, when, cell, column, series, parameter, scale))
+                    figures.append(reader.figure(row, when, cells[row]))
                 except Invalid as problem:
                     if inside or when.until or not when.year:
                         faults.append(self._fault(problem, row, when, column, series))
             else:
-                outside.add(slot_of(when.year, when.month))
+                outside.add(when.slot)
         found = (figures, empty, frozenset(outside), faults)
         return SeriesFigures(self.table, self.view, column, series, parameter, self.mark, *found)
-
-    def _figure(
-        self,
-        row: int,
-        when: DateParts,
-        cell: CellValue,
-        column: ColumnLayout,
-        series: SeriesLayout,
-        parameter: Parameter,
-        scale: Decimal,
-    ) -> RowFigure:
-        if when.day > 28 or when.until or not (when.year and when.month):
-            self._check_date(row, when)
-        if when.month and not parameter.monthly:
-            raise Invalid("not_monthly", NOT_MONTHLY)
-        if column.dashes and cell in numbers.DASHES:
-            value, percent = ZERO, ""
-        else:
-            value, percent = numbers.read(cell, self.mark)
-        if scale != 1:
-            value = ARITHMETIC.multiply(value, scale)
-        return RowFigure(row, when, slot_of(when.year, when.month), value, percent or series.unit)
-
-    def _check_date(self, row: int, when: DateParts) -> None:
-        for parts in filter(None, (when, when.until)):
-            if not parts.year or (parts.day and not parts.month):
-                label = date_label(self.table, self.view, row)
-                raise Invalid("no_month", NO_YEAR.format(label=label))
-            try:
-                date(parts.year, parts.month or 1, parts.day or 1)
-            except ValueError:
-                label = date_label(self.table, self.view, row)
-                raise Invalid("no_such_day", NO_SUCH_DAY.format(label=label)) from None
 
     def _fault(
         self,
@@ -214,26 +176,22 @@ class _TableReader:
     ) -> CellFault:
         if problem.code in ("no_month", "no_such_day"):
             return self._date_fault(problem.code, problem.message, row)
-        place, slot = self.view.place(row, index_of(column.at)), slot_of(when.year, when.month)
+        place, slot = self.view.place(row, index_of(column.at)), when.slot
         return CellFault(problem.code, problem.message, place, *series.key, slot)
 
     def _date_fault(self, code: str, message: Text, row: int) -> CellFault:
-        if "{label}" in message.en:
-            message = message.format(label=date_label(self.table, self.view, row))
         column = index_of(next(iter(self.table.dates.columns), "A"))
-        return CellFault(code, message, self.view.place(row, column))
+        labelled = message.format(label=date_label(self.table, self.view, row))
+        return CellFault(code, labelled, self.view.place(row, column))
 
     def _dated_rows(self, series: SeriesLayout) -> Iterator[tuple[int, DateParts]]:
-        dated = self._dates(series.twelve_months_from, series.month)
+        dated = self._dates(for_series(self.table.dates, series))
         if not series.where:
             return iter(dated.items())
         rows = self._groups(tuple(series.where)).get(tuple(series.where.values()), [])
         return ((row, dated[row]) for row in rows if row in dated)
 
-    def _dates_from(self, first_month: str | None, month: int | None) -> dict[int, DateParts]:
-        layout = self.table.dates
-        first_month = first_month or layout.twelve_months_from
-        layout = layout.but(twelve_months_from=first_month, month=month or layout.month)
+    def _dates_from(self, layout: DateLayout) -> dict[int, DateParts]:
         dated = settled_dates(layout, self.view, self._written, self.scope.period)
         for row in self._left_out:
             dated.pop(row, None)
@@ -241,3 +199,33 @@ class _TableReader:
 
     def _grouped_by(self, columns: tuple[str, ...]) -> dict[tuple[str, ...], list[int]]:
         return labelled_rows(self.table, self.view, columns)
+
+
+class _CellReader:
+    def __init__(
+        self, column: ColumnLayout, series: SeriesLayout, parameter: Parameter, mark: str
+    ) -> None:
+        self._zeros = numbers.DASHES if column.dashes == "zero" else frozenset()
+        self._scale = None if series.scale == "1" else Decimal(series.scale)
+        self._unit, self._monthly, self._mark = series.unit, parameter.monthly, mark
+
+    def figure(self, row: int, when: DateParts, cell: CellValue) -> RowFigure:
+        if when.day > 28 or when.until or not (when.year and when.month):
+            _check_date(when)
+        if when.month and not self._monthly:
+            raise Invalid("not_monthly", NOT_MONTHLY)
+        value, percent = (ZERO, "") if cell in self._zeros else numbers.read(cell, self._mark)
+        if self._scale:
+            value = ARITHMETIC.multiply(value, self._scale)
+        return RowFigure(row, when, slot_of(when.year, when.month), value, percent or self._unit)
+
+
+def _check_date(when: DateParts) -> None:
+    """The messages have a place for the date as it is written, which the caller fills."""
+    for parts in filter(None, (when, when.until)):
+        if not parts.year or (parts.day and not parts.month):
+            raise Invalid("no_month", NO_YEAR)
+        try:
+            date(parts.year, parts.month or 1, parts.day or 1)
+        except ValueError:
+            raise Invalid("no_such_day", NO_SUCH_DAY) from None

@@ -1,6 +1,7 @@
 """A series' figures as the rows of a log, and a log's months. The arithmetic is the engine's."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
+from datetime import date
 from decimal import Decimal
 from functools import lru_cache
 
@@ -14,7 +15,6 @@ from methodologies.engine.text import Text
 
 from ..cells import numbers
 from ..cells.addresses import Place, index_of
-from ..cells.dates import DateParts
 from ..cells.values import CellValue
 from ..results import CellFault, ParseResult, SheetLog, SheetReading
 from ..scope import ImportScope
@@ -65,7 +65,7 @@ class _RowWriter:
             own = self._column.parameter.unit
             value = units.convert(value, without_per_day(figure.unit) or own, self._unit or own)
         row = self._span(figure) if self._has_spans else {"date": self._date(figure)}
-        row[self._role] = plain(value)
+        row[self._role] = f"{value:f}"
         for role, index in self._others:
             if (cell := view.value(figure.row, index)) != "":
                 row[role] = plain(self._other_number(role, cell))
@@ -83,19 +83,20 @@ class _RowWriter:
         return number
 
     def _date(self, figure: RowFigure) -> str:
+        year, month, day, minutes, _ = figure.when.until or figure.when
+        if not day:
+            return self._day_for(Slot(figure.slot)).isoformat()
+        if minutes is None:
+            return _day(year, month, day)
+        return f"{_day(year, month, day)}T{minutes // 60:02}:{minutes % 60:02}"
+
+    def _day_for(self, month: Slot) -> date:
         """A register is read at a month's end. Any other month's row is put on its first day."""
-        when = figure.when.until or figure.when
-        if not when.day:
-            month = Slot(figure.slot)
-            if self._method == "register":
-                return month.last_day.isoformat()
-            inside = self._period.covers(month)
-            return (
-                max(month.first_day, self._period.start) if inside else month.first_day
-            ).isoformat()
-        if when.minutes is None:
-            return _day(when.year, when.month, when.day)
-        return f"{_day(when.year, when.month, when.day)}T{when.minutes // 60:02}:{when.minutes % 60:02}"
+        if self._method == "register":
+            return month.last_day
+        if self._period.covers(month):
+            return max(month.first_day, self._period.start)
+        return month.first_day
 
     def _span(self, figure: RowFigure) -> dict[str, str]:
         first, last = figure.when, figure.when.until
@@ -138,9 +139,10 @@ def months_of(log: SheetLog, scope: ImportScope) -> ParseResult:
         place = next(iter(log.places), None)
         return ParseResult(faults=(CellFault(problem.code, problem.message, place, *log.key),))
     parsed, places, faults = [], {}, []
+    read_row = _daily_amount if log.is_daily_amounts else logs.read_row
     for row, place in zip(log.rows, log.places, strict=True):
         try:
-            parsed.append(logs.read_row(setup, row))
+            parsed.append(read_row(setup, row))
             places[id(parsed[-1])] = place
         except Invalid as problem:
             faults.append(CellFault(problem.code, problem.message, place, *log.key))
@@ -149,7 +151,14 @@ def months_of(log: SheetLog, scope: ImportScope) -> ParseResult:
         slot = days.months[0] if days and not at else ""
         first = at or next(iter(derivation.months[Slot(slot)].rows if slot else ()), None)
         faults.append(CellFault(code, message, places.get(id(first)), *log.key, slot))
-    return ParseResult(tuple(_readings(log, setup, derivation, places)), faults=tuple(faults))
+    readings = tuple(_readings(log, setup, derivation, places))
+    return ParseResult(readings, faults=tuple(faults), notices=derivation.notices)
+
+
+def _daily_amount(setup: logs.LogSetup, row: Mapping[str, str]) -> logs.ParsedRow:
+    """Make the row without the checks of `read_row`, which are slow and which it has passed."""
+    day = date.fromisoformat(row["date"])
+    return logs.ParsedRow(day, "", day, {"amount": Decimal(row["amount"])})
 
 
 def _readings(
@@ -159,14 +168,8 @@ def _readings(
     for slot, month in derivation.months.items():
         used = [places[id(row)] for row in month.rows] or log.places[:1]
         here = [place for place in used if place.sheet == used[0].sheet]
-        cells = ":".join(dict.fromkeys(p.address for p in (min(here), max(here))))
+        cells = ":".join(dict.fromkeys([min(here).address, max(here).address]))
         for name, value in month.values.items():
             if value is not None:
                 where = here[0].sheet, cells, len(month.rows)
                 yield SheetReading(name, log.item, slot, value, unit, *where)
-
-
-def is_inside(when: DateParts, period: Period) -> bool:
-    """Say whether a day lies in the period. A whole month does if the period touches it."""
-    start, end = period.start.timetuple()[:3], period.end.timetuple()[:3]
-    return start <= when[:3] <= end if when.day else start[:2] <= when[:2] <= end[:2]

@@ -1,5 +1,6 @@
 """A table's rows: their range, their dates, and the labels that part them among series."""
 
+import calendar
 from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -16,7 +17,7 @@ from ..cells.times import DAY, minutes_of
 from ..cells.values import CellValue, words
 from ..cells.view import SheetView
 from ..cells.years import WrittenYear, gregorian, year_of
-from ..layout import DateLayout, TableLayout
+from ..layout import DateLayout, SeriesLayout, TableLayout
 
 DITTO = frozenset({'"', "”", "“", "〃", "''", ",,"})
 _HALF_YEAR = 6  # a longer step back is one into the next year
@@ -112,20 +113,33 @@ def settled_dates(
     layout: DateLayout, view: SheetView, written: Sequence[WrittenDate], period: Period
 ) -> dict[int, DateParts]:
     """Give each row its Gregorian date in Bangkok. A year that nothing gives stays 0."""
-    picked = {w.row: parts for w in written if (parts := pick(w.meanings, layout.orders))}
-    if layout.swapped and layout.date:
-        cells = view.column(index_of(layout.date))
-        picked |= {r: _swapped(p) for r, p in picked.items() if isinstance(cells[r], date)}
-    if layout.month:
-        picked |= {
-            r: p._replace(month=layout.month) for r, p in picked.items() if not p.month and p.day
-        }
-    dated = _with_years(picked, {w.row: w.year for w in written if w.year}, period)
+    beside = {one.row: one.year for one in written if one.year}
+    dated = _with_years(_picked(layout, view, written), beside, period)
     dated |= _given_years(layout, {row: parts for row, parts in dated.items() if not parts.year})
     if layout.time:
         times = view.column(index_of(layout.time))
         dated = {r: DateParts(*p[:3], minutes_of(times[r]), p.until) for r, p in dated.items()}
     return _moved(layout, view, dated, period)
+
+
+def for_series(layout: DateLayout, series: SeriesLayout) -> DateLayout:
+    """Return the layout of the dates with the year and the month that a series' header gives."""
+    first_month = series.twelve_months_from or layout.twelve_months_from
+    return layout.but(twelve_months_from=first_month, month=series.month or layout.month)
+
+
+def _picked(
+    layout: DateLayout, view: SheetView, written: Sequence[WrittenDate]
+) -> dict[int, DateParts]:
+    orders = layout.orders
+    picked = {row: parts for row, meanings, _ in written if (parts := pick(meanings, orders))}
+    if layout.swapped and layout.date:
+        cells = view.column(index_of(layout.date))
+        picked |= {r: _swapped(p) for r, p in picked.items() if isinstance(cells[r], date)}
+    if layout.month:
+        days = (row for row, parts in picked.items() if parts.day and not parts.month)
+        picked |= {row: picked[row]._replace(month=layout.month) for row in days}
+    return picked
 
 
 def _swapped(parts: DateParts) -> DateParts:
@@ -135,23 +149,30 @@ def _swapped(parts: DateParts) -> DateParts:
 def _with_years(
     picked: dict[int, DateParts], beside: dict[int, WrittenYear], period: Period
 ) -> dict[int, DateParts]:
-    """Make the years Gregorian, and run each on to the months below it that have none."""
+    """Make the years Gregorian, and give them to the months below that have none."""
     written = {parts.year for parts in picked.values()}
     literal = {1999, 2000} <= written  # it really goes back so far
     real = {y: y if literal and y < 2000 else gregorian(y, period) for y in written - {0}}
-    if 0 not in written and all(year == real[year] for year in written):
-        return picked
+    if any(year != real[year] for year in real):
+        picked = {row: DateParts(real.get(p.year, 0), *p[1:]) for row, p in picked.items()}
+    return _carried_down(picked, beside, period) if 0 in written else picked
+
+
+def _carried_down(
+    picked: dict[int, DateParts], beside: dict[int, WrittenYear], period: Period
+) -> dict[int, DateParts]:
     dated: dict[int, DateParts] = {}
     current, seen, last = None, set(), 0
     for row, parts in picked.items():
-        year, current = real.get(parts.year, 0), beside.get(row, current)
+        year, current = parts.year, beside.get(row, current)
         if year and parts.month:
             current = WrittenYear(year)
         elif current and not year:
             year = current.of_month(parts.month, period)
             turned = last - parts.month >= _HALF_YEAR and (year, parts.month) not in seen
             if turned and row not in beside and not current.fiscal:
-                current = WrittenYear(year := year + 1)
+                year += 1
+                current = WrittenYear(year)
         seen.add((year, parts.month))
         last = parts.month
         dated[row] = DateParts(year, *parts[1:])
@@ -177,16 +198,16 @@ def _moved(
     """Move times to Bangkok, give spans their ends, and figures for the month before to it."""
     offset = _BANGKOK if layout.utc else 0
     ends = view.dates(index_of(layout.end)) if layout.end else None
-    changed = {}
+    changed, week, month_before = {}, layout.week, layout.month_before
     for row, parts in dated.items():
         if parts.minutes is not None and (offset or not 0 <= parts.minutes < DAY):
             changed[row] = _later(parts, *divmod(parts.minutes + offset, DAY))
         if end := pick(ends[row], layout.orders) if ends else parts.until:
             changed[row] = _as_span(changed.get(row, parts), end, layout, period)
-        elif layout.week and parts.day:
+        elif week and parts.day:
             first = _later(parts, -6 if layout.week == "ends" else 0)
             changed[row] = first._replace(until=_later(first, 6))
-        elif layout.month_before and parts.year and parts.month:
+        elif month_before and parts.year and parts.month:
             year, month = divmod(parts.year * 12 + parts.month - 2, 12)
             changed[row] = DateParts(year, month + 1)
     return dated | changed
@@ -238,3 +259,14 @@ def labelled_rows(
 ) -> dict[tuple[str, ...], list[int]]:
     parameters = next(map(index_of, table.used_as("parameter")), None)
     return rows_by_labels(view, body_rows(table, view), list(map(index_of, columns)), parameters)
+
+
+def is_inside(when: DateParts, period: Period) -> bool:
+    """Say whether a day lies in the period. A whole month does if the period touches it."""
+    start, end = period.start.timetuple()[:3], period.end.timetuple()[:3]
+    return start <= when[:3] <= end if when.day else start[:2] <= when[:2] <= end[:2]
+
+
+def is_real(when: DateParts) -> bool:
+    """Say whether it is a day that exists. A form with rows 1 to 31 has some that do not."""
+    return bool(when.month) and 1 <= when.day <= calendar.monthrange(when.year, when.month)[1]

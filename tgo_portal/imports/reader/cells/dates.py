@@ -3,7 +3,7 @@
 import difflib
 import re
 from datetime import date, datetime, timedelta
-from functools import lru_cache
+from functools import cache, lru_cache
 from typing import NamedTuple
 
 from babel.dates import get_day_names, get_month_names
@@ -21,6 +21,16 @@ class DateParts(NamedTuple):
     day: int = 0
     minutes: int | None = None  # since midnight
     until: "DateParts | None" = None  # the other end, if the cell holds a span of days
+
+    @property
+    def slot(self) -> str:
+        """Its month (2024-03), or its year if it has no month."""
+        return slot_of(self.year, self.month)
+
+
+@cache
+def slot_of(year: int, month: int) -> str:
+    return f"{year:04}-{month:02}" if month else f"{year:04}"
 
 
 # What the cell means in each order that it can be read in (dmy, mdy, my…), or under CERTAIN alone.
@@ -120,21 +130,21 @@ def _from_hyphenated_span(text: str) -> DateMeanings:
 
 def _from_span(start: str, end: str) -> DateMeanings:
     """Read a span of days. Its start may leave out the month and the year that its end gives."""
-    starts, day = _read_text(start.strip()), whole_number(start.strip())
     spans = {}
     for order, last in _read_text(end.strip()).items():
-        first = DateParts(0, last.month, day) if day and day <= 31 else _start(starts, order)
+        first = _start(start.strip(), order, last)
         if first and first.day and last.day and last.year and not last.until:
             year = first.year or last.year - (first.month > last.month)
             spans[order] = _span(DateParts(year, first.month, first.day), last)
-    if len({parts for parts in spans.values() if not parts.until}) == 1:
-        return {CERTAIN: next(parts for parts in spans.values() if not parts.until)}
-    return {order: parts for order, parts in spans.items() if parts.day <= 31}
+    months = {parts for parts in spans.values() if not parts.until}
+    return {CERTAIN: months.pop()} if len(months) == 1 else spans
 
 
-def _start(meanings: DateMeanings, order: str) -> DateParts | None:
-    short_order = "md" if order == "mdy" else "dm"
-    return meanings.get(order) or meanings.get(CERTAIN) or meanings.get(short_order)
+def _start(text: str, order: str, last: DateParts) -> DateParts | None:
+    if day := whole_number(text):
+        return DateParts(0, last.month, day) if day <= 31 else None
+    meanings, without_year = _read_text(text), "md" if order == "mdy" else "dm"
+    return meanings.get(order) or meanings.get(CERTAIN) or meanings.get(without_year)
 
 
 def _span(first: DateParts, last: DateParts) -> DateParts:
@@ -160,12 +170,22 @@ def _from_name(month: str, figures: list[str]) -> DateMeanings:
 
 
 def _from_figures(figures: tuple[str, ...]) -> DateMeanings:
+    if len(figures) == 3 and len(figures[2]) == 4:
+        return _day_and_month(*map(int, figures))
     orders = _ORDERS.get(len(figures), ())
     if len(figures) == 3 and len(figures[0]) == 4:
         orders = ("ymd",)
-    elif len(figures) == 3 and len(figures[2]) == 4:
-        orders = ("dmy", "mdy")
     return _possible({order: _parts(order, figures) for order in orders})
+
+
+def _day_and_month(first: int, second: int, year: int) -> DateMeanings:
+    """Read the commonest form quickly: two numbers and a full year."""
+    meanings = {}
+    if year >= 1000 and 1 <= first <= 31 and 1 <= second <= 12:
+        meanings["dmy"] = DateParts(year, second, first)
+    if year >= 1000 and 1 <= first <= 12 and 1 <= second <= 31:
+        meanings["mdy"] = DateParts(year, first, second)
+    return meanings
 
 
 def _from_digits(digits: str) -> DateMeanings:

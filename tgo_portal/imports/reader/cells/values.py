@@ -44,6 +44,11 @@ def tidy(text: str) -> str:
     return text.removeprefix("'")
 
 
+def needs_tidying(text: str) -> bool:
+    """Say whether `tidy` would do more than strip any cell of a text file."""
+    return "'" in text or '="' in text or bool(_INVISIBLE.search(text))
+
+
 def words(value: CellValue) -> str:
     """Return the value as one line of text."""
     return f"{value:.15g}" if isinstance(value, float) else " ".join(str(value).split())

@@ -10,7 +10,7 @@ from methodologies.engine.faults import Invalid
 from methodologies.engine.text import Text
 
 from ..cells import dates, numbers
-from ..cells.values import tidy
+from ..cells.values import needs_tidying, tidy
 from ..cells.worksheet import Worksheet
 from . import limits
 
@@ -64,18 +64,19 @@ def _split(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
 def _rows(text: str, separator: str, *, strict: bool) -> list[list[str]]:
     """Split the text, letting a stray quotation mark pass unless it swallows whole lines."""
     rows: list[list[str]] = []
-    height = width = 0
+    width = 0
+    clean = tidy if needs_tidying(text) else str.strip
     try:
         for row in _split(text, separator, strict=strict):
             if not strict and any("\n" in cell for cell in row):
                 raise csv.Error
             if any(row[limits.COLUMNS :]):
                 limits.check_extent(0, len(row))
-            cells = [tidy(cell[: limits.CELL_LENGTH]) for cell in row[: limits.COLUMNS]]
+            cells = [clean(cell[: limits.CELL_LENGTH]) for cell in row[: limits.COLUMNS]]
             rows.append(cells if any(cells) else [])
             if rows[-1]:
-                height, width = len(rows), max(width, len(cells))
-                limits.check_cells(height * width)
+                width = max(width, len(cells))
+                limits.check_cells(len(rows) * width)
             if len(rows) > limits.ROWS:  # only empty lines are left
                 break
     except csv.Error:

@@ -1,11 +1,12 @@
 """Surveying an .xlsx workbook."""
 
 import posixpath
+from collections.abc import Callable
 from functools import partial
 from typing import IO
 from zipfile import ZipFile
 
-from ..cells.addresses import Position, position_of
+from ..cells.addresses import Position, column_name, position_of
 from ..cells.number_formats import BUILT_IN
 from ..cells.values import Uncalculated
 from ..cells.worksheet import PLAIN, CellStyle, Merge
@@ -117,6 +118,9 @@ class _SheetScan:
         self.calculated = False  # some formula has another value
         self._styles = styles
         self._row = self._column = -1
+        self._row_name = ""
+        self._columns: dict[str, int] = {}  # by their letters
+        self._last_styles: dict[int, str] = {}  # by column
         self._cell: Attributes = {}
         self._formula = False
         self._stored: list[str] = []
@@ -124,27 +128,42 @@ class _SheetScan:
         self._parser.ParseFile(part)
 
     def _start(self, tag: str, attributes: Attributes) -> None:
-        if ":" in tag:
-            tag = tag.rpartition(":")[2]
+        """This is called for every tag of a sheet, so its commonest paths are kept short."""
         if tag == "c":
             self._cell, self._formula = attributes, False
-            if "r" in attributes:
-                self._row, self._column = position_of(attributes["r"])
-            else:
-                self._column += 1
+            column = self._columns.get(attributes.get("r", "").removesuffix(self._row_name))
+            self._column = self._locate(attributes) if column is None else column
         elif tag in ("v", "is"):
-            self._value()
+            style = self._cell.get("s", "")
+            if self._last_styles.get(self._column) != style or self._row >= self.survey.height:
+                self._reach(style)
+            if self._formula or self._cell.get("t") == "e":  # listening to every cell is slow
+                self._listen(self._stored.append)
         elif tag == "row":
-            self._row, self._column = int(attributes.get("r", self._row + 2)) - 1, -1
-            is_hidden = attributes.get("hidden") in _TRUE or attributes.get("ht") == "0"
-            if is_hidden and self._row < limits.ROWS:
-                self.survey.hidden_rows.add(self._row)
+            self._begin_row(attributes)
         elif tag == "f" and self._cell:
             self._formula = True
-            self._value()
-            self._parser.CharacterDataHandler = None  # the formula's own text is not its value
+            self._reach(self._cell.get("s", ""))
+            self._listen(None)  # the formula's own text is not its value
+        elif ":" in tag:
+            self._start(tag.rpartition(":")[2], attributes)
         else:
             self._sheet_setting(tag, attributes)
+
+    def _locate(self, cell: Attributes) -> int:
+        if "r" not in cell:
+            return self._column + 1
+        self._row, column = position_of(cell["r"])
+        self._row_name = str(self._row + 1)
+        if column < limits.COLUMNS:
+            self._columns[column_name(column)] = column
+        return column
+
+    def _begin_row(self, row: Attributes) -> None:
+        self._row, self._column = int(row.get("r", self._row + 2)) - 1, -1
+        self._row_name = str(self._row + 1)
+        if (row.get("hidden") in _TRUE or row.get("ht") == "0") and self._row < limits.ROWS:
+            self.survey.hidden_rows.add(self._row)
 
     def _sheet_setting(self, tag: str, attributes: Attributes) -> None:
         if tag == "mergeCell":
@@ -157,12 +176,13 @@ class _SheetScan:
         elif tag == "extLst":  # has formulas of its own, which belong to no cell
             self._cell = {}
 
-    def _value(self) -> None:
-        self.survey.reach(self._row, self._column, self._styles.get(self._cell.get("s", ""), PLAIN))
-        if self._formula or self._cell.get("t") == "e":  # listening to every cell is slow
-            self._stored = []
-            self._parser.CharacterDataHandler = self._stored.append
-            self._parser.EndElementHandler = self._end
+    def _reach(self, style: str) -> None:
+        self._last_styles[self._column] = style
+        self.survey.reach(self._row, self._column, self._styles.get(style, PLAIN))
+
+    def _listen(self, to_text: Callable[[str], None] | None) -> None:
+        self._stored.clear()
+        self._parser.CharacterDataHandler, self._parser.EndElementHandler = to_text, self._end
 
     def _end(self, tag: str) -> None:
         if tag.rpartition(":")[2] != "c":

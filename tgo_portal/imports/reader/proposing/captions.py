@@ -3,15 +3,24 @@
 import re
 from collections.abc import Iterator
 from itertools import islice
+from typing import Literal, NamedTuple
 
 from ..cells.addresses import Place, index_of
 from ..cells.values import words
-from ..layout import SeriesLayout
+from ..layout import ColumnLayout, SeriesLayout
 from . import statements, vocabulary
 from .draft import ProposalContext, TableDraft
 from .found_table import SAMPLE, Caption, FoundTable, is_figure
+from .statements import StatementKind
 
 _CLAUSE_END = re.compile(r"[,;] (?!\d)")
+
+
+class Mention(NamedTuple):
+    kind: StatementKind
+    words: str
+    place: Place
+    where: Literal["title", "note", "among"]  # the last is a note between rows of figures
 
 
 def title_of(found: FoundTable) -> list[Caption]:
@@ -36,6 +45,24 @@ def captions_of(draft: TableDraft, series: SeriesLayout, context: ProposalContex
         clauses = [one for one in _CLAUSE_END.split(text) if _may_concern(one, series, context)]
         kept += [Caption(", ".join(clauses), place)] if clauses else []
     return kept
+
+
+def mentions_of(
+    draft: TableDraft, column: ColumnLayout, series: SeriesLayout, context: ProposalContext
+) -> Iterator[Mention]:
+    """Yield what the captions say. Of a confirmed column, only notes among its figures count."""
+    if column.at in draft.decided:  # its header was not understood, but may still have a scale
+        said = statements.statements_in(column.header)
+        place = draft.header_place(column)
+        yield from (Mention(*one, place, "title") for one in said if one.kind != "unit")
+    title = {caption.place for caption in title_of(draft.found)}
+    for text, place in captions_of(draft, series, context):
+        row = place.column if draft.view.across else place.row
+        is_among = draft.written and draft.written[0].row < row < draft.written[-1].row
+        where: Literal["title", "note", "among"] = "among" if is_among else "note"
+        where = "title" if place in title else where
+        if where == "among" or column.at not in draft.kept:
+            yield from (Mention(*one, place, where) for one in statements.statements_in(text))
 
 
 def _may_concern(clause: str, series: SeriesLayout, context: ProposalContext) -> bool:
@@ -75,13 +102,3 @@ def _header_comments(found: FoundTable) -> Iterator[Caption]:
     for (row, column), comment in found.view.sheet.comments.items():
         if (column if found.view.across else row) in found.header_rows:
             yield Caption(comment, Place(found.view.name, row, column))
-
-
-def facts_of(draft: TableDraft) -> tuple[str, ...]:
-    """Sum up what the title and the notes say, so that a change in a later file is noticed."""
-    said = (
-        s
-        for one in (*title_of(draft.found), *draft.notes)
-        for s in statements.statements_in(one.text)
-    )
-    return tuple(sorted({statements.in_short(statement) for statement in said}))

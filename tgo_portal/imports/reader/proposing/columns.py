@@ -1,16 +1,16 @@
 """Saying what each of a table's columns is: a series, a label, or left out for a reason."""
 
 from collections.abc import Iterator, Mapping
-from dataclasses import replace
 
 from ..cells.addresses import index_of
-from ..layout import ColumnLayout, SeriesLayout, TableLayout
-from . import vocabulary
+from ..layout import ColumnLayout, Reason, SeriesLayout, TableLayout
+from . import statements, vocabulary
 from .draft import ProposalContext, TableDraft, with_series
 from .found_table import FoundTable
 from .header_questions import settle_meaning
 from .header_texts import HeadedColumn, headed_columns
 from .headers import Certainty, HeaderMeaning
+from .label_columns import with_labels
 from .labels import labelled_series, split_series
 from .method_columns import is_weighing
 from .questions import Remark, any_open
@@ -30,9 +30,10 @@ def describe_columns(
 ) -> TableDraft:
     """Begin a table's layout. A saved layout's columns, and the user's, are taken as they are."""
     view = found.view
-    headed = {column.index: column for column in headed_columns(found, context.reader)}
+    reader = context.reader
+    headed = {c.index: with_labels(found, c, reader) for c in headed_columns(found, reader)}
     kept = {index_of(c.at): c for c in (saved.columns if saved else ()) if not c.in_doubt}
-    decided = _decided(found, context)
+    decided = {i: _with_headers_unit(c, headed.get(i)) for i, c in _decided(found, context).items()}
     meanings = {index: _meaning(found, column, context) for index, column in headed.items()}
     meanings = _without_rivals(found, meanings, kept | decided, context)
     columns, remarks = [], []
@@ -46,7 +47,7 @@ def describe_columns(
             )
             columns.append(column)
             remarks += said
-        elif column.header or any(True for _ in found.values(index)):
+        elif found.is_used(index):
             column, said = _proposed(found, column, headed.get(index), meanings, context)
             columns.append(column.but(in_doubt=any_open(said)))
             remarks += said
@@ -54,16 +55,17 @@ def describe_columns(
         sheet=view.name,
         across=view.across,
         header_rows=tuple(map(view.row_name, found.header_rows)),
-        first_row=view.row_name(found.body[0]),
+        first_row=found.first_row,
         dates=found.dates,
         columns=tuple(columns),
     )
     unchanged = frozenset(view.column_name(index) for index in kept.keys() - decided.keys())
-    return TableDraft(found, layout, saved, unchanged, tuple(remarks))
+    by_user = frozenset(map(view.column_name, decided))
+    return TableDraft(found, layout, saved, unchanged, by_user, tuple(remarks))
 
 
 def _decided(found: FoundTable, context: ProposalContext) -> dict[int, ColumnLayout]:
-    first_row, decided = found.view.row_name(found.body[0]), {}
+    first_row, decided = found.first_row, {}
     for one in context.decisions.columns:
         fits_table = one.at.isdigit() == found.view.across and one.table in (None, first_row)
         if one.sheet == found.view.name and fits_table:
@@ -74,25 +76,38 @@ def _decided(found: FoundTable, context: ProposalContext) -> dict[int, ColumnLay
     return decided
 
 
+def _with_headers_unit(column: ColumnLayout, headed: HeadedColumn | None) -> ColumnLayout:
+    """A user who says what a column is, and not its unit, means the one that its header has."""
+    texts = [piece.text for piece in headed.pieces] if headed else []
+    stated = [
+        *map(statements.bare_unit, filter(statements.is_unit, texts)),
+        *statements.units_in(" · ".join(texts)),
+    ]
+    if not stated:
+        return column
+    return column.but(series=tuple(s.but(unit=s.unit or stated[0]) for s in column.series))
+
+
 def _meaning(found: FoundTable, column: HeadedColumn, context: ProposalContext) -> HeaderMeaning:
-    meaning = context.reader.read(column.pieces, _hint_key(column, context))
-    if meaning.certainty is Certainty.EXACT and column.index in found.figure_columns:
+    is_hinted = column.header[:200] in context.scope.hints
+    meaning = context.reader.read(column.pieces, column.header if is_hinted else "")
+    is_exact = meaning.certainty is Certainty.EXACT and column.index in found.figure_columns
+    is_named = meaning.series and meaning.certainty > Certainty.EVERYDAY
+    if is_exact or is_named or is_hinted:
         return meaning
-    if meaning.reason == "chosen" or (meaning.series and meaning.certainty > Certainty.EVERYDAY):
-        return meaning
-    if found.roles.get(column.index) in (ColumnRole.ASIDE, ColumnRole.REFERENCE):
-        return meaning.left_out("aside")
-    if column.index not in found.figure_columns:
-        return meaning.left_out("no_figures")
-    if meaning.certainty <= Certainty.EVERYDAY and is_weighing(found, column.index):
-        return meaning.left_out("unknown")
-    if not meaning.candidates and vocabulary.SUMMARY.match(meaning.header):
-        return meaning.left_out("total")
-    return meaning
+    reason = _plain_reason(found, column.index, meaning)
+    return meaning.left_out(reason) if reason else meaning
 
 
-def _hint_key(column: HeadedColumn, context: ProposalContext) -> str:
-    return column.header if column.header[:200] in context.scope.hints or not column.year else ""
+def _plain_reason(found: FoundTable, index: int, meaning: HeaderMeaning) -> Reason | None:
+    """Say why a column that no header names exactly is left out, whatever stands beside it."""
+    if found.roles.get(index) in (ColumnRole.ASIDE, ColumnRole.REFERENCE):
+        return "aside"
+    if index not in found.figure_columns:
+        return "no_figures"
+    if meaning.certainty <= Certainty.EVERYDAY and is_weighing(found, index):
+        return "unknown"
+    return "total" if not meaning.candidates and vocabulary.SUMMARY.match(meaning.header) else None
 
 
 def _without_rivals(
@@ -102,47 +117,40 @@ def _without_rivals(
     context: ProposalContext,
 ) -> dict[int, HeaderMeaning]:
     """Leave out a parameter's total, plan, cost or register where its readings stand beside it."""
-    exact = HeaderMeaning("", certainty=Certainty.EXACT)
-    plain = [replace(exact, series=s) for c in given.values() for s in c.series if s.parameter]
-    plain += [
-        meaning
-        for index, meaning in meanings.items()
-        if meaning.series and not meaning.register and index not in given
-        if index in found.figure_columns and index not in found.view.hidden_columns
-    ]
-    return {
-        index: _beside(meaning, plain, context, has_figures=index in found.figure_columns)
-        for index, meaning in meanings.items()
-    }
+    plain, settled = list(_plain_readings(found, meanings, given)), {}
+    for index, meaning in meanings.items():
+        rivals = [one for one in _rivals(meaning, plain) if one is not meaning]
+        reason = _beside(meaning, rivals, has_figures=index in found.figure_columns)
+        is_given = meaning.series and meaning.series.key in context.scope.given
+        if not reason and is_given and meaning.certainty is Certainty.EVERYDAY:
+            reason = "given"
+        settled[index] = meaning.left_out(reason) if reason else meaning
+    return settled
+
+
+def _plain_readings(
+    found: FoundTable, meanings: Meanings, given: Mapping[int, ColumnLayout]
+) -> Iterator[HeaderMeaning]:
+    for series in (one for column in given.values() for one in column.series if one.parameter):
+        yield HeaderMeaning("", series, certainty=Certainty.EXACT)
+    for index in set(found.figure_columns) - found.view.hidden_columns - given.keys():
+        if index in meanings and meanings[index].series and not meanings[index].register:
+            yield meanings[index]
 
 
 def _beside(
-    meaning: HeaderMeaning,
-    plain: list[HeaderMeaning],
-    context: ProposalContext,
-    *,
-    has_figures: bool,
-) -> HeaderMeaning:
-    rivals = [one for one in _rivals(meaning, plain) if one is not meaning]
-    others = [one for one in rivals if not one.total]
-    if rivals and not has_figures:
-        return meaning.left_out("no_figures")
+    meaning: HeaderMeaning, rivals: list[HeaderMeaning], *, has_figures: bool
+) -> Reason | None:
+    others = [one.certainty for one in rivals if not one.total]
+    if not rivals or not has_figures:
+        return "no_figures" if rivals else None
     if others and meaning.total:
-        return meaning.left_out("total")
-    is_other = meaning.register or (
-        meaning.problem and vocabulary.OTHER_FIGURE.search(meaning.header)
-    )
-    if rivals and is_other:
-        return meaning.left_out("other_figure")
-    if any(one.certainty > meaning.certainty for one in others) and not meaning.problem:
-        return meaning.left_out("named_elsewhere" if meaning.series else "unknown")
-    if (
-        meaning.certainty is Certainty.EVERYDAY
-        and meaning.series
-        and meaning.series.key in context.scope.given
-    ):
-        return meaning.left_out("given")
-    return meaning
+        return "total"
+    if meaning.register or (meaning.problem and vocabulary.OTHER_FIGURE.search(meaning.header)):
+        return "other_figure"
+    if others and max(others) > meaning.certainty and not meaning.problem:
+        return "named_elsewhere" if meaning.series else "unknown"
+    return None
 
 
 def _rivals(meaning: HeaderMeaning, plain: list[HeaderMeaning]) -> Iterator[HeaderMeaning]:
@@ -172,17 +180,24 @@ def _proposed(
         return column.but(use="ref"), []
     if role is ColumnRole.ASIDE and vocabulary.NOTE_HEADER.search(column.header):
         return column.but(use="note"), []
+    series, remarks = _series_of(found, headed, meanings, context)
+    reason = "chosen" if remarks and not any_open(remarks) else meaning.reason
+    return with_series(column, (_dated(one, headed, context) for one in series), reason), remarks
+
+
+def _series_of(
+    found: FoundTable, headed: HeadedColumn, meanings: Meanings, context: ProposalContext
+) -> tuple[list[SeriesLayout], list[Remark]]:
+    meaning = meanings[headed.index]
     is_named = meaning.candidates and not (
         meaning.certainty is Certainty.HINTED and meaning.unknown
     )
     if headed.labels and (found.is_list or is_named):
-        series, remarks = labelled_series(found, headed, meaning, context)
-    else:
-        read = {m.series.parameter for m in meanings.values() if m.series}
-        one, remarks = settle_meaning(meaning, found.header_place(index), context, read)
-        series = [one] if one else []
-    answered = "chosen" if remarks and not any_open(remarks) else meaning.reason
-    return with_series(column, (_dated(one, headed, context) for one in series), answered), remarks
+        return labelled_series(found, headed, meaning, context)
+    read = {one.series.parameter for one in meanings.values() if one.series}
+    read |= {name for one in meanings.values() if one.problem for name in one.candidates}
+    series, remarks = settle_meaning(meaning, found.header_place(headed.index), context, read)
+    return [series] if series else [], remarks
 
 
 def _as_given(
@@ -200,8 +215,8 @@ def _as_given(
 
 
 def _dated(series: SeriesLayout, headed: HeadedColumn, context: ProposalContext) -> SeriesLayout:
-    if headed.month:
-        series = series.but(month=headed.month)
-    if headed.year:
-        series = series.but(twelve_months_from=headed.year.first_month(context.scope.period))
-    return series
+    first_month = headed.year.first_month(context.scope.period) if headed.year else None
+    return series.but(
+        month=headed.month or series.month,
+        twelve_months_from=first_month or series.twelve_months_from,
+    )

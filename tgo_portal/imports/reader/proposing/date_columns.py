@@ -3,10 +3,11 @@
 from collections.abc import Iterable, Mapping, Sequence
 from contextlib import suppress
 from datetime import date, time, timedelta
-from itertools import pairwise
+from itertools import combinations, pairwise
 from statistics import median_low
 
 from ..cells import dates, numbers
+from ..cells.addresses import index_of
 from ..cells.dates import CERTAIN
 from ..cells.times import minutes_of
 from ..cells.values import CellValue
@@ -24,7 +25,8 @@ _METER_READ = pattern(r"prev|read|ครั้งก่อน|จด|อ่า�
 # The day on which something was written down, billed or paid, and the day on which it happened.
 CLERICAL = pattern(
     r"timestamp|record|enter|entry|submit|creat|updat|print|bill(?:ing|ed)? (?:date|month)|invoice",
-    "issue|due|pa(?:id|yment)|post|report date|result|ประทับเวลา|บันทึก|กรอก|ออกบิล|แจ้ง|ชำระ|จ่าย|กำหนด|พิมพ์|รายงาน",
+    "issue|due|pa(?:id|yment)|post|report date|result",
+    "ประทับเวลา|บันทึก|กรอก|ออกบิล|แจ้ง|ชำระ|จ่าย|กำหนด|พิมพ์|รายงาน",
 )
 _EVENT = pattern(
     r"usage|consum|produc|generat|pick|deliver|collect|service|sampl|weigh|period|receiv",
@@ -51,79 +53,91 @@ def find_dates(
 ) -> DateLayout | None:
     """Look among the columns of `headers`, which are those that no parameter heads."""
     cells = {c: [view.value(row, c) for row in rows[:SAMPLE]] for c in headers}
-
-    def headed(*wanted: ColumnRole) -> list[int]:
-        return [column for column in cells if roles.get(column) in wanted]
-
-    others = (ColumnRole.ASIDE, ColumnRole.REFERENCE, ColumnRole.TIME)
-    dated = [c for c in cells if _are_dates(cells[c], at_all=roles.get(c) not in others)]
-    if span := _span(view, {c: cells[c] for c in dated}, headers):
+    dated = {c: own for c, own in cells.items() if _are_dates(own, roles.get(c))}
+    if span := _span(view, dated, headers):
         return span
-    days = [c for c in headed(ColumnRole.DAY) if _are_day_numbers(cells[c])]
-    labelled = [
-        c for c in headed(ColumnRole.MONTH, ColumnRole.DAY) if any(map(dates.read, cells[c]))
-    ]
-    month = _month_column(
-        {c: cells[c] for c in (*labelled, *dated) if c not in days}, roles, headers
-    )
-    years = [c for c in headed(ColumnRole.YEAR, ColumnRole.FISCAL_YEAR) if c not in dated]
-    layout = _with_neighbours(view, cells, roles, month, days, years)
-    if layout.date or layout.day or layout.year:
-        return layout
-    return _numbered(view, cells) if view.across else None
+    days = [c for c in _headed(cells, roles, ColumnRole.DAY) if _are_day_numbers(cells[c])]
+    labelled = _headed(cells, roles, ColumnRole.MONTH, ColumnRole.DAY)
+    possible = [*(c for c in labelled if any(map(dates.read, cells[c]))), *dated]
+    month = _month_column({c: cells[c] for c in possible if c not in days}, roles, headers)
+    undated = {c: own for c, own in cells.items() if c not in dated}
+    layout = _with_year(_with_day_and_time(view, cells, roles, month, days), view, undated, roles)
+    return layout if layout.columns else _numbered(view, cells)
 
 
-def _are_dates(cells: list[CellValue], *, at_all: bool) -> bool:
-    """Under a header for something else, only whole dates with times count."""
-    if at_all:
-        return any(map(dates.is_date, set(cells)))
-    return (
-        all(
-            is_day(c) and next(iter(dates.read(c).values())).minutes is not None for c in cells[1:3]
-        )
-        and len(cells) > 2
+def _headed(cells: Sample, roles: Mapping[int, ColumnRole], *wanted: ColumnRole) -> list[int]:
+    return [column for column in cells if roles.get(column) in wanted]
+
+
+def _are_dates(cells: list[CellValue], role: ColumnRole | None) -> bool:
+    """Under "Time" only dates with times count, and under "No." or "Remarks" none do."""
+    if role is ColumnRole.TIME:
+        return any(is_day(cell) and not numbers.is_number(cell) for cell in cells)
+    return role not in (ColumnRole.ASIDE, ColumnRole.REFERENCE) and any(
+        map(dates.is_date, set(cells))
     )
 
 
-def _with_neighbours(
+def _with_day_and_time(
     view: SheetView,
     cells: Sample,
     roles: Mapping[int, ColumnRole],
     month: int | None,
     days: list[int],
-    years: list[int],
 ) -> DateLayout:
-    written = list(filter(dates.is_date, cells[month])) if month is not None else []
-    if month is not None and not years:
-        beside = [c for c in cells if abs(c - month) == 1 and roles.get(c) is not ColumnRole.VALUE]
-        years = [c for c in beside if _are_years(cells[c])]
+    layout = DateLayout() if month is None else DateLayout(date=view.column_name(month))
+    written = [] if month is None else list(filter(dates.is_date, cells[month]))
     whole_dates = 2 * sum(map(is_day, written)) > len(written)
+    if days and not whole_dates:
+        layout = layout.but(day=view.column_name(days[0]))
     times = [c for c in cells if c != month and _are_times(cells[c], roles.get(c))]
-    found: dict[str, list] = {"date": [month], "year": years, "day": [] if whole_dates else days}
-    found["time"] = times if whole_dates or days else []
-    names = {use: view.column_name(c[0]) for use, c in found.items() if c and c[0] is not None}
-    fiscal = bool(years) and roles.get(years[0]) is ColumnRole.FISCAL_YEAR
-    return DateLayout(fiscal=fiscal).but(**names)
+    return (
+        layout.but(time=view.column_name(times[0])) if times and (whole_dates or days) else layout
+    )
+
+
+def _with_year(
+    layout: DateLayout, view: SheetView, cells: Sample, roles: Mapping[int, ColumnRole]
+) -> DateLayout:
+    years = _headed(cells, roles, ColumnRole.YEAR, ColumnRole.FISCAL_YEAR)
+    if layout.date and not years:
+        beside = [column for column in cells if abs(column - index_of(layout.date)) == 1]
+        years = [c for c in beside if roles.get(c) is not ColumnRole.VALUE and _are_years(cells[c])]
+    if not years:
+        return layout
+    fiscal = roles.get(years[0]) is ColumnRole.FISCAL_YEAR
+    return layout.but(year=view.column_name(years[0]), fiscal=fiscal)
 
 
 def _span(view: SheetView, dated: Sample, headers: Mapping[int, str]) -> DateLayout | None:
     """Find two columns that begin and end each row's days, by their headers or by their run."""
-    for start, end in pairwise(dated):
-        pairs = _day_pairs(dated[start], dated[end])
-        if not pairs or any(last < first for first, last in pairs):
+    for start, end in combinations(list(dated)[:6], 2):
+        pairs = sorted(set(_day_pairs(dated[start], dated[end])))
+        if not pairs or 5 * sum(last < first for first, last in pairs) > len(pairs):
             continue
-        steps = [(b[0] - a[1]).days for a, b in pairwise(sorted(set(pairs)))]
-        length = median_low((last - first).days for first, last in pairs)
-        chained = len(steps) > 1 and median_low(steps) in (0, 1) and length > 5
-        if not (chained or (_START.search(headers[start]) and _END.search(headers[end]))):
-            continue
-        layout = DateLayout(date=view.column_name(start))
-        touching = bool(steps) and median_low(steps) == 0
-        if length == 0 or (length == 1 and touching):  # hours, or midnight to midnight
-            return layout
-        shared = "earlier" if _METER_READ.search(headers[start]) else "later"
-        return layout.but(end=view.column_name(end), shared_day=shared if touching else None)
+        length, step = _length_and_step(pairs)
+        is_chained = len(pairs) > 2 and step in (0, 1) and length > 5
+        is_said = _START.search(headers[start]) and _END.search(headers[end])
+        if is_said or (is_chained and not CLERICAL.search(headers[end])):
+            return _as_span(view, start, end, headers[start], length, step)
     return None
+
+
+def _length_and_step(pairs: list[tuple[date, date]]) -> tuple[int, int | None]:
+    """Return the usual days from a start to its end, and from an end to the next start."""
+    steps = [(following[0] - one[1]).days for one, following in pairwise(pairs)]
+    length = median_low((last - first).days for first, last in pairs)
+    return length, median_low(steps) if steps else None
+
+
+def _as_span(
+    view: SheetView, start: int, end: int, header: str, length: int, step: int | None
+) -> DateLayout:
+    layout = DateLayout(date=view.column_name(start))
+    if length == 0 or (length, step) == (1, 0):  # hours, or midnight to midnight
+        return layout
+    shared = "earlier" if _METER_READ.search(header) else "later"
+    return layout.but(end=view.column_name(end), shared_day=shared if step == 0 else None)
 
 
 def _day_pairs(starts: list[CellValue], ends: list[CellValue]) -> list[tuple[date, date]]:
@@ -189,6 +203,8 @@ def are_months(cells: Iterable[CellValue]) -> bool:
 
 def _numbered(view: SheetView, cells: Sample) -> DateLayout | None:
     """Across the top, 1 to 12 are months, as is 202401; 1 to 31 are days, and 2567 is a year."""
+    if not view.across:
+        return None
     for column in list(cells)[:10]:
         whole = [n for cell in cells[column] if (n := dates.whole_number(cell))]
         if sorted(whole) == list(range(1, 13)) or _are_successive_months(cells[column]):

@@ -1,8 +1,7 @@
 """Which days a row's figure is for, where its date may be that of a bill, a reading or a week."""
 
 import re
-from collections import Counter, defaultdict
-from contextlib import suppress
+from collections import Counter
 from dataclasses import replace
 from datetime import date
 from itertools import pairwise
@@ -10,14 +9,14 @@ from itertools import pairwise
 from methodologies.engine.numbers import shorten
 from methodologies.engine.text import Text, same
 
-from ..applying.rows import settled_dates
+from ..applying.rows import is_real
 from ..cells import dates
 from ..cells.addresses import index_of
 from ..cells.years import gregorian
 from .date_columns import CLERICAL, are_months, months_meant, standing
 from .draft import ProposalContext, TableDraft, with_series
 from .found_table import SAMPLE, FoundTable
-from .questions import AS_TYPED, LEAVE_OUT, Answers, Remark, any_open, digest
+from .questions import AS_TYPED, LEAVE_OUT, Answers, Remark, digest
 from .vocabulary import pattern
 
 WHICH_DATES = Text(
@@ -97,37 +96,27 @@ def _is_rival(found: FoundTable, chosen: int, other: int) -> bool:
 def with_settled_dates(draft: TableDraft, context: ProposalContext) -> TableDraft:
     """Finish the layout of the dates, and work out each row's."""
     said = f"{draft.found.header_text(draft.found.date_columns[0])} | {draft.found.title_text}"
-    layout = draft.layout.dates.but(utc=bool(_UTC.search(said)))
-    confirmed = draft.saved.dates if draft.saved and not draft.saved.dates.in_doubt else None
-    if confirmed:
-        layout = layout.but(
-            week=confirmed.week, month_before=confirmed.month_before, utc=confirmed.utc
-        )
-    draft = _dated(draft.with_layout(dates=layout), context)
-    if not confirmed and not layout.end:
-        changed = _as_month_before(_as_weeks(draft, said, context), said, context)
-        draft = changed if changed.layout.dates == layout else _dated(changed, context)
-    return _with_header_years_checked(draft, context)
-
-
-def _dated(draft: TableDraft, context: ProposalContext) -> TableDraft:
     period = context.scope.period
-    return draft.with_dates(settled_dates(draft.layout.dates, draft.view, draft.written, period))
+    if draft.saved and not draft.saved.dates.in_doubt:
+        confirmed = draft.saved.dates.model_dump(include={"utc", "week", "month_before"})
+        draft = draft.with_date_settings(**confirmed).with_dates(period)
+    else:
+        draft = draft.with_date_settings(utc=bool(_UTC.search(said))).with_dates(period)
+        changed = _as_month_before(_as_weeks(draft, said, context), said, context)
+        draft = changed if changed.layout == draft.layout else changed.with_dates(period)
+    return _with_header_years_checked(draft, context)
 
 
 def _days(draft: TableDraft) -> list[date]:
     """List the table's first different days, if its rows are dated by single days."""
-    days, left_out = set(), draft.left_out
-    for row in draft.found.body[:SAMPLE]:
-        when = draft.dated.get(row)
-        if when and when.day and not when.until and row not in left_out:
-            with suppress(ValueError):
-                days.add(date(*when[:3]))
-    return sorted(days)
+    first = (when for _, when in draft.rows_of()[:SAMPLE])
+    return sorted(
+        {date(*when[:3]) for when in first if when.year and is_real(when) and not when.until}
+    )
 
 
 def _summed_units(draft: TableDraft, context: ProposalContext) -> set[str]:
-    parameters = (context.parameter(s) for c in draft.read_columns for s in c.series if s.parameter)
+    parameters = map(context.parameter, draft.series)
     return {parameter.unit for parameter in parameters if parameter.adds_up}
 
 
@@ -142,7 +131,7 @@ def _as_weeks(draft: TableDraft, said: str, context: ProposalContext) -> TableDr
         bool(_WEEK.search(header) and side.search(header)) for side in (_ENDING, _STARTING)
     )
     if ends != starts:
-        return draft.with_layout(dates=draft.layout.dates.but(week="ends" if ends else "starts"))
+        return draft.with_date_settings(week="ends" if ends else "starts")
     is_said = _WEEK.search(f"{said} {headers}")
     if not is_said and units.isdisjoint(
         {"kWh", "MJ", "m3", "tCH4"}
@@ -151,14 +140,12 @@ def _as_weeks(draft: TableDraft, said: str, context: ProposalContext) -> TableDr
     place = draft.found.header_place(draft.found.date_columns[0])
     doubt = context.answers.suspected("weeks", WEEKLY, [place], WEEK_CHOICES)
     week = None if doubt.answer in (None, "keep") else doubt.answer
-    return _changed(draft, doubt, week=week)
+    return draft.with_date_settings([doubt], week=week).saying(doubt)
 
 
 def _as_month_before(draft: TableDraft, said: str, context: ProposalContext) -> TableDraft:
     days, units = _days(draft), _summed_units(draft, context)
-    months = defaultdict(list)
-    for day in days:
-        months[day.year, day.month].append(day.day)
+    months = {(day.year, day.month) for day in days}
     if not units or len(days) < 3 or len(days) > len(months):
         return draft
     usual = sorted(day.day for day in days)[len(days) // 2]
@@ -172,14 +159,7 @@ def _as_month_before(draft: TableDraft, said: str, context: ProposalContext) -> 
     ask = context.answers.stated if is_said else context.answers.suspected
     place = draft.found.header_place(draft.found.date_columns[0])
     doubt = ask("month_before", MONTH_BEFORE.format(day=usual), [place], MONTH_CHOICES)
-    return _changed(draft, doubt, month_before=doubt.answer == "before")
-
-
-def _changed(draft: TableDraft, doubt: Remark, **changes: object) -> TableDraft:
-    in_doubt = draft.layout.dates.in_doubt or any_open([doubt])
-    return draft.with_layout(dates=draft.layout.dates.but(in_doubt=in_doubt, **changes)).saying(
-        doubt
-    )
+    return draft.with_date_settings([doubt], month_before=doubt.answer == "before").saying(doubt)
 
 
 def _with_header_years_checked(draft: TableDraft, context: ProposalContext) -> TableDraft:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from methodologies.engine.faults import Notice
@@ -15,7 +15,7 @@ from ..cells.addresses import index_of
 from ..cells.dates import CERTAIN, DateMeanings, DateParts
 from ..cells.years import gregorian
 from .draft import ProposalContext, TableDraft
-from .questions import Remark, any_open
+from .questions import Remark
 
 NAMES = {
     "dmy": Text("day/month/year", "วัน/เดือน/ปี"),
@@ -44,6 +44,7 @@ SWAP_CHOICES = {
     "keep": Text("No: the dates are right", "ไม่ใช่ วันที่ถูกต้องแล้ว"),
 }
 
+_ENOUGH = 5000
 _FAMILIES = (("dmy", "mdy", "ymd"), ("my", "ym", "dm", "md"))
 
 
@@ -54,43 +55,42 @@ class _DateCell(NamedTuple):
 
 
 def with_date_orders(drafts: Sequence[TableDraft], context: ProposalContext) -> list[TableDraft]:
-    cells = [
-        cell
-        for draft in drafts
-        if draft.read_columns or len(drafts) == 1
-        for cell in _date_cells(draft)
-    ]
-    confirmed = [
-        order
-        for d in drafts
-        if d.saved and not d.saved.dates.in_doubt
-        for order in d.saved.dates.orders
-    ]
-    orders: list[str] = []
-    remarks: list[Remark] = []
-    for family in _FAMILIES:
-        open_ = [cell for cell in cells if not cell.meanings.keys().isdisjoint(family)]
-        fitting = (
-            o for o in confirmed if o in family and all(o in cell.meanings for cell in open_)
-        )
-        if order := next(fitting, None):
-            orders.append(order)
-        elif open_:
-            chosen, said = _settle(family, open_, cells, context)
-            orders.append(chosen)
-            remarks += said
-    changes = {"orders": tuple(orders), "in_doubt": any_open(remarks)}
-    settled = [draft.with_layout(dates=draft.layout.dates.but(**changes)) for draft in drafts]
-    return [settled[0].saying(*remarks), *settled[1:]]
+    cells = [cell for draft in drafts if draft.read_columns for cell in _date_cells(draft)]
+    saved = [draft.saved.dates for draft in drafts if draft.saved]
+    confirmed = [order for dates in saved if not dates.in_doubt for order in dates.orders]
+    settled = [_order_of(family, cells, confirmed, context) for family in _FAMILIES]
+    remarks = [remark for _, said in settled for remark in said]
+    orders = tuple(order for order, _ in settled if order)
+    ordered = [draft.with_date_settings(remarks, orders=orders) for draft in drafts]
+    return [ordered[0].saying(*remarks), *ordered[1:]]
+
+
+def _order_of(
+    family: Sequence[str],
+    cells: list[_DateCell],
+    confirmed: Sequence[str],
+    context: ProposalContext,
+) -> tuple[str, list[Remark]]:
+    open_ = [cell for cell in cells if not cell.meanings.keys().isdisjoint(family)]
+    for order in confirmed:
+        if order in family and all(order in cell.meanings for cell in open_):
+            return order, []
+    return _settle(family, open_, cells, context) if open_ else ("", [])
 
 
 def _date_cells(draft: TableDraft) -> list[_DateCell]:
+    """Of a long table, the first dates are enough if one of them shows the order."""
     left_out, end = draft.left_out, draft.layout.dates.end
-    cells = [
-        _DateCell(draft, row, meanings) for row, meanings, _ in draft.written if row not in left_out
-    ]
+    written = (one for one in draft.written if one.row not in left_out)
+    cells = [_DateCell(draft, row, meanings) for row, meanings, _ in islice(written, _ENOUGH)]
+    if _is_unproven(cells):
+        cells += (_DateCell(draft, row, meanings) for row, meanings, _ in written)
     ends = draft.view.dates(index_of(end)) if end else None
     return cells + [_DateCell(draft, cell.row, ends[cell.row]) for cell in cells if ends]
+
+
+def _is_unproven(cells: list[_DateCell]) -> bool:
+    return not any(len(cell.meanings) == 1 and CERTAIN not in cell.meanings for cell in cells)
 
 
 def _settle(
@@ -176,9 +176,7 @@ def with_swaps_undone(draft: TableDraft, context: ProposalContext) -> TableDraft
         return draft
     text = SWAPPED.format(day=held[first].day, month=held[first].month)
     doubt = context.answers.stated("swap", text, [draft.date_place(first)], SWAP_CHOICES)
-    return draft.with_layout(dates=draft.layout.dates.but(swapped=doubt.answer != "keep")).saying(
-        doubt
-    )
+    return draft.with_date_settings(swapped=doubt.answer != "keep").saying(doubt)
 
 
 def _covers(dates: list[DateParts], period: Period) -> bool:

@@ -1,19 +1,24 @@
-"""What the steps of a proposal are given, and hand on to one another. None of it is ever changed."""
+"""What the steps of a proposal are given, and hand on to one another. All of it is frozen."""
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, replace
+from functools import cache
 from typing import NamedTuple
 
-from methodologies.engine.parameters import Parameter
+from babel.dates import get_month_names
 
-from ..applying.figures import slot_of
-from ..applying.rows import WrittenDate, labelled_rows
+from methodologies.engine.parameters import Parameter
+from methodologies.engine.period import Period
+from methodologies.engine.text import Text, same, year_text
+
+from ..applying.rows import WrittenDate, for_series, labelled_rows, settled_dates
 from ..cells.addresses import Place, index_of
-from ..cells.dates import DateParts
+from ..cells.dates import DateParts, slot_of
 from ..cells.numbers import POINT
+from ..cells.values import CellValue
 from ..cells.view import SheetView
 from ..decisions import Decisions
-from ..layout import ColumnLayout, LeftOutRow, Reason, SeriesLayout, TableLayout
+from ..layout import ColumnLayout, DateLayout, LeftOutRow, Reason, SeriesLayout, TableLayout
 from ..results import Doubt
 from ..scope import ImportScope
 from .found_table import Caption, FoundTable
@@ -21,6 +26,16 @@ from .headers import HeaderReader
 from .questions import Answers, Remark, any_open
 
 DatedRows = list[tuple[int, DateParts]]
+WHOLE_TABLE = SeriesLayout()  # has every row
+
+
+class SeriesOutcome(NamedTuple):
+    series: SeriesLayout | None  # None leaves its figures out
+    remarks: Sequence[Remark] = ()
+
+
+# A doubt's choices, each with its words and the series that it would give.
+SeriesOptions = dict[str, tuple[Text, SeriesLayout | None]]
 
 
 @dataclass(frozen=True)
@@ -34,6 +49,65 @@ class ProposalContext:
     def parameter(self, series: SeriesLayout) -> Parameter:
         return self.scope.methodology.parameters[series.parameter]
 
+    def ask_about(
+        self,
+        meanwhile: SeriesLayout | None,
+        key: str,
+        text: Text,
+        place: Place,
+        options: Mapping[str, tuple[Text, SeriesLayout | None]],
+        *,
+        stated: bool = True,
+    ) -> SeriesOutcome:
+        """Return the series that the answer gives, or `meanwhile` until there is one."""
+        ask = self.answers.stated if stated else self.answers.suspected
+        doubt = ask(key, text, [place], {key: words for key, (words, _) in options.items()})
+        return SeriesOutcome(options[doubt.answer][1] if doubt.answer else meanwhile, [doubt])
+
+    def name(self, series: SeriesLayout) -> Text:
+        """Name a series in a doubt: by label for an activity's user, by symbol for a case."""
+        if not self.scope.closed:
+            return same(series.name)
+        parameter = self.parameter(series)
+        label = parameter.label.at(parameter.item_label(series.item))
+        return same("“{label}”").format(label=label)
+
+    def month(self, slot: str) -> Text:
+        """Name a month in a doubt. English keeps the form that a case has, on the command line."""
+        year, _, month = slot.partition("-")
+        if not month:
+            return year_text(year)
+        en, th = (get_month_names("abbreviated", locale=one)[int(month)] for one in ("en", "th"))
+        return Text(f"{en} {year}" if self.scope.closed else slot, f"{th} {year_text(year).th}")
+
+
+class DatedTable:
+    """A table's dated rows, worked out once for each set of labels that a step asks about."""
+
+    def __init__(
+        self, layout: TableLayout, view: SheetView, written: Sequence[WrittenDate], period: Period
+    ) -> None:
+        self._layout, self._period = layout, period
+        self._dates = cache(lambda dates: settled_dates(dates, view, written, period))
+        self._groups = cache(lambda columns: labelled_rows(layout, view, columns))
+        self._rows = cache(self._find_rows)
+
+    def rows(self, series: SeriesLayout, *, inside: bool) -> DatedRows:
+        dates = for_series(self._layout.dates, series)
+        return self._rows(dates, tuple(series.where), tuple(series.where.values()), inside)
+
+    def _find_rows(
+        self, dates: DateLayout, columns: tuple[str, ...], labels: tuple[str, ...], inside: bool
+    ) -> DatedRows:
+        if inside:
+            covers = cache(lambda year, month: self._period.covers(slot_of(year, month)))
+            rows = self._rows(dates, columns, labels, False)
+            return [one for one in rows if covers(one[1].year, one[1].month)]
+        dated = self._dates(dates)
+        if not columns:
+            return list(dated.items())
+        return [(row, dated[row]) for row in self._groups(columns).get(labels, ()) if row in dated]
+
 
 @dataclass(frozen=True)
 class TableDraft:
@@ -43,14 +117,11 @@ class TableDraft:
     layout: TableLayout
     saved: TableLayout | None = None  # the confirmed layout that it fits
     kept: frozenset[str] = frozenset()  # the columns that are as that layout has them
+    decided: frozenset[str] = frozenset()  # those that the user has just said something of
     remarks: tuple[Remark, ...] = ()
     written: Sequence[WrittenDate] = ()
     notes: Sequence[Caption] = ()
-    dated: Mapping[int, DateParts] = field(default_factory=dict)
-    # The dated rows under each set of labels, by the columns that hold the labels.
-    groups: Mapping[tuple[str, ...], Mapping[tuple[str, ...], DatedRows]] = field(
-        default_factory=dict
-    )
+    dated: DatedTable | None = None
 
     @property
     def view(self) -> SheetView:
@@ -64,9 +135,21 @@ class TableDraft:
     def left_out(self) -> set[int]:
         return {index_of(row.at) for row in self.layout.left_out}
 
-    def rows_of(self, series: SeriesLayout) -> DatedRows:
-        """List the dated rows that a series reads, with or without a figure."""
-        rows = self.groups[tuple(series.where)].get(tuple(series.where.values()), [])
+    @property
+    def series(self) -> list[SeriesLayout]:
+        return [series for _, series in self.sources]
+
+    @property
+    def sources(self) -> list[tuple[ColumnLayout, SeriesLayout]]:
+        """Each series that is read, with its column."""
+        return [(c, series) for c in self.layout.columns for series in c.series if series.parameter]
+
+    def cells(self, column: ColumnLayout) -> list[CellValue]:
+        return self.view.column(index_of(column.at))
+
+    def rows_of(self, series: SeriesLayout = WHOLE_TABLE, *, inside: bool = False) -> DatedRows:
+        """List a series' dated rows, with a figure or not: all, or those `inside` the period."""
+        rows = self.dated.rows(series, inside=inside) if self.dated else []
         left_out = self.left_out
         return [one for one in rows if one[0] not in left_out] if left_out else rows
 
@@ -86,19 +169,18 @@ class TableDraft:
         others = (r for r in self.remarks if not (isinstance(r, Doubt) and r.places[0] in places))
         return replace(self, remarks=tuple(others))
 
-    def with_dates(self, dated: Mapping[int, DateParts]) -> "TableDraft":
-        groups: dict[tuple[str, ...], dict[tuple[str, ...], DatedRows]] = {
-            (): {(): [*dated.items()]}
-        }
-        for columns in {tuple(s.where) for c in self.layout.columns for s in c.series} - {()}:
-            groups[columns] = {
-                labels: [(row, dated[row]) for row in rows if row in dated]
-                for labels, rows in labelled_rows(self.layout, self.view, columns).items()
-            }
-        return replace(self, dated=dated, groups=groups)
+    def with_dates(self, period: Period) -> "TableDraft":
+        return replace(self, dated=DatedTable(self.layout, self.view, self.written, period))
 
     def with_layout(self, **changes: object) -> "TableDraft":
         return replace(self, layout=self.layout.but(**changes))
+
+    def with_date_settings(self, remarks: Iterable[Remark] = (), **changes: object) -> "TableDraft":
+        """Change the layout of the dates, which is in doubt while any of the remarks is open."""
+        dates = self.layout.dates
+        return self.with_layout(
+            dates=dates.but(in_doubt=dates.in_doubt or any_open(remarks), **changes)
+        )
 
     def with_column(self, column: ColumnLayout) -> "TableDraft":
         columns = (column if one.at == column.at else one for one in self.layout.columns)
@@ -112,11 +194,6 @@ class TableDraft:
         )
         every = sorted([*self.layout.left_out, *more], key=lambda row: index_of(row.at))
         return self.with_layout(left_out=tuple(every))
-
-
-class SeriesOutcome(NamedTuple):
-    series: SeriesLayout | None  # None leaves its figures out
-    remarks: Sequence[Remark] = ()
 
 
 SeriesStep = Callable[[TableDraft, ColumnLayout, SeriesLayout, ProposalContext], SeriesOutcome]
@@ -149,10 +226,3 @@ def with_series(
     if any(one.parameter for one in wanted):
         return column.but(series=wanted, left_out=None)
     return column.but(series=(), left_out=reason)
-
-
-def in_period(rows: DatedRows, scope: ImportScope) -> DatedRows:
-    """Keep the rows of the period's months and years."""
-    covers = scope.period.covers
-    inside = {key for key in {when[:2] for _, when in rows} if covers(slot_of(*key))}
-    return [one for one in rows if one[1][:2] in inside]

@@ -44,6 +44,12 @@ class EverydayWords:
     def unknown_words(self, parameter: Parameter, text: str) -> str:
         """Return the words of a header that may change what the parameter's figures are."""
         is_known = partial(self._is_known, parameter)
+        for unit in statements.units_in(text):
+            text = (
+                text.replace(unit, " ")
+                if "/" in unit and statements.suits(parameter, unit)
+                else text
+            )
         return " ".join(word for word in _words(text, is_known) if not is_known(word))
 
     def _is_known(self, parameter: Parameter, word: str) -> bool:

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from itertools import pairwise
+from itertools import chain, pairwise
 
 from ..cells import dates, numbers
 from ..cells.values import CellValue
@@ -11,6 +11,7 @@ from ..cells.view import SheetView
 from ..cells.worksheet import Worksheet
 from ..cells.years import year_of
 from . import statements, vocabulary
+from .calendars import find_calendars
 from .date_columns import dates_in
 from .found_table import SAMPLE, FoundTable, is_figure
 from .framing import Framer
@@ -23,8 +24,10 @@ _NUMBERING = re.compile(r"\(\d\d?\)")
 def find_tables(sheet: Worksheet, reader: HeaderReader) -> list[FoundTable]:
     """Return those that name a parameter; failing that, those that the user might explain."""
     down = _Finder(SheetView(sheet), reader).tables()
-    if any(table.recognised for table in down) or sheet.height > 20 * SAMPLE:
+    if any(table.recognised for table in down) or sheet.height > 25 * SAMPLE:
         return down
+    if calendars := find_calendars(sheet):
+        return calendars
     finder = _Finder(SheetView(sheet, across=True), reader)
     across = finder.tables()
     if not any(table.recognised for table in across):
@@ -66,9 +69,13 @@ class _Finder:
 
     def _header_starts(self) -> Iterator[int]:
         """Yield where each header begins, as an index into the filled rows."""
+        every = set(chain.from_iterable(self._view.rows))
+        texts = {c for c in every if isinstance(c, str) and not _is_numeric(c)} - {""}
+        date_words = {text for text in texts if role_of(text) in vocabulary.DATE_ROLES}
         in_header = in_list = begun = False
         for index, row in enumerate(self._view.rows[n] for n in self._view.filled_rows):
-            if self._is_header(row, in_list=in_list, begun=begun):
+            may_be_header = not (date_words if in_list else texts).isdisjoint(row)
+            if may_be_header and self._is_header(row, in_list=in_list, begun=begun):
                 if not in_header:
                     yield index
                 roles = set(map(role_of, row))
@@ -81,13 +88,13 @@ class _Finder:
         self, row: Sequence[CellValue], *, in_list: bool = False, begun: bool = False
     ) -> bool:
         """Every row is asked, so those that are plainly of figures are turned away first."""
-        numeric = [c for c in row if not isinstance(c, str) or (c[:1].isdigit() and len(c) < 26)]
+        numeric = list(filter(_is_numeric, row))
         if numeric and (in_list or 2 * len(numeric) > len(row) - row.count("") + 1):
             return False
-        texts = {cell for cell in row if isinstance(cell, str) and cell}.difference(numeric)
+        texts = set(map(str, set(row).difference(numeric, [""])))
         timed = sum(role_of(text) in vocabulary.DATE_ROLES for text in texts)
         # One name alone is a title or a note, unless it stands beside an empty corner.
-        if not timed and (in_list or (len(texts) == 1 and (begun or row[0] in texts))):
+        if not timed and len(texts) == 1 and (begun or row[0] in texts):
             return False
         return self._outweighs_figures(row, texts, timed, begun=begun)
 
@@ -114,7 +121,7 @@ class _Finder:
     def _title_start(self, start: int, next_start: int) -> int:
         """Return where the next table's title begins. A note stays with the table above it."""
         filled, end = self._view.filled_rows, next_start
-        while start + 1 < end < len(filled) or (start + 1 < end < next_start):
+        while next_start < len(filled) and end > start + 1:
             texts = self._view.texts(filled[end - 1])
             if (
                 len(texts) > 1
@@ -144,6 +151,11 @@ class _Finder:
         if len(figures) > 1 and all(map(year_of, figures)):  # a year over each column
             return False
         return bool(figures) or any(map(year_of, cells[:1]))
+
+
+def _is_numeric(value: CellValue) -> bool:
+    """Say quickly whether a cell looks like a number or a date."""
+    return not isinstance(value, str) or (value[:1].isdigit() and len(value) < 26)
 
 
 def _continuing(table: FoundTable, earlier: list[FoundTable]) -> FoundTable:

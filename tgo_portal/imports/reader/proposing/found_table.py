@@ -1,5 +1,6 @@
 """A table as it was found on a sheet, before anything is said about what its columns mean."""
 
+from bisect import bisect_left
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from functools import cached_property
@@ -66,6 +67,13 @@ class FoundTable:
         return [column for column in others if self._has_numbers(column)]
 
     @property
+    def first_row(self) -> str:
+        """The name of the row after the header, even if this file leaves it empty."""
+        filled = self.view.filled_rows
+        before = bisect_left(filled, self.body[0])
+        return self.view.row_name(filled[before - 1] + 1 if before else 0)
+
+    @property
     def title_text(self) -> str:
         return " | ".join(caption.text for caption in self.title)
 
@@ -79,12 +87,12 @@ class FoundTable:
         return self.is_list or not self.named.isdisjoint(self.figure_columns)
 
     def _has_numbers(self, column: int) -> bool:
-        seen = set()
-        for value in self.values(column):
-            if value not in seen and numbers.is_number(value):
-                return True
-            seen.add(value)
-        return False
+        cells = self.view.column(column)
+        runs = (self.body[:SAMPLE], self.body[SAMPLE:])
+        return any(any(map(numbers.is_number, set(map(cells.__getitem__, run)))) for run in runs)
+
+    def is_used(self, column: int) -> bool:
+        return bool(self.header_text(column)) or next(self.values(column), "") != ""
 
 
 def is_figure(value: CellValue) -> bool:

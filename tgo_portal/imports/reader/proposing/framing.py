@@ -29,7 +29,7 @@ class Framer:
         body: Sequence[int],
         pointed: DateLayout | None = None,
     ) -> list[FoundTable]:
-        """Return the tables that stand side by side here, or the one whose dates were pointed at."""
+        """Return the tables that stand side by side, or the one whose dates were pointed at."""
         view = self._view
         header = max(reversed(heads), key=self._weight)
         title = [*above, *(row for row in heads if row < header)]

@@ -70,9 +70,9 @@ class DetailReader:
 
     def _described_item(self, descriptions: list[str], *, total: bool) -> list[str]:
         parameter = self._parameter
-        if parameter.splits or parameter.per is not None:
-            if parts := [text for text in descriptions if vocabulary.is_part(text)]:
-                return parts[-1:]
+        parts = [text for text in descriptions if vocabulary.is_part(text)]
+        if parts and (parameter.splits or parameter.per is not None):
+            return parts[-1:]
         if not (parameter.per and parameter.per.named) or total:
             return []
         mentioned = self._everyday.item_in(parameter.name, " ".join(descriptions))
@@ -125,11 +125,7 @@ class DetailReader:
             raise self._unclear(UNKNOWN_WORDS, words=shorten(text))
         for word in (word for word in known if len(word) > 1):
             yield from self._details(HeaderText(word, TextForm.LOOSE))
-        for kind, said in statements.statements_in(text):
-            if kind == "unit" and not vocabulary.is_part(text):
-                yield Detail("unit", said)
-            elif kind == "per_day":
-                yield Detail("per_day")
+        yield from _stated_in(text)
         yield Detail("description", text)
 
     def _changes_meaning(self, text: str, form: TextForm, *, is_short: bool) -> bool:
@@ -151,5 +147,16 @@ class DetailReader:
 
     def _unclear(self, message: Text, **fields: str) -> Invalid:
         return Invalid(
-            "unclear", message.format(header=self._header, name=self._parameter.name, **fields)
+            "unclear",
+            message.format(
+                header=self._header, name=self._names.in_words([self._parameter.name]), **fields
+            ),
         )
+
+
+def _stated_in(text: str) -> Iterator[Detail]:
+    for kind, said in statements.statements_in(text):
+        if kind == "unit" and not vocabulary.is_part(text):
+            yield Detail("unit", said)
+        elif kind == "per_day":
+            yield Detail("per_day")

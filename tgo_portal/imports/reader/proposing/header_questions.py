@@ -25,7 +25,8 @@ WHAT_IS_IT = Text(
     "ยังไม่ได้อ่าน “{header}” ซึ่งอาจเป็น {names} คอลัมน์นี้คือค่าใด",
 )
 WHICH_ITEM = Text(
-    "“{label}” is not among the activity's sources ({kind}). Add it in the set-up, or say which it is.",
+    "“{label}” is not among the activity's sources ({kind}). "
+    "Add it in the set-up, or say which it is.",
     "“{label}” ไม่อยู่ในแหล่งข้อมูลของกิจกรรม ({kind}) โปรดเพิ่มในหน้าตั้งค่ากิจกรรม หรือระบุว่าเป็นรายการใด",
 )
 READ_AS = Text("Read it as {name}, in {unit}", "อ่านเป็น {name} หน่วย {unit}")
@@ -49,7 +50,7 @@ def settle_meaning(
         return _hinted(key, meaning, place, context, read)
     if meaning.series and meaning.unknown:
         fields = {"header": shorten(meaning.header), "words": shorten(meaning.unknown)}
-        text = UNKNOWN_WORDS.format(name=meaning.series.name, **fields)
+        text = UNKNOWN_WORDS.format(name=context.name(meaning.series), **fields)
         choices = _worded({"keep": meaning.series}, context) | {"skip": LEAVE_OUT}
         doubt = context.answers.suspected(key, text, [place], choices)
         return None if doubt.answer == "skip" else meaning.series, [doubt]
@@ -88,10 +89,10 @@ def _hinted(
         return None, []
     header, choices = shorten(meaning.header), _worded(options, context)
     if len(options) == 1 and has_unit and not (meaning.unknown or read):
-        text = ONLY_ONE_LEFT.format(header=header, name=next(iter(options)))
+        text = ONLY_ONE_LEFT.format(header=header, name=context.name(next(iter(options.values()))))
         choices |= {"skip": LEAVE_OUT}
     else:
-        text = WHAT_IS_IT.format(header=header, names=", ".join(lacking))
+        text = WHAT_IS_IT.format(header=header, names=context.reader.names.in_words(lacking))
         choices = {"skip": LEAVE_OUT} | choices
     doubt = context.answers.suspected(key, text, [place], choices)
     return options.get(doubt.answer or next(iter(choices))), [doubt]

@@ -6,14 +6,16 @@ from dataclasses import dataclass, field, replace
 from ..cells import numbers
 from ..cells.years import FISCAL, WrittenYear, year_of
 from . import statements, vocabulary
-from .found_table import SAMPLE, FoundTable
-from .headers import HeaderReader, joined
+from .calendars import month_in
+from .found_table import FoundTable
+from .headers import HeaderMeaning, HeaderReader, joined
 from .names import HeaderText, TextForm
 from .vocabulary import ColumnRole
 
 _UNIT_LIKE = re.compile(r"[A-Za-z][A-Za-z0-9/.]{1,7}")
 _YEAR_IN_TEXT = vocabulary.pattern(
-    r"(?:(?:ประจำ|ใน)?ปี(?:งบ(?:ประมาณ)?)?|\bfy|\b(?:fiscal )?year|[พค]\.? ?ศ\.?)[ พคศ.]*(\d{4}|\d\d)(?!\d)",
+    r"(?:(?:ประจำ|ใน)?ปี(?:งบ(?:ประมาณ)?)?|\bfy|\b(?:fiscal )?year|[พค]\.? ?ศ\.?)"
+    r"[ พคศ.]*(\d{4}|\d\d)(?!\d)",
     r"(?<![\w.,#-])(20\d\d|25[4-9]\d)(?![\w.,])",
 )
 LABEL_FORMS = {
@@ -50,7 +52,7 @@ def headed_columns(table: FoundTable, reader: HeaderReader) -> list[HeadedColumn
     columns = [_without_year(replace(c, header=joined(c.pieces))) for c in columns]
     if not (table.named or table.is_list):
         columns = _named_by_title(table, columns, reader)
-    return [_with_labels(table, column, reader) for column in columns]
+    return columns
 
 
 def _row_form(table: FoundTable, row: int) -> TextForm | None:
@@ -74,6 +76,14 @@ def _own_texts(
     pieces, year = [], None
     for row, form in forms.items():
         text = table.view.text(row, index)
+        if (
+            table.dates.day
+            and not table.dates.date
+            and (parts := month_in(table.view.value(row, index)))
+        ):
+            return HeadedColumn(
+                index, year=WrittenYear(parts.year) if parts.year else None, month=parts.month
+            )
         if year_of(text):
             year = year_of(text)
         elif text and form and not _is_aside(table, row, text, form, reader):
@@ -126,32 +136,39 @@ def _under_merged_header(
 def _shared_texts(
     table: FoundTable, column: HeadedColumn, left: HeadedColumn, reader: HeaderReader
 ) -> tuple[HeaderText, ...]:
-    tests = (reader.names_parameter, reader.names_series)
-    name = next((piece for names in tests for piece in left.pieces if names(piece.text)), None)
+    name = _name_among(left.pieces, reader)
     is_named = any(reader.names_parameter(piece.text) for piece in column.pieces)
     row = table.header_rows[0] if is_named else table.header
     if name is None or table.view.value(row, column.index) != "":
         return ()
-    if is_named:  # an item or a year over several parameters
+    if is_named:  # an item, a year or a plan over several parameters
         own = reader.read(column.pieces)
-        above = left.pieces[: left.pieces.index(name)]
         return tuple(
-            piece
-            for piece in above
-            if _is_shared(piece, own.candidates, own.series is None, reader)
+            p for p in left.pieces[: left.pieces.index(name)] if _is_shared(p, own, reader)
         )
     if column.year and left.year and column.year != left.year:
         return (name,) if column.pieces else left.pieces
-    has_item = any(piece.form is not TextForm.UNIT for piece in column.pieces)
-    return (name,) if has_item and len(left.pieces) > 1 else ()
+    return (name,) if column.pieces and len(left.pieces) > 1 and _is_sub_header(column) else ()
 
 
-def _is_shared(
-    piece: HeaderText, candidates: tuple[str, ...], lacks_item: bool, reader: HeaderReader
-) -> bool:
+def _name_among(pieces: tuple[HeaderText, ...], reader: HeaderReader) -> HeaderText | None:
+    tests = (reader.names_parameter, reader.names_series)
+    return next((piece for names in tests for piece in pieces if names(piece.text)), None)
+
+
+def _is_sub_header(column: HeadedColumn) -> bool:
+    """A unit alone is no sub-header of the column to the left, unless it is money."""
+    return any(
+        piece.form is not TextForm.UNIT or vocabulary.MONEY.search(piece.text)
+        for piece in column.pieces
+    )
+
+
+def _is_shared(piece: HeaderText, own: HeaderMeaning, reader: HeaderReader) -> bool:
     if vocabulary.PLAN.search(piece.text) or _YEAR_IN_TEXT.search(piece.text):
         return True
-    return lacks_item and not set(candidates).isdisjoint(reader.names.having_item(piece.text))
+    lacks_item = not (own.series and own.series.item)
+    return lacks_item and not set(own.candidates).isdisjoint(reader.names.having_item(piece.text))
 
 
 def _under_sub_headings(
@@ -222,62 +239,3 @@ def _is_nameless(table: FoundTable, column: HeadedColumn) -> bool:
     says_little = all(statements.is_unit(text) or vocabulary.is_tariff(text) for text in texts)
     is_value = table.roles.get(column.index) is ColumnRole.VALUE
     return (is_value or says_little) and column.index in table.figure_columns
-
-
-def _with_labels(table: FoundTable, column: HeadedColumn, reader: HeaderReader) -> HeadedColumn:
-    if table.is_list:
-        if table.roles.get(column.index) is not ColumnRole.VALUE:
-            return column
-        said = statements.statements_in(column.header)
-        forms = {"unit": TextForm.UNIT}
-        pieces = tuple(HeaderText(words, forms.get(kind, TextForm.LOOSE)) for kind, words in said)
-        labels = {c: role for role in LABEL_FORMS for c in table.having(role)}
-        return replace(column, pieces=pieces, labels=labels)
-    labels = dict.fromkeys(_item_columns(table, column, reader), ColumnRole.ITEM)
-    labels |= dict.fromkeys(table.having(ColumnRole.PART), ColumnRole.PART)
-    for index in table.having(ColumnRole.UNIT):
-        before = [c for c in table.figure_columns if c < index]
-        if (
-            column.index == max(before)
-            if table.named.intersection(before)
-            else column.index > index
-        ):
-            labels[index] = ColumnRole.UNIT
-    return replace(column, labels=labels)
-
-
-def _item_columns(table: FoundTable, column: HeadedColumn, reader: HeaderReader) -> list[int]:
-    """List the columns that part this one's rows among the items of its parameter."""
-    meaning = reader.read(column.pieces)
-    if not meaning.candidates or (
-        meaning.series and meaning.series.item and not reader.scope.closed
-    ):
-        return []
-    parameter = reader.names.parameters[meaning.candidates[0]]
-    needs_item = parameter.per is not None and parameter.per.named
-    found = []
-    for index in table.having(ColumnRole.ITEM) if parameter.per or parameter.splits else ():
-        texts = {table.view.text(row, index) for row in table.body[:SAMPLE]} - {""}
-        owners = {name for text in texts for name in reader.names.having_item(text)}
-        is_own = any(reader.names.item(parameter.name, text) for text in texts)
-        if is_own or (not owners and (needs_item or _tells_rows_apart(table, index))):
-            found.append(index)
-    return found[:1]
-
-
-def _tells_rows_apart(table: FoundTable, column: int) -> bool:
-    """Say whether each date has a row for each of several items, as meters do and tickets do not."""
-    view = table.view
-    rows = [row for row in table.body[:SAMPLE] if view.value(row, column) != ""]
-    written = [tuple(view.value(row, c) for c in table.date_columns) for row in rows]
-    if not all(map(any, written)):  # the date is written on the first of its rows
-        return len({view.value(row, column) for row in rows}) * len(
-            set(filter(any, written))
-        ) <= 1.2 * len(rows)
-    items = [view.value(row, column) for row in rows]
-    if len(set(written)) == len(written):  # so far, all of one item
-        return (
-            len(table.body) > SAMPLE and len(set(items)) == 1 and len(set(table.values(column))) > 1
-        )
-    is_unique = len(set(zip(written, items, strict=True))) == len(rows)
-    return is_unique and len(set(written)) * len(set(items)) <= 2 * len(rows)

@@ -24,7 +24,9 @@ from .names import HeaderText, NameMatch, ParameterNames, TextForm
 MISSPELT = Text(
     "“{header}” is not a parameter. Is it {name}?", "“{header}” ไม่ใช่พารามิเตอร์ หมายถึง {name} หรือไม่"
 )
-SEVERAL = Text("“{header}” could be any of {names}.", "“{header}” อาจหมายถึง {names}")
+SEVERAL = Text(
+    "“{header}” could be any of {names}. Which is it?", "“{header}” อาจหมายถึง {names} คอลัมน์นี้คือค่าใด"
+)
 OF = Text("{name}: {message}", "{name}: {message}")
 
 _ITEM_IN_BRACKETS = re.compile(r"(\[.*\])")
@@ -133,7 +135,7 @@ class HeaderReader:
         certainty = Certainty.SHORTENED if shortened else Certainty.EXACT
         meaning = HeaderMeaning(header, None, "unclear", NO_TEXT, tuple(candidates), certainty)
         if len(candidates) > 1:
-            problem = SEVERAL.format(header=shorten(header), names=", ".join(candidates))
+            problem = SEVERAL.format(header=shorten(header), names=self.names.in_words(candidates))
             return replace(meaning, problem=problem)
         reader = DetailReader(
             self.names.parameters[candidates[0]], self.names, self.everyday, header
@@ -168,15 +170,21 @@ class HeaderReader:
     def _candidates(
         self, matches: list[NameMatch], rest: list[HeaderText], pieces: Sequence[HeaderText]
     ) -> list[str]:
-        named = [match.candidates for match in matches]
-        if not named and not self._is_other_quantity(pieces):  # ดีเซล (ลิตร)
-            by_item = [self.names.having_item(text.text) for text in rest]
-            sure = {m.parameter for m in self.everyday.matches(joined(pieces)) if m.sure}
-            named = [found for found in by_item if found and not (len(found) > 1 and sure)]
+        named = [match.candidates for match in matches] or self._by_item(rest, pieces)
         every = list(dict.fromkeys(name for candidates in named for name in candidates))
         common = [name for name in every if all(name in candidates for candidates in named)]
         declared = [name for name in common if self.scope.closed and self.names.items_of(name)]
         return declared or common or every
+
+    def _by_item(
+        self, rest: list[HeaderText], pieces: Sequence[HeaderText]
+    ) -> list[tuple[str, ...]]:
+        """An item may stand for its parameter, as in ดีเซล (ลิตร), unless other words say more."""
+        if self._is_other_quantity(pieces):
+            return []
+        found = [owners for text in rest if (owners := self.names.having_item(text.text))]
+        is_said = any(match.sure for match in self.everyday.matches(_as_one_text(pieces)))
+        return [owners for owners in found if len(owners) == 1 or not is_said]
 
     def _is_other_quantity(self, pieces: Sequence[HeaderText]) -> bool:
         return any(self.names.is_other_quantity(piece.text) for piece in pieces)
@@ -189,7 +197,7 @@ class HeaderReader:
         if not any(match.sure and not match.unknown for match in matches):
             close = next(filter(None, (self.names.resembles(p.text) for p in pieces)), None)
             if close:
-                problem = MISSPELT.format(header=shorten(header), name=close)
+                problem = MISSPELT.format(header=shorten(header), name=self.names.in_words([close]))
                 return HeaderMeaning(
                     header, None, "unclear", problem, (close,), Certainty.SHORTENED
                 )
@@ -205,7 +213,7 @@ class HeaderReader:
         series = _everyday_series(parameter, match, text)
         meaning = HeaderMeaning(header, candidates=names, unknown=match.unknown, draft=series)
         if len(matches) > 1 and match.item and not match.unknown:
-            problem = SEVERAL.format(header=shorten(header), names=", ".join(names))
+            problem = SEVERAL.format(header=shorten(header), names=self.names.in_words(names))
             return replace(meaning, reason="unclear", problem=problem, certainty=Certainty.EVERYDAY)
         if len(matches) > 1 or match.unknown or not (match.sure or match.unit):
             return replace(meaning, certainty=Certainty.HINTED)

@@ -77,7 +77,7 @@ def _with_whole_method(draft: TableDraft, context: ProposalContext) -> TableDraf
         is_whole = any(set(one) <= columns.keys() for one in logs.METHODS[key].column_sets)
         if not is_whole or (key == "batches") != bool(draft.layout.dates.end):
             continue
-        read = {series.parameter for column in draft.read_columns for series in column.series}
+        read = {series.parameter for series in draft.series}
         options = {
             s.name: s for s in _options(draft, key, columns, context) if s.parameter not in read
         }
@@ -109,31 +109,33 @@ def _columns_for(draft: TableDraft, method: str) -> dict[str, ColumnLayout]:
 def _options(
     draft: TableDraft, method: str, columns: Mapping[str, ColumnLayout], context: ProposalContext
 ) -> Iterator[SeriesLayout]:
-    (role, _), *others = columns.items()
-    stated = {one: _unit_in(column.header, method) for one, column in columns.items()}
-    base = SeriesLayout(
-        method=method,
-        role=role,
-        unit=stated[role],
-        columns={one: column.at for one, column in others},
-        units={one: stated[one] for one, _ in others if stated[one]},
-    )
+    base, reader = _without_series(method, columns), context.reader
     about = " ".join(
         [draft.found.title_text, draft.view.name, *(c.header for c in columns.values())]
     )
-    by = next((draft.view.column_name(c) for c in draft.found.having(ColumnRole.ITEM)), None)
-    for parameter in context.reader.names.parameters.values():
-        if not _is_for(parameter, method):
-            continue
-        items = context.reader.names.items_of(parameter.name)
-        mentioned = context.reader.everyday.item_in(parameter.name, about)
+    by = next(map(draft.view.column_name, draft.found.having(ColumnRole.ITEM)), None)
+    for parameter in (one for one in reader.names.parameters.values() if _is_for(one, method)):
+        items, mentioned = (
+            reader.names.items_of(parameter.name),
+            reader.everyday.item_in(parameter.name, about),
+        )
         if by and items and parameter.per and parameter.per.named:
             yield base.but(parameter=parameter.name, split_by=by)
-        else:
-            yield from (
-                base.but(parameter=parameter.name, item=i)
-                for i in ([mentioned] if mentioned and mentioned in items else items)
-            )
+            continue
+        for item in [mentioned] if mentioned and mentioned in items else items:
+            yield base.but(parameter=parameter.name, item=item)
+
+
+def _without_series(method: str, columns: Mapping[str, ColumnLayout]) -> SeriesLayout:
+    main, *others = columns
+    stated = {role: _unit_in(column.header, method) for role, column in columns.items()}
+    return SeriesLayout(
+        method=method,
+        role=main,
+        unit=stated[main],
+        columns={role: columns[role].at for role in others},
+        units={role: stated[role] for role in others if stated[role]},
+    )
 
 
 def _is_for(parameter: Parameter, method: str) -> bool:
@@ -178,21 +180,11 @@ def _with_log(
 
 def _with_loads(draft: TableDraft, context: ProposalContext) -> TableDraft:
     """A delivery log's one column of weights is also what each vehicle carried."""
-    every = [(c, s) for c in draft.read_columns for s in c.series if s.parameter]
-    given = {s.parameter for _, s in every} | {name for name, _ in context.scope.given}
-    for load, by in dict.fromkeys(
-        (context.parameter(s).weighted_by, next(iter(s.where)))
-        for _, s in every
-        if len(s.where) == 1
-    ):
-        if (
-            load is None
-            or load.name in given
-            or (not context.reader.names.items_of(load.name) and context.scope.closed)
-        ):
-            continue
+    for load, by in _lacking_loads(draft, context):
         wholes = [
-            (c, s) for c, s in every if not s.where and context.parameter(s).unit == load.unit
+            (c, s)
+            for c, s in draft.sources
+            if not s.where and context.parameter(s).unit == load.unit
         ]
         if len(wholes) == 1 and wholes[0][0].at not in draft.kept:
             column, whole = wholes[0]
@@ -203,6 +195,16 @@ def _with_loads(draft: TableDraft, context: ProposalContext) -> TableDraft:
             column = column.but(series=tuple(series), in_doubt=column.in_doubt or any_open(remarks))
             draft = draft.with_column(column).saying(*remarks)
     return draft
+
+
+def _lacking_loads(draft: TableDraft, context: ProposalContext) -> list[tuple[Parameter, str]]:
+    """List each load that a mean needs and nothing gives, with the column of its items."""
+    given = {series.parameter for series in draft.series} | {
+        name for name, _ in context.scope.given
+    }
+    split = (series for series in draft.series if len(series.where) == 1)
+    loads = dict.fromkeys((context.parameter(one).weighted_by, min(one.where)) for one in split)
+    return [(load, by) for load, by in loads if load is not None and load.name not in given]
 
 
 def _with_weights(draft: TableDraft, context: ProposalContext) -> TableDraft:
@@ -229,17 +231,13 @@ def _with_weights(draft: TableDraft, context: ProposalContext) -> TableDraft:
 
 def _with_uses(draft: TableDraft) -> TableDraft:
     """Mark the columns that a series draws on, and leave out labels that none does."""
-    every = [series for column in draft.read_columns for series in column.series]
-    drawn_on = {at for series in every for at in series.columns.values()}
-    labels = {at for series in every for at in series.where}
+    uses = {at: "item" for column in draft.read_columns for s in column.series for at in s.where}
+    uses |= {at: "method" for series in draft.series for at in series.columns.values()}
     for column in (one for one in draft.layout.columns if not one.series):
-        if column.at in drawn_on:
-            draft = draft.with_column(column.but(use="method", left_out=None))
-        elif column.at in labels and column.use is None:
-            draft = draft.with_column(column.but(use="item", left_out=None))
-        elif column.at not in labels and column.use in ("item", "unit", "part", "method"):
+        if column.at in uses:
+            draft = draft.with_column(column.but(use=column.use or uses[column.at], left_out=None))
+        elif column.use in ("item", "unit", "part", "method"):
             has_figures = index_of(column.at) in draft.found.figure_columns
-            draft = draft.with_column(
-                column.but(use=None, left_out="unknown" if has_figures else "no_figures")
-            )
+            reason = "unknown" if has_figures else "no_figures"
+            draft = draft.with_column(column.but(use=None, left_out=reason))
     return draft

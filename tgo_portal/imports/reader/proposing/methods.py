@@ -1,24 +1,15 @@
 """Choosing how a series' rows become months: as they are, or by one of the log methods."""
 
-import re
-from collections import Counter, defaultdict
-from decimal import Decimal
-from itertools import pairwise
+from collections import defaultdict
+from itertools import chain, pairwise
 
-from methodologies.engine.numbers import plain, shorten
-from methodologies.engine.parameters import Kind, Parameter
+from methodologies.engine.parameters import Kind
 from methodologies.engine.text import Text
 
-from ..applying.figures import slot_of
-from ..cells import numbers
-from ..cells.addresses import index_of
 from ..layout import MONTHLY, ColumnLayout, SeriesLayout
 from ..results import Doubt
-from . import statements, vocabulary
-from .captions import captions_of
-from .draft import DatedRows, ProposalContext, SeriesOutcome, TableDraft, in_period
+from .draft import WHOLE_TABLE, DatedRows, ProposalContext, SeriesOutcome, TableDraft
 from .found_table import SAMPLE
-from .questions import LEAVE_OUT, month_text
 
 DAILY_OR_TWICE = Text(
     "This cell and {other} are both in {month}, while most months have one row. "
@@ -30,22 +21,6 @@ MONTHS_REPEAT = Text(
     "{month} มีทั้งในเซลล์นี้และ {other} และเดือนอื่นส่วนใหญ่ก็มีหลายแถว ต้องนำแถวเหล่านี้มารวมกันหรือไม่",
 )
 COMBINE = Text("Combine each month's rows", "ให้รวมแถวของแต่ละเดือนเข้าด้วยกัน")
-SAYS_REGISTER = Text(
-    "“{words}” says that {name} is a running total, which must not be added up. Is it?",
-    "คำว่า “{words}” บ่งว่า {name} เป็นเลขสะสม ซึ่งนำมาบวกกันไม่ได้ ตัวเลขเหล่านี้เป็นเลขสะสมใช่หรือไม่",
-)
-ONLY_RISES = Text(
-    "{name} only ever rises, as a meter's running total does. Is each figure an amount of its own?",
-    "{name} เพิ่มขึ้นตลอดเหมือนเลขสะสมของมิเตอร์ ตัวเลขแต่ละค่าเป็นปริมาณของช่วงนั้นเองใช่หรือไม่",
-)
-REGISTER_CHOICES = {
-    "amounts": Text("Each is an amount of its own", "แต่ละค่าเป็นปริมาณของช่วงนั้นเอง"),
-    "register": Text(
-        "They are a running total, at the end of each day or month: use its rise",
-        "เป็นเลขสะสม ณ สิ้นวันหรือสิ้นเดือน ให้ใช้ผลต่าง",
-    ),
-    "skip": LEAVE_OUT,
-}
 UNWEIGHTED = Text(
     "{name} should be weighted by {load}, which is not in the same rows. Its plain mean was taken.",
     "{name} ควรถ่วงน้ำหนักด้วย {load} ซึ่งไม่ได้อยู่ในแถวเดียวกัน จึงใช้ค่าเฉลี่ยธรรมดา",
@@ -55,68 +30,69 @@ UNWEIGHTED = Text(
 def choose_method(
     draft: TableDraft, column: ColumnLayout, series: SeriesLayout, context: ProposalContext
 ) -> SeriesOutcome:
+    """A saved layout's monthly column is looked at again, since it may now have rows of days."""
     parameter = context.parameter(series)
     if not parameter.monthly:
         return SeriesOutcome(series.but(method=MONTHLY))
-    if series.method == MONTHLY and "weight" in series.columns:
-        series = series.but(columns={})
-    if series.method and not (series.method == MONTHLY and column.at in draft.kept):
-        return SeriesOutcome(_with_herd_and_gaps(draft, column, series, context))
-    family = [one for one in column.series if one.parameter == series.parameter]
-    rows = draft.rows_of(series)
-    # A vehicle that is seldom used is still part of the one log.
-    shared = (
-        draft.groups[()][()]
-        if (series.where and len(family) == len(column.series)) or series.split_by
-        else rows
+    doubts: list[Doubt] = []
+    if not series.method or (series.method == MONTHLY and column.at in draft.kept):
+        method, doubts = _by_dates(draft, column, series, context)
+        series = series.but(method=method)
+    if series.method == MONTHLY:
+        return SeriesOutcome(series.but(columns={}), doubts)
+    doubts += _unweighted(draft, column, series, context)
+    return SeriesOutcome(
+        _with_idle_months(draft, _with_herds_days(draft, series, context), context), doubts
     )
-    method, doubts = _by_dates(
-        draft, column, series, _relevant(rows, context), _relevant(shared, context), context
-    )
-    series = series.but(method=method, columns={} if method == MONTHLY else series.columns)
-    if method == "samples" and parameter.weighted_by is not None and "weight" not in series.columns:
-        doubts += _unweighted(draft, column, series, parameter.weighted_by, context)
-    if (
-        method == "samples"
-        and parameter.mean_over_days is not None
-        and _is_stock_card(rows, context)
-    ):
-        series = series.but(method="head_counts")
-    return SeriesOutcome(_with_herd_and_gaps(draft, column, series, context), doubts)
 
 
-def _relevant(rows: DatedRows, context: ProposalContext) -> DatedRows:
-    return [one for one in in_period(rows, context.scope) or rows if one[1].month or one[1].day][
-        : 50 * SAMPLE
-    ]
+def _sample(draft: TableDraft, series: SeriesLayout) -> DatedRows:
+    rows = draft.rows_of(series, inside=True) or draft.rows_of(series)
+    return [one for one in rows[: 5 * SAMPLE] if one[1].month or one[1].day]
 
 
 def _by_dates(
-    draft: TableDraft,
-    column: ColumnLayout,
-    series: SeriesLayout,
-    rows: DatedRows,
-    shared: DatedRows,
-    context: ProposalContext,
+    draft: TableDraft, column: ColumnLayout, series: SeriesLayout, context: ProposalContext
 ) -> tuple[str, list[Doubt]]:
-    is_sum = context.parameter(series).kind is Kind.SUM
-    by_rows = "entries" if is_sum else "samples"
+    rows, by_rows = _sample(draft, series), _method_for_rows(draft, series, context)
     if any(when.until for _, when in rows):
-        return "spans" if is_sum else "samples", []
-    declared = context.scope.methods.get(series.key)
-    if declared in ("register", "head_counts", by_rows) and all(when.day for _, when in rows):
-        return declared or by_rows, []
+        return "spans" if by_rows == "entries" else "samples", []
+    declared = context.scope.methods.get(series.key, "")
+    if declared in ("register", "head_counts", "entries", "samples") and all(
+        w.day for _, w in rows
+    ):
+        return declared, []
+    share = _share_with_several_days(draft, series)
+    has_references = draft.layout.used_as("ref") or draft.layout.dates.time
+    doubts = [] if share >= 0.5 else _repeated_months(draft, column, rows, context, lone=share > 0)
+    return by_rows if share or doubts else MONTHLY, [] if has_references else doubts
+
+
+def _method_for_rows(draft: TableDraft, series: SeriesLayout, context: ProposalContext) -> str:
+    parameter = context.parameter(series)
+    if parameter.kind is Kind.SUM:
+        return "entries"
+    is_herd = parameter.mean_over_days is not None
+    return (
+        "head_counts" if is_herd and _is_stock_card(draft.rows_of(series), context) else "samples"
+    )
+
+
+def _share_with_several_days(draft: TableDraft, series: SeriesLayout) -> float:
+    """Return the share of months that have rows on several days.
+
+    A vehicle that is seldom used is still part of the one log, so its rows are not taken alone.
+    """
+    is_listed = not set(draft.layout.used_as("parameter")).isdisjoint(series.where)
+    alike = (
+        [one for one in draft.series if one.key == series.key]
+        if is_listed
+        else [series.but(where={})]
+    )
     days = defaultdict(set)
-    for _, when in shared:
-        days[when[:2]].add(when.day)
-    several = [month for month, own in days.items() if len(own - {0}) > 1]
-    has_references = bool(draft.layout.used_as("ref") or draft.layout.dates.time)
-    if several and (has_references or 2 * len(several) >= len(days)):
-        return by_rows, []
-    doubt = _repeated_months(draft, column, rows, context, lone=bool(several))
-    if doubt and has_references:
-        return by_rows, []
-    return by_rows if several or doubt else MONTHLY, [doubt] if doubt else []
+    for _, when in chain.from_iterable(_sample(draft, one) for one in alike):
+        days[when.slot].add(when.day)
+    return sum(len(own - {0}) > 1 for own in days.values()) / max(len(days), 1)
 
 
 def _repeated_months(
@@ -126,37 +102,32 @@ def _repeated_months(
     context: ProposalContext,
     *,
     lone: bool,
-) -> Doubt | None:
-    """Ask about a few months with several days, or about most months being repeated whole."""
-    cells, months = draft.view.column(index_of(column.at)), defaultdict(list)
+) -> list[Doubt]:
+    """Ask about a `lone` few months with several days, or about most months being repeated."""
+    cells, months = draft.cells(column), defaultdict(list)
     for row, when in rows:
         if cells[row] != "":
-            months[slot_of(*when[:2])].append(row)
-    repeated = {
-        slot: own for slot, own in months.items() if 1 < len(own) and (not lone or len(own) < 10)
-    }
-    if not repeated or (not lone and (len(repeated) < 2 or 2 * len(repeated) < len(months))):
-        return None
+            months[when.slot].append(row)
+    repeated = {slot: own for slot, own in months.items() if len(own) > 1}
+    if lone:
+        repeated = {slot: own for slot, own in repeated.items() if len(own) < 10}
+    if len(repeated) < (1 if lone else max(2, len(months) / 2)):
+        return []
     slot, own = next(iter(repeated.items()))
     places = [draft.place(row, column) for row in own]
-    text = (DAILY_OR_TWICE if lone else MONTHS_REPEAT).format(
-        other=places[1], month=month_text(slot)
-    )
-    return context.answers.stated(
-        "daily", text, places, {"combine": COMBINE}, "ambiguous" if lone else "twice"
-    )
+    text, code = (DAILY_OR_TWICE, "ambiguous") if lone else (MONTHS_REPEAT, "twice")
+    text = text.format(other=places[1], month=context.month(slot))
+    return [context.answers.stated("daily", text, places, {"combine": COMBINE}, code)]
 
 
 def _unweighted(
-    draft: TableDraft,
-    column: ColumnLayout,
-    series: SeriesLayout,
-    load: Parameter,
-    context: ProposalContext,
+    draft: TableDraft, column: ColumnLayout, series: SeriesLayout, context: ProposalContext
 ) -> list[Doubt]:
-    if not any(one.parameter == load.name for c in draft.read_columns for one in c.series):
+    load = context.parameter(series).weighted_by
+    loads = [one for one in draft.series if load is not None and one.parameter == load.name]
+    if not loads or "weight" in series.columns:
         return []
-    text = UNWEIGHTED.format(name=series.name, load=load.name)
+    text = UNWEIGHTED.format(name=context.name(series), load=context.name(loads[0].but(item="")))
     return [
         context.answers.suspected(f"unweighted:{series.name}", text, [draft.header_place(column)])
     ]
@@ -172,150 +143,31 @@ def _is_stock_card(rows: DatedRows, context: ProposalContext) -> bool:
     return all(b - a <= 1 for a, b in pairwise(months))
 
 
-def _with_herd_and_gaps(
-    draft: TableDraft, column: ColumnLayout, series: SeriesLayout, context: ProposalContext
+def _with_herds_days(
+    draft: TableDraft, series: SeriesLayout, context: ProposalContext
 ) -> SeriesLayout:
-    """Settle what depends on the file and the case: who gives a herd's days, and an idle month."""
+    """A herd's log gives its days in the pens only where neither the table nor the case does."""
     days = context.parameter(series).mean_over_days
-    if days is not None and series.method in ("head_counts", "batches"):
-        in_table = {one.key for column in draft.read_columns for one in column.series}
-        return series.but(without_days=(days.name, series.item) in in_table | context.scope.given)
+    if days is None or series.method == "samples":
+        return series
+    elsewhere = {one.key for one in draft.series} | context.scope.given
+    return series.but(without_days=(days.name, series.item) in elsewhere)
+
+
+def _with_idle_months(
+    draft: TableDraft, series: SeriesLayout, context: ProposalContext
+) -> SeriesLayout:
+    """In a log of loads or fills that has rows in every month, an item with none had none."""
+    is_split = series.split_by or set(series.where) == set(draft.layout.used_as("item")) != set()
     if (
         series.method != "entries"
-        or len(series.where) != 1
-        or not (series.split_by or _is_split(draft, column, series))
+        or not is_split
+        or context.parameter(series).unit not in ("t", "unit")
     ):
         return series
-    # In a log that has rows in every month, an item with none in some month had none.
-    months = {slot_of(*when[:2]) for when in draft.dated.values()}
+    wanted = set(context.scope.period.months)
+    whole, own = (
+        {when.slot for _, when in draft.rows_of(one, inside=True)} for one in (WHOLE_TABLE, series)
+    )
     settings = {key: value for key, value in series.settings.items() if key != "complete"}
-    own = {slot_of(*when[:2]) for _, when in draft.rows_of(series)}
-    is_complete = months.issuperset(context.scope.period.months) and not own.issuperset(
-        context.scope.period.months
-    )
-    return series.but(settings=settings | {"complete": True} if is_complete else settings)
-
-
-def _is_split(draft: TableDraft, column: ColumnLayout, series: SeriesLayout) -> bool:
-    """Say whether the rows are events, such as loads or fills, rather than a meter's days."""
-    is_item = next(iter(series.where)) in draft.layout.used_as("item")
-    per_item = Counter(len(rows) for rows in draft.groups[tuple(series.where)].values())
-    return (
-        is_item
-        and not series.part
-        and len(column.series) > 1
-        and len(per_item) > 1
-        and series.unit != "kWh"
-        and len(draft.rows_of(series)) > 0
-    )
-
-
-def check_register(
-    draft: TableDraft, column: ColumnLayout, series: SeriesLayout, context: ProposalContext
-) -> SeriesOutcome:
-    """A running total is read by its rise, or asked about. It is never just added up."""
-    parameter = context.parameter(series)
-    if (
-        parameter.kind is not Kind.SUM
-        or series.method not in (MONTHLY, "entries", "spans")
-        or series.columns
-    ):
-        return SeriesOutcome(series)
-    rows = sorted(
-        _relevant(draft.rows_of(series), context)[:SAMPLE],
-        key=lambda one: (*one[1][:3], one[1].minutes or 0),
-    )
-    cells = draft.view.column(index_of(column.at))
-    figures = [
-        n for row, _ in rows if (n := numbers.number_or_none(cells[row], context.mark)) is not None
-    ]
-    words = (
-        "" if column.at in draft.kept else _register_words(draft, column, series, figures, context)
-    )
-    if not words and (parameter.counts_days or not _only_rises(figures)):
-        return SeriesOutcome(series)
-    as_register = series.but(method="register", settings=_multiplier(draft, series, context))
-    if words and _is_plain_register(draft, series, figures, context) and not as_register.settings:
-        return SeriesOutcome(as_register)
-    key, place = f"register:{series.name}", draft.header_place(column)
-    if words:
-        text = SAYS_REGISTER.format(words=shorten(words), name=series.name)
-        doubt = context.answers.stated(key, text, [place], REGISTER_CHOICES)
-    else:
-        doubt = context.answers.suspected(
-            key, ONLY_RISES.format(name=series.name), [place], REGISTER_CHOICES
-        )
-    return SeriesOutcome(
-        {"register": as_register, "skip": None}.get(doubt.answer or "", series), [doubt]
-    )
-
-
-def _register_words(
-    draft: TableDraft,
-    column: ColumnLayout,
-    series: SeriesLayout,
-    figures: list[Decimal],
-    context: ProposalContext,
-) -> str:
-    """A title may speak of another column, so it counts only if the figures mostly rise."""
-    header = " ".join([column.header, *series.where.values()]).replace(series.item or "\0", "")
-    if vocabulary.REGISTER.search(header):
-        return header
-    steps = [b - a for a, b in pairwise(figures)]
-    if sum(step >= 0 for step in steps) < 0.8 * len(steps) or (steps and not any(steps)):
-        return ""
-    said = (
-        s
-        for caption in captions_of(draft, series, context)
-        for s in statements.statements_in(caption.text)
-    )
-    return next((words for kind, words in said if kind == "register"), "")
-
-
-def _only_rises(figures: list[Decimal]) -> bool:
-    """Allow for a dial that rolls over, or a total that begins again each month or year."""
-    steps = [b - a for a, b in pairwise(figures)]
-    rises = [step for step in steps if step > 0]
-    restarts = sum(2 * b < a for a, b in pairwise(figures))
-    if len(steps) < 5:
-        return (
-            len(rises) == len(steps) > 1
-            and figures[-1] > 2 * figures[0]
-            and max(rises) < 2 * min(rises)
-        )
-    if len(set(steps)) == 1 and len(steps) < 30 and 10 * sum(steps) < figures[0]:
-        return False  # a made-up series, such as 200, 201, 202
-    falls = sum(step < 0 for step in steps)
-    return falls == restarts <= (len(steps) + 2) // 10 and len(rises) >= 0.7 * len(steps)
-
-
-def _is_plain_register(
-    draft: TableDraft, series: SeriesLayout, figures: list[Decimal], context: ProposalContext
-) -> bool:
-    """Say whether it is read on known days, from before the period, and never falls."""
-    days = [when[:3] for _, when in draft.rows_of(series)]
-    has_opening = bool(days) and min(days) < context.scope.period.start.timetuple()[:3]
-    rising = len(figures) > 2 and figures == sorted(figures) and figures[0] < figures[-1]
-    others = [c.header for c in draft.layout.columns if not c.series]
-    has_factor = any(
-        re.search("multipl|factor|ratio|ตัวคูณ", header, re.IGNORECASE) for header in others
-    )
-    return (
-        has_opening
-        and rising
-        and all(day for _, _, day in days)
-        and series.method != "spans"
-        and not has_factor
-    )
-
-
-def _multiplier(
-    draft: TableDraft, series: SeriesLayout, context: ProposalContext
-) -> dict[str, str]:
-    said = (
-        s
-        for caption in captions_of(draft, series, context)
-        for s in statements.statements_in(caption.text)
-    )
-    factors = (statements.factor_of(words) for kind, words in said if kind == "multiplier")
-    return next(({"multiplier": plain(factor)} for factor in factors if factor), {})
+    return series.but(settings=settings | {"complete": True} if whole >= wanted > own else settings)

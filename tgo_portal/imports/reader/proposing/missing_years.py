@@ -2,18 +2,19 @@
 
 from collections.abc import Sequence
 from itertools import accumulate, pairwise
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from methodologies.engine.faults import Notice
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text, year_text
 
-from ..applying.figures import date_label, slot_of
+from ..applying.figures import date_label
 from ..applying.rows import pick, settled_dates
+from ..cells.dates import DateParts, slot_of
 from ..cells.years import FISCAL, WrittenYear, gregorian
 from . import statements
 from .draft import ProposalContext, TableDraft
-from .questions import digest, month_text
+from .questions import Remark, digest
 
 WHICH_MONTH = Text(
     "The days are numbered, but neither the title nor the sheet's name gives one month.",
@@ -53,33 +54,34 @@ def with_months_and_years(
     draft: TableDraft, context: ProposalContext, *, alone: bool
 ) -> TableDraft:
     """`alone` says that the file has no other table, so a title for another year is in doubt."""
-    left_out, layout = draft.left_out, draft.layout.dates
-    picked = ((row, pick(meanings, layout.orders)) for row, meanings, _ in draft.written)
-    lacking = {
-        row: parts for row, parts in picked if parts and not parts.year and row not in left_out
-    }
+    lacking = _lacking_years(draft)
     if not lacking:
         return draft
-    settled_by = _settled_by(draft, context.scope.period)
-    draft = draft.with_layout(dates=layout.but(settled_by=settled_by))
-    saved = draft.saved.dates if draft.saved else None
-    if (
-        saved
-        and saved.settled_by in ("", settled_by)
-        and not saved.in_doubt
-        and (saved.twelve_months_from or saved.first_year)
-    ):
-        kept = saved.model_dump(include={"month", "twelve_months_from", "first_year"})
-        return draft.with_layout(dates=draft.layout.dates.but(**kept))
-    series = [one for column in draft.read_columns for one in column.series if one.parameter]
+    draft = draft.with_date_settings(settled_by=_settled_by(draft, context.scope.period))
+    if confirmed := _still_confirmed(draft):
+        return draft.with_date_settings(**confirmed)
     days = [row for row, parts in lacking.items() if parts.day and not parts.month]
-    if days and not (series and all(one.month for one in series)):
+    if days and not all(series.month for series in draft.series):
         draft = _with_month(draft, days[0], context)
-    if draft.layout.dates.twelve_months_from or (
-        series and all(one.twelve_months_from for one in series)
-    ):
+    if draft.layout.dates.twelve_months_from or all(s.twelve_months_from for s in draft.series):
         return draft
     return _with_year(draft, context, alone=alone)
+
+
+def _lacking_years(draft: TableDraft) -> dict[int, DateParts]:
+    left_out, orders = draft.left_out, draft.layout.dates.orders
+    picked = ((row, pick(meanings, orders)) for row, meanings, _ in draft.written)
+    return {row: parts for row, parts in picked if parts and not parts.year and row not in left_out}
+
+
+def _still_confirmed(draft: TableDraft) -> dict[str, Any]:
+    """Return a saved layout's month and year, unless what they were settled by has changed."""
+    saved = draft.saved.dates if draft.saved else None
+    if not saved or saved.in_doubt or saved.settled_by not in ("", draft.layout.dates.settled_by):
+        return {}
+    return saved.model_dump(
+        include={"month", "twelve_months_from", "first_year"}, exclude_none=True
+    )
 
 
 def _settled_by(draft: TableDraft, period: Period) -> str:
@@ -98,20 +100,21 @@ def _with_month(draft: TableDraft, row: int, context: ProposalContext) -> TableD
     if len({parts.month for parts in in_title | in_name}) == 1 and len(named) == 1:
         year, month = max(in_title | in_name, key=lambda parts: parts.year)[:2]
         first = f"{gregorian(year, period):04}-{month:02}" if year else None
-        return draft.with_layout(dates=layout.but(month=month, twelve_months_from=first))
-    choices = {str(month): month_text(month) for month in period.months[:120]}
+        return draft.with_date_settings(month=month, twelve_months_from=first)
+    choices = {str(month): context.month(month) for month in period.months[:120]}
     key = f"month:{draft.view.name}:{layout.settled_by}"
     doubt = context.answers.stated(key, WHICH_MONTH, [draft.date_place(row)], choices, "no_month")
     first = doubt.answer or str(period.months[0])
-    changes = {"month": int(first[5:]), "twelve_months_from": first, "in_doubt": not doubt.answer}
-    return draft.with_layout(dates=layout.but(**changes)).saying(doubt)
+    return draft.with_date_settings([doubt], month=int(first[5:]), twelve_months_from=first).saying(
+        doubt
+    )
 
 
 def _with_year(draft: TableDraft, context: ProposalContext, *, alone: bool) -> TableDraft:
-    layout, period, left_out = draft.layout.dates, context.scope.period, draft.left_out
-    dated = settled_dates(layout, draft.view, draft.written, period)
+    period, left_out = context.scope.period, draft.left_out
+    dated = settled_dates(draft.layout.dates, draft.view, draft.written, period)
     rows = [row for row, parts in dated.items() if not parts.year and row not in left_out]
-    headed = [s.month for column in draft.read_columns for s in column.series if s.month]
+    headed = [series.month for series in draft.series if series.month]
     months = headed or [dated[row].month for row in rows]
     if not rows or not all(months):
         return draft
@@ -119,35 +122,36 @@ def _with_year(draft: TableDraft, context: ProposalContext, *, alone: bool) -> T
         draft.found.title_text if statements.years_in(draft.found.title_text) else draft.view.name
     )
     rules = year_rules(months, title, period, alone=alone)
-    first_years = {str(rule.years(months)[0]): rule for rule in rules}
-    place, written = draft.date_place(rows[0]), date_label(draft.layout, draft.view, rows[0])
-    key, year = f"year:{draft.view.name}:{layout.settled_by}", next(iter(first_years))
-    if len(rules) > 1:
-        choices = {one: year_text(one) for one in first_years}
-        doubt = context.answers.stated(key, WHICH_YEAR.format(date=written), [place], choices)
-        year = doubt.answer or str(period.start.year)
-        draft, layout = (
-            draft.saying(doubt),
-            layout.but(in_doubt=layout.in_doubt or not doubt.answer),
-        )
-    else:
-        taken = YEAR_TAKEN.format(date=written, place=place, year=year_text(year))
-        draft = draft.saying(Notice("year_inferred", taken))
-    rule = first_years.get(year, rules[0])
-    if _goes_back(months, rule.years(months)) and not FISCAL.search(title):
-        draft = draft.saying(context.answers.suspected(f"{key}:order", OUT_OF_ORDER, [place]))
-    if headed and rule.first_year:
+    rule, remarks = _chosen_rule(draft, rules, months, rows[0], context)
+    if headed and rule.first_year:  # each column has one month, so none is seen to turn the year
         rule = YearRule(slot_of(rule.first_year, months[0]))
-    return draft.with_layout(dates=layout.but(**rule._asdict()))
+    return draft.with_date_settings(remarks, **rule._asdict()).saying(*remarks)
 
 
-def _goes_back(months: Sequence[int], years: Sequence[int]) -> bool:
-    """Say whether months in the calendar's order were given a later year and then an earlier."""
-    return list(months) == sorted(months) and years[-1] < years[0]
+def _chosen_rule(
+    draft: TableDraft, rules: list[YearRule], months: list[int], row: int, context: ProposalContext
+) -> tuple[YearRule, list[Remark]]:
+    by_year = {str(rule.years(months)[0]): rule for rule in rules}
+    place, written = draft.date_place(row), date_label(draft.layout, draft.view, row)
+    key = f"year:{draft.view.name}:{draft.layout.dates.settled_by}"
+    if len(rules) > 1:
+        choices = {year: year_text(year) for year in by_year}
+        doubt = context.answers.stated(key, WHICH_YEAR.format(date=written), [place], choices)
+        return by_year.get(doubt.answer or str(context.scope.period.start.year), rules[0]), [doubt]
+    years = rules[0].years(months)
+    taken = YEAR_TAKEN.format(date=written, place=place, year=year_text(years[0]))
+    remarks: list[Remark] = [Notice("year_inferred", taken)]
+    if (
+        months == sorted(months)
+        and years[-1] < years[0]
+        and not FISCAL.search(draft.found.title_text)
+    ):
+        remarks.append(context.answers.suspected(key, OUT_OF_ORDER, [place]))
+    return rules[0], remarks
 
 
 def year_rules(months: Sequence[int], title: str, period: Period, *, alone: bool) -> list[YearRule]:
-    """List the ways to give these months their years: one, where the title or the period decides."""
+    """List the ways to give these months their years: one, if the title or the period decides."""
     titled = {gregorian(year, period) for year in statements.years_in(title)}
     fiscal = bool(FISCAL.search(title))
     by_title = (

@@ -3,7 +3,7 @@
 import difflib
 import re
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from enum import Enum, auto
 from functools import cache, lru_cache
 from typing import NamedTuple
@@ -11,6 +11,7 @@ from typing import NamedTuple
 from methodologies import catalogue
 from methodologies.engine.parameters import Kind, Parameter
 from methodologies.engine.quantities import describe
+from methodologies.engine.text import Text, joined, same
 
 from ..cells.values import fold, plain_text
 from ..scope import ImportScope
@@ -90,6 +91,11 @@ class ParameterNames:
         if self.scope.closed or not (index and index.named):
             return own if self.scope.closed else [""]
         return list(dict.fromkeys([*filter(None, own), *index.known]))
+
+    def in_words(self, parameters: Iterable[str]) -> Text:
+        """List parameters: for an activity's user by label, for a case's author by symbol."""
+        labels = (self.parameters[n].label if self.scope.closed else same(n) for n in parameters)
+        return joined(labels)
 
     def item_spellings(self, parameter: str) -> dict[str, str]:
         """Return each folded name by which an item of the parameter may go, with that item."""

@@ -4,10 +4,8 @@ import hashlib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 
-from babel.dates import get_month_names
-
 from methodologies.engine.faults import Notice
-from methodologies.engine.text import Text, year_text
+from methodologies.engine.text import Text
 
 from ..cells.addresses import Place
 from ..results import Doubt
@@ -59,10 +57,3 @@ def any_open(remarks: Iterable[Remark]) -> bool:
 def digest(*contents: object) -> str:
     """Return a short name for these contents, so that an answer holds only while they do."""
     return hashlib.sha256(repr(contents).encode()).hexdigest()[:8]
-
-
-def month_text(slot: str) -> Text:
-    """Name a month in a question. English keeps the form that the command's refusals have."""
-    year, _, month = slot.partition("-")
-    name = get_month_names("abbreviated", locale="th")[int(month)] if month else ""
-    return Text(slot, f"{name} {year_text(year).th}".strip())

@@ -1,7 +1,8 @@
 """Things that are given twice: a series in two columns, a day in two rows, a row pasted again."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterator, Sequence
+from collections.abc import Hashable, Iterable, Iterator
+from itertools import chain
 
 from methodologies.engine.numbers import shorten
 from methodologies.engine.text import Text
@@ -10,10 +11,8 @@ from ..applying.figures import date_label
 from ..cells import numbers
 from ..cells.addresses import index_of
 from ..layout import ColumnLayout, SeriesLayout
-from . import vocabulary
-from .draft import DatedRows, ProposalContext, TableDraft, in_period, with_series
+from .draft import DatedRows, ProposalContext, TableDraft, with_series
 from .questions import digest
-from .vocabulary import pattern
 
 SAME_SERIES = Text(
     "The header of {other} names the same series, {name}. Which is to be read?",
@@ -38,17 +37,8 @@ ROW_CHOICES = {
     "first": Text("Only the first", "ใช้เฉพาะแถวแรก"),
     "last": Text("Only the last", "ใช้เฉพาะแถวสุดท้าย"),
 }
-KINDS_OF_ROW = Text(
-    "“{header}” parts the rows into {labels}, and all were read as {name}. Do all of them count?",
-    "“{header}” แบ่งแถวออกเป็น {labels} และได้อ่านทั้งหมดเป็น {name} ต้องนับทุกแถวหรือไม่",
-)
-ONLY_LABEL = Text("Only “{label}”", "ใช้เฉพาะ “{label}”")
 
-_SHIFT = pattern(
-    r"shift|morning|afternoon|evening|night|^day$|^[ap]m$|กะ|เช้า|บ่าย|เย็น|ดึก|กลางวัน|กลางคืน|รอบ|เที่ยว"
-)
-_KIND = pattern(r"type|kind|categor|material|ประเภท|ชนิด|รายการ")
-_WHO = pattern(r"donor|supplier|source|driver|truck|vehicle|plate|route|ผู้|แหล่ง|รถ|ทะเบียน|สาย")
+Groups = list[list[int]]
 _OFTEN = 0.15
 _MOST_ASKED = 10
 
@@ -57,7 +47,7 @@ def check_columns(draft: TableDraft, context: ProposalContext) -> TableDraft:
     """Ask about two columns of figures that have the same series."""
     seen: dict[Hashable, str] = {}
     for column in draft.read_columns:
-        series = column.series[0]
+        series = next(one for one in column.series if one.parameter)
         key = series.key, series.part, series.twelve_months_from, series.month, tuple(series.where)
         if index_of(column.at) not in draft.found.figure_columns:
             continue
@@ -80,14 +70,15 @@ def _ask_which(
         "first": ONLY.format(header=shorten(first.header), place=places[1]),
         "second": ONLY.format(header=shorten(second.header), place=places[0]),
     }
-    if context.parameter(second.series[0]).adds_up:
+    series = next(one for one in second.series if one.parameter)
+    if context.parameter(series).adds_up:
         choices["add"] = BOTH
-    text = SAME_SERIES.format(other=places[1], name=second.series[0].name)
+    text = SAME_SERIES.format(other=places[1], name=context.name(series))
     doubt = context.answers.stated(
         f"twice:{digest(first.header, second.header)}:{second.at}", text, places, choices, "twice"
     )
     if doubt.answer == "add":
-        parts = tuple(series.but(part=second.at) for series in second.series)
+        parts = tuple(one.but(part=second.at) for one in second.series)
         return draft.with_column(second.but(series=parts)).saying(doubt)
     dropped = with_series(
         first if doubt.answer == "second" else second, [], "chosen" if doubt.answer else "unclear"
@@ -98,54 +89,48 @@ def _ask_which(
 
 
 def check_repeated_rows(draft: TableDraft, context: ProposalContext) -> TableDraft:
-    for column in draft.read_columns:
-        cells = draft.view.column(index_of(column.at))
-        for series in column.series:
-            if series.method in ("", "monthly"):
-                continue
-            rows = [one for one in draft.rows_of(series) if cells[one[0]] != ""]
-            rows = rows if context.scope.whole_logs else in_period(rows, context.scope)
+    for column, series in draft.sources:
+        if series.is_log:
+            cells = draft.cells(column)
+            rows = draft.rows_of(series, inside=not context.scope.whole_logs)
+            rows = [one for one in rows if cells[one[0]] != ""]
             for text, stated, groups in _repeats(draft, rows, series):
                 draft = _ask_about_rows(draft, column, text, groups, context, stated=stated)
-            draft = _check_kinds(draft, column, series, rows, context)
     return draft
 
 
 def _repeats(
     draft: TableDraft, rows: DatedRows, series: SeriesLayout
-) -> Iterator[tuple[Text, bool, list[list[int]]]]:
-    """Yield each kind of repeat: its question, whether it is plain to see, and its groups of rows."""
-    view, references = draft.view, draft.layout.used_as("ref")
-    if len({when for _, when in rows}) == len(rows) and not references:
+) -> Iterator[tuple[Text, bool, Groups]]:
+    """Yield each kind of repeat: its question, whether the file states it, and its rows."""
+    has_references = bool(draft.layout.used_as("ref"))
+    if not has_references and len({when for _, when in rows}) == len(rows):
         return
-    same_time = _grouped(rows)
+    same_time, contents = _grouped(rows), draft.view.rows
     identical = _grouped(
-        [(row, (n, tuple(view.rows[row]))) for n, group in enumerate(same_time) for row in group]
+        (row, (n, *contents[row])) for n, group in enumerate(same_time) for row in group
     )
     yield SAME_ROW, True, identical
-    asked = {row for group in identical for row in group}
+    asked = set(chain.from_iterable(identical))
     others = [group for group in same_time if not asked.issuperset(group)]
-    if references:
-        cells = view.column(index_of(references[0]))
-        again = _grouped(
-            [(row, cells[row]) for row, _ in rows if cells[row] != "" and row not in asked]
-        )
-        if len(again) < max(2, _OFTEN * len(rows) / 2):  # otherwise it numbers something else
-            yield (
-                SAME_REFERENCE,
-                False,
-                [group for group in again if not _has_correction(draft, group)],
-            )
-    elif not _is_throughout(others, rows) and series.method in (
-        "entries",
-        "samples",
-        "gas",
-        "heat",
+    if has_references:
+        yield SAME_REFERENCE, False, _same_references(draft, [r for r, _ in rows if r not in asked])
+    elif series.method in ("entries", "samples", "gas", "heat") and not _is_throughout(
+        others, rows
     ):
-        yield SAME_DAY, True, others
+        yield SAME_DAY, True, [group for group in others if not _has_correction(draft, group)]
 
 
-def _grouped(keyed: Sequence[tuple[int, Hashable]]) -> list[list[int]]:
+def _same_references(draft: TableDraft, rows: list[int]) -> Groups:
+    """Group the rows that share a reference, unless so many do that it numbers something else."""
+    cells = draft.view.column(index_of(draft.layout.used_as("ref")[0]))
+    groups = _grouped((row, cells[row]) for row in rows if cells[row] not in ("", "-"))
+    if sum(map(len, groups)) > max(2, _OFTEN * len(rows)):
+        return []
+    return [group for group in groups if not _has_correction(draft, group)]
+
+
+def _grouped(keyed: Iterable[tuple[int, Hashable]]) -> Groups:
     """Group rows by their keys, and return the groups of more than one."""
     groups = defaultdict(list)
     for row, key in keyed:
@@ -158,7 +143,7 @@ def _has_correction(draft: TableDraft, rows: list[int]) -> bool:
     return any((numbers.number_or_none(cell) or 0) < 0 for cell in cells)
 
 
-def _is_throughout(groups: list[list[int]], rows: DatedRows) -> bool:
+def _is_throughout(groups: Groups, rows: DatedRows) -> bool:
     """Say whether days repeat often, and in most months, as tickets' do."""
     dated = dict(rows)
     months = {dated[group[0]][:2] for group in groups}
@@ -170,7 +155,7 @@ def _ask_about_rows(
     draft: TableDraft,
     column: ColumnLayout,
     text: Text,
-    groups: list[list[int]],
+    groups: Groups,
     context: ProposalContext,
     *,
     stated: bool,
@@ -189,78 +174,12 @@ def _ask_about_rows(
             doubt = context.answers.stated(key, text.format(**fields), places, ROW_CHOICES, "twice")
         else:
             doubt = context.answers.suspected(key, text.format(**fields), places, ROW_CHOICES)
-        spare = {"first": slice(1, None), "last": slice(-1)}.get(doubt.answer or "", slice(0))
-        draft = draft.without_rows(
-            [row for group in batch for row in group[spare]], "chosen"
-        ).saying(doubt)
+        spare = [row for group in batch for row in _spare(group, doubt.answer)]
+        draft = draft.without_rows(spare, "chosen").saying(doubt)
     return draft
 
 
-def _check_kinds(
-    draft: TableDraft,
-    column: ColumnLayout,
-    series: SeriesLayout,
-    rows: DatedRows,
-    context: ProposalContext,
-) -> TableDraft:
-    """Doubt a log whose rows are of several kinds, by a column that nothing else explains."""
-    for other in draft.layout.columns if len(column.series) == 1 and not series.where else ():
-        cells = draft.view.column(index_of(other.at))
-        labels = (
-            sorted({str(cells[row]) for row, _ in rows}) if other.left_out == "no_figures" else []
-        )
-        if not 1 < len(labels) < 9 or not _are_kinds(
-            labels, [(w, cells[r]) for r, w in rows], other, series, context
-        ):
-            continue
-        fields = {
-            "header": shorten(other.header),
-            "labels": shorten(", ".join(labels)),
-            "name": series.name,
-        }
-        choices = {"all": ROW_CHOICES["all"]} | {
-            f"only {one}": ONLY_LABEL.format(label=one) for one in labels
-        }
-        key = f"kinds:{series.name}:{digest(labels)}"
-        doubt = context.answers.suspected(
-            key, KINDS_OF_ROW.format(**fields), [draft.header_place(other)], choices
-        )
-        if doubt.answer not in (None, "all"):
-            parted = (series if f"only {one}" == doubt.answer else SeriesLayout() for one in labels)
-            wheres = ({other.at: " ".join(one.split())} for one in labels)
-            every = tuple(one.but(where=where) for one, where in zip(parted, wheres, strict=True))
-            draft = draft.with_column(column.but(series=every)).with_column(
-                other.but(use="item", left_out=None)
-            )
-            draft = draft.with_dates(draft.dated)
-        return draft.saying(doubt)
-    return draft
-
-
-def _are_kinds(
-    labels: list[str],
-    pairs: Sequence[tuple[Hashable, Hashable]],
-    column: ColumnLayout,
-    series: SeriesLayout,
-    context: ProposalContext,
-) -> bool:
-    """They are if only some name the parameter, or if every date has exactly one row of each."""
-    if all(_SHIFT.search(label) or vocabulary.is_part(label) for label in labels) or _SHIFT.search(
-        column.header
-    ):
-        return False
-    named = [
-        any(
-            m.parameter == series.parameter and not m.unknown
-            for m in context.reader.everyday.matches(label)
-        )
-        for label in labels
-    ]
-    if any(named) and not all(named) and _KIND.search(column.header):
-        return True
-    dates = {when for when, _ in pairs}
-    return (
-        "" not in labels
-        and not _WHO.search(column.header)
-        and len(set(pairs)) == len(pairs) == len(dates) * len(labels)
-    )
+def _spare(rows: list[int], answer: str | None) -> list[int]:
+    if answer == "first":
+        return rows[1:]
+    return rows[:-1] if answer == "last" else []

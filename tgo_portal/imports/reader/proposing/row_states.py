@@ -1,17 +1,21 @@
 """Dated rows that may not count: struck out, hidden, repeated, or with a remark against them."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator, Mapping, Sequence
+from typing import Literal
 
 from methodologies.engine.numbers import shorten
 from methodologies.engine.text import Text
 
-from ..cells import dates, numbers
+from ..applying.figures import REACHING_METHODS
+from ..cells import dates
 from ..cells.addresses import Place, index_of
-from ..layout import MONTHLY, ColumnLayout
+from ..cells.values import CellValue
+from ..layout import ColumnLayout
 from . import statements, vocabulary
-from .draft import ProposalContext, TableDraft, in_period, with_series
+from .draft import ProposalContext, TableDraft, with_series
 from .questions import LEAVE_OUT, digest
+from .statements import Statement
 from .vocabulary import pattern
 
 STRUCK = Text(
@@ -41,10 +45,14 @@ _FINE = pattern(
 )
 _FAULTY = pattern(
     r"\b(?:fault\w*|error|broken|fail\w*|stuck|bad|suspect|missing|no data|incomplete|partial)\b",
-    r"\b(?:incl(?:\.|udes?|uding)|covers?|two months|2 months|(?:brought|carried) forward|pending)\b",
-    "มิเตอร์(?:เสีย|ชำรุด|ค้าง)|เครื่องชั่งเสีย|ผิดพลาด|ไม่ครบ|ไม่ได้จด|รวม(?:ยอด|ของ|เดือน| ?[2-9] เดือน)|ยอดยกมา|รอตรวจ",
+    r"\b(?:incl(?:\.|udes?|uding)|covers?|(?:two|2) months|(?:brought|carried) forward|pending)\b",
+    "มิเตอร์(?:เสีย|ชำรุด|ค้าง)|เครื่องชั่งเสีย|ผิดพลาด|ไม่ครบ|ไม่ได้จด",
+    "รวม(?:ยอด|ของ|เดือน| ?[2-9] เดือน)|ยอดยกมา|รอตรวจ",
 )
-_LONGEST_LIST = 2000  # different remarks in one column
+_LETTER, _WORD = pattern("[a-zก-๎]"), pattern("[a-zก-๎]{3}")
+_MANY = 1000  # different texts in one column
+
+Verdict = Literal["stated", "hinted"] | None
 
 
 def check_rows(draft: TableDraft, context: ProposalContext) -> TableDraft:
@@ -54,31 +62,26 @@ def check_rows(draft: TableDraft, context: ProposalContext) -> TableDraft:
     draft = _ask(draft, "struck", STRUCK, _struck(draft, rows), context, stated=True)
     hidden = {row: draft.date_place(row) for row in rows if row in draft.view.hidden_rows}
     draft = _ask(draft, "hidden", HIDDEN, hidden, context, stated=False)
-    for (words, stated), places in list(_remarks(draft, rows, context).items())[:20]:
+    for (words, verdict), places in list(_remarks(draft, rows, context).items())[:20]:
         text = REMARK.format(
             words=shorten(words).replace("{", "(").replace("}", ")"), count="{count}"
         )
-        draft = _ask(draft, "remark", text, places, context, stated=stated)
+        draft = _ask(draft, "remark", text, places, context, stated=verdict == "stated")
     return draft
 
 
 def _rows_with_figures(draft: TableDraft, context: ProposalContext) -> list[int]:
-    dated, left_out = draft.groups[()][()], draft.left_out
-    has_reach = any(
-        s.method not in (MONTHLY, "entries", "samples")
-        for c in draft.read_columns
-        for s in c.series
-        if s.parameter
-    )
-    has_log = any(s.method != MONTHLY for c in draft.read_columns for s in c.series if s.parameter)
-    rows = (
-        dated
-        if has_reach or (has_log and context.scope.whole_logs)
-        else in_period(dated, context.scope)
-    )
-    columns = [draft.view.column(index_of(column.at)) for column in draft.read_columns]
-    filled = {row for cells in columns for row, _ in rows if cells[row] != ""}
-    return sorted(filled - left_out)
+    """List the rows that bear on the result, which a register's do from outside the period too."""
+    filled: set[int] = set()
+    for column, series in draft.sources:
+        keeps_all = series.method in REACHING_METHODS or (
+            series.is_log and context.scope.whole_logs
+        )
+        cells = draft.cells(column)
+        filled.update(
+            row for row, _ in draft.rows_of(series, inside=not keeps_all) if cells[row] != ""
+        )
+    return sorted(filled)
 
 
 def _ask(
@@ -130,25 +133,28 @@ def _struck(draft: TableDraft, rows: Sequence[int]) -> dict[int, Place]:
 
 def _remarks(
     draft: TableDraft, rows: Sequence[int], context: ProposalContext
-) -> dict[tuple[str, bool], dict[int, Place]]:
-    """Group the rows by the remarks against them, and by whether those are plain or only hints."""
-    found: dict[tuple[str, bool], dict[int, Place]] = defaultdict(dict)
+) -> dict[tuple[str, Verdict], dict[int, Place]]:
+    """Group the rows by the remarks against them."""
+    found: dict[tuple[str, Verdict], dict[int, Place]] = defaultdict(dict)
     for column in (
         c for c in draft.layout.columns if not c.series and c.use in (None, "note", "ref")
     ):
-        cells = draft.view.column(index_of(column.at))
-        texts = Counter(cells[row] for row in rows if isinstance(cells[row], str) and cells[row])
-        wordy = [text for text in texts if not numbers.is_number(text)][:_LONGEST_LIST]
-        verdicts = {text: _verdict(str(text), column, draft, context) for text in wordy}
-        for row in rows if any(v is not None for v in verdicts.values()) else ():
-            if (stated := verdicts.get(cells[row])) is not None:
-                found[str(cells[row]), stated][row] = draft.place(row, column)
+        cells = draft.cells(column)
+        verdicts = {text: _verdict(text, column, draft, context) for text in _texts(cells, rows)}
+        for row in rows if any(verdicts.values()) else ():
+            if verdict := verdicts.get(str(cells[row])):
+                found[str(cells[row]), verdict][row] = draft.place(row, column)
     for row, place, comment in _comments(draft, set(rows)):
-        if (
-            stated := _verdict(comment, ColumnLayout(at="A", use="note"), draft, context)
-        ) is not None:
-            found[comment, stated][row] = place
+        if verdict := _verdict(comment, ColumnLayout(at="A", use="note"), draft, context):
+            found[comment, verdict][row] = place
     return found
+
+
+def _texts(cells: Sequence[CellValue], rows: Sequence[int]) -> list[str]:
+    """List a column's different texts. Of very many, such as references, only the wordy matter."""
+    texts = [cell for cell in {cells[row] for row in rows} if isinstance(cell, str) and cell]
+    wordy = _WORD if len(texts) > _MANY else _LETTER
+    return sorted(filter(wordy.search, texts), key=len)[: 5 * _MANY]
 
 
 def _comments(draft: TableDraft, rows: set[int]) -> Iterator[tuple[int, Place, str]]:
@@ -159,43 +165,38 @@ def _comments(draft: TableDraft, rows: set[int]) -> Iterator[tuple[int, Place, s
 
 def _verdict(
     text: str, column: ColumnLayout, draft: TableDraft, context: ProposalContext
-) -> bool | None:
-    """Return True if a remark speaks against its row, False if it may, and None if it does not."""
-    if vocabulary.CANCELLED.search(text) or vocabulary.is_total(text):
-        return True
+) -> Verdict:
+    """Say whether a remark states that its row is not to be read as it stands, or only hints so."""
+    if (
+        vocabulary.CANCELLED.search(text)
+        or vocabulary.is_total(text)
+        or vocabulary.PLAN.fullmatch(text)
+    ):
+        return "stated"
     if column.use == "ref" or dates.is_date(text):
         return None
     said = statements.statements_in(text)
-    kinds = {statement.kind for statement in said}
-    if "scale" in kinds or any(
-        _is_other_unit(s.words, draft, context) for s in said if s.kind == "unit"
-    ):
-        return True
-    if "plan" in kinds and vocabulary.PLAN.fullmatch(text):
-        return True
+    if any(_is_other_unit(one, draft, context) for one in said):
+        return "stated"
     is_status = _STATUS.search(column.header) and not _FINE.match(text)
     is_remark = column.use == "note" or len(text) < 15
-    return (
-        False
-        if is_status
-        or (
-            is_remark
-            and (
-                kinds & {"estimate", "register", "per_day", "strange_unit"} or _FAULTY.search(text)
-            )
-        )
-        else None
-    )
+    return "hinted" if is_status or (is_remark and _hints_at_fault(text)) else None
 
 
-def _is_other_unit(unit: str, draft: TableDraft, context: ProposalContext) -> bool:
-    """Say whether the unit suits a series of the table, and none of them is in it."""
-    every = [
-        (context.parameter(s), s.unit) for c in draft.read_columns for s in c.series if s.parameter
-    ]
+def _hints_at_fault(text: str) -> bool:
+    kinds = {statement.kind for statement in statements.statements_in(text)}
+    return bool(kinds & {"estimate", "register", "per_day", "strange_unit"} or _FAULTY.search(text))
+
+
+def _is_other_unit(said: Statement, draft: TableDraft, context: ProposalContext) -> bool:
+    """Say whether it is a scale, or a unit that suits a series of the table and that none is in."""
+    if said.kind != "unit":
+        return said.kind == "scale"
+    every = ((context.parameter(series), series.unit) for series in draft.series)
     suited = [
-        (p, own) for p, own in every if statements.suits(p, unit) and (own or p.unit_from is None)
+        (p, own)
+        for p, own in every
+        if statements.suits(p, said.words) and (own or p.unit_from is None)
     ]
-    return bool(suited) and all(
-        statements.size_of(p, unit) != statements.size_of(p, own) for p, own in suited
-    )
+    same = (statements.size_of(p, said.words) == statements.size_of(p, own) for p, own in suited)
+    return bool(suited) and not any(same)

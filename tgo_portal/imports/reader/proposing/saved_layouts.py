@@ -108,17 +108,10 @@ def _keys(headers: Iterable[str]) -> list[tuple[str, int]]:
 
 
 def _moved(table: TableLayout, found: FoundTable) -> TableLayout | None:
-    if table.across != found.view.across:
-        return None
-    used = [c for c in found.columns if found.header_text(c) or any(True for _ in found.values(c))]
-    now = dict(
-        zip(_keys(map(found.header_text, used)), map(found.view.column_name, used), strict=True)
-    )
-    before = zip(_keys(column.header for column in table.columns), table.columns, strict=True)
-    places = {column.at: now[key] for key, column in before if key in now}
+    """Return the table with the columns that are still there, or None if its dates are not."""
+    places = _new_places(table, found) if table.across == found.view.across else {}
     if not table.dates.columns or not places.keys() >= set(table.dates.columns):
         return None
-    moved_dates = {use: places.get(getattr(table.dates, use)) for use in _DATE_COLUMNS}
     first = index_of(places[table.dates.columns[0]])
     if not any(is_figure(found.view.value(row, first)) for row in found.body[:SAMPLE]):
         return None
@@ -127,7 +120,15 @@ def _moved(table: TableLayout, found: FoundTable) -> TableLayout | None:
     )
     if any(c.series for c in table.columns) and not any(c.series for c in columns):
         return None
+    moved_dates = {use: places.get(getattr(table.dates, use)) for use in _DATE_COLUMNS}
     return table.but(columns=columns, dates=table.dates.but(**moved_dates))
+
+
+def _new_places(table: TableLayout, found: FoundTable) -> dict[str, str]:
+    used = list(filter(found.is_used, found.columns))
+    now = dict(zip(_keys(map(found.header_text, used)), used, strict=True))
+    before = zip(_keys(column.header for column in table.columns), table.columns, strict=True)
+    return {column.at: found.view.column_name(now[key]) for key, column in before if key in now}
 
 
 def _drawn_on(column: ColumnLayout) -> set[str]:

@@ -37,30 +37,32 @@ SPLIT_HEADER = Text(
 
 _EITHER = re.compile(r"\d{1,3}([.,])\d{3}")
 _MANY = 6
-_ENOUGH = 5000  # figures of one column
+_ENOUGH = 2000  # figures of one column
 
 
 def decimal_mark(
     drafts: Sequence[TableDraft], answers: Answers, confirmed: str | None
 ) -> tuple[str, list[Doubt]]:
-    """Return the point, unless the readings show otherwise.
-
-    Semicolons and decimal commas in the other figures are each cause to ask; together they decide.
-    """
+    """Return the point, unless the readings show otherwise or a saved layout says so."""
     texts = dict(_written_figures(drafts))
-    separator = drafts[0].view.sheet.separator
-    mark = numbers.decimal_mark(texts)
-    if mark and not (
-        mark == COMMA and separator not in (";", "\t") and _may_be_a_slip(list(texts))
-    ):
+    mark, is_listed = numbers.decimal_mark(texts), drafts[0].view.sheet.separator in (";", "\t")
+    if mark and not (mark == COMMA and not is_listed and _may_be_a_slip(list(texts))):
         return mark, []
     if confirmed and not mark:
         return confirmed, []
+    return _by_surroundings(drafts, texts, mark, answers)
+
+
+def _by_surroundings(
+    drafts: Sequence[TableDraft], texts: dict[str, Place], mark: str | None, answers: Answers
+) -> tuple[str, list[Doubt]]:
+    """Semicolons and other figures' decimal commas are each cause to ask; together they decide."""
+    semicolons = drafts[0].view.sheet.separator == ";"
     around = numbers.decimal_mark(text for draft in drafts for text in _other_figures(draft.found))
     for either in filter(None, map(_EITHER.fullmatch, texts)):
-        if separator == ";" and around:
+        if semicolons and around:
             return around, []
-        if COMMA in (mark, around) or (separator == ";" and either[1] == POINT):
+        if COMMA in (mark, around) or (semicolons and either[1] == POINT):
             text = WHICH_MARK.format(value=shorten(either[0]))
             doubt = answers.stated("decimal_mark", text, [texts[either[0]]], MARKS)
             return doubt.answer or POINT, [doubt]
@@ -110,7 +112,8 @@ def split_cells(table: FoundTable) -> Iterator[CellFault]:
     body = sorted(table.named) if across else table.body
     for row in body if across else [table.header]:
         for column, cell in enumerate(rows[row]):
-            if column and re.fullmatch(r"y(\s*[(\[].*)?", words(cell)):
+            follows_name = row in table.named if across else column - 1 in table.named
+            if follows_name and re.fullmatch(r"y(\s*[(\[].*)?", words(cell)):
                 yield CellFault("split_cell", SPLIT_HEADER, Place("", row, column))
                 return
     width, even = max(len(rows[row]) for row in heads), len({len(rows[row]) for row in body}) == 1

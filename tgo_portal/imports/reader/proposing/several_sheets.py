@@ -7,14 +7,14 @@ from decimal import Decimal
 from methodologies.engine.text import Text, same
 
 from ..applying.combining import without_clashes
-from ..applying.figures import SeriesFigures, slot_of
+from ..applying.figures import SeriesFigures
 from ..applying.log_rows import make_log, months_of
 from ..applying.monthly import Part, monthly_readings
 from ..layout import Layout
 from ..results import Doubt, SheetReading
 from ..units import check_unit
 from .draft import ProposalContext
-from .questions import digest, month_text
+from .questions import digest
 
 DIFFER = Text(
     "{name} for {month} differs between cells {one} and {other}. Which sheet is right?",
@@ -65,8 +65,8 @@ def _overlap_doubts(
         (one, figure), (other, second) = (differing or pairs)[0]
         places = [one.place(figure.row), other.place(second.row)]
         fields = {
-            "name": one.series.name,
-            "month": month_text(figure.slot),
+            "name": context.name(one.series),
+            "month": context.month(figure.slot),
             "one": places[0],
             "other": places[1],
         }
@@ -117,11 +117,11 @@ def _filled_blanks(columns: list[SeriesFigures], context: ProposalContext) -> It
     given = {f.slot: (column, f) for column in columns for f in column.figures if not column.is_log}
     for column in (column for column in columns if column.figures and not column.is_log):
         for row, when in column.empty:
-            other, figure = given.get(slot_of(*when[:2]), (column, None))
+            other, figure = given.get(when.slot, (column, None))
             if figure and other.view.name != column.view.name:
                 source = other.place(figure.row)
                 text = FILLS_BLANK.format(
-                    name=column.series.name, month=month_text(figure.slot), other=source
+                    name=context.name(column.series), month=context.month(figure.slot), other=source
                 )
                 key = f"blank:{digest(column.view.name, other.view.name, figure.slot)}"
                 yield context.answers.suspected(key, text, [column.place(row), source])

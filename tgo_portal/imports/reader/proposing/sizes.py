@@ -1,6 +1,7 @@
 """Figures that are suspect for their size: a logger's code, a slip, or the wrong unit."""
 
 import re
+from bisect import bisect_left
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from statistics import median
@@ -35,6 +36,7 @@ SHARE_FOR_PERCENT = Text(
 )
 
 FAR_OFF = 300
+_IN_OWN_UNIT = (MONTHLY, "entries", "spans", "samples", "head_counts")
 _OUT_OF_LINE = 6  # times the largest of figures that are otherwise close together
 _CODE = re.compile(
     r"-?9{4,}(?:\.9+)?|-99+(?:\.9+)?|-?8{5,}|-?3276[78]|6553[45]|-?214748364[78]|4294967295"
@@ -43,49 +45,35 @@ _CODE = re.compile(
 
 def size_doubts(columns: Sequence[SeriesFigures], context: ProposalContext) -> Iterator[Doubt]:
     """`columns` are all that one series has."""
-    for column in columns:
-        if column.series.method in (MONTHLY, "entries", "spans", "samples", "head_counts", "gas"):
+    filled = [column for column in columns if column.figures and column.parameter.monthly]
+    for column in filled:
+        if column.series.method in (*_IN_OWN_UNIT, "gas", "heat"):
             yield from _odd_figures(column, context)
-    plain_columns = [
-        c
-        for c in columns
-        if c.figures and c.series.method in (MONTHLY, "entries", "spans", "samples", "head_counts")
-    ]
-    if plain_columns and plain_columns[0].parameter.monthly:
-        yield from _wrong_size(plain_columns, context)
+    own = [column for column in filled if column.series.method in _IN_OWN_UNIT]
+    if own and not own[0].series.role:
+        yield from _shares_for_percent(own[0], context)
+        yield from _wrong_size(own, context)
 
 
 def _odd_figures(column: SeriesFigures, context: ProposalContext) -> Iterator[Doubt]:
-    if len({figure.unit for figure in column.figures}) > 1:
-        return
     values = sorted(figure.value for figure in column.figures if figure.value)
-    if len(values) < 3:
+    if len(values) < 3 or len({figure.unit for figure in column.figures}) > 1:
         return
     usual = values[len(values) // 2]
-    suspects = {
-        value
-        for value in (*values[:3], *values[-3:], values[len(values) // 4])
-        if _is_code(value, usual)
-    }
-    text = SENTINEL
-    if not suspects:
-        low, high = _bounds(values, column)
-        suspects, text = (
-            {v for v in values if not low <= abs(v) <= high}
-            if values[0] < low or values[-1] > high
-            else set(),
-            OUTLIER,
-        )
-    if odd := [figure for figure in column.figures if figure.value in suspects] if suspects else []:
-        fields = {
-            "value": readable(odd[0].value),
-            "name": column.series.name,
-            "usual": readable(usual),
-        }
+    codes = {value for value in (*values[:3], *values[-3:]) if _is_code(value, usual)}
+    if suspects := codes or _outliers(values, column):
+        odd = [figure for figure in column.figures if figure.value in suspects]
+        fields = {"value": readable(odd[0].value), "usual": readable(usual)}
+        text = (SENTINEL if codes else OUTLIER).format(name=context.name(column.series), **fields)
         key = f"size:{column.series.name}:{digest([(f.when, plain(f.value)) for f in odd])}"
-        yield context.answers.suspected(
-            key, text.format(**fields), [column.place(f.row) for f in odd]
-        )
+        yield context.answers.suspected(key, text, [column.place(figure.row) for figure in odd])
+
+
+def _outliers(values: list[Decimal], column: SeriesFigures) -> set[Decimal]:
+    low, high = _bounds(values, column)
+    if low <= values[0] and values[-1] <= high:
+        return set()
+    return {value for value in values if not low <= abs(value) <= high}
 
 
 def _is_code(value: Decimal, usual: Decimal) -> bool:
@@ -111,39 +99,35 @@ def _bounds(values: list[Decimal], column: SeriesFigures) -> tuple[Decimal, Deci
 
 
 def _is_a_run(values: list[Decimal], usual: Decimal) -> bool:
-    """Say whether many figures are far smaller than the rest, with none between: another unit."""
-    small = sum(0 < value < usual / FAR_OFF for value in values)
-    between = sum(usual / FAR_OFF <= value < usual / 10 for value in values)
-    return small > 10 * between
+    """Say whether some figures are far smaller than the rest, with few between: another unit."""
+    zero, small, near = (bisect_left(values, size) for size in (0, usual / FAR_OFF, usual / 10))
+    return small - zero > 10 * (near - small)
+
+
+def _shares_for_percent(column: SeriesFigures, context: ProposalContext) -> Iterator[Doubt]:
+    is_bare = column.parameter.unit == "%" and column.figures[0].unit == column.series.unit
+    if is_bare and 0 < max(figure.value for figure in column.figures) <= 1:
+        text = SHARE_FOR_PERCENT.format(name=context.name(column.series))
+        place = column.place(column.figures[0].row)
+        yield context.answers.suspected(f"share:{column.series.name}", text, [place])
 
 
 def _wrong_size(columns: Sequence[SeriesFigures], context: ProposalContext) -> Iterator[Doubt]:
     first, parameter = columns[0], columns[0].parameter
-    kept_in = context.scope.series.get(first.series.key, "")
-    figures = [figure for column in columns for figure in column.figures]
-    place = [first.place(first.figures[0].row)]
-    if (
-        parameter.unit == "%"
-        and not any((f.unit == "%" and not first.series.unit) or f.value > 1 for f in figures)
-        and any(f.value for f in figures)
-    ):
-        text = SHARE_FOR_PERCENT.format(name=first.series.name)
-        yield context.answers.suspected(f"share:{first.series.name}", text, place)
+    series, kept_in = first.series, context.scope.series.get(first.series.key, "")
     typical = parameter.everyday.typical if parameter.everyday else ""
-    usual = context.scope.usual.get(first.series.key) or Decimal(typical or 0)
-    if not usual or figures[0].unit != first.series.unit:
+    usual = context.scope.usual.get(series.key) or Decimal(typical or 0)
+    if not usual or first.figures[0].unit != series.unit:
         return
-    size = _monthly_size(first, figures) * check_unit(parameter, first.series.unit, kept_in)
+    figures = [f for column in columns if column.series.unit == series.unit for f in column.figures]
+    size = _monthly_size(first, figures) * check_unit(parameter, series.unit, kept_in)
     if size and not usual / FAR_OFF < size < usual * FAR_OFF:
-        fields = {
-            "size": readable(round(size, 3)),
-            "usual": readable(usual),
-            "unit": kept_in or parameter.unit,
-        }
-        key = f"size:{first.series.name}:{size.adjusted()}"
-        yield context.answers.suspected(
-            key, WRONG_SIZE.format(name=first.series.name, **fields), place
+        fields = {"size": readable(Decimal(f"{size:.3g}")), "usual": readable(usual)}
+        text = WRONG_SIZE.format(
+            name=context.name(series), unit=kept_in or parameter.unit, **fields
         )
+        place = first.place(first.figures[0].row)
+        yield context.answers.suspected(f"size:{series.name}:{size.adjusted()}", text, [place])
 
 
 def _monthly_size(first: SeriesFigures, figures: Sequence[RowFigure]) -> Decimal:

@@ -1,4 +1,4 @@
-"""What free text says about figures: a unit, a scale, a rate, a year. It may stand anywhere in it."""
+"""What free text says anywhere in it about figures: a unit, a scale, a rate, a year."""
 
 import re
 from decimal import Decimal
@@ -33,7 +33,8 @@ _PER_PERIOD = pattern(r"\s*(?:/|per |ต่อ)\s*(?:month|mo|เดือน|ye
 _WET = pattern(r",? ?(?:\bwet(?: basis| weight)?\b|(?:น้ำหนัก)?เปียก) ?")
 _THAI_UNITS = (
     r"กิโลกรัม|(?<![ก-๎]{2}แอล)ก\.?ก\.|(?<![ก-๎])กก(?![ก-๎])|(?:เมตริก)?(?<!อุด)(?<!กัป)(?<!ลัน)ตัน(?![ก-๎])"
-    r"|ตัน(?=ต่อ)|(?:กิโล|มิลลิ)?ลิตร|ลบ\.? ?ม\.?|ลูกบาศก์เมตร|(?:มิลลิ)?กรัม|กิโลเมตร|กม\.|กิโล(?![ก-๎])"
+    r"|ตัน(?=ต่อ)|(?:กิโล|มิลลิ)?ลิตร"
+    r"|ลบ\.? ?ม\.?|ลูกบาศก์เมตร|(?:มิลลิ)?กรัม|กิโลเมตร|กม\.|กิโล(?![ก-๎])"
     r"|(?:กิโล|เมกก?ะ|กิกะ)วัตต์[ -]?(?:ชั่วโมง|ชม\.?)|(?:กิโล|เมกก?ะ|[กจ]ิกะ)จูล|ร้อยละ|เปอร์เซ็นต์"
 )
 _UNIT = re.compile(
@@ -50,7 +51,8 @@ _SCALE = pattern(
     r"(?<!\d )\b(?:thousand|million)s?\b(?! ?(?:of )?(?:baht|thb))|\bin hundreds\b",
     rf"(?<!\d )(?<!\d)(?:พัน|หมื่น|แสน|ล้าน) ?(?:หน่วย|ตัว|[kmg]wh|{_THAI_UNITS})",
     rf"(?:{_LEAD}|\(|หลัก)(?:พัน|หมื่น|แสน|ล้าน)(?![ก-๎])",
-    r"(?:(?<![a-z\d])[x×*÷/]|คูณ(?:ด้วย)?|หาร(?:ด้วย)?|\b(?:multipl|divid)\w+ by) ?10{0,2}(?:,?00+)+\b",
+    r"(?:(?<![a-z\d])[x×*÷/]|คูณ(?:ด้วย)?|หาร(?:ด้วย)?|\b(?:multipl|divid)\w+ by)"
+    r" ?10{0,2}(?:,?00+)+\b",
     rf"(?:{_LEAD}|\(|^)1(?:,?000)+ ?(?!บาท|baht)(?=[a-zก-๎)])",
     r"(?<![\d,.])['’]?000s?\b|10 ?\^ ?\d|10[³⁶]|\b1e\+?0?[36]\b",
 )
@@ -60,7 +62,8 @@ _PATTERNS: dict[StatementKind, re.Pattern[str]] = {
         r"(?<![a-z\d])(?<!\d )[x×] ?\d[\d,.]*\b",
     ),
     "per_day": pattern(
-        r"(?:\bper |\ba |/ ?|ต่อ)(?:day\b|d\b|วัน(?!ที่))|วันละ|\bdaily (?:rate|mean|av)\w*|\btpd\b"
+        r"(?:\bper |\ba |/ ?|ต่อ)(?:day\b|d\b|วัน(?!ที่|/))|วันละ",
+        r"\bdaily (?:rate|mean|av)\w*|\btpd\b",
     ),
     "rate": pattern(r"(?:\bper |/ ?|ต่อ)(?:hr?\b|hour|week|head\b|trip|ชั่วโมง|ชม\.|สัปดาห์|ตัว|เที่ยว)"),
     "average": vocabulary.AVERAGE,

@@ -1,4 +1,4 @@
-"""Which tables a file has, on the sheets that are to be read, and what a saved layout says of each."""
+"""Which tables the chosen sheets have, and what a saved layout says of each."""
 
 from collections.abc import Iterator, Sequence
 from typing import NamedTuple

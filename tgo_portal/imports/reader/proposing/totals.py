@@ -15,7 +15,7 @@ from ..applying.figures import SeriesFigures
 from ..cells import numbers
 from ..cells.addresses import index_of
 from ..cells.view import SheetView
-from ..layout import MONTHLY, SeriesLayout
+from ..layout import MONTHLY, ColumnLayout, SeriesLayout
 from ..results import Doubt
 from ..units import without_per_day
 from . import vocabulary
@@ -65,10 +65,11 @@ class ColumnSums:
         below = ((row + 1, stop) for stop in (*self._breaks[at : at + 15], self._breaks[-1]))
         return any(self._equals(row, *run, fewest, within) for run in (*above, *below))
 
-    def since_break(self, row: int) -> Decimal:
-        earlier = reversed(self._breaks[: bisect_left(self._breaks, row)])
-        runs = (self.between(start, row) for start in earlier)
-        return next((total for total, count in runs if count), ZERO)
+    def since_last(self, row: int, totals: Sequence[int]) -> Decimal:
+        """Add up the rows above one total, back to the last other that has rows under it."""
+        starts = [0, *(total for total in totals if total < row)]
+        runs = (self.between(start, row) for start in reversed(starts))
+        return next((total for total, count in runs if count), self._sums[-1])
 
     def _equals(self, row: int, start: int, stop: int, fewest: int, within: Decimal) -> bool:
         figure, (total, count) = self.number(row), self.between(start, stop)
@@ -77,37 +78,53 @@ class ColumnSums:
         )
 
 
-def total_row_doubts(draft: TableDraft, context: ProposalContext) -> Iterator[Doubt]:
+def check_totals(draft: TableDraft, context: ProposalContext) -> TableDraft:
     """Doubt the columns whose figures do not add up to the sheet's own totals."""
     totals = [index_of(row.at) for row in draft.layout.left_out if row.reason == "total"]
-    rows = [row for row in totals if _claims_a_sum(draft.view.content(row))]
-    left_out = draft.left_out
-    counted = [row for row, when in draft.dated.items() if when.month or when.day] if rows else []
-    headings = (
-        [row for row in draft.found.body if not draft.dated.get(row, (0, 0, 0))[1]] if rows else []
+    claims = [row for row in totals if _claims_a_sum(draft.view.content(row))]
+    for column in draft.read_columns if claims else ():
+        if _adds_up(column.series, context) and not _lacks_a_month(draft, column):
+            sums = _column_sums(draft, column, totals, context.mark)
+            draft = draft.saying(*_wrong_totals(draft, column, claims, sums, context))
+    return draft
+
+
+def _lacks_a_month(draft: TableDraft, column: ColumnLayout) -> bool:
+    """A month that is blank is reported as missing anyway."""
+    cells = draft.cells(column)
+    monthly = (series for series in column.series if not series.is_log)
+    return any(
+        cells[row] == "" for series in monthly for row, _ in draft.rows_of(series, inside=True)
     )
-    for column in draft.read_columns if rows else ():
-        if not _adds_up(column.series, context):
-            continue
-        # The sheet's own sum may or may not count the rows that the user has left out.
-        ways = [
-            [row for row in counted if row not in left_out],
-            [r for r in counted if r not in totals],
-        ]
-        sums = [
-            ColumnSums(draft.view, index_of(column.at), way, [*headings, *totals], context.mark)
-            for way in ways
-        ]
-        wrong = [
-            r
-            for r in rows
-            if sums[0].number(r) and not any(s.is_total(r, 1, _ROUNDING) for s in sums)
-        ]
-        for row in wrong[:1]:
-            figures = {"total": sums[0].number(row) or ZERO, "added": sums[0].since_break(row)}
-            text = WRONG_TOTAL.format(**{name: readable(n) for name, n in figures.items()})
-            key = f"total:{digest(*figures.values())}"
-            yield context.answers.suspected(key, text, [draft.place(r, column) for r in wrong])
+
+
+def _column_sums(
+    draft: TableDraft, column: ColumnLayout, totals: list[int], mark: str
+) -> list[ColumnSums]:
+    """The sheet's own sum may or may not count the rows that the user has left out."""
+    rows = [row for row, when in draft.rows_of() if when.month or when.day]
+    chosen = {index_of(row.at) for row in draft.layout.left_out if row.reason == "chosen"}
+    breaks = set(draft.found.body).difference(rows, chosen)
+    ways = (rows, sorted({*rows, *chosen}))
+    return [
+        ColumnSums(draft.view, index_of(column.at), way, {*breaks, *totals}, mark) for way in ways
+    ]
+
+
+def _wrong_totals(
+    draft: TableDraft,
+    column: ColumnLayout,
+    claims: list[int],
+    sums: list[ColumnSums],
+    context: ProposalContext,
+) -> Iterator[Doubt]:
+    filled = (row for row in claims if sums[0].number(row))
+    wrong = [row for row in filled if not any(one.is_total(row, 1, _ROUNDING) for one in sums)]
+    for row in wrong[:1]:
+        total, added = sums[0].number(row) or ZERO, sums[0].since_last(row, claims)
+        text = WRONG_TOTAL.format(total=readable(total), added=readable(added))
+        places = [draft.place(one, column) for one in wrong]
+        yield context.answers.suspected(f"total:{digest(total, added)}", text, places)
 
 
 def _claims_a_sum(content: str) -> bool:
@@ -160,7 +177,7 @@ def _whole(
     has_tariffs = any(column.series.part for column in parts)
     if gaps and (has_tariffs or 2 * sum(gap <= _NEARLY for gap in gaps) > len(gaps)):
         names = ", ".join(dict.fromkeys(c.series.part or c.series.item for c in parts))
-        text = MAY_BE_A_TOTAL.format(name=whole.series.name, parts=names[:100])
+        text = MAY_BE_A_TOTAL.format(name=context.name(whole.series), parts=names[:100])
         ask = context.answers.stated if has_tariffs else context.answers.suspected
         place = whole.place(whole.figures[0].row)
         yield (

@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Iterator, Sequence
+from collections.abc import Sequence
 from dataclasses import replace
 
 from methodologies.engine.numbers import shorten
@@ -49,11 +49,8 @@ def _label_columns(draft: TableDraft, read: Sequence[int]) -> list[int]:
 def _labelled_totals(draft: TableDraft, read: Sequence[int]) -> set[int]:
     totals = set()
     for cells in map(draft.view.column, _label_columns(draft, read)):
-        words = {
-            c
-            for c in set(cells)
-            if isinstance(c, str) and not c[:1].isdigit() and vocabulary.is_total(c)
-        }
+        texts = (cell for cell in set(cells) if isinstance(cell, str) and not cell[:1].isdigit())
+        words = set(filter(vocabulary.is_total, texts))
         totals |= {row for row in draft.found.body if cells[row] in words} if words else set()
     return totals
 
@@ -110,7 +107,18 @@ def _as_decided(draft: TableDraft, context: ProposalContext) -> TableDraft:
         if saved[content := view.content(row)]:
             saved[content] -= 1
             rows.add(row)
-    return draft.without_rows(rows.intersection(body), "chosen")
+    return draft.without_rows(rows.intersection(body).union(_beyond_the_range(draft)), "chosen")
+
+
+def _beyond_the_range(draft: TableDraft) -> list[int]:
+    """List the rows outside a range that someone has narrowed in a saved layout."""
+    saved = draft.saved
+    if saved is None or saved.header_rows != draft.layout.header_rows:
+        return []
+    last = (
+        index_of(saved.last_row) if saved.last_row and not saved.followed else len(draft.view.rows)
+    )
+    return [row for row in draft.found.body if not index_of(saved.first_row) <= row <= last]
 
 
 def _footer(draft: TableDraft, read: Sequence[int]) -> list[int]:
@@ -149,21 +157,18 @@ def _without_undated(
     return _without_strays(draft, undated, counted, sums, read, context)
 
 
-def _years_totals(
-    draft: TableDraft, read: Sequence[int], context: ProposalContext
-) -> Iterator[int]:
+def _years_totals(draft: TableDraft, read: Sequence[int], context: ProposalContext) -> list[int]:
     """A year's row is its total, in a table that has months and no yearly amount."""
-    series = [s for column in draft.read_columns for s in column.series if s.parameter]
-    if all(context.parameter(s).monthly and not s.where for s in series):
-        years = [
-            one.row
-            for one in draft.written
-            if one.year
-            and not one.meanings.get(CERTAIN, DateParts(month=1)).month
-            and not one.meanings[CERTAIN].day
-        ]
-        if len(years) < len(draft.written):
-            yield from (row for row in years if _has_figure(draft, row, read))
+    if not all(context.parameter(series).monthly and not series.where for series in draft.series):
+        return []
+    years = [
+        row
+        for row, meanings, year in draft.written
+        if year and meanings == {CERTAIN: DateParts(year.number)}
+    ]
+    return [
+        row for row in years if len(years) < len(draft.written) and _has_figure(draft, row, read)
+    ]
 
 
 def _days_totals(bare: list[int], dateless: set[int], sums: list[ColumnSums]) -> list[int]:

@@ -73,7 +73,8 @@ NO_ITEM = frozenset({"", "na", "none", "null", "nan", "ไม่มี"})  # fol
 
 REGISTER = pattern(
     r"\b(?:registers?|cumulative|cumul|cum(?=\.? )|accum\w*|totali[sz]\w+|odometer|counter|dial)\b",
-    r"\b(?:running (?:total|sum)|(?:year[- ])?to[- ]date|ytd|mtd|lifetime|meter (?:index|read\w*))\b",
+    r"\b(?:running (?:total|sum)|(?:year[- ])?to[- ]date|ytd|mtd|lifetime)\b",
+    r"\bmeter (?:index|read\w*)\b",
     r"\bsince (?:start|commission\w+|install\w+)",
     "สะสม|เลข(?:หน้า)?(?:มิเตอร์|มาตร)|เลข(?:ที่)?(?:อ่าน|จด)(?:ได้)?|หน้าปัด|ตั้งแต่ต้นปี",
 )
@@ -84,7 +85,8 @@ PLAN = pattern(
 )
 ACTUAL = pattern(r"\bactuals?\b|จริง|และผล|/ ?ผล")
 ESTIMATE = pattern(
-    r"\b(?:estimat\w+|est|approx\w*|provisional|assumed|guess\w*|interpolated|draft|unverified)\b",
+    r"\b(?:estimat\w+|est|approx\w*|provisional|assumed|guess\w*|interpolated)\b",
+    r"\b(?:draft|unverified)\b",
     "(?<!งบ)ประมาณ|ค่าประเมิน|ฉบับร่าง|ยังไม่ยืนยัน",
 )
 MONEY = pattern(
@@ -99,7 +101,8 @@ OTHER_FIGURE = pattern(
     *(one.pattern for one in (REGISTER, PLAN, MONEY, ANOTHER_TIME, EXTREME, AVERAGE))
 )
 FOREIGN_UNIT = pattern(
-    r"\b(?:(?:mm)?btu|[kmg]?cal|therms?|gal|gallons?|lbs?|pounds?|barrels?|bbl|miles?|short tons?)\b",
+    r"\b(?:(?:mm)?btu|[kmg]?cal|therms?|gal|gallons?)\b",
+    r"\b(?:lbs?|pounds?|barrels?|bbl|miles?|short tons?)\b",
     "แกลลอน|ปอนด์|ไมล์|บีทียู|แคลอรี",
 )
 # …and these, that they may be scaled, a rate, or in a unit that we do not know.
@@ -111,7 +114,8 @@ CHANGES_MEANING = pattern(
 )
 CANCELLED = pattern(
     r"\b(?:cancel\w*|void\w*|duplicat\w+|delet\w+|reject\w*|revers\w+|supersed\w+|exclud\w+)\b",
-    r"\b(?:ignore\w*|invalid|wrong|returned|test (?:entry|row|data)|do(?:n'?t| not) (?:count|use))\b",
+    r"\b(?:ignore\w*|invalid|wrong|returned|test (?:entry|row|data))\b",
+    r"\bdo(?:n'?t| not) (?:count|use)\b",
     r"\bnot (?:counted|used|delivered|accepted|received)\b|^test$",
     "ยกเลิก|ซ้ำ|ไม่นับ|ไม่ใช้|ไม่รับ|ไม่ต้องนับ|โมฆะ|ตีกลับ|ส่งคืน|(?:ลง|คีย์|บันทึก|จด|กรอก)ผิด|^ทดสอบ(?:ระบบ)?$",
 )
