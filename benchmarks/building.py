@@ -2,20 +2,25 @@
 
 import random
 from collections.abc import Iterator
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
 from django.db import transaction
 
 from methodologies import catalogue
+from methodologies.engine.cells import SeriesKey
+from methodologies.engine.period import Period
 from tgo_portal.accounts.models import Membership, Organisation, Role, User
 from tgo_portal.calculation.actions import freeze
 from tgo_portal.calculation.cases.building import CaseBuilder
 from tgo_portal.calculation.dossier.building import activity_record
 from tgo_portal.calculation.dossier.records import Dossier
+from tgo_portal.demo import plans
 from tgo_portal.demo.plans import FICTION, ActivityPlan
 from tgo_portal.factors.models import Factor, FactorSeries
 from tgo_portal.factors.published import PublishedFactors
+from tgo_portal.logs.actions.logs import set_method
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.monitoring.models import MonitoringPeriod, Status
 from tgo_portal.projects.models import Activity, CreditingPeriod, FixedValue, Project
@@ -34,6 +39,23 @@ def grow_to(activities: int) -> None:
             for number, kind in enumerate(mix.MIX, turn * len(mix.MIX)):
                 email = CONSULTANT if kind.consulted else f"developer{number // 2}@example.org"
                 _add_project(kind, _member(email), random.Random(number), published)
+
+
+def add_logged_landfill(span: Period, parameter: str, method: str) -> ActivityPeriod:
+    """Add a landfill whose one open period has every reading but those of a log, which is empty."""
+    plan = plans.LANDFILL_GAS.activities[0]
+    typed = replace(plan, levels=tuple(one for one in plan.levels if one.parameter != parameter))
+    member = _member(f"logger{Project.objects.count()}@example.org")
+    project = Project.objects.create(organisation=member.organisation, **plans.LANDFILL_GAS.details)
+    days = {"project": project, "start": span.start, "end": span.end}
+    crediting = CreditingPeriod.objects.create(expected_er=plans.LANDFILL_GAS.expected_er, **days)
+    period = MonitoringPeriod.objects.create(crediting_period=crediting, **days)
+    place = ActivityPeriod(period, _add_activity(project, plan))
+    bulk.add_readings(place, _readings(place, typed, random.Random(0)), member.user)
+    set_method(
+        activity=place.activity, series=SeriesKey(parameter), method=method, user=member.user
+    )
+    return place
 
 
 def _add_grid_factors() -> None:
@@ -115,7 +137,9 @@ def _readings(
     levels = {(level.parameter, level.item): level for level in plan.levels}
     span, setup = activity_period.period.span, activity_period.activity.setup
     for series in setup.requirements.readings:
-        level, unit = levels[series.parameter.name, series.item], setup.unit(series)
+        if series.key not in levels:
+            continue
+        level, unit = levels[series.key], setup.unit(series)
         for slot in series.slots(span):
             value = level.usual * (1 + chance.uniform(-level.swing, level.swing))
             if series.parameter.counts_days:

@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from benchmarks import building, effect, mix
+from benchmarks import building, effect, logs, mix
 from benchmarks.activity_periods import developer_of, open_activity_periods
 from benchmarks.load import Shift
 from benchmarks.measuring import p95, ratio
@@ -40,6 +40,16 @@ def test_the_load_test_notices_a_value_that_was_lost(country, client):
     assert Shift(typist, acknowledged=[edit, typist.next_edit()]).lost() == 1
     Reading.objects.filter(**sheet._asdict(), **edit[0]._asdict()).update(value=1)
     assert Shift(typist, acknowledged=[edit]).lost() == 1
+
+
+@pytest.mark.parametrize("logger", [logs.GAS, logs.DIAL])
+def test_a_loggers_file_is_imported_and_added_to(db, settings, logger):
+    settings.ALLOWED_HOSTS = ["localhost"]
+    site = logs.Site(logger, logs.ONE_YEAR, logs.TEN_DAYS)
+    site.import_file()
+    for page in logs.PAGES.values():
+        page(site)
+    assert (site.log.method, site.log.row_count) == (logger.method, 36 + 1)
 
 
 def test_a_row_says_whether_its_target_holds():

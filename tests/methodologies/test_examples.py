@@ -59,8 +59,8 @@ def test_the_case_in_the_format_page_gives_the_result_shown():
 
 def test_the_library_page_prints_what_it_says(monkeypatch, capsys):
     monkeypatch.chdir(ROOT)
-    exec("\n".join(code_in("library.md", "python")), {})
-    assert capsys.readouterr().out == "".join(code_in("library.md", "text"))
+    exec("\n".join(code_in("python.md", "python")), {})
+    assert capsys.readouterr().out == "".join(code_in("python.md", "text"))
 
 
 def test_the_manual_explains_every_ruling():
