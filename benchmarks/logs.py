@@ -51,7 +51,7 @@ GAS = Logger(
     "a gas logger",
     "V_CH4",
     "gas",
-    "Time,V_CH4 gas volume (m3),CH4 (%),Temperature (°C),Absolute pressure (kPa)",
+    "Time,Gas volume (m3),CH4 (%),Temperature (°C),Absolute pressure (kPa)",
     _gas,
 )
 DIAL = Logger("a meter's dial", "EG_PJ", "register", "Time,Generator meter reading (kWh)", _dial)

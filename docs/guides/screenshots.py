@@ -26,6 +26,7 @@ def developer(page: Page) -> Iterator[str]:
         "project": "/projects/1/",
         "set-up": "/activities/1/sources/",
         "grid": "/periods/3/readings/1/",
+        "log": "/logs/2/?period=5",
         "trace": f"/periods/3/trace/1/?step=BE_CH4_EG@{YEAR}",
         "submit": "/periods/6/verification/",
     }.items():

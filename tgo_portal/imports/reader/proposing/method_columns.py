@@ -159,6 +159,7 @@ def _with_log(
     context: ProposalContext,
 ) -> TableDraft:
     main, chosen = next(iter(columns.values())), next(iter(options))
+    is_set_up = context.scope.methods.get(options[chosen].key) == method
     places = [draft.header_place(column) for column in columns.values()]
     # What was doubted of these columns one by one no longer matters.
     settled = {draft.header_place(c) for c in draft.layout.columns if not c.series}
@@ -166,7 +167,7 @@ def _with_log(
     draft = draft.with_layout(
         columns=tuple(c if c.series else c.but(in_doubt=False) for c in draft.layout.columns)
     )
-    if len(options) > 1 or method not in _PLAIN_METHODS:
+    if len(options) > 1 or (method not in _PLAIN_METHODS and not is_set_up):
         text = WHICH_SERIES.format(method=logs.METHODS[method].label)
         choices = {n: context.parameter(s).in_words(s.item) for n, s in options.items()}
         ask = context.answers.stated if len(options) > 1 else context.answers.suspected
