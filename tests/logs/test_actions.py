@@ -14,8 +14,7 @@ from tests.logs.building import END_OF_2024, add, correct, make_log, readings
 from tgo_portal.calculation.dossier.building import live_dossier
 from tgo_portal.calculation.totals.periods import totals_by_project
 from tgo_portal.checks.service import run_checks
-from tgo_portal.logs import months, row_checks
-from tgo_portal.logs.actions import rows as row_actions
+from tgo_portal.logs import additions, months, row_checks
 from tgo_portal.logs.actions.logs import change_settings, declare_complete, set_method
 from tgo_portal.logs.actions.rows import save_rows
 from tgo_portal.logs.queries import logs_in_use
@@ -196,7 +195,7 @@ def test_a_long_logs_stored_months_are_those_of_its_case(
 ):
     """A long log is worked out only where a change bears on it, here after each random change."""
     monkeypatch.setattr(months, "SHORT_LOG_ROWS", 0)
-    monkeypatch.setattr(row_actions, "SHORT_LOG_ROWS", 0)
+    monkeypatch.setattr(additions, "SHORT_LOG_ROWS", 0)
     chance = random.Random(method)
     log = make_log(activity, "EC_PJ", method, until=END_OF_2024)
     factories.fill(period, activity, "EG_PJ", 500_000)
@@ -221,3 +220,21 @@ def test_a_long_logs_stored_months_are_those_of_its_case(
     assert len(in_case) >= 11
     assert readings(period, "EC_PJ") == in_case
     assert totals_by_project([project])[project.pk][0].totals.total == dossier.totals.total
+
+
+@pytest.mark.parametrize("seed", range(3))
+def test_a_long_registers_months_keep_up_with_its_logger(dial, period, monkeypatch, seed):
+    """Readings come in order, a few on most days, and some of a day's come late."""
+    monkeypatch.setattr(additions, "SHORT_LOG_ROWS", 0)
+    chance, day = random.Random(seed), date(2023, 12, 29)
+    while day < date(2024, 3, 5):
+        for hour in chance.sample(range(24), chance.randint(1, 3)):
+            hours = (day - date(2023, 12, 1)).days * 24 + hour
+            add(dial, {"date": f"{day}T{hour:02}:00", "reading": hours * 7 + chance.randint(0, 6)})
+        day += timedelta(days=chance.choice([1, 1, 1, 4]))
+    stored = dial.months.order_by("slot")
+    for kept, fresh in zip(stored, months.derive_months(dial, period), strict=True):
+        assert kept.figures == pytest.approx(fresh.figures, rel=Decimal("1e-24"))
+        assert (kept.uncovered, kept.row_count) == (fresh.uncovered, fresh.row_count)
+        assert kept.rows_without_evidence == fresh.rows_without_evidence
+    assert list(readings(period, "EG_PJ")) == ["2024-01", "2024-02"]

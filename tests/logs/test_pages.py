@@ -98,7 +98,10 @@ def test_a_correction_and_a_voiding_are_in_the_rows_history(post, signed_in, tic
     post("row", row, void="", revision=row.revision, reason="Entered twice")
     assert readings(period, "EC_PJ")["2024-01"] == 0
     voided, corrected = signed_in.get(row.get_absolute_url()).context["history"]
-    assert (voided.reason, corrected.reason) == ("Entered twice", "Misread")
+    assert (voided.entry.data["reason"], corrected.entry.data["reason"]) == (
+        "Entered twice",
+        "Misread",
+    )
 
 
 def test_a_correction_from_an_old_page_is_refused(post, tickets, period):

@@ -8,12 +8,12 @@ from django.utils.functional import Promise
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
 
-from methodologies.logs import MAX_ROWS, ParsedRow, RowFault, derive
+from methodologies.logs import MAX_ROWS, ParsedRow, RowFault
 from methodologies.logs.rows import in_row
 from tgo_portal.core import formats
 
 from .models import Log
-from .months import affected_days, new_faults
+from .months import new_faults
 
 MOST_FAULTS_NAMED = 10
 
@@ -21,17 +21,16 @@ MOST_FAULTS_NAMED = 10
 _FUTURE = gettext_lazy("This day is in the future.")
 
 
-def check_rows(
-    log: Log, rows: Sequence[ParsedRow], void: Collection[int], *, only_adds: bool
-) -> None:
+def check_limits(log: Log, rows: Sequence[ParsedRow]) -> None:
     if log.row_count + sum(not row.id for row in rows) > MAX_ROWS:
         message = _("A log can have %(limit)s rows, counting those that are voided.")
         raise ValidationError(message % {"limit": f"{MAX_ROWS:,}"}, code="too_many_rows")
     today = timezone.localdate()
     if late := next((row for row in rows if row.end > today), None):
         raise ValidationError(about_row(late, _FUTURE), code="future")
-    if not rows or (only_adds and not derive(log.setup, rows, affected_days(log, rows)).faults):
-        return  # rows that are only added up, and are sound alone, can contradict no others
+
+
+def check_against_log(log: Log, rows: Sequence[ParsedRow], void: Collection[int]) -> None:
     if faults := new_faults(log, rows, set(map(str, void)))[:MOST_FAULTS_NAMED]:
         raise ValidationError([ValidationError(_in_words(f), code=f.code) for f in faults])
 

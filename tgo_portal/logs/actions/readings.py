@@ -1,6 +1,6 @@
 """Storing a log's months, and making them the readings of the open periods."""
 
-from collections.abc import Collection, Iterable, Iterator, Sequence
+from collections.abc import Collection, Iterable, Iterator
 from decimal import Decimal
 
 from methodologies.engine import units
@@ -8,8 +8,8 @@ from methodologies.engine.cells import Cell, SeriesKey, Slot
 from methodologies.engine.faults import Invalid
 from methodologies.engine.numbers import ARITHMETIC, plain
 from methodologies.engine.period import Period
-from methodologies.logs import ParsedRow, derive
 from tgo_portal.accounts.models import User
+from tgo_portal.logs.additions import Addition
 from tgo_portal.logs.models import Log, LogAttachment, LogMonth
 from tgo_portal.logs.months import derive_months
 from tgo_portal.logs.queries import logs_in_use, months_of
@@ -34,23 +34,18 @@ def refresh_months(log: Log, period: MonitoringPeriod, days: Period | None = Non
     return any(old.get(month.slot) != month.values for month in months)
 
 
-def add_to_months(
-    log: Log, period: MonitoringPeriod, rows: Sequence[ParsedRow], *, with_evidence: bool
-) -> bool:
-    """Add new rows to the stored sums without reading the old ones, if that can be done.
-
-    It can if the log only adds its rows up and nothing is negative. Otherwise nothing changes.
-    """
-    added = derive(log.setup, rows, period.span)
-    months = [month for month in months_of([log], period) if added.months[Slot(month.slot)].rows]
-    if added.faults or any(month.fault for month in months):
+def add_to_months(addition: Addition, period: MonitoringPeriod, *, with_evidence: bool) -> bool:
+    """Add new rows to the stored months. If one of those has a fault, do nothing and say so."""
+    log, added = addition.log, addition.by_month(period.span)
+    months = [month for month in months_of([log], period) if month.slot in added]
+    if any(month.fault for month in months):
         return False
     for month in months:
-        extra = added.months[Slot(month.slot)]
-        total = ARITHMETIC.add(month.figures[log.parameter], extra.values[log.parameter] or 0)
-        month.values, month.filled = {log.parameter: plain(total)}, False
-        month.row_count += len(extra.rows)
-        month.rows_without_evidence += 0 if with_evidence else len(extra.rows)
+        amount, row_count = added[Slot(month.slot)]
+        totals = {name: ARITHMETIC.add(value, amount) for name, value in month.figures.items()}
+        month.values, month.filled = {name: plain(total) for name, total in totals.items()}, False
+        month.row_count += row_count
+        month.rows_without_evidence += 0 if with_evidence else row_count
     LogMonth.objects.bulk_update(months, _MONTH_FIELDS)
     return True
 

@@ -1,7 +1,7 @@
 """Adding, correcting, voiding and restoring rows. Forms, imports and the API all come here."""
 
 from collections.abc import Collection, Mapping, Sequence
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -14,14 +14,16 @@ from methodologies.logs import ParsedRow
 from tgo_portal.accounts.models import User
 from tgo_portal.audit import actions as audit
 from tgo_portal.evidence.models import Evidence
+from tgo_portal.logs.additions import Addition, as_addition
 from tgo_portal.logs.audit_events import added_event, correction_event, row_event
 from tgo_portal.logs.comparison import compare_rows
 from tgo_portal.logs.models import Log, LogRow
-from tgo_portal.logs.months import SHORT_LOG_ROWS, affected_days
-from tgo_portal.logs.row_checks import MOST_FAULTS_NAMED, about_row, check_rows
+from tgo_portal.logs.months import affected_days
+from tgo_portal.logs.row_checks import MOST_FAULTS_NAMED, about_row, check_against_log, check_limits
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .evidence import link_evidence
+from .inserting import insert_rows
 from .logs import lock_log
 from .readings import add_to_months, periods_touching, refresh_months, update_readings
 from .submitted import report_if_counted
@@ -61,8 +63,10 @@ def save_rows(
     incoming = _rows_that_will_count(rows, stored, void, restore)
     if not (old or incoming):
         return []
-    only_adds = not old and log.adds_rows and log.row_count > SHORT_LOG_ROWS
-    check_rows(log, incoming, void, only_adds=only_adds)
+    check_limits(log, incoming)
+    addition = None if old else as_addition(log, incoming)
+    if incoming and addition is None:
+        check_against_log(log, incoming, void)
     days = affected_days(log, [*old, *(each.row for each in rows)])
 
     events = [*_corrections(rows, stored, reason), *_set_voided(stored, void, restore, reason)]
@@ -73,7 +77,7 @@ def save_rows(
     for file in evidence:
         link_evidence(log, saved, file, user)
 
-    change = _Change(days, old, incoming if only_adds else (), bool(source_file or evidence))
+    change = _Change(days, old, addition, bool(source_file or evidence))
     _update_periods(log, change, user, reason)
     return saved
 
@@ -95,7 +99,7 @@ def add_unknown_rows(*, log: Log, rows: Sequence[ParsedRow], user: User, reason:
 class _Change(NamedTuple):
     days: Period  # whose readings it can affect
     old_rows: Sequence[ParsedRow]  # as they were before they were corrected, voided or restored
-    rows_to_add_on: Sequence[ParsedRow]  # the new rows, if they need only be added to stored sums
+    addition: Addition | None  # if new rows need only be added to the stored months
     with_evidence: bool
 
 
@@ -133,29 +137,40 @@ def _write(
     user: User,
     source_file: Evidence | None,
 ) -> list[LogRow]:
-    now, saved = timezone.now(), []
+    saved, origin = [], {"added_by_id": user.pk, "added_at": timezone.now()}
     for row, source in rows:
-        target = stored[int(row.id)] if row.id else LogRow(log=log, added_by=user, added_at=now)
-        target.day, target.time, target.end = row.day, row.time, row.end
-        target.numbers = {key: format(number, "f") for key, number in row.numbers.items()}
-        target.ref, target.note = row.ref, row.note
         # A figure that is corrected by hand no longer comes from the file that first gave it.
-        target.source, target.source_file = source, source_file
-        saved.append(target)
+        fields = _fields_of(row) | {
+            "source": source,
+            "source_file_id": source_file and source_file.pk,
+        }
+        if row.id:
+            for name, value in fields.items():
+                setattr(stored[int(row.id)], name, value)
+            saved.append(stored[int(row.id)])
+        else:
+            saved.append(LogRow(log=log, **fields, **origin))
     for target in stored.values():
         target.revision += 1
     LogRow.objects.bulk_update(stored.values(), [*_EDITED_FIELDS, "voided", "revision"], 200)
-    added = LogRow.objects.bulk_create([row for row in saved if not row.pk], batch_size=2000)
+    added = [row for row in saved if not row.pk]
+    insert_rows(added)
     log.row_count += len(added)
     log.save(update_fields=["row_count"])
     return saved
 
 
+def _fields_of(row: ParsedRow) -> dict[str, Any]:
+    numbers = {key: format(number, "f") for key, number in row.numbers.items()}
+    days = {"day": row.day, "time": row.time, "end": row.end}
+    return days | {"numbers": numbers, "ref": row.ref, "note": row.note}
+
+
 def _update_periods(log: Log, change: _Change, user: User, reason: str) -> None:
     for period in periods_touching(log, change.days):
-        added = change.rows_to_add_on
-        if added and add_to_months(log, period, added, with_evidence=change.with_evidence):
-            figures_changed = _any_inside(added, period)
+        addition = change.addition
+        if addition and add_to_months(addition, period, with_evidence=change.with_evidence):
+            figures_changed = _any_inside(addition.rows, period)
         else:
             figures_changed = refresh_months(log, period, change.days)
         if period.is_open:
