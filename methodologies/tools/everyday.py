@@ -22,7 +22,7 @@ GENERATED = Everyday(
 BOUGHT = Everyday(
     _ELECTRICITY,
     senses=f"ใช้ ซื้อ used use usage consumed consumption bought purchased import imported {_UTILITY}",
-    related="บิล สายส่ง ระบบ bill billed auxiliary",
+    related="บิล สายส่ง ระบบ bill billed auxiliary station own",
     typical="5000",
 )
 FOR_STORAGE = Everyday(
@@ -35,8 +35,8 @@ FOR_COOKING = Everyday(
 )
 FUEL = Everyday(
     "น้ำมัน เชื้อเพลิง fuel",
-    related="ใช้ เติม ซื้อ เบิก สำรอง เครื่อง used use usage consumed consumption bought purchased "
-    "filled fill backup generator oil",
+    related="ใช้ เติม ซื้อ เบิก สำรอง เครื่อง ปั่นไฟ กำเนิดไฟฟ้า b7 used use usage consumed "
+    "consumption bought purchased filled fill backup generator oil",
 )
 HEAT = Everyday(
     "ความร้อน heat thermal",
@@ -52,7 +52,7 @@ FLARED = Everyday(
 )
 FOOD_WASTE = Everyday(
     f"เศษอาหาร ขยะอาหาร food {_FOOD}",
-    related=f"{_RECEIVED} เลี้ยง สัตว์ ขยะ อาหาร waste scraps fed feed animal",
+    related=f"{_RECEIVED} เลี้ยง สัตว์ หมู สุกร ขยะ อาหาร waste scraps fed feed animal",
     typical="50",
 )
 FOOD_DONATED = Everyday(

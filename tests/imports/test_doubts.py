@@ -107,6 +107,83 @@ def test_what_is_only_suspected_is_read_with_a_doubt(text, named):
     assert figures(text, period=YEAR)
 
 
+@pytest.mark.parametrize(
+    "note",
+    [
+        "ถังละ 120 โล",
+        "1 bin = 120 kg",
+        "Weights have not yet been corrected for the truck",
+        "ค่าที่ลงไว้ยังไม่ได้คูณ 80",
+        "Rows in red went to the landfill",
+        "Each is for the month before",
+        "Figures are for a typical day",
+        "Measured in m3",
+    ],
+)
+def test_a_note_that_plainly_bears_on_the_figures_is_asked_about(note):
+    assert "Cell A5: The sheet says" in refusal(monthly("W", [80, 90], footer=note), FEED)
+
+
+@pytest.mark.parametrize(
+    ("note", "doubted"),
+    [
+        ("Includes the neighbour's solar roof", True),
+        ("ยอดนี้รวมของโรงข้างเคียง", True),
+        ("Values are taken from the revenue meter at the end of each month.", False),
+        ("หมายเหตุ: ตัวเลขอ่านจากมิเตอร์ทุกสิ้นเดือน", False),
+        ("The engine did not run for 5 days in March", False),
+        ("ราคายังไม่รวมภาษี", False),
+    ],
+)
+def test_a_sentence_about_the_figures_is_doubted_unless_it_is_understood(note, doubted):
+    assert bool(suspicion(monthly(footer=f"|{note}"), period=YEAR)) == doubted
+
+
+def test_a_text_box_and_a_printed_header_are_notes():
+    boxed = in_workbook(lambda _, sheet: sheet.insert_textbox("D3", "All in MWh"))
+    assert "Sheet1!D3: EG_PJ has no unit of its own" in refusal(boxed)
+    printed = in_workbook(lambda _, sheet: sheet.set_header("&CMWh"))
+    assert figures(printed)["EG_PJ 2024-01"] == "480100 MWh"
+
+
+def test_an_unknown_word_is_asked_about_where_another_column_might_be_the_right_one():
+    text = "month,EG_PJ SPLY,Now (kWh)|2024-01,480000,470000"
+    assert "B1: In “EG_PJ SPLY”, “sply” was not understood" in refusal(text)
+    assert "B2: In “Promised · EG_PJ”" in refusal(",Promised,Done|month,EG_PJ,kWh|2024-01,48,47")
+
+
+TICKETS = [(f"2024-01-{day},T{day}{n}", day + n) for day in range(10, 20) for n in (1, 2)]
+
+
+def tickets(header, extra):
+    rows = (f"{start},{load},{extra(n)}" for n, (start, load) in enumerate(TICKETS))
+    return "|".join([f"date,ticket,W,{header}", *rows])
+
+
+@pytest.mark.parametrize(("header", "usual", "odd"), [("Void", "N", "Y"), ("Counted", "Y", "N")])
+def test_a_flag_against_a_row_is_asked_about(header, usual, odd):
+    text = tickets(header, lambda n: usual if n else odd)
+    assert f"D2: The row is marked “{header}: {odd}”" in refusal(text, FEED)
+    assert figures(text, FEED, answer="skip") == {"W 2024-01": "309"}
+
+
+def test_returns_among_loads_are_asked_about():
+    text = tickets("ประเภท", lambda n: "รับ" if n else "คืนคลัง")
+    assert "D1: “ประเภท” parts the rows" in refusal(text, FEED)
+
+
+def test_a_dated_row_that_is_its_days_total():
+    rows = "|".join(f"2024-01-{d},{d}|2024-01-{d},5|2024-01-{d},{d + 5}" for d in range(10, 14))
+    assert "B4: This figure is the sum of the other rows" in refusal(f"date,W|{rows}", FEED)
+    assert figures(f"date,W|{rows}", FEED, answer="skip") == {"W 2024-01": "66"}
+
+
+def test_a_column_of_multipliers_is_doubted():
+    text = monthly("EG_PJ\tตัวคูณ", ["12000\t40"])
+    assert "C2: The sheet says “ตัวคูณ 40”" in suspicion(text)
+    assert figures(text, answer="multiply") == {"EG_PJ 2024-01": "480000"}
+
+
 def test_an_activitys_own_history_sets_the_usual_size():
     assert "about 1,000 would be usual" in suspicion(
         monthly(), usual={("EG_PJ", ""): Decimal(1000)}

@@ -106,6 +106,14 @@ def test_a_register_with_its_opening_reading_is_read_by_its_rise():
     assert figures(text) == {"EG_PJ 2024-01": "60", "EG_PJ 2024-02": "90"}
 
 
+def test_a_multiplier_over_a_register_that_the_set_up_declares_is_asked_about():
+    text = "ตัวคูณมิเตอร์ 40|วันที่,EG_PJ|31/12/66,100|31/1/67,160"
+    declared = {"methods": {("EG_PJ", ""): "register"}}
+    assert "A1: The sheet says “ตัวคูณมิเตอร์ 40”" in refusal(text, **declared)
+    [log] = understand(text, answer="multiply", **declared).logs
+    assert (log.settings, log.rows[1]["reading"]) == ({"multiplier": "40"}, "160")
+
+
 def test_a_register_by_month_is_asked_about_and_takes_its_multiplier():
     text = "ตัวคูณ 40|เดือน,EG_PJ เลขมิเตอร์|ธ.ค. 66,100|ม.ค. 67,160|ก.พ. 67,250"
     assert "running total" in refusal(text)

@@ -53,6 +53,7 @@ class Worksheet:
     hidden_columns: frozenset[int] = frozenset()
     filtered: bool = False  # a filter is what hides the rows
     comments: Mapping[Position, str] = field(default_factory=dict)
+    text_boxes: Sequence[tuple[Position, str]] = ()  # each with the cell under its corner
 
     @property
     def height(self) -> int:

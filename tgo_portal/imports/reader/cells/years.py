@@ -12,7 +12,7 @@ from . import numbers
 from .dates import FULL_YEAR, whole_number
 from .values import CellValue, fold, plain_text, words
 
-FISCAL = re.compile(r"ปีงบ|งบประมาณ|fiscal|\bfy(?![a-z])", re.IGNORECASE)
+FISCAL = re.compile(r"ปีงบ|งบประมาณ|งบ ?\d|fiscal|\bfy(?![a-z])", re.IGNORECASE)
 OCTOBER = 10
 
 _YEAR_WORDS = re.compile(r"ประจำ|ปี(?:งบ(?:ประมาณ)?)?|[พค]ศ|fiscal|year|fy|be")

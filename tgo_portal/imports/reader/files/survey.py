@@ -33,6 +33,7 @@ class SheetSurvey:
     hidden_columns: set[int] = field(default_factory=set)
     filtered: bool = False
     comments: dict[Position, str] = field(default_factory=dict)
+    text_boxes: list[tuple[Position, str]] = field(default_factory=list)
     day_0: date = DAY_0
 
     def reach(self, row: int, column: int, style: CellStyle = PLAIN) -> None:
@@ -68,6 +69,7 @@ class SheetSurvey:
             hidden_columns=frozenset(self.hidden_columns),
             filtered=self.filtered,
             comments=self.comments,
+            text_boxes=self.text_boxes,
         )
 
     def _formatted_cells(self) -> Iterator[tuple[int, int, str]]:

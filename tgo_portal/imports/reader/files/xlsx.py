@@ -1,8 +1,10 @@
 """Surveying an .xlsx workbook."""
 
 import posixpath
+import re
 from collections.abc import Callable
 from functools import partial
+from itertools import chain
 from typing import IO
 from zipfile import ZipFile
 
@@ -14,6 +16,9 @@ from . import limits
 from .survey import DAY_0_OF_1904, Attributes, SheetSurvey, elements, xml_parser
 
 _TRUE = ("1", "true")
+_PRINT_CODE = re.compile(
+    r'^(?:"[^"]*"|\d+|[A-Z])'
+)  # follows an ampersand, where the parser cuts text
 Elements = list[tuple[str, Attributes]]
 
 
@@ -29,6 +34,7 @@ def survey(archive: ZipFile) -> list[SheetSurvey]:
             part.seek(0)
             scans.append(_SheetScan(part, styles))
         scans[-1].survey.comments = _comments(package, path)
+        scans[-1].survey.text_boxes += _text_boxes(package, path)
     settings = {name for _, a in book for name, value in a.items() if value in _TRUE}
     # A program that writes formulas without working them out stores 0 for each, and asks for this.
     stale = "fullCalcOnLoad" in settings and not any(scan.calculated for scan in scans)
@@ -111,6 +117,24 @@ def _comments(package: _Package, sheet_path: str) -> dict[Position, str]:
     return comments
 
 
+def _text_boxes(package: _Package, sheet_path: str) -> list[tuple[Position, str]]:
+    boxes: list[tuple[list[int], list[str]]] = []
+    drawings = (
+        p for p in package.related(sheet_path).values() if re.search(r"/drawing\d*\.xml$", p)
+    )
+    for tag, attributes in chain.from_iterable(map(package.elements, drawings)):
+        if tag.endswith("Anchor"):
+            boxes.append(([], []))
+        elif boxes and tag in ("col", "row"):
+            boxes[-1][0].append(int(attributes.get("", 0)))
+        elif boxes and tag in ("t", "p"):
+            boxes[-1][1].append(attributes.get("", "") if tag == "t" else " ")
+    found = (([*corner, 0, 0], "".join(texts).strip()) for corner, texts in boxes)
+    return [
+        ((row, column), text[: limits.CELL_LENGTH]) for (column, row, *_), text in found if text
+    ]
+
+
 class _SheetScan:
     def __init__(self, part: IO[bytes], styles: dict[str, CellStyle]) -> None:
         self.survey = SheetSurvey()
@@ -171,10 +195,16 @@ class _SheetScan:
             self.survey.merges.append(Merge(*position_of(first), *position_of(last or first)))
         elif tag == "col" and (attributes.get("hidden") in _TRUE or attributes.get("width") == "0"):
             self.survey.hide_columns(int(attributes["min"]) - 1, int(attributes["max"]) - 1)
+        elif tag in ("oddHeader", "oddFooter"):  # what is printed over and under each page
+            self._parser.CharacterDataHandler = self._note_printed
         elif tag == "filterColumn":
             self.survey.filtered = True
         elif tag == "extLst":  # has formulas of its own, which belong to no cell
             self._cell = {}
+
+    def _note_printed(self, text: str) -> None:
+        if text.strip("& \n") and len(self.survey.text_boxes) < 20:
+            self.survey.text_boxes.append(((0, 0), _PRINT_CODE.sub("", text)[: limits.CELL_LENGTH]))
 
     def _reach(self, style: str) -> None:
         self._last_styles[self._column] = style

@@ -5,8 +5,9 @@ from collections.abc import Iterator
 from itertools import islice
 from typing import Literal, NamedTuple
 
-from ..cells.addresses import Place, index_of
+from ..cells.addresses import Place, Position, index_of
 from ..cells.values import words
+from ..cells.view import SheetView
 from ..layout import ColumnLayout, SeriesLayout
 from . import statements, vocabulary
 from .draft import ProposalContext, TableDraft
@@ -32,7 +33,7 @@ def title_of(found: FoundTable) -> list[Caption]:
 def notes_of(draft: TableDraft) -> list[Caption]:
     """Return the text among, below and beside the figures that says something of any."""
     found = draft.found
-    notes = [*_text_rows(draft), *_text_columns(draft), *_header_comments(found)]
+    notes = [*_text_rows(draft), *_text_columns(draft), *_floating(draft)]
     if not any(statements.statements_in(caption.text) for caption in found.title):
         notes += found.earlier_title
     return [note for note in notes if statements.statements_in(note.text)]
@@ -57,8 +58,9 @@ def mentions_of(
         yield from (Mention(*one, place, "title") for one in said if one.kind != "unit")
     title = {caption.place for caption in title_of(draft.found)}
     for text, place in captions_of(draft, series, context):
-        row = place.column if draft.view.across else place.row
+        row = _row_of(place[1:], draft.view)
         is_among = draft.written and draft.written[0].row < row < draft.written[-1].row
+        is_among = is_among and draft.view.sheet.value(place.row, place.column) != ""
         where: Literal["title", "note", "among"] = "among" if is_among else "note"
         where = "title" if place in title else where
         if where == "among" or column.at not in draft.kept:
@@ -93,12 +95,19 @@ def _text_columns(draft: TableDraft) -> Iterator[Caption]:
         values = list(map(words, islice(found.values(index), 3)))
         # Across, or far from the table, an empty column's header is a note and not a header.
         is_header = not found.view.across and draft.layout.column(found.view.column_name(index - 1))
-        is_note = vocabulary.NOTE.match(column.header) or ":" in column.header or not is_header
+        is_long = len(column.header) > 30 or (not values and ":" in column.header)
+        is_note = vocabulary.NOTE.match(column.header) or is_long or not is_header
         if len(values) < 3 and (is_note or not column.header):
             yield Caption(" ".join([column.header, *values]), found.header_place(index))
 
 
-def _header_comments(found: FoundTable) -> Iterator[Caption]:
-    for (row, column), comment in found.view.sheet.comments.items():
-        if (column if found.view.across else row) in found.header_rows:
-            yield Caption(comment, Place(found.view.name, row, column))
+def _floating(draft: TableDraft) -> Iterator[Caption]:
+    """Yield the sheet's text boxes, and the comments that are not on a dated row."""
+    view, sheet = draft.view, draft.view.sheet
+    dated = {one.row for one in draft.written} if sheet.comments else set()
+    comments = (one for one in sheet.comments.items() if _row_of(one[0], view) not in dated)
+    return (Caption(text, Place(view.name, *at)) for at, text in (*sheet.text_boxes, *comments))
+
+
+def _row_of(position: Position, view: SheetView) -> int:
+    return position[1] if view.across else position[0]

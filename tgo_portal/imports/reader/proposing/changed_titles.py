@@ -25,11 +25,7 @@ FACTS_CHOICES = {
 
 def with_facts_checked(draft: TableDraft, context: ProposalContext) -> TableDraft:
     """Record what the title and the notes say, and ask if a saved layout has something else."""
-    said = {
-        statements.in_short(statement): (statement.words, caption.place)
-        for caption in (*title_of(draft.found), *draft.notes)
-        for statement in statements.statements_in(caption.text)
-    }
+    said = _facts(draft)
     draft = draft.with_layout(facts=tuple(sorted(said)))
     if draft.saved is None or draft.saved.facts == draft.layout.facts:
         return draft
@@ -43,6 +39,16 @@ def with_facts_checked(draft: TableDraft, context: ProposalContext) -> TableDraf
     if doubt.answer is None:  # saved again, the layout must still ask
         return draft.with_layout(facts=draft.saved.facts).saying(doubt)
     return (_afresh(draft) if doubt.answer == "afresh" else draft).saying(doubt)
+
+
+def _facts(draft: TableDraft) -> dict[str, tuple[str, Place]]:
+    """Return each fact with its words and its cell. A note on one month's mishap is none."""
+    return {
+        statements.in_short(statement): (statement.words, caption.place)
+        for caption in (*title_of(draft.found), *draft.notes)
+        for statement in statements.statements_in(caption.text)
+        if statement.kind != "stoppage" and not statements.is_about_one_month(statement)
+    }
 
 
 def _afresh(draft: TableDraft) -> TableDraft:
@@ -60,6 +66,6 @@ def _as_headed(series: SeriesLayout, column: ColumnLayout) -> SeriesLayout:
         series = series.but(unit="")
     if not kinds & {"scale", "multiplier", "per_day"}:
         series = series.but(scale="1", times_days=False)
-    if series.method == "register" and "register" not in kinds:
-        series = series.but(method="", settings={})
+    if series.method == "register":
+        series = series.but(method="register" if "register" in kinds else "", settings={})
     return series

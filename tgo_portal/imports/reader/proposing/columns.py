@@ -1,12 +1,20 @@
 """Saying what each of a table's columns is: a series, a label, or left out for a reason."""
 
 from collections.abc import Iterator, Mapping
+from dataclasses import replace
+from decimal import Decimal
+from itertools import islice
+from statistics import median
 
+from methodologies.engine.numbers import shorten
+from methodologies.engine.text import Text
+
+from ..cells import numbers
 from ..cells.addresses import index_of
 from ..layout import ColumnLayout, Reason, SeriesLayout, TableLayout
 from . import statements, vocabulary
 from .draft import ProposalContext, TableDraft, with_series
-from .found_table import FoundTable
+from .found_table import SAMPLE, FoundTable
 from .header_questions import settle_meaning
 from .header_texts import HeadedColumn, headed_columns
 from .headers import Certainty, HeaderMeaning
@@ -15,6 +23,13 @@ from .labels import labelled_series, split_series
 from .method_columns import is_weighing
 from .questions import Remark, any_open
 from .vocabulary import ColumnRole
+
+BESIDE_ITS_LIKE = Text(
+    "In “{header}”, “{words}” was not understood, and “{other}” beside it has figures of the same "
+    "size. Is this the column to read?",
+    "ไม่เข้าใจคำว่า “{words}” ใน “{header}” และ “{other}” ที่อยู่ข้างกันมีตัวเลขขนาดใกล้เคียง "
+    "คอลัมน์นี้คือคอลัมน์ที่ต้องอ่านใช่หรือไม่",
+)
 
 _LABEL_USES = {
     ColumnRole.PARAMETER: "parameter",
@@ -196,8 +211,31 @@ def _series_of(
         return labelled_series(found, headed, meaning, context)
     read = {one.series.parameter for one in meanings.values() if one.series}
     read |= {name for one in meanings.values() if one.problem for name in one.candidates}
+    if meaning.series and meaning.unknown and (rival := _lookalike(found, headed.index, meanings)):
+        words = {
+            "header": shorten(meaning.header),
+            "words": shorten(meaning.unknown),
+            "other": shorten(rival),
+        }
+        meaning = replace(
+            meaning, series=None, reason="unclear", problem=BESIDE_ITS_LIKE.format(**words)
+        )
     series, remarks = settle_meaning(meaning, found.header_place(headed.index), context, read)
     return [series] if series else [], remarks
+
+
+def _lookalike(found: FoundTable, index: int, meanings: Meanings) -> str:
+    """Return the header of an unread column whose figures are about as large as this one's."""
+
+    def size(column: int) -> Decimal:
+        figures = (numbers.number_or_none(cell) for cell in islice(found.values(column), SAMPLE))
+        return median([figure for figure in figures if figure] or [Decimal(0)])
+
+    unread = (c for c in found.figure_columns if c in meanings and meanings[c].reason == "unknown")
+    alike = (
+        c for c in unread if not meanings[c].series and size(index) / 2 < size(c) < size(index) * 2
+    )
+    return next(map(found.header_text, alike), "")
 
 
 def _as_given(

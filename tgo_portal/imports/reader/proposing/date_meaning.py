@@ -1,10 +1,10 @@
 """Which days a row's figure is for, where its date may be that of a bill, a reading or a week."""
 
-import re
 from collections import Counter
 from dataclasses import replace
 from datetime import date
 from itertools import pairwise
+from statistics import median_low
 
 from methodologies.engine.numbers import shorten
 from methodologies.engine.text import Text, same
@@ -13,10 +13,12 @@ from ..applying.rows import is_real
 from ..cells import dates
 from ..cells.addresses import index_of
 from ..cells.years import gregorian
+from .captions import title_of
 from .date_columns import CLERICAL, are_months, months_meant, standing
 from .draft import ProposalContext, TableDraft, with_series
 from .found_table import SAMPLE, FoundTable
 from .questions import AS_TYPED, LEAVE_OUT, Answers, Remark, digest
+from .statements import statements_in
 from .vocabulary import pattern
 
 WHICH_DATES = Text(
@@ -24,9 +26,13 @@ WHICH_DATES = Text(
     "“{one}” กับ “{other}” ทำให้บางแถวอยู่คนละเดือน ตัวเลขเป็นของวันที่ในคอลัมน์ใด",
 )
 MONTH_BEFORE = Text(
-    "Each month has one figure, dated on day {day}, as a meter reading or a bill is. "
+    "Each month has one figure, dated as a meter reading, a bill or a payment is. "
     "Is it for the month of its date?",
-    "แต่ละเดือนมีตัวเลขเดียว ลงวันที่ {day} แบบการจดมิเตอร์หรือการออกบิล ตัวเลขเป็นของเดือนที่ลงวันที่ไว้ใช่หรือไม่",
+    "แต่ละเดือนมีตัวเลขเดียว และลงวันที่แบบการจดมิเตอร์ การออกบิล หรือการชำระเงิน ตัวเลขเป็นของเดือนที่ลงไว้ใช่หรือไม่",
+)
+SAYS_MONTH_BEFORE = Text(
+    "The sheet says “{words}”. Is each figure for the month of its date?",
+    "ในแผ่นงานมีข้อความ “{words}” ตัวเลขเป็นของเดือนที่ลงไว้ใช่หรือไม่",
 )
 MONTH_CHOICES = {
     "keep": Text("Yes: for that month", "ใช่ เป็นของเดือนนั้น"),
@@ -50,9 +56,9 @@ _READ = pattern(r"\bread|\bbill|จด|อ่าน|บิล")
 _WEEK = pattern(r"\bweek|\bw/[ce]\b|สัปดาห์")
 _ENDING = pattern(r"\bend|\bw/e\b|สิ้นสุด|สิ้น|ถึง")
 _STARTING = pattern(r"\b(?:start|begin|commenc)|\bweek of|\bw/c\b|เริ่ม|ตั้งแต่")
-_PREVIOUS_MONTH = pattern(
-    r"(?:previous|preceding|prior) month|month before|เดือน(?:ก่อน|ที่แล้ว|ที่ผ่านมา)"
-)
+_PAID = pattern(r"\bpa(?:id|yment)|\binvoice|\bdue\b|จ่าย|ชำระ|เบิก(?:เงิน|จ่าย)")
+_STAMP = pattern("stamp|ประทับ")
+_MONTHS_END = 28
 
 
 def with_chosen_dates(found: FoundTable, answers: Answers) -> tuple[FoundTable, list[Remark]]:
@@ -102,7 +108,7 @@ def with_settled_dates(draft: TableDraft, context: ProposalContext) -> TableDraf
         draft = draft.with_date_settings(**confirmed).with_dates(period)
     else:
         draft = draft.with_date_settings(utc=bool(_UTC.search(said))).with_dates(period)
-        changed = _as_month_before(_as_weeks(draft, said, context), said, context)
+        changed = _as_month_before(_as_weeks(draft, said, context), context)
         draft = changed if changed.layout == draft.layout else changed.with_dates(period)
     return _with_header_years_checked(draft, context)
 
@@ -143,23 +149,40 @@ def _as_weeks(draft: TableDraft, said: str, context: ProposalContext) -> TableDr
     return draft.with_date_settings([doubt], week=week).saying(doubt)
 
 
-def _as_month_before(draft: TableDraft, said: str, context: ProposalContext) -> TableDraft:
-    days, units = _days(draft), _summed_units(draft, context)
-    months = {(day.year, day.month) for day in days}
-    if not units or len(days) < 3 or len(days) > len(months):
+def _as_month_before(draft: TableDraft, context: ProposalContext) -> TableDraft:
+    rows, units = draft.rows_of()[:SAMPLE], _summed_units(draft, context)
+    if (
+        not units
+        or any(when.until for _, when in rows)
+        or len(_days(draft)) > len({w.slot for _, w in rows})
+    ):
         return draft
-    usual = sorted(day.day for day in days)[len(days) // 2]
-    header = draft.found.header_text(draft.found.date_columns[0])
-    is_named = _READ.search(header) or (
-        CLERICAL.search(header) and not re.search("stamp|ประทับ", header)
-    )
-    is_said = _PREVIOUS_MONTH.search(said)
-    if usual > 27 or not (is_named or is_said or (1 < usual != 15 and "kWh" in units)):
+    captions = (*title_of(draft.found), *draft.notes)
+    said = [
+        (s.words, c.place)
+        for c in captions
+        for s in statements_in(c.text)
+        if s.kind == "month_before"
+    ]
+    if said:
+        text = SAYS_MONTH_BEFORE.format(words=shorten(said[0][0]))
+        doubt = context.answers.stated("month_before", text, [said[0][1]], MONTH_CHOICES)
+    elif _may_be_billed(draft, units):
+        place = draft.found.header_place(draft.found.date_columns[0])
+        doubt = context.answers.suspected("month_before", MONTH_BEFORE, [place], MONTH_CHOICES)
+    else:
         return draft
-    ask = context.answers.stated if is_said else context.answers.suspected
-    place = draft.found.header_place(draft.found.date_columns[0])
-    doubt = ask("month_before", MONTH_BEFORE.format(day=usual), [place], MONTH_CHOICES)
     return draft.with_date_settings([doubt], month_before=doubt.answer == "before").saying(doubt)
+
+
+def _may_be_billed(draft: TableDraft, units: set[str]) -> bool:
+    """Say whether each month's one date is a meter reading's, a bill's or a payment's."""
+    header, days = draft.found.header_text(draft.found.date_columns[0]), _days(draft)
+    if _PAID.search(header):
+        return True
+    usual = median_low(day.day for day in days) if len(days) > 2 else _MONTHS_END
+    is_named = _READ.search(header) or (CLERICAL.search(header) and not _STAMP.search(header))
+    return usual < _MONTHS_END and bool(is_named or (usual not in (1, 15) and "kWh" in units))
 
 
 def _with_header_years_checked(draft: TableDraft, context: ProposalContext) -> TableDraft:

@@ -18,7 +18,7 @@ _NEUTRAL = (
     "site plant farm factory unit volume sum figure on y i "
     "ปริมาณ จำนวน ค่า ยอด รวม สุทธิ ทั้งหมด ทั้งสิ้น ที่ ได้ การ ของ ใน จาก ให้ และ ต่อ ตาม สำหรับ เพื่อ ไป "
     "นำ แล้ว ราย ประจำ เดือน รายวัน ปี จริง ข้อมูล บันทึก วัด ตรวจ มิเตอร์ หลัก โครงการ ดำเนิน ฟาร์ม "
-    "โรงงาน พลังงาน หน่วย เป็น ผล"
+    "โรงงาน พลังงาน หน่วย เป็น ผล ตัวเลข"
 )
 _PER_DAY = re.compile(r"(?:per |/ ?|ต่อ)(?:day|วัน)")
 _TOKEN = re.compile(r"[a-z][a-z0-9]*|[ก-๎]+|\d+")
@@ -85,8 +85,10 @@ class EverydayWords:
             return None
         said = _singular(" ".join(_words(text, self._known(parameter.name).__contains__)))
         item = self.item_in(parameter.name, text)
-        is_fuel = item and parameter.unit_from is not None
-        if not is_fuel and said.isdisjoint(_singular(everyday.things)):
+        is_known_item = parameter.per is not None and item in parameter.per.known
+        if not (is_known_item and not everyday.senses) and said.isdisjoint(
+            _singular(everyday.things)
+        ):
             return None
         stated = statements.units_in(text)
         if not all(statements.suits(parameter, unit) for unit in stated):

@@ -16,6 +16,7 @@ from .date_columns import dates_in
 from .found_table import SAMPLE, FoundTable, is_figure
 from .framing import Framer
 from .headers import HeaderReader
+from .title_dates import months_in, years_in
 from .vocabulary import ColumnRole, role_of
 
 _NUMBERING = re.compile(r"\(\d\d?\)")
@@ -168,6 +169,6 @@ def _continuing(table: FoundTable, earlier: list[FoundTable]) -> FoundTable:
         return table
     if len(table.header_rows) < len(previous.header_rows):
         table = replace(table, header=previous.header, header_rows=previous.header_rows)
-    if statements.years_in(table.title_text) or statements.months_in(table.title_text):
+    if years_in(table.title_text) or months_in(table.title_text):
         return table
     return replace(table, title=list(dict.fromkeys([*previous.title, *table.title])))

@@ -171,12 +171,17 @@ class Framer:
             return role
         if not table.named and 2 * sum(map(self._reader.names_parameter, texts)) >= len(texts):
             return ColumnRole.PARAMETER
-        if role is None and all(map(statements.is_unit, labels)):
+        if role is None and all(map(_is_plainly_unit, labels)):
             return ColumnRole.UNIT if labels else ColumnRole.ASIDE
         is_item = labels and all(
             self._reader.names.having_item(t) or vocabulary.is_part(t) for t in labels
         )
         return ColumnRole.ITEM if is_item else role
+
+
+def _is_plainly_unit(text: str) -> bool:
+    """A lone Y or D is more likely a flag than a year or a day."""
+    return statements.is_unit(text) and text.lower() not in ("y", "d")
 
 
 def _with_list_roles(table: FoundTable, roles: Mapping[int, ColumnRole]) -> dict[int, ColumnRole]:

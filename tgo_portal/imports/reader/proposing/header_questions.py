@@ -7,7 +7,7 @@ from methodologies.engine.text import Text, same
 
 from ..cells.addresses import Place
 from ..layout import SeriesLayout
-from . import statements
+from . import statements, vocabulary
 from .draft import ProposalContext
 from .headers import Certainty, HeaderMeaning
 from .questions import LEAVE_OUT, Remark
@@ -85,7 +85,7 @@ def _hinted(
     lacking = [name for name in meaning.candidates if name not in read and name not in given]
     has_unit = meaning.draft and meaning.draft.unit
     options = _options(meaning, lacking, context)
-    if not options or (read and not has_unit):
+    if not options or (read and (not has_unit or vocabulary.OTHER_FIGURE.search(meaning.header))):
         return None, []
     header, choices = shorten(meaning.header), _worded(options, context)
     if len(options) == 1 and has_unit and not (meaning.unknown or read):

@@ -14,7 +14,7 @@ from .vocabulary import ColumnRole
 
 _UNIT_LIKE = re.compile(r"[A-Za-z][A-Za-z0-9/.]{1,7}")
 _YEAR_IN_TEXT = vocabulary.pattern(
-    r"(?:(?:ประจำ|ใน)?ปี(?:งบ(?:ประมาณ)?)?|\bfy|\b(?:fiscal )?year|[พค]\.? ?ศ\.?)"
+    r"(?:(?:ประจำ|ใน)?ปี(?:งบ(?:ประมาณ)?)?|งบ|\bfy|\b(?:fiscal )?year|[พค]\.? ?ศ\.?)"
     r"[ พคศ.]*(\d{4}|\d\d)(?!\d)",
     r"(?<![\w.,#-])(20\d\d|25[4-9]\d)(?![\w.,])",
 )
@@ -92,7 +92,7 @@ def _own_texts(
 
 
 def _is_aside(table: FoundTable, row: int, text: str, form: TextForm, reader: HeaderReader) -> bool:
-    """Above the header, only a name, an item or a unit counts; the rest is taken for a title's."""
+    """In a line such as "Site, A" above the header, only a name, an item or a unit counts."""
     if numbers.is_number(text):
         return form is not TextForm.SQUARE
     if row >= table.header or form is not TextForm.LOOSE or table.view.across or not table.named:
@@ -105,6 +105,9 @@ def _is_aside(table: FoundTable, row: int, text: str, form: TextForm, reader: He
     )
     if any(words.search(text) for words in telling) or vocabulary.is_total(text):
         return False
+    over_dates = table.view.value(row, table.date_columns[0])
+    if over_dates == "" or vocabulary.role_of(over_dates) in vocabulary.DATE_ROLES:
+        return False  # it is a band, since no label begins its row
     named = reader.names_series(text) or reader.names.having_item(text)
     return not (named or statements.statements_in(text) or _YEAR_IN_TEXT.search(text))
 

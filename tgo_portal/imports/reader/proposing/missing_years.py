@@ -12,9 +12,9 @@ from ..applying.figures import date_label
 from ..applying.rows import pick, settled_dates
 from ..cells.dates import DateParts, slot_of
 from ..cells.years import FISCAL, WrittenYear, gregorian
-from . import statements
 from .draft import ProposalContext, TableDraft
 from .questions import Remark, digest
+from .title_dates import months_in, years_in
 
 WHICH_MONTH = Text(
     "The days are numbered, but neither the title nor the sheet's name gives one month.",
@@ -86,16 +86,13 @@ def _still_confirmed(draft: TableDraft) -> dict[str, Any]:
 
 def _settled_by(draft: TableDraft, period: Period) -> str:
     texts = (draft.found.title_text, draft.view.name)
-    said = [
-        (sorted(statements.years_in(t)), sorted(m[:2] for m in statements.months_in(t)))
-        for t in texts
-    ]
+    said = [(sorted(years_in(t)), sorted(m[:2] for m in months_in(t))) for t in texts]
     return digest(said, bool(FISCAL.search(" ".join(texts))), str(period.start), str(period.end))
 
 
 def _with_month(draft: TableDraft, row: int, context: ProposalContext) -> TableDraft:
     layout, period = draft.layout.dates, context.scope.period
-    in_title, in_name = (statements.months_in(t) for t in (draft.found.title_text, draft.view.name))
+    in_title, in_name = (months_in(t) for t in (draft.found.title_text, draft.view.name))
     named = in_title or in_name
     if len({parts.month for parts in in_title | in_name}) == 1 and len(named) == 1:
         year, month = max(in_title | in_name, key=lambda parts: parts.year)[:2]
@@ -118,9 +115,7 @@ def _with_year(draft: TableDraft, context: ProposalContext, *, alone: bool) -> T
     months = headed or [dated[row].month for row in rows]
     if not rows or not all(months):
         return draft
-    title = (
-        draft.found.title_text if statements.years_in(draft.found.title_text) else draft.view.name
-    )
+    title = draft.found.title_text if years_in(draft.found.title_text) else draft.view.name
     rules = year_rules(months, title, period, alone=alone)
     rule, remarks = _chosen_rule(draft, rules, months, rows[0], context)
     if headed and rule.first_year:  # each column has one month, so none is seen to turn the year
@@ -152,7 +147,7 @@ def _chosen_rule(
 
 def year_rules(months: Sequence[int], title: str, period: Period, *, alone: bool) -> list[YearRule]:
     """List the ways to give these months their years: one, if the title or the period decides."""
-    titled = {gregorian(year, period) for year in statements.years_in(title)}
+    titled = {gregorian(year, period) for year in years_in(title)}
     fiscal = bool(FISCAL.search(title))
     by_title = (
         _by_title(months, WrittenYear(min(titled), fiscal), period, alone=alone)

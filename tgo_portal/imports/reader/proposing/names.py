@@ -113,7 +113,8 @@ class ParameterNames:
         if begins := next((s for s in self._symbols if len(s) > 3 and core.startswith(s)), None):
             return self._symbols[begins][0]
         for known, likeness in ((self._symbols, 0.75), (self._labels, 0.9)):
-            if close := difflib.get_close_matches(core, known, n=1, cutoff=likeness):
+            alike = [name for name in known if name[:1] == core[0]]
+            if close := difflib.get_close_matches(core, alike, n=1, cutoff=likeness):
                 return known[close[0]][0]
         return None
 

@@ -18,6 +18,7 @@ from .changed_titles import with_facts_checked
 from .columns import describe_columns
 from .date_meaning import with_chosen_dates, with_settled_dates
 from .date_order import with_date_orders, with_swaps_undone
+from .dated_totals import check_dated_totals
 from .draft import ProposalContext, TableDraft, for_each_series
 from .figure_checks import check_figures
 from .headers import HeaderReader
@@ -30,6 +31,7 @@ from .separators import decimal_mark
 from .tables import TableInFile, chosen_sheets, tables_in
 from .totals import check_totals
 from .undated_rows import sort_rows
+from .unread_factors import check_unread_factors
 
 NO_TABLE = Text(
     "No table of readings was found. It needs months or dates, and headers such as {names}.",
@@ -43,10 +45,12 @@ _SERIES_STEPS = (
     stated_units.with_mentioned_unit,
     stated_kinds.with_mentioned_kind,
     stated_kinds.with_rate_checked,
+    check_unread_factors,
 )
 _TABLE_STEPS = (
     check_rows,
     check_kinds,
+    check_dated_totals,
     repeats.check_repeated_rows,
     gaps.check_dashes,
     gaps.check_blanks,

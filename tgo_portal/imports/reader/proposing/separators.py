@@ -102,26 +102,30 @@ def _other_figures(table: FoundTable) -> Iterator[str]:
             yield from (c for c in islice(table.values(column), SAMPLE) if isinstance(c, str))
 
 
-def split_cells(table: FoundTable) -> Iterator[CellFault]:
+def split_cells(table: FoundTable) -> list[CellFault]:
     """Find commas that split a cell, and so move every figure after it to the wrong column."""
-    sheet, across = table.view.sheet, table.view.across
-    if sheet.separator != ",":
-        return
-    rows = sheet.rows
+    if table.view.sheet.separator != ",":
+        return []
+    return list(islice(_split_symbols(table), 1)) or list(islice(_split_figures(table), 20))
+
+
+def _split_symbols(table: FoundTable) -> Iterator[CellFault]:
+    """EG_PJ,y leaves a lone y in the sheet's next column."""
+    sheet = table.view.sheet
+    for _, row, column in map(table.header_place, sorted(table.named)):
+        if re.fullmatch(r"y(\s*[(\[].*)?", words(sheet.value(row, column + 1))):
+            yield CellFault("split_cell", SPLIT_HEADER, Place("", row, column + 1))
+
+
+def _split_figures(table: FoundTable) -> Iterator[CellFault]:
+    rows, across = table.view.sheet.rows, table.view.across
     heads = table.date_columns[:1] if across else table.header_rows
     body = sorted(table.named) if across else table.body
-    for row in body if across else [table.header]:
-        for column, cell in enumerate(rows[row]):
-            follows_name = row in table.named if across else column - 1 in table.named
-            if follows_name and re.fullmatch(r"y(\s*[(\[].*)?", words(cell)):
-                yield CellFault("split_cell", SPLIT_HEADER, Place("", row, column))
-                return
-    width, even = max(len(rows[row]) for row in heads), len({len(rows[row]) for row in body}) == 1
-    split = (
-        row for row in body if len(rows[row]) > width and _may_be_split(rows[row], width, even=even)
-    )
-    for row in islice(split, 20):
-        yield CellFault("split_cell", SPLIT_FIGURE, Place("", row, width))
+    width = max((len(rows[row]) for row in heads), default=table.view.sheet.width)
+    even = len({len(rows[row]) for row in body}) == 1
+    for row in body:
+        if len(rows[row]) > width and _may_be_split(rows[row], width, even=even):
+            yield CellFault("split_cell", SPLIT_FIGURE, Place("", row, width))
 
 
 def _may_be_split(row: Sequence[CellValue], width: int, *, even: bool) -> bool:

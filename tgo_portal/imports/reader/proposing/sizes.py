@@ -35,7 +35,13 @@ SHARE_FOR_PERCENT = Text(
     "{name} มีหน่วยเป็นร้อยละ แต่ไม่มีค่าใดเกิน 1 ตัวเลขเป็นสัดส่วน เช่น 0.45 แทน 45% หรือไม่",
 )
 
+FEW_DAYS = Text(
+    "{name} is under half of every month. Are these the days that count, and not the days lost?",
+    "{name} น้อยกว่าครึ่งเดือนทุกเดือน ตัวเลขเป็นจำนวนวันที่ต้องนับ ไม่ใช่จำนวนวันที่หยุด ใช่หรือไม่",
+)
+
 FAR_OFF = 300
+_FEW_DAYS = 14
 _IN_OWN_UNIT = (MONTHLY, "entries", "spans", "samples", "head_counts")
 _OUT_OF_LINE = 6  # times the largest of figures that are otherwise close together
 _CODE = re.compile(
@@ -53,6 +59,7 @@ def size_doubts(columns: Sequence[SeriesFigures], context: ProposalContext) -> I
     if own and not own[0].series.role:
         yield from _shares_for_percent(own[0], context)
         yield from _wrong_size(own, context)
+        yield from _few_days(own[0], context)
 
 
 def _odd_figures(column: SeriesFigures, context: ProposalContext) -> Iterator[Doubt]:
@@ -110,6 +117,17 @@ def _shares_for_percent(column: SeriesFigures, context: ProposalContext) -> Iter
         text = SHARE_FOR_PERCENT.format(name=context.name(column.series))
         place = column.place(column.figures[0].row)
         yield context.answers.suspected(f"share:{column.series.name}", text, [place])
+
+
+def _few_days(column: SeriesFigures, context: ProposalContext) -> Iterator[Doubt]:
+    days = [figure.value for figure in column.figures]
+    is_monthly_days = column.parameter.counts_days and not column.is_log
+    if is_monthly_days and len(days) > 3 and 0 < max(days) < _FEW_DAYS:
+        text, place = (
+            FEW_DAYS.format(name=context.name(column.series)),
+            column.place(column.figures[0].row),
+        )
+        yield context.answers.suspected(f"days:{column.series.name}", text, [place])
 
 
 def _wrong_size(columns: Sequence[SeriesFigures], context: ProposalContext) -> Iterator[Doubt]:

@@ -1,9 +1,11 @@
 """Scales, rates, plans and the like, which a title or a note may say that the figures are."""
 
-from itertools import pairwise
+import re
+from decimal import Decimal
+from itertools import compress, pairwise
 
 from methodologies.engine.numbers import plain, shorten
-from methodologies.engine.parameters import Kind
+from methodologies.engine.parameters import Kind, Parameter
 from methodologies.engine.text import Text
 
 from ..layout import MONTHLY, ColumnLayout, SeriesLayout
@@ -12,6 +14,7 @@ from . import statements, vocabulary
 from .captions import Mention, mentions_of
 from .draft import ProposalContext, SeriesOptions, SeriesOutcome, TableDraft
 from .questions import LEAVE_OUT, Remark, any_open, digest
+from .stated_units import is_headed
 
 SAYS = Text(
     "The sheet says “{words}”. Does that apply to {name}?",
@@ -48,9 +51,10 @@ def with_mentioned_kind(
 
 
 def _is_stated(mention: Mention) -> bool:
-    if mention.kind in ("plan", "average"):
+    """Tell what the file plainly says of the figures from what it may only be saying."""
+    if mention.kind in ("plan", "average", "stoppage"):
         return mention.where == "title"
-    return mention.kind not in ("estimate", "multiplier")
+    return mention.kind not in ("estimate", "explanation")
 
 
 def _bears_on(
@@ -62,18 +66,55 @@ def _bears_on(
         return _may_be_a_rate(mention.kind, series, draft, context) and not _is_said(
             mention.kind, unread, draft
         )
+    if mention.kind == "explanation":
+        return _is_not_understood(mention.words, parameter, context)
+    if mention.kind == "unit":
+        return _suits_nothing(mention, series, draft, context)
+    return mention.kind in _kinds_for(parameter, series, unread, mention.where)
+
+
+def _kinds_for(parameter: Parameter, series: SeriesLayout, unread: str, where: str) -> set[str]:
+    """Return the kinds of statement that could be about a series, given the unread headers."""
     is_unscaled = series.scale == "1" and parameter.unit not in ("day", "fraction", "%")
-    is_netted = series.method == "register" or vocabulary.OTHER_FIGURE.search(unread)
+    is_multiplied = "multiplier" in series.settings
+    if series.method != "register":  # a column beside a dial's readings is the finished amount
+        is_multiplied = bool(vocabulary.OTHER_FIGURE.search(unread))
+    is_weighed = parameter.unit in ("t", "kg")
     bears = {
         "scale": is_unscaled,
-        "multiplier": is_unscaled and parameter.adds_up and not is_netted,
+        "multiplier": is_unscaled and parameter.adds_up and not is_multiplied,
+        "container": is_unscaled and (is_weighed or parameter.unit_from is not None),
         "money": not series.unit and not vocabulary.MONEY.search(unread),
         "strange_unit": not series.unit,
-        "dry": parameter.unit in ("t", "kg") and "dry" not in parameter.label.en.lower(),
+        "dry": is_weighed and "dry" not in parameter.label.en.lower(),
         "plan": not vocabulary.PLAN.search(unread),
-        "estimate": True,
+        "stoppage": parameter.counts_days and where == "title",
+        "unfinished": series.method != "register",
     }
-    return bears.get(mention.kind, False)
+    return {"estimate", "legend", *compress(bears, bears.values())}
+
+
+def _is_not_understood(sentence: str, parameter: Parameter, context: ProposalContext) -> bool:
+    """A note about one month's mishap, or in words that we know, says nothing of the figures."""
+    if statements.is_about_one_month(statements.Statement("explanation", sentence)):
+        return False
+    rest = vocabulary.SOURCE_WORDS.sub(" ", sentence)
+    return bool(re.search(r"[^\d\s]{2}", context.reader.everyday.unknown_words(parameter, rest)))
+
+
+def _suits_nothing(
+    mention: Mention, series: SeriesLayout, draft: TableDraft, context: ProposalContext
+) -> bool:
+    """Say whether a unit suits no series or column, so that this one may be in a wrong unit."""
+    if (
+        series.unit
+        or re.search("co2|%", mention.words, re.IGNORECASE)
+        or is_headed(mention.words, draft)
+    ):
+        return False
+    parameters = list(map(context.parameter, draft.series))
+    is_amount = context.parameter(series).unit not in ("day", "head", "fraction", "%", "unit")
+    return is_amount and not any(statements.suits(one, mention.words) for one in parameters)
 
 
 def _may_be_a_rate(
@@ -101,7 +142,7 @@ def ask_if_it_applies(
 ) -> SeriesOutcome:
     options: SeriesOptions = {"no": (AS_WRITTEN, series)}
     if mention.kind in ("scale", "multiplier") and (factor := statements.factor_of(mention.words)):
-        options["multiply"] = MULTIPLY.format(factor=f"{factor:,}"), series.but(scale=plain(factor))
+        options["multiply"] = MULTIPLY.format(factor=f"{factor:,}"), _multiplied(series, factor)
     if mention.kind in ("per_day", "average") and series.method == MONTHLY:
         options["times_days"] = TIMES_DAYS, series.but(times_days=True)
     options["skip"] = LEAVE_OUT, None
@@ -109,6 +150,13 @@ def ask_if_it_applies(
     sheet = mention.place.sheet if mention.kind in ("plan", "estimate") else ""
     key = f"says:{series.name}:{digest(mention.words, sheet)}"
     return context.ask_about(series, key, text, mention.place, options, stated=stated)
+
+
+def _multiplied(series: SeriesLayout, factor: Decimal) -> SeriesLayout:
+    """A register keeps the dial's own readings, and has the factor as a setting."""
+    if series.method == "register" and "multiplier" not in series.settings:
+        return series.but(settings=series.settings | {"multiplier": plain(factor)})
+    return series.but(scale=plain(factor))
 
 
 def with_rate_checked(

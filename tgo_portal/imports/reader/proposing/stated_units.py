@@ -37,7 +37,7 @@ def with_mentioned_unit(
     parameter, mentions = context.parameter(series), _units_for(draft, column, series, context)
     size = statements.size_of(parameter, without_per_day(series.unit))
     other = next((m for m in mentions if statements.size_of(parameter, m.words) != size), None)
-    if other is None or (series.unit and other.where != "among" and _is_headed(other.words, draft)):
+    if other is None or (series.unit and other.where != "among" and is_headed(other.words, draft)):
         return SeriesOutcome(series)
     if series.unit:
         return ask_which_unit(other, series, context, stated=other.where == "among")
@@ -88,12 +88,12 @@ def _is_only_taker(
 ) -> bool:
     others = (one for one in draft.series if one.parameter != series.parameter)
     rivals = (one for one in others if one.unit in ("", unit))
-    return not _is_headed(unit, draft) and not any(
+    return not is_headed(unit, draft) and not any(
         _may_be_for(unit, s, draft, context) for s in rivals
     )
 
 
-def _is_headed(unit: str, draft: TableDraft) -> bool:
+def is_headed(unit: str, draft: TableDraft) -> bool:
     """Say whether some column's header has this unit, so that a mention may be about that one."""
     headed = (one for column in draft.layout.columns for one in statements.units_in(column.header))
     return units.canonical(unit) in map(units.canonical, headed)

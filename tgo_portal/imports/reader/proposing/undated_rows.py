@@ -16,6 +16,7 @@ from ..layout import Reason
 from . import statements, vocabulary
 from .draft import ProposalContext, TableDraft
 from .questions import LEAVE_OUT, digest
+from .title_dates import months_in
 from .totals import ColumnSums
 from .vocabulary import ColumnRole
 
@@ -249,5 +250,5 @@ def _is_prose(label: str) -> bool:
     if len(label) > 25:
         return True
     if re.search(r"\d", label):
-        return len(re.findall(r"[^\d\W]{4,}", label)) > 1 and not statements.months_in(label)
+        return len(re.findall(r"[^\d\W]{4,}", label)) > 1 and not months_in(label)
     return bool(label) and label[0] not in "#=" and not dates.resembles_month(label)

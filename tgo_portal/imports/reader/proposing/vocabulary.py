@@ -80,13 +80,14 @@ REGISTER = pattern(
 )
 PLAN = pattern(
     r"\b(?:targets?|(?<!monitoring )plan|planned|budget(?:ed)?(?! year)|forecasts?|expected)\b",
-    r"\b(?:projected|projections?|ex[- ]ante|quota)\b",
+    r"\b(?:projected|projections?|ex[- ]ante|quota|contracted|kpi)\b|ตามสัญญา",
     "เป้า|(?<!ฝ่าย)(?<!และ)(?<!กอง)แผน(?!ก|ที่|ผัง|ภูมิ)|แผนการผลิต|(?<!งบ)ประมาณการ|คาดการณ์|คาดว่า|พยากรณ์",
 )
 ACTUAL = pattern(r"\bactuals?\b|จริง|และผล|/ ?ผล")
 ESTIMATE = pattern(
     r"\b(?:estimat\w+|est|approx\w*|provisional|assumed|guess\w*|interpolated)\b",
-    r"\b(?:draft|unverified)\b",
+    r"\b(?:draft|unverified|example|dummy|sample data|simulat\w+|theoretical|nameplate)\b",
+    r"\b(?:design|pdd) (?:values?|figures?|data)\b|ตัวอย่างการกรอก|ข้อมูล(?:ตัวอย่าง|จำลอง)|ค่าออกแบบ",
     "(?<!งบ)ประมาณ|ค่าประเมิน|ฉบับร่าง|ยังไม่ยืนยัน",
 )
 MONEY = pattern(
@@ -122,6 +123,14 @@ CANCELLED = pattern(
 ADJUSTMENT = pattern(
     r"\b(?:adjust\w*|adj|correct\w*|credit|less|deduct\w*|refund|extra|late|add\w*)\b",
     "ปรับปรุง|ปรับยอด|ปรับแก้|แก้ไข|หัก|เพิ่มเติม|ตกหล่น|คืน",
+)
+INCLUDES = pattern(r"\b(?:inclu\w+|incl|exclu\w+|covers?|combined|together)\b|รวม")
+# Notes that say where the figures come from are made of these.
+SOURCE_WORDS = pattern(
+    r"\b(?:notes?|remarks?|source|all|are|is|taken|read|based|shown?|copied|rounded|below|above)\b",
+    r"\b(?:numbers|this|table|end|each|row|bills?|invoices?|receipts?|tickets?|logs?|logbook)\b",
+    r"\b(?:weighbridge|scales?|revenue|scada|calendar|calibrated|nearest|whole|checked|against)\b",
+    "หมายเหตุ|ที่มา|ตัวเลข|ตาราง|แสดง|อ่าน|จด|ใบแจ้ง(?:หนี้|ค่าไฟฟ้า)?|ใบเสร็จ|ใบชั่ง|บิล|สมุด|สิ้น|ทุก|นี้|มา|คือ|ปัดเศษ",
 )
 TARIFF = pattern(
     r"\b(?:(?:on|off|partial|mid|semi)[- _]?)?peak\b|\bholidays?\b",
