@@ -28,7 +28,7 @@ def test_an_import_and_its_undo(visit, developer, filled_period, activity, monke
     page.get_by_role("cell", name="600").click()
     page.get_by_label("It holds").select_option("series|EG_PJ|")
     page.get_by_label("Unit in the file").select_option("MWh")
-    decide(page, page.get_by_role("button", name="Save"))
+    decide(page, page.get_by_role("button", name="Apply"))
     expect(page.locator(".stat", has_text="ER before")).to_contain_text("27,125.57")
     # 100 MWh more is 452.84 t, and 8 MWh less at 0.4682 is 3.75 t.
     expect(page.locator(".stat", has_text="ER after")).to_contain_text("27,582.15")
@@ -58,7 +58,7 @@ def test_the_keyboard_names_a_column_and_leaves_out_a_row(visit, developer, peri
     keys.press("ArrowDown")
     expect(page.get_by_label("Unit in the file")).to_be_visible()
     expect(page.get_by_label("It holds")).to_be_focused()
-    page.get_by_role("button", name="Save").press("Enter")
+    page.get_by_role("button", name="Apply").press("Enter")
     expect(page.get_by_role("button", name="Column B: Electricity generated")).to_be_focused()
 
     for key in ("Tab", "ArrowDown", "Enter"):

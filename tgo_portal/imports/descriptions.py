@@ -25,6 +25,7 @@ _DATES = Text(
 _HEADED = same("{line} “{header}”")
 _READ = Text("{line} is read as: {series}.", "{line} อ่านเป็น: {series}")
 _LEFT_OUT = Text("{line} is left out: {reason}", "{line} ไม่นำเข้า: {reason}")
+_ALL_LEFT_OUT = Text("{line} are left out: {reason}", "{line} ไม่นำเข้า: {reason}")
 _UNIT = Text("in {unit}", "หน่วย {unit}")
 _SCALE = Text("times {scale}", "คูณ {scale}")
 _WHERE = Text("where {line} says “{label}”", "เฉพาะที่{line} ระบุ “{label}”")
@@ -110,8 +111,10 @@ def _left_out_sentences(table: TableLayout) -> Iterator[Text]:
     for column in table.columns:
         if column.left_out:
             yield _LEFT_OUT.format(line=_headed(column), reason=REASONS[column.left_out])
-    for row in table.left_out:
-        yield _LEFT_OUT.format(line=line_name(row.at), reason=REASONS[row.reason])
+    for reason in dict.fromkeys(row.reason for row in table.left_out):
+        first, *others = (row.at for row in table.left_out if row.reason == reason)
+        line = joined([line_name(first), *map(same, others)])
+        yield (_ALL_LEFT_OUT if others else _LEFT_OUT).format(line=line, reason=REASONS[reason])
 
 
 def _column_sentences(column: ColumnLayout, methodology: Methodology) -> Iterator[Text]:

@@ -35,6 +35,14 @@ def initial_of(series: SeriesLayout) -> dict[str, Any]:
     }
 
 
+def _companions(own: logs.LogColumn, method: logs.LogMethod) -> list[logs.LogColumn]:
+    """Return the columns that can go with this one: a tare with a gross weight, not an amount."""
+    needed = {key for keys in method.column_sets for key in keys}
+    with_own = {key for keys in method.column_sets if own.key in keys for key in keys} or needed
+    others = (column for column in method.number_columns if column is not own)
+    return [column for column in others if column.key in with_own or column.key not in needed]
+
+
 class MeaningForm(forms.Form):
     def __init__(
         self,
@@ -82,7 +90,7 @@ class MeaningForm(forms.Form):
         own = self._own_role()
         self._select("unit", _("Unit in the file"), self._units(parameter, own, self.before.unit))
         self._select("scale", _("The figures are"), choices.scale_choices(self.before.scale))
-        if self.method:
+        if self.method and own is not None:
             self._add_log_fields(parameter, self.method, own, others)
 
     def _own_role(self) -> logs.LogColumn | None:
@@ -107,10 +115,10 @@ class MeaningForm(forms.Form):
         self,
         parameter: Parameter,
         method: logs.LogMethod,
-        own: logs.LogColumn | None,
+        own: logs.LogColumn,
         others: choices.Choices,
     ) -> None:
-        for role in (role for role in method.number_columns if role is not own):
+        for role in _companions(own, method):
             label = formats.say(role.label)
             self._select(f"column_{role.key}", _("“%(role)s” is in") % {"role": label}, others)
             if self._chosen(f"column_{role.key}") and role.unit_for(parameter) not in (
@@ -132,8 +140,9 @@ class MeaningForm(forms.Form):
         series = self.series()
         roles = {main_role(series), *series.columns}
         if not any(roles.issuperset(needed) for needed in self.method.column_sets):
-            nearest = max(self.method.column_sets, key=lambda one: len(roles.intersection(one)))
-            for role in set(nearest) - roles:
+            offered = roles | {name.removeprefix("column_") for name in self.fields}
+            possible = [set(keys) for keys in self.method.column_sets if offered.issuperset(keys)]
+            for role in min((keys - roles for keys in possible), key=len):
                 self.add_error(f"column_{role}", _("This way of measuring needs it."))
 
     def series(self) -> SeriesLayout:

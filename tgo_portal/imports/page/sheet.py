@@ -68,6 +68,7 @@ class DrawnRow(NamedTuple):
 
 
 class PageLink(NamedTuple):
+    sign: str
     label: str
     number: int
 
@@ -91,10 +92,10 @@ class SheetPage:
     def page_links(self) -> list[PageLink]:
         number, last = self.paging.number, self.paging.paginator.num_pages
         return [
-            PageLink(_("First page"), 1),
-            PageLink(_("Previous"), max(number - 1, 1)),
-            PageLink(_("Next"), min(number + 1, last)),
-            PageLink(_("Last page"), last),
+            PageLink("«", _("First page"), 1),
+            PageLink("‹", _("Previous page"), max(number - 1, 1)),
+            PageLink("›", _("Next page"), min(number + 1, last)),
+            PageLink("»", _("Last page"), last),
         ]
 
     @property

@@ -12,7 +12,9 @@ from methodologies.engine.cells import SeriesKey
 from methodologies.engine.faults import Invalid
 from methodologies.engine.text import Text
 from methodologies.logs.common import COMPLETE, COMPLETE_UNTIL
+from methodologies.logs.method import OWN_UNIT
 from tgo_portal.imports.changes import withdrawn_rows
+from tgo_portal.imports.descriptions import unit_name
 from tgo_portal.imports.models import Draft
 from tgo_portal.imports.reader import CellFault, Place, SheetLog
 from tgo_portal.logs.actions.logs import blank_log
@@ -117,12 +119,17 @@ def _take_settings(planned: PlannedLog, found: SheetLog) -> None:
     log, of_completeness = planned.log, (COMPLETE.key, COMPLETE_UNTIL.key)
     stated = {key: str(v) for key, v in found.settings.items() if key not in of_completeness}
     if not live_rows(log).exists():
-        log.units = blank_log(log.activity, log.key, log.method).units | dict(found.units)
+        log.units = blank_log(log.activity, log.key, log.method).units | _stated_units(log, found)
         log.settings = log.settings | stated
     written = logs.read_setup(log.series.parameter, log.method, settings=stated).settings
     for setting in log.definition.settings:
         if setting.key in stated and written[setting.key] != log.setup.settings.get(setting.key):
             planned.other_settings.append((setting.label, stated[setting.key]))
+
+
+def _stated_units(log: Log, found: SheetLog) -> dict[str, str]:
+    own = {column.key for column in log.definition.number_columns if column.unit == OWN_UNIT}
+    return {key: unit_name(unit) if key in own else unit for key, unit in found.units.items()}
 
 
 def _take_rows(planned: PlannedLog, found: SheetLog) -> None:

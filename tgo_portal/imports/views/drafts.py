@@ -161,7 +161,7 @@ def _redrawn(
 ) -> HttpResponse:
     context = workspace_context(open_draft(draft), position) | more
     response = render(request, "imports/workspace.html", context)
-    return reswap(retarget(response, "#workspace"), "outerHTML")
+    return reswap(retarget(response, "#workspace"), "outerHTML settle:0")
 
 
 def _to_page(request: HttpRequest, draft: Draft) -> HttpResponse:
