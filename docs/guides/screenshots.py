@@ -18,6 +18,16 @@ HERE = Path(__file__).parent
 PORT = 8765
 QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-quic"]
 YEAR = date.today().year  # noqa: DTZ011
+OWN_SHEET = f"""บันทึกโรงไฟฟ้าก๊าซหลุมฝังกลบสมมติ ปี {YEAR + 543}
+เดือน,ไฟที่ปั่นได้ (MWh),ไฟ กฟภ. (หน่วย),ค่าไฟ (บาท),หมายเหตุ
+ม.ค.,471.5,8722,38377,
+ก.พ.,480,7464,32842,
+มี.ค.,502.3,-,-,
+เม.ย.,466.8,8105,35662,
+พ.ค.,491.2,8340,36696,
+มิ.ย.,475.9,7988,35147,
+รวม,2887.7,40619,178724,
+"""
 
 
 def developer(page: Page) -> Iterator[str]:
@@ -33,10 +43,8 @@ def developer(page: Page) -> Iterator[str]:
         page.goto(address)
         yield name
     page.goto("/periods/3/activities/1/import/")
-    rows = f"เดือน,EG_PJ (MWh),EC_PJ\nม.ค. {YEAR + 543},471.5,8722\nก.พ. {YEAR + 543},480,7464\n"
-    page.set_input_files(
-        "[type=file]", {"name": "log.csv", "mimeType": "text/csv", "buffer": rows.encode()}
-    )
+    file = {"name": "บันทึกโรงไฟฟ้า.csv", "mimeType": "text/csv", "buffer": OWN_SHEET.encode()}
+    page.set_input_files("[type=file]", file)
     page.click("main form:has([type=file]) .btn-primary")
     page.wait_for_url("**/import-drafts/**")
     yield "import"
