@@ -9,8 +9,10 @@ from tests import factories
 from tests.imports.pages.steps import accept, post, say_column, statuses, stored, undo, words
 from tests.logs.building import add, correct, make_log
 from tests.verification import steps
+from tgo_portal.audit.models import Entry
+from tgo_portal.audit.wording import describe
 from tgo_portal.imports.plans.completeness import proposed_day
-from tgo_portal.logs.models import Log, LogRow
+from tgo_portal.logs.models import Log, LogMonth, LogRow
 from tgo_portal.monitoring.models import Reading
 
 JANUARY = ["2024-01-10,T1,100", "2024-01-10,T2,200", "2024-01-31,T3,400"]
@@ -44,7 +46,9 @@ def test_accepting_switches_the_series_to_a_log_and_keeps_the_file_with_each_row
 def test_the_user_says_up_to_when_the_record_is_complete(upload):
     page = upload(tickets(*JANUARY))
     assert "in the future" in post(page, "log_options", complete_until="1/1/2199").text
-    accept(post(page, "log_options", complete_until="29/2/2567"))
+    page = post(page, "log_options", complete_until="29/2/2567")
+    assert "no rows, and will count as 0: Feb 2024." in words(page)
+    accept(page)
     assert stored() == {"EG_PJ 2024-01": 700, "EG_PJ 2024-02": 0}
 
 
@@ -169,3 +173,15 @@ def test_a_row_that_a_submitted_period_counted_needs_a_reason(
     accept(refused, reason="The ticket was misread.")
     assert LogRow.objects.get(ref="T1").numbers == {"amount": "150"}
     assert Reading.objects.get(parameter="EG_PJ", slot="2024-01").value == 700
+
+
+def test_many_rows_are_saved_and_withdrawn_together(upload, signed_in):
+    quarters = (f"2024-01-{1 + n // 96:02} {n % 96 // 4:02}:{n % 4 * 15:02}" for n in range(1200))
+    accept(upload("\n".join(["time,EG_PJ", *(f"{at},{150 + n % 2}" for n, at in enumerate(quarters))])))
+    last = LogRow.objects.latest("pk")
+    assert (str(last.day), last.time, last.numbers) == ("2024-01-13", "11:45", {"amount": "151"})
+    assert (last.source, last.source_file.name) == ("log.csv, B1201", "log.csv")
+    assert LogMonth.objects.get(slot="2024-01").figures == {"EG_PJ": 1200 * 150.5}
+    undo(signed_in)
+    assert live() == []
+    assert "voided rows (1200)" in describe(Entry.objects.get(code="log.rows_voided"))

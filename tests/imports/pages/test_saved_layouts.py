@@ -5,7 +5,9 @@ from django.urls import reverse
 from tests import factories
 from tests.imports.pages.steps import accept, post, say_column, stored, undo, words
 from tests.imports.sheets import workbook
+from tests.verification import steps
 from tgo_portal.calculation.dossier.building import live_dossier
+from tgo_portal.evidence.models import LayoutDescription
 from tgo_portal.imports.models import Draft, HeaderMapping, SavedLayout
 
 JANUARY, FEBRUARY = "month,Zed\n2024-01,5\n", "month,Zed\n2024-02,6\n"
@@ -94,3 +96,14 @@ def test_the_dossier_says_how_the_file_was_read_in_both_languages(upload, signed
     assert "คอลัมน์ B “Zed” อ่านเป็น" in file.layout[1].th
     undo(signed_in)
     assert not live_dossier(period).activities[0].evidence
+
+
+def test_the_verifier_sees_the_layout_that_was_submitted(upload, client, period, activity, verifier):
+    factories.fill(period, activity, "EG_PJ", 5500)
+    factories.fill(period, activity, "EC_PJ", 10)
+    confirm(upload(JANUARY))
+    submission = steps.in_review(period, verifier)
+    LayoutDescription.objects.all().delete()
+    client.force_login(verifier)
+    address = f"/submissions/{submission.pk}/results/{activity.pk}/"
+    assert "Column B “Zed” is read as" in client.get(address, {"step": "EG_PJ[]=2024-01"}).text

@@ -122,3 +122,29 @@ def test_several_sheets_can_be_chosen(upload):
     book = workbook(("Jan", TABLE[:2]), ("Feb", [TABLE[0], TABLE[2]]))
     accept(post(upload(book, "a.xlsx"), "decide", tab=1, sheets="also"))
     assert stored() == {"EG_PJ 2024-01": 5000, "EG_PJ 2024-02": 6000}
+
+
+def test_the_dates_are_moved_by_pointing_at_others(upload):
+    page = upload("Month,Billed in,EG_PJ\n2024-01,2024-02,5000\n2024-02,2024-03,6000\n")
+    page = say_column(page, "A", "dates|date|")
+    assert "First say where they are" in say_column(page, "A", "out||").text
+    accept(say_column(page, "B", "dates|date|"))
+    assert stored() == {"EG_PJ 2024-02": 5000, "EG_PJ 2024-03": 6000}
+
+
+def test_a_column_is_split_by_another_and_feeds_two_series(upload, project):
+    meters = factories.make_activity(project, sources=["EG_PJ", ("EC_PJ", "P"), ("EC_PJ", "Q")])
+    page = upload("month,Why,Zed\n2024-01,P,5000\n2024-02,Q,6000\n", to=meters)
+    second = {"m1-holds": "split|EC_PJ|", "m1-split_by": "B"}
+    accept(post(page, "column", at="C", save="", **{"m0-holds": "series|EG_PJ|"}, **second))
+    assert sorted(meters.readings.values_list("parameter", "item", "slot", "value")) == [
+        ("EC_PJ", "P", "2024-01", 5000),
+        ("EC_PJ", "Q", "2024-02", 6000),
+        ("EG_PJ", "", "2024-01", 5000),
+        ("EG_PJ", "", "2024-02", 6000),
+    ]
+
+
+def test_a_unit_in_the_header_is_not_lost_when_the_user_names_the_series(upload):
+    accept(say_column(upload("month,Zed (MWh)\n2024-01,5\n"), "B", "series|EG_PJ|"))
+    assert stored() == {"EG_PJ 2024-01": 5000}

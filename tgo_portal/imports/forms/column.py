@@ -84,7 +84,9 @@ class ColumnForm:
         first = self.meanings[0]
         if first.is_valid() and not first.kind:
             first.add_error("holds", _("Choose one."))
-        return all([form.is_valid() for form in self.meanings])  # noqa: C419 (each shows its errors)
+        elif first.kind != "dates" and self.table and self.table.dates.columns == [self.at]:
+            first.add_error("holds", _("The dates are taken from here. First say where they are."))
+        return not any(form.errors for form in self.meanings)
 
     def decisions(self) -> reader.Decisions:
         """Return the draft's decisions with this one added."""
@@ -125,9 +127,7 @@ class ColumnForm:
         if self.table is None or self.at not in self.table.dates.columns:
             return before.tables
         tables = tuple(one for one in before.tables if one.sheet != self.sheet.name)
-        if not (parts := self._other_date_parts()):
-            return tables
-        dates = reader.DateLayout.model_validate(parts)
+        dates = reader.DateLayout.model_validate(self._other_date_parts())
         across = self.table.across
         return (*tables, reader.TableDecision(sheet=self.sheet.name, dates=dates, across=across))
 

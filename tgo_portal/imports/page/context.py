@@ -12,6 +12,7 @@ from tgo_portal.imports.descriptions import describe_left_out, series_label
 from tgo_portal.imports.forms.decisions import LogOptionsForm
 from tgo_portal.imports.models import Draft
 from tgo_portal.imports.plans.plan import Plan, make_plan
+from tgo_portal.imports.plans.rows import PlannedLog
 from tgo_portal.imports.proposals import DraftFile
 from tgo_portal.imports.reader import CellFault, Doubt
 
@@ -35,6 +36,12 @@ class ShownQuestion(NamedTuple):
 class ShownFault(NamedTuple):
     message: str
     link: CellLink | None
+
+
+class ShownLog(NamedTuple):
+    planned: PlannedLog
+    label: Text
+    empty_months: list[str]
 
 
 class ImportEffect(NamedTuple):
@@ -83,13 +90,18 @@ def _logs_context(plan: Plan) -> dict[str, Any]:
         or plan.switches_method
         or plan.complete_until
         or plan.awaits_consent,
-        "logs": [(planned, series_label(*planned.log.series)) for planned in plan.logs],
+        "logs": [_log(plan, planned) for planned in plan.logs],
         "log_options": LogOptionsForm(initial={"complete_until": plan.complete_until}),
         "changed_rows": list(changed_rows(plan)),
         "changed_count": sum(len(planned.comparison.changed) for planned in plan.logs),
         "gone_rows": list(gone_rows(plan)),
         "gone_count": sum(len(planned.comparison.gone) for planned in plan.logs),
     }
+
+
+def _log(plan: Plan, planned: PlannedLog) -> ShownLog:
+    empty_months = list(map(formats.slot, plan.empty_months(planned)))
+    return ShownLog(planned, series_label(*planned.log.series), empty_months)
 
 
 def _question(file: DraftFile, doubt: Doubt, number: int | None = None) -> ShownQuestion:

@@ -106,6 +106,11 @@ class Plan:
                 if value is not None or self._is_from_a_log(cell):
                     yield cell, value
 
+    def empty_months(self, planned: PlannedLog) -> list[Slot]:
+        """List the months that will newly count as 0, only because they have no rows."""
+        cells = (planned.log.key.cell(s) for s, m in planned.derivation.months.items() if m.filled)
+        return [Slot(c.slot) for c in cells if self.derived.get(c) == 0 and c not in self.stored]
+
     def _is_typed(self, cell: Cell) -> bool:
         is_stored = cell in self.stored and not self.stored[cell].derived_from
         return is_stored or any(one.change.cell == cell for one in self.differing)
