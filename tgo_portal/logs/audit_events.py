@@ -48,3 +48,17 @@ def added_event(log: Log, added: Sequence[LogRow], source_file: Evidence | None)
         file=source_file.name if source_file else "",
         sha256=hashlib.sha256(content.encode()).hexdigest(),
     )
+
+
+def many_voided_event(rows: Sequence[LogRow], reason: str) -> audit.Event:
+    """Make one entry for all the rows, as when a logger's file is withdrawn."""
+    ids = json.dumps(sorted(row.pk for row in rows))
+    return log_event(
+        rows[0].log,
+        "log.rows_voided",
+        count=len(rows),
+        start=min(row.day for row in rows),
+        end=max(row.end for row in rows),
+        reason=reason.strip(),
+        sha256=hashlib.sha256(ids.encode()).hexdigest(),
+    )

@@ -39,6 +39,7 @@ def _changes(changes: dict[str, list[str | None]]) -> str:
 wording.register(
     {
         "log.rows_added": _about_log(_("added rows (%(count)s) dated %(start)s – %(end)s")),
+        "log.rows_voided": _about_log(_("voided rows (%(count)s) dated %(start)s – %(end)s")),
         "log.settings_changed": _about_log(_("changed the log's settings: %(changes)s")),
         "log.declared_complete": _about_log(_("declared the log complete up to %(until)s")),
         "log.attached": _about_log(_("attached “%(name)s” to the whole log")),

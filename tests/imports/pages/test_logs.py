@@ -177,7 +177,9 @@ def test_a_row_that_a_submitted_period_counted_needs_a_reason(
 
 def test_many_rows_are_saved_and_withdrawn_together(upload, signed_in):
     quarters = (f"2024-01-{1 + n // 96:02} {n % 96 // 4:02}:{n % 4 * 15:02}" for n in range(1200))
-    accept(upload("\n".join(["time,EG_PJ", *(f"{at},{150 + n % 2}" for n, at in enumerate(quarters))])))
+    accept(
+        upload("\n".join(["time,EG_PJ", *(f"{at},{150 + n % 2}" for n, at in enumerate(quarters))]))
+    )
     last = LogRow.objects.latest("pk")
     assert (str(last.day), last.time, last.numbers) == ("2024-01-13", "11:45", {"amount": "151"})
     assert (last.source, last.source_file.name) == ("log.csv, B1201", "log.csv")

@@ -98,10 +98,13 @@ def test_the_dossier_says_how_the_file_was_read_in_both_languages(upload, signed
     assert not live_dossier(period).activities[0].evidence
 
 
-def test_the_verifier_sees_the_layout_that_was_submitted(upload, client, period, activity, verifier):
+def test_the_verifier_sees_the_layout_that_was_submitted(
+    upload, client, period, activity, verifier
+):
     factories.fill(period, activity, "EG_PJ", 5500)
     factories.fill(period, activity, "EC_PJ", 10)
     confirm(upload(JANUARY))
+    steps.engage(period.project, verifier)
     submission = steps.in_review(period, verifier)
     LayoutDescription.objects.all().delete()
     client.force_login(verifier)

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
+from django.db.models import F
 from django.utils import timezone
 from django.utils.translation import gettext as _
 from django.utils.translation import gettext_lazy
@@ -15,7 +16,7 @@ from tgo_portal.accounts.models import User
 from tgo_portal.audit import actions as audit
 from tgo_portal.evidence.models import Evidence
 from tgo_portal.logs.additions import Addition, as_addition
-from tgo_portal.logs.audit_events import added_event, correction_event, row_event
+from tgo_portal.logs.audit_events import added_event, correction_event, many_voided_event, row_event
 from tgo_portal.logs.comparison import compare_rows
 from tgo_portal.logs.models import Log, LogRow
 from tgo_portal.logs.months import affected_days
@@ -28,6 +29,7 @@ from .logs import lock_log
 from .readings import add_to_months, periods_touching, refresh_months, update_readings
 from .submitted import report_if_counted
 
+_MANY_ROWS = 900  # to a statement; more than this are voided under one audit entry
 _EDITED_FIELDS = ["day", "time", "end", "numbers", "ref", "note", "source", "source_file"]
 
 
@@ -150,9 +152,10 @@ def _write(
             saved.append(stored[int(row.id)])
         else:
             saved.append(LogRow(log=log, **fields, **origin))
-    for target in stored.values():
+    corrected = [row for row in saved if row.pk]
+    for target in corrected:
         target.revision += 1
-    LogRow.objects.bulk_update(stored.values(), [*_EDITED_FIELDS, "voided", "revision"], 200)
+    LogRow.objects.bulk_update(corrected, [*_EDITED_FIELDS, "revision"], 200)
     added = [row for row in saved if not row.pk]
     insert_rows(added)
     log.row_count += len(added)
@@ -195,7 +198,16 @@ def _set_voided(
 ) -> list[audit.Event]:
     events = []
     for ids, voided, code in ((void, True, "log_row.voided"), (restore, False, "log_row.restored")):
-        for row in (stored[pk] for pk in ids if stored[pk].voided != voided):
-            row.voided = voided
-            events.append(row_event(code, row, reason))
+        rows = [stored[pk] for pk in ids if stored[pk].voided != voided]
+        for start in range(0, len(rows), _MANY_ROWS):
+            some = LogRow.objects.filter(
+                pk__in=[row.pk for row in rows[start : start + _MANY_ROWS]]
+            )
+            some.update(voided=voided, revision=F("revision") + 1)
+        for row in rows:
+            row.voided, row.revision = voided, row.revision + 1
+        if voided and len(rows) > _MANY_ROWS:
+            events.append(many_voided_event(rows, reason))
+        else:
+            events += (row_event(code, row, reason) for row in rows)
     return events
