@@ -12,7 +12,7 @@ from pathlib import Path
 from urllib.parse import urlencode
 
 from PIL import Image
-from playwright.sync_api import Browser, Page, sync_playwright
+from playwright.sync_api import Browser, FilePayload, Page, sync_playwright
 
 HERE = Path(__file__).parent
 PORT = 8765
@@ -43,7 +43,7 @@ def developer(page: Page) -> Iterator[str]:
         page.goto(address)
         yield name
     page.goto("/periods/3/activities/1/import/")
-    file = {"name": "บันทึกโรงไฟฟ้า.csv", "mimeType": "text/csv", "buffer": OWN_SHEET.encode()}
+    file = FilePayload(name="บันทึกโรงไฟฟ้า.csv", mimeType="text/csv", buffer=OWN_SHEET.encode())
     page.set_input_files("[type=file]", file)
     page.click("main form:has([type=file]) .btn-primary")
     page.wait_for_url("**/import-drafts/**")

@@ -146,7 +146,7 @@ def test_a_block_with_its_months_and_headers_is_offered_as_an_import(open_grid):
         grid.paste(block)
         expect(grid.page.locator("[name=pasted]")).to_have_value(re.compile(re.escape(block[:5])))
     grid.page.get_by_role("button", name="Preview it as an import").click()
-    grid.page.get_by_role("button", name="Import 1 reading").click()
+    grid.page.locator("[name=accept]").click()
     expect(grid.page.get_by_text("Imported 1 reading")).to_be_visible()
     assert stored() == {"EC_PJ||2024-02": 9100}
 

@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST, require_safe
 from django.views.decorators.vary import vary_on_headers
-from django_htmx.http import HttpResponseClientRedirect, replace_url, reswap, retarget
+from django_htmx.http import HttpResponseClientRedirect, replace_url, retarget
 
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core.forms import posted
@@ -161,7 +161,8 @@ def _redrawn(
 ) -> HttpResponse:
     context = workspace_context(open_draft(draft), position) | more
     response = render(request, "imports/workspace.html", context)
-    return reswap(retarget(response, "#workspace"), "outerHTML settle:0")
+    response["HX-Reswap"] = "outerHTML settle:0"  # also when the column dialog asked
+    return retarget(response, "#workspace")
 
 
 def _to_page(request: HttpRequest, draft: Draft) -> HttpResponse:
