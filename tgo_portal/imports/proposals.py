@@ -1,5 +1,6 @@
 """A draft's sheets and the layout proposed for them, cached so that a click reads nothing again."""
 
+import json
 from collections import defaultdict
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -57,7 +58,8 @@ class UnreadableFile(Exception):
 def open_draft(draft: Draft, progress: Progress = lambda _percent: None) -> DraftFile:
     sheets, scope = _sheets(draft), _scope(draft)
     layouts = layouts_for(draft.activity) if draft.uses_saved_layout else []
-    inputs = repr([draft.decisions, [one.pk for one in layouts], _facts(scope)])
+    decided = json.dumps(draft.decisions, sort_keys=True)  # PostgreSQL has its own order of keys
+    inputs = repr([decided, [one.pk for one in layouts], _facts(scope)])
     cached = cache.get(_key(draft, "proposal"))
     if cached is None or cached[0] != inputs:
         cached = (inputs, *_propose(draft, sheets, scope, layouts, progress))

@@ -6,7 +6,17 @@ import pytest
 from django.utils import timezone
 
 from tests import factories
-from tests.imports.pages.steps import accept, post, say_column, statuses, stored, undo, words
+from tests.imports.pages import sites
+from tests.imports.pages.steps import (
+    accept,
+    answer,
+    post,
+    say_column,
+    statuses,
+    stored,
+    undo,
+    words,
+)
 from tests.logs.building import add, correct, make_log
 from tests.verification import steps
 from tgo_portal.audit.models import Entry
@@ -187,3 +197,33 @@ def test_many_rows_are_saved_and_withdrawn_together(upload, signed_in):
     undo(signed_in)
     assert live() == []
     assert "voided rows (1200)" in describe(Entry.objects.get(code="log.rows_voided"))
+
+
+def test_bills_are_shared_among_their_days(upload):
+    bills = "From,To,EC_PJ\n27/12/2566,26/1/2567,3100\n27/1/2567,26/2/2567,6200\n"
+    page = upload(bills)
+    assert page.context["plan"].complete_until is None
+    accept(page)
+    assert stored() == {"EC_PJ 2024-01": 26 * 100 + 5 * 200}
+
+
+def test_a_farm_brings_both_its_sheets_and_then_the_first_again(upload, developer):
+    project = factories.make_project(developer)
+    period, farm = sites.fiscal_2568(project), sites.pig_farm(project)
+
+    def bring(tab):
+        page = upload((sites.JOURNEYS / "pig-farm.xlsx").read_bytes(), "farm.xlsx", farm, period)
+        return post(page, "decide", tab=tab, sheets="only")
+
+    def october():
+        return farm.readings.get(parameter="N_p", item="fattening", slot="2024-10").value
+
+    accept(answer(bring(0), "zero"))
+    assert october() == 4000
+    accept(bring(1))
+    assert october() == 3965
+    again = bring(0)
+    assert "Kept from the log" in again.text
+    assert not again.context["plan"].can_be_accepted
+    undo(again.client)
+    assert (october(), methods(farm)) == (4000, {})

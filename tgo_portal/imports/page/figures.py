@@ -39,7 +39,7 @@ class SeriesMonths(NamedTuple):
             "same": _("Unchanged"),
             "logged": _("Kept from the log"),
             "invalid": _("Invalid"),
-            "absent": _("No figure"),
+            "absent": _("Not in this import"),
         }
         return [(status, counted[status], labels[status]) for status in labels if counted[status]]
 

@@ -1,6 +1,7 @@
 """All that accepting a draft would change, and the figures that would result."""
 
 import hashlib
+import json
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
@@ -155,7 +156,7 @@ class Plan:
     def digest(self) -> str:
         """Sent back with the acceptance, so that only what was previewed is ever saved."""
         shown: list[object] = [
-            self.file.proposal.layout.to_json(),
+            json.dumps(self.file.proposal.layout.to_json(), sort_keys=True),
             self.complete_until,
             self.derived,
         ]
