@@ -35,4 +35,4 @@ def test_a_typed_month_says_what_its_log_gives(get, period, activity):
     fill(period, activity, "EG_PJ", 500)
     log = make_log(activity, "EG_PJ", "spans")
     add(log, {"from": "2024-01-01", "to": "2024-01-31", "amount": "480"})
-    assert "its log gives 480 too" in get("cell", cell="EG_PJ||2024-01").text
+    assert "its log gives 480 too" in get("state").json()["cells"]["EG_PJ||2024-01"]["remark"]

@@ -14,6 +14,7 @@ from tgo_portal.projects.actions.activities import save_activity
 from tgo_portal.projects.models import Activity
 
 JANUARY, FEBRUARY, MARCH = (f"EG_PJ||2024-0{month}" for month in (1, 2, 3))
+PLAIN = {"remark": "", "about": "", "derived": ""}
 
 
 def stored():
@@ -22,7 +23,7 @@ def stored():
 
 def test_a_save_answers_with_the_cell_its_total_and_the_new_figures(save, filled_period):
     answer = save({"EC_PJ||2024-01": {"text": "๑๒ MWh", "seen": "8000"}}).json()
-    assert answer["cells"] == {"EC_PJ||2024-01": {"value": "12000", "text": "12,000", "remark": ""}}
+    assert answer["cells"] == {"EC_PJ||2024-01": {"value": "12000", "text": "12,000"} | PLAIN}
     assert answer["totals"]["EC_PJ||2024"] == "100,000"
     # PE = 100 MWh × 0.4682, and BE is the fixture's.
     assert figures_in(answer["figures"]) == {
@@ -94,7 +95,7 @@ def test_litres_do_not_become_kilograms(save, get, project, developer):
     assert state["totals"]["FC_PJ|diesel|2024"] == "—"
 
     again = save({first: {"text": "120", "seen": "120", "unit": "kg"}}, activity=fuelled).json()
-    assert again["cells"][first] == {"value": "120", "text": "120", "remark": ""}
+    assert again["cells"][first] == {"value": "120", "text": "120"} | PLAIN
 
 
 def test_a_mean_leaves_out_the_months_with_no_flow(save, project, period):

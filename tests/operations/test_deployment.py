@@ -17,7 +17,7 @@ PROXIED = {"Host": "portal.example.org", "Origin": SITE_URL, "X-Forwarded-Proto"
 PASSWORD = "a password for tests"
 
 NOTIFY = """
-from tgo_portal.notifications.send import notify
+from tgo_portal.notifications.actions import notify
 for number in range(40):
     notify(User.objects.all(), lambda: f"notice-{number}", url=f"/{number}/")
 """

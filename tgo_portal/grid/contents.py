@@ -71,10 +71,8 @@ class GridContents:
             derived=stored.derived_from,
         )
         if stored.derived_from:
-            shown["text"], shown["about"] = (
-                formats.measured(stored.value),
-                how_derived(stored.derived_from),
-            )
+            shown["text"] = formats.measured(stored.value)
+            shown["about"] = how_derived(stored.derived_from)
         elif in_log:
             shown["remark"] = in_log.clash
         if stored.unit != column.unit:
