@@ -9,7 +9,7 @@ from .parameter_expressions import Aggregate, Domain, Given, Items, Months, Swit
 from .parameters import Is, Parameter
 from .text import Text
 from .trace import Term
-from .typeset import Token, Typesetter
+from .typeset import EquationToken, Typesetter
 
 _PRESENT = Text("{names} is present", "มี {names}")
 _ANY_OF_BLOCK = Text("any of its sources is present", "มีแหล่งปล่อยใดในส่วนนี้")
@@ -22,12 +22,12 @@ class Outliner:
         self.language = language
         self.typesetter = Typesetter({}, methodology.quantities, language)
 
-    def lines(self, equation: Equation) -> list[list[Token]]:
+    def lines(self, equation: Equation) -> list[list[EquationToken]]:
         """Typeset the right-hand side, as one line or as one for each choice of its option."""
         term = self._term(equation.body)
         return [self.typesetter.symbols(t) for t in (term.args if term.op == "cases" else [term])]
 
-    def tokens(self, node: Expr) -> list[Token]:
+    def tokens(self, node: Expr) -> list[EquationToken]:
         return self.typesetter.symbols(self._term(node))
 
     def _term(self, node: Expr) -> Term:  # noqa: PLR0911 (one return for each kind of node)

@@ -27,7 +27,7 @@ _WORDS = {
 }
 
 
-class Token(NamedTuple):
+class EquationToken(NamedTuple):
     """A piece of a typeset equation.
 
     A `symbol` has its subscript after an underscore; `open` and `close` enclose an exponent.
@@ -44,10 +44,10 @@ class Typesetter:
     ) -> None:
         self.steps, self.quantities, self.language = steps, quantities, language
 
-    def symbols(self, term: Term) -> list[Token]:
+    def symbols(self, term: Term) -> list[EquationToken]:
         return list(self._tokens(term, numbers=False))
 
-    def numbers(self, term: Term) -> list[Token]:
+    def numbers(self, term: Term) -> list[EquationToken]:
         return list(self._tokens(term, numbers=True))
 
     def value(self, step: Step) -> str:
@@ -63,20 +63,20 @@ class Typesetter:
         )
         return shown.replace("-", "−")
 
-    def _tokens(self, term: Term, numbers: bool) -> Iterator[Token]:
+    def _tokens(self, term: Term, numbers: bool) -> Iterator[EquationToken]:
         match term.op:
             case "step":
                 yield from self._step(self.steps[term.text], numbers)
             case "symbol":
-                yield Token("symbol", self.quantities[term.text].symbol, term.text)
+                yield EquationToken("symbol", self.quantities[term.text].symbol, term.text)
             case "words":
-                yield Token("text", term.text)
+                yield EquationToken("text", term.text)
             case "number":
                 yield from _literal(term.text)
             case "age":
-                yield Token("text", str(term.value) if numbers else "(y − x)")
+                yield EquationToken("text", str(term.value) if numbers else "(y − x)")
             case "unknown":
-                yield Token("text", "?")
+                yield EquationToken("text", "?")
             case "sum" | "mean":
                 yield from self._aggregate(term, numbers)
             case "if":
@@ -84,24 +84,24 @@ class Typesetter:
             case _:
                 yield from self._operation(term, numbers)
 
-    def _step(self, step: Step, numbers: bool) -> Iterator[Token]:
+    def _step(self, step: Step, numbers: bool) -> Iterator[EquationToken]:
         if not numbers:
-            yield Token("symbol", self.quantities[step.name].symbol, step.key)
+            yield EquationToken("symbol", self.quantities[step.name].symbol, step.key)
             return
         shown = self.value(step)
-        yield Token("number", f"({shown})" if shown.startswith("−") else shown, step.key)
+        yield EquationToken("number", f"({shown})" if shown.startswith("−") else shown, step.key)
 
-    def _operation(self, term: Term, numbers: bool) -> Iterator[Token]:
+    def _operation(self, term: Term, numbers: bool) -> Iterator[EquationToken]:
         op, args = term.op, term.args
         if op == "exp":
-            yield from (Token("text", "e"), Token("open"))
-            yield from (*self._tokens(args[0], numbers), Token("close"))
+            yield from (EquationToken("text", "e"), EquationToken("open"))
+            yield from (*self._tokens(args[0], numbers), EquationToken("close"))
         elif op == "neg":
-            yield from (Token("text", "−"), *self._operand(args[0], 5, numbers))
+            yield from (EquationToken("text", "−"), *self._operand(args[0], 5, numbers))
         elif op in ("group", "max", "round", "floor", "not"):
-            yield Token("text", ("" if op == "group" else self._word(op)) + "(")
+            yield EquationToken("text", ("" if op == "group" else self._word(op)) + "(")
             yield from _joined((self._tokens(arg, numbers) for arg in args), ", ")
-            yield Token("text", ")")
+            yield EquationToken("text", ")")
         else:
             sign = f" {_SIGNS[op]} " if op in _SIGNS else "; " if op == "cases" else self._word(op)
             binding, strict = _BINDING[op], op in ("-", "/")
@@ -111,9 +111,13 @@ class Typesetter:
             )
             yield from _joined(operands, sign)
 
-    def _operand(self, term: Term, binding: int, numbers: bool) -> Iterator[Token]:
+    def _operand(self, term: Term, binding: int, numbers: bool) -> Iterator[EquationToken]:
         if self._binding(term, numbers) < binding:
-            yield from (Token("text", "("), *self._tokens(term, numbers), Token("text", ")"))
+            yield from (
+                EquationToken("text", "("),
+                *self._tokens(term, numbers),
+                EquationToken("text", ")"),
+            )
         else:
             yield from self._tokens(term, numbers)
 
@@ -124,44 +128,46 @@ class Typesetter:
             return self._binding(term.args[0], numbers)
         return _BINDING.get(term.op, _TIGHTEST)
 
-    def _aggregate(self, term: Term, numbers: bool) -> Iterator[Token]:
+    def _aggregate(self, term: Term, numbers: bool) -> Iterator[EquationToken]:
         members = [
             member.args[1] if member.op == "where" else member
             for member in term.args
             if member.op != "where" or member.args[0].value or not numbers
         ]
         if not members:
-            yield Token("text", "0")
+            yield EquationToken("text", "0")
         elif not numbers:
-            yield Token("symbol", f"{'∑' if term.op == 'sum' else self._word('mean')}_{term.text}")
-            yield from (Token("text", " "), *self._operand(members[0], _TIGHTEST, numbers))
+            yield EquationToken(
+                "symbol", f"{'∑' if term.op == 'sum' else self._word('mean')}_{term.text}"
+            )
+            yield from (EquationToken("text", " "), *self._operand(members[0], _TIGHTEST, numbers))
         elif term.op == "sum":
             binding = 4 if len(members) > 1 else 0
             yield from _joined((self._operand(m, binding, numbers) for m in members), " + ")
         else:
-            yield Token("text", "(")
+            yield EquationToken("text", "(")
             yield from _joined((self._operand(m, 4, numbers) for m in members), " + ")
-            yield Token("text", f") / {len(members)}")
+            yield EquationToken("text", f") / {len(members)}")
 
-    def _rule(self, term: Term) -> Iterator[Token]:
+    def _rule(self, term: Term) -> Iterator[EquationToken]:
         condition, then, *otherwise = term.args
         if then.op == "unknown" and term.value is not None:  # say only what is known
-            yield from (*self._tokens(otherwise[0], False), Token("text", self._word("if")))
+            yield from (*self._tokens(otherwise[0], False), EquationToken("text", self._word("if")))
             yield from self._tokens(_negated(condition), False)
             return
-        yield from (*self._operand(then, 1, False), Token("text", self._word("if")))
+        yield from (*self._operand(then, 1, False), EquationToken("text", self._word("if")))
         yield from self._tokens(condition, False)
         for branch in otherwise:
             if branch.op != "unknown":
-                yield from (Token("text", self._word("else")), *self._tokens(branch, False))
+                yield from (EquationToken("text", self._word("else")), *self._tokens(branch, False))
 
-    def _outcome(self, term: Term) -> Iterator[Token]:
+    def _outcome(self, term: Term) -> Iterator[EquationToken]:
         """Write each comparison as it turned out, then the branch taken: 140 ≤ 200, so 0."""
         condition, then, otherwise = term.args
         facts = (self._tokens(fact, True) for fact in _facts(condition))
-        yield from (*_joined(facts, self._word("and")), Token("text", self._word("so")))
+        yield from (*_joined(facts, self._word("and")), EquationToken("text", self._word("so")))
         if condition.value is None:
-            yield Token("text", "?")
+            yield EquationToken("text", "?")
         else:
             yield from self._tokens(then if condition.value else otherwise, True)
 
@@ -169,7 +175,7 @@ class Typesetter:
         return _WORDS[op](self.language)
 
 
-def as_text(tokens: Iterable[Token]) -> str:
+def as_text(tokens: Iterable[EquationToken]) -> str:
     marks = {"open": "^(", "close": ")"}
     return "".join(marks.get(token.kind, token.text) for token in tokens)
 
@@ -188,15 +194,19 @@ def _facts(condition: Term) -> Iterator[Term]:
             yield from _facts(arg)
 
 
-def _literal(written: str) -> Iterator[Token]:
+def _literal(written: str) -> Iterator[EquationToken]:
     base, _, power = written.partition("^")
-    yield Token("text", format(Decimal(base), ",f"))
+    yield EquationToken("text", format(Decimal(base), ",f"))
     if power:
-        yield from (Token("open"), Token("text", power.replace("-", "−")), Token("close"))
+        yield from (
+            EquationToken("open"),
+            EquationToken("text", power.replace("-", "−")),
+            EquationToken("close"),
+        )
 
 
-def _joined(parts: Iterable[Iterable[Token]], separator: str) -> Iterator[Token]:
+def _joined(parts: Iterable[Iterable[EquationToken]], separator: str) -> Iterator[EquationToken]:
     for n, part in enumerate(parts):
         if n:
-            yield Token("text", separator)
+            yield EquationToken("text", separator)
         yield from part

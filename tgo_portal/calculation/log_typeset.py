@@ -10,7 +10,7 @@ from methodologies.engine.log_trace import TracedLog, run_of
 from methodologies.engine.numbers import exact, readable
 from methodologies.engine.text import Text
 from methodologies.engine.trace import Term
-from methodologies.engine.typeset import Token, Typesetter, as_text
+from methodologies.engine.typeset import EquationToken, Typesetter, as_text
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
 
@@ -25,7 +25,7 @@ class LogTypesetter:
         self._labels = {column.key: _with_unit(column.label, column.unit) for column in log.columns}
         self._labels |= {setting.key: say(setting.label) for setting in log.settings}
 
-    def formula(self, term: Term) -> list[Token]:
+    def formula(self, term: Term) -> list[EquationToken]:
         """A row's formula in the columns' names: (Gross weight [kg] − Tare [kg]) × 0.001."""
         return _tokens(_replaced(term, lambda leaf: _words(self._labels[leaf.text])))
 
@@ -35,15 +35,15 @@ class LogTypesetter:
         worked_out = (formula for formula in self.log.formulas if formula.op != "column")
         return [f"{amount} = {as_text(self.formula(formula))}" for formula in worked_out]
 
-    def row_numbers(self, term: Term) -> list[Token]:
+    def row_numbers(self, term: Term) -> list[EquationToken]:
         """A row's formula with its numbers in: (6,200 − 4,000) × 0.001."""
         return _tokens(_replaced(term, _entered))
 
-    def month_words(self, term: Term) -> list[Token]:
+    def month_words(self, term: Term) -> list[EquationToken]:
         """What a month is made of: [Row of 10 Jan 2024] × 10 days / 20 days + ∑ 21 rows."""
         return _tokens(_replaced(_shortened(term), self._named))
 
-    def month_numbers(self, term: Term) -> list[Token]:
+    def month_numbers(self, term: Term) -> list[EquationToken]:
         """The same with the numbers in. A row that stands alone shows its own formula."""
         return _tokens(_replaced(_shortened(term), self._figured))
 
@@ -125,7 +125,7 @@ def _words(text: str) -> Term:
     return Term("words", None, (), text)
 
 
-def _tokens(term: Term) -> list[Token]:
+def _tokens(term: Term) -> list[EquationToken]:
     return Typesetter({}, {}, formats.language()).numbers(term)
 
 

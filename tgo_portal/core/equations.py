@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from django.utils.html import escape, format_html
 from django.utils.safestring import SafeString, mark_safe
 
-from methodologies.engine.typeset import Token
+from methodologies.engine.typeset import EquationToken
 
 _MARKS = {"open": "<sup>", "close": "</sup>"}
 
@@ -17,10 +17,12 @@ def symbol_html(symbol: str) -> SafeString:
     return format_html("<var>{}<sub>{}</sub></var>", base, subscript)
 
 
-def equation_html(tokens: Iterable[Token], link: Callable[[str], str] | None = None) -> SafeString:
+def equation_html(
+    tokens: Iterable[EquationToken], link: Callable[[str], str] | None = None
+) -> SafeString:
     """Write tokens as HTML. With `link`, which gives a key's address, each figure is a link."""
 
-    def html(token: Token) -> str:
+    def html(token: EquationToken) -> str:
         if token.kind in _MARKS:
             return _MARKS[token.kind]
         shown = symbol_html(token.text) if token.kind == "symbol" else escape(token.text)

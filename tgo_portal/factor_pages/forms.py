@@ -89,7 +89,7 @@ class DraftForm(FactorFields):
         )
 
 
-class AcceptForm(forms.Form):
+class ConfirmChangeForm(forms.Form):
     """The form under a preview. The action says what is missing, since only it holds the lock."""
 
     seen = forms.CharField(widget=forms.HiddenInput, required=False)
@@ -106,7 +106,7 @@ class AcceptForm(forms.Form):
         required=False,
     )
 
-    def shown_with(self, plan: PublicationPlan) -> "AcceptForm":
+    def shown_with(self, plan: PublicationPlan) -> "ConfirmChangeForm":
         """Bind the form to this plan, dropping a tick that was given to another preview."""
         if self.data.get("seen") != plan.fingerprint:
             self.data = {"seen": plan.fingerprint, "reason": self["reason"].data}

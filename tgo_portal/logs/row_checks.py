@@ -21,7 +21,7 @@ MOST_FAULTS_NAMED = 10
 _FUTURE = gettext_lazy("This day is in the future.")
 
 
-def check_limits(log: Log, rows: Sequence[ParsedRow]) -> None:
+def check_count_and_days(log: Log, rows: Sequence[ParsedRow]) -> None:
     if log.row_count + sum(not row.id for row in rows) > MAX_ROWS:
         message = _("A log can have %(limit)s rows, counting those that are voided.")
         raise ValidationError(message % {"limit": f"{MAX_ROWS:,}"}, code="too_many_rows")

@@ -6,12 +6,12 @@ from dataclasses import dataclass, field, replace
 from methodologies import Result
 from methodologies.engine.result import HEADLINES
 from methodologies.engine.trace import Origin, Quantity, Step, Term, step_key
-from methodologies.engine.typeset import Token, Typesetter, as_text
+from methodologies.engine.typeset import EquationToken, Typesetter, as_text
 from tgo_portal.core import formats
 
 from .input_tables import item_label
 
-_EQUALS = Token("text", " = ")
+_EQUALS = EquationToken("text", " = ")
 
 
 @dataclass(frozen=True)
@@ -20,7 +20,9 @@ class WorkedLine:
 
     year: str
     item: str
-    numbers: tuple[Token, ...]  # all that comes before the value: "= 2 × 3 = ", "80 ≤ 200, so "
+    numbers: tuple[
+        EquationToken, ...
+    ]  # all that comes before the value: "= 2 × 3 = ", "80 ≤ 200, so "
     value: str
     unit: str
 
@@ -29,7 +31,7 @@ class WorkedLine:
 class EquationForm:
     """An equation in symbols. Options and items can give one equation several."""
 
-    symbols: list[Token]
+    symbols: list[EquationToken]
     conditions: list[str]
     lines: list[WorkedLine] = field(default_factory=list)
 
@@ -97,7 +99,7 @@ def line(typesetter: Typesetter, step: Step) -> WorkedLine:
     return WorkedLine(formats.year(step.slot), item, tuple(numbers), value, formats.unit(step.unit))
 
 
-def _lead_up(typesetter: Typesetter, term: Term, value: str) -> list[Token]:
+def _lead_up(typesetter: Typesetter, term: Term, value: str) -> list[EquationToken]:
     """The numbers, unless they would only repeat the value."""
     numbers, outcome = typesetter.numbers(term), term
     while outcome.op == "if" and outcome.args[0].value is not None:

@@ -12,14 +12,14 @@ from .models import Submission
 LOG_CHANGED = "submission.log_changed"
 
 
-class LogChange(NamedTuple):
+class ChangeAfterSubmission(NamedTuple):
     at: datetime
     user_name: str
     series: str
     reason: str
 
 
-def log_changes(submission: Submission) -> list[LogChange]:
+def log_changes(submission: Submission) -> list[ChangeAfterSubmission]:
     entries = Entry.objects.filter(
         chain=submission.project.chain,
         subject=f"period:{submission.period_id}",
@@ -27,7 +27,9 @@ def log_changes(submission: Submission) -> list[LogChange]:
         data__submission_id=submission.pk,
     )
     return [
-        LogChange(entry.at, entry.user_name, _series(submission, entry), entry.data["reason"])
+        ChangeAfterSubmission(
+            entry.at, entry.user_name, _series(submission, entry), entry.data["reason"]
+        )
         for entry in entries.order_by("number")
     ]
 

@@ -18,7 +18,7 @@ from tgo_portal.reports import phrases
 from tgo_portal.reports.evidence_index import exhibits
 
 from .figures import SubmittedFigure, inputs_of
-from .row_changes import RowChanges, row_changes
+from .row_changes import RowDifferences, row_changes
 
 
 class HeadlineChange(NamedTuple):
@@ -64,7 +64,7 @@ class VersionChanges:
         ]
 
     @cached_property
-    def rows(self) -> RowChanges:
+    def rows(self) -> RowDifferences:
         return row_changes(self.old, self.new)
 
     @cached_property

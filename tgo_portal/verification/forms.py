@@ -65,7 +65,7 @@ class CertificateForm(forms.Form):
         return int(tonnes)
 
 
-class DecisionForm(forms.Form):
+class ReviewDecisionForm(forms.Form):
     outcome = forms.ChoiceField(
         label=_("Decision"),
         widget=forms.RadioSelect,

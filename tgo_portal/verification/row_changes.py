@@ -11,7 +11,7 @@ from tgo_portal.calculation.log_rows import TracedRow, row_key
 from tgo_portal.reports import phrases
 
 
-class RowChange(NamedTuple):
+class RowDifference(NamedTuple):
     activity: ActivityRecord  # the newer of the two that has the row
     old: TracedRow | None
     new: TracedRow | None
@@ -28,13 +28,13 @@ class RowChange(NamedTuple):
 
 
 @dataclass
-class RowChanges:
-    changed: list[RowChange] = field(default_factory=list)
-    voided: list[RowChange] = field(default_factory=list)  # or moved out of the period
-    added: list[RowChange] = field(default_factory=list)
+class RowDifferences:
+    changed: list[RowDifference] = field(default_factory=list)
+    voided: list[RowDifference] = field(default_factory=list)  # or moved out of the period
+    added: list[RowDifference] = field(default_factory=list)
 
     @property
-    def all(self) -> list[RowChange]:
+    def all(self) -> list[RowDifference]:
         return [*self.changed, *self.voided, *self.added]
 
 
@@ -48,15 +48,17 @@ class _RowPosition(NamedTuple):
         return TracedRow(self.log, self.position)
 
 
-def row_changes(old: Dossier, new: Dossier) -> RowChanges:
-    before, after, found = dict(_rows(old)), dict(_rows(new)), RowChanges()
+def row_changes(old: Dossier, new: Dossier) -> RowDifferences:
+    before, after, found = dict(_rows(old)), dict(_rows(new)), RowDifferences()
     for key, was in before.items():
         if (now := after.get(key)) is None:
-            found.voided.append(RowChange(was.activity, was.row, None))
+            found.voided.append(RowDifference(was.activity, was.row, None))
         elif not _plainly_same(was, now) and was.row.content != now.row.content:
-            found.changed.append(RowChange(now.activity, was.row, now.row))
+            found.changed.append(RowDifference(now.activity, was.row, now.row))
     found.added = [
-        RowChange(now.activity, None, now.row) for key, now in after.items() if key not in before
+        RowDifference(now.activity, None, now.row)
+        for key, now in after.items()
+        if key not in before
     ]
     return found
 

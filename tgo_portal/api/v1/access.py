@@ -15,7 +15,7 @@ from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects import access as pages
 from tgo_portal.projects.models import ProjectQuerySet
 
-from .errors import Refusal
+from .errors import ApiRefusal
 
 
 class Call(HttpRequest):
@@ -27,15 +27,15 @@ class Bearer(HttpBearer):
         token: Token | None = super().__call__(request)
         if token is None:
             message = _("Send a token that is in force, as “Authorization: Bearer …”.")
-            raise Refusal.of(401, "bad_token", message, WWW_Authenticate="Bearer")
+            raise ApiRefusal.of(401, "bad_token", message, WWW_Authenticate="Bearer")
         if seconds := count_request(token):
             message = _("A token can make %(limit)s requests a minute.")
             message %= {"limit": limits.REQUESTS_A_MINUTE}
-            raise Refusal.of(429, "too_many_requests", message, Retry_After=seconds)
+            raise ApiRefusal.of(429, "too_many_requests", message, Retry_After=seconds)
         request.user = token.membership.user
         if two_factor.is_owed(request):
             message = _("This token's member must first turn on two-step sign-in.")
-            raise Refusal.of(403, "two_factor_required", message)
+            raise ApiRefusal.of(403, "two_factor_required", message)
         return token
 
     def authenticate(self, request: HttpRequest, token: str) -> Token | None:

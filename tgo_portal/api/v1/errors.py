@@ -37,7 +37,7 @@ class Errors(Shape):
     errors: list[Problem]
 
 
-class Refusal(Exception):
+class ApiRefusal(Exception):
     def __init__(
         self, status: int, problems: Sequence[Problem], headers: Mapping[str, str] | None = None
     ) -> None:
@@ -57,25 +57,25 @@ def respond(request: HttpRequest, error: Any) -> HttpResponse:
     return _refusal(request, error).response()
 
 
-def _refusal(request: HttpRequest, error: Exception) -> Refusal:
+def _refusal(request: HttpRequest, error: Exception) -> ApiRefusal:
     match error:
-        case Refusal():
+        case ApiRefusal():
             refusal = error
         case Refused():
-            refusal = Refusal(422, [Problem.of(fault) for fault in error.faults])
+            refusal = ApiRefusal(422, [Problem.of(fault) for fault in error.faults])
         case ninja.HttpError(__cause__=Refused() as unreadable):
-            refusal = Refusal(400, [Problem.of(fault) for fault in unreadable.faults])
+            refusal = ApiRefusal(400, [Problem.of(fault) for fault in unreadable.faults])
         case ninja.ValidationError():
             body = parse_case(request.body) if request.method == "POST" and request.body else {}
-            refusal = Refusal(422, [_malformed(each, body) for each in error.errors])
+            refusal = ApiRefusal(422, [_malformed(each, body) for each in error.errors])
         case ValidationError(code="closed"):
-            refusal = Refusal.of(409, "closed", error.messages[0])
+            refusal = ApiRefusal.of(409, "closed", error.messages[0])
         case Http404():
             message = _("There is nothing at this address that this token may see.")
-            refusal = Refusal.of(404, "not_found", message)
+            refusal = ApiRefusal.of(404, "not_found", message)
         case _:
             logger.error("The API failed at %r", request.path, exc_info=error)
-            refusal = Refusal.of(500, "server_error", _("The portal failed. Tell its operator."))
+            refusal = ApiRefusal.of(500, "server_error", _("The portal failed. Tell its operator."))
     return refusal
 
 

@@ -27,7 +27,7 @@ from tgo_portal.logs.queries import logs_in_use
 from tgo_portal.projects.models import Activity
 
 from .access import Call, projects_for
-from .errors import Problem, Refusal, or_errors
+from .errors import ApiRefusal, Problem, or_errors
 from .shapes import Page, Paging, Shape
 
 router = Router(tags=["Logs"])
@@ -116,7 +116,7 @@ def save_log_rows(request: Call, log_id: int, body: NewRows) -> SavedRows:
     """
     token, log = request.auth, _log_for(request, log_id)
     if token.read_only:
-        raise Refusal.of(403, "read_only", _("This token can only read."))
+        raise ApiRefusal.of(403, "read_only", _("This token can only read."))
     user, source = token.membership.user, f"API: {token.name}"
     try:
         sent, reason = _read_rows(log, body.rows, body.units), read_words(body.reason, "reason")
@@ -125,7 +125,7 @@ def save_log_rows(request: Call, log_id: int, body: NewRows) -> SavedRows:
             if body.complete_until and body.complete_until > (log.complete_until or date.min):
                 declare_complete(log=log, until=body.complete_until, user=user)
     except Invalid as problem:
-        raise Refusal(422, [Problem.at(log.key, problem.code, say(problem.message))]) from None
+        raise ApiRefusal(422, [Problem.at(log.key, problem.code, say(problem.message))]) from None
     except ValidationError as error:
         raise _refusal(log, error) from None
     return SavedRows(**counts._asdict())
@@ -148,7 +148,7 @@ def _read_rows(
             message = f"rows #{number}: {say(problem.message)}"
             problems.append(Problem.at(log.key, "bad_row", message))
     if problems:
-        raise Refusal(422, problems)
+        raise ApiRefusal(422, problems)
     rows = in_units_of(log, [each.row for each in sent], setup)
     return [each._replace(row=row) for each, row in zip(sent, rows, strict=True)]
 
@@ -164,7 +164,7 @@ def _read_row(setup: logs.LogSetup, cells: dict[str, Any]) -> SentRow:
     return SentRow(row, voided)
 
 
-def _refusal(log: models.Log, error: ValidationError) -> Refusal:
+def _refusal(log: models.Log, error: ValidationError) -> ApiRefusal:
     errors = [each for own in error.update_error_dict({}).values() for each in own]
     conflicts = {NEEDS_REASON, "not_in_use"}
     problems = [
@@ -173,4 +173,4 @@ def _refusal(log: models.Log, error: ValidationError) -> Refusal:
         )
         for each in errors
     ]
-    return Refusal(409 if problems[0].code in conflicts else 422, problems)
+    return ApiRefusal(409 if problems[0].code in conflicts else 422, problems)

@@ -22,7 +22,7 @@ from tgo_portal.monitoring.actions import readings
 from tgo_portal.projects.models import Activity
 
 from .access import Call, activity_period_for
-from .errors import Problem, Refusal, or_errors
+from .errors import ApiRefusal, Problem, or_errors
 from .shapes import DECIMAL_STRING, CellFields, Number, Page, Paging, Shape, cell_fields
 
 router = Router(tags=["Readings"])
@@ -102,18 +102,18 @@ def save_readings(request: Call, period_id: int, activity_id: int, body: NewRead
     token = request.auth
     period, activity = activity_period_for(request, period_id, activity_id)
     if token.read_only:
-        raise Refusal.of(403, "read_only", _("This token can only read."))
+        raise ApiRefusal.of(403, "read_only", _("This token can only read."))
     changes, problems = _read(body.readings, activity, period.span, token.name)
     try:
         if problems:
             readings.prepare(period, activity, changes)  # so that every fault is named at once
-            raise Refusal(422, problems)
+            raise ApiRefusal(422, problems)
         saved = readings.save_readings(
             period=period, activity=activity, changes=changes, user=token.membership.user
         )
     except readings.BadCells as bad:
         problems += [Problem.at(cell, "bad_reading", cause) for cell, cause in bad.causes.items()]
-        raise Refusal(422, problems) from None
+        raise ApiRefusal(422, problems) from None
     changed = [Changed(**cell_fields(*cell), old=old, new=new) for cell, old, new in saved]
     return Saved(changed=changed, unchanged=len(changes) - len(changed))
 

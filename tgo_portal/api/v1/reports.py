@@ -13,7 +13,7 @@ from tgo_portal.reports.downloads import download
 from tgo_portal.reports.models import Rendering, RenderingState
 
 from .access import Call, period_for
-from .errors import Refusal, or_errors
+from .errors import ApiRefusal, or_errors
 from .results import snapshot_of
 from .shapes import Shape
 
@@ -53,11 +53,11 @@ def get_report(
         rendering = prepare_draft(period=period, language=language)
     if had_failed:
         message = _("The last attempt to make the report failed. Another has begun.")
-        raise Refusal.of(503, "report_failed", message, Retry_After=30)
+        raise ApiRefusal.of(503, "report_failed", message, Retry_After=30)
     if rendering.is_under_way:
         return JsonResponse(Preparing().model_dump(), status=202, headers={"Retry-After": "3"})
     try:
         return download(rendering, DocumentKind(file))
     except DamagedFile as damaged:
         message = _("The stored file “%(name)s” is missing or damaged. Tell the site's operator.")
-        raise Refusal.of(500, "damaged_file", message % {"name": damaged}) from None
+        raise ApiRefusal.of(500, "damaged_file", message % {"name": damaged}) from None

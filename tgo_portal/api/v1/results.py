@@ -20,7 +20,7 @@ from tgo_portal.core.formats import language
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .access import Call, period_for
-from .errors import Problem, Refusal, or_errors
+from .errors import ApiRefusal, Problem, or_errors
 from .projects import Period
 from .shapes import DECIMAL_STRING, Number, Page, Paging, Shape
 from .trace import CountedRow, Step, counted_rows, steps_of
@@ -190,7 +190,7 @@ def _check_size(case: dict[str, Any]) -> None:
             return
     message = _("A case can have at most %(values)s values, and %(cells)s series × months.")
     sizes = {"values": f"{limits.VALUES_A_CASE:,}", "cells": f"{limits.CELLS_A_CASE:,}"}
-    raise Refusal.of(413, "too_large", message % sizes)
+    raise ApiRefusal.of(413, "too_large", message % sizes)
 
 
 def _series_in_logs(logs: object) -> int:

@@ -23,7 +23,7 @@ from tgo_portal.api import limits
 
 from . import errors, logs, projects, readings, reference, reports, results
 from .access import Bearer
-from .errors import Refusal
+from .errors import ApiRefusal
 
 View = Callable[..., HttpResponseBase]
 
@@ -76,7 +76,7 @@ def patterns() -> list[URLPattern]:
 
 def _no_route(request: HttpRequest) -> HttpResponseBase:
     message = _("There is no such route. They are listed at /api/v1/docs.")
-    return Refusal.of(404, "not_found", message).response()
+    return ApiRefusal.of(404, "not_found", message).response()
 
 
 def _for_tokens(view: View) -> View:
@@ -90,7 +90,7 @@ def _for_tokens(view: View) -> View:
             response = refusal.response() if refusal else view(request, **path)
             if response.status_code == 405:
                 message = _("This route takes only %(methods)s.") % {"methods": response["Allow"]}
-                response = Refusal.of(
+                response = ApiRefusal.of(
                     405, "bad_method", message, Allow=response["Allow"]
                 ).response()
         response["Content-Language"] = language
@@ -104,11 +104,11 @@ def _language(request: HttpRequest) -> str:
     return next((code[:2] for code, _weight in accepted if code[:2] in ("en", "th")), "en")
 
 
-def _unfit_body(request: HttpRequest) -> Refusal | None:
+def _unfit_body(request: HttpRequest) -> ApiRefusal | None:
     length = request.headers.get("Content-Length", "")
     if not length and "Transfer-Encoding" in request.headers:  # Django would find it empty
-        return Refusal.of(411, "no_length", _("Send the body with a Content-Length."))
+        return ApiRefusal.of(411, "no_length", _("Send the body with a Content-Length."))
     if length.isdecimal() and int(length) > limits.BODY_BYTES:
         message = _("A body can have at most %(limit)s bytes.")
-        return Refusal.of(413, "too_large", message % {"limit": f"{limits.BODY_BYTES:,}"})
+        return ApiRefusal.of(413, "too_large", message % {"limit": f"{limits.BODY_BYTES:,}"})
     return None

@@ -16,7 +16,7 @@ from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.factor_pages import actions
 from tgo_portal.factor_pages.access import factor_for, series_named
-from tgo_portal.factor_pages.forms import AcceptForm, ConfirmForm, DraftForm
+from tgo_portal.factor_pages.forms import ConfirmChangeForm, ConfirmForm, DraftForm
 from tgo_portal.factors.actions import drafts
 from tgo_portal.factors.actions.publishing import confirm_factors
 from tgo_portal.factors.forms import YearField
@@ -77,7 +77,7 @@ def discard(request: HttpRequest, factor_id: int) -> HttpResponse:
 @form_page
 def publish(request: HttpRequest, factor_id: int) -> HttpResponse:
     user, draft = user_as(request, Role.ADMIN), factor_for(request, factor_id)
-    form = AcceptForm(posted(request), initial={"reason": draft.reason})
+    form = ConfirmChangeForm(posted(request), initial={"reason": draft.reason})
     if form.is_valid():
         with errors_on(form):
             actions.publish(draft=draft, user=user, **form.cleaned_data)

@@ -6,14 +6,16 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest
 
 from tgo_portal.factor_pages.effect import EffectSummary, changed_periods
-from tgo_portal.factor_pages.forms import AcceptForm
+from tgo_portal.factor_pages.forms import ConfirmChangeForm
 from tgo_portal.factors import wording
 from tgo_portal.factors.publication_plans import PublicationPlan
 
 PAGE = 100
 
 
-def preview_of(request: HttpRequest, plan: PublicationPlan, form: AcceptForm) -> dict[str, Any]:
+def preview_of(
+    request: HttpRequest, plan: PublicationPlan, form: ConfirmChangeForm
+) -> dict[str, Any]:
     asked = request.GET.get("page", "")
     number = max(int(asked), 1) if asked.isdecimal() and len(asked) < 9 else 1
     keep = range((number - 1) * PAGE, number * PAGE)

@@ -15,7 +15,7 @@ from tgo_portal.core import files
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page
 from tgo_portal.factor_pages import actions
-from tgo_portal.factor_pages.forms import AcceptForm, ImportForm
+from tgo_portal.factor_pages.forms import ConfirmChangeForm, ImportForm
 from tgo_portal.factors import csv_format
 from tgo_portal.factors.csv_import import plan_import
 
@@ -53,7 +53,7 @@ def preview(request: HttpRequest) -> HttpResponse:
     if _WAITING not in request.session:
         return redirect("factor_pages:import")
     name, sha256 = request.session[_WAITING]
-    content, form = files.read(sha256), AcceptForm(posted(request))
+    content, form = files.read(sha256), ConfirmChangeForm(posted(request))
     if form.is_valid():
         seen, accepted = form.cleaned_data["seen"], form.cleaned_data["accept_unusual"]
         with errors_on(form):

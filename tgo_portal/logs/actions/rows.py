@@ -20,7 +20,12 @@ from tgo_portal.logs.audit_events import added_event, correction_event, many_voi
 from tgo_portal.logs.comparison import compare_rows
 from tgo_portal.logs.models import Log, LogRow
 from tgo_portal.logs.months import affected_days
-from tgo_portal.logs.row_checks import MOST_FAULTS_NAMED, about_row, check_against_log, check_limits
+from tgo_portal.logs.row_checks import (
+    MOST_FAULTS_NAMED,
+    about_row,
+    check_against_log,
+    check_count_and_days,
+)
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .evidence import link_evidence
@@ -65,7 +70,7 @@ def save_rows(
     incoming = _rows_that_will_count(rows, stored, void, restore)
     if not (old or incoming):
         return []
-    check_limits(log, incoming)
+    check_count_and_days(log, incoming)
     addition = None if old else as_addition(log, incoming)
     if incoming and addition is None:
         check_against_log(log, incoming, void)

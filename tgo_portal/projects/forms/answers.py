@@ -47,7 +47,7 @@ def is_acceptable_name(name: str) -> bool:
     )
 
 
-def read_setup(data: QueryDict, before: Setup, published: PublishedFactors) -> Setup:
+def posted_setup(data: QueryDict, before: Setup, published: PublishedFactors) -> Setup:
     blocks, options, sources = [], {}, []
     for block in before.methodology.blocks:
         if block.optional and f"block:{block.key}" in data:

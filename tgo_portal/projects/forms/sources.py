@@ -46,7 +46,7 @@ class SourcesForm(LiveForm):
         self.activity, self.published = activity, PublishedFactors.now()
         self.setup = activity.setup
         if data is not None:
-            self.setup = answers.read_setup(data, activity.setup, self.published)
+            self.setup = answers.posted_setup(data, activity.setup, self.published)
         self._add_details()
         self.sections = list(self._sections())
         used = {item for _name, item in self.setup.sources}

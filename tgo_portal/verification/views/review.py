@@ -24,7 +24,7 @@ from tgo_portal.verification.obstacles import obstacles_to_opinion
 from tgo_portal.verification.what_if import TrialValue, WhatIfResult, what_if
 
 from ..changes import headlines
-from ..forms import DecisionForm, MaterialityForm, WhatIfForm
+from ..forms import MaterialityForm, ReviewDecisionForm, WhatIfForm
 from ..models import Decision
 from ..ranking import Ranking
 from .submission import page
@@ -119,7 +119,7 @@ def materiality(request: HttpRequest, submission_id: int) -> HttpResponse:
 @form_page
 def decision(request: HttpRequest, submission_id: int) -> HttpResponse:
     access, engagement = verifier_access_to(request, submission_id)
-    submission, form = access.submission, DecisionForm(posted(request))
+    submission, form = access.submission, ReviewDecisionForm(posted(request))
     if form.is_valid():
         with errors_on(form):
             _decide(access, form.cleaned_data["outcome"], form.cleaned_data["remarks"])
