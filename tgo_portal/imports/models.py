@@ -34,8 +34,8 @@ class Draft(models.Model):
     uses_saved_layout = models.BooleanField(default=True)
     # What the user has said about the logs that the file feeds.
     complete_until = models.DateField(null=True)  # None takes the date that is proposed
-    corrects_rows = models.BooleanField(default=False)
-    voids_rows = models.BooleanField(default=False)
+    corrects_rows = models.BooleanField(null=True)  # None until the user has answered
+    voids_rows = models.BooleanField(null=True)
     # Release 1.0.0 kept its decisions in these two, which are still read.
     mappings = models.JSONField(default=dict)  # header → [parameter, item, unit]
     answers = models.JSONField(default=dict)

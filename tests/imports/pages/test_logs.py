@@ -91,11 +91,12 @@ def test_old_rows_change_only_with_consent_and_undo_puts_them_back(upload, signe
     page = upload(edited, "edited.csv")
     assert "10 Jan 2024 T1: 100 kWh → <b>150 kWh</b>" in words(page)
     assert "10 Jan 2024 T2: 200 kWh" in words(page)
-    accept(page)
+    assert "Say what should happen to them" in page.text
+    assert not post(page, "log_options", corrects_rows="false").context["plan"].can_be_accepted
+    accept(post(page, "log_options", corrects_rows="false", voids_rows="false"))
     assert stored() == {"EG_PJ 2024-01": 700, "EG_PJ 2024-02": 3000}
     page = upload(edited, "edited.csv")
-    assert "Choose what to change" in page.text
-    accept(post(page, "log_options", corrects_rows="on", voids_rows="on"))
+    accept(post(page, "log_options", corrects_rows="true", voids_rows="true"))
     assert stored()["EG_PJ 2024-01"] == 550
     undo(signed_in)
     assert live()[:3] == before
@@ -127,6 +128,7 @@ def test_rows_are_converted_to_the_logs_unit_even_if_the_file_names_none(upload)
     accept(upload(tickets(*JANUARY, unit="MWh")))
     accept(upload(tickets(*FEBRUARY).replace(" (kWh)", "").replace("000", "00000")))
     assert stored() == {"EG_PJ 2024-01": 700_000, "EG_PJ 2024-02": 300_000}
+    assert Log.objects.get().units == {"amount": "MWh", "gross": "MWh", "tare": "MWh"}
 
 
 def test_a_monthly_figure_does_not_replace_a_month_that_rows_give(upload):
@@ -149,8 +151,18 @@ def test_a_register_takes_its_multiplier_once(upload):
     accept(dial("2023-12-31,100\n2024-01-31,130\n", "400"))
     page = dial("2024-01-31,130\n2024-02-29,150\n", "800")
     assert "but the log keeps its own" in words(page)
+    assert "Multiplier 400</b>" in words(page)
     accept(page)
     assert stored() == {"EG_PJ 2024-01": 12_000, "EG_PJ 2024-02": 8000}
+
+
+def test_another_activitys_multiplier_is_pointed_out(upload, project):
+    dial = "date,Zed\n2023-12-31,100\n2024-01-31,130\n"
+    accept(
+        say_column(upload(dial), "B", "series|EG_PJ|", method="register", setting_multiplier="400")
+    )
+    page = upload(dial, to=factories.make_activity(project))
+    assert "click the column to change them: <b>Multiplier 400</b>" in words(page)
 
 
 def test_a_row_that_contradicts_a_stored_one_is_named_on_its_cell(upload, activity):
@@ -177,7 +189,7 @@ def test_a_row_that_a_submitted_period_counted_needs_a_reason(
     steps.submit(period)
     later = factories.make_period(project, date(2025, 1, 1), date(2025, 12, 31))
     page = upload(tickets("2024-01-10,T1,150", *JANUARY[1:]), into=later)
-    refused = accept(post(page, "log_options", corrects_rows="on"))
+    refused = accept(post(page, "log_options", corrects_rows="true"))
     assert 'name="reason"' in refused.text
     assert LogRow.objects.get(ref="T1").numbers == {"amount": "100"}
     accept(refused, reason="The ticket was misread.")

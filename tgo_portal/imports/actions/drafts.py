@@ -42,7 +42,11 @@ def start_afresh(*, draft: Draft, sheets: tuple[str, ...]) -> None:
 
 
 def set_log_options(
-    *, draft: Draft, complete_until: date | None, corrects_rows: bool, voids_rows: bool
+    *,
+    draft: Draft,
+    complete_until: date | None,
+    corrects_rows: bool | None,
+    voids_rows: bool | None,
 ) -> None:
     _update(
         draft, complete_until=complete_until, corrects_rows=corrects_rows, voids_rows=voids_rows

@@ -73,8 +73,8 @@ class LogOptionsForm(forms.Form):
             "Up to this day, no row means that nothing happened. Later months stay missing."
         ),
     )
-    corrects_rows = forms.BooleanField(required=False)
-    voids_rows = forms.BooleanField(required=False)
+    corrects_rows = forms.NullBooleanField()
+    voids_rows = forms.NullBooleanField()
 
     def clean_complete_until(self) -> date | None:
         day: date | None = self.cleaned_data["complete_until"]

@@ -82,14 +82,12 @@ def workspace_context(file: DraftFile, position: QueryDict) -> dict[str, Any]:
 
 
 def _logs_context(plan: Plan) -> dict[str, Any]:
+    differs = any(one.comparison.changed or one.comparison.gone for one in plan.logs)
     warns = any(
         one.future_days or one.other_settings or one.derivation.notices for one in plan.logs
     )
     return {
-        "asks_about_logs": warns
-        or plan.switches_method
-        or plan.complete_until
-        or plan.awaits_consent,
+        "asks_about_logs": warns or plan.switches_method or plan.complete_until or differs,
         "logs": [_log(plan, planned) for planned in plan.logs],
         "log_options": LogOptionsForm(initial={"complete_until": plan.complete_until}),
         "changed_rows": list(changed_rows(plan)),

@@ -139,7 +139,7 @@ class Plan:
 
     @property
     def can_be_accepted(self) -> bool:
-        if self.faults or self.file.proposal.open_doubts:
+        if self.faults or self.file.proposal.open_doubts or self.awaits_consent:
             return False
         moved = (self.complete_until_for(one) != one.log.complete_until for one in self.logs)
         return bool(self.differing or self.row_count or any(moved) or self.switches_method)
@@ -150,7 +150,14 @@ class Plan:
 
     @property
     def awaits_consent(self) -> bool:
-        return any(one.comparison.changed or one.comparison.gone for one in self.logs)
+        """Whether the user has yet to say what becomes of stored rows that the file contradicts.
+
+        A ticket whose number was corrected is both new and gone, and would otherwise count twice.
+        """
+        draft, comparisons = self.file.draft, [one.comparison for one in self.logs]
+        if draft.corrects_rows is None and any(one.changed for one in comparisons):
+            return True
+        return draft.voids_rows is None and any(one.gone for one in comparisons)
 
     @cached_property
     def digest(self) -> str:

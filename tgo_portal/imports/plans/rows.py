@@ -50,6 +50,14 @@ class PlannedLog:
         """Whether accepting changes how the set-up measures the series."""
         return self.method_before != self.log.method
 
+    @property
+    def number_settings(self) -> list[tuple[Text, object]]:
+        """The settings that the figures rest on, such as a multiplier, even if it is just 1."""
+        values, settings = self.log.setup.settings, self.log.definition.settings
+        return [
+            (s.label, values[s.key]) for s in settings if s.kind == "number" and s.key in values
+        ]
+
     @cached_property
     def comparison(self) -> RowComparison:
         return compare_rows(self.log, self.rows, ignoring=withdrawn_rows(self.log))
@@ -128,8 +136,11 @@ def _take_settings(planned: PlannedLog, found: SheetLog) -> None:
 
 
 def _stated_units(log: Log, found: SheetLog) -> dict[str, str]:
-    own = {column.key for column in log.definition.number_columns if column.unit == OWN_UNIT}
-    return {key: unit_name(unit) if key in own else unit for key, unit in found.units.items()}
+    """A file of amounts in kg also puts the log's gross weight and tare in kg."""
+    columns = log.definition.number_columns
+    own = [column.key for column in columns if column.unit == OWN_UNIT and not column.unit_of]
+    unit = next((found.units[key] for key in own if key in found.units), "")
+    return dict(found.units) | (dict.fromkeys(own, unit_name(unit)) if unit else {})
 
 
 def _take_rows(planned: PlannedLog, found: SheetLog) -> None:
