@@ -103,3 +103,10 @@ def test_what_a_submitted_period_counted_changes_only_with_a_reason(send, period
     assert send(row()).status_code == 200
     assert refusal(send(row(amount="4"))) == (409, "needs_reason")
     assert send(row(amount="4"), reason="Misread").json()["corrected"] == 1
+
+
+def test_watts_and_minutes_are_converted(api, activity, period):
+    log = make_log(activity, "EC_PJ", "rated_power", until=END_OF_2024)
+    pump = {"ref": "P-1", "date": "2024-01-05", "power": "6000", "hours": "90"}
+    api.post(f"logs/{log.pk}/rows", {"rows": [pump], "units": {"power": "W", "hours": "min"}})
+    assert readings(period, "EC_PJ")["2024-01"] == 9

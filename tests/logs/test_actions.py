@@ -20,7 +20,7 @@ from tgo_portal.logs.actions.rows import save_rows
 from tgo_portal.logs.queries import logs_in_use
 from tgo_portal.monitoring.actions.periods import delete_period, move_period
 from tgo_portal.monitoring.actions.readings import BadCells, ReadingChange, save_readings
-from tgo_portal.projects.actions.activities import save_activity
+from tgo_portal.projects.actions.activities import delete_activity, save_activity
 
 SWINE = "T-VER-METH-WM-08"
 
@@ -238,3 +238,47 @@ def test_a_long_registers_months_keep_up_with_its_logger(dial, period, monkeypat
         assert (kept.uncovered, kept.row_count) == (fresh.uncovered, fresh.row_count)
         assert kept.rows_without_evidence == fresh.rows_without_evidence
     assert list(readings(period, "EG_PJ")) == ["2024-01", "2024-02"]
+
+
+def test_a_days_earlier_reading_changes_the_days_before_it(dial, period, monkeypatch):
+    monkeypatch.setattr(additions, "SHORT_LOG_ROWS", 0)
+    add(dial, {"date": "2023-12-31", "reading": "0"}, {"date": "2024-02-09", "reading": "800"})
+    add(dial, {"date": "2024-02-09T06:00", "reading": "400"})
+    assert readings(period, "EG_PJ") == {"2024-01": 3100}  # 31 of the 40 days of 400 × 10
+
+
+def test_a_slip_in_a_long_register_is_not_taken_for_a_roll_over(activity, period, monkeypatch):
+    monkeypatch.setattr(months, "SHORT_LOG_ROWS", 0)
+    log = make_log(activity, "EG_PJ", "register", settings={"rolls_over_at": "10000"})
+    days = (date(2024, 1, 1) + timedelta(days=n) for n in range(90))
+    add(log, *({"date": day, "reading": 8000 + 10 * n} for n, day in enumerate(days)))
+    add(log, {"date": "2024-03-31", "reading": "890"})
+    assert list(readings(period, "EG_PJ")) == ["2024-02"]
+
+
+def test_an_empty_fuel_log_follows_its_set_ups_unit(project, developer):
+    activity = factories.make_activity(project, sources=["EG_PJ", ("FC_PJ", "diesel")])
+    log = make_log(activity, "FC_PJ", "entries", item="diesel")
+    activity.fuel_units = {"diesel": "kg"}
+    save_activity(activity=activity, user=developer)
+    log.refresh_from_db()
+    assert set(log.units.values()) == {"kg"}
+
+
+def test_rows_of_an_unticked_source_are_a_warning_before_they_are_complete(
+    tickets, period, activity, developer
+):
+    declare_complete(log=tickets, until=None, user=developer)
+    add(tickets, {"date": "2024-03-01", "amount": "900"})
+    activity.sources = [["EG_PJ", ""]]
+    save_activity(activity=activity, user=developer)
+    assert "log_unused" in [warning.code for warning in run_checks(period).warnings]
+
+
+def test_an_activity_is_removed_only_once_its_rows_are_voided(tickets, activity, developer):
+    [row] = add(tickets, {"date": "2024-03-01", "amount": "900"})
+    with pytest.raises(ValidationError, match="Void them first"):
+        delete_activity(activity=activity, user=developer)
+    save_rows(log=tickets, void=[row.pk], user=developer)
+    delete_activity(activity=activity, user=developer)
+    assert not activity.project.activities.exists()

@@ -150,3 +150,27 @@ def test_rows_are_found_by_month_or_reference_and_stay_text(signed_in, tickets):
     assert found() == found(month="nonsense") == ["S-2", "<i>7%"]
     assert found(month="2024-02") == ["S-2"]
     assert found(q="%") == found(q="<I>") == ["<i>7%"]
+
+
+@pytest.mark.parametrize("rows", ["6/1/2024\t400\tT-1", "9/2/2024\t7\tT-2\n9/2/2024\t7\tT-2"])
+def test_a_ticket_is_not_pasted_twice(post, tickets, rows):
+    add(tickets, {"date": "2024-01-05", "amount": "400", "ref": "T-1"})
+    assert "Another row has this reference" in post("paste", tickets, rows=rows).text
+    assert tickets.rows.count() == 1
+
+
+@pytest.mark.parametrize("written", ["5/1/67", "5/1/24", "5 ม.ค. 67", "5 Jan 24", "5/1/67 8.30"])
+def test_a_rows_year_may_have_two_digits(post, tickets, written):
+    post("paste", tickets, rows=f"{written}\t4")
+    assert tickets.rows.get().day == date(2024, 1, 5)
+
+
+def test_an_amount_and_its_gross_weight_share_one_unit(post, tickets, period):
+    post("settings", tickets, **{"unit:amount": "MWh"})
+    post("add", tickets, date="5/1/2024", gross="7", tare="2")
+    assert readings(period, "EC_PJ")["2024-01"] == 5000
+
+
+def test_a_dial_first_read_on_the_first_says_which_reading_it_needs(signed_in, dial):
+    add(dial, {"date": "2024-01-01", "reading": "5"}, {"date": "2024-02-01", "reading": "9"})
+    assert "one of 31 Dec 2023 or earlier" in signed_in.get(dial.get_absolute_url()).text

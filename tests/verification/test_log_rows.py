@@ -71,7 +71,7 @@ def resubmit(site, verifier):
 def test_a_month_opens_to_its_rows_and_a_row_to_its_evidence(site, reviewer):
     month = reviewer.get(step_url(site.submission.pk, *site.march))
     assert "∑ 3 rows = 7,500 kWh" in words(month)
-    assert "Rows with evidence of their own: 1 of 3" in words(month)
+    assert "Rows with an attached or imported file: 1 of 3" in words(month)
     assert "S-4" not in words(month)
     row_url = step_url(site.submission.pk, *site.addresses[0])
     assert row_url in month.text

@@ -11,7 +11,7 @@ from methodologies.logs import Derivation, ParsedRow, derive
 from methodologies.logs.register import REGISTER
 
 from .models import Log
-from .months import SHORT_LOG_ROWS
+from .months import SHORT_LOG_ROWS, rolls_over
 from .queries import bearing_rows, parsed_rows
 
 
@@ -46,7 +46,8 @@ def as_addition(log: Log, rows: Sequence[ParsedRow]) -> Addition | None:
     """Return None if the rows' months must be worked out afresh."""
     if log.row_count <= SHORT_LOG_ROWS or (neighbours := _neighbours(log, rows)) is None:
         return None
-    if _derive(log, [*neighbours, *rows], _days_of(rows)).faults:
+    derivation = _derive(log, [*neighbours, *rows], _days_of(rows))
+    if derivation.faults or rolls_over(derivation):
         return None
     return Addition(log, rows, neighbours)
 
@@ -54,7 +55,8 @@ def as_addition(log: Log, rows: Sequence[ParsedRow]) -> Addition | None:
 def _neighbours(log: Log, rows: Sequence[ParsedRow]) -> list[ParsedRow] | None:
     """Rows that are simply added up have none.
 
-    Another reading on a register's latest day changes that day alone, and covers no new day.
+    A later reading on a register's latest day changes that day alone, and covers no new day. The
+    day's first reading is different, since the rise to it is shared among the days before.
     """
     if log.adds_rows:
         return []
@@ -63,7 +65,15 @@ def _neighbours(log: Log, rows: Sequence[ParsedRow]) -> list[ParsedRow] | None:
         return None
     stored = parsed_rows(log, bearing_rows(log, days))
     read_on = {row.day for row in stored}
-    return stored if len(read_on) > 1 and max(read_on) == days.end else None
+    if len(read_on) < 2 or max(read_on) != days.end:
+        return None
+    first = min(_time_of(row) for row in stored if row.day == days.end)
+    return stored if all(_time_of(row) > first for row in rows) else None
+
+
+def _time_of(row: ParsedRow) -> str:
+    """Write a row's time so that it sorts. One with no time comes after the day's others."""
+    return f"{row.time or '24:00'}:00"[:8]
 
 
 def _days_of(rows: Sequence[ParsedRow]) -> Period:

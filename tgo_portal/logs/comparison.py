@@ -3,10 +3,13 @@
 from collections import defaultdict, deque
 from collections.abc import Callable, Container, Hashable, Mapping, Sequence
 from dataclasses import dataclass
+from fractions import Fraction
 from typing import NamedTuple
 
 from methodologies.engine import units
+from methodologies.engine.numbers import ARITHMETIC
 from methodologies.logs import LogSetup, ParsedRow
+from methodologies.logs.cells import read_cell_number
 
 from .models import Log, LogRow
 from .queries import parsed_rows
@@ -94,17 +97,25 @@ def _pair_off(
 
 def in_units_of(log: Log, rows: Sequence[ParsedRow], written_in: LogSetup) -> list[ParsedRow]:
     """Convert rows that were read under other units to the log's own, or raise Invalid."""
-    conversions = {}
+    ratios = {}
     for column in log.definition.number_columns:
         stated = written_in.units.get(column.unit_of or column.key)
-        if stated and stated != log.unit_of(column):
-            conversions[column.key] = stated, log.unit_of(column)
-    return [_converted(row, conversions) for row in rows] if conversions else list(rows)
+        if not stated or stated == log.unit_of(column):
+            continue
+        if column.spellings:  # units such as watts, which only this column knows
+            ratios[column.key] = written_in.formulas.ratio(column) / log.setup.formulas.ratio(
+                column
+            )
+        else:
+            ratios[column.key] = units.ratio(stated, log.unit_of(column))
+    return [_converted(row, ratios) for row in rows] if ratios else list(rows)
 
 
-def _converted(row: ParsedRow, conversions: Mapping[str, tuple[str, str]]) -> ParsedRow:
-    numbers = {
-        key: units.convert(number, *conversions[key]) if key in conversions else number
-        for key, number in row.numbers.items()
-    }
+def _converted(row: ParsedRow, ratios: Mapping[str, Fraction]) -> ParsedRow:
+    numbers = dict(row.numbers)
+    for key in numbers.keys() & ratios.keys():
+        multiplied = ARITHMETIC.multiply(numbers[key], ratios[key].numerator)
+        numbers[key] = read_cell_number(
+            ARITHMETIC.divide(multiplied, ratios[key].denominator), signed=True
+        )
     return row._replace(numbers=numbers)

@@ -1,6 +1,7 @@
 """A log's columns, settings and months in the user's words."""
 
 from collections.abc import Sequence
+from datetime import timedelta
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
@@ -9,6 +10,7 @@ from methodologies.engine.period import Period
 from methodologies.engine.text import Text
 from methodologies.logs import LogColumn, LogSetting
 from methodologies.logs.common import COMPLETE, COMPLETE_UNTIL
+from methodologies.logs.register import REGISTER
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
 
@@ -40,8 +42,18 @@ def why_missing(month: LogMonth) -> str:
         message = _("The log is not yet declared complete for %(days)s.")
         return message % {"days": _days([incomplete])}
     if not month.values:
-        return _("The log does not cover %(days)s.") % {"days": _days(month.uncovered_days)}
+        gap = _("The log does not cover %(days)s.") % {"days": _days(month.uncovered_days)}
+        return f"{gap} {_about_first_reading(month)}".strip()
     return ""
+
+
+def _about_first_reading(month: LogMonth) -> str:
+    """Explain a register that starts in this month, even on its first day."""
+    starts_late = any(days.start == month.days.start for days in month.uncovered_days)
+    if month.log.method != REGISTER.key or not (month.row_count and starts_late):
+        return ""
+    message = _("A reading holds at the end of its day, so one of %(day)s or earlier is needed.")
+    return message % {"day": formats.day(month.days.start - timedelta(days=1))}
 
 
 def _days(ranges: Sequence[Period]) -> str:

@@ -10,6 +10,7 @@ from methodologies.engine.numbers import plain
 from methodologies.engine.period import Period
 from methodologies.logs import Derivation, ParsedRow, Reach, RowFault, derive
 from methodologies.logs.herd import LONGEST_HOLD_DAYS
+from methodologies.logs.register import TURN
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .models import Log, LogMonth
@@ -37,8 +38,15 @@ def derive_months(log: Log, period: MonitoringPeriod, days: Period | None = None
         span = Period(max(span.start, days.start), min(span.end, days.end))
     rows = bearing_rows(log, span)
     derivation = derive(log.setup, parsed_rows(log, rows), span, whole=span == period.span)
+    if span != period.span and rolls_over(derivation):
+        return derive_months(log, period)
     unsupported = rows.filter(Q(source_file=None, attachments=None)).values_list("pk", flat=True)
     return list(_as_months(log, period, derivation, set(map(str, unsupported))))
+
+
+def rolls_over(derivation: Derivation) -> bool:
+    """Say whether a dial rolls over, which is judged against the whole period's usual rise."""
+    return any(TURN.key in each.numbers for each in derivation.rows)
 
 
 def new_faults(

@@ -4,9 +4,11 @@ import csv
 import io
 import re
 from collections.abc import Iterator, Mapping
+from datetime import date
 from decimal import Decimal
 
 from django.core.exceptions import ValidationError
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from methodologies.engine import units
@@ -25,7 +27,8 @@ MOST_PASTED_ROWS = 2000
 TYPED_TEXT_COLUMNS = tuple(column for column in TEXT_COLUMNS if column.key != "id")
 
 _TIME = re.compile(r"([01]?\d|2[0-4])[:.]([0-5]\d)(:[0-5]\d)?(?: ?น\.?)?")
-_DAY_AND_TIME = re.compile(rf"(.*\d{{4}}(?:-\d\d-\d\d)?)[ ,T]+({_TIME.pattern})")
+_SHORT_YEAR = re.compile(r"(\d{1,2}(?:/\d{1,2}/|[^\d/]{3,}))(\d\d)")
+_DAY_AND_TIME = re.compile(rf"(.*\d\d)[ ,T]+({_TIME.pattern})")
 
 
 def typed_number(log: Log, column: LogColumn, written: str) -> Decimal:
@@ -37,6 +40,15 @@ def typed_number(log: Log, column: LogColumn, written: str) -> Decimal:
     except Invalid as problem:
         raise typed.refusal(problem) from None
     return number if unsigned == written.strip() else -number
+
+
+def typed_day(written: str) -> date:
+    """Read a row's date. A year of two digits, as in 3/4/69, is in the era that is nearer today."""
+    if not (found := _SHORT_YEAR.fullmatch(written.strip())):
+        return typed.day(written)
+    this_year, digits = timezone.localdate().year, int(found[2])
+    year = min(2000 + digits, 2500 + digits, key=lambda y: abs(typed.gregorian(y) - this_year))
+    return typed.day(f"{found[1]}{year}")
 
 
 def typed_time(written: str) -> str:
@@ -109,8 +121,8 @@ def _read_cell(log: Log, column: LogColumn, cell: str) -> object:
     if column.kind != "date":
         return cell
     if found := _DAY_AND_TIME.fullmatch(cell):
-        return f"{typed.day(found[1])}T{typed_time(found[2])}"
-    return typed.day(cell)
+        return f"{typed_day(found[1])}T{typed_time(found[2])}"
+    return typed_day(cell)
 
 
 def _as_row(log: Log, written: Mapping[str, object]) -> ParsedRow:

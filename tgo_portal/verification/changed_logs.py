@@ -1,10 +1,11 @@
 """The changes that a developer has made to logs that a submitted version counted."""
 
-from datetime import datetime
+from datetime import date, datetime
 from typing import NamedTuple
 
 from methodologies.engine.cells import Cell
 from tgo_portal.audit.models import Entry
+from tgo_portal.core import formats
 from tgo_portal.reports import phrases
 
 from .models import Submission
@@ -16,6 +17,7 @@ class ChangeAfterSubmission(NamedTuple):
     at: datetime
     user_name: str
     series: str
+    rows: str
     reason: str
 
 
@@ -28,10 +30,21 @@ def log_changes(submission: Submission) -> list[ChangeAfterSubmission]:
     )
     return [
         ChangeAfterSubmission(
-            entry.at, entry.user_name, _series(submission, entry), entry.data["reason"]
+            entry.at,
+            entry.user_name,
+            _series(submission, entry),
+            _rows(entry),
+            entry.data["reason"],
         )
         for entry in entries.order_by("number")
     ]
+
+
+def _rows(entry: Entry) -> str:
+    """Name the first rows that changed, by date and reference. A change of settings has none."""
+    rows = entry.data["rows"]
+    named = [f"{formats.day(date.fromisoformat(day))} {ref}".strip() for day, ref in rows]
+    return ", ".join([*named, "…"] if entry.data["more_rows"] else named)
 
 
 def _series(submission: Submission, entry: Entry) -> str:

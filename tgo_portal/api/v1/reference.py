@@ -1,6 +1,7 @@
 """Methodologies and factors, which any token may read."""
 
 from datetime import date
+from enum import StrEnum
 from typing import Self
 
 from ninja import Query, Router
@@ -16,6 +17,9 @@ from .errors import or_errors
 from .shapes import Number, Page, Paging, Shape
 
 router = Router(tags=["Reference"])
+
+# Under the name that clients generated from the schema know it by.
+Series = StrEnum("Series", {each.name: each.value for each in models.FactorSeries})  # type: ignore[misc]
 
 
 class Option(Shape):
@@ -111,7 +115,7 @@ def list_methodologies(request: Call, paging: Query[Paging]) -> Page[Methodology
 
 @router.get("factors", response=or_errors(Page[Factor]), url_name="factors")
 def list_factors(
-    request: Call, paging: Query[Paging], series: models.FactorSeries | None = None
+    request: Call, paging: Query[Paging], series: Series | None = None
 ) -> Page[Factor]:
     """The published values. Drafts and superseded values are left out."""
     factors = [

@@ -1,7 +1,8 @@
 """Keeping logs and derived readings in step with changes that the apps below make."""
 
+from methodologies.engine import units
 from tgo_portal.accounts.models import User
-from tgo_portal.logs.models import LogMonth
+from tgo_portal.logs.models import Log, LogMonth
 from tgo_portal.logs.queries import logs_in_use
 from tgo_portal.monitoring import signals
 from tgo_portal.monitoring.models import OPEN, MonitoringPeriod, Reading
@@ -25,6 +26,8 @@ def _after_setup_change(activity: Activity, user: User, **_signal: object) -> No
     for series, method in activity.setup.log_methods.items():
         if series not in existing:
             blank_log(activity, series, method).save()
+        elif not existing[series].row_count:
+            _follow_fuel_unit(existing[series])
     periods, logs = list(activity.project.periods.all()), logs_in_use(activity).values()
     known = set(LogMonth.objects.filter(log__in=logs).values_list("log", "period"))
     for period in periods:
@@ -33,6 +36,14 @@ def _after_setup_change(activity: Activity, user: User, **_signal: object) -> No
                 refresh_months(log, period)
         if period.status in OPEN:
             update_readings(period, activity, user)
+
+
+def _follow_fuel_unit(log: Log) -> None:
+    """Put a fuel's log that has no rows yet in kilograms, if the set-up has left litres."""
+    blank = blank_log(log.activity, log.key, log.method)
+    if blank.units and not units.converts(log.setup.unit, blank.setup.unit):
+        log.units = blank.units
+        log.save(update_fields=["units"])
 
 
 def _after_new_dates(period: MonitoringPeriod, user: User, **_signal: object) -> None:

@@ -90,6 +90,7 @@ def change_settings(
         )
     except Invalid as problem:
         raise typed.refusal(problem) from None
+    old_unit = log.setup.unit  # a fuel's months are in it, so their figures would not show this
     log.units, log.settings = dict(units), dict(settings)
     vars(log).pop("setup", None)
     log.save(update_fields=["units", "settings"])
@@ -98,7 +99,7 @@ def change_settings(
         changed = refresh_months(log, period)
         if period.is_open:
             update_readings(period, log.activity, user)
-        elif changed:
+        elif changed or log.setup.unit != old_unit:
             report_if_counted(log, period, user, reason)
 
 

@@ -25,8 +25,8 @@ from tgo_portal.logs.row_checks import (
     about_row,
     check_against_log,
     check_count_and_days,
+    check_not_repeated,
 )
-from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .evidence import link_evidence
 from .inserting import insert_rows
@@ -84,7 +84,9 @@ def save_rows(
     for file in evidence:
         link_evidence(log, saved, file, user)
 
-    change = _Change(days, old, addition, bool(source_file or evidence))
+    change = _Change(
+        days, [*old, *(each.row for each in rows)], addition, bool(source_file or evidence)
+    )
     _update_periods(log, change, user, reason)
     return saved
 
@@ -99,13 +101,14 @@ def add_unknown_rows(*, log: Log, rows: Sequence[ParsedRow], user: User, reason:
         raise ValidationError([about_row(row, cause) for row in differing[:MOST_FAULTS_NAMED]])
     # Without a reference, another figure on a day that has one is simply another row.
     positions = sorted([*comparison.new, *(changed.position for changed in comparison.changed)])
+    check_not_repeated(log, [rows[position] for position in positions])
     new = [RowToSave(rows[position]) for position in positions]
     return len(save_rows(log=log, rows=new, user=user, reason=reason))
 
 
 class _Change(NamedTuple):
     days: Period  # whose readings it can affect
-    old_rows: Sequence[ParsedRow]  # as they were before they were corrected, voided or restored
+    rows: Sequence[ParsedRow]  # all that it touches, as they were and as they are
     addition: Addition | None  # if new rows need only be added to the stored months
     with_evidence: bool
 
@@ -176,19 +179,15 @@ def _fields_of(row: ParsedRow) -> dict[str, Any]:
 
 def _update_periods(log: Log, change: _Change, user: User, reason: str) -> None:
     for period in periods_touching(log, change.days):
-        addition = change.addition
-        if addition and add_to_months(addition, period, with_evidence=change.with_evidence):
-            figures_changed = _any_inside(addition.rows, period)
-        else:
-            figures_changed = refresh_months(log, period, change.days)
+        addition, months_changed = change.addition, False
+        if not (addition and add_to_months(addition, period, with_evidence=change.with_evidence)):
+            months_changed = refresh_months(log, period, change.days)
         if period.is_open:
             update_readings(period, log.activity, user)
-        elif figures_changed or _any_inside(change.old_rows, period):
-            report_if_counted(log, period, user, reason)
-
-
-def _any_inside(rows: Sequence[ParsedRow], period: MonitoringPeriod) -> bool:
-    return any(row.day <= period.end and row.end >= period.start for row in rows)
+            continue
+        inside = [row for row in change.rows if row.day <= period.end and row.end >= period.start]
+        if months_changed or inside:
+            report_if_counted(log, period, user, reason, rows=inside or change.rows)
 
 
 def _corrections(

@@ -1,8 +1,11 @@
 """Keeping a change to what a submitted period counted from going unnoticed."""
 
+from collections.abc import Sequence
+
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
+from methodologies.logs import ParsedRow
 from tgo_portal.accounts.models import User
 from tgo_portal.core import formats
 from tgo_portal.logs.models import Log
@@ -12,7 +15,9 @@ from tgo_portal.monitoring.models import FROM_A_LOG, MonitoringPeriod
 NEEDS_REASON = "needs_reason"
 
 
-def report_if_counted(log: Log, period: MonitoringPeriod, user: User, reason: str) -> None:
+def report_if_counted(
+    log: Log, period: MonitoringPeriod, user: User, reason: str, rows: Sequence[ParsedRow] = ()
+) -> None:
     """If this submitted period used the log, demand a reason and have both sides told."""
     if not counted_by(log, period):
         return
@@ -23,7 +28,9 @@ def report_if_counted(log: Log, period: MonitoringPeriod, user: User, reason: st
         )
         refusal = ValidationError(message % {"span": formats.span(period)}, code=NEEDS_REASON)
         raise ValidationError({"reason": refusal})
-    submitted_log_changed.send(Log, period=period, log=log, user=user, reason=reason.strip())
+    submitted_log_changed.send(
+        Log, period=period, log=log, user=user, reason=reason.strip(), rows=rows
+    )
 
 
 def counted_by(log: Log, period: MonitoringPeriod) -> bool:

@@ -1,5 +1,6 @@
 """The forms that add, paste and correct rows."""
 
+from datetime import date
 from decimal import Decimal
 from typing import Any
 
@@ -36,6 +37,11 @@ class ColumnField(NumberField):
         return typed.typed_number(self.log, self.column, written) if written else None
 
 
+class RowDayField(DayField):
+    def to_python(self, value: Any) -> date | None:
+        return typed.typed_day(value) if isinstance(value, str) and value.strip() else None
+
+
 class RowForm(ReasonForm):
     """One row's cells. `like` is a row whose filled columns are shown first."""
 
@@ -45,7 +51,7 @@ class RowForm(ReasonForm):
         super().__init__(*args, **kwargs)
         self.log, method = log, log.definition
         for column in method.date_columns:
-            self.fields[column.key] = DayField(label=say(column.label))
+            self.fields[column.key] = RowDayField(label=say(column.label))
         if len(method.date_columns) == 1:
             self.fields["time"] = forms.CharField(label=_("Time"), max_length=12, required=False)
             self.fields["time"].widget.attrs |= {"placeholder": "14:30", "class": "day"}

@@ -10,10 +10,11 @@ from django.utils.translation import gettext_lazy as _
 from methodologies.engine import units
 from methodologies.engine.numbers import plain
 from methodologies.logs import LogColumn
-from methodologies.logs.method import ANY_UNIT
+from methodologies.logs.method import ANY_UNIT, OWN_UNIT
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
 from tgo_portal.core.forms import DayField, NumberField
+from tgo_portal.logs.actions.logs import blank_log
 from tgo_portal.logs.labels import editable_settings
 from tgo_portal.logs.models import Log
 
@@ -32,10 +33,11 @@ class SettingsForm(ReasonForm):
     def __init__(self, log: Log, data: Any) -> None:
         super().__init__(data)
         self.log = log
-        self._unit_columns = [c for c in log.definition.number_columns if len(_units(log, c)) > 1]
-        for column in self._unit_columns:
+        self._unit_groups = _columns_by_unit(log)
+        for column, *others in self._unit_groups:
+            labels = ", ".join(say(each.label) for each in (column, *others))
             self.fields[f"unit:{column.key}"] = forms.ChoiceField(
-                label=gettext("Unit of “%(column)s”") % {"column": say(column.label)},
+                label=gettext("Unit of “%(column)s”") % {"column": labels},
                 choices=[(unit, formats.unit(unit) or "0–1") for unit in _units(log, column)],
                 initial=log.unit_of(column),
             )
@@ -54,9 +56,9 @@ class SettingsForm(ReasonForm):
     def units(self) -> dict[str, str]:
         """Return the log's units, stating only those that it stated before or that are unusual."""
         stated: dict[str, str] = dict(self.log.units)
-        for column in self._unit_columns:
-            if (chosen := self.cleaned_data[f"unit:{column.key}"]) != self.log.unit_of(column):
-                stated[column.key] = chosen
+        for group in self._unit_groups:
+            if (chosen := self.cleaned_data[f"unit:{group[0].key}"]) != self.log.unit_of(group[0]):
+                stated |= {column.key: chosen for column in group}
         return stated
 
     def settings(self) -> dict[str, str]:
@@ -69,6 +71,16 @@ class SettingsForm(ReasonForm):
         }
 
 
+def _columns_by_unit(log: Log) -> list[list[LogColumn]]:
+    """Group the columns whose unit can be chosen. An amount, gross and tare share one choice."""
+    groups: dict[str, list[LogColumn]] = {}
+    for column in log.definition.number_columns:
+        if len(_units(log, column)) > 1:
+            key = f"own:{log.unit_of(column)}" if column.unit == OWN_UNIT else column.key
+            groups.setdefault(key, []).append(column)
+    return list(groups.values())
+
+
 def _units(log: Log, column: LogColumn) -> list[str]:
     if column.unit_of or column.unit == ANY_UNIT:
         return []
@@ -77,4 +89,5 @@ def _units(log: Log, column: LogColumn) -> list[str]:
         [own, *filter(column.spellings.__contains__, _OTHER_SPELLINGS)] if column.spellings else []
     )
     common = [unit for unit in (own, *_COMMON_UNITS) if units.converts(unit, current)]
-    return list(dict.fromkeys([current, *spelt, *common]))
+    of_setup = blank_log(log.activity, log.key, log.method).units.get(column.key, current)
+    return list(dict.fromkeys([current, of_setup, *spelt, *common]))

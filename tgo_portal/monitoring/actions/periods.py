@@ -1,5 +1,6 @@
 """Opening, moving and removing monitoring periods."""
 
+from collections.abc import Collection
 from datetime import date
 
 from django.core.exceptions import ValidationError
@@ -10,6 +11,7 @@ from django.utils.translation import gettext as _
 from tgo_portal.accounts.models import User
 from tgo_portal.audit import actions as audit
 from tgo_portal.core import formats
+from tgo_portal.monitoring.history import why_history_is_fixed
 from tgo_portal.monitoring.models import OPEN, MonitoringPeriod, Status
 from tgo_portal.monitoring.signals import period_dated, period_reopened
 from tgo_portal.projects.actions.revisions import mark_all_totals_stale
@@ -51,10 +53,10 @@ def move_period(*, period: MonitoringPeriod, start: date, end: date, user: User)
     if stranded := sorted(slot for slot in slots if not moved.span.covers(slot)):
         message = _("There are readings for %(month)s, outside these dates. Clear them first.")
         raise ValidationError(message % {"month": formats.slot(stranded[0])})
+    _drop_derived_readings(period, keeping=moved.span.months)
     period.start, period.end, period.crediting_period = start, end, crediting_period
     period.save(update_fields=["start", "end", "crediting_period"])
     record(period, user, "period.moved", old=old)
-    period.readings.exclude(derived_from="").exclude(slot__in=moved.span.months).delete()
     period_dated.send(MonitoringPeriod, period=period, user=user)
 
 
@@ -62,7 +64,7 @@ def move_period(*, period: MonitoringPeriod, start: date, end: date, user: User)
 def delete_period(*, period: MonitoringPeriod, user: User) -> None:
     lock_open(period)
     record(period, user, "period.removed")
-    period.readings.exclude(derived_from="").delete()
+    _drop_derived_readings(period, keeping=())
     try:
         period.delete()
     except ProtectedError:
@@ -86,6 +88,19 @@ def record(period: MonitoringPeriod, user: User | None, code: str, **data: objec
     audit.record(
         period.project.chain, user, code, subject, start=period.start, end=period.end, **data
     )
+
+
+def _drop_derived_readings(period: MonitoringPeriod, *, keeping: Collection[str]) -> None:
+    """Delete those outside these months, unless a later, submitted period counts their decay."""
+    dropped = period.readings.exclude(derived_from="").exclude(slot__in=keeping)
+    if not (readings := list(dropped.select_related("activity"))):
+        return
+    for activity in {reading.activity for reading in readings}:
+        cells = [reading.cell for reading in readings if reading.activity == activity]
+        if obstacle := why_history_is_fixed(period, activity, cells):
+            raise ValidationError(obstacle)
+    dropped.delete()
+    mark_all_totals_stale(period.project)
 
 
 def _checked_crediting_period(period: MonitoringPeriod) -> CreditingPeriod:

@@ -18,7 +18,8 @@ from methodologies.engine.requirements import Series
 from tgo_portal.accounts.models import User
 from tgo_portal.audit import actions as audit
 from tgo_portal.core import formats
-from tgo_portal.monitoring.models import OPEN, DerivedFrom, MonitoringPeriod, Reading, Status
+from tgo_portal.monitoring.history import why_history_is_fixed
+from tgo_portal.monitoring.models import DerivedFrom, MonitoringPeriod, Reading
 from tgo_portal.monitoring.signals import readings_typed
 from tgo_portal.projects.actions.revisions import mark_totals_stale
 from tgo_portal.projects.models import Activity
@@ -201,16 +202,9 @@ def _reading(
 
 def check_not_history(period: MonitoringPeriod, activity: Activity, cells: list[Cell]) -> None:
     """Refuse to change a tonnage whose decay a later, submitted period has counted."""
-    carried = activity.setup.history_parameters
-    if not (touched := [cell for cell in cells if cell.parameter in carried]):
-        return
-    later = period.project.periods.filter(start__gt=period.end)
-    if submitted := later.exclude(status__in=[*OPEN, Status.REJECTED]).first():
-        message = _(
-            "The submitted period %(span)s counts the decay of this waste. "
-            "It must be withdrawn or returned before this can change."
-        )
-        raise BadCells(dict.fromkeys(touched, message % {"span": formats.span(submitted)}))
+    touched = [cell for cell in cells if cell.parameter in activity.setup.history_parameters]
+    if obstacle := why_history_is_fixed(period, activity, touched):
+        raise BadCells(dict.fromkeys(touched, obstacle))
 
 
 def _event(

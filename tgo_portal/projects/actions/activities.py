@@ -84,6 +84,10 @@ def delete_activity(*, activity: Activity, user: User) -> None:
         raise ValidationError(_("This activity is part of a submission and cannot be removed."))
     _record(activity, user, "activity.removed")
     activity.readings.exclude(derived_from="").delete()
+    for log in activity.logs.all():
+        if log.rows.filter(voided=False).exists():
+            raise ValidationError(_("This activity's logs have rows. Void them first."))
+        log.rows.filter(attachments=None).delete()
     try:
         activity.delete()
     except ProtectedError:
@@ -133,6 +137,8 @@ def _rename(
 
 def _carry_methods(stored: Activity, activity: Activity, removed: RemovedSeries, name: str) -> None:
     """Measure a renamed item as it was measured before, unless another way has been chosen."""
+    old = {member.key for member in removed.members}
+    activity.methods = [[*key, how] for *key, how in activity.methods if tuple(key) not in old]
     chosen = {(parameter, item) for parameter, item, _method in activity.methods}
     for member in removed.members:
         method = stored.setup.methods.get(member.key)

@@ -16,6 +16,7 @@ from tgo_portal.verification.figures import StepAddress, tickable
 from tgo_portal.verification.models import Decision, Engagement, Submission, Tick
 from tgo_portal.verification.obstacles import obstacles_to_opinion
 
+from .drift import report_drift
 from .guards import check_current, lock_as_verifier, required
 from .signing import record_version_event, sign, tell_developers
 
@@ -53,6 +54,7 @@ def return_submission(*, submission: Submission, remarks: str, user: User) -> No
     lock_as_verifier(submission.project, user)
     check_current(submission, Status.IN_REVIEW)
     _decide(submission, Decision.Outcome.RETURNED, required(remarks, "remarks"), user)
+    report_drift(submission.project)  # the period has taken up any change in its logs
 
 
 @transaction.atomic

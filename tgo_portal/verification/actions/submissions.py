@@ -68,6 +68,7 @@ def withdraw(*, submission: Submission, user: User) -> None:
     decision = Decision(submission=submission, outcome=Decision.Outcome.WITHDRAWN)
     entry = sign(decision, user, "submission.withdrawn", submission)
     tell_verifiers(submission.project, entry, submission.get_absolute_url())
+    report_drift(submission.project)  # the period has taken up any change in its logs
 
 
 @transaction.atomic
