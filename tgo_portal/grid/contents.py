@@ -86,7 +86,7 @@ class GridContents:
     def totals(self, columns: Sequence[GridColumn]) -> dict[str, str]:
         """Return each column's total or mean for each year and the whole period, by cell key."""
         return {
-            column.cell(slot).key: _written(self._total(column, slots))
+            column.cell(slot).key: formats.measured(self._total(column, slots))
             for column in columns
             for slot, slots in self._groups(column)
         }
@@ -118,7 +118,3 @@ class GridContents:
             if cell.parameter == flow.name and (flow.per is None or cell.item == column.item):
                 flowed[cell.slot] += stored.value
         return {month for month, amount in flowed.items() if not amount}
-
-
-def _written(total: Decimal | None) -> str:
-    return formats.UNKNOWN if total is None else numbers.readable(total)
