@@ -132,6 +132,11 @@ def test_a_layout_is_strictly_checked(change, named):
         Layout.from_json({"format": 1, "tables": []} | change)
 
 
+def test_a_layout_that_names_no_parameter_of_the_methodology_is_refused():
+    saved = confirmed(FIRST, decisions=SAID)
+    assert "EG_PJ is not one of the methodology's readings" in refusal(FIRST, FEED, saved=saved)
+
+
 def test_a_refusal_is_answered_on_the_command_line(tmp_path):
     samples = Path(__file__).parents[1] / "readings" / "field"
     layout = tmp_path / "layout.json"

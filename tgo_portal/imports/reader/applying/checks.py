@@ -6,7 +6,7 @@ from methodologies import logs
 from methodologies.engine.faults import Invalid
 from methodologies.engine.given_values import read_item
 from methodologies.engine.numbers import shorten
-from methodologies.engine.parameters import Kind
+from methodologies.engine.parameters import Kind, Parameter
 from methodologies.engine.text import Text
 
 from ..cells.addresses import index_of
@@ -44,11 +44,17 @@ def check_layout(layout: Layout, sheets: Mapping[str, Worksheet], scope: ImportS
                 raise Invalid("layout_misfit", OTHER_ROW.format(at=row.at))
 
 
-def check_series(series: SeriesLayout, scope: ImportScope) -> None:
-    """Raise Invalid unless the series exists, and its unit and its method suit it."""
+def parameter_of(series: SeriesLayout, scope: ImportScope) -> Parameter:
+    """Raise Invalid if the methodology has no such reading."""
     parameter = scope.methodology.parameters.get(series.parameter)
     if parameter is None or parameter.kind is Kind.YEARLY:
         raise Invalid("bad_layout", NOT_A_READING.format(name=shorten(series.parameter)))
+    return parameter
+
+
+def check_series(series: SeriesLayout, scope: ImportScope) -> None:
+    """Raise Invalid unless the series exists, and its unit and its method suit it."""
+    parameter = parameter_of(series, scope)
     if scope.closed and series.key not in scope.series:
         raise Invalid("undeclared", UNDECLARED.format(name=shorten(series.name)))
     read_item(parameter, series.item)

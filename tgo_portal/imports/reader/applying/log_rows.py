@@ -32,11 +32,11 @@ def make_log(columns: Sequence[SeriesFigures], period: Period) -> tuple[SheetLog
     unit = without_per_day(next((c.figures[0].unit for c in columns if c.figures), series.unit))
     rows, places, faults = [], [], []
     for column in columns:
-        writer = _RowWriter(column, unit, period)
+        writer, place, index = _RowWriter(column, unit, period), column.view.place, column.index
         for figure in column.figures:
             try:
                 rows.append(writer.row(figure))
-                places.append(column.place(figure.row))
+                places.append(place(figure.row, index))
             except Invalid as problem:
                 faults.append(column.fault(problem, figure.row, figure.slot))
     if series.method in ("spans", "register") and len(columns) > 1:

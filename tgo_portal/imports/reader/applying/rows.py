@@ -14,7 +14,7 @@ from ..cells import dates
 from ..cells.addresses import index_of
 from ..cells.dates import CERTAIN, DateMeanings, DateParts
 from ..cells.times import DAY, minutes_of
-from ..cells.values import CellValue, words
+from ..cells.values import CellValue
 from ..cells.view import SheetView
 from ..cells.years import WrittenYear, gregorian, year_of
 from ..layout import DateLayout, SeriesLayout, TableLayout
@@ -43,11 +43,11 @@ def written_dates(layout: DateLayout, view: SheetView, rows: Sequence[int]) -> l
     """Read what the date columns say in each row. Rows in which they say nothing are left out."""
     if layout.date and not (layout.day or layout.year or layout.fills_down):
         meanings = view.dates(index_of(layout.date))
-        found = (
+        found = [
             WrittenDate(row, meanings[row]) if meanings[row] else _year_alone(layout, view, row)
             for row in rows
-        )
-        return [one for one in found if one]
+        ]
+        return list(filter(None, found))
     return list(_from_several_cells(layout, view, rows))
 
 
@@ -231,27 +231,35 @@ def _later(parts: DateParts, days: int, minutes: int | None = None) -> DateParts
 
 
 def rows_by_labels(
-    view: SheetView, rows: Iterable[int], columns: Sequence[int], parameters: int | None
+    view: SheetView, rows: Sequence[int], columns: Sequence[int], parameters: int | None
 ) -> dict[tuple[str, ...], list[int]]:
     """Group rows by their texts in these columns. That of `parameters` may name each just once."""
-    cells = list(zip(*map(view.column, columns), strict=True))
+    cells = view.labels(tuple(columns))
     named = columns.index(parameters) if parameters in columns else None
-    texts: dict[tuple[CellValue, ...], tuple[str, ...]] = {}
+    partial = {
+        labels
+        for labels in set(cells)
+        if not DITTO.isdisjoint(labels) or (named is not None and not labels[named])
+    }
     groups: dict[tuple[str, ...], list[int]] = defaultdict(list)
     above: tuple[str, ...] = ()
     for row in rows:
-        if cells[row] not in texts:
-            texts[cells[row]] = tuple(map(words, cells[row]))
-        labels = texts[cells[row]]
-        if above and not DITTO.isdisjoint(labels):
-            labels = tuple(
-                a if text in DITTO else text for text, a in zip(labels, above, strict=True)
-            )
-        if above and named is not None and not labels[named]:
-            labels = (*labels[:named], above[named], *labels[named + 1 :]) if any(labels) else above
-        groups[labels].append(row)
-        above = labels
+        above = (
+            _completed(cells[row], above, named) if above and cells[row] in partial else cells[row]
+        )
+        groups[above].append(row)
     return groups
+
+
+def _completed(
+    labels: tuple[str, ...], above: tuple[str, ...], named: int | None
+) -> tuple[str, ...]:
+    if not any(labels):
+        return above
+    return tuple(
+        above[n] if text in DITTO or (n == named and not text) else text
+        for n, text in enumerate(labels)
+    )
 
 
 def labelled_rows(

@@ -31,6 +31,7 @@ def _grammar(mark: str, separator: str) -> re.Pattern[str]:
 
 
 _GRAMMARS = {POINT: _grammar(POINT, COMMA), COMMA: _grammar(COMMA, POINT)}
+_SMALL, _LARGE = 1e-4, 1e14  # between these a float is written with no exponent
 _PLAIN = re.compile(r"[0-9]{1,15}(?:\.[0-9]{1,15})?")
 
 
@@ -41,11 +42,15 @@ def is_number(value: CellValue) -> bool:
 
 
 def read(value: CellValue, mark: str) -> tuple[Decimal, str]:
-    """Return the number, which may be negative, and "%" if it is written as a percentage."""
+    """Return the number, which may be negative, and "%" if it is written as a percentage.
+
+    A float is cut to the 15 digits that Excel shows, so that 0.1 + 0.2 is 0.3.
+    """
+    if isinstance(value, float) and _SMALL < value < _LARGE:
+        return Decimal(f"{value:.15g}"), ""
     if not isinstance(value, str):
         if isinstance(value, Uncalculated):
             raise Invalid("uncalculated", UNCALCULATED)
-        # A float is cut to the 15 digits that Excel shows, so that 0.1 + 0.2 is 0.3.
         value, mark = words(value), POINT
     if mark == POINT and _PLAIN.fullmatch(value):  # a long file has a million of these
         return Decimal(value), ""

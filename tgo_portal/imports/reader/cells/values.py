@@ -46,7 +46,7 @@ def tidy(text: str) -> str:
 
 def needs_tidying(text: str) -> bool:
     """Say whether `tidy` would do more than strip any cell of a text file."""
-    return "'" in text or '="' in text or bool(_INVISIBLE.search(text))
+    return "'" in text or '="' in text or bool(_INVISIBLE.search("".join(set(text))))
 
 
 def words(value: CellValue) -> str:

@@ -19,6 +19,7 @@ class SheetView:
     def __init__(self, sheet: Worksheet, *, across: bool = False) -> None:
         self.sheet, self.across, self.name = sheet, across, sheet.name
         self._columns: dict[int, list[CellValue]] = {}
+        self._labels: dict[tuple[int, ...], list[tuple[str, ...]]] = {}
         self._dates: dict[int, list[dates.DateMeanings]] = {}
 
     @cached_property
@@ -65,6 +66,14 @@ class SheetView:
         if column not in self._columns:
             self._columns[column] = [row[column] if column < len(row) else "" for row in self.rows]
         return self._columns[column]
+
+    def labels(self, columns: tuple[int, ...]) -> list[tuple[str, ...]]:
+        """Return each row's texts in these columns."""
+        if columns not in self._labels:
+            cells = list(zip(*map(self.column, columns), strict=True))
+            texts = {values: tuple(map(words, values)) for values in set(cells)}
+            self._labels[columns] = list(map(texts.__getitem__, cells))
+        return self._labels[columns]
 
     def dates(self, column: int) -> list[dates.DateMeanings]:
         """Return what each cell of a column would mean as a date."""

@@ -3,7 +3,7 @@
 import csv
 import io
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import suppress
 
 from methodologies.engine.faults import Invalid
@@ -64,21 +64,28 @@ def _split(text: str, separator: str, *, strict: bool) -> Iterator[list[str]]:
 def _rows(text: str, separator: str, *, strict: bool) -> list[list[str]]:
     """Split the text, letting a stray quotation mark pass unless it swallows whole lines."""
     rows: list[list[str]] = []
-    width = 0
-    clean = tidy if needs_tidying(text) else str.strip
+    width, clean = 0, _cleaner(text)
     try:
         for row in _split(text, separator, strict=strict):
             if not strict and any("\n" in cell for cell in row):
                 raise csv.Error
-            if any(row[limits.COLUMNS :]):
-                limits.check_extent(0, len(row))
-            cells = [clean(cell[: limits.CELL_LENGTH]) for cell in row[: limits.COLUMNS]]
+            if len(row) > width and any(row):
+                limits.check_extent(0, len(row) if any(row[limits.COLUMNS :]) else 0)
+                width = min(len(row), limits.COLUMNS)
+            cells = list(map(clean, row[: limits.COLUMNS]))
+            if any(cells) and (len(rows) + 1) * width > limits.CELLS:
+                limits.check_cells((len(rows) + 1) * width)
             rows.append(cells if any(cells) else [])
-            if rows[-1]:
-                width = max(width, len(cells))
-                limits.check_cells(len(rows) * width)
             if len(rows) > limits.ROWS:  # only empty lines are left
                 break
     except csv.Error:
         raise Invalid("open_quote", OPEN_QUOTE.format(row=len(rows) + 1)) from None
     return rows
+
+
+def _cleaner(text: str) -> Callable[[str], str]:
+    """Most long files have nothing to tidy or to shorten, and are spared the work."""
+    is_short = '"' not in text and max(map(len, text.split("\n"))) <= limits.CELL_LENGTH
+    if is_short and not needs_tidying(text):
+        return str.strip
+    return lambda cell: tidy(cell[: limits.CELL_LENGTH])

@@ -9,6 +9,7 @@ from collections.abc import Callable, Iterator
 from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import date, datetime, time, timedelta
+from itertools import chain
 from typing import IO, Any
 from xml.parsers import expat
 
@@ -20,6 +21,7 @@ from . import limits
 
 DAY_0, DAY_0_OF_1904 = date(1899, 12, 30), date(1904, 1, 1)
 Attributes = dict[str, str]
+_NUMBER = (int, float)
 
 
 @dataclass
@@ -51,13 +53,16 @@ class SheetSurvey:
 
     def worksheet(self, name: str, rows: list[list[CellValue]], *, hidden: bool) -> Worksheet:
         rows += ([] for _ in range(self.height - len(rows)))
+        texts = {value for value in set(chain.from_iterable(rows)) if isinstance(value, str)}
+        untidy = {text for text in texts if _tidy(text) != text} | {True, False}
         for row in rows:
-            row[:] = [value if type(value) is float else _tidy(value) for value in row]
+            if not untidy.isdisjoint(row):  # which 0 and 1 also pass, being equal to those two
+                row[:] = map(_tidy, row)
             row.extend([""] * (self.width - len(row)))
         for (r, c), value in self.values.items():
             rows[r][c] = _tidy(value)
         for r, c, code in self._formatted_cells():
-            if isinstance(number := rows[r][c], int | float):
+            if isinstance(number := rows[r][c], _NUMBER):
                 rows[r][c] = self._as_formatted(number, code)
         return Worksheet(
             words(tidy(name)),

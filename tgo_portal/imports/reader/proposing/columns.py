@@ -9,6 +9,7 @@ from statistics import median
 from methodologies.engine.numbers import shorten
 from methodologies.engine.text import Text
 
+from ..applying.checks import parameter_of
 from ..cells import numbers
 from ..cells.addresses import index_of
 from ..layout import ColumnLayout, Reason, SeriesLayout, TableLayout
@@ -242,6 +243,8 @@ def _as_given(
     found: FoundTable, column: ColumnLayout, headed: HeadedColumn | None, context: ProposalContext
 ) -> tuple[ColumnLayout, list[Remark]]:
     """Complete a given column with what depends on the file: its year, and new rows' labels."""
+    for named in (one for one in column.series if one.parameter):
+        parameter_of(named, context.scope)
     series, remarks = split_series(found, column, context)
     if headed and headed.labels and any(one.where and not one.split_by for one in series):
         meaning = context.reader.read(headed.pieces)

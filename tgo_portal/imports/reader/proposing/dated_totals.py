@@ -1,8 +1,8 @@
 """Rows of a log that have a date, and yet are only the sum of their day's or month's rows."""
 
 import re
-from collections import defaultdict
 from decimal import Decimal
+from itertools import groupby
 
 from methodologies.engine.text import Text
 
@@ -52,10 +52,8 @@ class _DatedSums:
 
     def among(self, rows: DatedRows, depth: int) -> list[int]:
         """List the totals of days or of months: all if most have one, else those beyond chance."""
-        groups = defaultdict(list)
-        for row, when in rows:
-            groups[when[:depth]].append(row)
-        several = [group for group in groups.values() if len(group) > 2]
+        runs = (list(run) for _, run in groupby(rows, lambda one: one[1][:depth]))
+        several = [[row for row, _ in run] for run in runs if len(run) > 2]
         found = [(row, group) for group in several for row in self._total_of(group)]
         if len(found) >= max(3, len(several) / 2):
             return [row for row, _ in found]

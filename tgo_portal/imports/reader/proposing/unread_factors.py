@@ -18,25 +18,22 @@ _CHANGE = pattern(
     r"\b(?:share|allocat\w+|correct\w+|adjust\w+|revised|deduct\w+|reject\w+|returned|spoil\w+)\b",
     "สัดส่วน(?:ของ)?โครงการ|ปันส่วน|แก้ไข|ปรับแก้|ปรับปรุง|หัก|คัดทิ้ง|ส่งคืน|ตีกลับ",
 )
+_DIAL = pattern(vocabulary.ANOTHER_TIME.pattern, vocabulary.REGISTER.pattern)
 _NET = pattern(r"\bnet\b|สุทธิ")
 
 
 def check_unread_factors(
     draft: TableDraft, column: ColumnLayout, series: SeriesLayout, context: ProposalContext
 ) -> SeriesOutcome:
-    """Where a register's readings or a gross figure stand beside it too, the sum has been done."""
+    """A net figure, or one beside its dial's readings, has had the sum done already."""
     unread = [one for one in draft.layout.columns if one.left_out in ("unknown", "other_figure")]
-    has_working = any(
-        vocabulary.ANOTHER_TIME.search(c.header) or vocabulary.REGISTER.search(c.header)
-        for c in unread
-    )
-    is_plain = (
-        series.method != "register" and series.scale == "1" and context.parameter(series).adds_up
-    )
-    if column.at in draft.kept or has_working or not is_plain or _NET.search(column.header):
+    has_dial = series.method != "register" and any(_DIAL.search(one.header) for one in unread)
+    is_plain = series.scale == "1" and "multiplier" not in series.settings
+    if column.at in draft.kept or has_dial or _NET.search(column.header):
         return SeriesOutcome(series)
-    for mention in _mentions(draft, unread, context):
-        return ask_if_it_applies(mention, series, context, stated=False)
+    mention = next(_mentions(draft, unread, context), None)
+    if mention and is_plain and context.parameter(series).adds_up:
+        return ask_if_it_applies(mention, series, context, stated=series.method == "register")
     return SeriesOutcome(series)
 
 

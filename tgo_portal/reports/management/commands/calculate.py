@@ -1,8 +1,11 @@
 """The `calculate` command, which turns a case file into a result and documents."""
 
+import gc
 import io
 import json
 import os
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -52,7 +55,8 @@ class Command(FileCommand):
         _check_distinct([*inputs, options["save_layout"]])  # a layout may be saved over itself
         case = parse_case(read(options["case"]))
         if options["readings"]:
-            case, result = _with_readings(case, options)
+            with _without_garbage_collection():
+                case, result = _with_readings(case, options)
         elif options["layout"] or options["save_layout"]:
             raise CommandError(NEEDS_READINGS(options["language"]))
         else:
@@ -83,6 +87,16 @@ def _with_readings(case: dict[str, Any], options: dict[str, Any]) -> tuple[dict[
     if options["save_layout"]:
         write(options["save_layout"], readings.layout_file(options["language"]))
     return readings.calculate()
+
+
+@contextmanager
+def _without_garbage_collection() -> Iterator[None]:
+    """A long file makes a million small objects, which the collector would go over many times."""
+    gc.disable()
+    try:
+        yield
+    finally:
+        gc.enable()
 
 
 def _dossier(case: dict[str, Any], result: Result) -> Dossier:
