@@ -5,17 +5,23 @@ import json
 import random
 import subprocess
 import sys
+import time
 from collections.abc import Iterator
 from datetime import date, timedelta
-from itertools import islice
+from itertools import islice, product
 from pathlib import Path
 from tempfile import TemporaryDirectory
 from typing import NamedTuple
 
 import xlsxwriter
 
+from methodologies import catalogue
+from methodologies.engine.period import Period
+from tgo_portal.imports import reader
+
 ROWS = 100_000
 MOST_SECONDS, MOST_MEGABYTES = 10, 300
+MOST_SECONDS_A_YEAR, MOST_FOR_SEVEN_YEARS = 3, 9
 
 _FIRST_DAY = date(2023, 1, 1)
 _METERS = 40
@@ -61,7 +67,32 @@ def run() -> list[str]:
                 path = Path(folder, f"readings.{kind}")
                 write(path, islice(rows(random.Random(1)), ROWS + 1))
                 lines.append(_line(f"Import {ROWS:,} rows, {shape}, .{kind}", case, path))
-    return lines
+    return [*lines, _scaling_line()]
+
+
+def _scaling_line() -> str:
+    """Open, propose and apply in this process, for one year of 15-minute rows and for seven."""
+    methodology = catalogue.find("T-VER-S-METH-11-02")
+    seconds = []
+    for years in (1, 7):
+        days = [_FIRST_DAY + timedelta(n) for n in range(365 * years)]
+        content = "\n".join(["date,time,EG_PJ", *_quarter_hours(days, random.Random(1))]).encode()
+        scope = reader.ImportScope(methodology, Period(days[0], days[-1]))
+        started = time.process_time()
+        [log] = reader.propose(reader.open_sheets(content), scope).result.logs
+        seconds.append(time.process_time() - started)
+        assert len(log.rows) == 96 * len(days)
+    one, ratio = seconds[0], seconds[1] / seconds[0]
+    holds = one < MOST_SECONDS_A_YEAR and ratio < MOST_FOR_SEVEN_YEARS
+    measured = f"{one:.1f} s of CPU; seven years take {ratio:.1f}× that"
+    target = f"under {MOST_SECONDS_A_YEAR} s and {MOST_FOR_SEVEN_YEARS}×"
+    work = "Read a year of 15-minute rows (35,040) as a log"
+    return f"| {work} | {measured} | {target} | {'holds' if holds else 'MISS'} |"
+
+
+def _quarter_hours(days: list[date], chance: random.Random) -> Iterator[str]:
+    for day, hour, minute in product(days, range(24), range(0, 60, 15)):
+        yield f"{day},{hour:02}:{minute:02},{chance.uniform(100, 200):.2f}"
 
 
 def _line(work: str, case: Path, path: Path) -> str:

@@ -111,7 +111,11 @@ def _repeated_ids(rows: Sequence[ParsedRow]) -> Iterator[RowFault]:
 
 
 def _counted_in(method: LogMethod, placed: Sequence[PlacedRow], days: range) -> list[PlacedRow]:
-    positions = [n for n, each in enumerate(placed) if overlap(each.days, days)]
+    positions = [
+        n
+        for n, each in enumerate(placed)
+        if each.days and each.days.start < days.stop and days.start < each.days.stop
+    ]
     counted = [placed[n] for n in positions]
     if counted and method.carried_columns:  # the first rise starts from the reading before it
         opening = placed[positions[0] - 1].row

@@ -60,8 +60,9 @@ class MonthRows:
 
     def uncovered(self) -> list[int]:
         """Return the days that no row counts for."""
-        covered = {day for days in {self.rows[n].days for n in self.positions}
-                   for day in overlap(days, self.days)}  # fmt: skip
+        covered: set[int] = set()
+        for days in {self.rows[n].days for n in self.positions}:
+            covered.update(days if len(days) == 1 else overlap(days, self.days))
         return [day for day in self.days if day not in covered]
 
     def added(self, positions: Iterable[int]) -> Term:

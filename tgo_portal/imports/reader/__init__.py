@@ -11,7 +11,7 @@ from .decisions import ColumnDecision, Decisions, RowDecision, TableDecision
 from .files import open_sheets
 from .layout import MONTHLY, ColumnLayout, DateLayout, Layout, SeriesLayout, TableLayout
 from .proposing import matches, propose
-from .proposing.headers import standard_header
+from .proposing.headers.meanings import standard_header
 from .reasons import REASONS
 from .results import CellFault, Doubt, ParseResult, Proposal, SheetLog, SheetReading
 from .scope import HeaderHint, ImportScope

@@ -44,8 +44,9 @@ class SheetLog(NamedTuple):
         """Whether it is no more than one plain amount for each of its days."""
         if self.method != "entries" or self.settings:
             return False
-        days = {row["date"] for row in self.rows if len(row) == 2 and "amount" in row}
-        return len(days) == len(self.rows) and not any("T" in day for day in days)
+        days = {row["date"] for row in self.rows}
+        is_bare = set(map(len, self.rows)) == {2} and "amount" in self.rows[0]
+        return is_bare and len(days) == len(self.rows) and "T" not in "".join(days)
 
     def to_json(self) -> dict[str, Any]:
         """Return the log as a case's `logs` has it."""

@@ -17,6 +17,7 @@ from .monthly import Part, given_twice, monthly_readings
 from .rows import is_real
 
 MOST_FAULTS = 50
+_LARGEST = 10**9  # of one row, so that no month can be too large
 
 NOT_YEARLY = Text("It is given for each month, not for each year.", "ค่านี้ต้องกรอกเป็นรายเดือน ไม่ใช่รายปี")
 MORE_FAULTS = Text(
@@ -157,9 +158,9 @@ def _log_outputs(columns: list[SeriesFigures], scope: ImportScope) -> Iterator[O
 
 def _cannot_fail(log: SheetLog, columns: list[SeriesFigures]) -> bool:
     """Say whether the log is plain amounts, which may be very many and need no trial."""
-    plain = log.method == "entries" and not (log.settings or columns[0].parameter.counts_days)
-    return plain and all(
-        not column.series.columns
-        and all(0 <= figure.value < 10**12 and figure.unit != "%" for figure in column.figures)
-        for column in columns
-    )
+    if log.method != "entries" or log.settings or columns[0].parameter.counts_days:
+        return False
+    if "%" in log.units.values() or any(column.series.columns for column in columns):
+        return False
+    values = [figure.value for column in columns for figure in column.figures]
+    return min(values) >= 0 and max(values) < _LARGEST

@@ -4,12 +4,13 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from functools import cache, cached_property
+from functools import cache, cached_property, partial
 from typing import NamedTuple
 
 from methodologies.engine.faults import Invalid
 from methodologies.engine.numbers import ARITHMETIC, ZERO, shorten
 from methodologies.engine.parameters import Parameter
+from methodologies.engine.period import Period
 from methodologies.engine.text import Text
 
 from ..cells import numbers
@@ -21,7 +22,7 @@ from ..layout import ColumnLayout, DateLayout, SeriesLayout, TableLayout
 from ..results import CellFault
 from ..scope import ImportScope
 from .checks import check_series
-from .rows import body_rows, for_series, labelled_rows, settled_dates, written_dates
+from .rows import WrittenDate, body_rows, for_series, labelled_rows, settled_dates, written_dates
 
 NOT_A_MONTH = Text(
     "“{label}” is not a month or a date, yet it has figures.",
@@ -113,8 +114,10 @@ class _TableReader:
         self._left_out = {index_of(row.at) for row in table.left_out}
         self._rows = body_rows(table, view)
         self._written = written_dates(table.dates, view, self._rows)
-        self._dates = cache(self._dates_from)
-        self._groups = cache(self._grouped_by)
+        self._dates = cache(
+            partial(_dates_by_row, view, self._written, self._left_out, scope.period)
+        )
+        self._groups = cache(partial(labelled_rows, table, view))
         self._covers = cache(lambda year, month: scope.period.covers(slot_of(year, month)))
 
     def date_faults(self) -> Iterator[CellFault]:
@@ -191,14 +194,18 @@ class _TableReader:
         rows = self._groups(tuple(series.where)).get(tuple(series.where.values()), [])
         return ((row, dated[row]) for row in rows if row in dated)
 
-    def _dates_from(self, layout: DateLayout) -> dict[int, DateParts]:
-        dated = settled_dates(layout, self.view, self._written, self.scope.period)
-        for row in self._left_out:
-            dated.pop(row, None)
-        return dated
 
-    def _grouped_by(self, columns: tuple[str, ...]) -> dict[tuple[str, ...], list[int]]:
-        return labelled_rows(self.table, self.view, columns)
+def _dates_by_row(
+    view: SheetView,
+    written: Sequence[WrittenDate],
+    left_out: set[int],
+    period: Period,
+    layout: DateLayout,
+) -> dict[int, DateParts]:
+    dated = settled_dates(layout, view, written, period)
+    for row in left_out:
+        dated.pop(row, None)
+    return dated
 
 
 class _CellReader:

@@ -58,21 +58,27 @@ class _RowWriter:
         self._texts = [
             (use, index_of(at)) for use in _LONGEST for at in column.table.used_as(use)[:1]
         ]
+        self._is_bare = not (self._has_spans or self._others or self._texts)
 
     def row(self, figure: RowFigure) -> dict[str, str]:
-        value, view = figure.value, self._column.view
-        if figure.unit != self._unit:
+        _, (year, month, day, minutes, until), _, value, unit = figure
+        if self._is_bare and day and minutes is None and not until and unit == self._unit:
+            return {"date": _day(year, month, day), self._role: f"{value:f}"}  # the commonest row
+        if unit != self._unit:
             own = self._column.parameter.unit
-            value = units.convert(value, without_per_day(figure.unit) or own, self._unit or own)
+            value = units.convert(value, without_per_day(unit) or own, self._unit or own)
         row = self._span(figure) if self._has_spans else {"date": self._date(figure)}
-        row[self._role] = f"{value:f}"
+        return row | {self._role: f"{value:f}"} | self._other_cells(figure.row)
+
+    def _other_cells(self, row: int) -> dict[str, str]:
+        view, cells = self._column.view, {}
         for role, index in self._others:
-            if (cell := view.value(figure.row, index)) != "":
-                row[role] = plain(self._other_number(role, cell))
+            if (cell := view.value(row, index)) != "":
+                cells[role] = plain(self._other_number(role, cell))
         for use, index in self._texts:
-            if text := view.text(figure.row, index):
-                row[use] = text[: _LONGEST[use]]
-        return row
+            if text := view.text(row, index):
+                cells[use] = text[: _LONGEST[use]]
+        return cells
 
     def _other_number(self, role: str, cell: CellValue) -> Decimal:
         if self._column.column.dashes == "zero" and cell in numbers.DASHES:

@@ -5,6 +5,6 @@ readings come from applying the finished layout.
 """
 
 from .pipeline import propose
-from .tables import matches
+from .tables.chosen import matches
 
 __all__ = ["matches", "propose"]

@@ -22,7 +22,7 @@ from ..layout import ColumnLayout, DateLayout, LeftOutRow, Reason, SeriesLayout,
 from ..results import Doubt
 from ..scope import ImportScope
 from .found_table import Caption, FoundTable
-from .headers import HeaderReader
+from .headers.meanings import HeaderReader
 from .questions import Answers, Remark, any_open
 
 DatedRows = list[tuple[int, DateParts]]
@@ -90,19 +90,22 @@ class DatedTable:
         self._layout, self._period = layout, period
         self._dates = cache(lambda dates: settled_dates(dates, view, written, period))
         self._groups = cache(lambda columns: labelled_rows(layout, view, columns))
-        self._rows = cache(self._find_rows)
+        self._found: dict[tuple[object, ...], DatedRows] = {}
 
     def rows(self, series: SeriesLayout, *, inside: bool) -> DatedRows:
         dates = for_series(self._layout.dates, series)
-        return self._rows(dates, tuple(series.where), tuple(series.where.values()), inside)
+        key = (dates, tuple(series.where), tuple(series.where.values()), inside)
+        if key not in self._found:
+            self._found[key] = self._inside(series) if inside else self._all(*key[:3])
+        return self._found[key]
 
-    def _find_rows(
-        self, dates: DateLayout, columns: tuple[str, ...], labels: tuple[str, ...], inside: bool
+    def _inside(self, series: SeriesLayout) -> DatedRows:
+        covers = cache(lambda year, month: self._period.covers(slot_of(year, month)))
+        return [one for one in self.rows(series, inside=False) if covers(one[1].year, one[1].month)]
+
+    def _all(
+        self, dates: DateLayout, columns: tuple[str, ...], labels: tuple[str, ...]
     ) -> DatedRows:
-        if inside:
-            covers = cache(lambda year, month: self._period.covers(slot_of(year, month)))
-            rows = self._rows(dates, columns, labels, False)
-            return [one for one in rows if covers(one[1].year, one[1].month)]
         dated = self._dates(dates)
         if not columns:
             return list(dated.items())

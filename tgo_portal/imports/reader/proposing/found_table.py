@@ -11,7 +11,7 @@ from ..cells.addresses import Place, index_of
 from ..cells.values import CellValue
 from ..cells.view import SheetView
 from ..layout import DateLayout
-from .vocabulary import ColumnRole, role_of
+from .wording.vocabulary import ColumnRole, role_of
 
 SAMPLE = 400  # rows enough to tell what a column holds
 

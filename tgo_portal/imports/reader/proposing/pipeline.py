@@ -12,26 +12,27 @@ from ..decisions import Decisions
 from ..layout import Layout, LeftOutSheet
 from ..results import CellFault, ParseResult, Proposal
 from ..scope import ImportScope
-from . import gaps, methods, registers, repeats, stated_formats, stated_kinds, stated_units
-from .captions import notes_of
-from .changed_titles import with_facts_checked
-from .columns import describe_columns
-from .date_meaning import with_chosen_dates, with_settled_dates
-from .date_order import with_date_orders, with_swaps_undone
-from .dated_totals import check_dated_totals
+from .dates.coverage import with_chosen_dates, with_settled_dates
+from .dates.missing_years import with_months_and_years
+from .dates.order import with_date_orders, with_swaps_undone
 from .draft import ProposalContext, TableDraft, for_each_series
-from .figure_checks import check_figures
-from .headers import HeaderReader
-from .method_columns import with_method_columns
-from .missing_years import with_months_and_years
+from .figures.checks import check_figures
+from .figures.separators import decimal_mark
+from .figures.totals import check_totals
+from .headers.columns import describe_columns
+from .headers.meanings import HeaderReader
+from .headers.method_columns import with_method_columns
 from .questions import Answers, Remark
-from .row_kinds import check_kinds
-from .row_states import check_rows
-from .separators import decimal_mark
-from .tables import TableInFile, chosen_sheets, tables_in
-from .totals import check_totals
-from .undated_rows import sort_rows
-from .unread_factors import check_unread_factors
+from .rows import gaps, repeats
+from .rows.dated_totals import check_dated_totals
+from .rows.kinds import check_kinds
+from .rows.states import check_rows
+from .rows.undated import sort_rows
+from .series import methods, registers, stated_formats, stated_kinds, stated_units
+from .series.captions import notes_of
+from .series.changed_titles import with_facts_checked
+from .series.unread_factors import check_unread_factors
+from .tables.chosen import TableInFile, chosen_sheets, tables_in
 
 NO_TABLE = Text(
     "No table of readings was found. It needs months or dates, and headers such as {names}.",

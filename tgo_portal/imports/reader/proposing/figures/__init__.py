@@ -1,0 +1,1 @@
+"""What only the figures show: their punctuation, sizes and totals, and sheets that overlap."""

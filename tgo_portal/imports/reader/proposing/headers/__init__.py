@@ -1,0 +1,1 @@
+"""What each column holds, going by its header and its labels."""

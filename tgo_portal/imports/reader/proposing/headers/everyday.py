@@ -1,0 +1,140 @@
+"""Headers in a site's own words, and the words in a header that we do not know."""
+
+import re
+from collections.abc import Callable, Iterator
+from functools import lru_cache, partial
+from typing import NamedTuple
+
+from methodologies.engine.parameters import Parameter
+
+from ...cells.values import plain_text
+from ..wording import statements
+from .names import ParameterNames
+
+# These change the meaning of no parameter.
+_NEUTRAL = (
+    "the of in at by for from to and per as a total net monthly month daily year annual actual "
+    "amount quantity qty value data reading record recorded measured metered meter main project "
+    "site plant farm factory unit volume sum figure on y i "
+    "ปริมาณ จำนวน ค่า ยอด รวม สุทธิ ทั้งหมด ทั้งสิ้น ที่ ได้ การ ของ ใน จาก ให้ และ ต่อ ตาม สำหรับ เพื่อ ไป "
+    "นำ แล้ว ราย ประจำ เดือน รายวัน ปี จริง ข้อมูล บันทึก วัด ตรวจ มิเตอร์ หลัก โครงการ ดำเนิน ฟาร์ม "
+    "โรงงาน พลังงาน หน่วย เป็น ผล ตัวเลข"
+)
+_PER_DAY = re.compile(r"(?:per |/ ?|ต่อ)(?:day|วัน)")
+_TOKEN = re.compile(r"[a-z][a-z0-9]*|[ก-๎]+|\d+")
+_ABBREVIATION = re.compile(r"(?<=[ก-ฮ])\.")
+_LONGEST_THAI_WORD = 30
+_PART_OF_LABEL = 6  # so many letters of a Thai label are words of it, wherever they begin
+
+
+class EverydayMatch(NamedTuple):
+    parameter: str
+    item: str
+    unit: str
+    sure: bool  # it has the word that tells this parameter from others of its kind
+    unknown: str  # the header's other words
+
+
+class EverydayWords:
+    def __init__(self, names: ParameterNames) -> None:
+        self._names = names
+        self.matches = lru_cache(maxsize=4096)(self._matches)
+        self._known = lru_cache(maxsize=None)(self._known_words)
+
+    def unknown_words(self, parameter: Parameter, text: str) -> str:
+        """Return the words of a header that may change what the parameter's figures are."""
+        is_known = partial(self._is_known, parameter)
+        for unit in statements.units_in(text):
+            text = (
+                text.replace(unit, " ")
+                if "/" in unit and statements.suits(parameter, unit)
+                else text
+            )
+        return " ".join(word for word in _words(text, is_known) if not is_known(word))
+
+    def _is_known(self, parameter: Parameter, word: str) -> bool:
+        known = self._known(parameter.name)
+        if word in known or word.removesuffix("s") in known:
+            return True
+        if len(word) >= _PART_OF_LABEL and word in parameter.label.th:
+            return True
+        return statements.is_unit(word) and statements.suits(parameter, word)
+
+    def item_in(self, parameter: str, text: str) -> str:
+        """Return the item that a text mentions among other words, if it mentions only one."""
+        spellings = self._names.item_spellings(parameter)
+        joined = "".join(_TOKEN.findall(_lowered(text)))
+        tokens = {token.removesuffix("s") for token in _TOKEN.findall(_lowered(text))}
+        found = [
+            name
+            for name in spellings
+            if name in tokens or (name and (len(name) > 4 or not name.isascii()) and name in joined)
+        ]
+        whole = {spellings[n] for n in found if not any(n != o and n in o for o in found)}
+        return whole.pop() if len(whole) == 1 else ""
+
+    def _matches(self, text: str) -> tuple[EverydayMatch, ...]:
+        """List the parameters that the text may mean, leaving out those that fit it less well."""
+        found = [m for p in self._names.parameters.values() if (m := self._match(p, text[:300]))]
+        best = max(map(_fit, found), default=None)
+        return tuple(match for match in found if _fit(match) == best)
+
+    def _match(self, parameter: Parameter, text: str) -> EverydayMatch | None:
+        everyday, scope = parameter.everyday, self._names.scope
+        if everyday is None or (scope.closed and not self._names.items_of(parameter.name)):
+            return None
+        said = _singular(" ".join(_words(text, self._known(parameter.name).__contains__)))
+        item = self.item_in(parameter.name, text)
+        is_known_item = parameter.per is not None and item in parameter.per.known
+        if not (is_known_item and not everyday.senses) and said.isdisjoint(
+            _singular(everyday.things)
+        ):
+            return None
+        stated = statements.units_in(text)
+        if not all(statements.suits(parameter, unit) for unit in stated):
+            return None
+        unit = next(iter(stated), "หน่วย" if "หน่วย" in said and parameter.unit == "kWh" else "")
+        sure = not everyday.senses or not said.isdisjoint(_singular(everyday.senses))
+        return EverydayMatch(parameter.name, item, unit, sure, self.unknown_words(parameter, text))
+
+    def _known_words(self, name: str) -> frozenset[str]:
+        parameter = self._names.parameters[name]
+        texts = [parameter.label.en, *self._names.item_spellings(name)]
+        texts += (label.en for label in (parameter.per.known.values() if parameter.per else ()))
+        if everyday := parameter.everyday:
+            texts += [everyday.things, everyday.senses, everyday.related]
+        return frozenset(_TOKEN.findall(_lowered(" ".join([_NEUTRAL, *texts]))))
+
+
+def _fit(match: EverydayMatch) -> tuple[bool, bool]:
+    return not match.unknown, match.sure
+
+
+def _singular(words: str) -> set[str]:
+    return {word.removesuffix("s") for word in words.split()}
+
+
+def _lowered(text: str) -> str:
+    return _ABBREVIATION.sub("", plain_text(text).lower())
+
+
+def _words(text: str, is_known: Callable[[str], bool]) -> Iterator[str]:
+    for token in _TOKEN.findall(_PER_DAY.sub(" ", _lowered(text))):
+        yield from [token] if token.isascii() else _thai_words(token, is_known)
+
+
+def _thai_words(run: str, is_known: Callable[[str], bool]) -> list[str]:
+    """Split Thai, which has no spaces, so that the fewest letters are outside known words."""
+    best: list[tuple[int, list[tuple[str, bool]]]] = [(0, [])]
+    for end in range(1, len(run) + 1):
+        ways = [(best[-1][0] + 1, [*best[-1][1], (run[end - 1], False)])]
+        for start in range(max(end - _LONGEST_THAI_WORD, 0), end - 1):
+            if is_known(run[start:end]):
+                ways.append((best[start][0], [*best[start][1], (run[start:end], True)]))
+        best.append(min(ways, key=lambda way: (way[0], len(way[1]))))
+    words: list[str] = []
+    was_known = True
+    for piece, known in best[-1][1]:  # unknown letters that follow one another make one word
+        words.append(piece if known or was_known else words.pop() + piece)
+        was_known = known
+    return words

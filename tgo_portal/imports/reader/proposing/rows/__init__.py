@@ -1,0 +1,1 @@
+"""Which rows count: totals, notes, remarks, repeats and gaps."""

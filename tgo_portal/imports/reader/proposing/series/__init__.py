@@ -1,0 +1,1 @@
+"""Each series' method, unit and scale, and what the text around its table says of them."""

@@ -1,0 +1,1 @@
+"""Finding the tables on a sheet, and the saved table that each one is."""
