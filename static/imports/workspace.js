@@ -51,8 +51,29 @@ function showWorkspace(isDecision) {
     if (byId("question-1")) byId("question-1").focus();
     else byId("verdict").focus({ preventScroll: true });
   }
+  finishAccepting();
   if (isDecision) byId("announcer").textContent = byId("verdict").textContent;
 }
+
+// Leaving the date field redraws the page under a click on Import. The click still counts, unless
+// the new date has brought a warning or a replacement that the user has not seen.
+const acceptButton = () => document.querySelector("[name=accept]");
+const consequences = () =>
+  [acceptButton(), ...document.querySelectorAll("#workspace .alert, #workspace .is-invalid")]
+    .map((one) => one?.textContent)
+    .join();
+let acceptedWith = null;
+
+function finishAccepting() {
+  if (acceptedWith === consequences()) acceptButton().click();
+  acceptedWith = null;
+}
+
+document.addEventListener("pointerdown", ({ target }) => {
+  const field = document.activeElement;
+  const isEdited = field.name === "complete_until" && field.value !== field.defaultValue;
+  acceptedWith = isEdited && target === acceptButton() ? consequences() : null;
+});
 
 document.addEventListener("htmx:beforeSwap", rememberPlace);
 

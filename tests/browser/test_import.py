@@ -92,3 +92,19 @@ def test_the_page_is_accessible_and_fits_a_phone(visit, developer, project, lang
     page.click("#line-D")
     expect(page.get_by_role("dialog")).to_be_visible()
     assert [*faults, *faults_of(page)] == []
+
+
+@pytest.mark.parametrize(("day", "imported"), [("31/1/2024", True), ("29/2/2024", False)])
+def test_a_click_straight_after_typing_the_date_counts_unless_a_warning_comes(
+    visit, developer, period, activity, day, imported
+):
+    page = visit(developer)
+    upload(
+        page, period, activity, csv("date,EG_PJ\n2024-01-01,900\n2024-01-02,950\n2024-01-03,920\n")
+    )
+    page.get_by_label("The record is complete up to").fill(day)
+    page.click("[name=accept]")
+    expect(
+        page.get_by_text("Imported 3 log rows" if imported else "will count as 0")
+    ).to_be_visible()
+    assert january() == ({"EG_PJ": 2770} if imported else {})

@@ -9,6 +9,7 @@ from methodologies.engine.parameters import Parameter
 from methodologies.engine.text import Text, joined, same
 
 from .reader import MONTHLY, REASONS, ColumnLayout, Layout, Proposal, SeriesLayout, TableLayout
+from .reader.layout import Reason
 
 MOST_SENTENCES = 200
 
@@ -26,6 +27,7 @@ _HEADED = same("{line} “{header}”")
 _READ = Text("{line} is read as: {series}.", "{line} อ่านเป็น: {series}")
 _LEFT_OUT = Text("{line} is left out: {reason}", "{line} ไม่นำเข้า: {reason}")
 _ALL_LEFT_OUT = Text("{line} are left out: {reason}", "{line} ไม่นำเข้า: {reason}")
+_CHOSEN = Text("The user decided so.", "ผู้ใช้เป็นผู้กำหนด")
 _UNIT = Text("in {unit}", "หน่วย {unit}")
 _SCALE = Text("times {scale}", "คูณ {scale}")
 _WHERE = Text("where {line} says “{label}”", "เฉพาะที่{line} ระบุ “{label}”")
@@ -38,6 +40,11 @@ _DASHES = {
 }
 _ANSWER = Text("Asked: {question} Answered: {answer}", "คำถาม: {question} คำตอบ: {answer}")
 _MORE = Text("{count} more lines are not listed.", "ยังมีอีก {count} บรรทัดที่ไม่ได้แสดง")
+
+
+def reason_in_words(reason: Reason) -> Text:
+    """Word a reason for leaving something out so that the verifier can read it too."""
+    return _CHOSEN if reason == "chosen" else REASONS[reason]
 
 
 def line_name(at: str) -> Text:
@@ -110,11 +117,13 @@ def _headed(column: ColumnLayout) -> Text:
 def _left_out_sentences(table: TableLayout) -> Iterator[Text]:
     for column in table.columns:
         if column.left_out:
-            yield _LEFT_OUT.format(line=_headed(column), reason=REASONS[column.left_out])
+            yield _LEFT_OUT.format(line=_headed(column), reason=reason_in_words(column.left_out))
     for reason in dict.fromkeys(row.reason for row in table.left_out):
         first, *others = (row.at for row in table.left_out if row.reason == reason)
         line = joined([line_name(first), *map(same, others)])
-        yield (_ALL_LEFT_OUT if others else _LEFT_OUT).format(line=line, reason=REASONS[reason])
+        yield (_ALL_LEFT_OUT if others else _LEFT_OUT).format(
+            line=line, reason=reason_in_words(reason)
+        )
 
 
 def _column_sentences(column: ColumnLayout, methodology: Methodology) -> Iterator[Text]:

@@ -60,6 +60,7 @@ class Import(models.Model):
     evidence = models.ForeignKey(Evidence, models.PROTECT, related_name="+")
     count = models.PositiveIntegerField()  # of readings
     replaced = models.JSONField()  # a list of changes.ReplacedReading
+    sheets = models.JSONField(default=list)  # the names of those that were read
     row_count = models.PositiveIntegerField(default=0)
     log_changes = models.JSONField(default=list)  # a list of changes.LogChange
     description = models.OneToOneField(

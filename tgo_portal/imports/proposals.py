@@ -18,11 +18,12 @@ from tgo_portal.projects.models import Activity
 
 from . import reader
 from .models import Draft, SavedLayout
-from .sheet_choice import default_sheets
+from .sheet_choice import MOST_SHEETS_TRIED, default_sheets
 
 CACHE_SECONDS = 3600
 MOST_LAYOUTS_TRIED = 30
 FEWEST_USUAL_MONTHS = 3
+SHORT_SHEET_ROWS = 5000
 
 Progress = Callable[[int], None]
 
@@ -33,6 +34,7 @@ class DraftFile:
 
     draft: Draft
     sheets: Sequence[reader.Worksheet]
+    scope: reader.ImportScope
     decisions: reader.Decisions  # with the chosen sheets filled in
     saved: SavedLayout | None  # the one that the proposal started from
     proposal: reader.Proposal
@@ -66,11 +68,26 @@ def open_draft(draft: Draft, progress: Progress = lambda _percent: None) -> Draf
         cache.set(_key(draft, "proposal"), cached, CACHE_SECONDS)
     _inputs, decisions, saved_id, proposal = cached
     saved = next((one for one in layouts if one.pk == saved_id), None)
-    return DraftFile(draft, sheets, decisions, saved, proposal)
+    return DraftFile(draft, sheets, scope, decisions, saved, proposal)
+
+
+def series_by_sheet(file: DraftFile) -> dict[str, set[SeriesKey]]:
+    """Say which series each of the first few short sheets would give, were it read alone."""
+    found: dict[str, set[SeriesKey]] | None = cache.get(_key(file.draft, "series"))
+    if found is None:
+        found = {}
+        short = [one for one in file.sheets if not one.hidden and one.height <= SHORT_SHEET_ROWS]
+        for sheet in short[:MOST_SHEETS_TRIED]:
+            alone = reader.Decisions(sheets=(sheet.name,))
+            tables = reader.propose(file.sheets, file.scope, alone).layout.tables
+            columns = (column for table in tables for column in table.columns)
+            found[sheet.name] = {series.key for column in columns for series in column.series}
+        cache.set(_key(file.draft, "series"), found, CACHE_SECONDS)
+    return found
 
 
 def forget_cached(draft: Draft) -> None:
-    cache.delete_many([_key(draft, "sheets"), _key(draft, "proposal")])
+    cache.delete_many([_key(draft, part) for part in ("sheets", "proposal", "series")])
 
 
 def _key(draft: Draft, part: str) -> str:

@@ -25,14 +25,18 @@ def default_sheets(
     if len(names) <= 1:
         return tuple(names)
     own = [layout.sheet_names for layout in saved if layout.activity_id == activity.pk]
-    for known in (*own, *_TEMPLATE_SHEETS):
-        if set(known) <= set(names):
-            return known
+    if known := _first_present([*own, *_TEMPLATE_SHEETS], names):
+        return known
     if len(named := [name for name in names if _names_activity(name, activity)]) == 1:
         return (named[0],)
     if any(_has_twin(layout, sheets, names, scope) for layout in saved):
         return ()
-    return (_first_with_a_table(names, sheets, scope),)
+    shared = _first_present([layout.sheet_names for layout in saved], names)
+    return shared or (_first_with_a_table(names, sheets, scope),)
+
+
+def _first_present(sets: Sequence[tuple[str, ...]], names: Sequence[str]) -> tuple[str, ...]:
+    return next((one for one in sets if set(one) <= set(names)), ())
 
 
 def _names_activity(sheet_name: str, activity: Activity) -> bool:
@@ -48,13 +52,13 @@ def _has_twin(
     names: Sequence[str],
     scope: reader.ImportScope,
 ) -> bool:
-    """Say whether the layout suits several sheets, as in a workbook with one for each farm."""
+    """Say whether the layout suits more sheets than its own, as when each farm has one."""
     suited = [
         name
-        for name in names[:MOST_SHEETS_TRIED]
+        for name in names[: len(layout.sheet_names) + MOST_SHEETS_TRIED]
         if reader.matches(layout.parsed, sheets, scope, reader.Decisions(sheets=(name,)))
     ]
-    return len(suited) > 1
+    return len(suited) > len(layout.sheet_names)
 
 
 def _first_with_a_table(

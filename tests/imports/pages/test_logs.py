@@ -239,3 +239,21 @@ def test_a_farm_brings_both_its_sheets_and_then_the_first_again(upload, develope
     assert not again.context["plan"].can_be_accepted
     undo(again.client)
     assert (october(), methods(farm)) == (4000, {})
+
+
+@pytest.mark.parametrize(("row", "left"), [("2", 600), ("4", 300)])
+def test_a_stored_ticket_that_is_now_left_out_is_asked_about(upload, row, left):
+    accept(upload(tickets(*JANUARY)))
+    page = post(upload(tickets(*JANUARY)), "decide", leave_out=row)
+    assert "Say what should happen to them" in page.text
+    accept(post(page, "log_options", voids_rows="true"))
+    assert stored() == {"EG_PJ 2024-01": left}
+
+
+def test_bills_whose_dates_were_corrected_are_a_question_and_not_an_error(upload):
+    bills = "From,To,EC_PJ\n2024-01-01,2024-01-{},3100\n2024-01-{},2024-02-29,6200\n"
+    accept(upload(bills.format(30, 31)))
+    page = upload(bills.format(25, 26))
+    assert (page.context["faults"], page.context["plan"].awaits_consent) == ([], True)
+    accept(post(page, "log_options", corrects_rows="true", voids_rows="true"))
+    assert round(stored()["EC_PJ 2024-01"]) == round(3100 + 6200 * 6 / 35)

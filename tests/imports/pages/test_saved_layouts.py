@@ -67,8 +67,9 @@ def test_the_next_site_is_not_given_the_first_sites_sheet(upload, project):
     confirm(upload(workbook(*sheets), "sites.xlsx"))
     page = upload(workbook(*sheets), "sites.xlsx", factories.make_activity(project, name="Other"))
     assert "Choose the sheet that is for Other." in words(page)
-    (planned,) = post(page, "decide", tab=1, sheets="only").context["plan"].readings
-    assert planned.new.value == 6000
+    page = post(page, "decide", tab=1, sheets="only")
+    assert [one.new.value for one in page.context["plan"].readings] == [6000]
+    assert "This very file" not in page.text
 
 
 def test_a_header_that_the_first_release_remembered_carries_over(upload, period, activity):
@@ -110,3 +111,27 @@ def test_the_verifier_sees_the_layout_that_was_submitted(
     client.force_login(verifier)
     address = f"/submissions/{submission.pk}/results/{activity.pk}/"
     assert "Column B “Zed” is read as" in client.get(address, {"step": "EG_PJ[]=2024-01"}).text
+
+
+def two_sheets(generated):
+    made, used = (
+        [["month", "EG_PJ"], ["2024-01", generated]],
+        [["month", "EC_PJ"], ["2024-01", 800]],
+    )
+    return workbook(("Made", made), ("Used", used))
+
+
+def test_a_sheet_with_a_lacking_series_is_offered_and_the_next_site_gets_both(upload, project):
+    page = upload(two_sheets(5000), "a.xlsx")
+    assert "The sheet “Used” also has: Electricity used" in words(page)
+    accept(post(page, "decide", tab=1, sheets="also"))
+    page = upload(two_sheets(6000), "b.xlsx", factories.make_activity(project))
+    assert "Ready to import 2 readings." in page.text
+    assert "This very file" not in page.text
+
+
+def test_a_file_that_another_activity_took_is_pointed_out(upload, project, activity):
+    confirm(upload(JANUARY))
+    assert "This very file" not in upload(JANUARY).text
+    page = upload(JANUARY, to=factories.make_activity(project))
+    assert f"already been imported for {activity.name}." in words(page)

@@ -51,7 +51,7 @@ def accept(*, file: DraftFile, digest: str, user: User, reason: str = "") -> Imp
         raise ValidationError(message)
     evidence = add_evidence(project=period.project, content=content, name=draft.name, user=user)
     done = Import(period=period, activity=activity, user=user, name=draft.name, evidence=evidence)
-    done.count, done.row_count = len(plan.differing), plan.row_count
+    done.count, done.row_count, done.sheets = len(plan.differing), plan.row_count, file.chosen
     done.replaced = _save_readings(plan, evidence, user)
     done.log_changes = [
         save_log(planned, plan.complete_until_for(planned), evidence, user, reason)

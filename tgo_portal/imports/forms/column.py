@@ -8,7 +8,7 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.text import Text
 from tgo_portal.imports import reader
-from tgo_portal.imports.descriptions import split_column, unit_name
+from tgo_portal.imports.descriptions import reason_in_words, split_column, unit_name
 from tgo_portal.imports.proposals import DraftFile
 from tgo_portal.imports.reader.cells.addresses import index_of
 
@@ -71,7 +71,7 @@ class ColumnForm:
     def reason(self) -> Text | None:
         """Why the column is left out, if it is."""
         return (
-            reader.REASONS[self.column.left_out] if self.column and self.column.left_out else None
+            reason_in_words(self.column.left_out) if self.column and self.column.left_out else None
         )
 
     @property

@@ -64,6 +64,11 @@ class Migration(migrations.Migration):
             name="row_count",
             field=models.PositiveIntegerField(default=0),
         ),
+        migrations.AddField(
+            model_name="import",
+            name="sheets",
+            field=models.JSONField(default=list),
+        ),
         migrations.CreateModel(
             name="SavedLayout",
             fields=[

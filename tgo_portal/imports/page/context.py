@@ -18,6 +18,7 @@ from tgo_portal.imports.reader import CellFault, Doubt
 
 from .figures import PlanFigures
 from .flags import MOST_QUESTIONS, numbered_questions
+from .hints import imported_elsewhere, useful_sheets
 from .position import CellLink, link_to, sheet_page
 from .row_changes import changed_rows, gone_rows
 from .summary import summary
@@ -74,6 +75,8 @@ def workspace_context(file: DraftFile, position: QueryDict) -> dict[str, Any]:
         "not_in_file": figures.not_in_file(),
         "future": figures.future_months(),
         "effect": ImportEffect(*plan.results()) if plan.readings or plan.logs else None,
+        "useful_sheets": list(useful_sheets(plan)),
+        "imported_elsewhere": imported_elsewhere(file),
         "summary": summary(plan),
         "notices": [notice.message for notice in proposal.notices[:MOST_LISTED]],
         "outside": sorted(slot for _key, slots in proposal.result.outside for slot in slots),

@@ -109,6 +109,8 @@ class PlanFigures:
     def _from_a_log(self, cell: Cell) -> MonthFigure:
         slot = Slot(cell.slot)
         month, value = self._logs[cell.series].derivation.months[slot], self.plan.derived.get(cell)
+        if month.refused and self._logs[cell.series].awaits_consent:
+            return MonthFigure(slot, "asked", remark=_("Not read yet"))
         if month.refused:
             return MonthFigure(slot, "invalid", remark=_("Invalid"))
         remark = _("No rows") if month.filled or not month.rows else ""

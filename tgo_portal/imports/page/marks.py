@@ -8,8 +8,8 @@ from django.utils.translation import gettext as _
 from methodologies import logs
 from methodologies.engine.requirements import Series
 from tgo_portal.core import formats
-from tgo_portal.imports.descriptions import series_label, split_column, unit_name
-from tgo_portal.imports.reader import MONTHLY, REASONS, ColumnLayout, SeriesLayout, TableLayout
+from tgo_portal.imports.descriptions import reason_in_words, series_label, split_column, unit_name
+from tgo_portal.imports.reader import MONTHLY, ColumnLayout, SeriesLayout, TableLayout
 from tgo_portal.imports.reader.applying.checks import main_role
 from tgo_portal.projects.setup import Setup
 
@@ -28,7 +28,8 @@ def mark_of(column: ColumnLayout, table: TableLayout, setup: Setup) -> ColumnMar
         labels = list(dict.fromkeys(_label(series, table, setup) for series in read))
         if len(labels) > MOST_LABELS:
             labels[MOST_LABELS:] = ["…"]
-        return ColumnMark("read", tuple(labels), _unit(read[0], setup))
+        detail = " · ".join(filter(None, [_own_role(read[0]), _unit(read[0], setup)]))
+        return ColumnMark("read", tuple(labels), detail)
     if column.use == "date" or column.at in table.dates.columns:
         return date_mark(column.at, table)
     if roles := tuple(dict.fromkeys(_roles(column.at, table))):
@@ -37,7 +38,7 @@ def mark_of(column: ColumnLayout, table: TableLayout, setup: Setup) -> ColumnMar
         return ColumnMark("helper", (_use(column.use),))
     if column.in_doubt or column.left_out == "unclear":
         return ColumnMark("open", (_("What is this?"),))
-    reason = formats.say(REASONS[column.left_out]) if column.left_out else ""
+    reason = formats.say(reason_in_words(column.left_out)) if column.left_out else ""
     return ColumnMark("out", (_("Left out"),), reason)
 
 
@@ -61,6 +62,16 @@ def _label(series: SeriesLayout, table: TableLayout, setup: Setup) -> str:
         words = _("%(series)s, split by %(at)s")
         return words % {"series": formats.say(parameter.label), "at": at}
     return formats.say(series_label(parameter, series.item))
+
+
+def _own_role(series: SeriesLayout) -> str:
+    """Name the column's part in its log, unless it is simply the series' own figure."""
+    if (method := logs.METHODS.get(series.method)) is None:
+        return ""
+    key = main_role(series)
+    if key in ("amount", "value", "head"):
+        return ""
+    return next((formats.say(one.label) for one in method.number_columns if one.key == key), "")
 
 
 def _unit(series: SeriesLayout, setup: Setup) -> str:

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from methodologies.engine.text import Text
-from tgo_portal.imports.reader import REASONS, ParseResult, TableLayout, Worksheet
+from tgo_portal.imports.descriptions import reason_in_words
+from tgo_portal.imports.reader import ParseResult, TableLayout, Worksheet
 from tgo_portal.imports.reader.cells.addresses import Position, index_of, position_of
 from tgo_portal.imports.reader.cells.values import CellValue
 from tgo_portal.projects.setup import Setup
@@ -40,7 +41,7 @@ class TableRegion:
 
     @cached_property
     def left_out(self) -> dict[int, Text]:
-        return {index_of(row.at): REASONS[row.reason] for row in self.table.left_out}
+        return {index_of(row.at): reason_in_words(row.reason) for row in self.table.left_out}
 
     @cached_property
     def marks(self) -> dict[int, ColumnMark]:

@@ -21,6 +21,7 @@ from tgo_portal.imports.reader import CellFault
 from tgo_portal.monitoring.models import FROM_A_LOG, Reading
 
 from .completeness import proposed_day
+from .left_out_rows import left_out_logs
 from .readings import PlannedReading, plan_readings
 from .rows import PlannedLog, plan_log
 
@@ -150,14 +151,7 @@ class Plan:
 
     @property
     def awaits_consent(self) -> bool:
-        """Whether the user has yet to say what becomes of stored rows that the file contradicts.
-
-        A ticket whose number was corrected is both new and gone, and would otherwise count twice.
-        """
-        draft, comparisons = self.file.draft, [one.comparison for one in self.logs]
-        if draft.corrects_rows is None and any(one.changed for one in comparisons):
-            return True
-        return draft.voids_rows is None and any(one.gone for one in comparisons)
+        return any(planned.awaits_consent for planned in self.logs)
 
     @cached_property
     def digest(self) -> str:
@@ -187,4 +181,6 @@ def make_plan(file: DraftFile) -> Plan:
     draft, result = file.draft, file.proposal.result
     stored = {one.cell: one for one in draft.period.readings.filter(activity=draft.activity)}
     readings, faults = plan_readings(draft, result.readings, stored)
-    return Plan(file, stored, readings, faults, [plan_log(draft, log) for log in result.logs])
+    left_out = left_out_logs(file) if draft.activity.setup.log_methods else []
+    logs = [plan_log(draft, log, left_out) for log in result.logs]
+    return Plan(file, stored, readings, faults, logs)

@@ -1,7 +1,8 @@
 """The rows that a file has for one log, beside the rows that are stored."""
 
-from collections.abc import Iterator
-from dataclasses import dataclass, field
+from collections.abc import Iterator, Sequence
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 
@@ -24,6 +25,8 @@ from tgo_portal.logs.models import Log
 from tgo_portal.logs.months import new_faults
 from tgo_portal.logs.queries import bearing_rows, live_rows, parsed_rows
 
+from .left_out_rows import stored_beyond
+
 NOT_ENDED = Text(
     "This row ends on a day that is still to come. For a batch that is not sold yet, give its "
     "latest count and the day of that count.",
@@ -37,6 +40,7 @@ class PlannedLog:
     log: Log  # with the units and settings that it will have; unsaved if the file starts it
     rows: list[logs.ParsedRow] = field(default_factory=list)  # the file's, in the log's units
     places: list[Place] = field(default_factory=list)
+    left_out: list[logs.ParsedRow] = field(default_factory=list)  # rows that the user set aside
     cell_faults: list[CellFault] = field(default_factory=list)
     future_days: list[date] = field(default_factory=list)  # of rows that are left out for that
     other_settings: list[tuple[Text, str]] = field(default_factory=list)  # which the log ignores
@@ -60,7 +64,18 @@ class PlannedLog:
 
     @cached_property
     def comparison(self) -> RowComparison:
-        return compare_rows(self.log, self.rows, ignoring=withdrawn_rows(self.log))
+        found = compare_rows(self.log, self.rows, ignoring=withdrawn_rows(self.log))
+        return replace(found, gone=found.gone + stored_beyond(self.log, self.left_out, self.rows))
+
+    @property
+    def awaits_consent(self) -> bool:
+        """Whether the user has yet to say what becomes of stored rows that the file contradicts.
+
+        A ticket whose number was corrected is both new and gone, and would otherwise count twice.
+        """
+        if self.comparison.changed and self.draft.corrects_rows is None:
+            return True
+        return bool(self.comparison.gone) and self.draft.voids_rows is None
 
     @cached_property
     def to_save(self) -> dict[int, logs.ParsedRow]:
@@ -98,7 +113,7 @@ class PlannedLog:
 
     def faults(self) -> Iterator[CellFault]:
         yield from self.cell_faults
-        if not self.to_save:
+        if not self.to_save or self.awaits_consent:  # the answer may remove a contradiction
             return
         if self.log.adds_rows:  # such rows cannot contradict each other, and may be very many
             found = list(self.derivation.faults)
@@ -109,7 +124,7 @@ class PlannedLog:
             yield CellFault(fault.code, fault.message, places.get(id(fault.row)), *self.log.key)
 
 
-def plan_log(draft: Draft, found: SheetLog) -> PlannedLog:
+def plan_log(draft: Draft, found: SheetLog, left_out: Sequence[SheetLog]) -> PlannedLog:
     activity, key = draft.activity, SeriesKey(*found.key)
     stored = activity.logs.filter(**key._asdict(), method=found.method).first()
     planned = PlannedLog(draft, stored or blank_log(activity, key, found.method))
@@ -119,6 +134,11 @@ def plan_log(draft: Draft, found: SheetLog) -> PlannedLog:
     except Invalid as problem:
         fault = CellFault(problem.code, problem.message, found.places[0], *key)
         return PlannedLog(draft, blank_log(activity, key, found.method), cell_faults=[fault])
+    for other in (one for one in left_out if (one.key, one.method) == (found.key, found.method)):
+        setup = _setup_of_file(planned.log, found)
+        for written in other.rows:
+            with suppress(Invalid):  # such a row was never stored
+                planned.left_out.append(logs.read_row(setup, written))
     return planned
 
 
