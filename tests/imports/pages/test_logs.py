@@ -17,6 +17,7 @@ from tests.imports.pages.steps import (
     undo,
     words,
 )
+from tests.imports.sheets import workbook
 from tests.logs.building import add, correct, make_log
 from tests.verification import steps
 from tgo_portal.audit.models import Entry
@@ -241,10 +242,11 @@ def test_a_farm_brings_both_its_sheets_and_then_the_first_again(upload, develope
     assert (october(), methods(farm)) == (4000, {})
 
 
-@pytest.mark.parametrize(("row", "left"), [("2", 600), ("4", 300)])
+@pytest.mark.parametrize(("row", "left"), [("2", 600_000), ("4", 300_000)])
 def test_a_stored_ticket_that_is_now_left_out_is_asked_about(upload, row, left):
-    accept(upload(tickets(*JANUARY)))
-    page = post(upload(tickets(*JANUARY)), "decide", leave_out=row)
+    file = tickets(*JANUARY, unit="MWh")
+    accept(upload(file))
+    page = post(upload(file), "decide", leave_out=row)
     assert "Say what should happen to them" in page.text
     accept(post(page, "log_options", voids_rows="true"))
     assert stored() == {"EG_PJ 2024-01": left}
@@ -257,3 +259,11 @@ def test_bills_whose_dates_were_corrected_are_a_question_and_not_an_error(upload
     assert (page.context["faults"], page.context["plan"].awaits_consent) == ([], True)
     accept(post(page, "log_options", corrects_rows="true", voids_rows="true"))
     assert round(stored()["EC_PJ 2024-01"]) == round(3100 + 6200 * 6 / 35)
+
+
+def test_of_two_sheets_the_one_that_stops_first_gives_the_day_proposed(upload):
+    def daily(series, month):
+        return series, [["date", series], *([f"2024-{month}-0{n}", 900 + n] for n in (1, 2, 3))]
+
+    page = upload(workbook(daily("EG_PJ", "03"), daily("EC_PJ", "01")), "a.xlsx")
+    assert post(page, "decide", sheets="all").context["plan"].complete_until == date(2024, 1, 3)

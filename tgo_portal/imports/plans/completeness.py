@@ -1,11 +1,27 @@
 """Proposing the day up to which a file's record is complete."""
 
+from collections import defaultdict
 from collections.abc import Sequence
 from datetime import date, timedelta
 from itertools import pairwise
 from statistics import quantiles
 
 from methodologies.engine.cells import Slot
+
+from .rows import PlannedLog
+
+
+def proposed_for(logs: Sequence[PlannedLog], today: date) -> date:
+    """Each sheet is a record of its own, so the one that stops first decides."""
+    by_sheet = defaultdict(list)
+    for planned in logs:
+        by_sheet[planned.places[-1].sheet].append(planned)
+    proposed = []
+    for own in by_sheet.values():
+        days = [row.end for planned in own for row in planned.rows]
+        are_events = all(planned.log.adds_rows for planned in own)
+        proposed.append(proposed_day(days, today) if are_events else max(days))
+    return min(proposed)
 
 
 def proposed_day(days: Sequence[date], today: date) -> date:

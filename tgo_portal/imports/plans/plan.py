@@ -20,7 +20,7 @@ from tgo_portal.imports.proposals import DraftFile
 from tgo_portal.imports.reader import CellFault
 from tgo_portal.monitoring.models import FROM_A_LOG, Reading
 
-from .completeness import proposed_day
+from .completeness import proposed_for
 from .left_out_rows import left_out_logs
 from .readings import PlannedReading, plan_readings
 from .rows import PlannedLog, plan_log
@@ -73,11 +73,7 @@ class Plan:
         asking = [one for one in self.logs if one.log.needs_completeness and one.rows]
         if not asking:
             return None
-        days = [row.end for planned in asking for row in planned.rows]
-        if chosen := self.file.draft.complete_until:
-            return chosen
-        are_events = all(planned.log.adds_rows for planned in asking)
-        return proposed_day(days, timezone.localdate()) if are_events else max(days)
+        return self.file.draft.complete_until or proposed_for(asking, timezone.localdate())
 
     def complete_until_for(self, planned: PlannedLog) -> date | None:
         """An import never takes back what was declared before."""
