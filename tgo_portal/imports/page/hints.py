@@ -4,6 +4,7 @@ import hashlib
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from methodologies.engine.requirements import Series
 from tgo_portal.core import formats
 from tgo_portal.imports.descriptions import series_label
 from tgo_portal.imports.models import Import
@@ -19,22 +20,26 @@ class UsefulSheet(NamedTuple):
 
 def useful_sheets(plan: Plan) -> Iterator[UsefulSheet]:
     """Yield the sheets not chosen that have series which this import and the activity lack."""
-    file, span = plan.file, plan.file.draft.period.span
+    file = plan.file
     if not file.chosen or len(file.sheets) == len(file.chosen):
         return
-    columns = (column for table in file.proposal.layout.tables for column in table.columns)
-    given = {series.key for column in columns for series in column.series}
-    lacking = [
-        series
-        for series in file.draft.activity.setup.requirements.readings
-        if series.key not in given
-        and any(series.cell(slot) not in plan.stored for slot in series.slots(span))
-    ]
+    lacking = _lacking_series(plan)
     offered = series_by_sheet(file) if lacking else {}
     for tab, sheet in enumerate(file.sheets):
         own = [series for series in lacking if series.key in offered.get(sheet.name, ())]
         if own and sheet.name not in file.chosen:
             yield UsefulSheet(tab, sheet.name, [formats.say(series_label(*one)) for one in own])
+
+
+def _lacking_series(plan: Plan) -> list[Series]:
+    draft, tables = plan.file.draft, plan.file.proposal.layout.tables
+    given = {one.key for table in tables for column in table.columns for one in column.series}
+    return [
+        series
+        for series in draft.activity.setup.requirements.readings
+        if series.key not in given
+        and any(series.cell(slot) not in plan.stored for slot in series.slots(draft.period.span))
+    ]
 
 
 def imported_elsewhere(file: DraftFile) -> list[str]:
