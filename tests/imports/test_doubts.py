@@ -139,6 +139,42 @@ def test_a_sentence_about_the_figures_is_doubted_unless_it_is_understood(note, d
     assert bool(suspicion(monthly(footer=f"|{note}"), period=YEAR)) == doubted
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        monthly(title="Whatever the landlord claims went through"),
+        monthly(title="ยอดที่เจ้าของที่ดินอ้างว่าส่งผ่าน"),
+        monthly(footer="|Ask the landlord about these"),
+        monthly("EG_PJ\tremark", [*USUAL, "480000\tthe landlord's word"]),
+        monthly("EG_PJ\tBasis", [f"{cell}\thearsay" for cell in USUAL]),
+        monthly("EG_PJ\tFeed", [*USUAL, "470000\tsunshine"]),
+        monthly("EG_PJ\tAnnex (kWh)", [f"{cell}\t9000" for cell in USUAL]),
+        monthly("EG_PJ[A]\tEG_PJ[B]", [f"{cell}\t{cell + 900}" for cell in USUAL]),
+    ],
+    ids=["title", "thai", "note", "remark", "constant", "stray", "column", "twins"],
+)
+def test_what_no_list_knows_is_doubted(text):
+    assert suspicion(text, period=YEAR)
+
+
+def test_a_sheet_of_notes_and_a_coloured_figure_are_doubted():
+    rows = [["month", "EG_PJ"], *([f"2024-{n:02}", cell] for n, cell in enumerate(USUAL, 1))]
+    noted = workbook(("Read me", [["Ask the landlord about these"]]), rows)
+    assert "Read me!A1" in suspicion(noted, period=YEAR)
+
+    def redden(book, sheet):
+        sheet.write("B3", 455_300, book.add_format({"font_color": "red"}))
+
+    assert "B3: The figure has another colour" in suspicion(in_workbook(redden), period=YEAR)
+
+
+def test_a_negative_figure_that_recurs_is_a_code():
+    rows = "|".join(
+        f"2024-01-{day},{-5 if day % 5 == 0 else 16000 - day % 3}" for day in range(10, 30)
+    )
+    assert "B2: -5 looks like a logger's code" in suspicion(f"date,EG_PJ|{rows}")
+
+
 def test_a_text_box_and_a_printed_header_are_notes():
     boxed = in_workbook(lambda _, sheet: sheet.insert_textbox("D3", "All in MWh"))
     assert "Sheet1!D3: EG_PJ has no unit of its own" in refusal(boxed)

@@ -160,6 +160,13 @@ def test_batches_take_their_pigs_from_the_sheets_name():
     assert "What does it give?" in refusal(unnamed, SWINE, JANUARY)
 
 
+def test_a_batch_that_is_not_yet_sold_is_told_what_to_give():
+    text = "หมูขุน|วันลงหมู,วันจับ,จำนวนลง,จำนวนจับ|13/1/67,23/1/67,100,90|25/1/67,ยังไม่จับ,100,"
+    assert "Cell B4: The batch has no end date" in refusal(text, SWINE, JANUARY)
+    uncounted = text.replace("ยังไม่จับ,100,", "30/1/67,,90")
+    assert "Cell C4: The batch has dates, but no count" in refusal(uncounted, SWINE, JANUARY)
+
+
 DELIVERIES = (
     "วันที่,น้ำหนัก (กก.),รถ,ระยะทาง (กม.)|13/1/67,300,van,10|14/1/67,100,van,50|15/1/67,200,bike,7"
     "|13/2/67,100,van,20|14/2/67,100,van,40"

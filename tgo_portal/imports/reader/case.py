@@ -36,6 +36,9 @@ NONE_INSIDE = Text(
     "The file's readings are from {first} to {last}, all outside the period.",
     "ค่าตรวจวัดในไฟล์เป็นของ {first} ถึง {last} ซึ่งอยู่นอกช่วงติดตามผลทั้งหมด",
 )
+READ_FROM = Text(
+    "The file's dates were read from cell {place} on.", "อ่านวันที่ของไฟล์ตั้งแต่เซลล์ {place} เป็นต้นไป"
+)
 MISFIT = Text(
     "The layout does not fit the file: its headers or its title are not those that the layout was "
     "made for. Save a new layout.",
@@ -124,7 +127,8 @@ class ReadingsFile:
     def _clues(self) -> list[Fault]:
         """Name what was doubted or not read, since a reading that is missing may be there."""
         codes = ("doubtful_reading", "ignored_column", "ignored_row")
-        return [Fault(*notice) for notice in self.notices() if notice.code in codes][:10]
+        clues = [Fault(*notice) for notice in self.notices() if notice.code in codes][:10]
+        return clues or [Fault("read_from", _read_from(t)) for t in self.proposal.layout.tables[:3]]
 
     def _nothing_read(self) -> list[Fault]:
         result = self.proposal.result
@@ -201,9 +205,15 @@ def _identity(value: object) -> tuple[str, ...]:
     return tuple(str(part or "").strip() for part in parts)
 
 
+def _place(table: TableLayout, row: str, column: str) -> str:
+    return on_sheet(table.sheet, row + column if table.across else column + row)
+
+
+def _read_from(table: TableLayout) -> Text:
+    return READ_FROM.format(place=_place(table, table.first_row, table.dates.columns[0]))
+
+
 def _ignored(table: TableLayout) -> Iterator[Notice]:
-    def place(row: str, column: str) -> str:
-        return on_sheet(table.sheet, row + column if table.across else column + row)
 
     top = next(iter(table.header_rows), table.first_row)
     for column in table.columns:
@@ -212,12 +222,15 @@ def _ignored(table: TableLayout) -> Iterator[Notice]:
         ]
         reason = "aside" if column.use == "note" else column.left_out
         for header in [column.header or column.at] if reason else unread:
-            fields = {"header": shorten(header), "place": place(top, column.at)}
+            fields = {"header": shorten(header), "place": _place(table, top, column.at)}
             yield Notice(
                 "ignored_column", IGNORED.format(**fields, reason=REASONS[reason or "unknown"])
             )
     for row in [row for row in table.left_out if row.reason != "total"][:MOST_FAULTS]:
-        fields = {"header": shorten(row.content), "place": place(row.at, table.dates.columns[0])}
+        fields = {
+            "header": shorten(row.content),
+            "place": _place(table, row.at, table.dates.columns[0]),
+        }
         yield Notice("ignored_row", IGNORED.format(**fields, reason=REASONS[row.reason]))
 
 

@@ -37,6 +37,7 @@ Reason = Literal[
     "other_figure",
     "named_elsewhere",
     "given",
+    "weighing",
     "unknown",
     "not_a_reading",
     "unclear",

@@ -23,6 +23,13 @@ from .checks import main_role
 from .figures import RowFigure, SeriesFigures
 
 NO_END = Text("The row needs both its first and its last date.", "แถวนี้ต้องมีทั้งวันที่เริ่มต้นและวันที่สิ้นสุด")
+NOT_YET_SOLD = Text(
+    "The batch has no end date. If it is not yet sold, give its latest count as the pigs out, and "
+    "the day of that count as its end. Leaving it out would count its months as empty pens.",
+    "รุ่นนี้ไม่มีวันจับ หากยังไม่จับ โปรดใส่จำนวนที่นับได้ล่าสุดเป็นจำนวนจับ และใส่วันที่นับเป็นวันจับ "
+    "หากข้ามแถวนี้ เดือนของรุ่นนี้จะถูกนับเป็นเล้าว่าง",
+)
+NO_COUNT = Text("The batch has dates, but no count of pigs in.", "รุ่นนี้มีวันที่ แต่ไม่มีจำนวนที่ลง")
 _LONGEST = {"ref": 200, "note": 2000}
 
 
@@ -38,7 +45,14 @@ def make_log(columns: Sequence[SeriesFigures], period: Period) -> tuple[SheetLog
                 rows.append(writer.row(figure))
                 places.append(place(figure.row, index))
             except Invalid as problem:
-                faults.append(column.fault(problem, figure.row, figure.slot))
+                faults.append(_on_its_cell(problem, column, figure))
+    if series.method == "batches":  # passed over, such a batch would leave its pens empty
+        faults += (
+            c.fault(Invalid("no_value", NO_COUNT), row)
+            for c in columns
+            for row, w in c.empty
+            if w.day
+        )
     if series.method in ("spans", "register") and len(columns) > 1:
         rows, places = _with_parts_added(rows, places, role)
     shared = {
@@ -47,6 +61,14 @@ def make_log(columns: Sequence[SeriesFigures], period: Period) -> tuple[SheetLog
     stated = shared | series.units
     log = SheetLog(*series.key, series.method, series.settings, stated, tuple(rows), tuple(places))
     return log, faults
+
+
+def _on_its_cell(problem: Invalid, column: SeriesFigures, figure: RowFigure) -> CellFault:
+    fault, end = column.fault(problem, figure.row, figure.slot), column.table.dates.end
+    if problem.code != "no_end" or end is None:
+        return fault
+    message = NOT_YET_SOLD if column.series.method == "batches" else NO_END
+    return fault._replace(message=message, place=column.view.place(figure.row, index_of(end)))
 
 
 class _RowWriter:

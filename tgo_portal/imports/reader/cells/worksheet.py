@@ -16,6 +16,7 @@ class CellStyle(NamedTuple):
     number_format: str = ""  # Excel's code for it; empty for General
     struck: bool = False
     bold: bool = False
+    marking: str = ""  # equal for cells of one colour, fill and slant; empty if they are plain
 
 
 class Merge(NamedTuple):

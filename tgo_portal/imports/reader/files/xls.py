@@ -68,19 +68,21 @@ def _records(stream: bytes) -> Iterator[Record]:
 
 def _styles(records: list[Record]) -> dict[int, CellStyle]:
     codes = dict(BUILT_IN)
-    fonts: list[tuple[bool, bool]] = []
+    fonts: list[tuple[bool, bool, str]] = []
     for kind, data in records:
         if kind == _FORMAT:
             encoding = "utf-16-le" if data[4] == 1 else "latin-1"
             codes[unpack_from("<H", data)[0]] = data[5:].decode(encoding, "replace")
         elif kind == _FONT:
-            flags, _, weight = unpack_from("<3H", data, 2)
-            fonts.append((bool(flags & 0x08), weight >= 700))
-    fonts.insert(4, (False, False))  # no font has the number 4
+            flags, colour, weight = unpack_from("<3H", data, 2)
+            is_plain = colour in (8, 0x7FFF) and not flags & 0x02  # black and upright
+            marking = "" if is_plain else f"{colour}/{flags & 0x02}"
+            fonts.append((bool(flags & 0x08), weight >= 700, marking))
+    fonts.insert(4, (False, False, ""))  # no font has the number 4
     numbered = dict(enumerate(fonts))
     used = (unpack_from("<2H", data) for kind, data in records if kind == _STYLE)
     return {
-        number: CellStyle(codes.get(code, ""), *numbered.get(font, (False, False)))
+        number: CellStyle(codes.get(code, ""), *numbered.get(font, (False, False, "")))
         for number, (font, code) in enumerate(used)
     }
 

@@ -82,7 +82,7 @@ def _count_rows(part: IO[bytes]) -> None:
 
 def _styles(tags: Elements) -> dict[str, CellStyle]:
     codes = dict(BUILT_IN)
-    fonts: list[set[str]] = []
+    fonts: list[dict[str, str]] = []
     styles: dict[str, CellStyle] = {}
     section = ""
     for tag, attributes in tags:
@@ -91,15 +91,23 @@ def _styles(tags: Elements) -> dict[str, CellStyle]:
         elif (section, tag) == ("numFmts", "numFmt"):
             codes[int(attributes["numFmtId"])] = attributes.get("formatCode", "")[:255]
         elif (section, tag) == ("fonts", "font"):
-            fonts.append(set())
+            fonts.append({})
         elif section == "fonts" and attributes.get("val", "1") in _TRUE:
-            fonts[-1].add(tag)
+            fonts[-1][tag] = " ".join(attributes.values())
         elif (section, tag) == ("cellXfs", "xf"):
             number = int(attributes.get("fontId", 0))
-            font = fonts[number] if number < len(fonts) else set()
+            font = fonts[number] if number < len(fonts) else {}
             code = codes.get(int(attributes.get("numFmtId", 0)), "")
-            styles[str(len(styles))] = CellStyle(code, "strike" in font, "b" in font)
+            marking = _marking(font, attributes.get("fillId", "0"))
+            styles[str(len(styles))] = CellStyle(code, "strike" in font, "b" in font, marking)
     return styles
+
+
+def _marking(font: dict[str, str], fill: str) -> str:
+    colour = font.get("color", "")
+    is_black = colour in ("", "1", "8", "64", "FF000000", "00000000")  # by theme, index or value
+    marks = ("" if is_black else colour, "" if fill == "0" else fill, "i" if "i" in font else "")
+    return "/".join(marks) if any(marks) else ""
 
 
 def _comments(package: _Package, sheet_path: str) -> dict[Position, str]:

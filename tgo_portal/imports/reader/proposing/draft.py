@@ -45,6 +45,7 @@ class ProposalContext:
     decisions: Decisions
     answers: Answers
     mark: str = POINT  # the file's decimal mark, once it is known
+    other_texts: Sequence[Caption] = ()  # on sheets that have no figures
 
     def parameter(self, series: SeriesLayout) -> Parameter:
         return self.scope.methodology.parameters[series.parameter]

@@ -7,6 +7,7 @@ from methodologies.engine.faults import Invalid
 from methodologies.engine.parameters import Kind
 from methodologies.engine.text import Text
 
+from ..cells.addresses import Place
 from ..cells.worksheet import Worksheet
 from ..decisions import Decisions
 from ..layout import Layout, LeftOutSheet
@@ -19,6 +20,7 @@ from .draft import ProposalContext, TableDraft, for_each_series
 from .figures.checks import check_figures
 from .figures.separators import decimal_mark
 from .figures.totals import check_totals
+from .found_table import Caption
 from .headers.columns import describe_columns
 from .headers.meanings import HeaderReader
 from .headers.method_columns import with_method_columns
@@ -29,10 +31,12 @@ from .rows.kinds import check_kinds
 from .rows.states import check_rows
 from .rows.undated import sort_rows
 from .series import methods, registers, stated_formats, stated_kinds, stated_units
-from .series.captions import notes_of
+from .series.captions import notes_of, texts_on
 from .series.changed_titles import with_facts_checked
+from .series.unexplained import check_unexplained
 from .series.unread_factors import check_unread_factors
 from .tables.chosen import TableInFile, chosen_sheets, tables_in
+from .wording.statements import statements_in
 
 NO_TABLE = Text(
     "No table of readings was found. It needs months or dates, and headers such as {names}.",
@@ -56,6 +60,7 @@ _TABLE_STEPS = (
     gaps.check_dashes,
     gaps.check_blanks,
     check_totals,
+    check_unexplained,
 )
 
 Progress = Callable[[int], None]
@@ -72,34 +77,59 @@ def propose(
 
     A `saved` layout holds for the tables that have its headers. `progress` is told the percentage.
     """
-    decisions = decisions or Decisions()
-    answers = Answers((saved.answers if saved else {}) | decisions.answers)
-    context = ProposalContext(scope, HeaderReader(scope), decisions, answers)
+    decisions, reader = decisions or Decisions(), HeaderReader(scope)
     chosen = chosen_sheets(sheets, decisions, saved)
-    tables = [t for sheet in chosen for t in tables_in(sheet, decisions, saved, context.reader)]
+    tables = [table for sheet in chosen for table in tables_in(sheet, decisions, saved, reader)]
     layout = Layout(format=1, tables=(), left_out=tuple(_left_out(sheets, chosen, tables)))
+    if not tables:
+        return _refused(layout, no_table(scope), _first_cell(chosen))
     progress(20)
+    answers = Answers((saved.answers if saved else {}) | decisions.answers)
+    context = ProposalContext(
+        scope, reader, decisions, answers, other_texts=_other_texts(sheets, layout, scope)
+    )
     try:
-        if not tables:
-            raise no_table(scope)
         drafts, context = _drafts(tables, saved, context)
     except Invalid as problem:
-        return Proposal(layout, (), ParseResult(faults=(CellFault(problem.code, problem.message),)))
+        return _refused(layout, problem, None)
     progress(70)
     if saved:
         layout = layout.but(precedence=saved.precedence, sheets_add_up=saved.sheets_add_up)
     proposal = check_figures(layout.but(decimal_mark=context.mark), drafts, context)
-    relevant = [t for t, d in zip(tables, drafts, strict=True) if t.saved or d.read_columns]
-    same_titles = not any(doubt.key.startswith("facts:") for doubt in proposal.doubts)
-    return replace(
-        proposal, fits=bool(relevant) and same_titles and all(t.same_headers for t in relevant)
+    return replace(proposal, fits=_fits(tables, drafts, proposal))
+
+
+def _refused(layout: Layout, problem: Invalid, place: Place | None) -> Proposal:
+    return Proposal(
+        layout, (), ParseResult(faults=(CellFault(problem.code, problem.message, place),))
     )
+
+
+def _other_texts(
+    sheets: Sequence[Worksheet], layout: Layout, scope: ImportScope
+) -> tuple[Caption, ...]:
+    """Our own template's last sheet, which has the methodology's code, has only instructions."""
+    unread = {sheet.name for sheet in layout.left_out}
+    texts = texts_on(sheet for sheet in sheets if sheet.name in unread)
+    ours = {caption.place.sheet for caption in texts if caption.text == scope.methodology.code}
+    return tuple(caption for caption in texts if caption.place.sheet not in ours)
+
+
+def _fits(tables: Sequence[TableInFile], drafts: Sequence[TableDraft], proposal: Proposal) -> bool:
+    relevant = [t for t, draft in zip(tables, drafts, strict=True) if t.saved or draft.read_columns]
+    same_titles = not any(doubt.key.startswith("facts:") for doubt in proposal.doubts)
+    return bool(relevant) and same_titles and all(table.same_headers for table in relevant)
 
 
 def no_table(scope: ImportScope) -> Invalid:
     parameters = scope.methodology.parameters.values()
     names = [parameter.name for parameter in parameters if parameter.kind is not Kind.YEARLY]
     return Invalid("no_table", NO_TABLE.format(names=", ".join(names[:5])))
+
+
+def _first_cell(sheets: Sequence[Worksheet]) -> Place | None:
+    cells = ((s, r, c) for s in sheets for r, row in enumerate(s.rows) for c in range(len(row)))
+    return next((Place(s.name, r, c) for s, r, c in cells if s.value(r, c) != ""), None)
 
 
 def _left_out(
@@ -147,7 +177,9 @@ def _with_rows(draft: TableDraft, context: ProposalContext) -> TableDraft:
     if found.body[-1] < view.filled_rows[-1] and view.filled_rows[-1] not in found.header_rows:
         draft = draft.with_layout(last_row=view.row_name(found.body[-1]), followed=True)
     draft = sort_rows(draft, context)
-    return with_facts_checked(replace(draft, notes=notes_of(draft)), context)
+    notes = (*notes_of(draft), *context.other_texts)
+    telling = [note for note in notes if statements_in(note.text)]
+    return with_facts_checked(replace(draft, notes=telling), context)
 
 
 def _with_figures(draft: TableDraft, context: ProposalContext, *, alone: bool) -> TableDraft:

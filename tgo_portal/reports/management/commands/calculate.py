@@ -4,6 +4,7 @@ import gc
 import io
 import json
 import os
+import sys
 from collections.abc import Iterator
 from contextlib import contextmanager
 from dataclasses import replace
@@ -66,7 +67,8 @@ class Command(FileCommand):
             for kind, path in outputs.items():
                 write(path, contents[kind])
         if options["json"]:
-            return json.dumps(result.to_json(options["language"]), ensure_ascii=False, indent=2)
+            escaped = "utf" not in (sys.stdout.encoding or "utf-8").lower()
+            return json.dumps(result.to_json(options["language"]), ensure_ascii=escaped, indent=2)
         return result_table(result)
 
 

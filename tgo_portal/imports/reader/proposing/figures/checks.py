@@ -16,6 +16,7 @@ from .separators import split_cells
 from .several_sheets import settle_sheets
 from .sizes import size_doubts
 from .totals import wholes
+from .twins import twin_doubts
 
 NO_FIGURES = Text(
     "{name} has a header in the file, but no figure for the period.",
@@ -33,7 +34,8 @@ def check_figures(
     layout, about_sheets = settle_sheets(layout, series, context)
     remarks = [remark for draft in drafts for remark in draft.remarks]
     about_sizes = [doubt for columns in series for doubt in size_doubts(columns, context)]
-    doubts = _merged([*remarks, *about_sheets, *about_sizes])
+    about_twins = twin_doubts([column for columns in series for column in columns], context)
+    doubts = _merged([*remarks, *about_sheets, *about_sizes, *about_twins])
     layout = layout.but(questions=tuple(doubt.as_question() for doubt in doubts))
     result = combine(figures, layout, context.scope)
     split = tuple(fault for draft in drafts for fault in split_cells(draft.found))

@@ -2,6 +2,7 @@
 
 import re
 from bisect import bisect_left
+from collections import Counter
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from statistics import median
@@ -67,13 +68,22 @@ def _odd_figures(column: SeriesFigures, context: ProposalContext) -> Iterator[Do
     if len(values) < 3 or len({figure.unit for figure in column.figures}) > 1:
         return
     usual = values[len(values) // 2]
-    codes = {value for value in (*values[:3], *values[-3:]) if _is_code(value, usual)}
+    codes = _codes(values, usual)
     if suspects := codes or _outliers(values, column):
         odd = [figure for figure in column.figures if figure.value in suspects]
         fields = {"value": readable(odd[0].value), "usual": readable(usual)}
         text = (SENTINEL if codes else OUTLIER).format(name=context.name(column.series), **fields)
         key = f"size:{column.series.name}:{digest([(f.when, plain(f.value)) for f in odd])}"
         yield context.answers.suspected(key, text, [column.place(figure.row) for figure in odd])
+
+
+def _codes(values: list[Decimal], usual: Decimal) -> set[Decimal]:
+    """Corrections differ from one another, so a negative figure that recurs is a code too."""
+    negatives = Counter(values[: bisect_left(values, 0)])
+    codes = {
+        value for value, count in negatives.items() if count > 2 or (value == -1 and usual > 100)
+    }
+    return codes | {value for value in (*values[:3], *values[-3:]) if _is_code(value, usual)}
 
 
 def _outliers(values: list[Decimal], column: SeriesFigures) -> set[Decimal]:

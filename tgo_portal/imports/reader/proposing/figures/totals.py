@@ -120,11 +120,12 @@ def _wrong_totals(
 ) -> Iterator[Doubt]:
     filled = (row for row in claims if sums[0].number(row))
     wrong = [row for row in filled if not any(one.is_total(row, 1, _ROUNDING) for one in sums)]
-    for row in wrong[:1]:
+    for row in wrong[:3]:
         total, added = sums[0].number(row) or ZERO, sums[0].since_last(row, claims)
         text = WRONG_TOTAL.format(total=readable(total), added=readable(added))
-        places = [draft.place(one, column) for one in wrong]
-        yield context.answers.suspected(f"total:{digest(total, added)}", text, places)
+        yield context.answers.suspected(
+            f"total:{digest(total, added)}", text, [draft.place(row, column)]
+        )
 
 
 def _claims_a_sum(content: str) -> bool:

@@ -122,7 +122,7 @@ def _plain_reason(found: FoundTable, index: int, meaning: HeaderMeaning) -> Reas
     if index not in found.figure_columns:
         return "no_figures"
     if meaning.certainty <= Certainty.EVERYDAY and is_weighing(found, index):
-        return "unknown"
+        return "weighing"
     return "total" if not meaning.candidates and vocabulary.SUMMARY.match(meaning.header) else None
 
 

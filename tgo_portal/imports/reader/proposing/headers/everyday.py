@@ -8,7 +8,7 @@ from typing import NamedTuple
 from methodologies.engine.parameters import Parameter
 
 from ...cells.values import plain_text
-from ..wording import statements
+from ..wording import harmless, statements
 from .names import ParameterNames
 
 # These change the meaning of no parameter.
@@ -39,6 +39,7 @@ class EverydayWords:
     def __init__(self, names: ParameterNames) -> None:
         self._names = names
         self.matches = lru_cache(maxsize=4096)(self._matches)
+        self._harmless = frozenset(_TOKEN.findall(_lowered(harmless.WORDS)))
         self._known = lru_cache(maxsize=None)(self._known_words)
 
     def unknown_words(self, parameter: Parameter, text: str) -> str:
@@ -59,6 +60,25 @@ class EverydayWords:
         if len(word) >= _PART_OF_LABEL and word in parameter.label.th:
             return True
         return statements.is_unit(word) and statements.suits(parameter, word)
+
+    def unexplained(self, text: str, parameters: tuple[str, ...]) -> list[str]:
+        """List the words of a title or a remark that are neither harmless nor these parameters'."""
+        known = self._harmless.union(*map(self._known, parameters))
+        labels = " ".join(self._names.parameters[name].label.th for name in parameters)
+
+        def is_known(word: str) -> bool:
+            in_label = len(word) >= _PART_OF_LABEL and word in labels
+            return (
+                in_label
+                or word in known
+                or word.removesuffix("s") in known
+                or statements.is_unit(word)
+            )
+
+        words = _words(harmless.without_names(text[:300]), is_known)
+        return [
+            word for word in words if len(word) > 2 and not word.isdigit() and not is_known(word)
+        ]
 
     def item_in(self, parameter: str, text: str) -> str:
         """Return the item that a text mentions among other words, if it mentions only one."""

@@ -91,7 +91,7 @@ def _columns_for(draft: TableDraft, method: str) -> dict[str, ColumnLayout]:
     free = [
         c
         for c in draft.layout.columns
-        if c.at in figures and c.left_out in ("unknown", "unclear", "total")
+        if c.at in figures and c.left_out in ("unknown", "unclear", "total", "weighing")
     ]
     columns: dict[str, ColumnLayout] = {}
     for role, header in _HEADERS[method].items():

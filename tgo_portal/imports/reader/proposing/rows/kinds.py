@@ -3,12 +3,14 @@
 from methodologies.engine.numbers import shorten
 from methodologies.engine.text import Text
 
+from ...cells import dates
 from ...cells.values import words
 from ...layout import ColumnLayout, SeriesLayout
 from ..draft import ProposalContext, TableDraft
 from ..found_table import SAMPLE
 from ..questions import digest
 from ..wording import vocabulary
+from ..wording.harmless import WHO_OR_WHERE
 from ..wording.vocabulary import pattern
 
 KINDS_OF_ROW = Text(
@@ -22,7 +24,8 @@ _SHIFT = pattern(
     r"shift|morning|afternoon|evening|night|^day$|^[ap]m$|กะ|เช้า|บ่าย|เย็น|ดึก|กลางวัน|กลางคืน|รอบ|เที่ยว"
 )
 _KIND = pattern(r"type|kind|categor|material|ประเภท|ชนิด|รายการ")
-_WHO = pattern(r"donor|supplier|source|driver|truck|vehicle|plate|route|ผู้|แหล่ง|รถ|ทะเบียน|สาย")
+_JUDGED = pattern(r"status|quality|flag|weather|^(?:week)?day$|สถานะ|อากาศ|^วัน$")
+_PLACE = pattern(r"\b(?:site|plant|farm|branch|destination)|ฟาร์ม|สาขา|ปลายทาง")
 _NOT_FOOD = pattern(r"plastic|paper|glass|metal|general|recycl|พลาสติก|กระดาษ|แก้ว|โลหะ|ทั่วไป|รีไซเคิล")
 _COMING = pattern(
     r"(?:in|import\w*|receipt|received|purchase\w*|bought|delivery)\b|รับ|ซื้อ|เข้า|ขาเข้า"
@@ -60,14 +63,35 @@ def _has_kinds(
     labels = _labels(draft, column)
     if not 1 < len(labels) <= _MOST_KINDS or _are_parts(column, labels):
         return False
-    if _WHO.search(column.header):
+    if WHO_OR_WHERE.search(column.header):
         return False
-    if _go_both_ways(labels) or not series.is_log:
-        return _go_both_ways(labels)
-    if _KIND.search(column.header) and _are_different_things(labels, series, context):
+    if _go_both_ways(labels):
         return True
+    if _KIND.search(column.header):
+        return _are_different_things(labels, series, context)
     is_metered = context.parameter(series).unit != "t"  # loads may well come from each source daily
-    return is_metered and "" not in labels and _is_crossed(draft, column, len(labels))
+    if (
+        is_metered
+        and series.is_log
+        and "" not in labels
+        and _is_crossed(draft, column, len(labels))
+    ):
+        return True
+    return "" not in labels and not _are_understood(column, labels, series, context)
+
+
+def _are_understood(
+    column: ColumnLayout, labels: list[str], series: SeriesLayout, context: ProposalContext
+) -> bool:
+    """Say whether the labels are weekdays, flags or a status, or are in harmless words."""
+    if _PLACE.search(column.header):
+        return False
+    if all(dates.is_date(f"{label} 1 Jan") or len(label) < 2 for label in labels) or _JUDGED.search(
+        column.header
+    ):
+        return True
+    text = " ".join([column.header, *labels]).lower()
+    return not context.reader.everyday.unexplained(text, (series.parameter,))
 
 
 def _are_parts(column: ColumnLayout, labels: list[str]) -> bool:

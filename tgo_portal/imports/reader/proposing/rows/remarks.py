@@ -36,7 +36,7 @@ _HARMLESS = pattern(
     r"check|sign|photo|receipt|paid|rain|holiday|calibrat|ตรวจ|ลงชื่อ|ใบเสร็จ|ฝน|วันหยุด"
 )
 _LETTER, _WORD = pattern("[a-zก-๎]"), pattern("[a-zก-๎]{3}")
-_MANY = 1000  # different texts in one column
+_FEW, _MANY = 8, 1000  # different texts in one column
 
 Verdict = Literal["stated", "hinted"] | None
 
@@ -53,7 +53,8 @@ def remarks_against(
         for row in (row for row in rows if cells[row] in verdicts) if verdicts else ():
             found[_quoted(column, cells[row]), verdicts[cells[row]]][row] = draft.place(row, column)
     for row, place, comment in _comments(draft, set(rows)):
-        if verdict := _verdict(comment, ColumnLayout(at="A", use="note"), draft, context):
+        verdict = _verdict(comment, ColumnLayout(at="A", use="note"), draft, context)
+        if verdict := verdict or _unless_harmless(comment, draft, context):
             found[comment, verdict][row] = place
     return found
 
@@ -63,10 +64,21 @@ def _verdicts(
 ) -> dict[CellValue, Verdict]:
     cells = draft.cells(column)
     verdicts = _flags(column, Counter(cells[row] for row in rows))
-    for text in _texts(cells, rows):
-        if text not in verdicts and (verdict := _verdict(text, column, draft, context)):
+    texts = _texts(cells, rows)
+    # A column with text in most rows describes them. One with text in a few singles those out.
+    is_sparse = 2 * sum(cells[row] != "" for row in rows) <= len(rows)
+    are_remarks = column.use == "note" or (is_sparse and column.left_out == "no_figures")
+    are_remarks = are_remarks and (is_sparse or len(texts) < _FEW) and len(texts) < _MANY / 10
+    for text in (text for text in texts if text not in verdicts):
+        verdict = _verdict(text, column, draft, context)
+        if verdict := verdict or (_unless_harmless(text, draft, context) if are_remarks else None):
             verdicts[text] = verdict
     return verdicts
+
+
+def _unless_harmless(text: str, draft: TableDraft, context: ProposalContext) -> Verdict:
+    parameters = tuple({series.parameter for series in draft.series})
+    return "hinted" if context.reader.everyday.unexplained(text, parameters) else None
 
 
 def _quoted(column: ColumnLayout, remark: CellValue) -> str:

@@ -1,5 +1,6 @@
 """Dated rows that may not count: struck out, hidden, repeated, or with a remark against them."""
 
+from collections import Counter
 from collections.abc import Mapping, Sequence
 
 from methodologies.engine.numbers import shorten
@@ -10,7 +11,8 @@ from ...cells.addresses import Place, index_of
 from ...layout import ColumnLayout
 from ..draft import ProposalContext, TableDraft, with_series
 from ..questions import LEAVE_OUT, digest
-from .remarks import remarks_against
+from ..wording import vocabulary
+from .remarks import Verdict, remarks_against
 
 STRUCK = Text(
     "The row is struck out ({count} in all). Does it count?",
@@ -20,6 +22,10 @@ HIDDEN = Text(
     "The row is hidden or filtered out ({count} in all), and was read. Does it count?",
     "แถวนี้ถูกซ่อนหรือถูกกรองออก (ทั้งหมด {count} แถว) และได้อ่านรวมไว้ ต้องนับรวมหรือไม่",
 )
+MARKED = Text(
+    "The figure has another colour or slant than the rest ({count} in all). Does it count?",
+    "ตัวเลขนี้มีสีหรือตัวเอียงต่างจากแถวอื่น (ทั้งหมด {count} แถว) ต้องนับรวมหรือไม่",
+)
 HIDDEN_COLUMN = Text(
     "“{header}” is hidden or struck out, and was read. Does it count?",
     "“{header}” ถูกซ่อนหรือถูกขีดฆ่า และได้อ่านรวมไว้ ต้องนับรวมหรือไม่",
@@ -28,8 +34,14 @@ REMARK = Text(
     "The row is marked “{words}” ({count} in all). Are its figures to be read as they stand?",
     "แถวนี้มีข้อความ “{words}” (ทั้งหมด {count} แถว) ให้อ่านตัวเลขตามที่เขียนหรือไม่",
 )
+CANCELLED = Text(
+    "The row is marked “{words}” ({count} in all). Does this row count?",
+    "แถวนี้มีข้อความ “{words}” (ทั้งหมด {count} แถว) จะนับแถวนี้หรือไม่",
+)
 READ = Text("Read these figures", "นำเข้าตัวเลขเหล่านี้")
 CHOICES = {"read": READ, "skip": LEAVE_OUT}
+
+_RARE = 0.22  # banded rows and weekends are commoner than this
 
 
 def check_rows(draft: TableDraft, context: ProposalContext) -> TableDraft:
@@ -39,12 +51,39 @@ def check_rows(draft: TableDraft, context: ProposalContext) -> TableDraft:
     draft = _ask(draft, "struck", STRUCK, _struck(draft, rows), context, stated=True)
     hidden = {row: draft.date_place(row) for row in rows if row in draft.view.hidden_rows}
     draft = _ask(draft, "hidden", HIDDEN, hidden, context, stated=False)
-    for (words, verdict), places in list(remarks_against(draft, rows, context).items())[:20]:
-        text = REMARK.format(
+    draft = _ask(draft, "marked", MARKED, _odd_looking(draft, rows), context, stated=False)
+    for (words, verdict), places in _plainest(remarks_against(draft, rows, context)):
+        form = CANCELLED if vocabulary.CANCELLED.search(words) else REMARK
+        text = form.format(
             words=shorten(words).replace("{", "(").replace("}", ")"), count="{count}"
         )
         draft = _ask(draft, "remark", text, places, context, stated=verdict == "stated")
     return draft
+
+
+def _plainest(
+    remarks: Mapping[tuple[str, Verdict], dict[int, Place]],
+) -> list[tuple[tuple[str, Verdict], dict[int, Place]]]:
+    """Keep the remarks that state something, and the first few of those that only hint."""
+    stated = [one for one in remarks.items() if one[0][1] == "stated"]
+    hinted = [one for one in remarks.items() if one[0][1] != "stated"]
+    return stated[:50] + hinted[:10]
+
+
+def _odd_looking(draft: TableDraft, rows: Sequence[int]) -> dict[int, Place]:
+    """Find the few figures that have another colour or slant than the rest of their column."""
+    view = draft.view
+    if not any(style.marking for runs in view.sheet.styles.values() for _, style in runs):
+        return {}
+    odd: dict[int, Place] = {}
+    for column in (index_of(one.at) for one in draft.read_columns):
+        looks = {
+            row: view.style(row, column).marking for row in rows if view.value(row, column) != ""
+        }
+        counts = Counter(looks.values())
+        rare = {look for look, count in counts.items() if look and count < _RARE * len(looks)}
+        odd |= {row: view.place(row, column) for row, look in looks.items() if look in rare}
+    return dict(sorted(odd.items()))
 
 
 def _rows_with_figures(draft: TableDraft, context: ProposalContext) -> list[int]:

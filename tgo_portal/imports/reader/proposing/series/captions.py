@@ -1,19 +1,21 @@
 """The text around a table that may speak of its series: its title, and its notes."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from itertools import islice
 from typing import Literal, NamedTuple
 
 from ...cells.addresses import Place, Position, index_of
 from ...cells.values import words
 from ...cells.view import SheetView
+from ...cells.worksheet import Worksheet
 from ...layout import ColumnLayout, SeriesLayout
 from ..draft import ProposalContext, TableDraft
 from ..found_table import SAMPLE, Caption, FoundTable, is_figure
 from ..wording import statements, vocabulary
 from ..wording.statements import StatementKind
 
+_FEW_FIGURES, _MOST_LINES = 8, 60
 _CLAUSE_END = re.compile(r"[,;] (?!\d)")
 
 
@@ -31,12 +33,26 @@ def title_of(found: FoundTable) -> list[Caption]:
 
 
 def notes_of(draft: TableDraft) -> list[Caption]:
-    """Return the text among, below and beside the figures that says something of any."""
+    """Return the text among, below and beside the figures."""
     found = draft.found
     notes = [*_text_rows(draft), *_text_columns(draft), *_floating(draft)]
     if not any(statements.statements_in(caption.text) for caption in found.title):
-        notes += found.earlier_title
-    return [note for note in notes if statements.statements_in(note.text)]
+        notes += (
+            caption for caption in found.earlier_title if statements.statements_in(caption.text)
+        )
+    return notes
+
+
+def texts_on(sheets: Iterable[Worksheet]) -> tuple[Caption, ...]:
+    """Return the lines of those sheets that have next to no figures, such as one of notes."""
+    lines = []
+    for view in (SheetView(one) for one in sheets if not one.hidden and one.height < SAMPLE):
+        figures = [sum(map(is_figure, row)) for row in view.rows]
+        if sum(figures) < _FEW_FIGURES and max(figures) < 2:
+            for row in view.filled_rows:
+                first = next(column for column, value in enumerate(view.rows[row]) if value != "")
+                lines.append(Caption(" ".join(view.texts(row)), view.place(row, first)))
+    return tuple(lines[:_MOST_LINES])
 
 
 def captions_of(draft: TableDraft, series: SeriesLayout, context: ProposalContext) -> list[Caption]:
@@ -60,7 +76,8 @@ def mentions_of(
     for text, place in captions_of(draft, series, context):
         row = _row_of(place[1:], draft.view)
         is_among = draft.written and draft.written[0].row < row < draft.written[-1].row
-        is_among = is_among and draft.view.sheet.value(place.row, place.column) != ""
+        is_on_sheet = place.sheet == draft.view.name and draft.view.sheet.value(*place[1:]) != ""
+        is_among = is_among and is_on_sheet
         where: Literal["title", "note", "among"] = "among" if is_among else "note"
         where = "title" if place in title else where
         if where == "among" or column.at not in draft.kept:
@@ -79,9 +96,10 @@ def _may_concern(clause: str, series: SeriesLayout, context: ProposalContext) ->
 
 def _text_rows(draft: TableDraft) -> Iterator[Caption]:
     view, written = draft.view, {one.row for one in draft.written} - draft.left_out
+    accounted_for = {index_of(row.at) for row in draft.layout.left_out if row.reason != "note"}
     for row in islice((row for row in draft.found.body if row not in written), SAMPLE):
         filled = [column for column, value in enumerate(view.rows[row]) if value != ""]
-        if not any(is_figure(view.value(row, column)) for column in filled):
+        if row not in accounted_for:
             yield Caption(" ".join(view.texts(row)), view.place(row, filled[0]))
 
 

@@ -86,7 +86,7 @@ PLAN = pattern(
 ACTUAL = pattern(r"\bactuals?\b|จริง|และผล|/ ?ผล")
 ESTIMATE = pattern(
     r"\b(?:estimat\w+|est|approx\w*|provisional|assumed|guess\w*|interpolated)\b",
-    r"\b(?:draft|unverified|example|dummy|sample data|simulat\w+|theoretical|nameplate)\b",
+    r"\b(?:draft|unverified|dummy|(?:ex|s)ample data|simulat\w+|theoretical|nameplate)\b",
     r"\b(?:design|pdd) (?:values?|figures?|data)\b|ตัวอย่างการกรอก|ข้อมูล(?:ตัวอย่าง|จำลอง)|ค่าออกแบบ",
     "(?<!งบ)ประมาณ|ค่าประเมิน|ฉบับร่าง|ยังไม่ยืนยัน",
 )

@@ -1,0 +1,81 @@
+"""Figures that may count one thing twice, or that are averaged where they should be added."""
+
+from collections.abc import Iterator, Sequence
+from decimal import Decimal
+from itertools import combinations
+
+from methodologies.engine.text import Text
+
+from ...applying.figures import SeriesFigures
+from ...results import Doubt
+from ..draft import ProposalContext
+from ..found_table import SAMPLE
+from ..wording.vocabulary import pattern
+
+NEARLY_AGREE = Text(
+    "{one} and {other} nearly agree throughout, as a meter and its check meter do, and both were "
+    "counted. Are they separate sources?",
+    "{one} กับ {other} ใกล้เคียงกันตลอด เหมือนมิเตอร์หลักกับมิเตอร์ตรวจสอบ และได้นับทั้งสองค่า "
+    "เป็นคนละแหล่งกันใช่หรือไม่",
+)
+SEVERAL_A_DAY = Text(
+    "{name} has several rows for one date, and their mean was taken. "
+    "Are they samples of one thing, and not of different pens or places?",
+    "{name} มีหลายแถวในวันเดียวกัน และได้ใช้ค่าเฉลี่ย แถวเหล่านี้เป็นค่าของสิ่งเดียวกัน ไม่ใช่คนละเล้าหรือคนละจุด ใช่หรือไม่",
+)
+
+_CHECK_METER = pattern(r"\b(?:check|back-?up|standby|redundant)\b|สำรอง|ตรวจสอบ|สอบทาน")
+_CLOSE = Decimal("0.02")
+_FEWEST_DATES = 6
+_MOST_COMPARED = 12
+
+
+def twin_doubts(columns: Sequence[SeriesFigures], context: ProposalContext) -> Iterator[Doubt]:
+    """`columns` are all that the file has."""
+    sums = [c for c in columns if c.figures and c.parameter.adds_up and not c.parameter.counts_days]
+    for one, other in combinations(sums[:_MOST_COMPARED], 2):
+        is_pair = one.parameter is other.parameter and _names(one) != _names(other)
+        if is_pair and _nearly_agree(one, other):
+            yield _about_twins(one, other, context)
+    for column in columns:
+        if _has_several_a_day(column):
+            yield _about_mean(column, context)
+
+
+def _names(column: SeriesFigures) -> tuple[str, str]:
+    return column.series.item, column.series.part
+
+
+def _nearly_agree(one: SeriesFigures, other: SeriesFigures) -> bool:
+    first = {figure.when: figure.value for figure in one.figures[:SAMPLE]}
+    pairs = [
+        (first[f.when], f.value) for f in other.figures[:SAMPLE] if f.value and f.when in first
+    ]
+    varies = len({value for value, _ in pairs}) >= _FEWEST_DATES
+    return varies and sum(abs(a - b) <= abs(b) * _CLOSE for a, b in pairs) >= 0.9 * len(pairs)
+
+
+def _about_twins(one: SeriesFigures, other: SeriesFigures, context: ProposalContext) -> Doubt:
+    text = NEARLY_AGREE.format(one=context.name(one.series), other=context.name(other.series))
+    key = f"twins:{one.series.name}:{other.series.name}"
+    places = [column.place(column.figures[0].row) for column in (other, one)]
+    doubt = context.answers.suspected(key, text, places)
+    is_said = _CHECK_METER.search(" ".join([*_names(one), *_names(other)]))
+    return context.answers.stated(key, text, places, doubt.choices) if is_said else doubt
+
+
+def _has_several_a_day(column: SeriesFigures) -> bool:
+    is_plain_mean = column.series.method == "samples" and column.parameter.weighted_by is None
+    dates = [figure.when for figure in column.figures]
+    return is_plain_mean and 2 * len(set(dates)) <= len(dates) > 2
+
+
+def _about_mean(column: SeriesFigures, context: ProposalContext) -> Doubt:
+    """Pens' counts add up, so the mean of several is never right for a herd."""
+    key, text = (
+        f"several:{column.series.name}",
+        SEVERAL_A_DAY.format(name=context.name(column.series)),
+    )
+    doubt = context.answers.suspected(key, text, [column.place(column.figures[0].row)])
+    is_herd = column.parameter.mean_over_days is not None
+    return context.answers.stated(key, text, doubt.places, doubt.choices) if is_herd else doubt
