@@ -81,7 +81,7 @@ def test_threads_that_begin_together_share_one_registry(monkeypatch):
 
     monkeypatch.setattr(pint, "UnitRegistry", slow_registry)
     units._registry.cache_clear()
-    units._ratio.cache_clear()
+    units.ratio.cache_clear()
     with ThreadPoolExecutor(3) as pool:
         found = pool.map(lambda unit: units.convert(Decimal(2), unit, "kg"), ["t", "g", "kt"])
     assert list(found) == [2000, Decimal("0.002"), 2_000_000]

@@ -12,13 +12,13 @@ from tgo_portal.site import ASSETS, version
 DESCRIBE = """
 import json, pathlib
 from tgo_portal.calculation.service import dossier_for
-from tgo_portal.reports.documents import Kind
+from tgo_portal.reports.documents import DocumentKind
 from tgo_portal.reports.downloads import download
 folder = pathlib.Path({folder!r})
 totals = {{p.pk: dossier_for(p).totals.total for p in MonitoringPeriod.objects.order_by("pk")}}
 (folder / "totals.json").write_text(json.dumps(totals, default=str, indent=1) + "\\n")
 rendering = Rendering.objects.filter(language="th").earliest("pk")
-(folder / "bundle.zip").write_bytes(download(rendering, Kind.BUNDLE).getvalue())
+(folder / "bundle.zip").write_bytes(download(rendering, DocumentKind.BUNDLE).getvalue())
 """
 
 
