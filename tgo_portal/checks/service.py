@@ -7,7 +7,14 @@ from tgo_portal.calculation.dossier.records import Dossier, ExplainedWarning
 from tgo_portal.calculation.service import latest_snapshot
 from tgo_portal.monitoring.models import MonitoringPeriod
 
-from . import errors, evidence_warnings, log_warnings, reading_warnings, size_warnings
+from . import (
+    errors,
+    evidence_warnings,
+    log_warnings,
+    meter_warnings,
+    reading_warnings,
+    size_warnings,
+)
 from .activities import checked_activities
 from .models import Explanation
 from .problems import CheckProblem
@@ -41,6 +48,7 @@ def run_checks(period: MonitoringPeriod) -> CheckResults:
             for checked in activities
             for warning in (
                 *reading_warnings.find(checked),
+                *meter_warnings.find(checked),
                 *evidence_warnings.find(checked),
                 *log_warnings.find(checked),
             )

@@ -10,7 +10,7 @@ from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page
 from tgo_portal.evidence.access import calibration_for, meter_for
 from tgo_portal.evidence.actions.meters import delete_calibration, delete_meter
-from tgo_portal.evidence.forms import CalibrationForm, MeterForm
+from tgo_portal.evidence.meter_forms import CalibrationForm, MeterForm
 from tgo_portal.evidence.models import Calibration, Meter
 from tgo_portal.projects.access import project_for
 from tgo_portal.projects.models import Project
