@@ -10,20 +10,33 @@ from . import catalogue
 from .engine.calculation import evaluate
 from .engine.case import read_case
 from .engine.case_file import parse_case
-from .engine.faults import Fault, Notice, Refused
+from .engine.faults import Fault, Notice, Refused, Stake
 from .engine.result import Result
+from .engine.revisions import CURRENT_RULES, RELEASES
 from .logs.case import read_logs
 
-__all__ = ["Fault", "Notice", "Refused", "Result", "calculate", "parse_case"]
+__all__ = ["Fault", "Notice", "Refused", "Result", "Stake", "calculate", "parse_case"]
 
 
-def calculate(case: Mapping[str, Any], *, provisional: bool = False) -> Result:
+def calculate(
+    case: Mapping[str, Any],
+    *,
+    provisional: bool = False,
+    rules: int = CURRENT_RULES,
+    stakes: bool = True,
+) -> Result:
     """Calculate a case, or raise Refused with every fault.
 
     With `provisional`, a case whose methodology and period can be read always gives a result,
-    from the values that it has, and the faults are in `Result.faults`.
+    from the values that it has, and the faults are in `Result.faults`. With a stored result's
+    `rules`, the case is calculated as the release that made that result did. Without `stakes`,
+    unusual values and running totals are not looked for, which changes no figure.
     """
-    result = evaluate(read_case(case, catalogue.find, read_logs))
+    if rules not in RELEASES:
+        raise ValueError(f"Unknown revision of the rules: {rules!r}.")
+    read = read_case(case, catalogue.find, read_logs)
+    read.rules = rules
+    result = evaluate(read)
     if result.faults and not provisional:
         raise Refused(result.faults)
     return result

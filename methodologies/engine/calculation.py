@@ -8,7 +8,7 @@ from .case import Case
 from .cells import TOTAL, Slot
 from .equations import TCO2E
 from .evaluation import Evaluator
-from .faults import Fault, Notice
+from .faults import Fault, Notice, Stake
 from .numbers import ARITHMETIC
 from .parameters import Ruling
 from .quantities import CREDITS
@@ -42,7 +42,9 @@ def evaluate(case: Case) -> Result:
         has_baseline = baseline is None or evaluator.term(baseline, first).value is True
     remarks = recorder.mark_used()
     faults = (*case.faults, *(r for r in remarks if isinstance(r, Fault)))
-    notices = [r for r in remarks if isinstance(r, Notice)] + case.notices + _unused(case, recorder)
+    stakes = [r for r in remarks if isinstance(r, Stake)]
+    notices = [stake.notice for stake in stakes] + [r for r in remarks if isinstance(r, Notice)]
+    notices += case.notices + _unused(case, recorder)
     return Result(
         methodology=methodology.code,
         version=methodology.version,
@@ -64,6 +66,8 @@ def evaluate(case: Case) -> Result:
         has_baseline=has_baseline,
         entered=methodology.entered,
         logs=tuple(case.logs),
+        stakes=tuple(stakes),
+        rules=case.rules,
     )
 
 

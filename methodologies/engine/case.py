@@ -17,6 +17,7 @@ from .methodology import Methodology
 from .numbers import shorten
 from .parameters import Kind, Parameter
 from .period import Period
+from .revisions import CURRENT_RULES
 from .text import Text
 
 FORMAT = 1
@@ -52,6 +53,7 @@ class Case:
     gaps: dict[Cell, Text] = field(default_factory=dict)  # why a log does not give a month
     faults: list[Fault] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
+    rules: int = CURRENT_RULES  # the revision of the rules to calculate it under
 
 
 LogReader = Callable[[Case, Sequence[object]], None]

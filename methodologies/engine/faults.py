@@ -1,6 +1,7 @@
 """What stops a calculation (a fault) and what only qualifies it (a notice)."""
 
 from collections.abc import Iterable
+from decimal import Decimal
 from typing import NamedTuple
 
 from .cells import Cell, Slot
@@ -24,6 +25,14 @@ class Notice(NamedTuple):
     message: Text
     parameter: str = ""
     item: str = ""
+
+
+class Stake(NamedTuple):
+    """A notice that needs an explanation, with the tonnes of ER that ride on it."""
+
+    notice: Notice
+    tonnes: Decimal | None  # None where they cannot be estimated
+    slots: tuple[Slot, ...] = ()  # the months or years that it is about
 
 
 class Invalid(ValueError):

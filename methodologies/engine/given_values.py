@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from . import messages, units
 from .cells import ALL_YEARS, Slot
-from .faults import Invalid, Notice
+from .faults import Invalid, Notice, Stake
 from .numbers import plain, read_number, shorten
 from .parameters import YES_NO, Kind, Parameter, Ruling
 from .period import Period
@@ -42,7 +42,7 @@ class GivenValue:
     ref: str = ""
     unconfirmed: bool = False
     from_log: FromLog | None = None
-    remarks: tuple[Notice | Ruling, ...] = ()  # made wherever the value is used
+    remarks: tuple[Notice | Stake | Ruling, ...] = ()  # made wherever the value is used
 
 
 def read_words(raw: object, key: str) -> str:

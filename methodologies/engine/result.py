@@ -6,11 +6,12 @@ from decimal import Decimal
 from typing import Any, NamedTuple
 
 from .cells import TOTAL
-from .faults import Fault, Notice
+from .faults import Fault, Notice, Stake
 from .log_trace import TracedLog
 from .numbers import plain
 from .parameters import Ruling
 from .period import Period
+from .revisions import RULES_1_0
 from .text import Text
 from .trace import Quantity, Step, step_key
 
@@ -60,6 +61,8 @@ class Result:
     has_baseline: bool  # if not, this is a statement of emissions and ER is no reduction
     entered: bool
     logs: tuple[TracedLog, ...] = ()
+    stakes: tuple[Stake, ...] = ()  # for those of the notices that need an explanation
+    rules: int = RULES_1_0  # the revision of the rules that it was calculated under
 
     @property
     def provisional(self) -> bool:
@@ -88,8 +91,19 @@ class Result:
             "methodology": self.methodology,
             "years": {str(year): figures_json(figures) for year, figures in self.years.items()},
             "total": figures_json(self.total),
-            "notices": [{"code": n.code, "message": n.message(language)} for n in self.notices],
+            "notices": [self._notice_json(notice, language) for notice in self.notices],
         }
+
+    def stake_of(self, notice: Notice) -> Stake | None:
+        """Return the notice's stake, or None if it needs no explanation."""
+        return next((stake for stake in self.stakes if stake.notice == notice), None)
+
+    def _notice_json(self, notice: Notice, language: str) -> dict[str, Any]:
+        data: dict[str, Any] = {"code": notice.code, "message": notice.message(language)}
+        if stake := self.stake_of(notice):
+            data["needs_explanation"] = True
+            data["tonnes_at_stake"] = None if stake.tonnes is None else plain(stake.tonnes)
+        return data
 
 
 def figures_json(figures: Figures) -> dict[str, str | int | None]:

@@ -10,11 +10,12 @@ from decimal import Decimal
 from typing import Any, TypeVar
 
 from .cells import Slot
-from .faults import Fault, Notice
+from .faults import Fault, Notice, Stake
 from .log_trace import TracedColumn, TracedLog, TracedSetting
 from .parameters import Ruling
 from .period import Period
 from .result import ChosenOption, LimitShare, Result
+from .revisions import RULES_1_0
 from .text import Text
 from .trace import FromLog, Origin, Quantity, Step, Term, Value
 
@@ -63,7 +64,12 @@ def dump(result: Result) -> dict[str, Any]:
         "has_baseline": result.has_baseline,
         "entered": result.entered,
     }
-    if result.logs:  # left out otherwise, so that a result without logs keeps its fingerprint
+    # What 1.0.0 lacked is left out of a result without it, which so keeps its fingerprint.
+    if result.stakes:
+        data["stakes"] = _data(result.stakes)
+    if result.rules != RULES_1_0:
+        data["rules"] = result.rules
+    if result.logs:
         data["logs"] = [_dump_log(log) for log in result.logs]
     return data
 
@@ -82,12 +88,14 @@ def load(data: dict[str, Any], *, lazily: bool = False) -> Result:
         steps=steps if lazily else dict(steps),
         quantities=quantities if lazily else dict(quantities),
         faults=tuple(map(load_fault, data["faults"])),
-        notices=tuple(Notice(code, Text(*said), *rest) for code, said, *rest in data["notices"]),
+        notices=tuple(map(_load_notice, data["notices"])),
         rulings=tuple(Ruling(key, Text(*text)) for key, text in data["rulings"]),
         shares=load_shares(data["shares"]),
         has_baseline=data["has_baseline"],
         entered=data["entered"],
         logs=tuple(map(_load_log, data.get("logs", ()))),
+        stakes=tuple(_load_stake(*stake) for stake in data.get("stakes", ())),
+        rules=data.get("rules", RULES_1_0),
     )
 
 
@@ -105,6 +113,16 @@ def load_shares(data: dict[str, Any]) -> dict[int, LimitShare]:
 def load_fault(data: list[Any]) -> Fault:
     code, message, *place = data
     return Fault(code, Text(*message), *place)
+
+
+def _load_notice(data: list[Any]) -> Notice:
+    code, message, *series = data
+    return Notice(code, Text(*message), *series)
+
+
+def _load_stake(notice: list[Any], tonnes: str | None, slots: list[str]) -> Stake:
+    amount = None if tonnes is None else Decimal(tonnes)
+    return Stake(_load_notice(notice), amount, tuple(map(Slot, slots)))
 
 
 def _data(value: Any) -> Any:

@@ -8,13 +8,15 @@ the steps that the result draws on are kept.
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import NamedTuple, TypeAlias
 
 from .cells import ALL_YEARS, Slot
-from .faults import Fault, Notice
+from .faults import Fault, Notice, Stake
 from .parameters import Ruling
 from .text import Text
 from .trace import Step, Term
+
+Remark: TypeAlias = Fault | Notice | Stake | Ruling
 
 
 class Scope(NamedTuple):
@@ -35,7 +37,7 @@ class Frame:
     """What one step has drawn on and remarked on so far."""
 
     steps: list[Step] = field(default_factory=list)
-    remarks: list[Fault | Notice | Ruling] = field(default_factory=list)
+    remarks: list[Remark] = field(default_factory=list)
     conditions: list[Text] = field(default_factory=list)
 
 
@@ -60,7 +62,7 @@ class TraceRecorder:
         self.frame.steps.append(step)
         return Term("step", step.value, (), key)
 
-    def remark(self, *remarks: Fault | Notice | Ruling) -> None:
+    def remark(self, *remarks: Remark) -> None:
         self.frame.remarks += remarks
 
     @contextmanager
@@ -88,13 +90,13 @@ class TraceRecorder:
     def rests_on_fault(self, term: Term) -> bool:
         return any(any(self.faults(self._frames[key])) for key in term.keys())  # noqa: SIM118
 
-    def mark_used(self) -> list[Fault | Notice | Ruling]:
+    def mark_used(self) -> list[Remark]:
         """Mark the steps that the result draws on, and return their remarks."""
-        remarks: list[Fault | Notice | Ruling] = []
+        remarks: list[Remark] = []
         self._visit(self.frame, remarks)
         return list(dict.fromkeys(remarks))
 
-    def _visit(self, frame: Frame, remarks: list[Fault | Notice | Ruling]) -> None:
+    def _visit(self, frame: Frame, remarks: list[Remark]) -> None:
         for step in frame.steps:
             if not step.used:
                 step.used = True
