@@ -10,6 +10,7 @@ from methodologies.engine import arithmetic
 from tests.factories import fill, make_activity
 from tests.verification import steps
 from tgo_portal.calculation.dossier.records import Dossier
+from tgo_portal.calculation.weights import weights
 from tgo_portal.projects.actions.activities import save_fixed_values
 from tgo_portal.projects.setup import SetupValue
 from tgo_portal.reports.actions.description import describe_period
@@ -17,7 +18,6 @@ from tgo_portal.verification.actions import reviews
 from tgo_portal.verification.changes import VersionChanges
 from tgo_portal.verification.figures import StepAddress, inputs_of
 from tgo_portal.verification.ranking import Ranking
-from tgo_portal.verification.weights import weights
 from tgo_portal.verification.what_if import TrialValue, what_if
 
 CASES = Path(__file__).parents[1] / "cases"

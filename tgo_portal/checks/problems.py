@@ -5,6 +5,7 @@ import json
 from collections.abc import Callable, Collection, Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from decimal import Decimal
 
 from django.utils.functional import Promise, lazy
 
@@ -29,6 +30,11 @@ class CheckProblem:
     # The rest is for warnings.
     about: str = ""  # tells apart two of one code on one series
     figures: Mapping[str, str] = field(default_factory=dict)  # what an explanation is given for
+    # The tonnes at stake follow from the first of these that is given, or else from `places`.
+    # With no cell at all they are the whole ER of the activity, or of the project.
+    tonnes: Decimal | None = None
+    instead: Mapping[Cell, Decimal] = field(default_factory=dict)  # likelier, in the trace's units
+    inputs: tuple[Cell, ...] = ()  # inputs, or figures worked out, that are in doubt as a whole
     explanation: str = ""
     lapsed: str = ""  # an explanation that was given for other figures
 

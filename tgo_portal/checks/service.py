@@ -18,6 +18,7 @@ from . import (
 from .activities import checked_activities
 from .models import Explanation
 from .problems import CheckProblem
+from .stakes import Stakes
 
 
 @dataclass(frozen=True)
@@ -54,7 +55,7 @@ def run_checks(period: MonitoringPeriod) -> CheckResults:
             )
         ),
     ]
-    found.sort(key=lambda warning: warning.code == "no_evidence")  # the likely mistakes come first
+    found = _by_tonnes(found, Stakes(dossier))
     warnings = tuple(_explained(warning, given.get(warning.key)) for warning in found)
     return CheckResults(
         errors=tuple(errors.find(period, dossier, activities)),
@@ -66,6 +67,12 @@ def run_checks(period: MonitoringPeriod) -> CheckResults:
 def checked_dossier(period: MonitoringPeriod) -> Dossier:
     """Return the dossier with its warnings: live if the period is open, or else as submitted."""
     return run_checks(period).dossier if period.is_open else latest_snapshot(period).dossier
+
+
+def _by_tonnes(warnings: list[CheckProblem], stakes: Stakes) -> list[CheckProblem]:
+    """Give each warning its tonnes at stake, and put the most first."""
+    weighed = (replace(warning, tonnes=stakes.of(warning)) for warning in warnings)
+    return sorted(weighed, key=lambda warning: -(warning.tonnes or 0))
 
 
 def _explained(warning: CheckProblem, given: Explanation | None) -> CheckProblem:
@@ -84,4 +91,5 @@ def _for_keeping(warning: CheckProblem) -> ExplainedWarning:
         explanation=warning.explanation,
         activity_id=warning.activity_id,
         places=warning.places,
+        tonnes=warning.tonnes,
     )

@@ -10,10 +10,10 @@ from typing import NamedTuple
 from methodologies.engine.numbers import ZERO
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.log_rows import TracedRow, steps_counting
+from tgo_portal.calculation.weights import weights
 
 from .figures import StepAddress, SubmittedFigure, SubmittedRow, inputs_of, rows_at
 from .models import Engagement, Submission
-from .weights import weights
 
 
 class RankedInput(NamedTuple):

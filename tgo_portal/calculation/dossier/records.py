@@ -26,6 +26,7 @@ from methodologies.engine.trace import Step
 FORMAT = 1
 # For a field that 1.0.0 lacked, so that a dossier without it keeps its fingerprint.
 _UNLESS_EMPTY = Field(exclude_if=lambda value: not value)
+_UNLESS_NONE = Field(exclude_if=lambda value: value is None)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -89,6 +90,7 @@ class ExplainedWarning:
     explanation: str  # empty until the developer gives one
     activity_id: int | None = None
     places: tuple[Cell, ...] = ()
+    tonnes: Annotated[Decimal | None, _UNLESS_NONE] = None  # at stake
 
 
 def _load_result(data: dict[str, Any], info: ValidationInfo) -> Result:

@@ -1,6 +1,6 @@
 """How many tonnes ride on each input: its value times the derivative of ER with respect to it.
 
-One reverse pass over the frozen trace finds them all, and needs no definition.
+One reverse pass over the trace finds them all, and needs no definition.
 """
 
 from collections import defaultdict
@@ -23,25 +23,31 @@ def weights(result: Result) -> dict[str, Decimal]:
     The figure is positive where a higher input raises ER, and absent if the input only decides a
     condition.
     """
-    slopes: dict[str, Decimal] = defaultdict(Decimal, {step_key("ER", TOTAL): ONE})
-    found = {}
+    steps = ((result.steps[key], slope) for key, slope in slopes(result).items())
+    with localcontext(ARITHMETIC):
+        return {
+            step.key: slope * step.value
+            for step, slope in steps
+            if step.term is None and isinstance(step.value, Decimal)
+        }
+
+
+def slopes(result: Result) -> dict[str, Decimal]:
+    """Return the tonnes that ER gains for one more unit of each step that it moves with, by key."""
+    found: dict[str, Decimal] = defaultdict(Decimal, {step_key("ER", TOTAL): ONE})
 
     def spread(term: Term, slope: Decimal) -> None:
         if term.op == "step":
-            slopes[term.text] += slope
+            found[term.text] += slope
         elif isinstance(term.value, Decimal):
             for arg, partial in _partials(term):
                 spread(arg, slope * partial)
 
     with localcontext(ARITHMETIC):
         for step in reversed(list(result.steps.values())):  # so each comes after all that cite it
-            if step.key not in slopes:
-                continue
-            if step.term is not None:
-                spread(step.term, slopes[step.key])
-            elif isinstance(step.value, Decimal):
-                found[step.key] = slopes[step.key] * step.value
-    return found
+            if step.key in found and step.term is not None:
+                spread(step.term, found[step.key])
+    return {key: slope for key, slope in found.items() if key in result.steps}
 
 
 def _partials(term: Term) -> Iterable[tuple[Term, Decimal]]:

@@ -1,0 +1,73 @@
+"""The tonnes at stake in a warning. docs/checks.md says what the figure means."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from decimal import Decimal
+
+from methodologies import Result
+from methodologies.engine.cells import TOTAL, Cell
+from methodologies.engine.numbers import ZERO
+from methodologies.engine.trace import Step
+from tgo_portal.calculation.dossier.records import Dossier
+from tgo_portal.calculation.weights import slopes
+
+from .problems import CheckProblem
+
+_SHOWN_TO = Decimal("0.01")
+
+
+class Stakes:
+    """Works out the tonnes at stake in the warnings about one dossier."""
+
+    def __init__(self, dossier: Dossier) -> None:
+        self.dossier = dossier
+        self._traces: dict[int, _WeighedTrace] = {}
+
+    def of(self, warning: CheckProblem) -> Decimal | None:
+        """Return the warning's tonnes, or None while they cannot be calculated."""
+        tonnes = warning.tonnes if warning.tonnes is not None else self._from_inputs(warning)
+        return None if tonnes is None else abs(tonnes).quantize(_SHOWN_TO)
+
+    def _from_inputs(self, warning: CheckProblem) -> Decimal | None:
+        record = self.dossier.activity(warning.activity_id) if warning.activity_id else None
+        if record is None:
+            return self.dossier.totals.total["ER"]
+        if record.id not in self._traces:
+            self._traces[record.id] = _WeighedTrace(record.result)
+        return self._traces[record.id].at_stake(warning)
+
+
+class _WeighedTrace:
+    def __init__(self, result: Result) -> None:
+        self.reduction = result.total["ER"]
+        self.slopes = slopes(result)
+        self.steps: dict[str, list[Step]] = defaultdict(list)
+        for step in result.steps.values():
+            if step.used and step.slot != TOTAL:
+                self.steps[step.name].append(step)
+
+    def at_stake(self, warning: CheckProblem) -> Decimal | None:
+        cells = tuple(warning.instead) or warning.inputs or warning.places
+        if self.reduction is None or not cells:
+            return self.reduction
+        named = {step.key: (step, cell) for cell in cells for step in self._steps_at(cell)}
+        moving = [
+            abs(self.slopes[key] * (step.value - warning.instead.get(cell, ZERO)))
+            for key, (step, cell) in named.items()
+            if key in self.slopes and isinstance(step.value, Decimal)
+        ]
+        if named and not moving:  # they only decide a condition, which may be worth anything
+            return self.reduction
+        return sum(moving, ZERO)
+
+    def _steps_at(self, cell: Cell) -> Iterator[Step]:
+        """Yield the cell's inputs or, if it names something worked out, its figures."""
+        steps = [step for step in self.steps.get(cell.parameter, ()) if _overlaps(step.cell, cell)]
+        inputs = [step for step in steps if step.term is None]
+        yield from inputs or steps
+
+
+def _overlaps(one: Cell, other: Cell) -> bool:
+    """Say whether two cells meet. An empty item or slot means all, and a year its months."""
+    same_item = one.item == other.item or not one.item or not other.item
+    return same_item and (one.slot.startswith(other.slot) or other.slot.startswith(one.slot))
