@@ -1,5 +1,7 @@
 """T-VER-S-METH-09-07 v01: food waste used as animal feed."""
 
+from datetime import date
+
 from .definition import (
     SHARE_OF_YEAR,
     Block,
@@ -215,6 +217,7 @@ LE = Equation("LE", common.LEAKAGE, LE_FF, clause="§6")
 METHODOLOGY = Methodology(
     code="T-VER-S-METH-09-07",
     version="01",
+    in_force=date(2023, 3, 1),
     title=Text(
         "Management of Food Waste and Utilization as Animal Feed",
         "การจัดการเศษอาหารและนำไปใช้เลี้ยงสัตว์",

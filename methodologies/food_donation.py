@@ -1,6 +1,7 @@
 """T-VER-S-METH-09-09 v01: surplus food donated for people to eat."""
 
 from dataclasses import replace
+from datetime import date
 
 from .definition import (
     MONTHS,
@@ -269,6 +270,7 @@ LE = Equation("LE", common.LEAKAGE, LE_WFS + LE_TR + LE_PK, clause="§6")
 METHODOLOGY = Methodology(
     code="T-VER-S-METH-09-09",
     version="01",
+    in_force=date(2026, 3, 19),
     title=Text(
         "Management of Food Surplus and Utilization as Donation for Human Consumption",
         "การจัดการอาหารส่วนเกินและนำไปบริจาคเพื่อบริโภค",

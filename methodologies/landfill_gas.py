@@ -1,6 +1,7 @@
 """T-VER-S-METH-11-02 v01: methane recovery from municipal solid waste."""
 
 from dataclasses import replace
+from datetime import date
 
 from .definition import (
     Block,
@@ -132,6 +133,7 @@ LE = Equation("LE", common.LEAKAGE, Number("0"), clause="§6")
 METHODOLOGY = Methodology(
     code="T-VER-S-METH-11-02",
     version="01",
+    in_force=date(2023, 3, 1),
     title=Text(
         "Methane Recovery from Municipal Solid Waste Management for Utilization or Flaring",
         "การรวบรวมก๊าซมีเทนจากการจัดการขยะมูลฝอยชุมชนเพื่อนำไปใช้ประโยชน์หรือเผาทำลาย",

@@ -1,5 +1,7 @@
 """T-VER-P-TOOL-02-02 v01: project and leakage emissions from biomass."""
 
+from datetime import date
+
 from methodologies.definition import Equation, Methodology, Text, given
 from methodologies.tools import common
 from methodologies.tools.landfill import CAVEAT
@@ -32,6 +34,7 @@ ER = Equation("ER", common.REDUCTION, BE - PE - LE - transport.deduction(BE - PE
 METHODOLOGY = Methodology(
     code="T-VER-P-TOOL-02-02",
     version="01",
+    in_force=date(2023, 3, 1),
     title=Text(
         "Project and Leakage Emissions from Biomass",
         "การคำนวณการปล่อยก๊าซเรือนกระจกจากการดำเนินโครงการและนอกขอบเขตโครงการสำหรับชีวมวล",

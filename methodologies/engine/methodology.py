@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
+from datetime import date
 from functools import cached_property
 from typing import TypeVar
 
@@ -61,6 +62,7 @@ class Methodology:
     has_baseline: Expr | None = None  # where this fails, the result only states emissions
     shared_limit: SharedLimit | None = None
     entered: bool = False  # stands for a methodology that is calculated elsewhere
+    in_force: date | None = None  # from the document's cover, where that gives a date
     _nodes: list[object] = field(default_factory=list, init=False, repr=False)
 
     def __post_init__(self) -> None:

@@ -62,6 +62,7 @@ class Project(models.Model):
         _("Single or bundled"), max_length=20, choices=Form, default=Form.SINGLE
     )
     size = models.CharField(_("Size"), max_length=20, choices=Size, default=Size.MICRO)
+    started_on = models.DateField(_("Project starting date"), null=True, blank=True)
     preparer = models.CharField(_("Reports are prepared by"), max_length=200, blank=True)
     contact = models.CharField(_("Contact"), max_length=300, blank=True)
 

@@ -86,4 +86,5 @@ def _front(period: MonitoringPeriod) -> FrontTable:
         contact=project.contact,
         operation=period.operation,
         changes=period.changes,
+        started_on=project.started_on,
     )

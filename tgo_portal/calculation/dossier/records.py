@@ -51,6 +51,7 @@ class FrontTable:
     contact: str
     operation: str  # how the project ran, in the developer's words
     changes: str
+    started_on: Annotated[date | None, _UNLESS_NONE] = None  # the project's starting date
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -24,11 +24,13 @@ class ProjectForm(forms.ModelForm[Project]):
         model = Project
         fields = [
             "organisation", "title_th", "title_en", "registration", "project_type", "owner",
-            "location", "coordinates", "track", "form", "size", "preparer", "contact",
+            "location", "coordinates", "track", "form", "size", "started_on", "preparer", "contact",
         ]  # fmt: skip
+        field_classes = {"started_on": DayField}
         help_texts = {
             "project_type": _("As in the PDD, such as “Municipal solid waste management”."),
             "coordinates": _("Latitude and longitude, or UTM, as in the PDD."),
+            "started_on": _("As in the PDD: the day on which it began to run and to keep records."),
             "contact": _("Telephone or email, printed in the report."),
         }
 
@@ -45,7 +47,7 @@ class ProjectForm(forms.ModelForm[Project]):
             ("title_th",),
             ("title_en",),
             ("organisation", "owner"),
-            ("project_type", "registration"),
+            ("project_type", "registration", "started_on"),
             ("location", "coordinates"),
             ("track", "form", "size"),
             ("preparer", "contact"),
