@@ -12,13 +12,14 @@ _OTHER_KIND = re.compile(
     r"\s*(%PDF|\{\\rtf|<(\?xml|!doctype|html|head|body|script|svg|table))", re.IGNORECASE
 )
 _WIDE_LINE_END = re.compile(rb"[\r\n]\0|\0[\r\n]")
-_BINARY = re.compile("[\x00-\x08]")
+_BINARY = "\x00\x01\x02\x03\x04\x05\x06\x07\x08"
 
 
 def decode(content: bytes) -> str | None:
     """None for binary data, a document or a web page."""
     text = to_text(content).lstrip("\ufeff").rstrip("\x00\x1a")
-    return None if _OTHER_KIND.match(text) or _BINARY.search(text) else text
+    is_binary = any(character in text for character in _BINARY)
+    return None if is_binary or _OTHER_KIND.match(text) else text
 
 
 def to_text(content: bytes) -> str:
@@ -26,7 +27,8 @@ def to_text(content: bytes) -> str:
     for marks, encoding in _MARKS:
         if content.startswith(marks):
             return content.decode(encoding, "replace")
-    start = content[:4096] if _WIDE_LINE_END.search(content) else b""  # UTF-16 with no mark?
+    may_be_wide = b"\0" in content and _WIDE_LINE_END.search(content)  # UTF-16 with no mark
+    start = content[:4096] if may_be_wide else b""
     even, odd = start[::2].count(0), start[1::2].count(0)
     if max(even, odd) > len(start) / 16:
         return content.decode("utf-16-be" if even > odd else "utf-16-le", "replace")

@@ -38,7 +38,8 @@ def row_event(code: str, row: LogRow, reason: str, **data: object) -> audit.Even
 
 def added_event(log: Log, added: Sequence[LogRow], source_file: Evidence | None) -> audit.Event:
     """Make one entry for all the new rows, with a hash of what they said."""
-    content = json.dumps([[row.pk, _cells(log, row.parsed)] for row in added], sort_keys=True)
+    said = [(r.pk, str(r.day), r.time, str(r.end), r.numbers, r.ref, r.note) for r in added]
+    content = json.dumps(said, sort_keys=True)
     return log_event(
         log,
         "log.rows_added",

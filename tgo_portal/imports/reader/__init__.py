@@ -4,7 +4,7 @@ The stages are `files`, `cells`, `proposing` and `applying`; docs/readings-files
 """
 
 from .applying import apply_layout
-from .applying.log_rows import months_of
+from .applying.log_months import months_of
 from .cells.addresses import Place
 from .cells.worksheet import SheetCell, Worksheet
 from .decisions import ColumnDecision, Decisions, RowDecision, TableDecision

@@ -19,7 +19,7 @@ from methodologies.engine.text import Text
 from methodologies.logs.case import read_logs
 
 from .applying.combining import MOST_FAULTS
-from .applying.log_rows import months_of
+from .applying.log_months import months_of
 from .cells.addresses import on_sheet
 from .files import open_sheets
 from .layout import Layout, TableLayout

@@ -12,7 +12,8 @@ from ..layout import Layout
 from ..results import CellFault, ParseResult, SheetLog, SheetReading
 from ..scope import ImportScope
 from .figures import RowFigure, SeriesFigures, TableFigures
-from .log_rows import make_log, months_of
+from .log_months import months_of
+from .log_rows import make_log
 from .monthly import Part, given_twice, monthly_readings
 from .rows import is_real
 

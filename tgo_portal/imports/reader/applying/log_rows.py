@@ -1,6 +1,6 @@
-"""A series' figures as the rows of a log, and a log's months. The arithmetic is the engine's."""
+"""A series' figures as the rows of a log."""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
 from functools import lru_cache
@@ -16,8 +16,7 @@ from methodologies.engine.text import Text
 from ..cells import numbers
 from ..cells.addresses import Place, index_of
 from ..cells.values import CellValue
-from ..results import CellFault, ParseResult, SheetLog, SheetReading
-from ..scope import ImportScope
+from ..results import CellFault, SheetLog
 from ..units import without_per_day
 from .checks import main_role
 from .figures import RowFigure, SeriesFigures
@@ -154,50 +153,3 @@ def _with_parts_added(
         else:
             whole[key] = row, place
     return [row for row, _ in whole.values()], [place for _, place in whole.values()]
-
-
-def months_of(log: SheetLog, scope: ImportScope) -> ParseResult:
-    """Work out a log's monthly readings, and put the engine's faults on their cells."""
-    parameter = scope.methodology.parameters[log.parameter]
-    try:
-        setup = logs.read_setup(
-            parameter, log.method, item=log.item, units=log.units, settings=log.settings
-        )
-    except Invalid as problem:
-        place = next(iter(log.places), None)
-        return ParseResult(faults=(CellFault(problem.code, problem.message, place, *log.key),))
-    parsed, places, faults = [], {}, []
-    read_row = _daily_amount if log.is_daily_amounts else logs.read_row
-    for row, place in zip(log.rows, log.places, strict=True):
-        try:
-            parsed.append(read_row(setup, row))
-            places[id(parsed[-1])] = place
-        except Invalid as problem:
-            faults.append(CellFault(problem.code, problem.message, place, *log.key))
-    derivation = logs.derive(setup, parsed, scope.period)
-    for code, message, at, days in derivation.faults:
-        slot = days.months[0] if days and not at else ""
-        first = at or next(iter(derivation.months[Slot(slot)].rows if slot else ()), None)
-        faults.append(CellFault(code, message, places.get(id(first)), *log.key, slot))
-    readings = tuple(_readings(log, setup, derivation, places))
-    return ParseResult(readings, faults=tuple(faults), notices=derivation.notices)
-
-
-def _daily_amount(setup: logs.LogSetup, row: Mapping[str, str]) -> logs.ParsedRow:
-    """Make the row without the checks of `read_row`, which are slow and which it has passed."""
-    day = date.fromisoformat(row["date"])
-    return logs.ParsedRow(day, "", day, {"amount": Decimal(row["amount"])})
-
-
-def _readings(
-    log: SheetLog, setup: logs.LogSetup, derivation: logs.Derivation, places: dict[int, Place]
-) -> Iterator[SheetReading]:
-    unit = "" if setup.unit == setup.parameter.unit else setup.unit
-    for slot, month in derivation.months.items():
-        used = [places[id(row)] for row in month.rows] or log.places[:1]
-        here = [place for place in used if place.sheet == used[0].sheet]
-        cells = ":".join(dict.fromkeys([min(here).address, max(here).address]))
-        for name, value in month.values.items():
-            if value is not None:
-                where = here[0].sheet, cells, len(month.rows)
-                yield SheetReading(name, log.item, slot, value, unit, *where)

@@ -5,6 +5,7 @@ import io
 import re
 from collections.abc import Callable, Iterator
 from contextlib import suppress
+from functools import lru_cache
 
 from methodologies.engine.faults import Invalid
 from methodologies.engine.text import Text
@@ -73,7 +74,7 @@ def _rows(text: str, separator: str, *, strict: bool) -> list[list[str]]:
                 limits.check_extent(0, len(row) if any(row[limits.COLUMNS :]) else 0)
                 width = min(len(row), limits.COLUMNS)
             cells = list(map(clean, row[: limits.COLUMNS]))
-            if any(cells) and (len(rows) + 1) * width > limits.CELLS:
+            if (len(rows) + 1) * width > limits.CELLS and any(cells):
                 limits.check_cells((len(rows) + 1) * width)
             rows.append(cells if any(cells) else [])
             if len(rows) > limits.ROWS:  # only empty lines are left
@@ -87,5 +88,5 @@ def _cleaner(text: str) -> Callable[[str], str]:
     """Most long files have nothing to tidy or to shorten, and are spared the work."""
     is_short = '"' not in text and max(map(len, text.split("\n"))) <= limits.CELL_LENGTH
     if is_short and not needs_tidying(text):
-        return str.strip
+        return lru_cache(maxsize=4096)(str.strip)  # cells that recur then share their memory
     return lambda cell: tidy(cell[: limits.CELL_LENGTH])

@@ -98,6 +98,7 @@ def _without_garbage_collection() -> Iterator[None]:
     try:
         yield
     finally:
+        gc.freeze()  # or it goes over them now, and again as the command ends
         gc.enable()
 
 

@@ -8,7 +8,8 @@ from methodologies.engine.text import Text, same
 
 from ...applying.combining import without_clashes
 from ...applying.figures import SeriesFigures
-from ...applying.log_rows import make_log, months_of
+from ...applying.log_months import months_of
+from ...applying.log_rows import make_log
 from ...applying.monthly import Part, monthly_readings
 from ...layout import Layout
 from ...results import Doubt, SheetReading

@@ -3,6 +3,7 @@
 import re
 from decimal import Decimal
 from itertools import groupby
+from operator import eq
 
 from methodologies.engine.text import Text
 
@@ -52,8 +53,11 @@ class _DatedSums:
 
     def among(self, rows: DatedRows, depth: int) -> list[int]:
         """List the totals of days or of months: all if most have one, else those beyond chance."""
-        runs = (list(run) for _, run in groupby(rows, lambda one: one[1][:depth]))
-        several = [[row for row, _ in run] for run in runs if len(run) > 2]
+        labels = [when[:depth] for _, when in rows]
+        if not any(map(eq, labels, labels[2:])):  # a total needs two other rows
+            return []
+        runs = (list(run) for _, run in groupby(range(len(rows)), labels.__getitem__))
+        several = [[rows[n][0] for n in run] for run in runs if len(run) > 2]
         found = [(row, group) for group in several for row in self._total_of(group)]
         if len(found) >= max(3, len(several) / 2):
             return [row for row, _ in found]
