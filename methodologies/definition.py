@@ -16,6 +16,7 @@ from .engine.functions import (
     when,
 )
 from .engine.methodology import Block, Methodology, SharedLimit
+from .engine.monitoring_rules import GapRule, Instrument
 from .engine.parameter_expressions import MONTHS, EarlierYears
 from .engine.parameters import (
     YES_NO,
@@ -34,8 +35,9 @@ from .engine.text import NO_TEXT, Text, same
 
 __all__ = [
     "DAYS", "MONTHS", "NO_TEXT", "SHARE_OF_YEAR", "YEARS_SINCE", "YES_NO", "Block", "ByItem",
-    "ByOption", "EarlierYears", "Equation", "Everyday", "Expr", "ForItem", "InEarlierYear", "Index",
-    "Kind", "Library", "Methodology", "Note", "Number", "Option", "OverOneYear", "Parameter",
-    "Pick", "Refusal", "Ruling", "SharedLimit", "Text", "conversion", "exp", "given", "group",
-    "items", "maximum", "mean", "rounded", "same", "switch", "total", "when",
+    "ByOption", "EarlierYears", "Equation", "Everyday", "Expr", "ForItem", "GapRule",
+    "InEarlierYear", "Index", "Instrument", "Kind", "Library", "Methodology", "Note", "Number",
+    "Option", "OverOneYear", "Parameter", "Pick", "Refusal", "Ruling", "SharedLimit", "Text",
+    "conversion", "exp", "given", "group", "items", "maximum", "mean", "rounded", "same", "switch",
+    "total", "when",
 ]  # fmt: skip

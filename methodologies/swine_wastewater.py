@@ -234,7 +234,7 @@ B_0 = _fixed(
     "0.45",
     _IPCC_10A,
 )
-EC_PJ = replace(electricity.EC_PJ, method=common.BY_KWH_METER)
+EC_PJ = replace(electricity.EC_PJ, method=common.BY_KWH_METER, instrument=EG_PJ.instrument)
 EF_GRID_CM = Parameter(
     "EF_Grid_CM",
     Text("Grid combined-margin factor", "ค่าการปล่อยจากการผลิตไฟฟ้าของระบบสายส่ง (Combined Margin)"),

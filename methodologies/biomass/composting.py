@@ -4,7 +4,9 @@ from typing import NamedTuple
 
 from methodologies.definition import (
     Equation,
+    GapRule,
     Index,
+    Instrument,
     Kind,
     Parameter,
     Refusal,
@@ -15,6 +17,7 @@ from methodologies.definition import (
     total,
     when,
 )
+from methodologies.tools import instruments
 from methodologies.tools.common import GWP_CH4, GWP_N2O
 
 from .energy import Energy
@@ -95,6 +98,10 @@ def _waste(plant: Plant) -> Piece:
         symbol="Q_weighed,y",
         clause="§6.2.4",
         method=_WEIGHED,
+        instrument=Instrument(instruments.CALIBRATED_SCALE, "§6.2.4"),
+        gap_rule=GapRule(
+            ("truck_capacity", "highest_earlier"), "§6.2.4", most_days=30, small_users_only=True
+        ),
     )
     trips = plant.parameter(
         "comp.trips",

@@ -1,7 +1,17 @@
 """§4.3.7: an anaerobic digester, equations 27 to 30."""
 
-from methodologies.definition import ByOption, Kind, Number, Refusal, Ruling, Text, given, when
-from methodologies.tools import common
+from methodologies.definition import (
+    ByOption,
+    Instrument,
+    Kind,
+    Number,
+    Refusal,
+    Ruling,
+    Text,
+    given,
+    when,
+)
+from methodologies.tools import common, instruments
 from methodologies.tools.common import GWP_CH4
 
 from .energy import Energy
@@ -78,6 +88,7 @@ def _produced(plant: Plant) -> Piece:
             "From a recording flow meter, corrected for pressure and temperature; by month.",
             "วัดด้วยเครื่องวัดการไหลที่บันทึกค่าได้ ปรับตามความดันและอุณหภูมิ และรวมเป็นรายเดือน",
         ),
+        instrument=Instrument(instruments.FLOW_METER, "§6.2.5"),
     )
     small_only = Text(
         "A large project must measure the methane ({name}); it cannot be estimated from biogas.",

@@ -5,6 +5,7 @@ from dataclasses import replace
 from methodologies.definition import (
     Block,
     Equation,
+    Instrument,
     Kind,
     Parameter,
     Ruling,
@@ -13,7 +14,7 @@ from methodologies.definition import (
     items,
     total,
 )
-from methodologies.tools import common
+from methodologies.tools import common, instruments
 from methodologies.tools.electricity import EF_EC_PJ, FROM_ELECTRICITY, GRID_YEARS, SUPPLY
 from methodologies.tools.fuel import EF_CO2, FC_PJ, FROM_FUEL, NCV, fuel, fuel_used
 
@@ -86,6 +87,7 @@ class Energy:
             clause="§6.2.2",
             data_source=common.MEASUREMENT_REPORT,
             method=common.BY_KWH_METER,
+            instrument=Instrument(instruments.KWH_METER, "§6.2.2"),
         )
         self.FC = fuel_used(
             f"{prefix}.FC", FC_PJ.label.at(where), symbol="FC_PJ,i,y", clause="T-VER-P-TOOL-02-01"

@@ -5,7 +5,9 @@ from methodologies.definition import (
     YES_NO,
     Block,
     Equation,
+    GapRule,
     Index,
+    Instrument,
     Kind,
     Note,
     Parameter,
@@ -17,7 +19,7 @@ from methodologies.definition import (
     total,
     when,
 )
-from methodologies.tools import everyday
+from methodologies.tools import everyday, instruments
 from methodologies.tools.common import PER_CENT
 
 from .processing import BRP, LE_BRP
@@ -49,6 +51,13 @@ BR = Parameter(
         "Weighed, and checked against a yearly energy balance based on purchases and changes in "
         "stock.",
         "ชั่งน้ำหนัก และสอบทานกับสมดุลพลังงานประจำปี ซึ่งคิดจากปริมาณที่ซื้อและการเปลี่ยนแปลงของปริมาณที่จัดเก็บ",
+    ),
+    instrument=Instrument(instruments.SCALE, "§6.2.1"),
+    gap_rule=GapRule(
+        ("mass_balance", "truck_capacity", "highest_earlier"),
+        "§6.2.1",
+        most_days=30,
+        small_users_only=True,
     ),
 )
 SCENARIO = Parameter(

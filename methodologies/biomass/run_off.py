@@ -1,6 +1,7 @@
 """§4.3.6.6: methane from the run-off of co-composting, equations 24 to 26."""
 
-from methodologies.definition import YES_NO, Kind, Number, Text, given, when
+from methodologies.definition import YES_NO, GapRule, Instrument, Kind, Number, Text, given, when
+from methodologies.tools import instruments
 from methodologies.tools.common import GWP_CH4
 
 from .plant import Piece, Plant, not_both
@@ -22,16 +23,23 @@ _UNFILTERED = Text(
 
 
 def run_off_methane(plant: Plant) -> Piece:
-    out, added = (
-        plant.parameter(name, label, "m3", Kind.SUM, clause="§6.2.4", method=method)
-        for name, label, method in (
-            (
-                "comp.Q_RO",
-                Text("Run-off from co-composting", "น้ำเสียที่ออกจากการหมักร่วม"),
-                _METERED_OR_ESTIMATED,
-            ),
-            ("comp.Q_wastewater", Text("Wastewater co-composted", "น้ำเสียที่ใช้ในการหมักร่วม"), _METERED),
-        )
+    out = plant.parameter(
+        "comp.Q_RO",
+        Text("Run-off from co-composting", "น้ำเสียที่ออกจากการหมักร่วม"),
+        "m3",
+        Kind.SUM,
+        clause="§6.2.4",
+        method=_METERED_OR_ESTIMATED,
+        gap_rule=GapRule(("rainfall",), "§6.2.4"),
+    )
+    added = plant.parameter(
+        "comp.Q_wastewater",
+        Text("Wastewater co-composted", "น้ำเสียที่ใช้ในการหมักร่วม"),
+        "m3",
+        Kind.SUM,
+        clause="§6.2.4",
+        method=_METERED,
+        instrument=Instrument(instruments.CALIBRATED_FLOW_METER, "§6.2.4"),
     )
     cod_out = plant.cod(
         "comp.COD_RO", Text("COD of the run-off", "ค่า COD ของน้ำเสียที่ออก"), out, _UNFILTERED

@@ -3,10 +3,12 @@
 from decimal import Decimal, localcontext
 
 from . import messages
+from .adjusted_steps import with_adjusted
 from .arithmetic import NOUGHT, apply
 from .case import Case
 from .cells import TOTAL, Slot
 from .equations import TCO2E
+from .error_directions import with_directions
 from .evaluation import Evaluator
 from .faults import Fault, Notice, Stake
 from .numbers import ARITHMETIC
@@ -33,6 +35,7 @@ def evaluate(case: Case) -> Result:
 
     What is wrong or missing goes into the result's faults, and is not raised.
     """
+    case = with_directions(case)
     methodology, evaluator = case.methodology, Evaluator(case)
     recorder = evaluator.recorder
     with localcontext(ARITHMETIC):
@@ -131,4 +134,4 @@ def _quantities(
     names = {step.name for step in recorder.steps.values()} | set(methodology.results)
     names |= case.values.keys() | {fault.parameter for fault in faults}
     cited = {name: quantity for name, quantity in methodology.quantities.items() if name in names}
-    return cited | {CREDITS.name: CREDITS}
+    return with_adjusted(cited, names) | {CREDITS.name: CREDITS}

@@ -8,17 +8,19 @@ from dataclasses import dataclass, field
 from datetime import date
 from typing import Any
 
-from . import given_values, messages
-from .cells import Cell, Slot
+from . import estimates, given_values, messages, meter_errors
+from .cells import Cell, SeriesKey, Slot
 from .faults import Fault, Invalid, Notice, Refused, series_name
 from .given_values import GivenValue
 from .log_trace import TracedLog
+from .meter_errors import MeterError
 from .methodology import Methodology
 from .numbers import shorten
 from .parameters import Kind, Parameter
 from .period import Period
 from .revisions import CURRENT_RULES
 from .text import Text
+from .trace import Estimate
 
 FORMAT = 1
 LONGEST_PERIOD_YEARS = 30
@@ -33,6 +35,8 @@ _KEYS = {
     "sources",
     "values",
     "logs",
+    "estimates",
+    "meter_errors",
 }
 _DATE = re.compile(r"[1-9][0-9]{3}-[0-9]{2}-[0-9]{2}")
 # Lies after every value, so that a case whose period is refused has its other faults named too.
@@ -51,6 +55,9 @@ class Case:
     values: dict[str, dict[str, dict[Slot, GivenValue]]] = field(default_factory=dict)
     logs: list[TracedLog] = field(default_factory=list)
     gaps: dict[Cell, Text] = field(default_factory=dict)  # why a log does not give a month
+    meter_errors: dict[SeriesKey, list[MeterError]] = field(default_factory=dict)
+    # Whether each of those series is raised or lowered. Calculating the case decides it.
+    raised_by_error: dict[SeriesKey, bool] = field(default_factory=dict)
     faults: list[Fault] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
     rules: int = CURRENT_RULES  # the revision of the rules to calculate it under
@@ -83,6 +90,8 @@ def read_case(data: object, find: Finder, read_logs: LogReader | None = None) ->
             read_logs(case, as_sequence(data.get("logs", []), "logs"))
     if period is None:
         raise Refused(faults)
+    _read_estimates(case, data)
+    _read_meter_errors(case, data)
     return case
 
 
@@ -99,12 +108,12 @@ def _read_contents(case: Case, data: Mapping[str, object]) -> None:
         _read_values(case, as_sequence(data.get("values", []), "values"))
 
 
-def _read_period(raw: object, faults: list[Fault]) -> Period | None:
-    ends = as_mapping(raw, "period")
-    faults += unknown_keys(ends, {"start", "end"}, "period")
+def _read_period(raw: object, faults: list[Fault], key: str = "period") -> Period | None:
+    ends = as_mapping(raw, key)
+    faults += unknown_keys(ends, {"start", "end"}, key)
     days = []
     for end in ("start", "end"):
-        with _noting(faults, f"period {end}"):
+        with _noting(faults, f"{key} {end}"):
             days.append(_read_date(ends.get(end)))
     if len(days) < 2:
         return None
@@ -180,6 +189,51 @@ def _read_value(
     given_values.fill(slots[slot], parameter, raw, case.period)
 
 
+def _read_estimates(case: Case, data: Mapping[str, object]) -> None:
+    found: dict[tuple[Parameter, str], dict[Slot, Estimate]] = {}
+    for raw in _entries(case, data, "estimates", estimates.KEYS, estimates.MOST_ESTIMATES):
+        with _noting(case.faults, *_place(raw)):
+            parameter, item = _read_series(case, raw)
+            month = estimates.read_month(parameter, raw, case.period)
+            months = found.setdefault((parameter, item), {})
+            if month in months:
+                raise Invalid("twice", messages.TWICE)
+            months[month] = estimates.read_estimate(raw, month, case.period)
+    for (parameter, item), months in found.items():
+        readings = case.values.get(parameter.name, {}).get(item, {})
+        case.notices += estimates.mark_readings(parameter, item, months, readings, case.period)
+
+
+def _read_meter_errors(case: Case, data: Mapping[str, object]) -> None:
+    keys, most = meter_errors.KEYS, meter_errors.MOST_METER_ERRORS
+    for raw in _entries(case, data, "meter_errors", keys, most):
+        with _noting(case.faults, *_place(raw)):
+            parameter, item = _read_series(case, raw)
+            if days := _read_period(raw.get("days"), case.faults, "days"):
+                error = meter_errors.read_meter_error(parameter, raw, days)
+                case.meter_errors.setdefault(SeriesKey(parameter.name, item), []).append(error)
+
+
+def _entries(
+    case: Case, data: Mapping[str, object], key: str, known: Collection[str], most: int
+) -> list[Mapping[str, object]]:
+    """Return the objects of an optional list, or none if it has the wrong shape or is too long."""
+    entries: list[Mapping[str, object]] = []
+    with _noting(case.faults, key):
+        listed = as_sequence(data.get(key, []), key)
+        if len(listed) > most:
+            raise Invalid("too_long", messages.TOO_MANY_ENTRIES.format(most=f"{most:,}"))
+        entries = [as_mapping(raw, key) for raw in listed]
+    for raw in entries:
+        case.faults += unknown_keys(raw, known, *_place(raw))
+    return entries
+
+
+def _read_series(case: Case, raw: Mapping[str, object]) -> tuple[Parameter, str]:
+    parameter = find_parameter(case, raw.get("parameter"))
+    return parameter, given_values.read_item(parameter, raw.get("item"))
+
+
 def find_parameter(case: Case, name: object) -> Parameter:
     known = case.methodology.parameters
     if not isinstance(name, str) or name not in known:
@@ -226,8 +280,8 @@ def as_sequence(raw: object, key: str) -> Sequence[object]:
 
 
 @contextmanager
-def _noting(faults: list[Fault], about: str) -> Iterator[None]:
+def _noting(faults: list[Fault], *place: str) -> Iterator[None]:
     try:
         yield
     except Invalid as problem:
-        faults.append(Fault(problem.code, problem.message, about))
+        faults.append(Fault(problem.code, problem.message, *place))

@@ -13,14 +13,14 @@ from .numbers import plain, read_number, shorten
 from .parameters import YES_NO, Kind, Parameter, Ruling
 from .period import Period
 from .text import BUDDHIST_ERA_OFFSET, NO_TEXT, Text, same
-from .trace import FromLog, Origin
+from .trace import Estimate, FromLog, Origin
 
 _PROVENANCE = frozenset({"source", "reason", "origin", "ref", "unconfirmed"})
 KEYS = _PROVENANCE | {"parameter", "item", "month", "year", "value", "unit", "pick"}
 FIRST_BUDDHIST_YEAR = 2400
+CEILINGS = {"fraction": Decimal(1), "%": Decimal(100)}
 
 _ORIGINS = {o.value: o for o in (Origin.READING, Origin.PROJECT, Origin.LIBRARY, Origin.HISTORY)}
-_CEILINGS = {"fraction": Decimal(1), "%": Decimal(100)}
 _MONTH = re.compile(r"[1-9][0-9]{3}-(0[1-9]|1[0-2])")
 _YEAR = re.compile(r"[1-9][0-9]{3}")
 _UNPRINTABLE = re.compile("[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
@@ -42,6 +42,7 @@ class GivenValue:
     ref: str = ""
     unconfirmed: bool = False
     from_log: FromLog | None = None
+    estimate: Estimate | None = None
     remarks: tuple[Notice | Stake | Ruling, ...] = ()  # made wherever the value is used
 
 
@@ -143,7 +144,7 @@ def in_own_unit(parameter: Parameter, number: Decimal, unit: str) -> tuple[Decim
 
 
 def check_ceiling(value: Decimal, unit: str) -> None:
-    ceiling = _CEILINGS.get(unit)
+    ceiling = CEILINGS.get(unit)
     if ceiling is not None and value > ceiling:
         message = messages.ABOVE_ONE if ceiling == 1 else messages.ABOVE_HUNDRED
         raise Invalid("too_high", message.format(value=plain(value)))

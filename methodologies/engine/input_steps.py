@@ -111,7 +111,7 @@ class InputSteps:
         )
         step.source, step.reason, step.ref = given.source, given.reason, given.ref
         step.entered, step.unconfirmed = given.entered, given.unconfirmed
-        step.from_log = given.from_log
+        step.from_log, step.estimate = given.from_log, given.estimate
         self.recorder.remark(*given.remarks)
         if parameter.unit_from is not None and isinstance(given.value, Decimal):
             self._convert_fuel(step, parameter, given.value, parameter.unit_from)

@@ -3,6 +3,7 @@
 from collections.abc import Callable
 
 from . import messages
+from .adjusted_steps import AdjustedSteps
 from .arithmetic import NOUGHT, UNKNOWN, apply, average, flag
 from .cells import ALL_YEARS, Slot
 from .faults import Notice
@@ -21,6 +22,7 @@ class Lookup:
         self.case = sources.case
         self.recorder = sources.recorder
         self.inputs = InputSteps(sources)
+        self.adjusted = AdjustedSteps(sources.case, sources.recorder)
         self.wanted: dict[tuple[Parameter, str], None] = {}  # every series read, in order
 
     def term(self, parameter: Parameter, scope: Scope) -> Term:
@@ -35,8 +37,10 @@ class Lookup:
         if parameter.kind is Kind.SUM:
             return self._sum(parameter, item, scope)
         if parameter.kind is Kind.MEAN and not scope.month:
-            return self._mean(parameter, item, scope)
-        return self._single(parameter, item, scope)
+            recorded = self._mean(parameter, item, scope)
+        else:
+            recorded = self._single(parameter, item, scope)
+        return self.adjusted.term(parameter, item, scope, recorded)
 
     def _never_given(self, parameter: Parameter, item: str) -> bool:
         if not parameter.optional or parameter.kind is Kind.YEARLY:
@@ -64,6 +68,10 @@ class Lookup:
         )
 
     def _sum(self, parameter: Parameter, item: str, scope: Scope) -> Term:
+        recorded = self._recorded_sum(parameter, item, scope)
+        return self.adjusted.term(parameter, item, scope, recorded)
+
+    def _recorded_sum(self, parameter: Parameter, item: str, scope: Scope) -> Term:
         if scope.month:
             return self._reading(parameter, item, scope.month)
         months = self.case.period.months_of(scope.year)

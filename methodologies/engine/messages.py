@@ -97,6 +97,7 @@ UNCONFIRMED = Text(
     "{name}: ค่า {value} ยังไม่ได้ยืนยันกับประกาศต้นฉบับ",
 )
 DOUBTFUL = Text("{name}: {doubt}", "{name}: {doubt}")
+TOO_MANY_ENTRIES = Text("This list can have {most} entries.", "รายการนี้มีได้ไม่เกิน {most} รายการ")
 UNUSED = Text(
     "{name}: not used by this calculation, and ignored.", "{name}: การคำนวณนี้ไม่ได้ใช้ค่านี้ จึงไม่นำมาคิด"
 )

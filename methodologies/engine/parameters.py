@@ -7,6 +7,7 @@ from functools import cached_property
 from typing import Literal
 
 from .expressions import Expr
+from .monitoring_rules import GapRule, Instrument
 from .text import NO_TEXT, Text, same
 
 YES_NO = {"false": Text("No", "ไม่ใช่"), "true": Text("Yes", "ใช่")}
@@ -140,6 +141,8 @@ class Parameter(Expr):
     clause: str = ""
     data_source: Text = NO_TEXT
     method: Text = NO_TEXT
+    instrument: Instrument | None = None  # only where the document leaves no other way
+    gap_rule: GapRule | None = None
     rulings: tuple[Ruling, ...] = ()
 
     def is_(self, *choices: str) -> Expr:

@@ -17,7 +17,7 @@ from .period import Period
 from .result import ChosenOption, LimitShare, Result
 from .revisions import RULES_1_0
 from .text import Text
-from .trace import FromLog, Origin, Quantity, Step, Term, Value
+from .trace import Estimate, FromLog, Origin, Quantity, Step, Term, Value
 
 _STEP_EXTRAS = {f.name: f.default for f in fields(Step)[7:]}
 
@@ -161,7 +161,12 @@ def _load_step(data: dict[str, Any]) -> Step:
         unconfirmed=data.get("unconfirmed", False),
         used=data.get("used", False),
         from_log=_load_from_log(*data["from_log"]) if "from_log" in data else None,
+        estimate=_load_estimate(*data["estimate"]) if "estimate" in data else None,
     )
+
+
+def _load_estimate(method: str, label: list[str], *details: Any) -> Estimate:
+    return Estimate(method, Text(*label), *details)
 
 
 def _load_from_log(log: int, term: list[Any], runs: list[list[int]], rulings: list[str]) -> FromLog:

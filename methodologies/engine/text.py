@@ -50,6 +50,12 @@ def day_text(day: date) -> Text:
     return Text(day.isoformat(), thai)
 
 
+def month_text(month: str) -> Text:
+    """Write a month for a message: 2024-01, and in Thai ม.ค. 2567."""
+    year, number = map(int, month.split("-"))
+    return Text(str(month), f"{_THAI_MONTHS[number - 1]} {year + BUDDHIST_ERA_OFFSET}")
+
+
 def joined(texts: Iterable[Text], separator: Text = _COMMA) -> Text:
     parts = list(texts)
     return Text(separator.en.join(t.en for t in parts), separator.th.join(t.th for t in parts))

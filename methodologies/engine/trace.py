@@ -56,11 +56,13 @@ class Origin(StrEnum):
     MEAN = "mean"
     FALLBACK = "fallback"
     NOT_NEEDED = "not_needed"
+    ADJUSTED = "adjusted"  # a month of a series to which a meter's error is applied
     # Given by the case.
     READING = "reading"
     PROJECT = "project"
     LIBRARY = "library"
     HISTORY = "history"
+    METER = "meter"
     # Supplied by the engine.
     DEFAULT = "default"
     CALENDAR = "calendar"
@@ -88,6 +90,16 @@ class FromLog(NamedTuple):
         return [position for start, stop in self.runs for position in range(start, stop)]
 
 
+class Estimate(NamedTuple):
+    """How a month's reading was estimated for the days on which it was not measured."""
+
+    method: str
+    label: Text  # of the method
+    days: int
+    note: str
+    small_users: bool  # the end users are confirmed to be households, communities or SMEs
+
+
 @dataclass(slots=True)
 class Step:
     """One figure in the trace. `name` is the key of its Quantity."""
@@ -109,6 +121,7 @@ class Step:
     unconfirmed: bool = False
     used: bool = False  # False when only a branch not taken cites it
     from_log: FromLog | None = None  # for a reading that a log gave
+    estimate: Estimate | None = None  # for a reading that is wholly or partly estimated
 
     @property
     def cell(self) -> Cell:

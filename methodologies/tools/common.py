@@ -4,6 +4,7 @@ from methodologies.definition import (
     NO_TEXT,
     ByOption,
     Equation,
+    Instrument,
     Kind,
     Library,
     Option,
@@ -13,7 +14,7 @@ from methodologies.definition import (
     same,
 )
 
-from . import everyday
+from . import everyday, instruments
 
 BASELINE = Text("Baseline emissions", "การปล่อยก๊าซเรือนกระจกจากกรณีฐาน")
 PROJECT = Text("Project emissions", "การปล่อยก๊าซเรือนกระจกจากการดำเนินโครงการ")
@@ -81,6 +82,7 @@ EG_PJ = Parameter(
     clause="§8.2",
     data_source=MEASUREMENT_REPORT,
     method=BY_KWH_METER,
+    instrument=Instrument(instruments.KWH_METER, "§8.2"),
 )
 NCV_CH4 = Parameter(
     "NCV_CH4",

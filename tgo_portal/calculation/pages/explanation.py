@@ -29,6 +29,8 @@ ORIGINS = {
     Origin.MEAN: _("Mean of the months"),
     Origin.FALLBACK: _("None for this year, so the latest applies"),
     Origin.NOT_NEEDED: _("Not needed: nothing flowed"),
+    Origin.ADJUSTED: _("Calculated"),
+    Origin.METER: _("Meter"),
     Origin.READING: _("Reading"),
     Origin.PROJECT: _("The project's own value"),
     Origin.LIBRARY: _("Factor library"),

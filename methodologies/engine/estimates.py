@@ -1,0 +1,160 @@
+"""Reading a case's estimated gaps, and holding them against what the document allows."""
+
+from collections.abc import Iterator, Mapping
+
+from . import given_values, messages
+from .cells import Slot
+from .faults import Invalid, Notice, Stake
+from .given_values import GivenValue
+from .monitoring_rules import ESTIMATION_METHODS, OTHER_METHOD, GapRule
+from .numbers import read_number, shorten
+from .parameters import YES_NO, Parameter, Ruling
+from .period import Period
+from .text import Text, joined, month_text, same
+from .trace import Estimate
+
+KEYS = {"parameter", "item", "month", "method", "days", "note", "small_users"}
+MOST_ESTIMATES = 5000
+LONGEST_NOTE = 500
+
+DAYS_ADDED = Ruling(
+    "estimated_days",
+    Text(
+        "The document excuses a gap of up to 30 days running within six months running. All of a "
+        "series' estimated days in any six months running are added and held against that limit, "
+        "whether or not they form one gap.",
+        "เอกสารอนุญาตให้ประมาณค่าเมื่อข้อมูลขาดหายไม่เกิน 30 วันติดต่อกันภายใน 6 เดือนติดต่อกัน "
+        "จึงรวมวันที่ประมาณค่าทั้งหมดของรายการนั้นในทุกช่วง 6 เดือนติดต่อกันแล้วเทียบกับเกณฑ์ "
+        "ไม่ว่าวันเหล่านั้นจะติดต่อกันหรือไม่",
+    ),
+)
+
+_BAD_DAYS = Text(
+    "The estimated days must be a whole number from 1 to {most}, not “{days}”.",
+    "จำนวนวันที่ประมาณค่าต้องเป็นจำนวนเต็มตั้งแต่ 1 ถึง {most} ไม่ใช่ “{days}”",
+)
+_NEEDS_MONTH = Text(
+    "An estimate is for one month of a series that is read every month.",
+    "การประมาณค่าต้องระบุเดือน และใช้ได้กับรายการที่ตรวจวัดรายเดือนเท่านั้น",
+)
+_NEEDS_NOTE = Text("Say how the figure was estimated.", "โปรดอธิบายวิธีที่ใช้ประมาณค่า")
+_LONG_NOTE = Text(
+    "The account of an estimate can have {most} characters.",
+    "คำอธิบายการประมาณค่ายาวได้ไม่เกิน {most} ตัวอักษร",
+)
+_ESTIMATED = Text(
+    "{name} is estimated, not measured, in {months}. Estimated days: {days}.",
+    "{name} เป็นค่าประมาณ ไม่ใช่ค่าตรวจวัด ในเดือน {months} รวม {days} วัน",
+)
+_NOT_ALLOWED = Text(
+    "{name} is estimated in {months}. {why}", "{name} เป็นค่าประมาณในเดือน {months} {why}"
+)
+_NO_RULE = Text(
+    "The document gives no way to estimate it, so the verifier must judge whether that is "
+    "acceptable.",
+    "เอกสารไม่ได้กำหนดวิธีประมาณค่ารายการนี้ ผู้ทวนสอบจึงต้องพิจารณาว่ายอมรับได้หรือไม่",
+)
+_WRONG_METHOD = Text(
+    "{clause} allows only these methods: {methods}.", "{clause} อนุญาตเฉพาะวิธีต่อไปนี้: {methods}"
+)
+_TOO_MANY_DAYS = Text(
+    "{days} days are estimated in the {months} months to {last}, and {clause} allows {most}.",
+    "มีการประมาณค่า {days} วันในช่วง {months} เดือนจนถึง {last} แต่ {clause} อนุญาตไม่เกิน {most} วัน",
+)
+_NOT_SMALL_USERS = Text(
+    "{clause} allows an estimate only where the end users are households, communities, or small "
+    "or medium enterprises, which is not confirmed.",
+    "{clause} อนุญาตให้ประมาณค่าเฉพาะโครงการที่ผู้ใช้ปลายทางเป็นครัวเรือน ชุมชน "
+    "หรือวิสาหกิจขนาดกลางและขนาดย่อม ซึ่งยังไม่ได้ยืนยัน",
+)
+
+
+def read_month(parameter: Parameter, raw: Mapping[str, object], period: Period) -> Slot:
+    if not parameter.monthly or raw.get("month") is None:
+        raise Invalid("wrong_slot", _NEEDS_MONTH)
+    return given_values.read_slot(parameter, raw["month"], None, period)
+
+
+def read_estimate(raw: Mapping[str, object], month: Slot, period: Period) -> Estimate:
+    method = given_values.read_choice(raw.get("method", ""), ESTIMATION_METHODS)
+    days = _read_days(raw.get("days", ""), period.days_of_month(month) or month.last_day.day)
+    note = given_values.read_words(raw.get("note"), "note")
+    if len(note) > LONGEST_NOTE:
+        raise Invalid("too_long", _LONG_NOTE.format(most=LONGEST_NOTE))
+    if method == OTHER_METHOD and not note:
+        raise Invalid("no_value", _NEEDS_NOTE)
+    small_users = given_values.read_choice(raw.get("small_users", False), YES_NO) == "true"
+    return Estimate(method, ESTIMATION_METHODS[method], days, note, small_users)
+
+
+def _read_days(raw: object, most: int) -> int:
+    refusal = _BAD_DAYS.format(days=shorten(raw), most=most)
+    try:
+        days = read_number(raw)
+    except Invalid:
+        raise Invalid("bad_days", refusal) from None
+    if days != int(days) or not 1 <= days <= most:
+        raise Invalid("bad_days", refusal)
+    return int(days)
+
+
+def mark_readings(
+    parameter: Parameter,
+    item: str,
+    estimates: Mapping[Slot, Estimate],
+    readings: Mapping[Slot, GivenValue],
+    period: Period,
+) -> Iterator[Notice]:
+    """Put a series' estimates on its readings, and yield a notice for each that has no reading.
+
+    Estimates from before the period only count towards the limit on days.
+    """
+    name = parameter.in_words(item)
+    own = {month: estimates[month] for month in sorted(estimates) if month in readings}
+    earlier = {month: e for month, e in estimates.items() if month < period.months[0]}
+    remarks = tuple(_remarks(parameter, item, own, earlier)) if own else ()
+    for month, estimate in own.items():
+        readings[month].estimate = estimate
+        readings[month].remarks += remarks
+    for month in sorted(estimates.keys() - own.keys() - earlier.keys()):
+        what = Text("The estimate of {name} for {month}", "การประมาณค่า {name} เดือน {month}")
+        message = messages.UNUSED.format(name=what.format(name=name, month=month_text(month)))
+        yield Notice("unused", message, parameter.name, item)
+
+
+def _remarks(
+    parameter: Parameter, item: str, own: Mapping[Slot, Estimate], earlier: Mapping[Slot, Estimate]
+) -> Iterator[Notice | Stake | Ruling]:
+    rule, fields = parameter.gap_rule, {"name": parameter.in_words(item)}
+    fields["months"] = joined(map(month_text, own))
+    if rule and rule.most_days:
+        yield DAYS_ADDED
+    if objections := list(_objections(rule, own, earlier)):
+        message = _NOT_ALLOWED.format(why=joined(objections, same(" ")), **fields)
+        yield Stake(Notice("estimate_not_allowed", message, parameter.name, item), None, tuple(own))
+    else:
+        days = sum(estimate.days for estimate in own.values())
+        yield Notice("estimated", _ESTIMATED.format(days=days, **fields), parameter.name, item)
+
+
+def _objections(
+    rule: GapRule | None, own: Mapping[Slot, Estimate], earlier: Mapping[Slot, Estimate]
+) -> Iterator[Text]:
+    if rule is None:
+        yield _NO_RULE
+        return
+    if any(estimate.method not in rule.methods for estimate in own.values()):
+        methods = joined((ESTIMATION_METHODS[key] for key in rule.methods), same("; "))
+        yield _WRONG_METHOD.format(clause=rule.clause, methods=methods)
+    days, last = max((_days_up_to(month, {**earlier, **own}, rule), month) for month in own)
+    if rule.most_days is not None and days > rule.most_days:
+        limit = {"most": rule.most_days, "months": rule.within_months, "clause": rule.clause}
+        yield _TOO_MANY_DAYS.format(days=days, last=month_text(last), **limit)
+    if rule.small_users_only and not all(estimate.small_users for estimate in own.values()):
+        yield _NOT_SMALL_USERS.format(clause=rule.clause)
+
+
+def _days_up_to(last: Slot, estimates: Mapping[Slot, Estimate], rule: GapRule) -> int:
+    """Add the estimated days in the rule's number of months, of which this is the last."""
+    window = range(last.ordinal - rule.within_months + 1, last.ordinal + 1)
+    return sum(estimate.days for month, estimate in estimates.items() if month.ordinal in window)
