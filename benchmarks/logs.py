@@ -130,8 +130,10 @@ def run(sizes: Sizes) -> Iterator[Measurement]:
     for logger in (GAS, DIAL):
         short = Site(logger, mix.SEVEN_YEARS, TEN_DAYS)
         short.import_file()  # which is also the warm-up
-        year, long = (Site(logger, span, QUARTER_HOUR) for span in (ONE_YEAR, mix.SEVEN_YEARS))
-        one, seven = year.import_file(), long.import_file()
+        spans = (ONE_YEAR, mix.SEVEN_YEARS, ONE_YEAR)
+        year, long, _again = sites = [Site(logger, span, QUARTER_HOUR) for span in spans]
+        before, seven, after = (site.import_file() for site in sites)
+        one = (before + after) / 2  # the machine's speed drifts during so long an import
         yield aim(f"Importing {year.row_count:,} rows of {logger.name}", one, 10)
         yield ratio(f"The same, {long.row_count:,} rows / {year.row_count:,}", seven, one, 8)
         with connection.cursor() as cursor:

@@ -92,7 +92,7 @@ def _in_dial_order(rows: Sequence[ParsedRow], turn: Decimal | None) -> Iterator[
 
 
 def _rise(before: ParsedRow, row: ParsedRow, turn: Decimal | None, first: ParsedRow) -> PlacedRow:
-    previous = next(before.numbers[key] for key in PREVIOUS.carried_from if key in before.numbers)
+    previous = before.numbers.get(RESTART.key, before.numbers[READING.key])
     numbers = {**row.numbers, PREVIOUS.key: previous}
     if turn and row.numbers[READING.key] < previous:
         numbers[TURN.key] = turn

@@ -111,12 +111,18 @@ class PlannedLog:
         after = logs.bearing_rows(self.log.definition, rows, span)
         return logs.derive(self.log.setup, after, span, whole=False)
 
+    def _all_inside_period(self) -> bool:
+        start, end = self.draft.period.start, self.draft.period.end
+        return all(start <= row.day and row.end <= end for row in self.to_save.values())
+
     def faults(self) -> Iterator[CellFault]:
         yield from self.cell_faults
         if not self.to_save or self.awaits_consent:  # the answer may remove a contradiction
             return
         if self.log.adds_rows:  # such rows cannot contradict each other, and may be very many
             found = list(self.derivation.faults)
+        elif self._all_inside_period() and not self.derivation.faults:
+            found = []
         else:
             found = new_faults(self.log, list(self.to_save.values()), list(map(str, self.to_void)))
         places = {id(row): self.places[n] for n, row in self.to_save.items()} if found else {}

@@ -15,6 +15,7 @@ from django_htmx.http import HttpResponseClientRedirect, replace_url, retarget
 
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core.forms import posted
+from tgo_portal.core.garbage import collector_paused
 from tgo_portal.core.views import form_page
 from tgo_portal.imports.access import draft_for
 from tgo_portal.imports.actions import drafts, imports
@@ -39,6 +40,7 @@ def with_file(view: FileView) -> Callable[[HttpRequest, int], HttpResponse]:
 
     @wraps(view)
     @never_cache
+    @collector_paused()
     def wrapper(request: HttpRequest, draft_id: int) -> HttpResponse:
         draft = draft_for(request, draft_id)
         if draft.outcome:
@@ -54,6 +56,7 @@ def with_file(view: FileView) -> Callable[[HttpRequest, int], HttpResponse]:
 @form_page
 @never_cache
 @vary_on_headers("HX-Request")
+@collector_paused()
 def preview(request: HttpRequest, draft_id: int) -> HttpResponse:
     if request.method == "POST":
         return _accept(request, draft_id)

@@ -7,7 +7,8 @@ from decimal import Decimal
 from methodologies import logs
 from methodologies.engine.cells import Slot
 from methodologies.engine.faults import Invalid
-from methodologies.logs.months import exact_sum, runs
+from methodologies.engine.period import Period
+from methodologies.logs.months import exact_sum, ordinals, runs
 
 from ..cells.addresses import Place
 from ..results import CellFault, ParseResult, SheetLog, SheetReading
@@ -26,7 +27,10 @@ def months_of(log: SheetLog, scope: ImportScope) -> ParseResult:
     except Invalid as problem:
         place = next(iter(log.places), None)
         return ParseResult(faults=(CellFault(problem.code, problem.message, place, *log.key),))
-    rows, faults = (list(_runs_of_days(log)), []) if log.is_daily_amounts else _read(log, setup)
+    if log.is_daily_amounts:
+        rows, faults = list(_runs_of_days(log, scope.period)), list[CellFault]()
+    else:
+        rows, faults = _read(log, setup)
     places = {id(row): cells for row, cells in rows}
     derivation = logs.derive(setup, (row for row, _cells in rows), scope.period)
     for code, message, at, days in derivation.faults:
@@ -49,24 +53,17 @@ def _read(log: SheetLog, setup: logs.LogSetup) -> tuple[list[_RowWithCells], lis
     return rows, faults
 
 
-def _runs_of_days(log: SheetLog) -> Iterator[_RowWithCells]:
+def _runs_of_days(log: SheetLog, period: Period) -> Iterator[_RowWithCells]:
     """Add up each month's consecutive days as one row, which gives the same month far sooner."""
     position_of = {date.fromisoformat(row["date"]).toordinal(): n for n, row in enumerate(log.rows)}
-    for run in runs(sorted(position_of)):
-        for days in _cut_at_months(run):
-            positions = [position_of[day] for day in days]
-            amount = exact_sum(Decimal(log.rows[n]["amount"]) for n in positions)
-            first, last = date.fromordinal(days[0]), date.fromordinal(days[-1])
+    for month in period.months:
+        days = ordinals(max(month.first_day, period.start), min(month.last_day, period.end))
+        for run in runs(filter(position_of.__contains__, days)):
+            positions = [position_of[day] for day in run]
+            amount = exact_sum([Decimal(log.rows[n]["amount"]) for n in positions])
+            first, last = date.fromordinal(run[0]), date.fromordinal(run[-1])
             row = logs.ParsedRow(first, "", last, {"amount": amount})
             yield row, [log.places[n] for n in positions]
-
-
-def _cut_at_months(days: range) -> Iterator[range]:
-    while days:
-        month_end = Slot.of_month(date.fromordinal(days.start)).last_day
-        length = month_end.toordinal() - days.start + 1
-        yield days[:length]
-        days = days[length:]
 
 
 def _readings(

@@ -5,8 +5,6 @@ import io
 import json
 import os
 import sys
-from collections.abc import Iterator
-from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
@@ -17,6 +15,7 @@ from django.utils.translation import gettext as _
 from methodologies import Result, calculate, catalogue, parse_case
 from methodologies.engine.text import Text
 from tgo_portal.calculation.dossier.records import Dossier
+from tgo_portal.core.garbage import collector_paused
 from tgo_portal.reports.bundle import write_bundle
 from tgo_portal.reports.console import result_table
 from tgo_portal.reports.documents import PARTS, DocumentKind, render
@@ -56,8 +55,9 @@ class Command(FileCommand):
         _check_distinct([*inputs, options["save_layout"]])  # a layout may be saved over itself
         case = parse_case(read(options["case"]))
         if options["readings"]:
-            with _without_garbage_collection():
+            with collector_paused():
                 case, result = _with_readings(case, options)
+                gc.freeze()  # or the file's objects are gone over now, and again at exit
         elif options["layout"] or options["save_layout"]:
             raise CommandError(NEEDS_READINGS(options["language"]))
         else:
@@ -89,17 +89,6 @@ def _with_readings(case: dict[str, Any], options: dict[str, Any]) -> tuple[dict[
     if options["save_layout"]:
         write(options["save_layout"], readings.layout_file(options["language"]))
     return readings.calculate()
-
-
-@contextmanager
-def _without_garbage_collection() -> Iterator[None]:
-    """A long file makes a million small objects, which the collector would go over many times."""
-    gc.disable()
-    try:
-        yield
-    finally:
-        gc.freeze()  # or it goes over them now, and again as the command ends
-        gc.enable()
 
 
 def _dossier(case: dict[str, Any], result: Result) -> Dossier:
