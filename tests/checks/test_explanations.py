@@ -6,7 +6,7 @@ from tests import factories
 from tests.checks.conftest import GENERATED, USED
 from tests.checks.years import support
 from tgo_portal.audit.models import Entry
-from tgo_portal.audit.wording import describe
+from tgo_portal.audit.wording import describe, lines
 from tgo_portal.calculation.actions import freeze
 from tgo_portal.checks.actions import explain
 from tgo_portal.checks.service import checked_dossier, run_checks
@@ -54,10 +54,11 @@ def test_explaining_unblocks_and_is_logged(bare):
     assert not run_checks(bare).ready
     explain_all(bare, "Lost in the flood")
     assert run_checks(bare).ready
-    assert describe(Entry.objects.latest("id")) == (
-        "Explained the warning “Electricity used has no evidence for Jan 2024 – Dec 2024.”: "
-        "Lost in the flood"
+    (line,) = lines([Entry.objects.latest("id")])
+    assert line.words == (
+        "Explained the warning “Electricity used has no evidence for Jan 2024 – Dec 2024.”"
     )
+    assert line.changes == [("Explanation", "", "Lost in the flood")]
     explain_all(bare, " ")
     assert len(run_checks(bare).unexplained) == 2
     assert describe(Entry.objects.latest("id")).startswith("Withdrew the explanation")

@@ -104,7 +104,7 @@ def test_a_note_is_kept_logged_and_shown_as_text(get, post, save):
     post("note", cell=JANUARY, text=" <script>late</script> ")
     assert get("state").json()["marks"]["noted"] == [JANUARY]
     assert get("cell", cell=JANUARY).json()["note"] == "<script>late</script>"
-    assert "noted on EG_PJ Jan 2024" in wording.describe(Entry.objects.latest("pk"))
+    assert "(EG_PJ) · Jan 2024" in wording.lines([Entry.objects.latest("pk")])[0].changes[0].label
 
     history = post("note", cell=JANUARY, text="").json()["history"]
     assert not Note.objects.exists()

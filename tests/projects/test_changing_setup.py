@@ -1,5 +1,7 @@
 """A change to an activity's set-up never drops, moves or reinterprets anything unasked."""
 
+import re
+
 import pytest
 from django.urls import reverse
 
@@ -61,7 +63,7 @@ def test_a_renamed_item_takes_its_readings_values_and_meter_along(change, metere
     assert project_emissions(metered) == 3  # 12 MWh at its own 0.25, not at the grid's factor
     assert Meter.objects.get(pk=meter.pk).item == "sugar"
     timeline = signed_in.get(f"/projects/{metered.project_id}/timeline/")
-    assert "renamed EC_PJ[mill] to EC_PJ[sugar]" in timeline.text
+    assert re.search(r"renamed a source.*?\(EC_PJ\).*?mill.*?sugar", timeline.text, re.DOTALL)
 
 
 def test_two_items_cannot_become_one(change, metered):

@@ -11,6 +11,8 @@ from django.urls import reverse
 
 from tests.factories import developer_of
 from tests.operations.commands import empty_the_site, manage
+from tgo_portal.audit import wording
+from tgo_portal.audit.models import Entry
 from tgo_portal.calculation.service import dossier_for
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.site import version
@@ -68,6 +70,9 @@ def test_its_site_opens_whole(release, client, tmp_path):
     empty_the_site()
     manage("restore", release / "site.zip")
     manage("check_integrity")
+    for line in wording.lines(Entry.objects.all()):
+        assert line.words != line.entry.code
+        assert line.changes or not line.entry.data.get("changes")
 
     now = {model._meta.db_table: model._base_manager.count() for model in apps.get_models()}
     assert {t for t, rows in rows_in(release / "site.zip").items() if now.get(t, 0) < rows} == set()

@@ -162,7 +162,8 @@ def test_later_names_factors_and_code_change_nothing_that_is_shown(
 def test_the_timeline_shows_a_developer_every_change(submitted, signed_in):
     page = signed_in.get(url("timeline", submitted.project)).text
     assert "Submitted version 1" in page
-    assert "changed EG_PJ Mar 2024 from — to 500,000" in page
+    assert "(EG_PJ) · Mar 2024" in page
+    assert "500,000 kWh" in page
     brief = signed_in.get(url("timeline", submitted.project), {"show": "verification"}).text
     assert "EG_PJ" not in brief
 

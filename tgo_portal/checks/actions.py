@@ -41,4 +41,11 @@ def _keep(period: MonitoringPeriod, warning: CheckProblem, text: str, user: User
     else:
         Explanation.objects.filter(period=period, key=warning.key).delete()
     code = "warning.explained" if text else "warning.unexplained"
-    record(period, user, code, warning=warning.message, text=text)
+    record(
+        period,
+        user,
+        code,
+        warning=warning.message,
+        old=warning.explanation or warning.lapsed,
+        text=text,
+    )

@@ -7,9 +7,13 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.text import Text
 from tgo_portal.audit import wording
+from tgo_portal.audit.fields import one_field
+from tgo_portal.audit.wording import Edit
 from tgo_portal.core.formats import say
 
 from .problems import Words
+
+_EXPLANATION = one_field(_("Explanation"), "old", "text")
 
 
 def _about_warning(words: Words) -> Callable[[dict[str, Any]], str]:
@@ -18,7 +22,11 @@ def _about_warning(words: Words) -> Callable[[dict[str, Any]], str]:
 
 wording.register(
     {
-        "warning.explained": _about_warning(_("Explained the warning “%(warning)s”: %(text)s")),
-        "warning.unexplained": _about_warning(_("Withdrew the explanation of “%(warning)s”")),
+        "warning.explained": Edit(
+            _about_warning(_("Explained the warning “%(warning)s”")), _EXPLANATION
+        ),
+        "warning.unexplained": Edit(
+            _about_warning(_("Withdrew the explanation of “%(warning)s”")), _EXPLANATION
+        ),
     }
 )

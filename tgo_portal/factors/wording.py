@@ -1,6 +1,6 @@
 """Values, and the log's entries about them, in words."""
 
-from collections.abc import Callable
+from collections.abc import Iterator
 from datetime import date
 from typing import Any
 
@@ -8,9 +8,31 @@ from django.utils.functional import Promise
 from django.utils.translation import gettext, gettext_lazy
 
 from tgo_portal.audit import wording
+from tgo_portal.audit.fields import FieldChange, RowCache, shown
+from tgo_portal.audit.models import Entry
+from tgo_portal.audit.wording import Edit
 from tgo_portal.core import formats
 
 from .models import Factor, FactorSeries
+
+_FIELDS = {
+    "value": gettext_lazy("Value"),
+    "unit": gettext_lazy("Unit"),
+    "entered": gettext_lazy("As typed"),
+    "label_th": gettext_lazy("Name in Thai"),
+    "label_en": gettext_lazy("Name in English"),
+    "starts": gettext_lazy("First day"),
+    "ends": gettext_lazy("Last day"),
+    "announced_on": gettext_lazy("Announced on"),
+    "source_th": gettext_lazy("Source in Thai"),
+    "source_en": gettext_lazy("Source in English"),
+    "reason": gettext_lazy("Reason for superseding"),
+    "confirmed": gettext_lazy("Confirmed"),
+    "checked_against": gettext_lazy("Checked against"),
+    "unusual": gettext_lazy("Published despite a warning"),
+    "file_name": gettext_lazy("The announcement's file"),
+    "file_sha256": "SHA-256",
+}
 
 
 def name(factor: Factor) -> str:
@@ -56,8 +78,19 @@ def logged(data: dict[str, Any]) -> Factor:
     return Factor(**{key: fields[key].to_python(value) for key, value in data.items()})
 
 
-def _about(words: Promise | str) -> Callable[[dict[str, Any]], str]:
-    return lambda data: str(words) % {"factor": title(logged(data["factor"]))}
+def _about(words: Promise | str) -> Edit:
+    return Edit(lambda data: str(words) % {"factor": title(logged(data["factor"]))}, _fields)
+
+
+def _fields(entry: Entry, _rows: RowCache) -> Iterator[FieldChange]:
+    changes = entry.data["changes"]
+    for field, label in _FIELDS.items():
+        if field in changes:
+            old, new = (
+                shown(getattr(logged({field: value}), field)) if value is not None else ""
+                for value in changes[field]
+            )
+            yield FieldChange(str(label), old, new)
 
 
 wording.register(

@@ -1,19 +1,20 @@
 """The audit entries about notes, in words."""
 
-from typing import Any
+from collections.abc import Iterator
 
-from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.faults import series_name
 from tgo_portal.audit import wording
-from tgo_portal.core import formats
+from tgo_portal.audit.fields import FieldChange, RowCache, subject_id
+from tgo_portal.audit.models import Entry
+from tgo_portal.audit.wording import Edit
+from tgo_portal.projects.field_wording import cell_of, series_in_words
+from tgo_portal.projects.models import Activity
 
 
-def _note(data: dict[str, Any]) -> str:
-    name = f"{series_name(data['parameter'], data['item'])} {formats.slot(data['slot'])}"
-    if data["new"]:
-        return _("%(activity)s: noted on %(name)s: %(new)s") % (data | {"name": name})
-    return _("%(activity)s: removed the note on %(name)s") % (data | {"name": name})
+def _note(entry: Entry, rows: RowCache) -> Iterator[FieldChange]:
+    label = series_in_words(rows.get(Activity, subject_id(entry, 2)), cell_of(entry))
+    yield FieldChange(label, entry.data["old"], entry.data["new"])
 
 
-wording.register({"note.changed": _note})
+wording.register({"note.changed": Edit(_("%(activity)s: changed a note"), _note)})

@@ -5,7 +5,7 @@ from datetime import date
 from decimal import Decimal
 from typing import NamedTuple
 
-from methodologies.logs import LogColumn
+from methodologies.logs import LogColumn, LogSetting
 from methodologies.logs.common import TEXT_COLUMNS
 from tgo_portal.audit.models import Entry
 from tgo_portal.core import formats
@@ -32,11 +32,11 @@ def history_of(row: LogRow) -> list[RowEvent]:
 def _changes(log: Log, changes: Mapping[str, list[str | None]]) -> Iterator[tuple[str, str, str]]:
     for column in (*log.definition.columns, *TEXT_COLUMNS):
         if column.key in changes:
-            old, new = (_shown(column, written) for written in changes[column.key])
+            old, new = (cell_in_words(column, written) for written in changes[column.key])
             yield column_label(log, column), old, new
 
 
-def _shown(column: LogColumn, written: str | None) -> str:
+def cell_in_words(column: LogColumn | LogSetting, written: str | None) -> str:
     if not written:
         return formats.UNKNOWN
     if column.kind == "date":

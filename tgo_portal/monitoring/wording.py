@@ -1,18 +1,21 @@
 """The audit entries about periods and readings, in words."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from datetime import date
 from decimal import Decimal
 from typing import Any
 
 from django.utils.functional import Promise
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.faults import series_name
 from methodologies.engine.period import Period
 from tgo_portal.audit import wording
+from tgo_portal.audit.fields import FieldChange, RowCache, shown_day, subject_id
+from tgo_portal.audit.models import Entry
+from tgo_portal.audit.wording import Edit
 from tgo_portal.core import formats
+from tgo_portal.projects.field_wording import cell_of, series_in_words
+from tgo_portal.projects.models import Activity
 
 
 def about_period(words: Promise | str) -> Callable[[dict[str, Any]], str]:
@@ -25,22 +28,30 @@ def about_period(words: Promise | str) -> Callable[[dict[str, Any]], str]:
     return describe
 
 
-def _reading(data: dict[str, Any]) -> str:
-    old, new = (formats.measured(data[key] and Decimal(data[key])) for key in ("old", "new"))
-    name = f"{series_name(data['parameter'], data['item'])} {formats.slot(data['slot'])}"
-    return gettext("%(activity)s: changed %(name)s from %(old)s to %(new)s") % {
-        "activity": data["activity"],
-        "name": name,
-        "old": old,
-        "new": new,
-    }
+def _reading(entry: Entry, rows: RowCache) -> Iterator[FieldChange]:
+    data, activity = entry.data, rows.get(Activity, subject_id(entry, 2))
+    old = _amount(data["old"], data.get("old_unit", data["unit"]))
+    yield FieldChange(
+        series_in_words(activity, cell_of(entry)), old, _amount(data["new"], data["unit"])
+    )
+
+
+def _amount(figure: str | None, unit: str) -> str:
+    return f"{formats.measured(Decimal(figure))} {formats.unit(unit)}" if figure else ""
+
+
+def _dates(entry: Entry, _rows: RowCache) -> Iterator[FieldChange]:
+    labels, now = (_("First day"), _("Last day")), (entry.data["start"], entry.data["end"])
+    for label, old, new in zip(labels, entry.data["old"], now, strict=True):
+        if old != new:
+            yield FieldChange(str(label), shown_day(old), shown_day(new))
 
 
 wording.register(
     {
         "period.opened": about_period(_("Opened the period %(span)s")),
-        "period.moved": about_period(_("Changed a period's dates to %(span)s")),
+        "period.moved": Edit(about_period(_("Changed a period's dates to %(span)s")), _dates),
         "period.removed": about_period(_("Removed the period %(span)s")),
-        "reading.changed": _reading,
+        "reading.changed": Edit(_("%(activity)s: changed a reading"), _reading),
     }
 )

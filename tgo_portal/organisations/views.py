@@ -13,7 +13,7 @@ from tgo_portal.accounts import mail
 from tgo_portal.accounts.access import user_as, user_of
 from tgo_portal.accounts.models import Membership, Role
 from tgo_portal.audit.models import Entry
-from tgo_portal.audit.wording import describe
+from tgo_portal.audit.wording import lines
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page, refusal_shown
 
@@ -64,7 +64,7 @@ def detail(request: HttpRequest, organisation_id: int) -> HttpResponse:
         "may_invite": bool(grantable(user, organisation)),
         "invitations": organisation.invitations.select_related("invited_by"),
         "page": page,
-        "history": [(entry, describe(entry)) for entry in page],
+        "history": lines(page),
     }
     return render(request, "organisations/detail.html", context)
 

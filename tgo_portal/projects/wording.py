@@ -1,43 +1,24 @@
 """The audit entries about projects and activities, in words."""
 
-from typing import Any
-
-from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.faults import series_name
 from tgo_portal.audit import wording
-from tgo_portal.core import formats
+from tgo_portal.audit.fields import model_fields
+from tgo_portal.audit.wording import Edit
 
-
-def _fixed_value(data: dict[str, Any]) -> str:
-    name = f"{series_name(data['parameter'], data['item'])} {formats.slot(data['slot'])}".strip()
-    return gettext("%(activity)s: changed %(name)s from %(old)s to %(new)s") % {
-        "activity": data["activity"],
-        "name": name,
-        "old": data["old"] or formats.UNKNOWN,
-        "new": data["new"] or formats.UNKNOWN,
-    }
-
-
-def _renamed(data: dict[str, Any]) -> str:
-    return gettext("%(activity)s: renamed %(old)s to %(new)s") % {
-        "activity": data["activity"],
-        "old": series_name(data["parameter"], data["old"]),
-        "new": series_name(data["parameter"], data["new"]),
-    }
-
+from .field_wording import fixed_value_fields, renamed_fields, setup_fields
+from .models import CreditingPeriod, Project
 
 wording.register(
     {
-        "project.created": _("Created the project"),
-        "project.changed": _("Changed the project's details"),
+        "project.created": Edit(_("Created the project"), model_fields(Project)),
+        "project.changed": Edit(_("Changed the project's details"), model_fields(Project)),
         "project.removed": _("Removed the project"),
-        "crediting_period.saved": _("Set a crediting period"),
-        "activity.added": _("Added the activity %(activity)s"),
-        "activity.changed": _("Changed the set-up of %(activity)s"),
+        "crediting_period.saved": Edit(_("Set a crediting period"), model_fields(CreditingPeriod)),
+        "activity.added": Edit(_("Added the activity %(activity)s"), setup_fields),
+        "activity.changed": Edit(_("Changed the set-up of %(activity)s"), setup_fields),
         "activity.removed": _("Removed the activity %(activity)s"),
-        "item.renamed": _renamed,
-        "fixed_value.changed": _fixed_value,
+        "item.renamed": Edit(_("%(activity)s: renamed a source"), renamed_fields),
+        "fixed_value.changed": Edit(_("%(activity)s: changed a fixed value"), fixed_value_fields),
     }
 )

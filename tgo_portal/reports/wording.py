@@ -3,6 +3,11 @@
 from django.utils.translation import gettext_lazy as _
 
 from tgo_portal.audit import wording
+from tgo_portal.audit.fields import model_fields
+from tgo_portal.audit.wording import Edit
+from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.monitoring.wording import about_period
 
-wording.register({"period.described": about_period(_("Changed the report's text for %(span)s"))})
+_DESCRIBED = about_period(_("Changed the report's text for %(span)s"))
+
+wording.register({"period.described": Edit(_DESCRIBED, model_fields(MonitoringPeriod))})

@@ -1,11 +1,15 @@
 """The audit entries about verification, in words."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 from typing import Any
 
 from django.utils.translation import gettext_lazy as _
 
 from tgo_portal.audit import wording
+from tgo_portal.audit.fields import FieldChange, RowCache, one_field, shown, shown_day
+from tgo_portal.audit.models import Entry
+from tgo_portal.audit.wording import Edit
 from tgo_portal.core import formats
 from tgo_portal.monitoring.wording import about_period
 
@@ -18,10 +22,28 @@ def _certified(data: dict[str, Any]) -> str:
     return about_period(_CERTIFIED)(data | {"tonnes": formats.exact(Decimal(data["tonnes"]))})
 
 
+def _certificate(entry: Entry, _rows: RowCache) -> Iterator[FieldChange]:
+    """Word a correction of a certificate, from the entry of the one before it."""
+    same = Entry.objects.filter(chain=entry.chain, subject=entry.subject, code=entry.code)
+    if earlier := same.filter(number__lt=entry.number).order_by("number").last():
+        labels = (_("TGO's reference"), _("Date of certification"), _("Credits issued (tCO₂e)"))
+        for label, old, new in zip(labels, _facts(earlier), _facts(entry), strict=True):
+            if old != new:
+                yield FieldChange(str(label), old, new)
+
+
+def _facts(entry: Entry) -> tuple[str, str, str]:
+    data = entry.data
+    return data["reference"], shown_day(data["certified_on"]), shown(Decimal(data["tonnes"]))
+
+
 # These are also all that a verifier's timeline shows, so none may speak of unsubmitted work.
 WORDINGS: dict[str, wording.Wording] = {
     "engagement.started": _("Engaged %(body)s, with a materiality threshold of %(materiality)s%%"),
-    "engagement.materiality": _("Set the materiality threshold to %(materiality)s%%"),
+    "engagement.materiality": Edit(
+        _("Set the materiality threshold to %(materiality)s%%"),
+        one_field(_("Materiality threshold, in per cent of ER"), "old", "materiality"),
+    ),
     "engagement.ended": _("Ended the engagement of %(body)s"),
     "submission.made": about_period(_("Submitted version %(version)s of %(span)s")),
     "submission.withdrawn": about_period(_("Withdrew version %(version)s of %(span)s")),
@@ -29,7 +51,7 @@ WORDINGS: dict[str, wording.Wording] = {
     "submission.returned": about_period(_("Returned version %(version)s of %(span)s")),
     "submission.verified": about_period(_("Verified version %(version)s of %(span)s")),
     "submission.rejected": about_period(_("Rejected version %(version)s of %(span)s")),
-    "submission.certified": _certified,
+    "submission.certified": Edit(_certified, _certificate),
     "submission.drifted": about_period(
         _("The deficit or waste brought into %(span)s is no longer as in version %(version)s")
     ),

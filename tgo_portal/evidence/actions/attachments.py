@@ -35,10 +35,13 @@ def add_evidence(
         name=name,
         defaults={"size": len(content), "added_by": user},
     )
-    if new or evidence.removed or description not in ("", evidence.description):
-        evidence.removed, evidence.description = False, description or evidence.description
-        evidence.save(update_fields=["removed", "description"])
+    added, old = new or evidence.removed, evidence.description
+    evidence.removed, evidence.description = False, description or old
+    evidence.save(update_fields=["removed", "description"])
+    if added:
         _record(evidence, user, "evidence.added", description=evidence.description)
+    elif evidence.description != old:
+        _record(evidence, user, "evidence.described", old_description=old, description=description)
     return evidence
 
 

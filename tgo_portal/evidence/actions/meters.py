@@ -29,7 +29,8 @@ def save_meter(*, meter: Meter, user: User) -> Meter:
     new = meter.pk is None
     if changes := changes_to(meter, new=new):
         meter.save()
-        _record(meter, user, "meter.added" if new else "meter.changed", changes=changes)
+        code = "meter.added" if new else "meter.changed"
+        _record(meter, user, code, changes=changes, parameter=meter.parameter, item=meter.item)
     return meter
 
 

@@ -12,6 +12,7 @@ from django.views.decorators.http import require_safe
 from tgo_portal.accounts.access import user_as
 from tgo_portal.accounts.models import Role
 from tgo_portal.audit.models import Entry
+from tgo_portal.audit.wording import lines
 from tgo_portal.core import files
 from tgo_portal.factor_pages import history
 from tgo_portal.factor_pages.access import factor_for, factors_for, is_admin, series_named
@@ -67,7 +68,7 @@ def series(request: HttpRequest, series: str) -> HttpResponse:
 def factor(request: HttpRequest, factor_id: int) -> HttpResponse:
     found = factor_for(request, factor_id)
     entries = _ENTRIES.filter(subject=audit_events.subject(found)) if is_admin(request) else []
-    context = {"factor": found, "lines": [history.line(entry) for entry in entries]}
+    context = {"factor": found, "lines": lines(entries)}
     return render(request, "factor_pages/factor.html", context)
 
 
@@ -83,9 +84,7 @@ def announcement(request: HttpRequest, factor_id: int) -> HttpResponseBase:
 def log(request: HttpRequest) -> HttpResponse:
     user_as(request, Role.ADMIN)
     page = Paginator(_ENTRIES, 30).get_page(request.GET.get("page"))
-    return render(
-        request, "factor_pages/log.html", {"page": page, "lines": [*map(history.line, page)]}
-    )
+    return render(request, "factor_pages/log.html", {"page": page, "lines": lines(page)})
 
 
 def _by_series(factors: list[Factor]) -> list[tuple[FactorSeries, list[Factor]]]:

@@ -224,6 +224,8 @@ def _event(
         "entered": new.entered if new else "",
         "source": new.source if new else "",
     }
+    if old and old.unit != latest.unit:
+        data["old_unit"] = old.unit
     if latest.derived_from:
         data["derived_from"] = latest.derived_from
     return audit.Event("reading.changed", data, subject(period, activity, cell))

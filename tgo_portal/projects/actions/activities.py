@@ -165,6 +165,7 @@ def _value_event(
         "activity": activity.name,
         "old": old and (old.value or old.pick),
         "new": new and (new.value or new.pick),
+        "old_note": old.note if old else "",
         "note": new.note if new else "",
     }
     return audit.Event("fixed_value.changed", data, f"activity:{activity.pk}")

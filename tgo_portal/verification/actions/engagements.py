@@ -59,9 +59,9 @@ def set_materiality(*, project: Project, materiality: Decimal, user: User) -> No
     engagement = lock_as_verifier(project, user)
     _check_materiality(materiality)
     if materiality != engagement.materiality:
-        engagement.materiality = materiality
+        old, engagement.materiality = engagement.materiality, materiality
         engagement.save(update_fields=["materiality"])
-        entry = _record(engagement, user, "engagement.materiality")
+        entry = _record(engagement, user, "engagement.materiality", old=old)
         tell_developers(project, entry, reverse("verification:engagements", args=[project.pk]))
 
 
@@ -70,6 +70,6 @@ def _check_materiality(materiality: Decimal) -> None:
         raise ValidationError({"materiality": _("Give a percentage above 0 and at most 100.")})
 
 
-def _record(engagement: Engagement, user: User, code: str) -> Entry:
-    data = {"body": engagement.body.name, "materiality": engagement.materiality}
+def _record(engagement: Engagement, user: User, code: str, **data: object) -> Entry:
+    data |= {"body": engagement.body.name, "materiality": engagement.materiality}
     return audit.record(engagement.project.chain, user, code, f"engagement:{engagement.pk}", **data)

@@ -46,5 +46,7 @@ def page_of(entry: Entry) -> str:
 
 @register.filter
 def said(entry: Entry) -> str:
-    """What its author wrote with that step."""
+    """What its author wrote with that step, unless it is shown as a field's new value."""
+    if "old" in entry.data and "text" in entry.data:
+        return ""
     return "".join(entry.data.get(column, "") for column in ("text", "remarks", "reason"))

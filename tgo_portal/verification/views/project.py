@@ -13,7 +13,7 @@ from django.views.decorators.http import require_POST, require_safe
 from tgo_portal.accounts.access import user_as, user_of
 from tgo_portal.accounts.models import Role
 from tgo_portal.audit.models import Entry
-from tgo_portal.audit.wording import describe
+from tgo_portal.audit.wording import lines
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.monitoring.models import Status
@@ -70,14 +70,14 @@ def timeline(request: HttpRequest, project_id: int) -> HttpResponse:
     shown = entries if everything else entries.filter(code__in=WORDINGS)
     page = Paginator(shown, _PAGE).get_page(request.GET.get("page"))
     # One action, such as an import, can make hundreds of entries.
-    actions = groupby(page, lambda entry: (entry.at, entry.user_id))
+    actions = groupby(lines(page), lambda line: (line.entry.at, line.entry.user_id))
     context = {
         "project": project,
         "layout": "projects/base.html" if own else "verification/plain.html",
         "own": own,
         "everything": everything,
         "page": page,
-        "actions": [[(entry, describe(entry)) for entry in group][::-1] for _key, group in actions],
+        "actions": [list(group)[::-1] for _key, group in actions],
     }
     return render(request, "verification/timeline.html", context)
 
