@@ -36,7 +36,7 @@ def calculate(
         raise ValueError(f"Unknown revision of the rules: {rules!r}.")
     read = read_case(case, catalogue.find, read_logs)
     read.rules = rules
-    result = evaluate(read)
+    result = evaluate(read, find_slips=stakes)
     if result.faults and not provisional:
         raise Refused(result.faults)
     return result

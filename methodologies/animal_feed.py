@@ -18,12 +18,15 @@ from .definition import (
     Ruling,
     SharedLimit,
     Text,
+    Usual,
     conversion,
     given,
+    items,
     switch,
+    total,
     when,
 )
-from .tools import common, everyday
+from .tools import cautions, common, everyday, slips, usual
 from .tools.common import GWP_CH4
 from .tools.electricity import EC_PJ, EF_EC_PJ, FROM_ELECTRICITY, grid
 from .tools.food_landfill import landfill_block, landfilled_food
@@ -42,6 +45,7 @@ W = Parameter(
         "Weighed wet, after draining, throughout the period; reported by month.",
         "ชั่งน้ำหนักเปียกหลังกรองน้ำออก ตลอดช่วงติดตามผล และรายงานเป็นรายเดือน",
     ),
+    usual=usual.between("0", "20000", slips.KILOGRAMS),
 )
 W_BEFORE = history_of(W, "W_before")
 DISTANCE = Parameter(
@@ -49,6 +53,7 @@ DISTANCE = Parameter(
     Text("Distance from the farthest source", "ระยะทางจากแหล่งกำเนิดที่ไกลที่สุด"),
     "km",
     clause="§6",
+    usual=usual.between("0", "1500", slips.METRES),
 )
 FC_TR = fuel_used("FC_TR", Text("Fuel used to haul the food waste", "ปริมาณเชื้อเพลิงที่ใช้ขนส่งเศษอาหาร"))
 
@@ -72,6 +77,7 @@ Q_WW = Parameter(
     clause="§8.2",
     data_source=Text("Measurement or calculation report", "รายงานการตรวจวัดหรือรายการคำนวณ"),
     method=common.CONTINUOUSLY,
+    usual=usual.ANY_SIZE,
 )
 POND_DEPTH = Parameter(
     "pond_depth",
@@ -79,10 +85,11 @@ POND_DEPTH = Parameter(
     "m",
     symbol="depth",
     clause="§5.3",
+    usual=usual.between("1", "12", slips.CENTIMETRES),
 )
 
 
-def _cod(name: str, label: Text, called: Everyday) -> Parameter:
+def _cod(name: str, label: Text, called: Everyday, low: str, high: str) -> Parameter:
     return Parameter(
         name,
         label,
@@ -97,22 +104,32 @@ def _cod(name: str, label: Text, called: Everyday) -> Parameter:
             "Analysed by the Standard Method in each month with flow.",
             "วิเคราะห์ตามวิธีมาตรฐาน (Standard Method) ทุกเดือนที่มีน้ำเสียเข้าระบบ",
         ),
+        usual=usual.between(low, high, slips.GRAMS_PER_LITRE),
     )
 
 
-def _ams_iii_h(name: str, label: Text, unit: str, default: str, page: int) -> Parameter:
+def _ams_iii_h(
+    name: str, label: Text, unit: str, default: str, page: int, within: Usual
+) -> Parameter:
     source = Text(f"AMS-III.H, version 18, page {page}", f"AMS-III.H ฉบับที่ 18 หน้า {page}")
-    return Parameter(name, label, unit, default=default, clause="§8.1", data_source=source)
+    return Parameter(
+        name, label, unit, default=default, clause="§8.1", data_source=source, usual=within
+    )
 
 
-COD_INF = _cod("COD_inf", Text("COD before treatment", "ค่า COD ก่อนบำบัด"), everyday.COD_BEFORE)
-COD_EFF = _cod("COD_eff", Text("COD after treatment", "ค่า COD หลังบำบัด"), everyday.COD_AFTER)
+COD_INF = _cod(
+    "COD_inf", Text("COD before treatment", "ค่า COD ก่อนบำบัด"), everyday.COD_BEFORE, "200", "150000"
+)
+COD_EFF = _cod(
+    "COD_eff", Text("COD after treatment", "ค่า COD หลังบำบัด"), everyday.COD_AFTER, "10", "30000"
+)
 MCF_PJ = _ams_iii_h(
     "MCF_PJ",
     Text("Methane correction factor of the treatment", "ค่าปรับแก้มีเทนของระบบบำบัด"),
     "fraction",
     "0.80",
     13,
+    usual.between("0.2", "1"),
 )
 UF_PJ = _ams_iii_h(
     "UF_PJ",
@@ -120,6 +137,7 @@ UF_PJ = _ams_iii_h(
     "-",
     "1.12",
     23,
+    usual.UNCERTAINTY,
 )
 B_O = _ams_iii_h(
     "B_o",
@@ -127,6 +145,7 @@ B_O = _ams_iii_h(
     "kgCH4/kgCOD",
     "0.25",
     13,
+    usual.NEAR_DEFAULT,
 )
 
 BE = Equation("BE", common.BASELINE, landfilled_food("W", W, W + W_BEFORE, W_BEFORE), clause="§4")
@@ -206,11 +225,20 @@ PE_WW = Equation(
     ),
 )
 PE = Equation("PE", common.PROJECT, PE_FF + PE_EL + PE_WW, clause="§5")
+FAR = DISTANCE > Number("200", "km")
 LE_FF = Equation(
     "LE_FF",
     Text("Emissions from hauling food waste", "การปล่อยจากการขนส่งเศษอาหาร"),
-    when(DISTANCE > Number("200", "km"), fuel(FC_TR, required=True)),
+    when(FAR, fuel(FC_TR, required=True)),
     clause="§6.1",
+    rules=(
+        cautions.zero_all_year(
+            FC_TR,
+            total(items(FC_TR), FC_TR),
+            FAR & (W > 0),
+            Text("food waste came from over 200 km away", "มีเศษอาหารจากแหล่งที่ไกลเกิน 200 กิโลเมตร"),
+        ),
+    ),
 )
 LE = Equation("LE", common.LEAKAGE, LE_FF, clause="§6")
 
@@ -227,6 +255,12 @@ METHODOLOGY = Methodology(
         "สำหรับเศษอาหารที่นำไปเลี้ยงสัตว์แทนการฝังกลบ",
     ),
     conditions={
+        "landfilled": Text(
+            "Without the project the food waste would go to a landfill: as an existing source's "
+            "records show, or for a new source as is usual nearby (item 5 and §2).",
+            "หากไม่มีโครงการ เศษอาหารจะถูกนำไปฝังกลบ โดยแหล่งกำเนิดเดิมมีข้อมูลการจัดการเศษอาหารยืนยัน "
+            "ส่วนแหล่งกำเนิดใหม่อ้างอิงวิธีจัดการทั่วไปในพื้นที่ใกล้เคียง (รายการที่ 5 และข้อ 2)",
+        ),
         "three_days": Text(
             "Food waste is sorted or collected at its source, and fed to animals within 3 days.",
             "เศษอาหารถูกคัดแยกหรือรวบรวมจากแหล่งกำเนิด และใช้เลี้ยงสัตว์ภายใน 3 วันนับจากวันที่รวบรวม",
@@ -275,12 +309,6 @@ METHODOLOGY = Methodology(
     ),
     remarks=(
         CAVEAT,
-        Text(
-            "An existing source needs records of how it dealt with its food waste. For a new "
-            "source, the baseline is the usual practice near the project (§2).",
-            "แหล่งกำเนิดที่มีอยู่เดิมต้องมีข้อมูลการจัดการเศษอาหารของแหล่งนั้น "
-            "ส่วนแหล่งกำเนิดใหม่ให้อ้างอิงวิธีจัดการทั่วไปในพื้นที่ใกล้เคียงโครงการ (ข้อ 2)",
-        ),
         Text(
             "Fertiliser or soil conditioner that the project also makes, such as worm compost, "
             "may be credited under T-VER-S-METH-13-05.",

@@ -1,7 +1,7 @@
 """Everything that a methodology's module needs, in one import."""
 
-from .engine.equations import DAYS, SHARE_OF_YEAR, YEARS_SINCE, Equation, Note, Refusal
-from .engine.expressions import Expr, ForItem, InEarlierYear, Number, OverOneYear
+from .engine.equations import DAYS, SHARE_OF_YEAR, YEARS_SINCE, Caution, Equation, Note, Refusal
+from .engine.expressions import Corrected, Expr, ForItem, InEarlierYear, Number, OverOneYear
 from .engine.functions import (
     conversion,
     exp,
@@ -31,13 +31,15 @@ from .engine.parameters import (
     Pick,
     Ruling,
 )
+from .engine.revisions import RULES_1_1
 from .engine.text import NO_TEXT, Text, same
+from .engine.usual import NoUsualRange, Slip, Usual
 
 __all__ = [
-    "DAYS", "MONTHS", "NO_TEXT", "SHARE_OF_YEAR", "YEARS_SINCE", "YES_NO", "Block", "ByItem",
-    "ByOption", "EarlierYears", "Equation", "Everyday", "Expr", "ForItem", "GapRule",
-    "InEarlierYear", "Index", "Instrument", "Kind", "Library", "Methodology", "Note", "Number",
-    "Option", "OverOneYear", "Parameter", "Pick", "Refusal", "Ruling", "SharedLimit", "Text",
-    "conversion", "exp", "given", "group", "items", "maximum", "mean", "rounded", "same", "switch",
-    "total", "when",
+    "DAYS", "MONTHS", "NO_TEXT", "RULES_1_1", "SHARE_OF_YEAR", "YEARS_SINCE", "YES_NO", "Block",
+    "ByItem", "ByOption", "Caution", "Corrected", "EarlierYears", "Equation", "Everyday", "Expr",
+    "ForItem", "GapRule", "InEarlierYear", "Index", "Instrument", "Kind", "Library", "Methodology",
+    "NoUsualRange", "Note", "Number", "Option", "OverOneYear", "Parameter", "Pick", "Refusal",
+    "Ruling", "SharedLimit", "Slip", "Text", "Usual", "conversion", "exp", "given", "group",
+    "items", "maximum", "mean", "rounded", "same", "switch", "total", "when",
 ]  # fmt: skip

@@ -1,7 +1,7 @@
 """A companion methodology that is calculated elsewhere: its BE, PE and LE are entered."""
 
 from .definition import Block, Equation, Kind, Methodology, Note, Parameter, Text
-from .tools import common
+from .tools import common, usual
 
 
 def _entered(name: str, label: Text) -> Parameter:
@@ -12,6 +12,7 @@ def _entered(name: str, label: Text) -> Parameter:
         Kind.AMOUNT,
         data_source=Text("The developer's own calculation", "การคำนวณของผู้พัฒนาโครงการ"),
         method=common.FOR_THE_PART_YEAR,
+        usual=usual.BASELINE_IN_A_YEAR if name == "BE" else usual.ANY_SIZE,
     )
 
 

@@ -6,12 +6,12 @@ from datetime import date
 from .definition import (
     MONTHS,
     Block,
+    Caution,
     Equation,
     Index,
     Kind,
     Library,
     Methodology,
-    Note,
     Number,
     Option,
     Parameter,
@@ -23,8 +23,8 @@ from .definition import (
     total,
     when,
 )
-from .food_donation_rulings import ONE_DELIVERY, ONE_TRUCK, PACKAGING_IN_KG, SAME_LANDFILL
-from .tools import common, everyday
+from .food_donation_texts import CONDITIONS, ONE_DELIVERY, ONE_TRUCK, PACKAGING_IN_KG, SAME_LANDFILL
+from .tools import cautions, common, everyday, slips, usual
 from .tools.common import KG_TO_T, PER_CENT
 from .tools.electricity import EF_EC_PJ, FROM_ELECTRICITY, electricity_used, grid
 from .tools.food_landfill import landfill_block, landfilled_food
@@ -55,6 +55,7 @@ FSC = Parameter(
     clause="§8.2",
     data_source=common.MEASUREMENT_REPORT,
     method=_WEIGHED,
+    usual=usual.between("0", "3000", slips.KILOGRAMS),
 )
 W_BEFORE = history_of(FSC, "W_before")
 R_FWC = Parameter(
@@ -69,6 +70,7 @@ R_FWC = Parameter(
         "A sample of recipients, sized by rule of thumb, is interviewed once a year.",
         "สัมภาษณ์กลุ่มตัวอย่างผู้รับปีละครั้ง โดยกำหนดขนาดตัวอย่างตามหลัก Rule of Thumb",
     ),
+    usual=usual.between("1", "50", slips.AS_FRACTION),
 )
 FSC_I = Parameter(
     "FSC_i",
@@ -80,6 +82,7 @@ FSC_I = Parameter(
     clause="§8.2",
     data_source=common.MEASUREMENT_REPORT,
     method=_WEIGHED,
+    usual=FSC.usual,
 )
 D_PJ = Parameter(
     "D_PJ",
@@ -94,6 +97,7 @@ D_PJ = Parameter(
     data_source=Text("Transport report", "รายงานการขนส่ง"),
     method=Text("From the vehicle's log, or from Google Maps.", "จากบันทึกของรถ หรือจาก Google Maps"),
     rulings=(ONE_DELIVERY,),
+    usual=usual.between("0.5", "800", slips.ODOMETER),
 )
 PKC = Parameter(
     "PKC",
@@ -106,6 +110,7 @@ PKC = Parameter(
     data_source=Text("Purchase report", "รายงานการสั่งซื้อบรรจุภัณฑ์ประเภทกระดาษ"),
     method=common.CONTINUOUSLY,
     rulings=(PACKAGING_IN_KG,),
+    usual=usual.ANY_SIZE,
 )
 EF_PK = Parameter(
     "EF_PK",
@@ -117,12 +122,21 @@ EF_PK = Parameter(
         "T-VER-S-TOOL-02-02, for an unmanaged landfill over 5 m deep",
         "T-VER-S-TOOL-02-02 สำหรับหลุมฝังกลบที่ไม่มีระบบจัดการและลึกมากกว่า 5 เมตร",
     ),
+    usual=usual.times_default("0.4", "1.5"),
 )
 
 
-def _distance(name: str, label: Text) -> Parameter:
+def _distance(name: str, label: Text, farthest: str) -> Parameter:
     source = Text("Origin to destination on Google Maps", "ระยะทางต้นทางถึงปลายทางจาก Google Maps")
-    return Parameter(name, label, "km", clause="§8.1", data_source=source, rulings=(ONE_TRUCK,))
+    return Parameter(
+        name,
+        label,
+        "km",
+        clause="§8.1",
+        data_source=source,
+        rulings=(ONE_TRUCK,),
+        usual=usual.between("1", farthest, slips.METRES, slips.MISCOPIED),
+    )
 
 
 def _truck(name: str, label: Text, per: Index | None = None) -> Parameter:
@@ -138,14 +152,15 @@ def _truck(name: str, label: Text, per: Index | None = None) -> Parameter:
             "TGO's latest carbon-footprint (CFP) list, for the actual vehicle, fuel and load",
             "ค่า Emission Factor สำหรับคาร์บอนฟุตพริ้นท์ผลิตภัณฑ์ (CFP) ฉบับล่าสุดของ อบก. ตามรถและการบรรทุกจริง",
         ),
+        usual=usual.between("0.02", "1.5" if per else "0.4", slips.GRAMS, slips.PER_KILOMETRE),
     )
 
 
 DD_BL = _distance(
-    "DD_BL", Text("Distance from source to landfill", "ระยะทางจากแหล่งกำเนิดถึงหลุมฝังกลบ")
+    "DD_BL", Text("Distance from source to landfill", "ระยะทางจากแหล่งกำเนิดถึงหลุมฝังกลบ"), "300"
 )
 DD_LE = _distance(
-    "DD_LE", Text("Distance from recipient to landfill", "ระยะทางจากผู้รับบริจาคถึงหลุมฝังกลบ")
+    "DD_LE", Text("Distance from recipient to landfill", "ระยะทางจากผู้รับบริจาคถึงหลุมฝังกลบ"), "1000"
 )
 EF_TKM_BL = _truck(
     "EF_tkm_BL", Text("Factor of the baseline's truck", "ค่าการปล่อยของรถขนขยะในกรณีฐาน")
@@ -214,17 +229,14 @@ HAUL = Equation(
     per=VEHICLE,
     clause="§5.2",
 )
+BY_DISTANCE = total(items(FSC_I, required=True), HAUL * EF_TKM) * KG_TO_T
 PE_TR = Equation(
     "PE_TR",
     Text("Emissions from delivering the food", "การปล่อยจากการขนส่งอาหารส่วนเกิน"),
-    switch(
-        TRANSPORT,
-        fuel=fuel(FC_PJ, required=True),
-        distance=total(items(FSC_I, required=True), HAUL * EF_TKM) * KG_TO_T,
-    ),
+    switch(TRANSPORT, fuel=fuel(FC_PJ, required=True), distance=BY_DISTANCE),
     clause="§5.2",
     rules=(
-        Note(
+        Caution(
             "food_not_hauled",
             Text(
                 "{year}: the vehicles carried {hauled} t of the {donated} t donated.",
@@ -232,6 +244,15 @@ PE_TR = Equation(
             ),
             condition=TRANSPORT.is_("distance") & (HAULED < FSC),
             figures={"hauled": HAULED, "donated": FSC},
+            about=FSC_I.name,
+            tonnes=BY_DISTANCE * (FSC / HAULED - 1),
+            needs_explanation=cautions.falls_well_short(HAULED, FSC),
+        ),
+        cautions.zero_all_year(
+            FC_PJ,
+            total(items(FC_PJ), FC_PJ),
+            TRANSPORT.is_("fuel") & (FSC > 0),
+            Text("food was donated", "มีการบริจาคอาหาร"),
         ),
     ),
 )
@@ -279,24 +300,7 @@ METHODOLOGY = Methodology(
         "For surplus food that is given to people instead of going to a landfill.",
         "สำหรับอาหารส่วนเกินที่ส่งต่อให้ผู้คนบริโภคแทนการฝังกลบ",
     ),
-    conditions={
-        "less_waste": Text(
-            "The project collects surplus food and passes it to people who need it, so that less "
-            "is thrown away than before.",
-            "โครงการรวบรวมอาหารส่วนเกินและส่งต่อให้ผู้ที่ต้องการ ทำให้อาหารถูกทิ้งน้อยลงกว่ากรณีฐาน",
-        ),
-        "food_safety": Text(
-            "The food and its handling follow the Pollution Control Department's food-safety "
-            "guide for donations.",
-            "อาหารและวิธีจัดการเป็นไปตามคู่มือแนวปฏิบัติเพื่อความปลอดภัยอาหารสำหรับการบริจาคอาหาร ของกรมควบคุมมลพิษ",
-        ),
-        "free": Text("Recipients are not charged.", "ผู้รับไม่ต้องเสียค่าใช้จ่าย"),
-        "in_time": Text(
-            "It reaches recipients on the day it is collected, or before it expires.",
-            "อาหารถึงผู้รับภายในวันที่รวบรวม หรือก่อนหมดอายุ",
-        ),
-        "no_drinks": Text("None of it is a drink.", "อาหารที่บริจาคไม่ใช่เครื่องดื่ม"),
-    },
+    conditions=CONDITIONS,
     blocks=(
         Block("food", Text("Donated food", "อาหารที่บริจาค"), (FSC, R_FWC, DD_BL, EF_TKM_BL)),
         landfill_block(W_BEFORE),
@@ -317,12 +321,5 @@ METHODOLOGY = Methodology(
         ),
     ),
     reduction=common.reduction(BE, PE, LE),
-    remarks=(
-        CAVEAT,
-        Text(
-            "For an existing source of food, the baseline rests on records of how that source "
-            "dealt with its surplus (§2).",
-            "กรณีแหล่งกำเนิดที่มีอยู่เดิม กรณีฐานพิจารณาจากข้อมูลการจัดการอาหารส่วนเกินของแหล่งนั้น (ข้อ 2)",
-        ),
-    ),
+    remarks=(CAVEAT,),
 )

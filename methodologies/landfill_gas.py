@@ -16,12 +16,12 @@ from .definition import (
     given,
     group,
 )
-from .tools import common, everyday
+from .tools import common, everyday, slips, usual
 from .tools.common import EFF_EG, GWP_CH4, KWH_TO_MWH, MWH_TO_MJ, NCV_CH4
 from .tools.electricity import EC_PJ, EF_EC_PJ, FROM_ELECTRICITY, grid
+from .tools.flares import FLARE, Flares
 from .tools.fuel import EF_CO2, FC_PJ, NCV, project_fuel
 
-FLARE = common.flare_option("flare")
 EG_PJ = replace(
     common.EG_PJ,
     method=Text(
@@ -42,6 +42,7 @@ HG_PJ = Parameter(
         "Net heat, from engineering measurements made throughout the period; reported by month.",
         "ความร้อนสุทธิจากการตรวจวัดทางวิศวกรรมตลอดช่วงติดตามผล และรายงานเป็นรายเดือน",
     ),
+    usual=usual.between("0", "200000000", slips.KILOJOULES),
 )
 V_CH4 = Parameter(
     "V_CH4",
@@ -50,6 +51,7 @@ V_CH4 = Parameter(
     Kind.SUM,
     everyday=everyday.FLARED,
     symbol="V_CH4,biogas,y",
+    per=FLARE,
     log_methods=("gas",),
     clause="§8.2",
     data_source=Text("Measurement or calculation report", "รายงานการตรวจวัดหรือรายงานการคำนวณ"),
@@ -57,6 +59,7 @@ V_CH4 = Parameter(
         "As a mass, not a volume. Measured throughout the period, with a figure for each month.",
         "เป็นมวล ไม่ใช่ปริมาตร วัดตลอดช่วงติดตามผล และมีข้อมูลอย่างน้อยเดือนละครั้ง",
     ),
+    usual=usual.METHANE_IN_A_MONTH,
 )
 OX = Parameter(
     "OX",
@@ -67,6 +70,7 @@ OX = Parameter(
     data_source=Text(
         "2006 IPCC Guidelines, volume 5, table 3.2", "2006 IPCC Guidelines เล่ม 5 ตารางที่ 3.2"
     ),
+    usual=usual.OXIDATION,
 )
 D_CH4 = Parameter(
     "D_CH4",
@@ -75,6 +79,7 @@ D_CH4 = Parameter(
     default="0.0007168",
     clause="§8.1",
     data_source=common.ACM0001,
+    usual=usual.DENSITY,
 )
 EFF_HG = Parameter(
     "EFF_HG",
@@ -83,8 +88,9 @@ EFF_HG = Parameter(
     default="0.85",
     clause="§8.1",
     data_source=common.AMS_III_G,
+    usual=usual.between("0.5", "1"),
 )
-FE = common.flare_efficiency("FE", FLARE, "§8.1")
+FLARES = Flares(V_CH4, "§8.1")
 
 ALL_ENERGY = Ruling(
     "all_energy",
@@ -112,7 +118,7 @@ BE_CH4_HG = Equation(
 BE_CH4_FLARE = Equation(
     "BE_CH4_flare",
     Text("Methane destroyed in the flare", "ก๊าซมีเทนที่นำมาเผาทำลาย"),
-    (1 - OX) * V_CH4 * FE * GWP_CH4,
+    FLARES.added_up(lambda sent, efficiency: (1 - OX) * sent * efficiency * GWP_CH4),
     clause="§4.3",
     applies=given(V_CH4),
 )
@@ -152,12 +158,18 @@ METHODOLOGY = Methodology(
             "The collected methane is used for energy or is flared.",
             "ก๊าซมีเทนที่รวบรวมได้ถูกใช้เป็นพลังงานหรือถูกเผาทำลาย",
         ),
+        "energy_elsewhere": Text(
+            "Any reduction from generating power or heat is calculated under the methodology for "
+            "that, such as T-VER-S-METH-01-01 (item 8).",
+            "การลดก๊าซเรือนกระจกจากการผลิตไฟฟ้าหรือความร้อน (ถ้ามี) คำนวณด้วยระเบียบวิธีที่เกี่ยวข้อง "
+            "เช่น T-VER-S-METH-01-01 (รายการที่ 8)",
+        ),
     },
     blocks=(
         Block(
             "methane",
             Text("What is done with the methane", "การใช้ประโยชน์และการเผาทำลายก๊าซมีเทน"),
-            (EG_PJ, HG_PJ, V_CH4, FLARE, EFF_EG, EFF_HG, FE),
+            (EG_PJ, HG_PJ, V_CH4, FLARES.option, FLARES.kind, EFF_EG, EFF_HG, FLARES.efficiency),
         ),
         Block("energy", common.ENERGY_USED, (EC_PJ, FC_PJ, EF_EC_PJ, NCV, EF_CO2)),
         Block("constants", common.CONSTANTS, (OX, D_CH4, NCV_CH4, GWP_CH4)),

@@ -6,7 +6,7 @@ from methodologies.definition import Equation, Methodology, Text, given
 from methodologies.tools import common
 from methodologies.tools.landfill import CAVEAT
 
-from . import cultivation, displacement, energy, processing, project, residues, transport
+from . import cultivation, displacement, energy, omissions, processing, project, residues, transport
 from .project import BE, BE_HOST, PE_HOST
 
 PE = Equation(
@@ -67,6 +67,17 @@ METHODOLOGY = Methodology(
             "under its control.",
             "ชีวมวลส่วนเหลือ (ถ้ามี) ผู้พัฒนาโครงการเป็นผู้จัดหา หรือมาจากอุตสาหกรรมเกษตรที่ผู้พัฒนาโครงการควบคุม",
         ),
+        "residue_categories": Text(
+            "Any residues are in the PDD by type, source and fate without the project, and a kind "
+            "that is new since validation has been assessed in the same way (§5.2.1).",
+            "ชีวมวลส่วนเหลือ (ถ้ามี) ระบุไว้ใน PDD ตามชนิด แหล่งที่มา และสถานการณ์เมื่อไม่มีโครงการ "
+            "และชนิดที่เพิ่มหลังการตรวจสอบความใช้ได้ผ่านการประเมินด้วยวิธีเดียวกัน (ข้อ 5.2.1)",
+        ),
+        "all_sources": Text(
+            "Every source of emissions that the project has in growing, hauling and processing is "
+            "identified here (§4).",
+            "ได้ระบุแหล่งปล่อยก๊าซเรือนกระจกทุกแหล่งที่โครงการมีในการเพาะปลูก การขนส่ง และการแปรรูปแล้ว (ข้อ 4)",
+        ),
     },
     blocks=(
         project.BLOCK,
@@ -80,7 +91,7 @@ METHODOLOGY = Methodology(
         energy.BLOCK,
     ),
     reduction=ER,
-    rules=residues.RULES,
+    rules=(*residues.RULES, *omissions.rules(ER)),
     has_baseline=given(BE_HOST),
     remarks=(
         Text(

@@ -8,10 +8,12 @@ from methodologies.definition import (
     Parameter,
     Ruling,
     Text,
+    Usual,
     given,
     items,
     total,
 )
+from methodologies.tools import slips, usual
 
 from .land import CARBON_TO_CO2, CULTIVATION, PLOT, area
 
@@ -28,7 +30,7 @@ BURNING = Ruling(
 )
 
 
-def _sampled(name: str, label: Text, unit: str, table: Text) -> Parameter:
+def _sampled(name: str, label: Text, unit: str, table: Text, within: Usual) -> Parameter:
     return Parameter(
         name,
         label,
@@ -40,6 +42,7 @@ def _sampled(name: str, label: Text, unit: str, table: Text) -> Parameter:
             "Each year. A mean of sample plots is within 10% at 90% confidence.",
             "ประเมินทุกปี ค่าเฉลี่ยจากแปลงตัวอย่างต้องคลาดเคลื่อนไม่เกินร้อยละ 10 ที่ความเชื่อมั่นร้อยละ 90",
         ),
+        usual=within,
     )
 
 
@@ -49,12 +52,14 @@ B = _sampled(
     Text("Dry biomass burnt", "ปริมาณชีวมวลแห้งที่ถูกเผา"),
     "tDM/rai",
     Text("IPCC GPG-LULUCF 2003, table 3A.1.4", "IPCC GPG-LULUCF 2003 ตารางที่ 3A.1.4"),
+    usual.between("0.1", "80", slips.KILOGRAMS),
 )
 R = _sampled(
     "R",
     Text("Root-to-shoot ratio", "อัตราส่วนชีวมวลใต้ดินต่อเหนือดิน"),
     "-",
     Text("IPCC 2019, table 4.4", "IPCC 2019 ตารางที่ 4.4"),
+    usual.between("0.05", "4", slips.AS_PERCENTAGE),
 )
 C_BB = Parameter(
     "c_BB",
@@ -64,6 +69,7 @@ C_BB = Parameter(
     default="1.06",
     clause="§4.1.4",
     data_source=Text("Annex 3", "ภาคผนวก 3"),
+    usual=usual.between("1", "1.2"),
 )
 PE_BB = Equation(
     "PE_BB",

@@ -17,7 +17,7 @@ from methodologies.definition import (
     total,
     when,
 )
-from methodologies.tools import instruments
+from methodologies.tools import instruments, slips, usual
 from methodologies.tools.common import GWP_CH4, GWP_N2O
 
 from .energy import Energy
@@ -59,6 +59,7 @@ def composting(plant: Plant) -> Part:
         by_year=True,
         clause="§6.2.4",
         method=_WEIGHED,
+        usual=usual.between("0.5", "20000", slips.KILOGRAMS),
     )
     methane, nitrous = (_gas(plant, gas, waste.equation, batch) for gas in _GASES)
     block = plant.block(
@@ -124,6 +125,7 @@ def _waste(plant: Plant) -> Piece:
         per=TRUCK,
         clause="§6.2.4",
         data_source=Text("The truck's plate", "แผ่นป้ายของรถบรรทุก"),
+        usual=usual.between("0.5", "50", slips.KILOGRAMS),
     )
     equation = plant.step(
         "comp.waste",
@@ -155,6 +157,7 @@ def _gas(plant: Plant, gas: _Gas, waste: Equation, batch: Parameter) -> Piece:
             "วัดที่ท่อระบายของระบบปิด หรือใช้กล่องฟลักซ์บนกองปุ๋ย อย่างน้อยปีละสามรอบในสองฤดูกาล "
             "ปีที่ไม่ได้ตรวจวัดใช้ค่าตั้งต้น",
         ),
+        usual=usual.between("0.00001", "40", slips.KILOGRAMS),
     )
     default = plant.parameter(
         f"comp.EF_{gas.formula}",
@@ -164,6 +167,7 @@ def _gas(plant: Plant, gas: _Gas, waste: Equation, batch: Parameter) -> Piece:
         default=gas.default,
         clause="§6.1.4",
         data_source=Text("The upper end of published measurements", "ค่าช่วงบนของผลตรวจวัดที่ตีพิมพ์"),
+        usual=usual.times_default("0.25", "2", slips.KILOGRAMS, slips.MISCOPIED),
     )
     measured, cycles = given(emitted, this_year=True), items(emitted, this_year=True)
     too_few = Text("At least three cycles must be measured.", "ต้องตรวจวัดอย่างน้อยสามรอบการผลิต")

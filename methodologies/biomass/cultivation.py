@@ -22,6 +22,8 @@ CULTIVATED = given(
     soil_carbon.A_SOC, soil_management.A_FTM, soil_management.A_SA, *FARM.sources, burning.A_FR
 )
 
+COUNTED = CULTIVATED & AFFORESTATION.is_("false")
+
 PE_BSH_EC = Equation(
     "PE_BSH_EC",
     Text("Emissions from energy for growing and harvesting", "การปล่อยจากพลังงานที่ใช้ปลูกและเก็บเกี่ยว"),
@@ -35,7 +37,7 @@ PE_BC = Equation(
     Text("Emissions from growing biomass", "การปล่อยจากการเพาะปลูกชีวมวล"),
     soil_carbon.PE_SOC + soil_management.PE_SM + PE_BSH_EC + burning.PE_BB,
     clause="§4.1 (1)",
-    applies=CULTIVATED & AFFORESTATION.is_("false"),
+    applies=COUNTED,
 )
 
 BLOCKS = (

@@ -11,8 +11,9 @@ from methodologies.definition import (
     given,
     when,
 )
-from methodologies.tools import common, instruments
+from methodologies.tools import common, instruments, usual
 from methodologies.tools.common import GWP_CH4
+from methodologies.tools.flares import FLARE, Flares
 
 from .energy import Energy
 from .plant import Part, Piece, Plant, neither, not_both
@@ -121,6 +122,7 @@ def _leak(plant: Plant) -> Piece:
         default=ByOption(kind, {"sealed": "0.028", "uasb": "0.05", "other": "0.10"}),
         clause="§6.1.5",
         data_source=Text("By the manufacturer's description", "ตามชนิดของบ่อหมักที่ผู้ผลิตระบุ"),
+        usual=usual.between("0.02", "0.2"),
     )
     equation = plant.step(
         "AD.CH4",
@@ -139,19 +141,19 @@ def _flare(plant: Plant) -> Piece:
         Text("Methane sent to the flare", "ปริมาณก๊าซมีเทนที่เข้าสู่ระบบเผาทำลาย"),
         "tCH4",
         Kind.SUM,
+        per=FLARE,
         log_methods=("gas",),
         clause="T-VER-P-TOOL-02-04",
         method=common.CONTINUOUSLY,
     )
-    kind = common.flare_option(f"{plant.prefix}.AD.flare", plant.where)
-    efficiency = common.flare_efficiency(f"{plant.prefix}.AD.FE", kind, flared.clause, plant.where)
+    flares = Flares(flared, flared.clause, f"{plant.prefix}.AD.", plant.where)
     equation = plant.step(
         "AD.flaring",
         Text("Methane that the flare leaves unburnt", "ก๊าซมีเทนที่เผาทำลายไม่หมด"),
-        flared * (1 - efficiency) * GWP_CH4,
+        flares.added_up(lambda sent, efficiency: sent * (1 - efficiency) * GWP_CH4),
         symbol=plant.symbol("flare"),
         clause=plant.clause("4.3.7"),
         applies=given(flared),
         rulings=(FLARE_TOOL,),
     )
-    return Piece(equation, (flared, kind, efficiency))
+    return Piece(equation, (flared, flares.option, flares.kind, flares.efficiency))

@@ -10,11 +10,13 @@ from methodologies.definition import (
     Refusal,
     Ruling,
     Text,
+    Usual,
     given,
     maximum,
     switch,
     when,
 )
+from methodologies.tools import slips
 
 from .cultivation import CULTIVATED
 from .land import CULTIVATION
@@ -55,6 +57,7 @@ def _indicator(name: str, label: Text) -> Parameter:
             "0 if the land was abandoned, or if its earlier use goes on inside the boundary.",
             "ใช้ 0 หากเดิมเป็นที่ดินทิ้งร้าง หรือการใช้ที่ดินเดิมยังดำเนินต่อไปภายในขอบเขตโครงการ",
         ),
+        usual=Usual("1", "100", (slips.AS_FRACTION,), zero="always"),
     )
 
 

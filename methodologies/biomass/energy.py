@@ -10,11 +10,12 @@ from methodologies.definition import (
     Parameter,
     Ruling,
     Text,
+    Usual,
     given,
     items,
     total,
 )
-from methodologies.tools import common, instruments
+from methodologies.tools import common, instruments, slips, usual
 from methodologies.tools.electricity import EF_EC_PJ, FROM_ELECTRICITY, GRID_YEARS, SUPPLY
 from methodologies.tools.fuel import EF_CO2, FC_PJ, FROM_FUEL, NCV, fuel, fuel_used
 
@@ -65,6 +66,7 @@ TDL = Parameter(
         "A project that measures it does so every year; one that starts on the default keeps it.",
         "หากเลือกตรวจวัดต้องวัดทุกปี หากเริ่มด้วยค่าตั้งต้นต้องใช้ค่านั้นตลอดการติดตามผล",
     ),
+    usual=Usual("0.01", "0.15", (slips.MISCOPIED,), zero="named_items"),
 )
 BLOCK = Block(
     "constants", common.CONSTANTS, (EF_ELEC, TDL, NCV, EF_CO2, common.GWP_CH4, common.GWP_N2O)
@@ -88,6 +90,7 @@ class Energy:
             data_source=common.MEASUREMENT_REPORT,
             method=common.BY_KWH_METER,
             instrument=Instrument(instruments.KWH_METER, "§6.2.2"),
+            usual=usual.ANY_SIZE,
         )
         self.FC = fuel_used(
             f"{prefix}.FC", FC_PJ.label.at(where), symbol="FC_PJ,i,y", clause="T-VER-P-TOOL-02-01"

@@ -5,6 +5,7 @@ from typing import Any, NamedTuple
 
 from methodologies.definition import (
     Block,
+    Caution,
     Equation,
     Expr,
     Kind,
@@ -16,6 +17,7 @@ from methodologies.definition import (
     Text,
     given,
 )
+from methodologies.tools import slips, usual
 
 from .project import MEASURED_ON_SITE
 from .tables import TREATMENTS
@@ -69,6 +71,8 @@ class Plant:
         self, name: str, label: Text, unit: str, kind: Kind = Kind.YEARLY, **details: Any
     ) -> Parameter:
         details.setdefault("data_source", MEASURED_ON_SITE)
+        if kind is Kind.SUM:
+            details.setdefault("usual", usual.ANY_SIZE)
         return Parameter(f"{self.prefix}.{name}", label.at(self.where), unit, kind, **details)
 
     def step(self, name: str, label: Text, body: Expr, **details: Any) -> Equation:
@@ -97,6 +101,7 @@ class Plant:
             clause=flow.clause,
             data_source=Text("Laboratory report", "รายงานการตรวจวิเคราะห์"),
             method=method,
+            usual=usual.between("0.0001", "0.2", slips.MG_PER_LITRE, slips.KG_PER_M3),
         )
 
     def treatment_mcf(
@@ -113,6 +118,7 @@ class Plant:
             clause=clause,
             data_source=source,
             rulings=(WASTEWATER_MCF,),
+            usual=usual.WHOLE_TABLE,
         )
 
 
@@ -128,11 +134,11 @@ def not_both(first: Parameter, second: Parameter) -> Refusal:
     )
 
 
-def neither(first: Parameter, second: Parameter) -> Note:
-    """Make the refusal for a part whose main quantity is given in neither of its two ways."""
+def neither(first: Parameter, second: Parameter) -> Caution:
+    """Make the caution for a part whose main quantity is given in neither of its two ways."""
     message = Text(
         "Neither {first} nor {second} is given, so the emissions that depend on it are 0.",
         "ไม่ได้ระบุทั้ง {first} และ {second} การปล่อยที่คำนวณจากค่านี้จึงเป็น 0",
     )
     message = message.format(first=first.name, second=second.name)
-    return Note("quantity_absent", message, condition=~given(first, second))
+    return Caution("quantity_absent", message, condition=~given(first, second), about=first.name)

@@ -3,7 +3,16 @@
 import operator
 from functools import reduce
 
-from methodologies.definition import Equation, Kind, Number, Ruling, Text, given, items, total
+from methodologies.definition import (
+    Equation,
+    Kind,
+    Number,
+    Ruling,
+    Text,
+    given,
+    items,
+    total,
+)
 from methodologies.tools.common import CONTINUOUSLY, GWP_CH4
 from methodologies.tools.landfill import WASTE, Landfill, history_of
 

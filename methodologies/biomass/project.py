@@ -1,7 +1,7 @@
 """What every part of the tool consults: the project's size, and the host methodology's figures."""
 
 from methodologies.definition import Block, Equation, Kind, Option, Parameter, Text
-from methodologies.tools import common
+from methodologies.tools import common, usual
 
 SCALE = Option(
     "scale",
@@ -27,6 +27,7 @@ def _host(name: str, label: Text) -> Parameter:
             "การคำนวณตามระเบียบวิธีด้านพลังงานที่เรียกใช้เครื่องมือนี้",
         ),
         method=common.FOR_THE_PART_YEAR,
+        usual=usual.BASELINE_IN_A_YEAR if name == "BE_host" else usual.ANY_SIZE,
     )
 
 

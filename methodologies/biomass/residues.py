@@ -5,9 +5,6 @@ from methodologies.definition import (
     YES_NO,
     Block,
     Equation,
-    GapRule,
-    Index,
-    Instrument,
     Kind,
     Note,
     Parameter,
@@ -19,14 +16,14 @@ from methodologies.definition import (
     total,
     when,
 )
-from methodologies.tools import everyday, instruments
+from methodologies.tools import everyday, slips, usual
 from methodologies.tools.common import PER_CENT
 
 from .processing import BRP, LE_BRP
 from .project import MEASURED_ON_SITE
+from .residue_use import BR, RESIDUE
 from .transport import BRT, LE_BRT
 
-RESIDUE = Index("n", Text("Residue, by type and source", "ชีวมวลส่วนเหลือ แยกตามชนิดและแหล่งที่มา"))
 FACTOR_UNIT = Ruling(
     "residue_factor_unit",
     Text(
@@ -37,29 +34,6 @@ FACTOR_UNIT = Ruling(
 )
 _DESIGN_DOCUMENT = Text("The project design document", "เอกสารข้อเสนอโครงการ")
 
-BR = Parameter(
-    "BR",
-    Text("Residue used, wet", "ปริมาณชีวมวลส่วนเหลือที่ใช้ (น้ำหนักเปียก)"),
-    "t",
-    Kind.SUM,
-    everyday=everyday.RESIDUE,
-    symbol="BR_wet,n",
-    per=RESIDUE,
-    clause="§6.2.1",
-    data_source=MEASURED_ON_SITE,
-    method=Text(
-        "Weighed, and checked against a yearly energy balance based on purchases and changes in "
-        "stock.",
-        "ชั่งน้ำหนัก และสอบทานกับสมดุลพลังงานประจำปี ซึ่งคิดจากปริมาณที่ซื้อและการเปลี่ยนแปลงของปริมาณที่จัดเก็บ",
-    ),
-    instrument=Instrument(instruments.SCALE, "§6.2.1"),
-    gap_rule=GapRule(
-        ("mass_balance", "truck_capacity", "highest_earlier"),
-        "§6.2.1",
-        most_days=30,
-        small_users_only=True,
-    ),
-)
 SCENARIO = Parameter(
     "scenario",
     Text("Its fate without the project", "สถานการณ์ของชีวมวลส่วนเหลือเมื่อไม่มีโครงการ"),
@@ -113,6 +87,7 @@ MOISTURE = Parameter(
         "Measured for each uniform batch, as a share of the wet weight.",
         "วัดทุกชุดที่มีคุณภาพสม่ำเสมอ เป็นร้อยละของน้ำหนักเปียก",
     ),
+    usual=usual.between("3", "75", slips.AS_FRACTION),
 )
 NCV_BR = Parameter(
     "NCV_BR",
@@ -128,6 +103,7 @@ NCV_BR = Parameter(
         "On a dry basis, from at least three samples, at least every six months.",
         "วัดบนฐานน้ำหนักแห้ง อย่างน้อยทุกหกเดือน ครั้งละอย่างน้อยสามตัวอย่าง",
     ),
+    usual=usual.between("8", "24", slips.KILOCALORIES, slips.MJ_PER_TONNE, slips.MISCOPIED),
 )
 EF_CO2_LE = Parameter(
     "EF_CO2_LE",
@@ -142,6 +118,7 @@ EF_CO2_LE = Parameter(
         "ชนิดเชื้อเพลิงตามรายงานแห่งชาติ และค่าการปล่อยของประเทศหรือของ IPCC",
     ),
     rulings=(FACTOR_UNIT,),
+    usual=usual.between("0.07", "0.12", slips.KG_PER_TJ, slips.KG_PER_GJ, slips.MISCOPIED),
 )
 
 COUNTED = SCENARIO.is_("B4") | SURPLUS_SHOWN.is_("false")

@@ -1,7 +1,7 @@
 """§4.3.6.6: methane from the run-off of co-composting, equations 24 to 26."""
 
 from methodologies.definition import YES_NO, GapRule, Instrument, Kind, Number, Text, given, when
-from methodologies.tools import instruments
+from methodologies.tools import cautions, instruments
 from methodologies.tools.common import GWP_CH4
 
 from .plant import Piece, Plant, not_both
@@ -80,6 +80,6 @@ def run_off_methane(plant: Plant) -> Piece:
         symbol=plant.symbol("RO"),
         clause=plant.clause("4.3.6.6", 24),
         applies=given(out, added),
-        rules=(not_both(out, added),),
+        rules=(not_both(out, added), cautions.exemption(recirculated, "true")),
     )
     return Piece(equation, (out, added, recirculated, cod_out, cod_added, mcf))

@@ -12,6 +12,7 @@ from methodologies.definition import (
     Pick,
     Ruling,
     Text,
+    Usual,
     conversion,
     given,
     items,
@@ -19,6 +20,7 @@ from methodologies.definition import (
     switch,
     total,
 )
+from methodologies.tools import cautions, slips, usual
 
 from . import tables
 from .land import CARBON_TO_CO2, CULTIVATION, PLOT, area
@@ -55,9 +57,12 @@ METHOD = Option(
     },
     default="calculate",
 )
+_STOCK_FACTOR = usual.between("0.4", "1.6", slips.AS_PERCENTAGE, slips.MISCOPIED)
 
 
-def _from_annex(name: str, label: Text, unit: str, picks: tuple[Pick, ...]) -> Parameter:
+def _from_annex(
+    name: str, label: Text, unit: str, picks: tuple[Pick, ...], within: Usual
+) -> Parameter:
     return Parameter(
         name,
         label,
@@ -67,12 +72,13 @@ def _from_annex(name: str, label: Text, unit: str, picks: tuple[Pick, ...]) -> P
         clause="§4.1.1",
         data_source=Text("Annex 1, from IPCC 2019", "ภาคผนวก 1 ซึ่งอ้างอิง IPCC 2019"),
         rulings=(ANNEX_ROWS,),
+        usual=within,
     )
 
 
 def _stock_factors(letter: str, when: Text) -> tuple[Parameter, ...]:
     return tuple(
-        _from_annex(f"f_{name}{letter}", label.at(when), "-", picks)
+        _from_annex(f"f_{name}{letter}", label.at(when), "-", picks, _STOCK_FACTOR)
         for name, label, picks in (
             ("LU", Text("Land-use factor", "ค่าสัมประสิทธิ์การใช้ที่ดิน"), tables.LAND_USE),
             ("MG", Text("Management factor", "ค่าสัมประสิทธิ์การจัดการที่ดิน"), tables.MANAGEMENT),
@@ -87,6 +93,7 @@ SOC_REF = _from_annex(
     Text("Reference stock of soil carbon", "ปริมาณคาร์บอนอ้างอิงในดิน"),
     "tC/ha",
     tables.SOIL_STOCKS,
+    usual.between("8", "150", slips.PER_RAI),
 )
 F_LUB, F_MGB, F_INB = _stock_factors("B", Text("baseline", "กรณีฐาน"))
 F_LUP, F_MGP, F_INP = _stock_factors("P", Text("project", "การดำเนินโครงการ"))
@@ -96,6 +103,7 @@ T = Parameter(
     "year",
     clause="§4.1.1",
     data_source=Text("The project design document", "เอกสารข้อเสนอโครงการ"),
+    usual=usual.between("5", "10", slips.MONTHS),
 )
 
 HECTARES = Equation(
@@ -129,6 +137,10 @@ PE_SOC = Equation(
     ),
     clause="§4.1.1 (2)",
     applies=given(A_SOC),
+    rules=(
+        cautions.exemption(METHOD, "little_disturbance"),
+        cautions.exemption(METHOD, "later_crediting_period"),
+    ),
 )
 
 BLOCK = Block(

@@ -14,6 +14,7 @@ from methodologies.definition import (
     items,
     total,
 )
+from methodologies.tools import slips, usual
 
 from .land import CULTIVATION, area
 
@@ -57,6 +58,7 @@ Q_N = Parameter(
         "บันทึกการจัดการที่ดินและองค์ประกอบของปุ๋ย โดยรวมปุ๋ยสังเคราะห์ ปุ๋ยอินทรีย์ และเศษพืชที่คืนสู่ดิน",
     ),
     method=_AGAINST_RECEIPTS,
+    usual=usual.between("0.001", "0.25", slips.KILOGRAMS),
 )
 EF_FT = Parameter(
     "EF_FT",
@@ -65,6 +67,7 @@ EF_FT = Parameter(
     default="11.29",
     clause="§4.1.2.1",
     data_source=Text("Annex 3", "ภาคผนวก 3"),
+    usual=usual.NEAR_DEFAULT,
 )
 A_SA = area("A_SA", Text("Area amended", "พื้นที่ที่ใช้สารปรับปรุงดิน"), Kind.AMOUNT, AMENDMENT)
 Q_SA = Parameter(
@@ -77,6 +80,7 @@ Q_SA = Parameter(
     clause="§6.2.1",
     data_source=_LAND_RECORDS,
     method=_AGAINST_RECEIPTS,
+    usual=usual.between("0.002", "3", slips.KILOGRAMS),
 )
 EF_SA = Parameter(
     "EF_SA",
@@ -89,6 +93,7 @@ EF_SA = Parameter(
         "2006 IPCC Guidelines, equations 11.12 and 11.13",
         "2006 IPCC Guidelines สมการ 11.12 และ 11.13",
     ),
+    usual=usual.between("0.05", "0.8"),
 )
 
 PE_SF = Equation(

@@ -15,6 +15,7 @@ from .numbers import ARITHMETIC
 from .parameters import Ruling
 from .quantities import CREDITS
 from .result import HEADLINES, ChosenOption, LimitShare, Result
+from .stakes import stakes_of_slips
 from .text import Text
 from .trace import Origin, Quantity, Step, Term, step_key
 from .trace_recorder import Scope, TraceRecorder
@@ -30,7 +31,7 @@ WHOLE_TONNES = Ruling(
 )
 
 
-def evaluate(case: Case) -> Result:
+def evaluate(case: Case, *, find_slips: bool = True) -> Result:
     """Calculate the case.
 
     What is wrong or missing goes into the result's faults, and is not raised.
@@ -43,9 +44,10 @@ def evaluate(case: Case) -> Result:
         shares = _shares(evaluator)
         baseline, first = methodology.has_baseline, Scope(case.period.start.year)
         has_baseline = baseline is None or evaluator.term(baseline, first).value is True
-    remarks = recorder.mark_used()
+        remarks = recorder.mark_used()
+        slips = stakes_of_slips(evaluator) if find_slips else []
     faults = (*case.faults, *(r for r in remarks if isinstance(r, Fault)))
-    stakes = [r for r in remarks if isinstance(r, Stake)]
+    stakes = [r for r in remarks if isinstance(r, Stake)] + slips
     notices = [stake.notice for stake in stakes] + [r for r in remarks if isinstance(r, Notice)]
     notices += case.notices + _unused(case, recorder)
     return Result(

@@ -5,8 +5,8 @@ from fractions import Fraction
 from typing import Any
 
 from . import units
-from .equations import Calendar, Equation, Note, Refusal
-from .expressions import Expr, ForItem, InEarlierYear, Number, Operation, OverOneYear
+from .equations import TCO2E, Calendar, Caution, Equation, Note, Refusal
+from .expressions import Corrected, Expr, ForItem, InEarlierYear, Number, Operation, OverOneYear
 from .parameter_expressions import Aggregate, Switch
 from .parameters import Parameter
 
@@ -25,6 +25,8 @@ def check_rules(rules: Iterable[Refusal | Note]) -> None:
     for rule in rules:
         if rule.condition is not None:
             _unit(rule.condition)
+        if isinstance(rule, Caution) and rule.tonnes is not None:
+            _agree([units.quantity(TCO2E), _unit(rule.tonnes)])
 
 
 def _unit(node: Expr) -> Any:
@@ -34,7 +36,7 @@ def _unit(node: Expr) -> Any:
             return units.quantity(node.unit)
         case Number():
             return _literal(node)
-        case Aggregate() | ForItem() | InEarlierYear():
+        case Aggregate() | ForItem() | InEarlierYear() | Corrected():
             return _unit(node.body)
         case OverOneYear():
             return _unit(node.body) * units.quantity("year")

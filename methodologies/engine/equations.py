@@ -5,6 +5,7 @@ from dataclasses import KW_ONLY, dataclass, field
 
 from .expressions import Expr
 from .parameters import Index, Ruling
+from .revisions import RULES_1_0
 from .text import Text
 
 TCO2E = "tCO2e"
@@ -17,6 +18,8 @@ class Refusal:
     condition: Expr
     about: str
     message: Text
+    _: KW_ONLY
+    since: int = RULES_1_0  # the revision of the rules that brought it
 
 
 @dataclass(frozen=True, eq=False)
@@ -28,6 +31,18 @@ class Note:
     _: KW_ONLY
     condition: Expr | None = None
     figures: Mapping[str, Expr] = field(default_factory=dict)
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Caution(Note):
+    """A note that questions the claim, and by default needs an explanation.
+
+    It makes nothing required, and is silent while anything that its condition reads is missing.
+    """
+
+    about: str = ""  # the parameter that it questions
+    tonnes: Expr | None = None  # of the year's ER that ride on it, where they can be estimated
+    needs_explanation: Expr | bool = True
 
 
 @dataclass(frozen=True, eq=False)

@@ -6,17 +6,17 @@ from decimal import Decimal
 from typing import Any
 
 from . import messages
-from .arithmetic import NOUGHT, UNKNOWN, apply, average, flag
+from .arithmetic import UNKNOWN, apply, average, flag
 from .case import Case
-from .equations import DAYS, YEARS_SINCE, Calendar, Equation, Note, Refusal
-from .expressions import Expr, ForItem, InEarlierYear, Number, Operation, OverOneYear
-from .faults import Fault, Notice
+from .equations import DAYS, YEARS_SINCE, Calendar, Caution, Equation, Note, Refusal
+from .expressions import Corrected, Expr, ForItem, InEarlierYear, Number, Operation, OverOneYear
+from .faults import Fault, Notice, Stake
 from .lookup import Lookup
 from .numbers import ZERO, fixed, without_residue
 from .parameter_expressions import Aggregate, Domain, Given, Items, Months, Switch
 from .parameters import Is, Option, Parameter
 from .sources import Sources
-from .text import year_text
+from .text import Text, year_text
 from .trace import Origin, Step, Term, step_key
 from .trace_recorder import Scope, TraceRecorder
 
@@ -180,23 +180,50 @@ class Evaluator:
             fault = Fault("zero_divisor", messages.ZERO_DIVISOR, step.name, step.item, step.slot)
             self.recorder.remark(fault)
 
+    def _corrected(self, node: Corrected, scope: Scope) -> Term:
+        return self.term(node.body if self.case.rules >= node.since else node.before, scope)
+
     def _apply_rules(self, rules: Iterable[Refusal | Note], scope: Scope) -> None:
         for rule in rules:
-            with self.recorder.unexplained():
-                outcome = NOUGHT if rule.condition is None else self.term(rule.condition, scope)
-                if isinstance(rule, Refusal) and self.recorder.rests_on_fault(outcome):
-                    continue  # it cannot be judged until that fault is mended
-                if rule.condition is None or outcome.value:
-                    self.recorder.remark(self._remark(rule, outcome, scope))
+            if isinstance(rule, Caution):
+                with self.recorder.not_taken():
+                    remark = self._caution(rule, scope)
+            else:
+                with self.recorder.unexplained():
+                    remark = self._fault_or_notice(rule, scope)
+            if remark:
+                self.recorder.remark(remark)
 
-    def _remark(self, rule: Refusal | Note, outcome: Term, scope: Scope) -> Fault | Notice:
-        if isinstance(rule, Refusal):
-            slot = "" if outcome.op == "flag" else scope.year_slot
-            return Fault("rule", rule.message, rule.about, scope.item, slot)
+    def _fault_or_notice(self, rule: Refusal | Note, scope: Scope) -> Fault | Notice | Stake | None:
+        if isinstance(rule, Note):
+            holds = rule.condition is None or self.term(rule.condition, scope).value
+            return Notice(rule.code, self._message(rule, scope)) if holds else None
+        if self.case.rules < rule.since:
+            return None
+        outcome = self.term(rule.condition, scope)
+        # A rule that rests on a fault cannot be judged until that fault is mended.
+        if not outcome.value or self.recorder.rests_on_fault(outcome):
+            return None
+        slot = "" if outcome.op == "flag" else scope.year_slot
+        return Fault("rule", rule.message, rule.about, scope.item, slot)
+
+    def _caution(self, rule: Caution, scope: Scope) -> Fault | Notice | Stake | None:
+        holds = rule.condition is None or self.term(rule.condition, scope).value
+        if not holds or self.sources.dry_run or any(self.recorder.faults()):
+            return None
+        notice = Notice(rule.code, self._message(rule, scope), rule.about, scope.item)
+        needed = rule.needs_explanation
+        if not (needed if isinstance(needed, bool) else self.term(needed, scope).value):
+            return notice
+        tonnes = None if rule.tonnes is None else self.term(rule.tonnes, scope).value
+        return Stake(
+            notice, abs(tonnes) if isinstance(tonnes, Decimal) else None, (scope.year_slot,)
+        )
+
+    def _message(self, rule: Note, scope: Scope) -> Text:
         values = {name: self.term(node, scope).value for name, node in rule.figures.items()}
         figures = {k: fixed(v) if isinstance(v, Decimal) else "?" for k, v in values.items()}
-        message = rule.message.format(year=year_text(scope.year), item=scope.item, **figures)
-        return Notice(rule.code, message)
+        return rule.message.format(year=year_text(scope.year), item=scope.item, **figures)
 
 
 # Not bound to an evaluator, which would then keep its trace until the garbage collector came.
@@ -210,6 +237,7 @@ _WALKERS: dict[type, Callable[[Evaluator, Any, Scope], Term]] = {
     ForItem: lambda self, node, scope: self.term(node.body, scope._replace(item=node.item)),
     InEarlierYear: lambda self, node, s: self.term(node.body, Scope(s.earlier, s.item)),
     OverOneYear: lambda self, node, scope: self.term(node.body, scope),
+    Corrected: Evaluator._corrected,
     Given: lambda self, node, scope: flag(self.sources.any_given(node, scope.year)),
     Is: Evaluator._is,
     Switch: Evaluator._switch,

@@ -101,6 +101,15 @@ class OverOneYear(Expr):
     body: Expr
 
 
+@dataclass(frozen=True, eq=False)
+class Corrected(Expr):
+    """The body, except under rules older than `since`, which had `before` in its place."""
+
+    body: Expr
+    before: Expr
+    since: int
+
+
 def as_expr(operand: Operand) -> Expr:
     return Number(str(operand)) if isinstance(operand, int) else operand
 

@@ -41,8 +41,10 @@ def switch(selector: Option | Parameter, /, **branches: Operand) -> Expr:
     return Switch(selector, {choice: as_expr(body) for choice, body in branches.items()})
 
 
-def given(*parameters: Parameter, this_year: bool = False, offered: bool = True) -> Expr:
-    return Given(parameters, this_year, offered)
+def given(
+    *parameters: Parameter, this_year: bool = False, offered: bool = True, named: bool = False
+) -> Expr:
+    return Given(parameters, this_year, offered, named)
 
 
 def items(*parameters: Parameter, required: bool = False, this_year: bool = False) -> Items:

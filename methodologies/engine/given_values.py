@@ -15,7 +15,7 @@ from .period import Period
 from .text import BUDDHIST_ERA_OFFSET, NO_TEXT, Text, same
 from .trace import Estimate, FromLog, Origin
 
-_PROVENANCE = frozenset({"source", "reason", "origin", "ref", "unconfirmed"})
+_PROVENANCE = frozenset({"source", "reason", "origin", "ref", "unconfirmed", "log_method"})
 KEYS = _PROVENANCE | {"parameter", "item", "month", "year", "value", "unit", "pick"}
 FIRST_BUDDHIST_YEAR = 2400
 CEILINGS = {"fraction": Decimal(1), "%": Decimal(100)}
@@ -43,6 +43,7 @@ class GivenValue:
     unconfirmed: bool = False
     from_log: FromLog | None = None
     estimate: Estimate | None = None
+    log_method: str = ""  # of the log that gave it, where the case does not hold that log
     remarks: tuple[Notice | Stake | Ruling, ...] = ()  # made wherever the value is used
 
 
@@ -169,6 +170,7 @@ def _fill_provenance(given: GivenValue, raw: Mapping[str, object]) -> None:
         given.origin = _ORIGINS[read_choice(raw["origin"], _ORIGINS)]
     given.reason = read_words(raw.get("reason"), "reason")
     given.ref = read_words(raw.get("ref"), "ref")
+    given.log_method = read_words(raw.get("log_method"), "log_method")
     if raw.get("unconfirmed") is not None:
         given.unconfirmed = read_choice(raw["unconfirmed"], YES_NO) == "true"
 

@@ -105,6 +105,20 @@ OUTSIDE_PERIOD = Text(
     "{name} has readings outside the period, which were ignored: {slots}.",
     "{name} มีค่าที่อยู่นอกช่วงติดตามผล จึงไม่นำมาคิด: {slots}",
 )
+UNUSUAL = Text(
+    "{name}: {values} is outside the usual range, {low} to {high}. That range is ours, not TGO's. "
+    "{slip}",
+    "{name}: ค่า {values} อยู่นอกช่วงปกติ {low} ถึง {high} (ช่วงนี้ระบบกำหนดเอง ไม่ใช่เกณฑ์ของ อบก.) {slip}",
+)
+AND_MORE = Text("and {count} more", "และอีก {count} ค่า")
+RUNNING_TOTAL = Text(
+    "{name} rises in every month, from {first} to {last}, as a meter's running total does. If "
+    "these are dial readings, enter each month's own amount, or keep them in a register log. If "
+    "the amount really grew, say why. This test is ours, not TGO's.",
+    "{name} เพิ่มขึ้นทุกเดือน จาก {first} เป็น {last} คล้ายเลขสะสมบนมิเตอร์ หากเป็นเลขหน้าปัด "
+    "ให้กรอกปริมาณของแต่ละเดือน หรือใช้บันทึกหน้างานแบบเลขมิเตอร์ หากปริมาณเพิ่มขึ้นจริงให้อธิบายสาเหตุ "
+    "(เกณฑ์นี้ระบบกำหนดเอง ไม่ใช่ของ อบก.)",
+)
 
 # Conditions in the trace
 CHOSEN = Text("{label}: {choice}", "{label}: {choice}")

@@ -6,8 +6,8 @@ from datetime import date
 from functools import cached_property
 from typing import TypeVar
 
-from .equations import DAYS, YEAR_DAYS, Calendar, Equation, Note, Refusal
-from .expressions import Expr, ForItem, InEarlierYear, Operation, OverOneYear
+from .equations import DAYS, YEAR_DAYS, Calendar, Caution, Equation, Note, Refusal
+from .expressions import Corrected, Expr, ForItem, InEarlierYear, Operation, OverOneYear
 from .parameter_expressions import Aggregate, EarlierYears, Given, Items, Switch
 from .parameters import ByOption, Is, Kind, Option, Parameter, Ruling
 from .quantities import describe
@@ -145,10 +145,21 @@ def _children(node: object) -> list[object]:
             children = [node.selector]
         case Switch():
             children = [node.selector, *node.branches.values()]
-        case Refusal():
-            children = [node.condition]
-        case Note():
-            children = [node.condition, *node.figures.values()]
-        case SharedLimit():
-            children = [node.relied_on, node.counted, node.limit]
+        case Corrected():
+            children = [node.body, node.before]
+        case _:
+            children = _children_of_rule(node)
     return children
+
+
+def _children_of_rule(node: object) -> list[object]:
+    match node:
+        case Refusal():
+            return [node.condition]
+        case Caution():
+            return [node.condition, *node.figures.values(), node.tonnes, node.needs_explanation]
+        case Note():
+            return [node.condition, *node.figures.values()]
+        case SharedLimit():
+            return [node.relied_on, node.counted, node.limit]
+    return []

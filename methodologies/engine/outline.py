@@ -3,7 +3,7 @@
 from itertools import chain
 
 from .equations import YEARS_SINCE, Calendar, Equation
-from .expressions import Expr, ForItem, InEarlierYear, Number, Operation, OverOneYear
+from .expressions import Corrected, Expr, ForItem, InEarlierYear, Number, Operation, OverOneYear
 from .methodology import Methodology
 from .parameter_expressions import Aggregate, Domain, Given, Items, Months, Switch
 from .parameters import Is, Parameter
@@ -12,6 +12,7 @@ from .trace import Term
 from .typeset import EquationToken, Typesetter
 
 _PRESENT = Text("{names} is present", "มี {names}")
+_NAMED = Text("{names} has named items", "{names} แยกเป็นรายการที่มีชื่อ")
 _ANY_OF_BLOCK = Text("any of its sources is present", "มีแหล่งปล่อยใดในส่วนนี้")
 _OR = Text(" or ", " หรือ ")
 _MOST_NAMED = 4
@@ -42,7 +43,7 @@ class Outliner:
                 return Term(node.op, None, tuple(map(self._term, node.args)))
             case Aggregate():
                 return Term(node.op, None, (self._term(node.body),), _letter(node.over))
-            case ForItem() | InEarlierYear() | OverOneYear():
+            case ForItem() | InEarlierYear() | OverOneYear() | Corrected():
                 return self._term(node.body)
             case Switch():
                 cases = (
@@ -65,7 +66,7 @@ class Outliner:
         if len(node.parameters) > _MOST_NAMED:
             return _ANY_OF_BLOCK(self.language)
         names = either.join(parameter.name for parameter in node.parameters)
-        return _PRESENT.format(names=names)(self.language)
+        return (_NAMED if node.named else _PRESENT).format(names=names)(self.language)
 
 
 def _sources(node: Expr) -> tuple[Parameter, ...]:
@@ -73,7 +74,7 @@ def _sources(node: Expr) -> tuple[Parameter, ...]:
     if isinstance(node, Operation) and node.op == "or":
         alternatives = [_sources(arg) for arg in node.args]
         return tuple(chain(*alternatives)) if all(alternatives) else ()
-    return node.parameters if isinstance(node, Given) else ()
+    return node.parameters if isinstance(node, Given) and not node.named else ()
 
 
 def _letter(over: Domain) -> str:

@@ -54,6 +54,7 @@ class Given(Expr):
     parameters: tuple[Parameter, ...]
     this_year: bool = False
     offered: bool = True  # False: the question does not put them on the set-up page
+    named: bool = False  # only a named item counts
 
 
 @dataclass(frozen=True, eq=False)

@@ -9,6 +9,7 @@ from typing import Literal
 from .expressions import Expr
 from .monitoring_rules import GapRule, Instrument
 from .text import NO_TEXT, Text, same
+from .usual import NoUsualRange, Usual
 
 YES_NO = {"false": Text("No", "ไม่ใช่"), "true": Text("Yes", "ใช่")}
 
@@ -132,6 +133,7 @@ class Parameter(Expr):
     weighted_by: "Parameter | None" = None  # the load by which its samples should be weighted
     mean_over_days: "Parameter | None" = None  # a herd's days in the pens, which its log also gives
     everyday: Everyday | None = None
+    usual: Usual | NoUsualRange | None = None
     falls_back: bool = False  # a year after the newest value takes the newest
     by_year: bool = False  # expected to differ from year to year
     settled: bool = False  # a default cannot be given up once a period is submitted

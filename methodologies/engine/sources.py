@@ -34,8 +34,10 @@ class Sources:
     def any_given(self, given: Given, year: int) -> bool:
         for parameter in given.parameters if given.offered else ():
             self.ask(parameter)
-        if any(self._items_of(p, year if given.this_year else None) for p in given.parameters):
-            return True
+        for parameter in given.parameters:
+            found = self._items_of(parameter, year if given.this_year else None)
+            if any(found) if given.named else found:
+                return True
         if given.offered and len(given.parameters) == 1:
             label = given.parameters[0].label
             self.recorder.frame.conditions.append(messages.NOT_PRESENT.format(label=label))

@@ -56,6 +56,13 @@ def month_text(month: str) -> Text:
     return Text(str(month), f"{_THAI_MONTHS[number - 1]} {year + BUDDHIST_ERA_OFFSET}")
 
 
+def slot_text(slot: str) -> Text:
+    """Write a month or a year for a message, and nothing for a value that holds for all years."""
+    if not slot:
+        return NO_TEXT
+    return month_text(slot) if "-" in slot else year_text(slot)
+
+
 def joined(texts: Iterable[Text], separator: Text = _COMMA) -> Text:
     parts = list(texts)
     return Text(separator.en.join(t.en for t in parts), separator.th.join(t.th for t in parts))

@@ -50,6 +50,11 @@ _UNITS = (
     ("Wh", "kWh / 1000", "วัตต์ชั่วโมง"),
     ("MWh", "1000 * kWh", "megawatthour megawatthours เมกะวัตต์ชั่วโมง เมกกะวัตต์ชั่วโมง เมกะวัตต์ชม"),
     ("GWh", "1000 * MWh", "กิกะวัตต์ชั่วโมง"),
+    ("kcal", "41868 * J / 10", "kilocalorie kilocalories กิโลแคลอรี กิโลแคลอรี่"),  # international table
+    ("Mcal", "1000 * kcal", "megacalorie megacalories เมกะแคลอรี เมกะแคลอรี่"),
+    ("Gcal", "1000 * Mcal", "gigacalorie gigacalories กิกะแคลอรี กิกะแคลอรี่ จิกะแคลอรี"),
+    ("Btu", "105505585262 * J / 100000000", "btus บีทียู"),
+    ("MMBtu", "1000000 * Btu", "ล้านบีทียู"),
     ("tkm", "t * km", "tonkm tonnekm ตันกม ตันกิโลเมตร"),
     ("day", "[days]", "days d วัน"),
     ("year", "[years]", "years y yr ปี"),

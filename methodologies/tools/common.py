@@ -14,7 +14,7 @@ from methodologies.definition import (
     same,
 )
 
-from . import everyday, instruments
+from . import everyday, instruments, slips, usual
 
 BASELINE = Text("Baseline emissions", "การปล่อยก๊าซเรือนกระจกจากกรณีฐาน")
 PROJECT = Text("Project emissions", "การปล่อยก๊าซเรือนกระจกจากการดำเนินโครงการ")
@@ -61,6 +61,7 @@ GWP_CH4 = Parameter(
     library=Library("gwp_ch4", own="never"),
     data_source=_IPCC_VIA_TGO,
     method=_AS_ANNOUNCED,
+    usual=usual.between("21", "34"),
 )
 GWP_N2O = Parameter(
     "GWP_N2O",
@@ -72,6 +73,7 @@ GWP_N2O = Parameter(
     library=Library("gwp_n2o", own="never"),
     data_source=_IPCC_VIA_TGO,
     method=_AS_ANNOUNCED,
+    usual=usual.between("265", "310"),
 )
 EG_PJ = Parameter(
     "EG_PJ",
@@ -83,6 +85,7 @@ EG_PJ = Parameter(
     data_source=MEASUREMENT_REPORT,
     method=BY_KWH_METER,
     instrument=Instrument(instruments.KWH_METER, "§8.2"),
+    usual=usual.between("0", "25000000", slips.WATT_HOURS),
 )
 NCV_CH4 = Parameter(
     "NCV_CH4",
@@ -91,6 +94,7 @@ NCV_CH4 = Parameter(
     default="35.9",
     clause="§8.1",
     data_source=AMS_III_G,
+    usual=usual.times_default("0.9", "1.12", slips.KILOCALORIES, slips.OF_BIOGAS),
 )
 EFF_EG = Parameter(
     "EFF_EG",
@@ -99,7 +103,9 @@ EFF_EG = Parameter(
     default="0.4",
     clause="§8.1",
     data_source=AMS_III_G,
+    usual=usual.between("0.2", "0.5", slips.ELECTRICAL_EFFICIENCY),
 )
+FLARE_EFFICIENCIES = {"open": "0.50", "enclosed": "0.90"}
 
 
 def flare_option(name: str, where: Text = NO_TEXT) -> Option:
@@ -115,9 +121,10 @@ def flare_efficiency(name: str, flare: Option, clause: str, where: Text = NO_TEX
         name,
         Text("Flare efficiency", "ประสิทธิภาพการเผาทำลายก๊าซมีเทน").at(where),
         "fraction",
-        default=ByOption(flare, {"open": "0.50", "enclosed": "0.90"}),
+        default=ByOption(flare, FLARE_EFFICIENCIES),
         clause=clause,
         data_source=same("CDM Methodological tool: Project emissions from flaring"),
+        usual=usual.between("0.3", "0.99"),
     )
 
 

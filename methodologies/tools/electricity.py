@@ -14,7 +14,7 @@ from methodologies.definition import (
     total,
 )
 
-from . import everyday
+from . import everyday, usual
 from .common import KWH_TO_MWH, MEASUREMENT_REPORT
 
 SUPPLY = Index("j", Text("Meter or supplier", "มิเตอร์หรือผู้จำหน่ายไฟฟ้า"), named=False)
@@ -48,6 +48,7 @@ EF_EC_PJ = Parameter(
         "ใช้ค่าที่ประกาศสำหรับปีนั้น หากยังไม่มีให้ใช้ค่าล่าสุด",
     ),
     rulings=(GRID_YEARS,),
+    usual=usual.GRID_FACTOR,
 )
 
 
@@ -69,6 +70,7 @@ def electricity_used(
             "Read from a kWh meter, or worked out from the equipment's rated power; by month.",
             "อ่านจากมิเตอร์ไฟฟ้า หรือคำนวณจากพิกัดกำลังไฟฟ้าของอุปกรณ์ และรายงานเป็นรายเดือน",
         ),
+        usual=usual.ANY_SIZE,
     )
 
 

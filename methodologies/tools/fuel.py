@@ -16,7 +16,7 @@ from methodologies.definition import (
     total,
 )
 
-from . import everyday
+from . import everyday, slips, usual
 from .common import KG_TO_T
 
 FUEL = Index(
@@ -44,6 +44,7 @@ NCV = Parameter(
         "The supplier's invoice, a measurement, or Thailand's energy statistics",
         "ใบแจ้งหนี้ของผู้จำหน่าย ผลการตรวจวัด หรือรายงานสถิติพลังงานของประเทศไทย",
     ),
+    usual=usual.CALORIFIC_VALUE,
 )
 EF_CO2 = Parameter(
     "EF_CO2",
@@ -52,6 +53,7 @@ EF_CO2 = Parameter(
     per=FUEL,
     library=Library("ef_co2"),
     data_source=Text("2006 IPCC Guidelines, table 1.4", "2006 IPCC Guidelines ตารางที่ 1.4"),
+    usual=usual.between("40000", "150000", slips.KG_PER_MJ, slips.TONNES_PER_TJ),
 )
 
 
@@ -71,6 +73,7 @@ def fuel_used(name: str, label: Text, *, symbol: str = "", clause: str = "§8.2"
             "Recorded from evidence of the fuel used; reported by month.",
             "บันทึกจากหลักฐานการใช้เชื้อเพลิง และรายงานเป็นรายเดือน",
         ),
+        usual=usual.ANY_SIZE,
     )
 
 

@@ -25,6 +25,7 @@ from methodologies.definition import (
     total,
 )
 
+from . import usual
 from .common import GWP_CH4
 
 TOOL = "T-VER-S-TOOL-02-02"
@@ -66,6 +67,15 @@ _SITES = {
 _MCF = dict(zip(_SITES, ("1.0", "0.8", "0.5", "0.4"), strict=True))
 _DOC = dict(zip(WASTE.known, ("0.15", "0.40", "0.43", "0.24", "0.20"), strict=True))
 _K = dict(zip(WASTE.known, ("0.40", "0.07", "0.035", "0.07", "0.17"), strict=True))
+_USUAL = {
+    "phi": usual.between("0.5", "1"),
+    "f": usual.between("0", "0.9"),
+    "OX": usual.OXIDATION,
+    "F": usual.between("0.4", "0.6"),
+    "DOC_f": usual.between("0.1", "0.8"),
+    "MCF": usual.between("0.4", "1"),
+    "DOC": usual.NEAR_DEFAULT,
+}
 _SOURCE = Text("CDM TOOL04 and IPCC 2006 (reconstructed)", "CDM TOOL04 และ IPCC 2006 (สร้างขึ้นใหม่)")
 
 
@@ -85,6 +95,7 @@ class Landfill:
                 determined=name == "f",
                 clause=clause,
                 data_source=_SOURCE,
+                usual=_USUAL[name],
             )
 
         self.prefix, self.clause, self.where = prefix, clause, where
@@ -126,6 +137,7 @@ class Landfill:
             default=ByItem(_K),
             clause=clause,
             data_source=_SOURCE,
+            usual=usual.times_default("0.25", "2"),
         )
         self.CF = Equation(
             prefix + "CF",
@@ -196,4 +208,5 @@ def history_of(waste: Parameter, name: str, where: Text = NO_TEXT) -> Parameter:
             "The activity's earlier periods, and its opening balance",
             "ช่วงติดตามผลก่อนหน้าของกิจกรรม และยอดยกมา",
         ),
+        usual=usual.ANY_SIZE,
     )

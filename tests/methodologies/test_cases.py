@@ -34,7 +34,9 @@ def test_case_gives_its_expected_figures_and_notices(name):
         for figure, value in figures.items():
             error = Decimal(got[slot][figure]) - Decimal(str(value))
             assert abs(error) <= tolerance, (slot, figure)
-    assert set(expected.get("notices", [])) <= {notice["code"] for notice in result["notices"]}
+    codes = {notice["code"] for notice in result["notices"]}
+    assert set(expected.get("notices", [])) <= codes
+    assert codes.isdisjoint(expected.get("no_notices", []))
 
 
 @pytest.mark.parametrize("name", [name for name in CALCULATED if "published" not in name])
