@@ -110,6 +110,7 @@ UNUSUAL = Text(
     "{slip}",
     "{name}: ค่า {values} อยู่นอกช่วงปกติ {low} ถึง {high} (ช่วงนี้ระบบกำหนดเอง ไม่ใช่เกณฑ์ของ อบก.) {slip}",
 )
+AT_STAKE = Text("{message} At stake: {tonnes} tCO₂e.", "{message} (มีผลต่อ ER {tonnes} tCO₂e)")
 AND_MORE = Text("and {count} more", "และอีก {count} ค่า")
 RUNNING_TOTAL = Text(
     "{name} rises in every month, from {first} to {last}, as a meter's running total does. If "

@@ -5,10 +5,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from . import messages
 from .cells import TOTAL
 from .faults import Fault, Notice, Stake
 from .log_trace import TracedLog
-from .numbers import plain
+from .numbers import fixed, plain
 from .parameters import Ruling
 from .period import Period
 from .revisions import RULES_1_0
@@ -97,6 +98,17 @@ class Result:
     def stake_of(self, notice: Notice) -> Stake | None:
         """Return the notice's stake, or None if it needs no explanation."""
         return next((stake for stake in self.stakes if stake.notice == notice), None)
+
+    @property
+    def notice_texts(self) -> dict[Notice, Text]:
+        """Each notice's message, followed by the tonnes at stake where they are known."""
+        texts = {notice: notice.message for notice in self.notices}
+        for notice, tonnes, _slots in self.stakes:
+            if tonnes is not None:
+                texts[notice] = messages.AT_STAKE.format(
+                    message=notice.message, tonnes=fixed(tonnes)
+                )
+        return texts
 
     def _notice_json(self, notice: Notice, language: str) -> dict[str, Any]:
         data: dict[str, Any] = {"code": notice.code, "message": notice.message(language)}

@@ -87,7 +87,7 @@ PLANTS = {
         "T-VER-S-METH-09-09",
         {
             ("FSC", ""): flow(47, season=0.3, noise=0.12),
-            ("FSC_i", "van"): flow(26, season=0.3, noise=0.12),
+            ("FSC_i", "van"): flow(52, season=0.3, noise=0.12),
             ("D_PJ", "van"): constant(21.5),
             ("EC_S", ""): flow(1900),
         },
@@ -111,7 +111,7 @@ PLANTS = {
             ("N_p", "fattening"): level(9000, season=0.1, noise=0.05),
             ("N_da", "fattening"): most_days,
             ("nd", ""): most_days,
-            ("MS_BL", ""): constant(1),
+            ("MS_BL", ""): constant(0.95),
             ("MS_P", ""): constant(0.95),
             ("EC_PJ", ""): flow(4300),
             ("FC_PJ", "diesel"): standby,

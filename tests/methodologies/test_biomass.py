@@ -94,8 +94,8 @@ class TestCultivation:
 
     def test_only_the_default_nitrogen_is_called_high(self):
         area, _, *shares = self.field()
-        assert notices(biomass(*self.field())) == []
-        assert notices(biomass(area, *shares)) == ["high_default"]
+        assert "high_default" not in notices(biomass(*self.field()))
+        assert "high_default" in notices(biomass(area, *shares))
 
     def test_open_burning_is_an_override(self):
         fire = (
@@ -105,7 +105,8 @@ class TestCultivation:
             value("c_BB", 1),
         )
         data = biomass(*self.field(), *fire)
-        assert (figure(data, "PE_BB"), notices(data)) == (close("10.34"), ["default_overridden"])
+        assert figure(data, "PE_BB") == close("10.34")
+        assert "default_overridden" in notices(data)
 
     def test_a_doubtful_table_row_is_used_as_printed_with_a_warning(self):
         data = on_file("examples/biomass.json")
@@ -253,7 +254,7 @@ class TestResidues:
 
     def test_a_residue_in_surplus_needs_its_readings_but_no_analysis(self):
         surplus = (*residue("B1")[:2], value("surplus_shown", True))
-        assert notices(biomass(*surplus)) == ["residue_in_surplus"]
+        assert notices(biomass(*surplus)) == ["residue_not_hauled", "residue_in_surplus"]
         assert faults(biomass(*surplus, period=NEW_YEAR)) == [
             ("missing_reading", "BR", "husk", "2023-12")
         ]

@@ -72,7 +72,8 @@ def test_the_format_page_lists_every_code():
     source = "".join(p.read_text(encoding="utf-8") for p in (ROOT / "methodologies").rglob("*.py"))
     codes = set(
         re.findall(
-            r'(?:Invalid|Fault|Notice|Note|_notice)\(\s*(?:parameter, step, )?"(\w+)"', source
+            r'(?:Invalid|Fault|Notice|Note|Caution|_notice)\(\s*(?:parameter, step, )?"(\w+)"',
+            source,
         )
     )
     assert {"negative", "unused", "high_default", "default_overridden"} <= codes

@@ -158,9 +158,11 @@ class TestNotices:
     def test_a_plain_case_has_none(self):
         assert notices(flare()) == []
 
-    @pytest.mark.parametrize(("name", "baseline"), [("OX", 28), ("FE", "201.6")])
-    def test_an_override_applies_and_is_noticed(self, name, baseline):
-        data = flare(value(name, "0.8"))
+    @pytest.mark.parametrize(
+        ("name", "own", "baseline"), [("OX", "0.2", 112), ("FE", "0.8", "201.6")]
+    )
+    def test_an_override_applies_and_is_noticed(self, name, own, baseline):
+        data = flare(value(name, own))
         assert figure(data, "BE") == Decimal(baseline)
         assert notices(data) == ["default_overridden"]
 

@@ -40,7 +40,7 @@ class FactorUpdates:
 
 
 def updates_since(dossier: Dossier) -> FactorUpdates | None:
-    """Recalculate a dossier with today's library values, and all else as it was frozen."""
+    """Recalculate a dossier with today's library values, and its own rules and other values."""
     factors = {f"factor:{f.pk}": f for f in Factor.objects.exclude(status=Factor.Status.DRAFT)}
     published = PublishedFactors(f for f in factors.values() if f.status == Factor.Status.PUBLISHED)
     changed, results, years = [], [], dossier.period.years
@@ -56,7 +56,10 @@ def updates_since(dossier: Dossier) -> FactorUpdates | None:
                 ChangedFactor(methodology.parameters[use.parameter].label, use.year, was, now)
             )
         case = activity.case | {"values": values}
-        results.append(calculate(case, provisional=True) if uses else activity.result)
+        result = activity.result
+        if uses:
+            result = calculate(case, provisional=True, rules=result.rules, stakes=False)
+        results.append(result)
     if not changed:
         return None
     today = combine(results, years, dossier.deficit)

@@ -28,7 +28,7 @@ def result_table(result: Result) -> str:
     if not result.has_baseline:
         lines += ["", phrases.no_baseline()]
     if result.notices:
-        lines += ["", _("Notices"), *(f"- {say(notice.message)}" for notice in result.notices)]
+        lines += ["", _("Notices"), *(f"- {say(text)}" for text in result.notice_texts.values())]
     return "\n".join(lines)
 
 

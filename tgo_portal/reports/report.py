@@ -99,7 +99,9 @@ def _activity(
     dossier: Dossier, activity: ActivityRecord, exhibits: list[Exhibit], results: ReportSection
 ) -> Iterator[ReportSection]:
     result, parameters = activity.result, ParameterTables(activity, exhibits)
-    notices = [notice for notice in result.notices if notice.code not in _SAID_ELSEWHERE]
+    notices = [
+        text for notice, text in result.notice_texts.items() if notice.code not in _SAID_ELSEWHERE
+    ]
     context = {
         "activity": activity,
         "result": result,

@@ -14,6 +14,7 @@ from django.utils.translation import gettext as _
 
 from methodologies import Refused, Result, calculate, parse_case
 from methodologies.engine.numbers import plain, shorten
+from methodologies.engine.revisions import RELEASES
 from methodologies.engine.totals import Totals, combine
 from tgo_portal.calculation.dossier import records as dossiers
 from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
@@ -74,7 +75,8 @@ def _dossier(archive: Archive) -> Dossier:
         dossier = Dossier.load(archive.read(bundle.DOSSIER))
     except _MALFORMED:
         raise _malformed(bundle.DOSSIER) from None
-    if dossier.format > dossiers.FORMAT:
+    known_rules = all(activity.result.rules in [*RELEASES] for activity in dossier.activities)
+    if dossier.format > dossiers.FORMAT or not known_rules:
         raise _too_new()
     return dossier
 
@@ -132,7 +134,9 @@ def _case(name: str, content: bytes, activity: ActivityRecord) -> Iterator[str]:
         changed = differences.between(differences.of_case(case), differences.of_case(activity.case))
         yield from _named(name, _recorded(), changed)
         yield from _named(name, _recorded(), log_differences.of_cases(case, activity.case))
-        result = calculate(case, provisional=recorded.provisional)
+        result = calculate(
+            case, provisional=recorded.provisional, rules=recorded.rules, stakes=False
+        )
     except Refused as refusal:
         yield from (f"{name}: {line}" for line in refusal.lines(formats.language())[:_MOST_NAMED])
         return

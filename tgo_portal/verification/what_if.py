@@ -80,7 +80,10 @@ def what_if(
 
 
 def _totals(dossier: Dossier, trial_values: Sequence[TrialValue]) -> Totals:
-    results = [calculate(_case(activity, trial_values)) for activity in dossier.activities]
+    results = [
+        calculate(_case(activity, trial_values), rules=activity.result.rules, stakes=False)
+        for activity in dossier.activities
+    ]
     if faults := [fault for own in breaches(results) for fault in own]:
         raise Refused(faults)
     return combine(results, dossier.period.years, dossier.deficit)

@@ -54,6 +54,10 @@ class Figures(Shape):
 class Notice(Shape):
     code: str
     message: str
+    needs_explanation: bool = False
+    """Whether the portal asks the developer to explain it before submitting."""
+    tonnes_at_stake: Tonnes = None
+    """How far ER would move, where it needs an explanation and that can be estimated."""
 
 
 class Result(Shape):

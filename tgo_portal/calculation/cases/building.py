@@ -93,6 +93,8 @@ class CaseBuilder:
             if cell.series not in declared or (stored.derived_from in FROM_A_LOG and not from_logs):
                 continue
             row = _reading_value(cell, stored.value, stored.unit)
+            if stored.derived_from in FROM_A_LOG:
+                row["log_method"] = activity.setup.log_methods.get(cell.series, "")
             if stored.derived_from == DerivedFrom.CALENDAR:
                 row["source"] = _EVERY_DAY._asdict()
             elif stored.entered or stored.source:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.safestring import SafeString
+from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from methodologies import catalogue
@@ -14,6 +15,7 @@ from methodologies.engine.methodology import Methodology
 from methodologies.engine.outline import Outliner
 from methodologies.engine.parameters import ByItem, ByOption, Option, Parameter
 from methodologies.engine.quantities import describe
+from methodologies.engine.usual import NoUsualRange, Usual
 from tgo_portal.core import formats
 from tgo_portal.core.equations import equation_html
 from tgo_portal.core.formats import say
@@ -30,6 +32,7 @@ class ShownParameter(NamedTuple):
     parameter: Parameter
     symbol: str
     defaults: list[str]
+    usual: list[str]  # its usual ranges, in words
 
 
 def newest_editions() -> list[Methodology]:
@@ -84,4 +87,20 @@ def _parameter(parameter: Parameter) -> ShownParameter:
             defaults = [formats.exact(Decimal(number))]
         case _:
             defaults = []
-    return ShownParameter(parameter, describe(parameter).symbol, defaults)
+    return ShownParameter(parameter, describe(parameter).symbol, defaults, _usual(parameter.usual))
+
+
+def _usual(usual: Usual | NoUsualRange | None) -> list[str]:
+    if not isinstance(usual, Usual):
+        return []
+    if usual.by_unit:
+        return [f"{_between(*ends)} {formats.unit(unit)}" for unit, ends in usual.by_unit.items()]
+    ends = _between(usual.low, usual.high)
+    if usual.of_default:
+        return [_("%(range)s times the default") % {"range": ends}]
+    zero = {"always": [_("or 0")], "named_items": [_("or 0 for a named supplier")]}
+    return [ends, *zero.get(usual.zero, [])]
+
+
+def _between(low: str, high: str) -> str:
+    return f"{formats.exact(Decimal(low))} – {formats.exact(Decimal(high))}"

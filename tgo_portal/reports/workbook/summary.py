@@ -49,7 +49,7 @@ def write_notes(book: WorkbookWriter) -> None:
         for label, lines in {
             _("What is missing"): phrases.faults(dossier, activity),
             _("Declared absent"): ["; ".join(map(say, activity.absent))],
-            _("Notices"): [say(notice.message) for notice in result.notices],
+            _("Notices"): [say(text) for text in result.notice_texts.values()],
             _("Rulings"): [say(ruling.text) for ruling in result.rulings],
         }.items():
             for line in filter(None, lines):

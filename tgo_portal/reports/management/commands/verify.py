@@ -8,6 +8,7 @@ from django.core.management.base import CommandParser
 from django.utils.translation import gettext as _
 
 from methodologies.engine.numbers import shorten
+from tgo_portal.calculation.dossier.corrections import corrections_to
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.core import formats
 from tgo_portal.reports import phrases, summary
@@ -56,6 +57,19 @@ def _lines(dossier: Dossier, hashes: dict[str, str], *, compared: bool) -> Itera
             "Compare the fingerprint with the submission's page: only that shows that "
             "this bundle was submitted."
         )
+    yield from _corrections(dossier)
     yield ""
     yield _("The documents' wording is not checked. The submission's page lists their SHA-256:")
     yield from (f"{hashes[name]}  {name}" for name in DOCUMENTS.values())
+
+
+def _corrections(dossier: Dossier) -> Iterator[str]:
+    if corrections := corrections_to(dossier):
+        yield ""
+        yield _(
+            "It was made, and has been checked, under the rules of release %(release)s. Today's "
+            "rules would change the following, which is no failure:"
+        ) % {"release": corrections.release}
+        # A bundle's own words must not be able to write control characters to the terminal.
+        for line in corrections.lines():
+            yield "- " + "".join(letter if letter.isprintable() else " " for letter in line)
