@@ -15,7 +15,7 @@ from .engine.functions import (
     total,
     when,
 )
-from .engine.methodology import Block, Methodology, SharedLimit
+from .engine.methodology import Block, Methodology, ProjectFacts, SharedLimit
 from .engine.monitoring_rules import GapRule, Instrument
 from .engine.parameter_expressions import MONTHS, EarlierYears
 from .engine.parameters import (
@@ -39,7 +39,7 @@ __all__ = [
     "DAYS", "MONTHS", "NO_TEXT", "RULES_1_1", "SHARE_OF_YEAR", "YEARS_SINCE", "YES_NO", "Block",
     "ByItem", "ByOption", "Caution", "Corrected", "EarlierYears", "Equation", "Everyday", "Expr",
     "ForItem", "GapRule", "InEarlierYear", "Index", "Instrument", "Kind", "Library", "Methodology",
-    "NoUsualRange", "Note", "Number", "Option", "OverOneYear", "Parameter", "Pick", "Refusal",
-    "Ruling", "SharedLimit", "Slip", "Text", "Usual", "conversion", "exp", "given", "group",
-    "items", "maximum", "mean", "rounded", "same", "switch", "total", "when",
+    "NoUsualRange", "Note", "Number", "Option", "OverOneYear", "Parameter", "Pick", "ProjectFacts",
+    "Refusal", "Ruling", "SharedLimit", "Slip", "Text", "Usual", "conversion", "exp", "given",
+    "group", "items", "maximum", "mean", "rounded", "same", "switch", "total", "when",
 ]  # fmt: skip

@@ -64,6 +64,7 @@ R_FWC = Parameter(
     "%",
     symbol="R-FWC_y",
     by_year=True,
+    surveyed=True,
     clause="§8.2",
     data_source=Text("Report of interviews with recipients", "รายงานการสัมภาษณ์ผู้รับอาหาร"),
     method=Text(

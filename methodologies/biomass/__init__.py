@@ -2,11 +2,21 @@
 
 from datetime import date
 
-from methodologies.definition import Equation, Methodology, Text, given
+from methodologies.definition import Equation, Methodology, ProjectFacts, Text, given
 from methodologies.tools import common
 from methodologies.tools.landfill import CAVEAT
 
-from . import cultivation, displacement, energy, omissions, processing, project, residues, transport
+from . import (
+    cultivation,
+    displacement,
+    energy,
+    omissions,
+    processing,
+    project,
+    residues,
+    soil_carbon,
+    transport,
+)
 from .project import BE, BE_HOST, PE_HOST
 
 PE = Equation(
@@ -35,6 +45,11 @@ METHODOLOGY = Methodology(
     code="T-VER-P-TOOL-02-02",
     version="01",
     in_force=date(2023, 3, 1),
+    project_facts=ProjectFacts(
+        is_large=project.LARGE,
+        first_crediting_years=soil_carbon.T,
+        is_after_first_crediting=soil_carbon.METHOD.is_("later_crediting_period"),
+    ),
     title=Text(
         "Project and Leakage Emissions from Biomass",
         "การคำนวณการปล่อยก๊าซเรือนกระจกจากการดำเนินโครงการและนอกขอบเขตโครงการสำหรับชีวมวล",

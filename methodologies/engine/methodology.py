@@ -49,6 +49,15 @@ class SharedLimit:
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
+class ProjectFacts:
+    """What a case must say that a project's registration also says, for a portal to compare."""
+
+    is_large: Is | None = None
+    first_crediting_years: Parameter | None = None
+    is_after_first_crediting: Is | None = None
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
 class Methodology:
     code: str
     version: str
@@ -63,6 +72,7 @@ class Methodology:
     shared_limit: SharedLimit | None = None
     entered: bool = False  # stands for a methodology that is calculated elsewhere
     in_force: date | None = None  # from the document's cover, where that gives a date
+    project_facts: ProjectFacts = field(default_factory=ProjectFacts)
     _nodes: list[object] = field(default_factory=list, init=False, repr=False)
 
     def __post_init__(self) -> None:

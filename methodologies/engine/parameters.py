@@ -55,7 +55,7 @@ class Option:
     settled: bool = False  # cannot change once a period is submitted
     rulings: tuple[Ruling, ...] = ()
 
-    def is_(self, *choices: str) -> Expr:
+    def is_(self, *choices: str) -> "Is":
         return _is(self, choices)
 
 
@@ -136,6 +136,7 @@ class Parameter(Expr):
     usual: Usual | NoUsualRange | None = None
     falls_back: bool = False  # a year after the newest value takes the newest
     by_year: bool = False  # expected to differ from year to year
+    surveyed: bool = False  # each year needs a survey of its own, with a sample size
     settled: bool = False  # a default cannot be given up once a period is submitted
     choices: Mapping[str, Text] = field(default_factory=dict)  # a word instead of a number
     picks: tuple[Pick, ...] = ()
@@ -147,7 +148,7 @@ class Parameter(Expr):
     gap_rule: GapRule | None = None
     rulings: tuple[Ruling, ...] = ()
 
-    def is_(self, *choices: str) -> Expr:
+    def is_(self, *choices: str) -> "Is":
         return _is(self, choices)
 
     @cached_property
@@ -178,7 +179,7 @@ class Parameter(Expr):
         return same(form).format(label=self.label, name=self.name, item=self.item_label(item))
 
 
-def _is(selector: Option | Parameter, choices: tuple[str, ...]) -> Expr:
+def _is(selector: Option | Parameter, choices: tuple[str, ...]) -> "Is":
     if unknown := set(choices) - set(selector.choices):
         raise ValueError(f"{selector.name} has no choice {unknown}.")
     return Is(selector, choices)

@@ -43,14 +43,16 @@ def test_missing_months_are_one_entry_that_links_to_the_first(clean, activity, d
     assert not run_checks(clean).ready
 
 
-def test_a_fault_in_the_set_up_links_to_the_page_that_mends_it(period, project):
+def test_a_fault_in_the_set_up_links_to_the_page_that_mends_it(signed_in, period, project):
     options = {"landfill": "managed_anaerobic", "landfill_model": "lifetime"}
     feed = factories.make_activity(project, "T-VER-S-METH-09-07", sources=["W"], options=options)
     flare = factories.make_activity(project, sources=["V_CH4"])
     factories.fill(period, feed, "W", 100)
     factories.fill(period, flare, "V_CH4", 4)
     found = errors(period)
-    assert found["missing_value"].url == reverse("projects:values", args=[feed.pk])
+    url, row = found["missing_value"].url.split("#")
+    assert url == reverse("projects:values", args=[feed.pk])
+    assert f'id="{row}"' in signed_in.get(url).text
     assert found["missing_option"].url == reverse("projects:sources", args=[flare.pk])
 
 

@@ -12,6 +12,13 @@ from tgo_portal.checks.service import run_checks
 from tgo_portal.checks.unusual_months import ComparableReading
 
 YEAR = Period(date(2024, 1, 1), date(2024, 12, 31))
+SPANS = [
+    (date(2021, 3, 29), date(2022, 3, 10)),  # three days of the first month, ten of the last
+    (date(2022, 3, 11), date(2023, 4, 1)),
+    (date(2023, 4, 2), date(2023, 12, 31)),
+    (YEAR.start, YEAR.end),
+]
+LATER_SPANS = [(date(2024, 3, 29), date(2025, 3, 10)), (date(2025, 3, 11), date(2026, 4, 1))]
 SHAPES = {
     "steady": years.flow(8000, season=0.1, noise=0.03),
     "seasonal": years.flow(430_000),
@@ -26,16 +33,13 @@ def test_every_methodology_has_a_plant():
     assert {p.code for p in years.PLANTS.values()} == {m.code for m in catalogue.editions()}
 
 
+@pytest.mark.parametrize("seed", [1, 2])
 @pytest.mark.parametrize("plant", years.PLANTS.values(), ids=years.PLANTS)
-def test_ordinary_years_raise_nothing(developer, plant):
-    project = factories.make_project(developer, expected=40_000)
-    activity, random = years.set_up(project, plant), Random(1)
-    spans = [
-        (date(2021, 3, 29), date(2022, 3, 10)),  # three days of the first month, ten of the last
-        (date(2022, 3, 11), date(2023, 4, 1)),
-        (date(2023, 4, 2), date(2023, 12, 31)),
-        (YEAR.start, YEAR.end),
-    ]
+def test_ordinary_years_raise_nothing(developer, plant, seed):
+    in_force = catalogue.find(plant.code).in_force
+    spans = LATER_SPANS if in_force and in_force > YEAR.end else SPANS
+    project = factories.make_project(developer, expected=40_000, started_on=spans[0][0])
+    activity, random = years.set_up(project, plant), Random(seed)
     for span in spans:
         period = factories.make_period(project, *span)
         years.run(period, activity, plant, random)

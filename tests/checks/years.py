@@ -93,7 +93,9 @@ PLANTS = {
         },
         {"landfill": "semi_aerobic", "landfill_model": "lifetime", "transport": "distance"},
         (
-            SetupValue("R_FWC", value="5.6"),
+            SetupValue("R_FWC", slot="2024", value="5.6", sample_size=60),
+            SetupValue("R_FWC", slot="2025", value="6.1", sample_size=64),
+            SetupValue("R_FWC", slot="2026", value="4.9", sample_size=58),
             SetupValue("DD_BL", value="66"),
             SetupValue("DD_LE", value="30"),
             SetupValue("EF_tkm_BL", value="0.0475"),
@@ -127,7 +129,7 @@ PLANTS = {
             ("moisture", "straw"): constant(11),
             ("BRT.FR", "mill"): harvest,
         },
-        {"scale": "large"},
+        {"scale": "small"},
         (
             SetupValue("EF_CO2_LE", value="0.101"),
             SetupValue("scenario", "straw", value="B3"),

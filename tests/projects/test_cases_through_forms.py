@@ -57,14 +57,16 @@ def value_answers(case, names):
     for name in names:
         kind, _, place = name.partition(":")
         parameter, item, slot = place.split("|")
+        is_surveyed = f"sample:{place}" in names  # so it is asked for only by year
         rows = [
             row
             for row in case["values"]
-            if (row["parameter"], str(row.get("year", ""))) == (parameter, slot)
+            if row["parameter"] == parameter
+            and str(row.get("year", slot if is_surveyed else "")) == slot
             and (row.get("item", "") == item or ("item" not in row and "EF_E" not in parameter))
         ]
         given = word(rows[-1]["value"]) if rows else ""
-        answers[name] = {"value": given, "note": "From the reference case", "pick": ""}[kind]
+        answers[name] = {"value": given, "note": "From the reference case"}.get(kind, "")
     return answers
 
 

@@ -74,7 +74,7 @@ TABLE = {
     **_each(ANYONE, "api:", "docs schema"),
     **_each(DEVELOPER, "api:", "tokens revoke"),
     **_each(SIGNED_IN, "api:v1:", "methodologies factors projects calculate"),
-    **_each(DEVELOPER, "api:v1:", "periods readings result result_rows report"),
+    **_each(DEVELOPER, "api:v1:", "periods readings result result_rows checks report"),
     **_each(DEVELOPER, "api:v1:", "logs log_rows"),
     **_each(NOBODY, "api:v1:", "api-root"),
 }

@@ -35,11 +35,13 @@ def explain(*, period: MonitoringPeriod, explanations: Mapping[str, str], user: 
 
 
 def _keep(period: MonitoringPeriod, warning: CheckProblem, text: str, user: User) -> None:
-    if text:
-        fields = {"figures": dict(warning.figures), "text": text, "written_by": user}
-        Explanation.objects.update_or_create(period=period, key=warning.key, defaults=fields)
-    else:
-        Explanation.objects.filter(period=period, key=warning.key).delete()
+    """Keep the text under each of the warning's parts, so that it holds however they are joined."""
+    for part in warning.parts or (warning,):
+        if text:
+            fields = {"figures": dict(part.figures), "text": text, "written_by": user}
+            Explanation.objects.update_or_create(period=period, key=part.key, defaults=fields)
+        else:
+            Explanation.objects.filter(period=period, key=part.key).delete()
     code = "warning.explained" if text else "warning.unexplained"
     record(
         period,

@@ -21,6 +21,7 @@ from tgo_portal.evidence.labels import series_label
 from tgo_portal.logs.models import Log
 from tgo_portal.logs.queries import logs_in_use
 from tgo_portal.monitoring.models import MonitoringPeriod, Reading
+from tgo_portal.projects.forms.value_fields import row_id
 from tgo_portal.projects.models import Activity
 
 from .problems import CheckProblem
@@ -33,6 +34,7 @@ class PeriodReading(NamedTuple):
     span: Period  # of the monitoring period that it was entered in
     derived_from: str
     log_has_evidence: bool
+    source: str
 
 
 @dataclass(frozen=True)
@@ -86,6 +88,18 @@ class CheckedActivity:
             figures={slot: plain(readings[slot]) for slot in slots},
         )
 
+    def url_of(self, cell: Cell) -> str:
+        """Return the address of the log, grid cell or set-up field in which this is entered."""
+        if cell.series in self.logs:
+            return self.logs[cell.series].get_absolute_url()
+        if cell.series in self.series:
+            return self.grid_url(cell)
+        for parameter, item in self.activity.setup.requirements.values:
+            if parameter.name == cell.parameter and cell.item in ("", item):
+                row = row_id(parameter.name, item)
+                return reverse("projects:values", args=[self.activity.pk], fragment=row)
+        return reverse("projects:sources", args=[self.activity.pk])
+
     def grid_url(self, cell: Cell) -> str:
         query = {"cell": cell.key}
         return reverse("grid:activity", args=[self.period.pk, self.activity.pk], query=query)
@@ -107,11 +121,18 @@ def checked_activities(period: MonitoringPeriod, dossier: Dossier) -> list[Check
         "period__end",
         "derived_from",
         "log_has_evidence",
+        "source",
         named=True,
     ):
         span = Period(row.period__start, row.period__end)
         reading = PeriodReading(
-            Slot(row.slot), row.value, row.unit, span, row.derived_from, row.log_has_evidence
+            Slot(row.slot),
+            row.value,
+            row.unit,
+            span,
+            row.derived_from,
+            row.log_has_evidence,
+            row.source,
         )
         stored[row.activity_id][SeriesKey(row.parameter, row.item)].append(reading)
     activities = Activity.objects.filter(project=period.project_id)

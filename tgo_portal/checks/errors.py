@@ -13,6 +13,7 @@ from methodologies.engine.text import Text, same
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.monitoring.models import MonitoringPeriod
 
+from . import project_errors
 from .activities import CheckedActivity
 from .problems import CheckProblem, day, months, words
 
@@ -36,6 +37,7 @@ def find(
     for checked in activities:
         yield from _unconfirmed_conditions(checked)
         yield from _faults(checked, dossier.faults[checked.record.id])
+        yield from project_errors.find(checked)
         yield from _future_readings(checked)
         yield from _undeclared_readings(checked)
 
@@ -75,16 +77,11 @@ def _fault_message(checked: CheckedActivity, fault: Fault, slots: list[Slot]) ->
 
 
 def _where_to_mend(checked: CheckedActivity, fault: Fault, cell: Cell) -> str:
-    activity = checked.activity
-    if cell.series in checked.logs and fault.code != "twice":
-        return checked.logs[cell.series].get_absolute_url()
-    if cell.series in checked.series and fault.code != "missing_source":
+    if fault.code == "missing_source" and cell.series not in checked.logs:
+        return reverse("projects:sources", args=[checked.activity.pk])
+    if fault.code == "twice" and cell.series in checked.series:
         return checked.grid_url(cell)
-    if any(
-        series.parameter.name == cell.parameter for series in activity.setup.requirements.values
-    ):
-        return reverse("projects:values", args=[activity.pk])
-    return reverse("projects:sources", args=[activity.pk])
+    return checked.url_of(cell)
 
 
 def _future_readings(checked: CheckedActivity) -> Iterator[CheckProblem]:

@@ -28,6 +28,7 @@ class ExplanationsForm(forms.Form):
         for warning in warnings:
             # The hidden initial tells what this user changed, so a colleague's words stay.
             own = _text_field(initial=warning.explanation, show_hidden_initial=True)
+            own.widget.attrs["placeholder"] = gettext("Explanation")
             self.fields[f"text-{warning.key}"] = own
             tick = forms.CheckboxInput(attrs={"class": "form-check-input"})
             self.fields[f"tick-{warning.key}"] = forms.BooleanField(required=False, widget=tick)

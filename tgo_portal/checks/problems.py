@@ -35,8 +35,11 @@ class CheckProblem:
     tonnes: Decimal | None = None
     instead: Mapping[Cell, Decimal] = field(default_factory=dict)  # likelier, in the trace's units
     inputs: tuple[Cell, ...] = ()  # inputs, or figures worked out, that are in doubt as a whole
+    topics: frozenset[str] = frozenset()  # an activity's warnings that share one are joined
+    parts: tuple["CheckProblem", ...] = ()  # the warnings that were joined to make this one
     explanation: str = ""
     lapsed: str = ""  # an explanation that was given for other figures
+    suggested: str = ""  # what was said of the same warning in an earlier period
 
     @property
     def key(self) -> str:

@@ -1,6 +1,7 @@
 """Warnings about a series' readings."""
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 from statistics import median_low
 
 from django.utils.translation import gettext_lazy as _
@@ -43,7 +44,9 @@ def _unusual(checked: CheckedActivity, series: Series) -> Iterator[CheckProblem]
     rest = [s for s in levels if (s.earlier or s.slot not in slipped) and (s.size or not sampled)]
     if series.parameter.monthly and (outlying := unusual_months.outliers(rest)):
         message = _("{series}: {figures} for {months} is far from the usual {usual}.")
-        yield _against_usual(checked, series, "outlier", message, outlying)
+        warning = _against_usual(checked, series, "outlier", message, outlying)
+        # A stoppage, such as empty pens between batches, shows in several series at once.
+        yield replace(warning, topics=warning.topics.union(outlying))
 
 
 def _comparable(
@@ -75,7 +78,12 @@ def _against_usual(
         months=months(slots),
         usual=amount(formats.measured(usual), unit),
     )
-    return checked.about_cells(code, said, series, slots)
+    warning = checked.about_cells(code, said, series, slots)
+    return replace(
+        warning,
+        instead=dict.fromkeys(warning.places, usual),
+        topics=frozenset(cell.key for cell in warning.places),
+    )
 
 
 def _repeated(checked: CheckedActivity, series: Series) -> Iterator[CheckProblem]:

@@ -1,5 +1,6 @@
 """A period's errors and warnings."""
 
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
 
 from tgo_portal.calculation.dossier.building import live_dossier
@@ -8,15 +9,20 @@ from tgo_portal.calculation.service import latest_snapshot
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from . import (
+    daily_warnings,
+    date_warnings,
     errors,
     evidence_warnings,
     log_warnings,
     meter_warnings,
+    notice_warnings,
     reading_warnings,
+    routines,
     size_warnings,
+    survey_warnings,
 )
-from .activities import checked_activities
-from .models import Explanation
+from .activities import CheckedActivity, checked_activities
+from .explanations import Explanations
 from .problems import CheckProblem
 from .stakes import Stakes
 
@@ -41,22 +47,12 @@ def run_checks(period: MonitoringPeriod) -> CheckResults:
     """Find the period's errors and warnings in today's data, whatever its status."""
     dossier = live_dossier(period)
     activities = checked_activities(period, dossier)
-    given = {e.key: e for e in Explanation.objects.filter(period=period)}
-    found = [
-        *size_warnings.find(period, dossier),
-        *(
-            warning
-            for checked in activities
-            for warning in (
-                *reading_warnings.find(checked),
-                *meter_warnings.find(checked),
-                *evidence_warnings.find(checked),
-                *log_warnings.find(checked),
-            )
-        ),
-    ]
-    found = _by_tonnes(found, Stakes(dossier))
-    warnings = tuple(_explained(warning, given.get(warning.key)) for warning in found)
+    stakes, explanations = Stakes(dossier), Explanations(period)
+    found = (
+        explanations.attached_to(replace(warning, tonnes=stakes.of(warning)))
+        for warning in _warnings(period, dossier, activities)
+    )
+    warnings = tuple(sorted(routines.joined(found), key=lambda warning: -(warning.tonnes or 0)))
     return CheckResults(
         errors=tuple(errors.find(period, dossier, activities)),
         warnings=warnings,
@@ -69,19 +65,20 @@ def checked_dossier(period: MonitoringPeriod) -> Dossier:
     return run_checks(period).dossier if period.is_open else latest_snapshot(period).dossier
 
 
-def _by_tonnes(warnings: list[CheckProblem], stakes: Stakes) -> list[CheckProblem]:
-    """Give each warning its tonnes at stake, and put the most first."""
-    weighed = (replace(warning, tonnes=stakes.of(warning)) for warning in warnings)
-    return sorted(weighed, key=lambda warning: -(warning.tonnes or 0))
-
-
-def _explained(warning: CheckProblem, given: Explanation | None) -> CheckProblem:
-    """Attach the explanation to its warning, or mark it lapsed if any of the figures is new."""
-    if given is None:
-        return warning
-    if warning.figures.items() <= given.figures.items():
-        return replace(warning, explanation=given.text)
-    return replace(warning, lapsed=given.text)
+def _warnings(
+    period: MonitoringPeriod, dossier: Dossier, activities: Sequence[CheckedActivity]
+) -> Iterator[CheckProblem]:
+    yield from size_warnings.find(period, dossier)
+    yield from date_warnings.find(period, activities)
+    for checked in activities:
+        about_readings = list(reading_warnings.find(checked))
+        yield from about_readings
+        yield from notice_warnings.find(checked, about_readings)
+        yield from daily_warnings.find(checked)
+        yield from survey_warnings.find(checked)
+        yield from meter_warnings.find(checked)
+        yield from evidence_warnings.find(checked)
+        yield from log_warnings.find(checked)
 
 
 def _for_keeping(warning: CheckProblem) -> ExplainedWarning:

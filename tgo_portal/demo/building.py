@@ -18,6 +18,7 @@ from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.actions.activities import save_activity, save_fixed_values
 from tgo_portal.projects.actions.projects import create_project
 from tgo_portal.projects.models import Activity, CreditingPeriod, Project
+from tgo_portal.projects.setup import SetupValue
 from tgo_portal.projects.terms import TERMS, last_day
 from tgo_portal.reports.actions.description import describe_period
 
@@ -78,7 +79,7 @@ def _activity(project: Project, plan: ActivityPlan, user: User) -> Activity:
     asked = {parameter.name for parameter in activity.setup.requirements.sources}
     activity.sources = [source for source in activity.sources if source[0] in asked]
     save_activity(activity=activity, user=user)
-    save_fixed_values(activity=activity, values=plan.values, user=user)
+    save_fixed_values(activity=activity, values=_values(activity, plan), user=user)
     return activity
 
 
@@ -100,3 +101,14 @@ def _readings(
             if slot < unread and (series.parameter.kind is not Kind.AMOUNT or period.end < today):
                 cell = Cell(level.parameter, level.item, slot)
                 yield ReadingChange(cell, Decimal(f"{value:.{level.places}f}"))
+
+
+def _values(activity: Activity, plan: ActivityPlan) -> Iterator[SetupValue]:
+    """Yield the plan's fixed values, with a survey's for each year so far."""
+    first = activity.project.crediting_periods.earliest("start").start.year
+    for value in plan.values:
+        if value.sample_size:
+            years = range(first, timezone.localdate().year + 1)
+            yield from (value._replace(slot=str(year)) for year in years)
+        else:
+            yield value

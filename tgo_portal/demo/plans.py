@@ -148,7 +148,7 @@ FOOD_DONATION = ProjectPlan(
                 TypicalReading("PKC", 45, places=1),
             ),
             values=(
-                SetupValue("R_FWC", value="5.8", note=FICTION),
+                SetupValue("R_FWC", value="5.8", note=FICTION, sample_size=60),
                 SetupValue("DD_BL", value="64"),
                 SetupValue("DD_LE", value="48"),
                 SetupValue("EF_tkm_BL", pick="garbage_6w_100"),

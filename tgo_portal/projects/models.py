@@ -194,6 +194,7 @@ class FixedValue(SeriesRecord):
     value = models.CharField(max_length=140, blank=True)
     pick = models.CharField(max_length=120, blank=True)
     note = models.TextField(blank=True)
+    sample_size = models.PositiveIntegerField(null=True)
 
     class Meta:
         ordering = ["parameter", "item", "slot"]
@@ -207,4 +208,4 @@ class FixedValue(SeriesRecord):
         return f"{self.parameter}[{self.item}] {self.slot}"
 
     def as_value(self) -> SetupValue:
-        return SetupValue(self.parameter, self.item, self.slot, self.value, self.pick, self.note)
+        return SetupValue._make(getattr(self, name) for name in SetupValue._fields)

@@ -34,6 +34,7 @@ class SetupValue(NamedTuple):
     value: str = ""
     pick: str = ""
     note: str = ""  # its source, and for an overridden default the reason
+    sample_size: int | None = None  # of the survey that gave it
 
     @property
     def series(self) -> SeriesKey:

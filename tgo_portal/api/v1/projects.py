@@ -62,6 +62,7 @@ class Project(Shape):
     id: int
     title: str
     registration: str | None
+    started_on: date | None
     activities: list[Activity]
 
     @classmethod
@@ -70,6 +71,7 @@ class Project(Shape):
             id=project.pk,
             title=say(project.title),
             registration=project.registration or None,
+            started_on=project.started_on,
             activities=[Activity.of(activity) for activity in project.activities.all()],
         )
 

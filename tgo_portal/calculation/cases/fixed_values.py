@@ -5,10 +5,13 @@ from typing import Any
 from methodologies.engine.cells import Cell
 from methodologies.engine.period import Period
 from methodologies.engine.requirements import Series
+from methodologies.engine.text import Text, same
 from tgo_portal.factors.published import PublishedFactors, case_values
 from tgo_portal.projects.setup import Setup, SetupValue
 
 CaseValue = dict[str, Any]
+
+_SAMPLE = Text("Sample size: {size}", "ขนาดตัวอย่าง {size} ราย")
 
 
 def fixed_values(setup: Setup, period: Period, published: PublishedFactors) -> list[CaseValue]:
@@ -39,9 +42,17 @@ def _own_value(setup: Setup, series: Series, value: SetupValue) -> CaseValue:
         "item": value.item,
         "year": value.slot and value.cell.slot.year,
         "unit": setup.unit(series) if setup.unit(series) != parameter.unit else "",
-        "reason" if overrides else "source": value.note,
+        "reason" if overrides else "source": _source(value),
     }
     return row | {key: given for key, given in optional.items() if given}
+
+
+def _source(value: SetupValue) -> str | dict[str, str]:
+    if not value.sample_size:
+        return value.note
+    sample = _SAMPLE.format(size=f"{value.sample_size:,}")
+    said = same("{note} · {sample}").format(note=value.note, sample=sample)
+    return (said if value.note else sample)._asdict()
 
 
 def _library_values(

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 
 from methodologies import Result
 from methodologies.engine.cells import Slot
+from methodologies.engine.faults import Stake
 from methodologies.engine.result import HEADLINES, Figures, LimitShare
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
 
@@ -19,6 +20,7 @@ class ActivityTotals:
     cells: int
     missing_cells: int
     missing_slots: frozenset[Slot]
+    stakes: tuple[Stake, ...] = ()  # the notices that need an explanation
 
     @classmethod
     def of(cls, activity_period: ActivityPeriod, result: Result) -> "ActivityTotals":
@@ -35,4 +37,5 @@ class ActivityTotals:
             ),
             missing_cells=len(missing),
             missing_slots=frozenset(missing),
+            stakes=result.stakes,
         )

@@ -7,6 +7,11 @@ from django import forms
 from django.forms.utils import ErrorDict
 
 
+def field_id(name: str) -> str:
+    """Return a field's id. Its name may hold an item's own words, which an id cannot."""
+    return "f" + hashlib.sha256(name.encode()).hexdigest()[:12]
+
+
 class LiveForm(forms.Form):
     """A form that is redrawn as it is filled in. While `redrawing`, it reports no errors."""
 
@@ -29,8 +34,7 @@ class LiveForm(forms.Form):
         return not self.redrawing and super().is_valid()
 
     def add(self, name: str, field: forms.Field, *, redraws: bool = False) -> forms.BoundField:
-        # A name may hold an item's own words, which an id cannot.
-        field.widget.attrs["id"] = "f" + hashlib.sha256(name.encode()).hexdigest()[:12]
+        field.widget.attrs["id"] = field_id(name)
         if redraws:
             field.widget.attrs["hx-post"] = ""
         is_text = isinstance(field.widget, forms.TextInput | forms.Textarea)

@@ -22,11 +22,18 @@ from tgo_portal.factors.models import Factor
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.projects.setup import ANY_PERIOD, Setup, SetupValue
 
-from .live import LiveForm
+from .live import LiveForm, field_id
+
+LARGEST_SAMPLE = 1_000_000
 
 
 def field_name(kind: str, parameter: str, item: str, slot: str = "") -> str:
     return f"{kind}:{parameter}|{item}|{slot}"
+
+
+def row_id(parameter: str, item: str) -> str:
+    """Return the id of a value's row on the page, for links to it."""
+    return f"{field_id(field_name('value', parameter, item))}-row"
 
 
 class QuantityField(NumberField):
@@ -65,14 +72,33 @@ class ValueFields:
         self.stored = {v.slot: v for v in setup.values if v.series == (parameter.name, item)}
         self.value = self.pick = self.note = None
         self.by_year: list[forms.BoundField] = []
+        self.sample_sizes: dict[str, forms.BoundField] = {}
+        self.row_id = row_id(parameter.name, item)
         if parameter.choices:
             self.value = self._choice()
         elif self.may_be_own:
             self.pick = self._pick()
-            self.value = self._number("") if parameter.history_of is None else None
+            self.value = self._number("") if self._may_hold_for_all_years else None
             slots = {str(year) for year in years} | set(filter(None, self.stored))
             self.by_year = [self._number(slot) for slot in sorted(slots)]
+            if parameter.surveyed:
+                self.sample_sizes = {slot: self._sample_size(slot) for slot in sorted(slots)}
             self.note = self._note()
+
+    @property
+    def _may_hold_for_all_years(self) -> bool:
+        """A surveyed value is asked for by year, but one that is stored for all years is shown."""
+        if self.parameter.surveyed:
+            return "" in self.stored
+        return self.parameter.history_of is None
+
+    @property
+    def surveys(self) -> list[tuple[str, forms.BoundField, forms.BoundField]]:
+        """Each year, with the fields of its survey's result and sample size."""
+        return [
+            (year, result, size)
+            for result, (year, size) in zip(self.by_year, self.sample_sizes.items(), strict=False)
+        ]
 
     @property
     def may_be_own(self) -> bool:
@@ -109,6 +135,7 @@ class ValueFields:
             )
             for slot, value in given.items()
         ]
+        values = self._with_sample_sizes(values)
         if self.note and given and not note and (problem := self._needs_note()):
             raise ValidationError({self.note.name: problem})
         if self.pick and (pick := cleaned.get(self.pick.name)):
@@ -117,6 +144,14 @@ class ValueFields:
                 raise ValidationError({self.pick.name: message})
             values.append(SetupValue(*cell, pick=pick, note=note))
         return values
+
+    def _with_sample_sizes(self, values: list[SetupValue]) -> list[SetupValue]:
+        cleaned, filled = self.form.cleaned_data, {value.slot for value in values}
+        sizes = {year: cleaned.get(size.name) for year, _result, size in self.surveys}
+        for year, result, _size in self.surveys:
+            if sizes[year] and year not in filled and not result.errors:
+                raise ValidationError({result.name: _("Give the result of this year's survey.")})
+        return [value._replace(sample_size=sizes.get(value.slot)) for value in values]
 
     def _slots(self) -> Iterator[tuple[str, forms.BoundField]]:
         for field in filter(None, [self.value, *self.by_year]):
@@ -158,6 +193,18 @@ class ValueFields:
         shown = formats.exact(in_force) if isinstance(in_force, Decimal) and not slot else " "
         field.widget.attrs |= {"class": "form-control figure", "placeholder": shown}
         return self._add("value", field, slot)
+
+    def _sample_size(self, slot: str) -> forms.BoundField:
+        field = forms.IntegerField(
+            label=_("Sample size"),
+            initial=self.stored[slot].sample_size if slot in self.stored else None,
+            min_value=1,
+            max_value=LARGEST_SAMPLE,
+            widget=forms.TextInput({"class": "form-control figure", "inputmode": "numeric"}),
+            required=False,
+        )
+        field.widget.attrs["placeholder"] = " "
+        return self._add("sample", field, slot)
 
     def _pick(self) -> forms.BoundField | None:
         if not (choices := list(self._picks())):

@@ -1,6 +1,7 @@
 """Step 2 of an activity's set-up: its fixed values."""
 
-from collections.abc import Iterable, Iterator
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
@@ -10,15 +11,15 @@ from django.core.exceptions import ValidationError
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from methodologies import calculate
-from methodologies.engine.cells import Cell
-from methodologies.engine.faults import Fault
+from methodologies import Result, calculate
+from methodologies.engine.cells import Cell, SeriesKey
 from methodologies.engine.methodology import Block
 from methodologies.engine.text import NO_TEXT, Text
 from tgo_portal.core.formats import say
 from tgo_portal.factors.footprint import FOOTPRINT_FACTORS
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.projects.models import Activity
+from tgo_portal.projects.project_facts import values_from
 from tgo_portal.projects.setup import Setup, SetupValue
 
 from .live import LiveForm
@@ -37,6 +38,13 @@ class ValuesForm(LiveForm):
             for series in self.setup.requirements.values
         ]
         self.values: list[SetupValue] = []
+        self._propose(values_from(activity.project, activity.methodology))
+
+    def _propose(self, settled: Mapping[str, Decimal]) -> None:
+        """Fill in the empty values that the project's own record gives."""
+        for group in self.groups:
+            if group.value and not group.stored and group.parameter.name in settled:
+                group.value.field.initial = settled[group.parameter.name]
 
     @property
     def sections(self) -> Iterator[tuple[Block, list[tuple[Text, list[ValueFields]]]]]:
@@ -55,12 +63,22 @@ class ValuesForm(LiveForm):
 
         A truck's factor is needed only for long hauls.
         """
-        missed = {(fault.parameter, fault.item) for fault in self._faults_as_stored}
+        missed = {(fault.parameter, fault.item) for fault in self._as_stored.faults}
         return [g for g in self.groups if g.is_empty and (g.parameter.name, g.item) in missed]
+
+    @cached_property
+    def notices(self) -> dict[str, list[Text]]:
+        """What the calculation doubts about the project's own stored values, by their rows' ids."""
+        rows = {group.series.key: group.row_id for group in self.groups if group.stored}
+        found = defaultdict(list)
+        for notice in dict.fromkeys(stake.notice for stake in self._as_stored.stakes):
+            if row := rows.get(SeriesKey(notice.parameter, notice.item)):
+                found[row].append(notice.message)
+        return dict(found)
 
     def missing_sources(self) -> Iterator[str]:
         """Yield a message for each source that the values have made necessary."""
-        faults = (fault for fault in self._faults_as_stored if fault.code == "missing_source")
+        faults = (fault for fault in self._as_stored.faults if fault.code == "missing_source")
         for name in dict.fromkeys(fault.parameter for fault in faults):
             label = say(self.setup.methodology.parameters[name].label)
             yield _("These values also call for “%(label)s”. Choose it here.") % {"label": label}
@@ -91,16 +109,16 @@ class ValuesForm(LiveForm):
     def _refuse_zero_divisors(self) -> None:
         if not any(value.value == "0" for value in self.values):
             return
-        for fault in self._dry_run(self.values):
+        for fault in self._dry_run(self.values).faults:
             name = field_name("value", fault.parameter, fault.item, fault.slot)
             if fault.code == "zero_divisor" and name in self.fields:
                 self.add_error(name, say(fault.message))
 
     @cached_property
-    def _faults_as_stored(self) -> tuple[Fault, ...]:
+    def _as_stored(self) -> Result:
         return self._dry_run(self.setup.values)
 
-    def _dry_run(self, values: Iterable[SetupValue]) -> tuple[Fault, ...]:
+    def _dry_run(self, values: Iterable[SetupValue]) -> Result:
         """Calculate the crediting periods from these values, with no readings or library."""
         rows = [
             {"parameter": v.parameter, "item": v.item, "year": v.slot or None, "value": v.value}
@@ -109,7 +127,7 @@ class ValuesForm(LiveForm):
         ]
         period = {"start": f"{self.years[0]}-01-01", "end": f"{self.years[:30][-1]}-12-31"}
         case = self.setup.outline | {"period": period, "values": rows}
-        return calculate(case, provisional=True).faults
+        return calculate(case, provisional=True)
 
 
 def _with_choices(setup: Setup, data: QueryDict) -> Setup:

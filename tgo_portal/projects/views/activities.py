@@ -7,6 +7,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
 from tgo_portal.accounts.access import user_of
+from tgo_portal.core.formats import say
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.projects.access import activity_for, project_for
@@ -14,6 +15,7 @@ from tgo_portal.projects.actions import activities
 from tgo_portal.projects.forms.sources import SourcesForm
 from tgo_portal.projects.forms.values import ValuesForm
 from tgo_portal.projects.models import Activity
+from tgo_portal.projects.project_facts import options_from
 
 from .reference import newest, newest_editions
 
@@ -34,7 +36,10 @@ def choose_methodology(request: HttpRequest, project_id: int) -> HttpResponse:
 @form_page
 def add(request: HttpRequest, project_id: int, code: str) -> HttpResponse:
     project = project_for(request, project_id)
-    return _sources(request, Activity(project=project, code=code, version=newest(code).version))
+    methodology = newest(code)
+    options = options_from(project, methodology)
+    activity = Activity(project=project, code=code, version=methodology.version, options=options)
+    return _sources(request, activity)
 
 
 @form_page
@@ -91,6 +96,8 @@ def _after_values(request: HttpRequest, activity: Activity, form: ValuesForm) ->
     for warning in form.warnings():
         messages.warning(request, warning)
     saved = ValuesForm(None, activity=activity)
+    for notices in saved.notices.values():
+        messages.warning(request, say(notices[0]))
     if saved.missing_values:
         messages.success(request, _("Saved."))
         return redirect("projects:values", activity.pk)

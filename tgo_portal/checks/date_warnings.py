@@ -1,0 +1,68 @@
+"""Warnings that a period begins before its project did, or long before its methodology."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from datetime import date, timedelta
+from decimal import Decimal
+
+from django.urls import reverse
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.methodology import Methodology
+from methodologies.engine.period import Period
+from tgo_portal.monitoring.models import MonitoringPeriod
+
+from .activities import CheckedActivity
+from .problems import CheckProblem, day, words
+
+LONG_BEFORE = timedelta(days=2 * 365 + 1)  # ours
+
+
+def find(period: MonitoringPeriod, activities: Sequence[CheckedActivity]) -> Iterator[CheckProblem]:
+    if (started := period.project.started_on) and period.start < started:
+        message = _("The period begins on {start}, before the project's starting date, {day}.")
+        yield CheckProblem(
+            code="before_project_start",
+            message=words(message, start=day(period.start), day=day(started)),
+            url=reverse("monitoring:dates", args=[period.pk]),
+            figures={"start": str(period.start), "day": str(started)},
+            tonnes=_claimed_before(started, activities),
+        )
+    by_methodology = defaultdict(list)
+    for checked in activities:
+        by_methodology[checked.activity.methodology].append(checked)
+    for methodology, own in by_methodology.items():
+        yield from _before_methodology(period, methodology, own)
+
+
+def _before_methodology(
+    period: MonitoringPeriod, methodology: Methodology, activities: Sequence[CheckedActivity]
+) -> Iterator[CheckProblem]:
+    if (in_force := methodology.in_force) and period.start < in_force - LONG_BEFORE:
+        message = _(
+            "The period begins on {start}, over two years before this edition of {code} took "
+            "effect on {day}. Say why it applies to those days. The two years are this portal's "
+            "own threshold."
+        )
+        yield CheckProblem(
+            code="before_methodology",
+            message=words(
+                message, start=day(period.start), code=methodology.code, day=day(in_force)
+            ),
+            url=reverse("monitoring:dates", args=[period.pk]),
+            about=methodology.code,
+            figures={"start": str(period.start), "day": str(in_force)},
+            tonnes=_claimed_before(in_force, activities),
+        )
+
+
+def _claimed_before(first: date, activities: Iterable[CheckedActivity]) -> Decimal:
+    """Return the ER of the days before this one, sharing each year's evenly among its days."""
+    tonnes = Decimal(0)
+    for checked in activities:
+        span = checked.span
+        early = Period(span.start, min(span.end, first - timedelta(days=1)))
+        for year in early.years:
+            reduction = checked.record.result.figure("ER", year) or Decimal(0)
+            tonnes += reduction * early.days_of_year(year) / span.days_of_year(year)
+    return tonnes
