@@ -8,6 +8,8 @@ from django.urls import reverse
 
 from tests import factories
 from tests.checks import years
+from tgo_portal.audit.models import Entry
+from tgo_portal.audit.wording import lines
 from tgo_portal.checks.service import run_checks
 from tgo_portal.projects.actions.activities import save_fixed_values
 from tgo_portal.projects.setup import SetupValue
@@ -69,6 +71,8 @@ def test_a_years_result_and_sample_size_reach_the_trace(signed_in, period, food_
     step = run_checks(period).dossier.activities[0].result.steps["R_FWC[]=2025"]
     assert (str(step.value), step.source.en) == ("7.5", "Report · Sample size: 120")
     assert found(period) == {}
+    entries = Entry.objects.filter(code="fixed_value.changed")
+    assert ("64", "120") in [(c.old, c.new) for line in lines(entries) for c in line.changes]
 
 
 @pytest.mark.parametrize(

@@ -42,6 +42,7 @@ def _warning(checked: CheckedActivity, stake: Stake) -> CheckProblem:
         places=cells if notice.parameter else (),
         figures=figures | _readings(checked, cells),
         tonnes=stake.tonnes,
+        may_be_left_out=True,
         topics=frozenset([f"{notice.code} {notice.parameter}", *(cell.key for cell in cells)]),
     )
 

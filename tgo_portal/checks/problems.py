@@ -35,6 +35,7 @@ class CheckProblem:
     tonnes: Decimal | None = None
     instead: Mapping[Cell, Decimal] = field(default_factory=dict)  # likelier, in the trace's units
     inputs: tuple[Cell, ...] = ()  # inputs, or figures worked out, that are in doubt as a whole
+    may_be_left_out: bool = False  # so if nothing rides on its cells, its tonnes are unknown
     topics: frozenset[str] = frozenset()  # an activity's warnings that share one are joined
     parts: tuple["CheckProblem", ...] = ()  # the warnings that were joined to make this one
     explanation: str = ""

@@ -7,6 +7,7 @@ from decimal import Decimal
 from methodologies.engine.text import Text
 
 from .problems import CheckProblem
+from .stakes import most_first
 
 
 def joined(warnings: Iterable[CheckProblem]) -> Iterator[CheckProblem]:
@@ -32,7 +33,7 @@ def _by_topic(warnings: Sequence[CheckProblem]) -> list[list[CheckProblem]]:
 
 
 def _as_one(group: Sequence[CheckProblem]) -> CheckProblem:
-    parts = tuple(sorted(group, key=lambda part: -(part.tonnes or 0)))
+    parts = most_first(group)
     return CheckProblem(
         code=parts[0].code,
         message=Text(*map(" ".join, zip(*(part.message for part in parts), strict=True))),

@@ -24,7 +24,7 @@ from . import (
 from .activities import CheckedActivity, checked_activities
 from .explanations import Explanations
 from .problems import CheckProblem
-from .stakes import Stakes
+from .stakes import Stakes, most_first
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,7 @@ def run_checks(period: MonitoringPeriod) -> CheckResults:
         explanations.attached_to(replace(warning, tonnes=stakes.of(warning)))
         for warning in _warnings(period, dossier, activities)
     )
-    warnings = tuple(sorted(routines.joined(found), key=lambda warning: -(warning.tonnes or 0)))
+    warnings = most_first(routines.joined(found))
     return CheckResults(
         errors=tuple(errors.find(period, dossier, activities)),
         warnings=warnings,

@@ -1,7 +1,7 @@
 """The tonnes at stake in a warning. docs/checks.md says what the figure means."""
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from decimal import Decimal
 
 from methodologies import Result
@@ -16,6 +16,11 @@ from .problems import CheckProblem
 _SHOWN_TO = Decimal("0.01")
 
 
+def most_first(warnings: Iterable[CheckProblem]) -> tuple[CheckProblem, ...]:
+    """Order warnings by their tonnes. Unknown tonnes may be any number, so they lead."""
+    return tuple(sorted(warnings, key=lambda one: (one.tonnes is not None, -(one.tonnes or 0))))
+
+
 class Stakes:
     """Works out the tonnes at stake in the warnings about one dossier."""
 
@@ -24,8 +29,12 @@ class Stakes:
         self._traces: dict[int, _WeighedTrace] = {}
 
     def of(self, warning: CheckProblem) -> Decimal | None:
-        """Return the warning's tonnes, or None while they cannot be calculated."""
-        tonnes = warning.tonnes if warning.tonnes is not None else self._from_inputs(warning)
+        """Return the warning's tonnes, or None if they cannot be calculated."""
+        tonnes = warning.tonnes
+        if tonnes is None:
+            tonnes = self._from_inputs(warning)
+            if warning.may_be_left_out and not tonnes:
+                return None
         return None if tonnes is None else abs(tonnes).quantize(_SHOWN_TO)
 
     def _from_inputs(self, warning: CheckProblem) -> Decimal | None:

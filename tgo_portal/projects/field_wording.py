@@ -76,6 +76,9 @@ def fixed_value_fields(entry: Entry, rows: RowCache) -> Iterator[FieldChange]:
         # Release 1.0.0 did not keep the old note.
         unknown = _("Not recorded") if data["old"] else ""
         yield FieldChange(f"{_('Source')}: {label}", data.get("old_note", unknown), data["note"])
+    old_size, new_size = data.get("sample_sizes", (None, None))
+    if old_size != new_size:
+        yield FieldChange(f"{_('Sample size')}: {label}", str(old_size or ""), str(new_size or ""))
 
 
 def renamed_fields(entry: Entry, rows: RowCache) -> Iterator[FieldChange]:

@@ -166,6 +166,7 @@ def _value_event(
         "old": old and (old.value or old.pick),
         "new": new and (new.value or new.pick),
         "old_note": old.note if old else "",
+        "sample_sizes": [old and old.sample_size, new and new.sample_size],
         "note": new.note if new else "",
     }
     return audit.Event("fixed_value.changed", data, f"activity:{activity.pk}")
