@@ -7,6 +7,8 @@ from itertools import count
 from methodologies import catalogue
 from methodologies.engine.cells import Cell
 from tgo_portal.accounts.models import Membership, Organisation, Role, User
+from tgo_portal.evidence.actions.attachments import confirm
+from tgo_portal.evidence.support import outdated_attachments
 from tgo_portal.monitoring.actions.periods import open_period
 from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
 from tgo_portal.projects.actions.activities import save_activity, save_fixed_values
@@ -67,7 +69,10 @@ def make_period(project, start=date(2024, 1, 1), end=date(2024, 12, 31)):
 
 
 def fill(period, activity, parameter, values, item=""):
-    """One value for every month, or a list that starts with the first month."""
+    """One value for every month, or a list that starts with the first month.
+
+    Any evidence on those months is confirmed for the new figures.
+    """
     months = period.span.months
     values = values if isinstance(values, list) else [values] * len(months)
     changes = [
@@ -75,4 +80,8 @@ def fill(period, activity, parameter, values, item=""):
         for month, value in zip(months, values, strict=False)
     ]
     user = developer_of(period.project)
-    return save_readings(period=period, activity=activity, changes=changes, user=user)
+    on = {"period": period, "activity": activity, "user": user}
+    saved = save_readings(changes=changes, **on)
+    for evidence in {row.evidence for row in outdated_attachments(activity, period)}:
+        confirm(evidence=evidence, cells=[change.cell for change in changes], **on)
+    return saved

@@ -110,6 +110,11 @@ def canonical(unit: str) -> str:
     return "/".join(part.name for part in _parts(unit))
 
 
+def names() -> list[str]:
+    """List our spelling of each unit that is known."""
+    return [name for name, _definition, _spellings in _UNITS]
+
+
 def is_unit(words: str) -> bool:
     try:
         _parts(words)

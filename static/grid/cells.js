@@ -76,16 +76,19 @@ class Cell {
     input.readOnly = !takesTyping || this.locked;
     box.classList.toggle("derived", Boolean(saved.derived) && !draft);
     box.classList.toggle("noted", Boolean(this.noted));
-    box.classList.toggle("unsupported", Number(saved.value) > 0 && !this.supported);
+    const support = Number(saved.value) > 0 ? (this.support ?? "none") : "";
+    box.classList.toggle("unsupported", support === "none");
+    box.classList.toggle("transcribed", support === "transcription");
+    box.classList.toggle("outdated", support === "outdated");
   }
 }
 
 export const cellOf = (element) => cells.get(element.dataset?.cell);
 
-export function mark({ noted, supported }) {
-  const [notes, evidence] = [new Set(noted), new Set(supported)];
+export function mark({ noted, support }) {
+  const notes = new Set(noted);
   for (const cell of cells.values()) {
-    Object.assign(cell, { noted: notes.has(cell.key), supported: evidence.has(cell.key) }).paint();
+    Object.assign(cell, { noted: notes.has(cell.key), support: support[cell.key] }).paint();
   }
 }
 

@@ -64,9 +64,16 @@ async function loadEvidence(selected) {
   evidence.inert = false;
 }
 
+/** Evidence stops covering a figure that has changed, so the marks and the panel are fetched again. */
+function recheckEvidence() {
+  document.body.dispatchEvent(new Event("evidence-changed"));
+  if (!side.hidden && active?.support) loadEvidence(range().flat());
+}
+
 export function startSide() {
   events.addEventListener("select", follow);
   events.addEventListener("saved", ({ detail }) => detail.includes(shown) && !side.hidden && loadCell(shown));
+  events.addEventListener("saved", ({ detail }) => detail.some((cell) => cell.support) && recheckEvidence());
   byId("toggle-side").addEventListener("click", () => setOpen(side.hidden));
   side.addEventListener("keydown", ({ key }) => key === "Escape" && active && goTo(active));
   events.addEventListener("noted", ({ detail }) => detail === shown && loadCell(shown));

@@ -17,6 +17,7 @@ from tgo_portal.evidence.models import Meter
 @pytest.fixture
 def bare(period, activity):
     """Two warnings: neither series has evidence."""
+    support(None, activity)
     factories.fill(period, activity, "EG_PJ", GENERATED)
     factories.fill(period, activity, "EC_PJ", USED)
     return period

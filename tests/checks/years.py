@@ -167,11 +167,12 @@ def run(period, activity, plant, random):
             changes.append(ReadingChange(Cell(*name, slot), Decimal(str(value))))
     save_readings(period=period, activity=activity, changes=changes, user=user)
     support(period, activity)
-    support(None, activity)
 
 
 def support(period, activity, places=None):
     user = factories.developer_of(activity.project)
     bills = add_evidence(project=activity.project, content=b"%PDF-1.7", name="bills.pdf", user=user)
+    if period and places is None:
+        support(None, activity)  # the choices in its set-up
     places = cells_of(activity, period) if places is None else [Cell(*place) for place in places]
     attach(evidence=bills, activity=activity, period=period, cells=places, user=user)

@@ -3,6 +3,7 @@ from collections import Counter
 import pytest
 
 from tgo_portal.evidence.actions.attachments import add_evidence
+from tgo_portal.evidence.support import Support, reading_support
 
 PDF = b"%PDF-1.7 a fictional bill"
 
@@ -15,3 +16,8 @@ def bill(project, developer):
 def value_files(activity):
     """How many files support each fixed value, by parameter and item."""
     return Counter(activity.attachments.filter(period=None).values_list("parameter", "item"))
+
+
+def supported_cells(period, activity):
+    support = reading_support(period, [activity])[activity.pk]
+    return {cell for cell, state in support.items() if state is Support.SOURCE}

@@ -5,14 +5,15 @@ from django.core.exceptions import ValidationError
 
 from methodologies.engine.cells import Cell
 from tests import factories
-from tests.evidence.conftest import PDF, value_files
+from tests.evidence.conftest import PDF, supported_cells, value_files
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import describe
 from tgo_portal.calculation.dossier.building import live_dossier
 from tgo_portal.core import files
 from tgo_portal.evidence.actions.attachments import add_evidence, attach, detach, remove_evidence
-from tgo_portal.evidence.queries import supported_cells, unused_files
-from tgo_portal.projects.actions.activities import save_activity
+from tgo_portal.evidence.queries import unused_files
+from tgo_portal.projects.actions.activities import save_activity, save_fixed_values
+from tgo_portal.projects.setup import SetupValue
 
 JANUARY, FEBRUARY = Cell("EG_PJ", "", "2024-01"), Cell("EG_PJ", "", "2024-02")
 GWP = Cell("GWP_CH4", "", "")
@@ -79,6 +80,7 @@ def test_a_removed_file_stays_in_storage(on, bill, project, developer):
 
 def test_the_dossier_cites_cells_and_fixed_values_that_are_in_use(on, period, activity, developer):
     attach(**on, cells=[FEBRUARY, Cell("EC_PJ", "", "2024-01")])
+    save_fixed_values(activity=activity, values=[SetupValue(*GWP, "27")], user=developer)
     attach(**on | {"period": None}, cells=[GWP])
     activity.sources = [["EG_PJ", ""]]
     save_activity(activity=activity, user=developer)

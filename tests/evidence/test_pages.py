@@ -4,10 +4,9 @@ from django.urls import reverse
 
 from methodologies.engine.cells import Cell
 from tests import factories
-from tests.evidence.conftest import PDF, value_files
+from tests.evidence.conftest import PDF, supported_cells
 from tgo_portal.evidence.actions.attachments import add_evidence, attach
 from tgo_portal.evidence.models import Evidence
-from tgo_portal.evidence.queries import supported_cells
 
 TWO = ["EG_PJ||2024-01", "EC_PJ||2024-02"]
 
@@ -76,15 +75,6 @@ def test_an_item_may_hold_the_separator(signed_in, period, project):
     data = {"cell": "EC_PJ|a|b|2024-01", "attach": 1, "uploads": [upload()]}
     signed_in.post(reverse("evidence:cells", args=[period.pk, activity.pk]), data)
     assert supported_cells(period, activity) == {("EC_PJ", "a|b", "2024-01")}
-
-
-def test_a_fixed_value(signed_in, activity):
-    page = reverse("evidence:value", args=[activity.pk])
-    signed_in.post(f"{page}?parameter=GWP_CH4&item=", {"attach": 1, "uploads": [upload()]})
-    assert value_files(activity) == {("GWP_CH4", ""): 1}
-    signed_in.post(f"{page}?parameter=GWP_CH4", {"detach": Evidence.objects.get().pk})
-    assert value_files(activity) == {}
-    assert signed_in.get(f"{page}?parameter=nonsense").status_code == 404
 
 
 def test_the_tab_shows_coverage_and_detaches_and_removes(

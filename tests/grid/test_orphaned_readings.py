@@ -1,9 +1,9 @@
 import pytest
 
 from methodologies.engine.cells import Cell
+from tests.evidence.conftest import supported_cells
 from tests.factories import fill
 from tgo_portal.evidence.actions.attachments import add_evidence, attach
-from tgo_portal.evidence.queries import supported_cells
 from tgo_portal.monitoring.models import Note, Reading
 from tgo_portal.projects.actions.activities import save_activity
 

@@ -53,6 +53,8 @@ TABLE = {
     **_each(DEVELOPER, "projects:", "add_activity add_similar sources values remove_activity"),
     **_each(DEVELOPER, "monitoring:", "open dates remove"),
     **_each(DEVELOPER, "evidence:", "file period attach cells detach remove value"),
+    **_each(DEVELOPER, "evidence:", "confirm kind documents"),
+    "imports:bills": DEVELOPER,
     **_each(DEVELOPER, "evidence:", "meters new_meter edit_meter remove_meter"),
     **_each(DEVELOPER, "evidence:", "new_calibration edit_calibration remove_calibration"),
     **_each(DEVELOPER, "logs:", "log complete settings add paste row"),
@@ -74,7 +76,7 @@ TABLE = {
     **_each(ANYONE, "api:", "docs schema"),
     **_each(DEVELOPER, "api:", "tokens revoke"),
     **_each(SIGNED_IN, "api:v1:", "methodologies factors projects calculate"),
-    **_each(DEVELOPER, "api:v1:", "periods readings result result_rows checks report"),
+    **_each(DEVELOPER, "api:v1:", "periods readings result result_rows checks evidence report"),
     **_each(DEVELOPER, "api:v1:", "logs log_rows"),
     **_each(NOBODY, "api:v1:", "api-root"),
 }
@@ -89,6 +91,7 @@ INSTEAD = {
 QUERIES = {
     "grid:cell": {"cell": "EG_PJ||2024-01"},
     "evidence:value": {"parameter": "EFF_EG"},
+    "imports:bills": {"file": range(1, 50), "series": "EG_PJ||", "slot": ["2024-01", "2024-02"]},
     "verification:step": {"step": "EG_PJ[]=2023-03"},
 }
 

@@ -18,6 +18,7 @@ from methodologies.engine.requirements import Series
 from methodologies.engine.text import Text
 from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
 from tgo_portal.evidence.labels import series_label
+from tgo_portal.evidence.support import Support, reading_support
 from tgo_portal.logs.models import Log
 from tgo_portal.logs.queries import logs_in_use
 from tgo_portal.monitoring.models import MonitoringPeriod, Reading
@@ -33,7 +34,6 @@ class PeriodReading(NamedTuple):
     unit: str
     span: Period  # of the monitoring period that it was entered in
     derived_from: str
-    log_has_evidence: bool
     source: str
 
 
@@ -43,6 +43,7 @@ class CheckedActivity:
     activity: Activity
     record: ActivityRecord
     stored: Mapping[SeriesKey, list[PeriodReading]]  # by series, earlier periods included
+    support: Mapping[Cell, Support]  # of the cells that have any evidence
 
     @property
     def span(self) -> Period:
@@ -106,7 +107,7 @@ class CheckedActivity:
 
 
 def checked_activities(period: MonitoringPeriod, dossier: Dossier) -> list[CheckedActivity]:
-    """Load all that the checks need about each activity, in three queries."""
+    """Load all that the checks need about each activity, in a few queries."""
     stored: dict[int, dict[SeriesKey, list[PeriodReading]]] = defaultdict(lambda: defaultdict(list))
     rows = Reading.objects.filter(period__project=period.project_id, period__start__lte=period.end)
     in_order = rows.order_by("period__start", "slot")
@@ -120,7 +121,6 @@ def checked_activities(period: MonitoringPeriod, dossier: Dossier) -> list[Check
         "period__start",
         "period__end",
         "derived_from",
-        "log_has_evidence",
         "source",
         named=True,
     ):
@@ -131,14 +131,14 @@ def checked_activities(period: MonitoringPeriod, dossier: Dossier) -> list[Check
             row.unit,
             span,
             row.derived_from,
-            row.log_has_evidence,
             row.source,
         )
         stored[row.activity_id][SeriesKey(row.parameter, row.item)].append(reading)
-    activities = Activity.objects.filter(project=period.project_id)
+    activities = Activity.objects.filter(project=period.project_id).prefetch_related("fixed_values")
+    support = reading_support(period, activities)
     return [
-        CheckedActivity(period, activity, record, stored[activity.pk])
-        for activity in activities.prefetch_related("fixed_values")
+        CheckedActivity(period, activity, record, stored[activity.pk], support[activity.pk])
+        for activity in activities
         if (record := dossier.activity(activity.pk))
     ]
 

@@ -2,12 +2,12 @@
 
 import hashlib
 import json
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 
-from django.utils.functional import Promise, lazy
+from django.utils.functional import Promise
 
 from methodologies.engine.cells import Cell
 from methodologies.engine.period import Period
@@ -62,23 +62,19 @@ def words(message: Words, **fields: object) -> Text:
 
 
 def months(slots: Collection[str]) -> Text:
-    return _both(lambda: slots_in_words(slots))
+    return formats.written_in_both(lambda: slots_in_words(slots))
 
 
 def day(when: date) -> Text:
-    return _both(lambda: formats.day(when))
+    return formats.written_in_both(lambda: formats.day(when))
 
 
 def spans(periods: Collection[Period]) -> Text:
-    return _both(lambda: ", ".join(map(formats.span, periods)))
+    return formats.written_in_both(lambda: ", ".join(map(formats.span, periods)))
 
 
 def amount(figure: str, unit: str) -> Text:
-    return _both(lambda: " ".join(filter(None, [figure, formats.unit(unit)])))
-
-
-def _both(write: Callable[[], str]) -> Text:
-    return formats.in_both_languages(lazy(write, str)())
+    return formats.written_in_both(lambda: " ".join(filter(None, [figure, formats.unit(unit)])))
 
 
 def _digest(data: object) -> str:

@@ -1,12 +1,13 @@
 """Figures, dates and the engine's texts, written for the active language."""
 
+from collections.abc import Callable
 from datetime import date, datetime
 from decimal import Decimal
 from typing import Protocol
 
 from django.utils import timezone, translation
 from django.utils.dates import MONTHS_3
-from django.utils.functional import Promise
+from django.utils.functional import Promise, lazy
 from django.utils.translation import gettext as _
 
 from methodologies.engine import numbers, units
@@ -44,6 +45,11 @@ def in_both_languages(words: Promise | str) -> Text:
         return Text(english, str(words))
 
 
+def written_in_both(write: Callable[[], str]) -> Text:
+    """Call a function once in each language, and keep what it writes."""
+    return in_both_languages(lazy(write, str)())
+
+
 def tonnes(value: Decimal | None, places: int = 2) -> str:
     return UNKNOWN if value is None else numbers.fixed(value, places).replace("-", "−")
 
@@ -63,6 +69,10 @@ def measured(value: Decimal | None) -> str:
 def unit(written: str) -> str:
     parts = units.pretty(written).split("/")
     return "/".join(_UNIT_WORDS.get(p, p) if language() == "th" else p for p in parts)
+
+
+def amount(figure: str, written_unit: str) -> str:
+    return f"{figure} {unit(written_unit)}".strip()
 
 
 def year(gregorian: int | str) -> str:

@@ -5,29 +5,37 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 
+from django.db.models import Exists, OuterRef
+
 from methodologies.engine.cells import Cell
 from methodologies.engine.text import Text
+from tgo_portal.core import formats
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity
 
 from .labels import series_label, slots_in_words
 from .models import Attachment, Evidence
-from .queries import NEEDS_NO_ATTACHMENT, cells_of
+from .queries import cells_of
+from .support import Support, current_figures, outdated_attachments, reading_support
 
 
 @dataclass(frozen=True)
 class CellCoverage:
     cell: Cell
     value: Decimal | None
-    supported: bool
+    support: Support
 
     @property
     def key(self) -> str:
         return self.cell.key
 
     @property
+    def supported(self) -> bool:
+        return self.support is Support.SOURCE
+
+    @property
     def needs_evidence(self) -> bool:
-        """Whether evidence is missing. A zero needs none, as there is no bill for nothing."""
+        """Whether a source is missing. A zero needs none, as there is no bill for nothing."""
         return bool(self.value) and not self.supported
 
 
@@ -43,8 +51,12 @@ class SeriesCoverage:
         return [entry for entry in self.cells if entry.needs_evidence]
 
     @property
-    def months_needing_evidence(self) -> str:
-        return slots_in_words(entry.cell.slot for entry in self.needing_evidence)
+    def gaps(self) -> dict[Support, str]:
+        """The months that lack a source document, in words, by what they have instead."""
+        slots = defaultdict(list)
+        for entry in self.needing_evidence:
+            slots[entry.support].append(entry.cell.slot)
+        return {support: slots_in_words(own) for support, own in slots.items()}
 
     @property
     def needed(self) -> int:
@@ -54,13 +66,27 @@ class SeriesCoverage:
     def covered(self) -> int:
         return self.needed - len(self.needing_evidence)
 
+    @property
+    def transcribed(self) -> int:
+        return sum(entry.support is Support.TRANSCRIPTION for entry in self.needing_evidence)
+
+
+@dataclass(frozen=True)
+class ChangedFigure:
+    """A reading that has changed since a file was attached to it."""
+
+    attachment: Attachment
+    label: Text
+    old: str
+    new: str
+
 
 @dataclass(frozen=True)
 class FileUse:
-    """What one file supports in one activity: cells of the period, or one fixed value."""
+    """What one file supports in one activity: cells of the period, or choices."""
 
     activity: Activity
-    value: Cell | None
+    is_for_choices: bool
     cells: list[Cell] = field(default_factory=list)
 
     @property
@@ -78,15 +104,14 @@ def coverage(
     values: dict[int, dict[Cell, Decimal]] = defaultdict(dict)
     for pk, value, *cell in period.readings.values_list("activity_id", "value", *Cell._fields):
         values[pk][Cell(*cell)] = value
-    supported = set(period.attachments.values_list("activity_id", *Cell._fields))
-    derived = period.readings.filter(NEEDS_NO_ATTACHMENT)
-    supported.update(derived.values_list("activity_id", *Cell._fields))
+    activities = list(activities)
+    support = reading_support(period, activities)
     found = {}
     for activity in activities:
         own, cells = values[activity.pk], defaultdict(list)
         for cell in _in_order(activity, cells_of(activity, period) if period.is_open else own):
             cells[cell.series].append(
-                CellCoverage(cell, own.get(cell), (activity.pk, *cell) in supported)
+                CellCoverage(cell, own.get(cell), support[activity.pk].get(cell, Support.NONE))
             )
         labelled = ((series_label(activity.methodology, *name), row) for name, row in cells.items())
         found[activity] = [SeriesCoverage(*pair) for pair in labelled]
@@ -96,16 +121,54 @@ def coverage(
 def uses(period: MonitoringPeriod) -> dict[Evidence, list[FileUse]]:
     """List what each file supports.
 
-    A closed period leaves out fixed values, which go on changing.
+    A closed period leaves out the choices, which go on changing.
     """
     rows = Attachment.objects.filter(period=period)
     if period.is_open:
         rows |= Attachment.objects.filter(period=None, activity__project=period.project_id)
     found: dict[Evidence, dict[object, FileUse]] = defaultdict(dict)
     for row in rows.prefetch_related("activity", "evidence__added_by"):
-        use = FileUse(row.activity, None if row.period_id else row.cell)
-        found[row.evidence].setdefault((use.activity, use.value), use).cells.append(row.cell)
-    return {evidence: list(own.values()) for evidence, own in found.items()}
+        use = FileUse(row.activity, row.period_id is None)
+        found[row.evidence].setdefault((use.activity, use.is_for_choices), use).cells.append(
+            row.cell
+        )
+    listed = {evidence: list(own.values()) for evidence, own in found.items()}
+    return listed | {file: [] for file in _imported_into_logs(period) if file not in listed}
+
+
+def _imported_into_logs(period: MonitoringPeriod) -> Iterable[Evidence]:
+    with_rows = Evidence.objects.filter(
+        pk=OuterRef("pk"),
+        imported_rows__voided=False,
+        imported_rows__end__range=(period.start, period.end),
+    )
+    files = Evidence.objects.filter(project=period.project_id).exclude(kind="")
+    return files.filter(Exists(with_rows)).select_related("added_by")
+
+
+def changed_figures(
+    period: MonitoringPeriod, activity: Activity, rows: Iterable[SeriesCoverage]
+) -> list[ChangedFigure]:
+    """List the readings whose evidence waits to be confirmed, once for each file."""
+    labels = {
+        entry.cell: row.label
+        for row in rows
+        for entry in row.needing_evidence
+        if entry.support is Support.OUTDATED
+    }
+    if not labels or not period.is_open:
+        return []
+    now = current_figures(activity, period)
+    return [
+        ChangedFigure(row, labels[row.cell], _in_words(row.figure), _in_words(now[row.cell]))
+        for row in sorted(outdated_attachments(activity, period), key=lambda row: row.cell)
+        if row.cell in labels
+    ]
+
+
+def _in_words(figure: str) -> str:
+    value, _space, unit = figure.partition(" ")
+    return formats.amount(formats.measured(Decimal(value)), unit)
 
 
 def by_series(activity: Activity, cells: Iterable[Cell]) -> list[tuple[Text, str]]:

@@ -4,7 +4,9 @@ import re
 from pathlib import PurePosixPath
 
 from django.core.exceptions import ValidationError
+from django.db.models import TextChoices
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from tgo_portal.core import files
 
@@ -36,6 +38,19 @@ _ZIPPED = {
     b"xl/workbook": _WORKBOOK,
 }
 _OLD_SHEET_NAMES = ("Workbook\0".encode("utf-16-le"), "Book\0".encode("utf-16-le"))
+
+
+class EvidenceKind(TextChoices):
+    """Where a file's figures come from. An imported file is a transcription until declared not."""
+
+    DOCUMENT = "", gettext_lazy("Source document")
+    TRANSCRIPTION = "transcription", gettext_lazy("Transcription")
+    EXPORT = "export", gettext_lazy("Declared an original export")
+
+
+def is_spreadsheet(name: str) -> bool:
+    """Tell by a stored file's ending, which was made to fit its content."""
+    return name.lower().endswith((*_WORKBOOK, *_TEXT))
 
 
 def check_size(size: int, name: str) -> None:

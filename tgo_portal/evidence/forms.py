@@ -5,6 +5,7 @@ from typing import Any
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
+from django.utils.functional import lazy
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -16,10 +17,18 @@ from tgo_portal.projects.models import Activity, Project
 
 from . import file_types
 from .actions.attachments import add_evidence, attach
-from .models import Evidence
+from .actions.documents import add_document
+from .models import Evidence, ProjectDocument
 
 CHOOSE = _("Choose…")
+MOST_FILES, MOST_MB = 60, 200  # in one upload
 KINDS_HINT = _("PDF, images or spreadsheets, up to 25 MB each.")
+BATCH_HINT = _("PDF, images or spreadsheets: up to 60 at a time, of 25 MB each and 200 MB in all.")
+
+
+def _too_many() -> str:
+    message = gettext("Choose at most %(count)s files at a time, of %(size)s MB in all.")
+    return message % {"count": MOST_FILES, "size": MOST_MB}
 
 
 class EvidenceField(forms.FileField):
@@ -41,7 +50,18 @@ class MultipleFileInput(forms.FileInput):
 class EvidenceListField(EvidenceField):
     widget = MultipleFileInput
 
+    def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
+        """Add the limits, so that the page's script can refuse before anything is sent."""
+        limits = {"data-most-files": MOST_FILES, "data-most-mb": MOST_MB}
+        return super().widget_attrs(widget) | limits | {"data-too-many": lazy(_too_many, str)()}
+
+    def unlabelled_input(self) -> str:
+        """Render the input with no id, for a page that has one in each row."""
+        return self.widget.render("uploads", None)
+
     def clean(self, data: Any, initial: Any = None) -> list["UploadedFile[bytes]"]:
+        if len(data or ()) > MOST_FILES or sum(f.size for f in data or ()) > MOST_MB * 1024 * 1024:
+            raise forms.ValidationError(_too_many())
         clean_one = super().clean
         return [clean_one(upload) for upload in data or ()]
 
@@ -57,7 +77,7 @@ class FileChoiceField(forms.ModelChoiceField):  # type: ignore[type-arg]
 
 
 class AttachForm(forms.Form):
-    uploads = EvidenceListField(label=_("New files"), help_text=KINDS_HINT, required=False)
+    uploads = EvidenceListField(label=_("New files"), help_text=BATCH_HINT, required=False)
     description = forms.CharField(label=_("Description (optional)"), max_length=300, required=False)
     existing = FileChoiceField()
 
@@ -70,6 +90,7 @@ class AttachForm(forms.Form):
         if not self.errors and not (self.cleaned_data["uploads"] or self.cleaned_data["existing"]):
             self.add_error("uploads", gettext("Choose a file to attach."))
 
+    @transaction.atomic
     def chosen_files(self, user: User) -> list[Evidence]:
         """Store the uploads among the project's files, and return them with any existing one."""
         data = self.cleaned_data
@@ -83,10 +104,26 @@ class AttachForm(forms.Form):
         self, activity: Activity, period: MonitoringPeriod | None, cells: list[Cell], user: User
     ) -> None:
         """Attach all the files, or none."""
+        if not cells and period is None:
+            raise forms.ValidationError(gettext("Tick the choices that the file supports."))
         if not cells:
             raise forms.ValidationError(gettext("Choose the readings that the file supports."))
         for evidence in self.chosen_files(user):
             attach(evidence=evidence, activity=activity, period=period, cells=cells, user=user)
+
+
+class DocumentForm(AttachForm):
+    kind = forms.ChoiceField(label=_("Document"), choices=ProjectDocument.Kind.choices)
+    field_order = ["kind"]
+
+    def __init__(self, project: Project, data: Any, files: Any, suggested: str) -> None:
+        super().__init__(project, data, files)
+        self.initial = {"kind": suggested}
+
+    @transaction.atomic
+    def save_as(self, user: User) -> None:
+        for evidence in self.chosen_files(user):
+            add_document(evidence=evidence, kind=self.cleaned_data["kind"], user=user)
 
 
 def offer_files(field: forms.Field, project: Project) -> None:

@@ -8,9 +8,13 @@ from methodologies.engine.methodology import Methodology
 from methodologies.engine.text import Text, same
 from tgo_portal.core import formats
 
+CONDITION = "condition"  # in place of a parameter, in the cell of an eligibility condition
+
 
 def series_label(methodology: Methodology, name: str, item: str = "") -> Text:
-    """The label of a parameter and its item, or of an option or an equation."""
+    """The label of a parameter and its item, or of an option, a condition or an equation."""
+    if name == CONDITION and item in methodology.conditions:
+        return methodology.conditions[item]
     if (parameter := methodology.parameters.get(name)) is not None:
         return parameter.label.at(parameter.item_label(item))
     named = methodology.options.get(name, methodology.equations.get(name))

@@ -14,6 +14,7 @@ from tgo_portal.core.models import ExactDecimalField
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project, SeriesRecord
 
+from .file_types import EvidenceKind, is_spreadsheet
 from .labels import series_label
 
 
@@ -28,6 +29,9 @@ class Evidence(models.Model):
     added_by = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
     added_at = models.DateTimeField(auto_now_add=True)
     removed = models.BooleanField(default=False)  # no longer listed or offered
+    kind = models.CharField(
+        max_length=20, choices=EvidenceKind, blank=True, default="", db_default=""
+    )
 
     class Meta:
         ordering = ["id"]
@@ -41,9 +45,36 @@ class Evidence(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("evidence:file", args=[self.pk])
 
+    @property
+    def is_transcription(self) -> bool:
+        return self.kind == EvidenceKind.TRANSCRIPTION
+
+    @property
+    def is_spreadsheet(self) -> bool:
+        return is_spreadsheet(self.name)
+
+
+class ProjectDocument(models.Model):
+    """One of the documents with which a project was registered."""
+
+    class Kind(models.TextChoices):
+        PDD = "pdd", _("Registered PDD")
+        MONITORING_PLAN = "monitoring_plan", _("Monitoring plan")
+        VALIDATION_REPORT = "validation_report", _("Validation report")
+
+    evidence = models.ForeignKey(Evidence, models.PROTECT, related_name="documents")
+    kind = models.CharField(max_length=20, choices=Kind)
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [models.UniqueConstraint(fields=["evidence", "kind"], name="one_document")]
+
+    def __str__(self) -> str:
+        return f"{self.kind}: {self.evidence}"
+
 
 class Attachment(SeriesRecord):
-    """The link from a file to one cell or, with no period, to one fixed value."""
+    """The link from a file to one cell or, with no period, to one choice in the set-up."""
 
     evidence = models.ForeignKey(Evidence, models.PROTECT, related_name="attachments")
     activity = models.ForeignKey(Activity, models.PROTECT, related_name="attachments")
@@ -53,6 +84,8 @@ class Attachment(SeriesRecord):
     parameter = models.CharField(max_length=60)
     item = models.CharField(max_length=80, blank=True)
     slot = models.CharField(max_length=7, blank=True)
+    # What the cell or the choice held when the file was attached, or last confirmed.
+    figure = models.TextField(blank=True, default="", db_default="")
 
     class Meta:
         ordering = ["evidence_id", "parameter", "item", "slot"]
@@ -74,6 +107,10 @@ class Attachment(SeriesRecord):
     @property
     def cell(self) -> Cell:
         return Cell(self.parameter, self.item, self.slot)
+
+    def covers(self, figure: str) -> bool:
+        """Whether it stands for this figure. A file on an empty cell takes the first one given."""
+        return self.figure == figure or (not self.figure and self.period_id is not None)
 
 
 class LayoutDescription(models.Model):

@@ -2,35 +2,26 @@
 
 from collections import Counter
 from collections.abc import Collection
-from itertools import starmap
 
-from django.db.models import Q, QuerySet
+from django.db.models import QuerySet
 
 from methodologies.engine.cells import Cell, SeriesKey
 from methodologies.engine.requirements import Series
-from tgo_portal.monitoring.models import DerivedFrom, MonitoringPeriod
+from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project
 
-from .models import Attachment, Evidence
-
-# A derived reading rests on its log's evidence, and a count of calendar days on nothing.
-NEEDS_NO_ATTACHMENT = Q(log_has_evidence=True) | Q(derived_from=DerivedFrom.CALENDAR)
+from .choices import choices_of
+from .models import Attachment, Evidence, ProjectDocument
 
 
 def cells_of(activity: Activity, period: MonitoringPeriod | None) -> set[Cell]:
-    """The activity's cells in this period or, with no period, its fixed values."""
+    """The activity's cells in this period or, with no period, its choices and fixed values."""
     requirements = activity.setup.requirements
     if period is None:
-        return {series.cell() for series in requirements.values}
+        chosen = {choice.cell for choice in choices_of(activity)}
+        return chosen | {series.cell() for series in requirements.values}
     span = period.span
     return {series.cell(slot) for series in requirements.readings for slot in series.slots(span)}
-
-
-def supported_cells(period: MonitoringPeriod, activity: Activity) -> set[Cell]:
-    rows = Attachment.objects.filter(period=period, activity=activity).order_by()
-    derived = period.readings.filter(activity=activity).filter(NEEDS_NO_ATTACHMENT)
-    columns = Cell._fields
-    return set(starmap(Cell, rows.values_list(*columns).union(derived.values_list(*columns))))
 
 
 def files_on(
@@ -44,8 +35,15 @@ def files_on(
 
 def unused_files(project: Project) -> QuerySet[Evidence]:
     unused = project.evidence.filter(removed=False, attachments=None, calibrations=None)
-    unused = unused.filter(log_attachments=None, imported_rows=None)
+    unused = unused.filter(log_attachments=None, imported_rows=None, documents=None)
     return unused.select_related("added_by")
+
+
+def documents_of(project_id: int) -> list[ProjectDocument]:
+    """List a project's registered documents: the PDD first, and each kind's oldest first."""
+    documents = ProjectDocument.objects.filter(evidence__project=project_id)
+    order = ProjectDocument.Kind.values
+    return sorted(documents.select_related("evidence"), key=lambda one: order.index(one.kind))
 
 
 def measurable(activity: Activity) -> dict[SeriesKey, Series]:

@@ -18,7 +18,7 @@ from tgo_portal.core import formats
 from tgo_portal.projects.field_wording import series_in_words
 
 from .labels import slots_in_words
-from .models import Calibration, Evidence, Meter
+from .models import Calibration, Evidence, Meter, ProjectDocument
 
 _DESCRIPTION = one_field(_("Description"), "old_description", "description")
 
@@ -32,6 +32,10 @@ def _about_places(words: Promise | str) -> Callable[[dict[str, Any]], str]:
         return str(words) % (data | {"places": "; ".join(places)})
 
     return describe
+
+
+def _about_document(words: Promise | str) -> Callable[[dict[str, Any]], str]:
+    return lambda data: str(words) % (data | {"kind": ProjectDocument.Kind(data["kind"]).label})
 
 
 def _about_calibration(words: Promise | str) -> Callable[[dict[str, Any]], str]:
@@ -72,6 +76,14 @@ wording.register(
         "evidence.removed": _("Removed the file “%(name)s”"),
         "evidence.attached": _about_places(_("%(activity)s: attached “%(name)s” to %(places)s")),
         "evidence.detached": _about_places(_("%(activity)s: detached “%(name)s” from %(places)s")),
+        "evidence.confirmed": Edit(
+            _about_places(_("%(activity)s: confirmed that “%(name)s” still supports %(places)s")),
+            one_field(_("Value"), "old", "new"),
+        ),
+        "evidence.is_transcription": _("“%(name)s” counts as a transcription"),
+        "evidence.is_export": _("Declared “%(name)s” an original export"),
+        "document.added": _about_document(_("%(kind)s: added “%(name)s”")),
+        "document.removed": _about_document(_("%(kind)s: removed “%(name)s”")),
         "meter.added": Edit(_("Added the meter “%(meter)s”"), _meter),
         "meter.changed": Edit(_("Changed the meter “%(meter)s”"), _meter),
         "meter.removed": _("Removed the meter “%(meter)s”"),

@@ -10,7 +10,7 @@ from django.template.loader import render_to_string
 from methodologies.engine.cells import Cell, SeriesKey
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.service import latest_snapshot
-from tgo_portal.evidence.queries import supported_cells
+from tgo_portal.evidence.support import reading_support
 from tgo_portal.logs.models import Log
 from tgo_portal.monitoring.activity_periods import ActivityPeriod, activity_periods_of
 
@@ -69,10 +69,11 @@ class GridPage:
         return sorted(set(self.logs.values()), key=lambda log: log.pk)
 
     @property
-    def marks(self) -> dict[str, list[str]]:
+    def marks(self) -> dict[str, object]:
+        support = reading_support(self.period, [self.activity])[self.activity.pk]
         return {
             "noted": sorted(cell.key for cell in noted_cells(self.activity_period)),
-            "supported": sorted(cell.key for cell in supported_cells(*self.activity_period)),
+            "support": {cell.key: state for cell, state in support.items()},
         }
 
     def state(self) -> dict[str, Any]:

@@ -10,6 +10,8 @@ from methodologies.engine.cells import Cell
 from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier, EvidenceRecord
 from tgo_portal.calculation.log_rows import TracedRow
 from tgo_portal.calculation.log_typeset import rows_in_words
+from tgo_portal.core.formats import say
+from tgo_portal.evidence.labels import CONDITION
 
 from . import phrases
 
@@ -20,6 +22,7 @@ class Exhibit:
     record: EvidenceRecord
     supports: list[str] = field(default_factory=list)
     series: set[tuple[int, Cell]] = field(default_factory=set)  # each with its activity's id
+    outdated: list[str] = field(default_factory=list)  # what has changed since it was attached
 
     @property
     def label(self) -> str:
@@ -35,13 +38,21 @@ def exhibits(dossier: Dossier) -> list[Exhibit]:
             exhibit = found.setdefault((record.id, record.sha256), Exhibit(len(found) + 1, record))
             exhibit.supports += [prefix + words for words in supports.values()]
             exhibit.series |= {(activity.id, series) for series in supports}
+            if record.outdated:
+                exhibit.outdated += [
+                    prefix + w for w in _in_words(activity, record.outdated).values()
+                ]
+    for document in dossier.documents:
+        file = document.file
+        exhibit = found.setdefault((file.id, file.sha256), Exhibit(len(found) + 1, file))
+        exhibit.supports.insert(0, say(document.label))
     return list(found.values())
 
 
 def cite(
     index: Iterable[Exhibit], activity: ActivityRecord, parameter: str, item: str | None = None
 ) -> str:
-    """The files behind a parameter, or one of its items: "E001–E012, E015"."""
+    """The files behind a parameter, or one of its items: "E001–E012, E015 (transcription)"."""
     cited = [
         exhibit
         for exhibit in index
@@ -50,6 +61,13 @@ def cite(
             for owner, series in exhibit.series
         )
     ]
+    sources = _labels(one for one in cited if not one.record.is_transcription)
+    typed = _labels(one for one in cited if one.record.is_transcription)
+    marked = typed and _("%(files)s (transcription)") % {"files": typed}
+    return ", ".join(filter(None, [sources, marked]))
+
+
+def _labels(cited: Iterable[Exhibit]) -> str:
     runs = []
     for _offset, run in groupby(enumerate(cited), lambda pair: pair[1].number - pair[0]):
         first, *rest = (exhibit.label for _n, exhibit in run)
@@ -59,7 +77,7 @@ def cite(
 
 def _cited(activity: ActivityRecord) -> Iterator[tuple[EvidenceRecord, dict[Cell, str]]]:
     for record in activity.evidence:
-        supports = dict(_series(activity, record.supports))
+        supports = _in_words(activity, record.supports)
         for series, words in _rows(activity, record):
             supports[series] = f"{supports[series]}; {words}" if series in supports else words
         yield record, supports
@@ -68,6 +86,19 @@ def _cited(activity: ActivityRecord) -> Iterator[tuple[EvidenceRecord, dict[Cell
         for calibration in meter.calibrations:
             if calibration.certificate:
                 yield calibration.certificate, {meter.measures: words}
+
+
+def _in_words(activity: ActivityRecord, cells: Iterable[Cell]) -> dict[Cell, str]:
+    """Name each series with its months, and each option and condition with its own words."""
+    found = dict(_series(activity, cells))
+    for option in activity.result.options:
+        if Cell(option.name) in found:
+            found[Cell(option.name)] = f"{say(option.label)}: {say(option.choice_label)}"
+    conditions = (one.cell for one in activity.choices if one.cell.parameter == CONDITION)
+    for number, cell in enumerate(conditions, 1):
+        if cell in found:
+            found[cell] = _("Eligibility condition %(number)s") % {"number": number}
+    return found
 
 
 def _series(activity: ActivityRecord, cells: Iterable[Cell]) -> Iterator[tuple[Cell, str]]:

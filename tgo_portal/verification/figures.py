@@ -2,7 +2,7 @@
 
 import hashlib
 from collections import defaultdict
-from collections.abc import Collection
+from collections.abc import Collection, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -42,10 +42,17 @@ class StepAddress(NamedTuple):
         return cls(int(number) if number.isdecimal() and len(number) < 19 else 0, key)
 
 
+ReviewFlags = Mapping[StepAddress, Sequence[str]]
+
+
 class SupportIndex:
     """One activity's evidence, notes and warnings, by cell."""
 
-    def __init__(self, dossier: Dossier, activity: ActivityRecord) -> None:
+    def __init__(
+        self, dossier: Dossier, activity: ActivityRecord, flags: ReviewFlags | None = None
+    ) -> None:
+        self.flags = flags or {}
+        self.outdated = {cell for record in activity.evidence for cell in record.outdated}
         self.activity, self.notes = activity, dict(activity.notes)
         self.evidence: dict[Cell, list[EvidenceRecord]] = defaultdict(list)
         for record in activity.evidence:
@@ -131,19 +138,39 @@ class SubmittedFigure:
     def note(self) -> str:
         return self.support.notes.get(self.cell, "")
 
-    @property
+    @cached_property
     def flags(self) -> list[str]:
         """The reasons why the figure deserves a look, whatever its size."""
-        step, own = self.step, self.step.origin in (Origin.READING, Origin.PROJECT)
-        supported_rows = self.activity.rows_with_evidence(step)
         reasons = {
-            _("Default overridden"): step.default is not None,
-            _("Unconfirmed"): step.unconfirmed,
+            _("Estimated"): self.step.estimate is not None,
+            _("Default overridden"): self.step.default is not None,
+            _("Unconfirmed"): self.step.unconfirmed,
             _("Explained warning"): bool(self.warnings),
-            _("No evidence"): own and not self.evidence and not supported_rows,
+        } | self._evidence_reasons
+        own = [words for words, holds in reasons.items() if holds]
+        return [*self.support.flags.get(self.address, ()), *own]
+
+    @property
+    def _evidence_reasons(self) -> dict[str, bool]:
+        own = self.step.origin in (Origin.READING, Origin.PROJECT)
+        supported_rows = self.activity.rows_with_evidence(self.step)
+        has_source = any(not record.is_transcription for record in self.evidence)
+        outdated = not has_source and self.cell in self.support.outdated
+        return {
+            _("No evidence"): own and not (self.evidence or supported_rows or outdated),
             _("Rows without evidence"): not self.evidence and 0 < supported_rows < self.row_count,
+            _("Changed since its evidence"): outdated,
+            _("Only a transcription"): not has_source and self._is_transcribed,
         }
-        return [words for words, holds in reasons.items() if holds]
+
+    @property
+    def _is_transcribed(self) -> bool:
+        """Whether it has a transcription, or any row behind it has nothing else."""
+        if not (from_log := self.step.from_log) or self.evidence:
+            return bool(self.evidence)
+        ids, evidence = self.activity.result.logs[from_log.log].row_ids, self.activity.row_evidence
+        rows = (evidence.get(ids[position]) for position in from_log.positions)
+        return any(own and all(record.is_transcription for record in own) for own in rows)
 
     @property
     def checked_content(self) -> tuple[object, ...]:
@@ -223,9 +250,11 @@ class SubmittedRow(SubmittedFigure):
         return []
 
 
-def inputs_of(dossier: Dossier) -> dict[StepAddress, SubmittedFigure]:
+def inputs_of(
+    dossier: Dossier, flags: ReviewFlags | None = None
+) -> dict[StepAddress, SubmittedFigure]:
     """Every given or default value that the results draw on."""
-    supports = (SupportIndex(dossier, activity) for activity in dossier.activities)
+    supports = (SupportIndex(dossier, activity, flags) for activity in dossier.activities)
     figures = (
         SubmittedFigure(support, step)
         for support in supports

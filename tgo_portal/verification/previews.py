@@ -5,6 +5,7 @@ from typing import NamedTuple
 from methodologies.engine.faults import Invalid
 from tgo_portal.calculation.dossier.records import EvidenceRecord
 from tgo_portal.core import files
+from tgo_portal.evidence.file_types import is_spreadsheet
 from tgo_portal.imports.reader.cells import numbers
 from tgo_portal.imports.reader.cells.values import CellValue, words
 from tgo_portal.imports.reader.cells.worksheet import Worksheet
@@ -13,7 +14,6 @@ from tgo_portal.imports.reader.files import open_sheets
 from .figures import SubmittedFigure
 
 _PICTURES = (".png", ".jpg", ".jpeg", ".jfif", ".gif", ".webp")
-_SHEETS = (".csv", ".tsv", ".txt", ".xlsx", ".xlsm", ".xlsb", ".xls", ".ods")
 _MOST_FILES = 6
 _LARGEST_SHEET = 500_000  # bytes: it is read while the verifier waits
 _ROWS, _COLUMNS, _HEADING_ROWS = 20, 40, 3
@@ -36,8 +36,9 @@ class Preview(NamedTuple):
 
 def previews(figure: SubmittedFigure) -> list[Preview]:
     """Preview a figure's evidence, with a month's own bill before a file for the whole year."""
-    records = sorted(figure.evidence, key=lambda record: len(record.supports))[:_MOST_FILES]
-    return [preview for record in records if (preview := _preview(record, figure))]
+    outdated = [record for record in figure.activity.evidence if figure.cell in record.outdated]
+    records = sorted([*figure.evidence, *outdated], key=lambda record: len(record.supports))
+    return [preview for record in records[:_MOST_FILES] if (preview := _preview(record, figure))]
 
 
 def _preview(record: EvidenceRecord, figure: SubmittedFigure) -> Preview | None:
@@ -47,7 +48,7 @@ def _preview(record: EvidenceRecord, figure: SubmittedFigure) -> Preview | None:
     if name.endswith(".pdf"):
         return Preview(record, "pdf")
     if (
-        not name.endswith(_SHEETS)
+        not is_spreadsheet(name)
         or record.size > _LARGEST_SHEET
         or not files.is_intact(record.sha256)
     ):

@@ -1,7 +1,7 @@
 """Where to look first: inputs by the tonnes that ride on them, and how much has been checked."""
 
 from collections import Counter, defaultdict
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -14,6 +14,7 @@ from tgo_portal.calculation.weights import weights
 
 from .figures import StepAddress, SubmittedFigure, SubmittedRow, inputs_of, rows_at
 from .models import Engagement, Submission
+from .review_flags import review_flags
 
 
 class RankedInput(NamedTuple):
@@ -72,14 +73,19 @@ class Ranking:
     of those would otherwise seem to cover most of the tonnes.
     """
 
-    def __init__(self, dossier: Dossier, checked: Collection[StepAddress] = ()) -> None:
+    def __init__(
+        self,
+        dossier: Dossier,
+        checked: Collection[StepAddress] = (),
+        flags: Mapping[StepAddress, Sequence[str]] | None = None,
+    ) -> None:
         self.dossier, self.checked = dossier, checked
         tonnes_by_key = {activity.id: weights(activity.result) for activity in dossier.activities}
         self.inputs = {
             address: RankedInput(
                 figure, tonnes_by_key[address.activity_id].get(address.key), address in checked
             )
-            for address, figure in inputs_of(dossier).items()
+            for address, figure in inputs_of(dossier, flags).items()
         }
         self.readings = InputGroup([one for one in self.inputs.values() if one.figure.is_reading])
         self.values = InputGroup([one for one in self.inputs.values() if not one.figure.is_reading])
@@ -87,7 +93,7 @@ class Ranking:
     @classmethod
     def of(cls, submission: Submission, engagement: Engagement) -> "Ranking":
         ticks = submission.ticks.filter(engagement=engagement).values_list(*StepAddress._fields)
-        return cls(submission.dossier, set(map(StepAddress._make, ticks)))
+        return cls(submission.dossier, set(map(StepAddress._make, ticks)), review_flags(submission))
 
     @cached_property
     def series(self) -> list[InputGroup]:

@@ -21,7 +21,7 @@ from ninja.renderers import JSONRenderer
 from methodologies import parse_case
 from tgo_portal.api import limits
 
-from . import checks, errors, logs, projects, readings, reference, reports, results
+from . import checks, errors, evidence, logs, projects, readings, reference, reports, results
 from .access import Bearer
 from .errors import ApiRefusal
 
@@ -62,7 +62,7 @@ api = Api(
     renderer=ReadableRenderer(),
     openapi_url=None,  # served by our own views, within the site's frame and its policy
 )
-for module in (reference, projects, readings, logs, results, checks, reports):
+for module in (reference, projects, readings, logs, results, checks, evidence, reports):
     api.add_router("", module.router)
 for kind in (Exception, Http404, ninja.HttpError, ninja.ValidationError):
     api.add_exception_handler(kind, errors.respond)

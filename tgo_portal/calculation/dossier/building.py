@@ -1,5 +1,6 @@
 """Putting a period's dossier together from today's data."""
 
+from dataclasses import replace
 from decimal import Decimal
 
 from django.utils import timezone
@@ -16,7 +17,7 @@ from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project
 
 from .records import ActivityRecord, Dossier, FrontTable
-from .supporting_records import with_supporting_records
+from .supporting_records import document_records, with_supporting_records
 
 
 def live_dossier(period: MonitoringPeriod, published: PublishedFactors | None = None) -> Dossier:
@@ -32,7 +33,8 @@ def live_dossier(period: MonitoringPeriod, published: PublishedFactors | None = 
         )
         for activity_period in activity_periods
     ]
-    return dossier_of(period, with_supporting_records(period, records))
+    dossier = dossier_of(period, with_supporting_records(period, records))
+    return replace(dossier, documents=document_records(period))
 
 
 def abridged_dossier(period: MonitoringPeriod) -> Dossier:

@@ -22,6 +22,7 @@ from methodologies.engine.period import Period
 from methodologies.engine.text import Text, same
 from methodologies.engine.totals import Totals, breaches, combine
 from methodologies.engine.trace import Step
+from tgo_portal.evidence.file_types import EvidenceKind
 
 FORMAT = 1
 # For a field that 1.0.0 lacked, so that a dossier without it keeps its fingerprint.
@@ -64,6 +65,35 @@ class EvidenceRecord:
     supports: tuple[Cell, ...] = ()
     rows: Annotated[tuple[str, ...], _UNLESS_EMPTY] = ()  # the ids of the log rows that it supports
     layout: Annotated[tuple[Text, ...], _UNLESS_EMPTY] = ()  # how it was read, if it was imported
+    kind: Annotated[str, _UNLESS_EMPTY] = ""  # an EvidenceKind; empty for a source document
+    # The cells that it was attached to, and that have changed since.
+    outdated: Annotated[tuple[Cell, ...], _UNLESS_EMPTY] = ()
+
+    @property
+    def is_transcription(self) -> bool:
+        return self.kind == EvidenceKind.TRANSCRIPTION
+
+    @property
+    def kind_label(self) -> str:
+        return str(EvidenceKind(self.kind).label) if self.kind else ""
+
+
+@dataclass(frozen=True, kw_only=True)
+class DocumentRecord:
+    """One of the documents with which the project was registered."""
+
+    kind: str
+    label: Text
+    file: EvidenceRecord
+
+
+@dataclass(frozen=True, kw_only=True)
+class ChoiceRecord:
+    """A condition, an option or a fixed value on which the project must give evidence."""
+
+    cell: Cell
+    label: Text
+    answer: Text
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -111,6 +141,7 @@ class ActivityRecord:
     notes: tuple[tuple[Cell, str], ...] = ()
     evidence: tuple[EvidenceRecord, ...] = ()
     meters: tuple[MeterRecord, ...] = ()
+    choices: Annotated[tuple[ChoiceRecord, ...], _UNLESS_EMPTY] = ()
 
     @cached_property
     def row_evidence(self) -> dict[str, list[EvidenceRecord]]:
@@ -121,10 +152,18 @@ class ActivityRecord:
                 found.setdefault(row_id, []).append(record)
         return found
 
+    @cached_property
+    def cells_with_a_source(self) -> set[Cell]:
+        """The cells and choices that a file other than a transcription supports."""
+        sources = (record for record in self.evidence if not record.is_transcription)
+        return {cell for record in sources for cell in record.supports}
+
     def cells_of(self, step: Step) -> list[Cell]:
         """Return the cells whose evidence supports an input: its own, its series' and its log's."""
         if step.term:
             return []
+        if any(choice.cell == step.cell for choice in self.choices):
+            return [step.cell]  # one year's own value does not rest on the file for other years
         cells = [step.cell, step.cell.series.cell()]
         if step.from_log:
             log = self.result.logs[step.from_log.log]
@@ -147,6 +186,7 @@ class Dossier:
     front: FrontTable | None = None  # a case file has none
     deficit: Decimal = Decimal(0)  # owed by the previous period
     warnings: tuple[ExplainedWarning, ...] = ()
+    documents: Annotated[tuple[DocumentRecord, ...], _UNLESS_EMPTY] = ()
     version: int | None = None  # None until submitted
     dated: date | None = None
     format: int = FORMAT

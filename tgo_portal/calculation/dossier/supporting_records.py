@@ -9,13 +9,30 @@ from django.db.models import Prefetch, Q
 from methodologies.engine.cells import Cell
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text
-from tgo_portal.evidence.models import Attachment, Calibration, Evidence, LayoutDescription, Meter
-from tgo_portal.evidence.queries import cells_of
+from tgo_portal.core.formats import in_both_languages
+from tgo_portal.evidence.choices import SetupChoice, choices_of
+from tgo_portal.evidence.models import (
+    Attachment,
+    Calibration,
+    Evidence,
+    LayoutDescription,
+    Meter,
+    ProjectDocument,
+)
+from tgo_portal.evidence.queries import cells_of, documents_of
+from tgo_portal.evidence.support import reading_figure
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity
 
 from .log_evidence import log_supports
-from .records import ActivityRecord, CalibrationRecord, EvidenceRecord, MeterRecord
+from .records import (
+    ActivityRecord,
+    CalibrationRecord,
+    ChoiceRecord,
+    DocumentRecord,
+    EvidenceRecord,
+    MeterRecord,
+)
 
 CellsByActivity = Mapping[int, set[Cell]]  # by activity
 
@@ -30,13 +47,11 @@ def with_supporting_records(
     """
     ids = [record.id for record in records]
     activities = list(Activity.objects.filter(pk__in=ids).prefetch_related("fixed_values"))
-    cells = {
-        activity.pk: cells_of(activity, period) | cells_of(activity, None)
-        for activity in activities
-    }
+    cells = {activity.pk: cells_of(activity, period) for activity in activities}
+    choices = {activity.pk: choices_of(activity, period.span) for activity in activities}
     notes, evidence, meters = (
         _notes(period),
-        _evidence(period, activities, cells, row_days or period.span),
+        _evidence(_attached(period, cells, choices), activities, row_days or period.span),
         _meters(period, cells),
     )
     return tuple(
@@ -45,8 +60,24 @@ def with_supporting_records(
             notes=tuple(notes[record.id]),
             evidence=tuple(evidence[record.id]),
             meters=tuple(meters[record.id]),
+            choices=tuple(
+                ChoiceRecord(cell=choice.cell, label=choice.label, answer=choice.answer)
+                for choice in choices[record.id]
+                if not choice.is_default
+            ),
         )
         for record in records
+    )
+
+
+def document_records(period: MonitoringPeriod) -> tuple[DocumentRecord, ...]:
+    return tuple(
+        DocumentRecord(
+            kind=document.kind,
+            label=in_both_languages(ProjectDocument.Kind(document.kind).label),
+            file=_file(document.evidence),
+        )
+        for document in documents_of(period.project_id)
     )
 
 
@@ -57,16 +88,27 @@ def _notes(period: MonitoringPeriod) -> dict[int, list[tuple[Cell, str]]]:
     return found
 
 
-def _evidence(
-    period: MonitoringPeriod,
-    activities: Sequence[Activity],
-    cells: CellsByActivity,
-    row_days: Period,
-) -> dict[int, list[EvidenceRecord]]:
+def _attached(
+    period: MonitoringPeriod, cells: CellsByActivity, choices: Mapping[int, list[SetupChoice]]
+) -> dict[tuple[int, int], "_Supported"]:
+    """Sort each file's cells and choices into those that it covers and those that have changed."""
+    figures = {(pk, one.cell): one.figure for pk, own in choices.items() for one in own}
+    readings = period.readings.filter(activity__in=cells)
+    for pk, value, unit, *cell in readings.values_list("activity", "value", "unit", *Cell._fields):
+        figures[pk, Cell(*cell)] = reading_figure(value, unit)
     supports: dict[tuple[int, int], _Supported] = defaultdict(_Supported)
     for row in Attachment.objects.filter(Q(period=period) | Q(period=None), activity__in=cells):
-        if row.cell in cells[row.activity_id]:
-            supports[row.activity_id, row.evidence_id].cells.add(row.cell)
+        place = row.activity_id, row.cell
+        if row.cell in cells[row.activity_id] if row.period_id else place in figures:
+            supported = supports[row.activity_id, row.evidence_id]
+            covers = row.covers(figures.get(place, row.figure))
+            (supported.cells if covers else supported.outdated).add(row.cell)
+    return supports
+
+
+def _evidence(
+    supports: dict[tuple[int, int], "_Supported"], activities: Sequence[Activity], row_days: Period
+) -> dict[int, list[EvidenceRecord]]:
     for activity in activities:
         for evidence_id, series, row_id in log_supports(activity, row_days):
             if series:
@@ -77,7 +119,11 @@ def _evidence(
     found, layouts = defaultdict(list), _layouts(activities)
     for (activity_id, evidence_id), supported in sorted(supports.items()):
         layout = tuple(layouts[activity_id, evidence_id])
-        record = replace(_file(files[evidence_id], supported.cells), layout=layout)
+        record = replace(
+            _file(files[evidence_id], supported.cells),
+            layout=layout,
+            outdated=tuple(sorted(supported.outdated)),
+        )
         found[activity_id].append(replace(record, rows=tuple(sorted(supported.row_ids, key=int))))
     return found
 
@@ -95,6 +141,7 @@ def _layouts(activities: Sequence[Activity]) -> dict[tuple[int, int], list[Text]
 @dataclass
 class _Supported:
     cells: set[Cell] = field(default_factory=set)
+    outdated: set[Cell] = field(default_factory=set)
     row_ids: set[str] = field(default_factory=set)
 
 
@@ -106,6 +153,7 @@ def _file(evidence: Evidence, supports: Iterable[Cell] = ()) -> EvidenceRecord:
         size=evidence.size,
         description=evidence.description,
         supports=tuple(sorted(supports)),
+        kind=evidence.kind,
     )
 
 

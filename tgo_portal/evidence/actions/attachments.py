@@ -1,6 +1,6 @@
 """Keeping files, and saying which figures they support."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -13,8 +13,10 @@ from tgo_portal.accounts.models import User
 from tgo_portal.audit import actions as audit
 from tgo_portal.core import files
 from tgo_portal.evidence import file_types
+from tgo_portal.evidence.file_types import EvidenceKind
 from tgo_portal.evidence.models import Attachment, Evidence
 from tgo_portal.evidence.queries import cells_of
+from tgo_portal.evidence.support import current_figures, outdated_attachments
 from tgo_portal.monitoring.actions.periods import lock_open
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.locks import lock
@@ -29,19 +31,23 @@ def add_evidence(
     name = file_types.checked_name(content, name)
     sha256 = files.store(content)
     lock(project)
+    twins = project.evidence.filter(sha256=sha256)  # a new name does not make a source of it
+    kind = twins.values_list("kind", flat=True).first() or ""
     evidence, new = Evidence.objects.get_or_create(
         project=project,
         sha256=sha256,
         name=name,
-        defaults={"size": len(content), "added_by": user},
+        defaults={"size": len(content), "added_by": user, "kind": kind},
     )
     added, old = new or evidence.removed, evidence.description
     evidence.removed, evidence.description = False, description or old
     evidence.save(update_fields=["removed", "description"])
     if added:
-        _record(evidence, user, "evidence.added", description=evidence.description)
+        record_file_event(evidence, user, "evidence.added", description=evidence.description)
     elif evidence.description != old:
-        _record(evidence, user, "evidence.described", old_description=old, description=description)
+        record_file_event(
+            evidence, user, "evidence.described", old_description=old, description=description
+        )
     return evidence
 
 
@@ -54,7 +60,10 @@ def attach(
     cells: Iterable[Cell],
     user: User,
 ) -> None:
-    """Attach a file to cells of a period or, with no period, to fixed values."""
+    """Attach a file to cells of a period or, with no period, to choices.
+
+    It covers them as they now stand, even where it was attached before.
+    """
     _lock(activity, period)
     if not activity.project.evidence.filter(pk=evidence.pk, removed=False).exists():
         raise ValidationError(_("This file is not among the project's files."))
@@ -62,13 +71,73 @@ def attach(
     if unknown := sorted(wanted - cells_of(activity, period)):
         name = f"{series_name(*unknown[0].series)} {unknown[0].slot}".strip()
         raise ValidationError(_("The activity has no figure %(name)s.") % {"name": name})
-    if new := sorted(wanted - {row.cell for row in _attachments(evidence, activity, period)}):
+    old = {row.cell for row in _attachments(evidence, activity, period)}
+    if new := sorted(wanted - old):
+        figures = current_figures(activity, period)
         rows = (
-            Attachment(evidence=evidence, activity=activity, period=period, **cell._asdict())
+            Attachment(
+                evidence=evidence,
+                activity=activity,
+                period=period,
+                figure=figures.get(cell, ""),
+                **cell._asdict(),
+            )
             for cell in new
         )
         Attachment.objects.bulk_create(rows, batch_size=500)
-        _record(evidence, user, "evidence.attached", activity=activity.name, places=new)
+        record_file_event(evidence, user, "evidence.attached", activity=activity.name, places=new)
+    if again := wanted & old:
+        confirm(evidence=evidence, activity=activity, period=period, cells=again, user=user)
+
+
+@transaction.atomic
+def attach_each(
+    *,
+    cells_by_file: Mapping[Evidence, Sequence[Cell]],
+    activity: Activity,
+    period: MonitoringPeriod,
+    user: User,
+) -> None:
+    """Attach each file to its own cells: all of the files, or none."""
+    for evidence, cells in cells_by_file.items():
+        attach(evidence=evidence, activity=activity, period=period, cells=cells, user=user)
+
+
+@transaction.atomic
+def confirm(
+    *,
+    evidence: Evidence,
+    activity: Activity,
+    period: MonitoringPeriod | None,
+    cells: Iterable[Cell],
+    user: User,
+) -> None:
+    """Say that a file still supports these figures, which have changed since it was attached."""
+    _lock(activity, period)
+    wanted, figures = set(cells), current_figures(activity, period)
+    for row in outdated_attachments(activity, period):
+        if row.evidence_id == evidence.pk and row.cell in wanted:
+            old, row.figure = row.figure, figures[row.cell]
+            row.save(update_fields=["figure"])
+            about = {"activity": activity.name, "places": [row.cell]}
+            record_file_event(
+                evidence, user, "evidence.confirmed", **about, old=old, new=row.figure
+            )
+
+
+@transaction.atomic
+def set_kind(*, evidence: Evidence, kind: EvidenceKind, user: User) -> None:
+    """Say whether a spreadsheet is a transcription or an original, under each of its names."""
+    lock(evidence.project)
+    if not evidence.is_spreadsheet:
+        raise ValidationError(_("Only a spreadsheet can be a transcription or an export."))
+    if (
+        evidence.project.evidence.filter(sha256=evidence.sha256)
+        .exclude(kind=kind)
+        .update(kind=kind)
+    ):
+        record_file_event(evidence, user, f"evidence.is_{kind}")
+    evidence.kind = kind
 
 
 @transaction.atomic
@@ -87,19 +156,21 @@ def detach(
     if gone := {row.pk: row.cell for row in rows if wanted is None or row.cell in wanted}:
         Attachment.objects.filter(pk__in=gone).delete()
         detached = list(gone.values())
-        _record(evidence, user, "evidence.detached", activity=activity.name, places=detached)
+        record_file_event(
+            evidence, user, "evidence.detached", activity=activity.name, places=detached
+        )
 
 
 @transaction.atomic
 def remove_evidence(*, evidence: Evidence, user: User) -> None:
     """Take a file that supports nothing off the lists. Earlier submissions can still open it."""
     lock(evidence.project)
-    uses = evidence.attachments, evidence.calibrations
+    uses = evidence.attachments, evidence.calibrations, evidence.documents
     if any(use.exists() for use in (*uses, evidence.log_attachments, evidence.imported_rows)):
         message = _("“%(name)s” still supports a figure or a calibration. Detach it first.")
         raise ValidationError(message % {"name": evidence.name})
     if Evidence.objects.filter(pk=evidence.pk, removed=False).update(removed=True):
-        _record(evidence, user, "evidence.removed")
+        record_file_event(evidence, user, "evidence.removed")
 
 
 def _lock(activity: Activity, period: MonitoringPeriod | None) -> None:
@@ -107,6 +178,7 @@ def _lock(activity: Activity, period: MonitoringPeriod | None) -> None:
         lock_open(period)
     else:
         lock(activity.project)
+        activity.refresh_setup()
 
 
 def _attachments(
@@ -115,6 +187,6 @@ def _attachments(
     return Attachment.objects.filter(evidence=evidence, activity=activity, period=period)
 
 
-def _record(evidence: Evidence, user: User, code: str, **data: object) -> None:
+def record_file_event(evidence: Evidence, user: User, code: str, **data: object) -> None:
     data |= {"name": evidence.name, "sha256": evidence.sha256}
     audit.record(evidence.project.chain, user, code, f"evidence:{evidence.pk}", **data)

@@ -1,4 +1,4 @@
-"""The page that lists a period's evidence, and opening, detaching and removing a file."""
+"""The page that lists a period's evidence, and what can be done there to one file."""
 
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
@@ -9,9 +9,16 @@ from tgo_portal.core import files
 from tgo_portal.core.views import refusal_shown
 from tgo_portal.evidence.access import evidence_for
 from tgo_portal.evidence.actions import attachments
-from tgo_portal.evidence.coverage import coverage, uses
-from tgo_portal.evidence.queries import unused_files
+from tgo_portal.evidence.choice_coverage import choice_coverage
+from tgo_portal.evidence.coverage import SeriesCoverage, changed_figures, coverage, uses
+from tgo_portal.evidence.file_types import EvidenceKind
+from tgo_portal.evidence.forms import EvidenceListField
+from tgo_portal.evidence.queries import documents_of, unused_files
 from tgo_portal.monitoring.access import activity_period_for, period_for
+from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.projects.models import Activity
+
+from .attaching import chosen_cells
 
 
 @require_safe
@@ -27,13 +34,54 @@ def period_files(request: HttpRequest, period_id: int) -> HttpResponse:
     rows = [row for own in by_activity.values() for row in own]
     context = {
         "period": period,
-        "coverage": {activity: own for activity, own in by_activity.items() if own},
+        "coverage": [_section(period, *pair) for pair in by_activity.items() if pair[1]],
         "needed": sum(row.needed for row in rows),
         "covered": sum(row.covered for row in rows),
+        "transcribed": sum(row.transcribed for row in rows),
+        "has_documents": bool(documents_of(period.project_id)),
+        "uploads": EvidenceListField().unlabelled_input(),
         "uses": uses(period),
         "unused": unused_files(period.project) if period.is_open else (),
     }
     return render(request, "evidence/period.html", context)
+
+
+def _section(
+    period: MonitoringPeriod, activity: Activity, rows: list[SeriesCoverage]
+) -> dict[str, object]:
+    choices = choice_coverage(activity, period.span) if period.is_open else []
+    needed = [row for row in choices if not row.choice.is_default]
+    return {
+        "activity": activity,
+        "rows": rows,
+        "changed": changed_figures(period, activity, rows),
+        "choices_needed": len(needed),
+        "choices_covered": sum(not row.needs_evidence for row in needed),
+    }
+
+
+@require_POST
+def confirm(
+    request: HttpRequest, period_id: int, activity_id: int, evidence_id: int
+) -> HttpResponse:
+    period, activity = activity_period_for(request, period_id, activity_id)
+    evidence = get_object_or_404(period.project.evidence, pk=evidence_id)
+    cells, user = chosen_cells(request), user_of(request)
+    with refusal_shown(request):
+        attachments.confirm(
+            evidence=evidence, activity=activity, period=period, cells=cells, user=user
+        )
+    return redirect("evidence:period", period.pk)
+
+
+@require_POST
+def kind(request: HttpRequest, period_id: int, evidence_id: int) -> HttpResponse:
+    period = period_for(request, period_id)
+    evidence = get_object_or_404(period.project.evidence, pk=evidence_id)
+    chosen = EvidenceKind.EXPORT if "export" in request.POST else EvidenceKind.TRANSCRIPTION
+    with refusal_shown(request):
+        attachments.set_kind(evidence=evidence, kind=chosen, user=user_of(request))
+    return redirect("evidence:period", period.pk)
 
 
 @require_POST

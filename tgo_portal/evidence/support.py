@@ -1,0 +1,115 @@
+"""How well a figure is supported: by a source document, by a transcription, or no longer."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Iterator
+from decimal import Decimal
+from enum import StrEnum
+
+from methodologies.engine.cells import Cell, Slot
+from methodologies.engine.numbers import plain
+from tgo_portal.evidence.file_types import EvidenceKind
+from tgo_portal.monitoring.models import DerivedFrom, MonitoringPeriod
+from tgo_portal.projects.models import Activity
+
+from .choices import choices_of
+from .models import Attachment, Evidence
+
+
+class Support(StrEnum):
+    SOURCE = "source"
+    TRANSCRIPTION = "transcription"
+    OUTDATED = "outdated"  # the figure has changed since its file was attached
+    NONE = "none"
+
+
+def reading_figure(value: Decimal, unit: str) -> str:
+    """Write a reading as an attachment keeps it."""
+    return f"{plain(value)} {unit}"
+
+
+def current_figures(activity: Activity, period: MonitoringPeriod | None) -> dict[Cell, str]:
+    """Return what each cell of the period now holds or, with no period, each choice."""
+    if period is None:
+        return {choice.cell: choice.figure for choice in choices_of(activity)}
+    rows = period.readings.filter(activity=activity).values_list("value", "unit", *Cell._fields)
+    return {Cell(*cell): reading_figure(value, unit) for value, unit, *cell in rows}
+
+
+def reading_support(
+    period: MonitoringPeriod, activities: Iterable[Activity]
+) -> dict[int, dict[Cell, Support]]:
+    """Say how each cell that has any evidence is supported, by the activity's id."""
+    by_id = {activity.pk: activity for activity in activities}
+    figures, files = {}, defaultdict(list)
+    readings = period.readings.filter(activity__in=by_id).values_list(
+        "activity_id", "value", "unit", "derived_from", "log_has_evidence", *Cell._fields
+    )
+    for pk, value, unit, derived_from, log_has_evidence, *cell in readings:
+        figures[pk, Cell(*cell)] = reading_figure(value, unit)
+        # A derived reading rests on its log's evidence, and a count of calendar days on nothing.
+        if log_has_evidence or derived_from == DerivedFrom.CALENDAR:
+            files[pk, Cell(*cell)].append((False, True))
+    for place in _transcribed_months(period, by_id) if files else ():
+        if place in files:
+            files[place] = [(True, True)]
+    is_open = period.is_open
+    rows = period.attachments.filter(activity__in=by_id).order_by()
+    for pk, kind, figure, *cell in rows.values_list(
+        "activity_id", "evidence__kind", "figure", *Cell._fields
+    ):
+        # With no figure in a closed period, it was submitted before the two kinds were told apart.
+        transcribed = kind == EvidenceKind.TRANSCRIPTION and bool(figure or is_open)
+        place = pk, Cell(*cell)
+        files[place].append((transcribed, figure in ("", figures.get(place, figure))))
+    found: dict[int, dict[Cell, Support]] = {pk: {} for pk in by_id}
+    for (pk, supported), own in files.items():
+        found[pk][supported] = best_support(own)
+    return found
+
+
+def best_support(files: Iterable[tuple[bool, bool]]) -> Support:
+    """Judge a figure by whether each of its files is a transcription, and still covers it."""
+    found = set(files)
+    if (False, True) in found:
+        return Support.SOURCE
+    if (False, False) in found:  # a bill that disagrees matters more than a sheet that agrees
+        return Support.OUTDATED
+    if (True, True) in found:
+        return Support.TRANSCRIPTION
+    return Support.OUTDATED if found else Support.NONE
+
+
+def _transcribed_months(
+    period: MonitoringPeriod, activities: dict[int, Activity]
+) -> Iterator[tuple[int, Cell]]:
+    """Yield the cells in whose month a log has a row that rests on a transcription alone."""
+    files = Evidence.objects.filter(project=period.project_id)
+    log = "imported_rows__log__"
+    days = files.filter(
+        kind=EvidenceKind.TRANSCRIPTION,
+        imported_rows__log__activity__in=activities,
+        imported_rows__end__range=(period.start, period.end),
+        imported_rows__voided=False,
+        imported_rows__attachments=None,
+    ).values_list(
+        f"{log}pk", f"{log}activity", f"{log}parameter", f"{log}item", "imported_rows__end"
+    )
+    months = {(*names, Slot.of_month(day)) for *names, day in days.order_by().distinct()}
+    if not months:
+        return
+    sources = files.exclude(kind=EvidenceKind.TRANSCRIPTION)
+    on_whole_logs = sources.filter(log_attachments__isnull=False, log_attachments__row=None)
+    supported_logs = set(on_whole_logs.values_list("log_attachments__log", flat=True))
+    for log_id, pk, name, item, month in months:
+        if log_id not in supported_logs:
+            yield pk, Cell(name, item, month)
+            parameter = activities[pk].methodology.parameters.get(name)
+            if parameter is not None and parameter.mean_over_days is not None:
+                yield pk, Cell(parameter.mean_over_days.name, item, month)
+
+
+def outdated_attachments(activity: Activity, period: MonitoringPeriod | None) -> list[Attachment]:
+    """List the attachments whose figure has changed since they were made."""
+    figures = current_figures(activity, period)
+    rows = activity.attachments.filter(period=period).select_related("evidence")
+    return [row for row in rows if row.cell in figures and not row.covers(figures[row.cell])]

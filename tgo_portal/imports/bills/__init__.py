@@ -1,0 +1,1 @@
+"""Matching a batch of bills to their months, by the files' names."""

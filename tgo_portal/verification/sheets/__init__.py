@@ -1,0 +1,1 @@
+"""Whether the spreadsheets that are attached to a reading contain it."""

@@ -1,0 +1,158 @@
+"""Looking for a figure in worksheets: in a cell, or as something that their cells plainly give.
+
+The search errs towards finding. To find a figure proves little; not to find it is worth a look.
+"""
+
+import time
+from collections import defaultdict
+from collections.abc import Iterable, Iterator, Sequence
+from functools import cached_property
+from itertools import accumulate, combinations, pairwise
+from typing import NamedTuple
+
+from tgo_portal.imports.reader.cells.worksheet import Worksheet
+
+from .numbers import NumberRow, columns_of, multipliers, number_rows, numbers_in_labels
+
+_MOST_PAIRED_COLUMNS, _MOST_LABELS = 12, 30
+
+
+class OutOfTime(Exception):
+    """The search has passed its deadline."""
+
+
+class SoughtFigure(NamedTuple):
+    month: int  # 1 to 12, or 0 for a year's amount
+    value: float
+    tolerance: float  # half of its last digit
+    scales: Sequence[float]  # from each unit that a sheet may be in, to the figure's
+    is_mean: bool = False
+
+
+class _Range(NamedTuple):
+    low: float
+    high: float
+
+
+class SheetSearch:
+    def __init__(self, sheets: Sequence[Worksheet], deadline: float) -> None:
+        self.deadline = deadline
+        self.tables = [number_rows(sheet) for sheet in sheets]
+        self.rows = [row for table in self.tables for row in table]
+
+    def finds(self, figure: SoughtFigure) -> bool:
+        wanted = [
+            _Range((figure.value - figure.tolerance) / f, (figure.value + figure.tolerance) / f)
+            for f in {scale * by for scale in figure.scales for by in self._multipliers}
+        ]
+        if self._any_within(self._cells, wanted):
+            return True
+        groups = self._groups_for(figure.month)
+        if figure.is_mean:
+            return any(_may_be_mean(group, wanted) for group in groups)
+        totals = (total for group in groups for part in _parts(group) for total in _totals(part))
+        return self._any_within(totals, wanted) or self._is_a_run(wanted)
+
+    @cached_property
+    def _multipliers(self) -> set[float]:
+        return {1.0, *(number for table in self.tables[:3] for number in multipliers(table))}
+
+    @cached_property
+    def _cells(self) -> set[float]:
+        cells = {abs(number) for row in self.rows for number in row.numbers.values()}
+        return cells | set(numbers_in_labels(self.rows))
+
+    @cached_property
+    def _lines(self) -> list[list[float]]:
+        """Each column and each long row, and the steps between a register's readings."""
+        lines = [own for table in self.tables for own in columns_of(table).values()]
+        lines += [list(row.numbers.values()) for row in self.rows if len(row.numbers) > 11]
+        return [[abs(number) for number in line] for line in lines] + [*map(_steps, lines)]
+
+    def _groups_for(self, month: int) -> list[list[NumberRow]]:
+        """Return the rows that may be a month's, in each sheet and in all sheets together."""
+        groups: list[list[NumberRow]] = []
+        for table in [*self.tables, self.rows] if len(self.tables) > 1 else self.tables:
+            dated = defaultdict(list)
+            for row in table:
+                for order, year, own_month in row.months:
+                    if month in (0, own_month):
+                        dated[order, year].append(row)
+            groups += dated.values() or [table]
+        return groups
+
+    def _any_within(self, candidates: Iterable[float], wanted: Sequence[_Range]) -> bool:
+        for count, candidate in enumerate(candidates):
+            if count % 1000 == 0:
+                self._check_time()
+            if any(low <= candidate <= high for low, high in wanted):
+                return True
+        return False
+
+    def _is_a_run(self, wanted: Sequence[_Range]) -> bool:
+        """Say whether neighbours in a line add up to it, as the days of a billing month do."""
+        for line in self._lines:
+            total, least = sum(line), min(filter(None, line), default=0)
+            for bounds in wanted:
+                self._check_time()
+                if least <= bounds.high and bounds.low <= total and _has_run(line, bounds):
+                    return True
+        return False
+
+    def _check_time(self) -> None:
+        if time.monotonic() > self.deadline:
+            raise OutOfTime
+
+
+def _steps(line: Sequence[float]) -> list[float]:
+    """Return the rises between neighbours if the line nearly always rises or falls, as a dial."""
+    steps = [after - before for before, after in pairwise(line)]
+    rises, falls = [step for step in steps if step >= 0], [-step for step in steps if step <= 0]
+    longer = max(rises, falls, key=len)
+    return longer if len(steps) - len(longer) <= 1 + len(steps) // 10 else []
+
+
+def _has_run(line: Sequence[float], bounds: _Range) -> bool:
+    start, total = 0, 0.0
+    for end, number in enumerate(line):
+        total += number
+        while total > bounds.high and start <= end:
+            total -= line[start]
+            start += 1
+        if total >= bounds.low:
+            return True
+    return False
+
+
+def _parts(rows: list[NumberRow]) -> Iterator[list[NumberRow]]:
+    """Yield the rows, and those of each kind: one fuel, one meter or one type of waste."""
+    yield rows
+    kinds: dict[int, dict[str, list[NumberRow]]] = defaultdict(lambda: defaultdict(list))
+    for row in rows:
+        for column, label in row.labels:
+            kinds[column][label].append(row)
+    for by_label in kinds.values():
+        if len(by_label) <= _MOST_LABELS:
+            yield from by_label.values()
+            for own in by_label.values():  # all but the cancelled, say
+                left_out = set(map(id, own))
+                yield [row for row in rows if id(row) not in left_out]
+
+
+def _totals(rows: Sequence[NumberRow]) -> Iterator[float]:
+    """Yield the columns' totals, and those of neighbours added and of pairs combined."""
+    sums = {column: sum(own) for column, own in columns_of(rows).items()}
+    for start in range(len(sums)):
+        yield from accumulate(list(sums.values())[start:])
+    for one, other in combinations(list(sums)[:_MOST_PAIRED_COLUMNS], 2):
+        yield sums[one] + sums[other]
+        yield abs(sums[one] - sums[other])
+        yield sum(row.numbers.get(one, 0) * row.numbers.get(other, 0) for row in rows)
+
+
+def _may_be_mean(rows: Sequence[NumberRow], wanted: Sequence[_Range]) -> bool:
+    """A mean, however it is weighted, lies between its samples: a column's, or one row's."""
+    lines = columns_of(rows).values() if len(rows) > 1 else [[*rows[0].numbers.values()]]
+    return any(
+        min(line) <= high and low <= max(line) for line in lines if line for low, high in wanted
+    )
