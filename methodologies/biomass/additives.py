@@ -1,12 +1,13 @@
 """§4.3.9: making and hauling additives, equations 33 to 38."""
 
 from methodologies.definition import Kind, Number, Refusal, Ruling, Text, given, when
+from methodologies.tools import cautions
 from methodologies.tools.common import CONTINUOUSLY
 
 from .energy import Energy
 from .plant import Part, Plant
 from .project import DEVELOPERS_RECORDS
-from .transport import Freight
+from .transport import MONITORED, Freight
 
 MIDDLE_BAND = Ruling(
     "additives_middle_band",
@@ -21,6 +22,13 @@ _NEEDS_ENERGY = Text(
     "Additives are above 2% of what is processed, so the energy used to make them is required: "
     "{electricity} or {fuel}.",
     "สารเติมแต่งเกินร้อยละ 2 ของปริมาณที่แปรรูป จึงต้องระบุพลังงานที่ใช้ผลิต: {electricity} หรือ {fuel}",
+)
+_OVER_TWO = Text(
+    "additives are above 2% of what is processed, and no fuel was used to make them",
+    "สารเติมแต่งเกินร้อยละ 2 ของปริมาณที่แปรรูป และไม่มีการใช้เชื้อเพลิงในการผลิต",
+)
+_OVER_TEN = Text(
+    "additives are above 10% of what is processed", "สารเติมแต่งเกินร้อยละ 10 ของปริมาณที่แปรรูป"
 )
 _BANDS = Text(
     "Up to 2% of what is processed, additives count for nothing. Above that the energy used to "
@@ -71,14 +79,23 @@ def additives(plant: Plant) -> Part:
     )
     fuel = energy.fuel(f"{name}.fuel", plant.clause("4.3.9.3"), f"{plant.result},additives,FF,y")
     counts = ratio > Number("0.02")
+    haulage_counts = ratio > Number("0.10")
     needs_energy = _NEEDS_ENERGY.format(electricity=energy.EC.name, fuel=energy.FC.name)
     equation = plant.part(
         "additives",
         Text("Emissions from additives", "การปล่อยจากการใช้สารเติมแต่ง"),
-        when(ratio > Number("0.10"), hauling + power + fuel, when(counts, power + fuel)),
+        when(haulage_counts, hauling + power + fuel, when(counts, power + fuel)),
         clause=plant.clause("4.3.9", 33, paired=True),
         applies=given(mass, *energy.sources) | given(freight.FR, offered=False),
-        rules=(Refusal(counts & ~given(*energy.sources), energy.EC.name, needs_energy),),
+        rules=(
+            Refusal(counts & ~given(*energy.sources), energy.EC.name, needs_energy),
+            cautions.zero_all_year(
+                energy.EC, energy.used_in_year, counts & given(*energy.sources), _OVER_TWO
+            ),
+            cautions.zero_all_year(
+                freight.FR, freight.tonnes, MONITORED & haulage_counts, _OVER_TEN
+            ),
+        ),
         rulings=(MIDDLE_BAND,),
     )
     members = (mass, processed, *energy.sources, *freight.members)

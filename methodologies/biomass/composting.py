@@ -85,7 +85,7 @@ def composting(plant: Plant) -> Part:
         + run_off.equation,
         clause=plant.clause("4.3.6", 16, paired=True),
         applies=given(*block.sums),
-        rules=waste.notes,
+        rules=(*waste.notes, waste.caution_if_zero(energy)),
     )
     return Part(equation, block)
 

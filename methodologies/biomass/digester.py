@@ -41,7 +41,8 @@ _KINDS = {
 def digester(plant: Plant) -> Part:
     name = f"{plant.prefix}.AD"
     energy = Energy(name, plant.within(Text("digester", "บ่อหมัก")))
-    leak, flare = _leak(plant), _flare(plant)
+    produced = _produced(plant)
+    leak, flare = _leak(plant, produced), _flare(plant)
     block = plant.block(
         "AD",
         Text("Anaerobic digester", "บ่อหมักแบบไร้อากาศ"),
@@ -60,7 +61,7 @@ def digester(plant: Plant) -> Part:
         + flare.equation,
         clause=plant.clause("4.3.7", 27, paired=True),
         applies=given(*block.sums),
-        rules=leak.notes,
+        rules=(*leak.notes, produced.caution_if_zero(energy)),
     )
     return Part(equation, block)
 
@@ -111,8 +112,7 @@ def _produced(plant: Plant) -> Piece:
     return Piece(equation, (methane, biogas), (neither(methane, biogas),))
 
 
-def _leak(plant: Plant) -> Piece:
-    produced = _produced(plant)
+def _leak(plant: Plant, produced: Piece) -> Piece:
     kind = plant.option("AD.digester", Text("Kind of digester", "ชนิดของบ่อหมัก"), _KINDS, "other")
     share = plant.parameter(
         "AD.leak",

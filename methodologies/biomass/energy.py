@@ -14,6 +14,7 @@ from methodologies.definition import (
     given,
     items,
     total,
+    when,
 )
 from methodologies.tools import common, instruments, slips, usual
 from methodologies.tools.electricity import EF_EC_PJ, FROM_ELECTRICITY, GRID_YEARS, SUPPLY
@@ -96,6 +97,10 @@ class Energy:
             f"{prefix}.FC", FC_PJ.label.at(where), symbol="FC_PJ,i,y", clause="T-VER-P-TOOL-02-01"
         )
         self.sources = (self.EC, self.FC)
+        # How many of its meters and fuels are above 0. Their amounts are in different units.
+        self.used_in_year = total(items(self.EC), when(self.EC > 0, 1)) + total(
+            items(self.FC), when(self.FC > 0, 1)
+        )
 
     def electricity(self, name: str, clause: str, symbol: str = "") -> Equation:
         return Equation(

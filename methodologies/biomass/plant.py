@@ -17,8 +17,9 @@ from methodologies.definition import (
     Text,
     given,
 )
-from methodologies.tools import slips, usual
+from methodologies.tools import cautions, slips, usual
 
+from .energy import Energy
 from .project import MEASURED_ON_SITE
 from .tables import TREATMENTS
 
@@ -45,6 +46,16 @@ class Piece(NamedTuple):
     equation: Equation
     members: tuple[Parameter | Option, ...]
     notes: tuple[Note, ...] = ()
+
+    def caution_if_zero(self, energy: Energy) -> Caution:
+        """Question a year in which this quantity is 0 although its part used energy."""
+        first, present = self.members[0], self.equation.applies
+        assert isinstance(first, Parameter)
+        assert present is not None
+        reason = Text("that part used energy", "ส่วนนั้นมีการใช้พลังงาน")
+        return cautions.zero_all_year(
+            first, self.equation, present & (energy.used_in_year > 0), reason
+        )
 
 
 @dataclass(frozen=True)

@@ -4,6 +4,8 @@ The tool's text was not available. The decay equation and the defaults are those
 IPCC 2006 for a wet tropical climate; docs/methodologies.md gives the evidence that they match.
 """
 
+from decimal import Decimal
+
 from methodologies.definition import (
     NO_TEXT,
     SHARE_OF_YEAR,
@@ -21,11 +23,12 @@ from methodologies.definition import (
     Parameter,
     Ruling,
     Text,
+    Usual,
     exp,
     total,
 )
 
-from . import usual
+from . import slips, usual
 from .common import GWP_CH4
 
 TOOL = "T-VER-S-TOOL-02-02"
@@ -194,6 +197,9 @@ class Landfill:
 
 
 def history_of(waste: Parameter, name: str, where: Text = NO_TEXT) -> Parameter:
+    within = waste.usual
+    if isinstance(within, Usual):
+        within = usual.between("0", str(12 * Decimal(within.high)), slips.KILOGRAMS)
     return Parameter(
         name,
         Text("Tonnes before the period began", "ปริมาณก่อนเริ่มช่วงติดตามผล").at(where),
@@ -208,5 +214,5 @@ def history_of(waste: Parameter, name: str, where: Text = NO_TEXT) -> Parameter:
             "The activity's earlier periods, and its opening balance",
             "ช่วงติดตามผลก่อนหน้าของกิจกรรม และยอดยกมา",
         ),
-        usual=usual.ANY_SIZE,
+        usual=within,
     )
