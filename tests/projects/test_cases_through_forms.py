@@ -18,6 +18,7 @@ CASES = Path(__file__).parent.parent / "cases"
 NAMES = [
     "11-02-power-and-flare-other-units",
     "11-02-three-years-two-meters",
+    "11-02-two-flares",
     "09-07-decay-far",
     "09-07-lifetime-near",
     "09-09-distance-decay",

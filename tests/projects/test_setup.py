@@ -194,3 +194,14 @@ def test_a_similar_activity_starts_with_the_choices_only(signed_in, project):
     added = project.activities.get(name="Next")
     assert (added.sources, added.options) == (model.sources, model.options)
     assert not added.fixed_values.exists()
+
+
+@pytest.mark.django_db
+def test_a_flare_is_asked_for_its_own_kind_only_once_it_is_named(project):
+    def asked(*sources):
+        activity = make_activity(project, sources=sources, options={"flare": "open"})
+        return [series.key for series in activity.setup.requirements.values]
+
+    assert "flare_kind" not in dict(asked("V_CH4"))
+    kinds = [key.item for key in asked(("V_CH4", "a"), ("V_CH4", "b")) if key[0] == "flare_kind"]
+    assert kinds == ["a", "b"]
