@@ -71,7 +71,7 @@ def test_inputs_are_ranked_by_their_tonnes(submitted, activity):
 
 def test_what_deserves_a_look_is_flagged(project, period, engagement):
     activity = make_activity(project, values=[SetupValue("OX", value="0.05", note="Site survey")])
-    fill(period, activity, "EG_PJ", [*range(500_001, 500_012), 5_000_000])
+    fill(period, activity, "EG_PJ", [*range(500_011, 500_000, -1), 5_000_000])
     fill(period, activity, "EC_PJ", 8_000)
     steps.support(period, activity)
     found = inputs_of(steps.submit(period).dossier)

@@ -8,11 +8,13 @@ from django.template.loader import render_to_string
 from django.utils import translation
 
 from tgo_portal.accounts.models import User
-from tgo_portal.evidence.actions.attachments import add_evidence, attach
+from tgo_portal.evidence.actions.attachments import add_evidence, attach, confirm
+from tgo_portal.evidence.actions.documents import add_document
 from tgo_portal.evidence.actions.meters import save_calibration, save_meter
-from tgo_portal.evidence.models import Calibration, Meter
+from tgo_portal.evidence.choices import choices_of
+from tgo_portal.evidence.models import Calibration, Meter, ProjectDocument
 from tgo_portal.monitoring.models import MonitoringPeriod, Reading
-from tgo_portal.projects.models import Activity
+from tgo_portal.projects.models import Activity, Project
 
 from .plans import FICTION
 
@@ -36,6 +38,20 @@ def add_monthly_records(period: MonitoringPeriod, user: User) -> None:
         attach(evidence=evidence, activity=activity, period=period, cells=cells, user=user)
 
 
+def add_pdd(project: Project, user: User) -> None:
+    """Keep a stand-in for the PDD, as the registered document and as evidence for each choice."""
+    activities = {activity: choices_of(activity) for activity in project.activities.all()}
+    lines = [f"{one.label.th}: {one.answer.th}" for own in activities.values() for one in own]
+    content = "\n".join([FICTION, project.title_th, *lines, ""]).encode("utf-8-sig")
+    pdd = add_evidence(
+        project=project, content=content, name="PDD.txt", description=FICTION, user=user
+    )
+    add_document(evidence=pdd, kind=ProjectDocument.Kind.PDD, user=user)
+    for activity, own in activities.items():
+        cells = [choice.cell for choice in own if not choice.is_default]
+        attach(evidence=pdd, activity=activity, period=None, cells=cells, user=user)
+
+
 def add_invoice(reading: Reading, figure: Decimal, user: User) -> None:
     from tgo_portal.reports.pdf import to_pdf  # noqa: PLC0415 - WeasyPrint is slow to load
 
@@ -43,11 +59,22 @@ def add_invoice(reading: Reading, figure: Decimal, user: User) -> None:
     context = {"seller": period.project.owner, "month": reading.slot, "figure": figure}
     with translation.override("th"):
         content = to_pdf(render_to_string("demo/invoice.html", context | {"fiction": FICTION}))
-    name = f"invoice-{reading.slot}.pdf"
+    name = _invoice_name(reading)
     evidence = add_evidence(
         project=period.project, content=content, name=name, description=FICTION, user=user
     )
     attach(evidence=evidence, activity=activity, period=period, cells=[reading.cell], user=user)
+
+
+def confirm_invoice(reading: Reading, user: User) -> None:
+    """Say that the invoice supports a reading that has been corrected to agree with it."""
+    period, activity = reading.period, reading.activity
+    invoice = period.project.evidence.get(name=_invoice_name(reading))
+    confirm(evidence=invoice, activity=activity, period=period, cells=[reading.cell], user=user)
+
+
+def _invoice_name(reading: Reading) -> str:
+    return f"invoice-{reading.slot}.pdf"
 
 
 def add_generator_meter(activity: Activity, since: date, user: User) -> None:

@@ -24,6 +24,7 @@ def load() -> None:
     first, second, _running = landfill.periods.all()
     verifying.overhaul(second, developer.user)
     for project in projects:
+        paperwork.add_pdd(project, developer.user)
         for period in list(project.periods.all())[:-1]:
             paperwork.add_monthly_records(period, developer.user)
     paperwork.add_generator_meter(landfill.activities.all()[0], first.start, developer.user)

@@ -73,6 +73,7 @@ def corrected_year(period: MonitoringPeriod, developer: User, verifier: User) ->
     reviews.return_submission(submission=first, remarks=f"ขอให้แก้ไขตาม {car.name}", user=verifier)
 
     _change(march, invoiced, developer)
+    paperwork.confirm_invoice(march, developer)
     text = "บันทึกหน้างานจดมิเตอร์ช้าไปหนึ่งวัน ได้แก้ไขเป็นค่าตามใบแจ้งหนี้แล้ว"
     findings.reply(finding=car, text=text, user=developer)
     second = submit(period, developer, f"แก้ไขไฟฟ้าที่ผลิตได้ของเดือนมีนาคมตาม {car.name}")

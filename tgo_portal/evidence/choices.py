@@ -45,7 +45,7 @@ def _conditions(activity: Activity) -> Iterator[SetupChoice]:
 
 def _options(setup: Setup) -> Iterator[SetupChoice]:
     for option in setup.requirements.options:
-        chosen = setup.options.get(option.name) or option.default
+        chosen = setup.options.get(option.name) or option.default or ""
         if chosen in option.choices:
             answer = option.choices[chosen]
             yield SetupChoice(

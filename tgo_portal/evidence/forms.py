@@ -57,7 +57,7 @@ class EvidenceListField(EvidenceField):
 
     def unlabelled_input(self) -> str:
         """Render the input with no id, for a page that has one in each row."""
-        return self.widget.render("uploads", None)
+        return MultipleFileInput(self.widget_attrs(forms.FileInput())).render("uploads", None)
 
     def clean(self, data: Any, initial: Any = None) -> list["UploadedFile[bytes]"]:
         if len(data or ()) > MOST_FILES or sum(f.size for f in data or ()) > MOST_MB * 1024 * 1024:

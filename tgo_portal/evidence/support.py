@@ -94,13 +94,13 @@ def _transcribed_months(
     ).values_list(
         f"{log}pk", f"{log}activity", f"{log}parameter", f"{log}item", "imported_rows__end"
     )
-    months = {(*names, Slot.of_month(day)) for *names, day in days.order_by().distinct()}
+    months = {(row[:-1], Slot.of_month(row[-1])) for row in days.order_by().distinct()}
     if not months:
         return
     sources = files.exclude(kind=EvidenceKind.TRANSCRIPTION)
     on_whole_logs = sources.filter(log_attachments__isnull=False, log_attachments__row=None)
     supported_logs = set(on_whole_logs.values_list("log_attachments__log", flat=True))
-    for log_id, pk, name, item, month in months:
+    for (log_id, pk, name, item), month in months:
         if log_id not in supported_logs:
             yield pk, Cell(name, item, month)
             parameter = activities[pk].methodology.parameters.get(name)

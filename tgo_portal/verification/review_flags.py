@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 
 from django.utils.translation import gettext as _
 
+from methodologies.engine.revisions import RULES_1_0
 from tgo_portal.calculation.dossier.records import Dossier
 
 from .figures import StepAddress, SubmittedFigure, inputs_of
@@ -16,7 +17,7 @@ def review_flags(submission: Submission) -> Mapping[StepAddress, list[str]]:
     """Flag what has changed since the last version, and what its spreadsheet does not contain."""
     flags = defaultdict(list)
     dossier = submission.dossier
-    if not any(activity.choices for activity in dossier.activities):
+    if all(activity.result.rules == RULES_1_0 for activity in dossier.activities):
         return {}  # it was submitted before these flags existed, and its pages stay as they were
     figures = inputs_of(dossier)
     if last := submission.period.submissions.filter(pk__lt=submission.pk).last():

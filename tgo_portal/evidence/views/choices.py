@@ -5,7 +5,6 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 
-from methodologies.engine.cells import Cell
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core.forms import errors_on
 from tgo_portal.core.views import form_page, refusal_shown
@@ -36,7 +35,8 @@ def choices(request: HttpRequest, activity_id: int) -> HttpResponse:
         return redirect(request.path)
     rows = choice_coverage(activity)
     series = request.GET.get("parameter"), request.GET.get("item", "")
-    chosen += [row.choice.cell for row in rows if row.choice.cell.series == series]
+    named = (row.choice.cell for row in rows if row.choice.cell.series == series)
+    chosen += [cell for cell in named if request.GET.get("year") in (None, cell.slot)]
     context = {
         "project": activity.project,
         "activity": activity,
@@ -53,12 +53,11 @@ def _press(request: HttpRequest, activity: Activity) -> None:
     for row in activity.attachments.filter(period=None):
         for name, action in _BUTTONS.items():
             if request.POST.get(name) == str(row.pk):
-                cells: list[Cell] = [row.cell]
                 with refusal_shown(request):
                     action(
                         evidence=row.evidence,
                         activity=activity,
                         period=None,
-                        cells=cells,
+                        cells=[row.cell],
                         user=user_of(request),
                     )

@@ -51,7 +51,7 @@ class SheetSearch:
         if figure.is_mean:
             return any(_may_be_mean(group, wanted) for group in groups)
         totals = (total for group in groups for part in _parts(group) for total in _totals(part))
-        return self._any_within(totals, wanted) or self._is_a_run(wanted)
+        return self._any_within(totals, wanted) or self._is_a_run(figure.month, wanted)
 
     @cached_property
     def _multipliers(self) -> set[float]:
@@ -62,11 +62,11 @@ class SheetSearch:
         cells = {abs(number) for row in self.rows for number in row.numbers.values()}
         return cells | set(numbers_in_labels(self.rows))
 
-    @cached_property
-    def _lines(self) -> list[list[float]]:
-        """Each column and each long row, and the steps between a register's readings."""
-        lines = [own for table in self.tables for own in columns_of(table).values()]
-        lines += [list(row.numbers.values()) for row in self.rows if len(row.numbers) > 11]
+    def _lines(self, month: int) -> list[list[float]]:
+        """Return each column and long row around a month, and the steps of a dial's readings."""
+        tables = [_around(month, table) for table in self.tables]
+        lines = [own for table in tables for own in columns_of(table).values()]
+        lines += [[*row.numbers.values()] for t in tables for row in t if len(row.numbers) > 11]
         return [[abs(number) for number in line] for line in lines] + [*map(_steps, lines)]
 
     def _groups_for(self, month: int) -> list[list[NumberRow]]:
@@ -89,9 +89,9 @@ class SheetSearch:
                 return True
         return False
 
-    def _is_a_run(self, wanted: Sequence[_Range]) -> bool:
+    def _is_a_run(self, month: int, wanted: Sequence[_Range]) -> bool:
         """Say whether neighbours in a line add up to it, as the days of a billing month do."""
-        for line in self._lines:
+        for line in self._lines(month):
             total, least = sum(line), min(filter(None, line), default=0)
             for bounds in wanted:
                 self._check_time()
@@ -104,12 +104,20 @@ class SheetSearch:
             raise OutOfTime
 
 
+def _around(month: int, rows: list[NumberRow]) -> list[NumberRow]:
+    """Leave out the rows that are dated further away than the month before or after."""
+    if not month:
+        return rows
+    near = {(month + step - 1) % 12 + 1 for step in (-1, 0, 1)}
+    return [row for row in rows if not row.months or any(own in near for *_, own in row.months)]
+
+
 def _steps(line: Sequence[float]) -> list[float]:
     """Return the rises between neighbours if the line nearly always rises or falls, as a dial."""
     steps = [after - before for before, after in pairwise(line)]
     rises, falls = [step for step in steps if step >= 0], [-step for step in steps if step <= 0]
     longer = max(rises, falls, key=len)
-    return longer if len(steps) - len(longer) <= 1 + len(steps) // 10 else []
+    return longer if len(steps) - len(longer) <= 2 + len(steps) // 10 else []
 
 
 def _has_run(line: Sequence[float], bounds: _Range) -> bool:
