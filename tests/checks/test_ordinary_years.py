@@ -1,4 +1,4 @@
-from datetime import date
+from datetime import date, timedelta
 from random import Random
 
 import pytest
@@ -7,6 +7,7 @@ from methodologies import catalogue
 from methodologies.engine.period import Period
 from tests import factories
 from tests.checks import years
+from tests.logs.building import add, make_log
 from tgo_portal.checks import unusual_months
 from tgo_portal.checks.service import run_checks
 from tgo_portal.checks.unusual_months import ComparableReading
@@ -84,3 +85,42 @@ def test_a_thousand_first_years_raise_hardly_an_alarm(shape):
 def test_a_planted_fault_is_caught(shape, rule, factor):
     trials = [planted(SHAPES[shape], seed, factor) for seed in range(1000)]
     assert sum(rule(levels) == [slot] for levels, slot in trials) >= 990
+
+
+def batches(random):
+    """Fattening pigs, all in and all out, with two to three weeks of empty pens between."""
+    arrival = date(2023, 10, 1) + timedelta(days=random.randrange(60))
+    while arrival <= YEAR.end:
+        sale, head = arrival + timedelta(days=random.randint(135, 150)), random.randint(7000, 7400)
+        sold = round(head * random.uniform(0.95, 0.98))
+        yield {"from": str(arrival), "to": str(sale), "head_in": str(head), "head_out": str(sold)}
+        arrival = sale + timedelta(days=random.randint(14, 21))
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_a_farm_that_keeps_logs_explains_at_most_its_empty_pens(project, period, seed):
+    kept = {("N_p", "fattening"), ("N_da", "fattening"), ("EC_PJ", "")}
+    swine, random = years.PLANTS["swine"], Random(seed)
+    typed = {key: shape for key, shape in swine.series.items() if not key[1]}
+    farm = years.set_up(project, swine._replace(series=typed | dict.fromkeys(kept)))
+    pens = make_log(farm, "N_p", "batches", item="fattening", until=YEAR.end)
+    rows = list(batches(random))
+    add(pens, *rows)
+    meter = make_log(farm, "EC_PJ", "entries", until=YEAR.end)
+    for_the_day = {
+        day: 140 if any(row["from"] <= day < row["to"] for row in rows) else 30
+        for day in (str(YEAR.start + timedelta(days=n)) for n in range(366))
+    }
+    add(
+        meter,
+        *({"date": d, "amount": f"{random.gauss(kwh, 8):.1f}"} for d, kwh in for_the_day.items()),
+    )
+    for name in ("nd", "MS_BL", "MS_P"):
+        days = period.span.days_of_month
+        figures = [typed[name, ""](random, month, days(month)) for month in YEAR.months]
+        factories.fill(period, farm, name, figures)
+    years.support(period, farm)
+    years.support(None, farm)
+    found = run_checks(period)
+    assert found.errors == ()
+    assert [warning.code for warning in found.warnings] in ([], ["outlier"])
