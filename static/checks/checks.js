@@ -9,7 +9,7 @@ for (const button of document.querySelectorAll("[data-reuse]")) {
 }
 
 for (const button of document.querySelectorAll("[data-tick]")) {
-  const ticks = button.form.querySelectorAll(`[data-code=${button.dataset.tick}] [type=checkbox]`);
+  const ticks = button.form.querySelectorAll("[data-lacks-evidence] [type=checkbox]");
   button.hidden = ticks.length < 2;
   button.addEventListener("click", () => {
     for (const tick of ticks) tick.checked = true;

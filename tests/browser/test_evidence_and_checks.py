@@ -2,6 +2,7 @@ from playwright.sync_api import expect
 
 from tests import factories
 from tests.checks.conftest import GENERATED, USED
+from tests.checks.years import support
 
 BILL = {"name": "บิลค่าไฟ.pdf", "mimeType": "application/pdf", "buffer": b"%PDF-1.7 fictional"}
 
@@ -9,11 +10,13 @@ BILL = {"name": "บิลค่าไฟ.pdf", "mimeType": "application/pdf", "
 def test_from_warnings_to_a_period_that_is_ready(visit, developer, period, activity):
     factories.fill(period, activity, "EG_PJ", GENERATED)
     factories.fill(period, activity, "EC_PJ", [20_000, *USED[1:]])
+    support(None, activity)
     page = visit(developer)
 
     page.goto(f"/periods/{period.pk}/checks/")
     expect(page.get_by_text("To explain", exact=True)).to_have_count(3)
     page.get_by_role("textbox", name="far from the usual").fill("The blowers ran on grid power.")
+    page.get_by_text("Explain several at once").click()
     page.get_by_role("button", name="Tick all that lack evidence").click()
     page.keyboard.type("The bills are on their way.")
     page.get_by_role("button", name="Save the explanations").click()

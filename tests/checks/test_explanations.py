@@ -1,3 +1,5 @@
+import re
+
 import pytest
 from django.core.exceptions import ValidationError
 from django.urls import reverse
@@ -129,3 +131,23 @@ def test_words_sent_after_a_submission_are_handed_back(signed_in, bare):
 def test_the_tab_is_the_developers_alone(client, bare, outsider):
     client.force_login(outsider)
     assert client.get(url(bare)).status_code == 404
+
+
+def test_words_for_a_warning_that_has_gone_are_handed_back(signed_in, bare, activity):
+    stale, first = as_shown(bare), run_checks(bare).warnings[0]
+    support(bare, activity)
+    page = signed_in.post(url(bare), stale | {f"text-{first.key}": "<b>Mine</b>"}).text
+    assert "You had written: “&lt;b&gt;Mine&lt;/b&gt;”" in page
+
+
+def test_many_warnings_about_evidence_share_one_box(signed_in, period, project):
+    activity = factories.make_activity(project, sources=["EG_PJ", "HG_PJ", "EC_PJ"])
+    for name, figures in {"EG_PJ": GENERATED, "HG_PJ": USED, "EC_PJ": [20_000, *USED[1:]]}.items():
+        factories.fill(period, activity, name, figures)
+    support(None, activity)
+    page = signed_in.get(url(period)).text
+    listed, outlier = re.findall(r'name="seen-(\w+)" value="(.*?)"', page)
+    assert (len(listed[1].split()), len(outlier[1].split())) == (3, 1)
+    signed_in.post(url(period), {f"seen-{listed[0]}": listed[1], f"text-{listed[0]}": "Lost"})
+    said = [(warning.code, warning.explanation) for warning in run_checks(period).warnings]
+    assert sorted(said) == [*[("no_evidence", "Lost")] * 3, ("outlier", "")]

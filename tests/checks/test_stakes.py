@@ -89,3 +89,9 @@ def test_a_warning_that_was_frozen_without_tonnes_is_written_without_them(slippe
     del vars(dossier)["content"]
     assert json.loads(dossier.content)["warnings"] == stored["warnings"]
     assert "at stake" not in render_html(dossier, "en")
+
+
+def test_er_above_the_estimate_puts_the_excess_at_stake(clean):
+    clean.crediting_period.expected_er = Decimal(20_000)
+    [warning] = run_checks(clean).warnings
+    assert (warning.code, warning.tonnes) == ("above_estimate", near(reduction(clean) - 20_000))

@@ -86,3 +86,11 @@ def test_a_years_result_and_sample_size_reach_the_trace(signed_in, period, food_
 )
 def test_a_sample_size_is_a_count_that_goes_with_a_result(signed_in, food_bank, answers, field):
     assert list(save(signed_in, food_bank, answers).context["form"].errors) == [field]
+
+
+def test_each_years_survey_needs_its_own_report(period, food_bank):
+    this_year = SetupValue("R_FWC", slot="2024", value="5.6", sample_size=60)
+    store(food_bank, this_year, SetupValue("R_FWC", slot="2025", value="8", sample_size=45))
+    [warning] = run_checks(period).warnings
+    assert warning.code == "choice_without_evidence"
+    assert [(cell.parameter, cell.slot) for cell in warning.places] == [("R_FWC", "2025")]

@@ -69,8 +69,8 @@ def _against_usual(
         for reading in checked.history(series)
         if reading.value and (reading.span != checked.span or reading.slot not in slots)
     )
-    quoted = [formats.measured(readings[slot]) for slot in slots[:MOST_QUOTED]]
-    figures = "; ".join([*quoted, "…"] if slots[MOST_QUOTED:] else quoted)
+    quoted = list(dict.fromkeys(formats.measured(readings[slot]) for slot in slots))
+    figures = "; ".join([*quoted[:MOST_QUOTED], "…"] if quoted[MOST_QUOTED:] else quoted)
     said = words(
         message,
         series=checked.label_of(series),

@@ -83,6 +83,7 @@ def _warning(
         message=words(message, span=spans([claim.span]), **figures),
         url=reverse("calculation:results", args=[period.pk]),
         figures=figures,
+        tonnes=claim.reduction - claim.share_of(yearly),
     )
 
 
