@@ -39,6 +39,7 @@ class Index:
     known: Mapping[str, Text] = field(default_factory=dict)
     closed: bool = False  # only the known items exist
     named: bool = True  # False where one unnamed item is the usual case (a single meter)
+    invitation: Text = NO_TEXT  # how the set-up page then offers to name several
 
 
 @dataclass(frozen=True, eq=False)

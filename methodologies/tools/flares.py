@@ -21,7 +21,14 @@ from methodologies.definition import (
 
 from .common import FLARE_EFFICIENCIES, flare_efficiency, flare_option
 
-FLARE = Index("k", Text("Flare", "ระบบเผาทำลาย"), named=False)
+FLARE = Index(
+    "k",
+    Text("Flare", "ระบบเผาทำลาย"),
+    named=False,
+    invitation=Text(
+        "Several flares, perhaps of different kinds?", "มีระบบเผาทำลายหลายชุด หรือต่างชนิดกัน?"
+    ),
+)
 
 
 class Flares:

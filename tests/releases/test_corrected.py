@@ -107,3 +107,8 @@ def test_its_site_opens_unchanged_and_both_sides_are_told(client, settings):
     assert "condition" in {error.code for error in run_checks(period).errors}
     client.force_login(developer_of(period.project))
     assertNotContains(page(client, "calculation:results", period.pk), "treat this version")
+    ticks = dict.fromkeys(
+        page(client, "projects:conditions", period.project_id).context["form"].fields, "on"
+    )
+    client.post(reverse("projects:conditions", args=[period.project_id]), ticks)
+    assert "condition" not in {error.code for error in run_checks(period).errors}

@@ -49,7 +49,7 @@ TABLE = {
     **_each(SIGNED_IN, "projects:", "methodologies methodology"),
     **_each(ANY_DEVELOPER, "projects:", "new"),
     **_each(DEVELOPER, "projects:", "edit renew crediting_period activities choose_methodology"),
-    **_each(DEVELOPER, "projects:", "remove"),
+    **_each(DEVELOPER, "projects:", "remove conditions"),
     **_each(DEVELOPER, "projects:", "add_activity add_similar sources values remove_activity"),
     **_each(DEVELOPER, "monitoring:", "open dates remove"),
     **_each(DEVELOPER, "evidence:", "file period attach cells detach remove value"),

@@ -49,7 +49,7 @@ def _unconfirmed_conditions(checked: CheckedActivity) -> Iterator[CheckProblem]:
             yield CheckProblem(
                 code="condition",
                 message=words(message, condition=condition),
-                url=reverse("projects:sources", args=[checked.record.id]),
+                url=reverse("projects:conditions", args=[checked.period.project_id]),
                 activity_id=checked.record.id,
             )
 

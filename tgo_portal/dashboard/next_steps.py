@@ -35,7 +35,7 @@ def next_steps(
         return
     if unfinished := [activity for activity in activities if not activity.is_eligible]:
         text = _("%(activity)s has eligibility conditions to confirm.")
-        url = reverse("projects:sources", args=[unfinished[0].pk])
+        url = reverse("projects:conditions", args=[project.pk])
         yield NextStep(text % {"activity": unfinished[0]}, _("Finish the set-up"), url)
     for summary in periods:
         asked = findings.get(summary.period.pk)

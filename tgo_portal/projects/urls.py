@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from .views import activities, projects, reference
+from .views import activities, conditions, projects, reference
 
 PROJECT = "projects/<int:project_id>"
 ACTIVITY = "activities/<int:activity_id>"
@@ -19,6 +19,7 @@ urlpatterns = [
         name="crediting_period",
     ),
     path(f"{PROJECT}/activities/", activities.index, name="activities"),
+    path(f"{PROJECT}/activities/conditions/", conditions.confirm, name="conditions"),
     path(f"{PROJECT}/activities/new/", activities.choose_methodology, name="choose_methodology"),
     path(f"{PROJECT}/activities/new/<str:code>/", activities.add, name="add_activity"),
     path(f"{ACTIVITY}/sources/", activities.sources, name="sources"),

@@ -144,7 +144,10 @@ class SourcesForm(LiveForm):
         if not (present and (parameter.per or parameter.splits)):
             return SourceQuestion(tick)
         names = self._names(parameter, _("Names, one on each line"), [*filter(None, items)])
-        return SourceQuestion(tick, names, _("Recorded in several parts (meters, suppliers)?"))
+        own = say(parameter.per.invitation) if parameter.per else ""
+        return SourceQuestion(
+            tick, names, own or _("Recorded in several parts (meters, suppliers)?")
+        )
 
     def _named(self, parameter: Parameter, items: list[str]) -> SourceQuestion:
         assert parameter.per is not None
