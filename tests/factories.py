@@ -8,6 +8,8 @@ from methodologies import catalogue
 from methodologies.engine.cells import Cell
 from tgo_portal.accounts.models import Membership, Organisation, Role, User
 from tgo_portal.evidence.actions.attachments import confirm
+from tgo_portal.evidence.actions.meters import save_calibration, save_meter
+from tgo_portal.evidence.models import Calibration, Meter
 from tgo_portal.evidence.support import outdated_attachments
 from tgo_portal.monitoring.actions.periods import open_period
 from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
@@ -61,6 +63,18 @@ def make_activity(project, code=LANDFILL_GAS, *, sources=("EG_PJ", "EC_PJ"), val
     )
     save_activity(activity=activity, user=user)
     save_fixed_values(activity=activity, values=values, user=user)
+    return activity
+
+
+def register_meters(activity):
+    """Give each series whose document requires a meter one that is always calibrated."""
+    user, days = developer_of(activity.project), (date(2015, 1, 1), date(2045, 1, 1))
+    for series in activity.setup.requirements.readings:
+        if series.parameter.instrument:
+            meter = Meter(activity=activity, **series.key._asdict(), name=f"Meter {next(_numbers)}")
+            save_meter(meter=meter, user=user)
+            calibration = Calibration(meter=meter, calibrated_on=days[0], valid_until=days[1])
+            save_calibration(calibration=calibration, user=user)
     return activity
 
 

@@ -10,6 +10,7 @@ from typing import Any
 
 from . import estimates, given_values, messages, meter_errors
 from .cells import Cell, SeriesKey, Slot
+from .estimates import SeriesEstimates
 from .faults import Fault, Invalid, Notice, Refused, series_name
 from .given_values import GivenValue
 from .log_trace import TracedLog
@@ -20,7 +21,6 @@ from .parameters import Kind, Parameter
 from .period import Period
 from .revisions import CURRENT_RULES
 from .text import Text
-from .trace import Estimate
 
 FORMAT = 1
 LONGEST_PERIOD_YEARS = 30
@@ -55,6 +55,7 @@ class Case:
     values: dict[str, dict[str, dict[Slot, GivenValue]]] = field(default_factory=dict)
     logs: list[TracedLog] = field(default_factory=list)
     gaps: dict[Cell, Text] = field(default_factory=dict)  # why a log does not give a month
+    estimates: dict[SeriesKey, SeriesEstimates] = field(default_factory=dict)
     meter_errors: dict[SeriesKey, list[MeterError]] = field(default_factory=dict)
     # Whether each of those series is raised or lowered. Calculating the case decides it.
     raised_by_error: dict[SeriesKey, bool] = field(default_factory=dict)
@@ -190,18 +191,17 @@ def _read_value(
 
 
 def _read_estimates(case: Case, data: Mapping[str, object]) -> None:
-    found: dict[tuple[Parameter, str], dict[Slot, Estimate]] = {}
     for raw in _entries(case, data, "estimates", estimates.KEYS, estimates.MOST_ESTIMATES):
         with _noting(case.faults, *_place(raw)):
             parameter, item = _read_series(case, raw)
             month = estimates.read_month(parameter, raw, case.period)
-            months = found.setdefault((parameter, item), {})
-            if month in months:
+            series = SeriesEstimates(parameter, item, case.period)
+            series = case.estimates.setdefault(SeriesKey(parameter.name, item), series)
+            if month in series.by_month:
                 raise Invalid("twice", messages.TWICE)
-            months[month] = estimates.read_estimate(raw, month, case.period)
-    for (parameter, item), months in found.items():
-        readings = case.values.get(parameter.name, {}).get(item, {})
-        case.notices += estimates.mark_readings(parameter, item, months, readings, case.period)
+            series.by_month[month] = estimates.read_estimate(raw, month, case.period)
+    for (name, item), series in case.estimates.items():
+        case.notices += series.mark(case.values.get(name, {}).get(item, {}))
 
 
 def _read_meter_errors(case: Case, data: Mapping[str, object]) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Iterator, Mapping
 
 from . import given_values, messages
 from .cells import Slot
-from .faults import Invalid, Notice, Stake
+from .faults import Invalid, Notice
 from .given_values import GivenValue
 from .monitoring_rules import ESTIMATION_METHODS, OTHER_METHOD, GapRule
 from .numbers import read_number, shorten
@@ -33,7 +33,7 @@ _BAD_DAYS = Text(
     "The estimated days must be a whole number from 1 to {most}, not “{days}”.",
     "จำนวนวันที่ประมาณค่าต้องเป็นจำนวนเต็มตั้งแต่ 1 ถึง {most} ไม่ใช่ “{days}”",
 )
-_NEEDS_MONTH = Text(
+NEEDS_MONTH = Text(
     "An estimate is for one month of a series that is read every month.",
     "การประมาณค่าต้องระบุเดือน และใช้ได้กับรายการที่ตรวจวัดรายเดือนเท่านั้น",
 )
@@ -49,6 +49,7 @@ _ESTIMATED = Text(
 _NOT_ALLOWED = Text(
     "{name} is estimated in {months}. {why}", "{name} เป็นค่าประมาณในเดือน {months} {why}"
 )
+_ESTIMATE_OF = Text("The estimate of {name} for {month}", "การประมาณค่า {name} เดือน {month}")
 _NO_RULE = Text(
     "The document gives no way to estimate it, so the verifier must judge whether that is "
     "acceptable.",
@@ -71,7 +72,7 @@ _NOT_SMALL_USERS = Text(
 
 def read_month(parameter: Parameter, raw: Mapping[str, object], period: Period) -> Slot:
     if not parameter.monthly or raw.get("month") is None:
-        raise Invalid("wrong_slot", _NEEDS_MONTH)
+        raise Invalid("wrong_slot", NEEDS_MONTH)
     return given_values.read_slot(parameter, raw["month"], None, period)
 
 
@@ -98,43 +99,51 @@ def _read_days(raw: object, most: int) -> int:
     return int(days)
 
 
-def mark_readings(
-    parameter: Parameter,
-    item: str,
-    estimates: Mapping[Slot, Estimate],
-    readings: Mapping[Slot, GivenValue],
-    period: Period,
-) -> Iterator[Notice]:
-    """Put a series' estimates on its readings, and yield a notice for each that has no reading.
+class SeriesEstimates:
+    """One series' estimates. Those from before the period only count towards the limit on days."""
 
-    Estimates from before the period only count towards the limit on days.
-    """
-    name = parameter.in_words(item)
-    own = {month: estimates[month] for month in sorted(estimates) if month in readings}
-    earlier = {month: e for month, e in estimates.items() if month < period.months[0]}
-    remarks = tuple(_remarks(parameter, item, own, earlier)) if own else ()
-    for month, estimate in own.items():
-        readings[month].estimate = estimate
-        readings[month].remarks += remarks
-    for month in sorted(estimates.keys() - own.keys() - earlier.keys()):
-        what = Text("The estimate of {name} for {month}", "การประมาณค่า {name} เดือน {month}")
-        message = messages.UNUSED.format(name=what.format(name=name, month=month_text(month)))
-        yield Notice("unused", message, parameter.name, item)
+    def __init__(self, parameter: Parameter, item: str, period: Period) -> None:
+        self.parameter, self.item, self.period = parameter, item, period
+        self.by_month: dict[Slot, Estimate] = {}
+        self.marked: dict[Slot, Estimate] = {}  # those that have a reading
 
+    def mark(self, readings: Mapping[Slot, GivenValue]) -> Iterator[Notice]:
+        """Put the estimates on their readings, and yield a notice for each that has none."""
+        self.marked = {m: self.by_month[m] for m in sorted(self.by_month) if m in readings}
+        remarks = tuple(self._remarks())
+        for month, estimate in self.marked.items():
+            readings[month].estimate = estimate
+            readings[month].remarks += remarks
+        for month in sorted(self.by_month.keys() - self.marked.keys() - self._earlier.keys()):
+            what = _ESTIMATE_OF.format(name=self._fields["name"], month=month_text(month))
+            yield self._notice("unused", messages.UNUSED.format(name=what))
 
-def _remarks(
-    parameter: Parameter, item: str, own: Mapping[Slot, Estimate], earlier: Mapping[Slot, Estimate]
-) -> Iterator[Notice | Stake | Ruling]:
-    rule, fields = parameter.gap_rule, {"name": parameter.in_words(item)}
-    fields["months"] = joined(map(month_text, own))
-    if rule and rule.most_days:
-        yield DAYS_ADDED
-    if objections := list(_objections(rule, own, earlier)):
-        message = _NOT_ALLOWED.format(why=joined(objections, same(" ")), **fields)
-        yield Stake(Notice("estimate_not_allowed", message, parameter.name, item), None, tuple(own))
-    else:
-        days = sum(estimate.days for estimate in own.values())
-        yield Notice("estimated", _ESTIMATED.format(days=days, **fields), parameter.name, item)
+    def objection(self) -> Notice | None:
+        """Say in what ways the estimates go beyond what the document allows, if they do."""
+        rule = self.parameter.gap_rule
+        if not self.marked or not (found := list(_objections(rule, self.marked, self._earlier))):
+            return None
+        message = _NOT_ALLOWED.format(why=joined(found, same(" ")), **self._fields)
+        return self._notice("estimate_not_allowed", message)
+
+    def _remarks(self) -> Iterator[Notice | Ruling]:
+        if self.parameter.gap_rule and self.parameter.gap_rule.most_days:
+            yield DAYS_ADDED
+        if self.objection() is None:
+            days = sum(estimate.days for estimate in self.marked.values())
+            yield self._notice("estimated", _ESTIMATED.format(days=days, **self._fields))
+
+    @property
+    def _earlier(self) -> dict[Slot, Estimate]:
+        return {m: estimate for m, estimate in self.by_month.items() if m < self.period.months[0]}
+
+    @property
+    def _fields(self) -> dict[str, Text]:
+        months = joined(map(month_text, self.marked))
+        return {"name": self.parameter.in_words(self.item), "months": months}
+
+    def _notice(self, code: str, message: Text) -> Notice:
+        return Notice(code, message, self.parameter.name, self.item)
 
 
 def _objections(

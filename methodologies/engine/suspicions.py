@@ -41,7 +41,20 @@ def find_suspicions(lookup: Lookup) -> list[Suspicion]:
         suspicion = _running_total(lookup, parameter, item) or _unusual(lookup, parameter, item)
         if suspicion:
             found[suspicion.notice] = suspicion
-    return list(found.values())
+    return [*found.values(), *_doubtful_estimates(lookup)]
+
+
+def _doubtful_estimates(lookup: Lookup) -> Iterator[Suspicion]:
+    """Question the estimates that the document does not allow. Only measured days are sure."""
+    period = lookup.case.period
+    for (name, item), series in lookup.case.estimates.items():
+        measured = {}
+        for month, estimate in series.marked.items():
+            given, days = lookup.case.values[name][item][month], period.days_of_month(month)
+            if isinstance(given.value, Decimal) and _is_used(lookup, series.parameter, given):
+                measured[month] = given.value * (days - estimate.days) / days
+        if measured and (notice := series.objection()):
+            yield Suspicion(notice, measured)
 
 
 def _running_total(lookup: Lookup, parameter: Parameter, item: str) -> Suspicion | None:

@@ -76,6 +76,8 @@ class Cell {
     input.readOnly = !takesTyping || this.locked;
     box.classList.toggle("derived", Boolean(saved.derived) && !draft);
     box.classList.toggle("noted", Boolean(this.noted));
+    box.classList.toggle("estimated", Boolean(this.estimated));
+    input.ariaDescription = this.estimated ? root.dataset.estimated : null;
     const support = Number(saved.value) > 0 ? (this.support ?? "none") : "";
     box.classList.toggle("unsupported", support === "none");
     box.classList.toggle("transcribed", support === "transcription");
@@ -85,10 +87,10 @@ class Cell {
 
 export const cellOf = (element) => cells.get(element.dataset?.cell);
 
-export function mark({ noted, support }) {
-  const notes = new Set(noted);
+export function mark({ noted, estimated, support }) {
+  const [notes, estimates] = [new Set(noted), new Set(estimated)];
   for (const cell of cells.values()) {
-    Object.assign(cell, { noted: notes.has(cell.key), support: support[cell.key] }).paint();
+    Object.assign(cell, { noted: notes.has(cell.key), estimated: estimates.has(cell.key), support: support[cell.key] }).paint();
   }
 }
 

@@ -2,6 +2,7 @@ import { allowTyping, cells, editable } from "./cells.js";
 import { startClipboard } from "./clipboard.js";
 import { restore } from "./drafts.js";
 import { fillDown, redo, undo } from "./editing.js";
+import { startEstimates } from "./estimates.js";
 import { startKeyboard } from "./keyboard.js";
 import { startLeaving } from "./leaving.js";
 import { startNotes } from "./notes.js";
@@ -33,7 +34,7 @@ function begin() {
   if (named || (!quiet && !first.saved.value && !first.saved.about)) goTo(first);
 }
 
-for (const start of [startSaving, startStatus, startSelecting, startKeyboard, startClipboard, startPhone, startSide, startNotes, startLeaving]) {
+for (const start of [startSaving, startStatus, startSelecting, startKeyboard, startClipboard, startPhone, startSide, startNotes, startEstimates, startLeaving]) {
   start();
 }
 if (editable) startToolbar();

@@ -1,6 +1,7 @@
-// The panel beside the grid: a cell's note and history, and the evidence of all that is selected.
+// The panel beside the grid: a cell's note, estimate and history, and the evidence of all that is selected.
 
 import { events, root } from "./cells.js";
+import { showEstimate } from "./estimates.js";
 import { openNote, receiveNote } from "./notes.js";
 import { ask, fragment } from "./portal.js";
 import { active, goTo, range } from "./selection.js";
@@ -36,6 +37,7 @@ function follow() {
   form.hidden = history.hidden = selected.length > 1;
   shown = active;
   openNote(shown);
+  showEstimate("");
   history.replaceChildren();
   // Until the right fragment arrives, a file must not be attached to the cells chosen before.
   evidence.inert = true;
@@ -52,6 +54,7 @@ async function loadCell(cell) {
   const answer = await ask(`${root.dataset.about}?${new URLSearchParams({ cell: cell.key })}`);
   if (!answer || cell !== shown) return;
   history.innerHTML = answer.history;
+  if (!form.hidden) showEstimate(answer.estimate);
   receiveNote(answer.note);
 }
 

@@ -26,6 +26,7 @@ from tgo_portal.evidence.models import Calibration, Meter
 from tgo_portal.factors.actions.drafts import save_draft
 from tgo_portal.grid.actions.notes import save_note
 from tgo_portal.logs.actions.logs import change_settings, declare_complete
+from tgo_portal.monitoring.actions.estimates import save_estimates
 from tgo_portal.monitoring.actions.periods import move_period
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.organisations.actions.members import set_owner
@@ -49,6 +50,7 @@ NOT_EDITS = {
     "evidence": "added removed attached detached is_export is_transcription",
     "document": "added removed",
     "meter": "removed",
+    "meter_error": "applied withdrawn",
     "calibration": "removed",
     "import": "accepted undone rows_accepted rows_undone",
     "log": "rows_added rows_voided attached detached",
@@ -143,6 +145,16 @@ def _note(w):
     place, cell = ActivityPeriod(w.period, w.activity), Cell("EC_PJ", "", "2024-01")
     for text in ("Read late", "Read early"):
         save_note(activity_period=place, cell=cell, text=text, user=w.user)
+
+
+@shows(
+    "estimate.changed",
+    ("Electricity used (EC_PJ) · Jan 2024", "Measured", "3 days · Another method · From hours run"),
+)
+def _estimate(w):
+    details = {"method": "other", "days": 3, "note": "From hours run"}
+    changes = {Cell("EC_PJ", "", "2024-01"): details}
+    save_estimates(period=w.period, activity=w.activity, changes=changes, user=w.user)
 
 
 @shows("warning.explained", ("Explanation", "Lost", "Flooded"))

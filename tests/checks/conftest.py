@@ -13,4 +13,5 @@ def clean(period, activity):
     factories.fill(period, activity, "EG_PJ", GENERATED)
     factories.fill(period, activity, "EC_PJ", USED)
     support(period, activity)
+    factories.register_meters(activity)
     return period

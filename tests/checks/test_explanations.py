@@ -20,6 +20,7 @@ from tgo_portal.evidence.models import Meter
 def bare(period, activity):
     """Two warnings: neither series has evidence."""
     support(None, activity)
+    factories.register_meters(activity)
     factories.fill(period, activity, "EG_PJ", GENERATED)
     factories.fill(period, activity, "EC_PJ", USED)
     return period

@@ -134,6 +134,7 @@ def test_calibrations_that_meet_and_a_replaced_meter_leave_no_gap(clean, activit
 
 def test_no_evidence_is_one_warning_for_each_series_and_spares_zeros(period, activity):
     support(None, activity)
+    factories.register_meters(activity)
     factories.fill(period, activity, "EG_PJ", GENERATED[:3])
     factories.fill(period, activity, "EC_PJ", [0, 7640])
     support(period, activity, [("EG_PJ", "", "2024-02")])

@@ -151,9 +151,10 @@ PLANTS = {
 
 
 def set_up(project, plant):
-    return factories.make_activity(
+    activity = factories.make_activity(
         project, plant.code, sources=list(plant.series), options=plant.options, values=plant.values
     )
+    return factories.register_meters(activity)
 
 
 def run(period, activity, plant, random):

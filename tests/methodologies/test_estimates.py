@@ -7,7 +7,7 @@ import pytest
 from methodologies import calculate
 from methodologies.engine import storage
 
-from .building import BIOMASS, case, faults, flare, notices, reading, value
+from .building import BIOMASS, case, close, faults, flare, notices, reading, value
 
 MONTHS = [f"2024-{n:02}" for n in range(1, 9)]
 
@@ -66,6 +66,7 @@ def test_only_small_users_may_estimate():
 def test_a_document_with_no_rule_is_said_to_have_none():
     data = flare(estimates=[estimate(parameter="V_CH4", method="other", note="Last week's mean")])
     assert "gives no way to estimate it" in objection(data)
+    assert calculate(data).stakes[0].tonnes == close(126 * 10 / 31)
 
 
 def test_a_month_from_a_log_can_be_partly_estimated():

@@ -106,7 +106,7 @@ def test_the_step_has_the_numbers_in_and_the_reading_stays_as_given():
 
 @pytest.mark.parametrize("path", calculable_cases()[::4])
 def test_no_meter_error_raises_a_claim(path):
-    data = on_file(path)
+    data = on_file(path) | {"meter_errors": []}
     plain = calculate(data)
     read = {(s.name, s.item) for s in plain.steps.values() if s.slot.is_month and s.unit != "day"}
     for name, item in sorted(read)[:4]:

@@ -6,6 +6,7 @@ from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from typing import NamedTuple
 
 from django.utils.functional import Promise
 
@@ -16,6 +17,13 @@ from tgo_portal.core import formats
 from tgo_portal.evidence.labels import slots_in_words
 
 Words = Promise | str
+
+
+class Remedy(NamedTuple):
+    """A page that a warning offers in place of an explanation."""
+
+    label: Text
+    url: str
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -38,6 +46,7 @@ class CheckProblem:
     may_be_left_out: bool = False  # so if nothing rides on its cells, its tonnes are unknown
     topics: frozenset[str] = frozenset()  # an activity's warnings that share one are joined
     parts: tuple["CheckProblem", ...] = ()  # the warnings that were joined to make this one
+    remedy: Remedy | None = None
     explanation: str = ""
     lapsed: str = ""  # an explanation that was given for other figures
     suggested: str = ""  # what was said of the same warning in an earlier period

@@ -9,6 +9,7 @@ from tgo_portal.calculation.service import latest_snapshot
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from . import (
+    calibration_warnings,
     choice_warnings,
     daily_warnings,
     date_warnings,
@@ -78,6 +79,7 @@ def _warnings(
         yield from daily_warnings.find(checked)
         yield from survey_warnings.find(checked)
         yield from meter_warnings.find(checked)
+        yield from calibration_warnings.find(checked)
         yield from evidence_warnings.find(checked)
         yield from choice_warnings.find(checked)
         yield from log_warnings.find(checked)

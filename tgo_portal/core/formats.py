@@ -8,11 +8,13 @@ from typing import Protocol
 from django.utils import timezone, translation
 from django.utils.dates import MONTHS_3
 from django.utils.functional import Promise, lazy
+from django.utils.translation import gettext, ngettext
 from django.utils.translation import gettext as _
 
 from methodologies.engine import numbers, units
 from methodologies.engine.cells import TOTAL, Slot
 from methodologies.engine.text import Text, year_text
+from methodologies.engine.trace import Estimate
 
 UNKNOWN = "—"
 
@@ -107,3 +109,10 @@ def span(period: Span) -> str:
 
 def _month(number: int) -> str:
     return str(MONTHS_3[number]).capitalize()
+
+
+def estimate_in_words(estimate: Estimate) -> str:
+    """Say for how many days a reading was estimated, and how."""
+    days = ngettext("%(days)s day", "%(days)s days", estimate.days) % {"days": estimate.days}
+    users = gettext("End users are households, communities or SMEs") if estimate.small_users else ""
+    return " · ".join(filter(None, [days, say(estimate.label), estimate.note, users]))

@@ -1,18 +1,20 @@
-"""Evidence and a meter for the demo's finished years."""
+"""Evidence and meters for the demo's finished years."""
 
-from datetime import date
+from datetime import date, timedelta
 from decimal import Decimal
 from itertools import groupby
 
 from django.template.loader import render_to_string
 from django.utils import translation
 
+from methodologies.tools.electricity import SUPPLY
 from tgo_portal.accounts.models import User
 from tgo_portal.evidence.actions.attachments import add_evidence, attach, confirm
 from tgo_portal.evidence.actions.documents import add_document
 from tgo_portal.evidence.actions.meters import save_calibration, save_meter
 from tgo_portal.evidence.choices import choices_of
 from tgo_portal.evidence.models import Calibration, Meter, ProjectDocument
+from tgo_portal.monitoring.actions.estimates import save_estimates
 from tgo_portal.monitoring.models import MonitoringPeriod, Reading
 from tgo_portal.projects.models import Activity, Project
 
@@ -89,6 +91,29 @@ def add_generator_meter(activity: Activity, since: date, user: User) -> None:
     until = date(since.year + 2, 12, 31)
     calibration = Calibration(meter=meter, calibrated_on=since, valid_until=until)
     save_calibration(calibration=calibration, user=user)
+
+
+def add_utility_meters(activity: Activity, user: User) -> None:
+    """Register a billing meter for each series of bought electricity that needs a meter."""
+    for series in activity.setup.requirements.readings:
+        if series.parameter.instrument and series.parameter.per is SUPPLY:
+            name = f"มิเตอร์ของการไฟฟ้า ({series.parameter.label.th})"
+            meter = Meter(activity=activity, **series.key._asdict(), name=name, utility=True)
+            save_meter(meter=meter, user=user)
+
+
+def add_weighbridge(period: MonitoringPeriod, user: User) -> None:
+    """Register a weighbridge that was calibrated late, and whose repair left a gap to estimate."""
+    reading = period.readings.filter(parameter="BR").order_by("item", "slot")[0]
+    activity, name = reading.activity, "เครื่องชั่งรถบรรทุก"
+    meter = Meter(activity=activity, parameter="BR", name=name)
+    meter.serial, meter.maximum_error = "DEMO-0002", Decimal("0.5")
+    save_meter(meter=meter, user=user)
+    day, until = period.start + timedelta(days=45), date(period.start.year + 3, 12, 31)
+    calibration = Calibration(meter=meter, calibrated_on=day, valid_until=until)
+    save_calibration(calibration=calibration, user=user)
+    details = {"method": "truck_capacity", "days": 6, "note": FICTION, "small_users": True}
+    save_estimates(period=period, activity=activity, changes={reading.cell: details}, user=user)
 
 
 def _monthly_record(readings: list[Reading]) -> bytes:

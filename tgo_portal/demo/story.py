@@ -20,13 +20,16 @@ ACCOUNTS = (
 def load() -> None:
     developer, verifier, _admin = map(create_member, ACCOUNTS)
     projects = [build(plan, developer.organisation, developer.user) for plan in plans.PROJECTS]
-    landfill, feed, donation, *_others = projects
+    landfill, feed, donation, _swine, biomass = projects
     first, second, _running = landfill.periods.all()
     verifying.overhaul(second, developer.user)
     for project in projects:
         paperwork.add_pdd(project, developer.user)
         for period in list(project.periods.all())[:-1]:
             paperwork.add_monthly_records(period, developer.user)
+        for activity in project.activities.all():
+            paperwork.add_utility_meters(activity, developer.user)
+    paperwork.add_weighbridge(biomass.periods.all()[0], developer.user)
     paperwork.add_generator_meter(landfill.activities.all()[0], first.start, developer.user)
 
     for project in (landfill, feed, donation):

@@ -25,3 +25,7 @@ def slots_in_words(slots: Iterable[str]) -> str:
     """Name months, with consecutive ones as a span: Jan 2024 – Mar 2024, Jul 2024."""
     spans = (dict.fromkeys((run[0], run[-1])) for run in consecutive_runs(map(Slot, slots)))
     return ", ".join(" – ".join(map(formats.slot, ends)) for ends in spans)
+
+
+def meter_name(name: str, serial: str) -> str:
+    return f"{name} ({serial})" if serial else name

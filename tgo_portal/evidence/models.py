@@ -9,13 +9,19 @@ from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.cells import Cell
+from methodologies.engine.meter_errors import takes_meter_error
+from methodologies.engine.period import Period
+from methodologies.engine.requirements import Series
 from methodologies.engine.text import Text
 from tgo_portal.core.models import ExactDecimalField
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project, SeriesRecord
 
 from .file_types import EvidenceKind, is_spreadsheet
-from .labels import series_label
+from .labels import meter_name, series_label
+from .lapses import lapses
+
+ELECTRICITY_UNITS = ("kWh", "MWh")
 
 
 class Evidence(models.Model):
@@ -131,8 +137,13 @@ class LayoutDescription(models.Model):
         return [Text(*sentence) for sentence in self.sentences]
 
 
+def has_named_items(series: Series) -> bool:
+    """Whether one instrument may measure all of a parameter's items, as a weighbridge does."""
+    return series.parameter.per is not None and series.parameter.per.named
+
+
 class Meter(SeriesRecord):
-    """An instrument that measures one series: a kWh meter, a flow meter, a weighbridge."""
+    """An instrument that measures a series: a kWh meter, a flow meter, a weighbridge."""
 
     activity = models.ForeignKey(Activity, models.PROTECT, related_name="meters")
     parameter = models.CharField(max_length=60)
@@ -142,6 +153,10 @@ class Meter(SeriesRecord):
     capacity_kw = ExactDecimalField(_("Rated capacity (kW)"), null=True, blank=True)  # type: ignore[misc]
     installed_on = models.DateField(_("In service from"), null=True, blank=True)
     removed_on = models.DateField(_("In service until"), null=True, blank=True)
+    maximum_error = ExactDecimalField(_("Maximum error (%)"), null=True, blank=True)  # type: ignore[misc]
+    utility = models.BooleanField(
+        _("It is the utility's billing meter"), default=False, db_default=False
+    )
 
     class Meta:
         ordering = ["activity_id", "id"]
@@ -152,6 +167,28 @@ class Meter(SeriesRecord):
     @property
     def series(self) -> Text:
         return series_label(self.activity.methodology, self.parameter, self.item)
+
+    @property
+    def full_name(self) -> str:
+        return meter_name(self.name, self.serial)
+
+    @property
+    def measured_series(self) -> list[Series]:
+        """Its series if that is declared or, if it names no item of a kind, each of the items."""
+        return [
+            series
+            for series in self.activity.setup.requirements.readings
+            if series.parameter.name == self.parameter
+            and (series.item == self.item or (not self.item and has_named_items(series)))
+        ]
+
+    def lapses_in(self, span: Period) -> "dict[Period, Calibration | None]":
+        return lapses(self, self.calibrations.all(), span)
+
+    def error_applies_in(self, span: Period) -> bool:
+        """Whether it has lapsed days in the span, and a series that an error can be applied to."""
+        adjustable = any(takes_meter_error(series.parameter) for series in self.measured_series)
+        return adjustable and bool(self.lapses_in(span))
 
     @property
     def retired(self) -> bool:
@@ -170,6 +207,7 @@ class Calibration(models.Model):
     meter = models.ForeignKey(Meter, models.CASCADE, related_name="calibrations")
     calibrated_on = models.DateField(_("Calibrated on"))
     valid_until = models.DateField(_("Valid until"))
+    error_found = ExactDecimalField(_("Error found (%)"), null=True, blank=True)  # type: ignore[misc]
     certificate = models.ForeignKey(
         Evidence, models.PROTECT, null=True, blank=True, related_name="calibrations"
     )
@@ -179,3 +217,19 @@ class Calibration(models.Model):
 
     def __str__(self) -> str:
         return f"{self.calibrated_on} – {self.valid_until}"
+
+
+class AppliedMeterError(models.Model):
+    """A developer's decision to apply a meter's error for its lapsed days in one period."""
+
+    period = models.ForeignKey(MonitoringPeriod, models.CASCADE, related_name="+")
+    meter = models.ForeignKey(Meter, models.CASCADE, related_name="applied_errors")
+
+    class Meta:
+        ordering = ["id"]
+        constraints = [
+            models.UniqueConstraint(fields=["period", "meter"], name="one_applied_meter_error")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.meter}: {self.period}"

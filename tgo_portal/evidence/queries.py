@@ -11,7 +11,7 @@ from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project
 
 from .choices import choices_of
-from .models import Attachment, Evidence, ProjectDocument
+from .models import Attachment, Evidence, ProjectDocument, has_named_items
 
 
 def cells_of(activity: Activity, period: MonitoringPeriod | None) -> set[Cell]:
@@ -47,6 +47,14 @@ def documents_of(project_id: int) -> list[ProjectDocument]:
 
 
 def measurable(activity: Activity) -> dict[SeriesKey, Series]:
-    """Return the series that a meter can measure, which are the monthly ones."""
-    declared = activity.setup.declared_series
-    return {key: series for key, series in declared.items() if series.parameter.monthly}
+    """Return the series that a meter can measure, which are the monthly ones.
+
+    A key with no item stands for all the items of a parameter that needs an instrument.
+    """
+    found = {}
+    for key, series in activity.setup.declared_series.items():
+        if series.parameter.instrument and has_named_items(series):
+            found[SeriesKey(key.parameter)] = series._replace(item="")
+        if series.parameter.monthly:
+            found[key] = series
+    return found

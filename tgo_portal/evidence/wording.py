@@ -15,6 +15,7 @@ from tgo_portal.audit.fields import FieldChange, RowCache, model_fields, one_fie
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import Edit
 from tgo_portal.core import formats
+from tgo_portal.monitoring.wording import about_period
 from tgo_portal.projects.field_wording import series_in_words
 
 from .labels import slots_in_words
@@ -87,6 +88,10 @@ wording.register(
         "meter.added": Edit(_("Added the meter “%(meter)s”"), _meter),
         "meter.changed": Edit(_("Changed the meter “%(meter)s”"), _meter),
         "meter.removed": _("Removed the meter “%(meter)s”"),
+        "meter_error.applied": about_period(_("Applied the error of “%(meter)s” in %(span)s")),
+        "meter_error.withdrawn": about_period(
+            _("Stopped applying the error of “%(meter)s” in %(span)s")
+        ),
         "calibration.added": Edit(
             _about_calibration(
                 _("Recorded a calibration of “%(meter)s” on %(start)s, valid until %(end)s")

@@ -17,6 +17,7 @@ from tgo_portal.monitoring.activity_periods import ActivityPeriod, activity_peri
 from .actions.edits import RefusedEdit
 from .columns import GridColumn, declared_columns, submitted_columns
 from .contents import GridContents
+from .estimates import estimated_gaps
 from .notes import noted_cells
 from .orphaned_readings import OrphanedSeries, orphaned_series
 from .results import GridResults, live_results, submitted_results
@@ -73,6 +74,7 @@ class GridPage:
         support = reading_support(self.period, [self.activity])[self.activity.pk]
         return {
             "noted": sorted(cell.key for cell in noted_cells(self.activity_period)),
+            "estimated": sorted(cell.key for cell in estimated_gaps(self.activity_period)),
             "support": {cell.key: state for cell, state in support.items()},
         }
 

@@ -14,5 +14,6 @@ urlpatterns = [
     path(_ACTIVITY + "save/", views.save, name="save"),
     path(_ACTIVITY + "cell/", views.cell, name="cell"),
     path(_ACTIVITY + "note/", views.note, name="note"),
+    path(_ACTIVITY + "estimate/", views.estimate, name="estimate"),
     path(_ACTIVITY + "strays/", views.orphaned_readings, name="orphaned_readings"),
 ]

@@ -17,12 +17,15 @@ from methodologies.engine.cells import Cell
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core.views import refusal_shown
 from tgo_portal.monitoring.access import activity_period_for, period_for
+from tgo_portal.monitoring.actions.estimates import save_estimates
+from tgo_portal.monitoring.actions.readings import BadCells
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
 
 from .actions.edits import EditBatch, save_edits
 from .actions.notes import save_note
 from .actions.orphaned_readings import clear_orphaned_readings, move_orphaned_readings
 from .derived import log_cells
+from .estimates import estimate_form
 from .history import history_of
 from .keys import cell_of
 from .notes import note_on
@@ -97,6 +100,20 @@ def note(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse
 
 
 @require_POST
+def estimate(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse:
+    activity_period = activity_period_for(request, period_id, activity_id)
+    cell = _cell(request.POST.get("cell"))
+    changes = {cell: None if "remove" in request.POST else request.POST.dict()}
+    try:
+        save_estimates(**activity_period._asdict(), changes=changes, user=user_of(request))
+    except BadCells as refusal:
+        return _refused(ValidationError(refusal.causes[cell]))
+    except ValidationError as refusal:
+        return _refused(refusal)
+    return _about(activity_period, cell)
+
+
+@require_POST
 def orphaned_readings(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse:
     activity_period, user = (
         activity_period_for(request, period_id, activity_id),
@@ -121,7 +138,10 @@ def _about(activity_period: ActivityPeriod, cell: Cell) -> JsonResponse:
     in_log = log_cells(activity_period).get(cell)
     context = {"history": history_of(activity_period, cell), "in_log": in_log}
     history = render_to_string("grid/history.html", context)
-    return JsonResponse({"note": note_on(activity_period, cell), "history": history})
+    estimate = render_to_string("grid/estimate.html", estimate_form(activity_period, cell))
+    return JsonResponse(
+        {"note": note_on(activity_period, cell), "estimate": estimate, "history": history}
+    )
 
 
 def _refused(refusal: ValidationError) -> JsonResponse:

@@ -1,6 +1,7 @@
-"""Monitoring periods, their readings and the notes on them."""
+"""Monitoring periods, their readings, and the notes and estimates on those."""
 
 from functools import cached_property
+from typing import Any, ClassVar
 
 from django.conf import settings
 from django.db import models
@@ -8,7 +9,9 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.cells import Cell
+from methodologies.engine.monitoring_rules import ESTIMATION_METHODS
 from methodologies.engine.period import Period
+from methodologies.engine.trace import Estimate
 from tgo_portal.core.models import ExactDecimalField
 from tgo_portal.projects.models import Activity, CreditingPeriod, Project, SeriesRecord
 
@@ -122,3 +125,43 @@ class Note(SeriesRecord):
 
     def __str__(self) -> str:
         return self.text
+
+
+class EstimatedGap(SeriesRecord):
+    """The days of one cell's month that were estimated, and not measured."""
+
+    DETAILS: ClassVar = ("method", "days", "note", "small_users")
+
+    period = models.ForeignKey(MonitoringPeriod, models.CASCADE, related_name="estimated_gaps")
+    activity = models.ForeignKey(Activity, models.CASCADE, related_name="estimated_gaps")
+    parameter = models.CharField(max_length=60)
+    item = models.CharField(max_length=80, blank=True)
+    slot = models.CharField(max_length=7)
+    method = models.CharField(max_length=30)
+    days = models.PositiveSmallIntegerField()
+    note = models.TextField(blank=True)
+    small_users = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["parameter", "item", "slot"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["activity", "period", "parameter", "item", "slot"], name="one_estimated_gap"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.parameter}[{self.item}] {self.slot}"
+
+    @property
+    def cell(self) -> Cell:
+        return Cell(self.parameter, self.item, self.slot)
+
+    @property
+    def details(self) -> dict[str, Any]:
+        """The keys that describe it in a case's `estimates`."""
+        return {name: getattr(self, name) for name in self.DETAILS}
+
+    @property
+    def estimate(self) -> Estimate:
+        return Estimate(label=ESTIMATION_METHODS[self.method], **self.details)

@@ -17,6 +17,8 @@ from tgo_portal.core import formats
 from tgo_portal.projects.field_wording import cell_of, series_in_words
 from tgo_portal.projects.models import Activity
 
+from .models import EstimatedGap
+
 
 def about_period(words: Promise | str) -> Callable[[dict[str, Any]], str]:
     """Make the wording of an entry made by `periods.record`. The words may use %(span)s."""
@@ -47,11 +49,23 @@ def _dates(entry: Entry, _rows: RowCache) -> Iterator[FieldChange]:
             yield FieldChange(str(label), shown_day(old), shown_day(new))
 
 
+def _estimate(entry: Entry, rows: RowCache) -> Iterator[FieldChange]:
+    old, new = (
+        formats.estimate_in_words(EstimatedGap(**details).estimate)
+        if details
+        else str(_("Measured"))
+        for details in (entry.data["old"], entry.data["new"])
+    )
+    activity = rows.get(Activity, subject_id(entry, 2))
+    yield FieldChange(series_in_words(activity, cell_of(entry)), old, new)
+
+
 wording.register(
     {
         "period.opened": about_period(_("Opened the period %(span)s")),
         "period.moved": Edit(about_period(_("Changed a period's dates to %(span)s")), _dates),
         "period.removed": about_period(_("Removed the period %(span)s")),
         "reading.changed": Edit(_("%(activity)s: changed a reading"), _reading),
+        "estimate.changed": Edit(_("%(activity)s: changed how a reading is estimated"), _estimate),
     }
 )

@@ -125,6 +125,7 @@ def _origin(origin: Origin) -> str:
         Origin.LIBRARY: _("Factor library"),
         Origin.PROJECT: _("The project's value"),
         Origin.READING: _("Monitored"),
+        Origin.METER: _("Meter"),
         Origin.HISTORY: _("From before this period"),
         Origin.CALENDAR: _("From the period's dates"),
         Origin.FALLBACK: _("None is on file for this year, so the newest value applies"),

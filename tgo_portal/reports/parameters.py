@@ -1,18 +1,19 @@
 """The report's fixed and monitored parameters."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from django.utils.translation import gettext as _
 
 from methodologies import Result
+from methodologies.engine.adjusted_steps import adjusted_readings
 from methodologies.engine.trace import Origin, Quantity, Step, step_key
 from methodologies.engine.typeset import Typesetter
 from tgo_portal.calculation.dossier.records import ActivityRecord, MeterRecord
 from tgo_portal.core import formats
 
-from . import input_tables
+from . import input_tables, phrases
 from .evidence_index import Exhibit, cite
 from .input_tables import MonthlyTable, ReadingsColumn
 from .log_methods import MethodUsed, methods_used
@@ -123,6 +124,23 @@ class ParameterTables:
             and (step.key == step_key(step.name, step.slot) or _varies(self.result, step))
         ]
 
+    def estimated(self) -> list[tuple[str, Step]]:
+        """List the readings that are estimated, each with the name of its cell."""
+        steps = (step for step in self.used if step.estimate)
+        return [(phrases.cell_in_words(self.activity, step.cell), step) for step in steps]
+
+    def adjusted(self) -> list[tuple[Quantity, WorkedLine, Step]]:
+        """List the months to which a meter's error is applied, with the numbers in."""
+        steps = (step for _reading, step in adjusted_readings(self.result.steps) if step.used)
+        return [
+            (
+                self.result.quantities[step.name],
+                replace(line(self.typesetter, step), year=formats.slot(step.slot)),
+                step,
+            )
+            for step in input_tables.in_order(self.result, steps)
+        ]
+
     def _values(self) -> Iterator[Step]:
         given = (s for s in self.used if s.term is None and s.origin is not Origin.ABSENT)
         return (step for step in given if not input_tables.is_reading(step))
@@ -182,9 +200,10 @@ class ParameterTables:
 def _cell(step: Step | None, places: int) -> str | None:
     if step is None or step.origin is Origin.NOT_NEEDED:
         return "–"
-    return (
-        None if step.origin is Origin.MISSING else formats.tonnes(input_tables.number(step), places)
-    )
+    if step.origin is Origin.MISSING:
+        return None
+    figure = formats.tonnes(input_tables.number(step), places)
+    return f"≈ {figure}" if step.estimate else figure
 
 
 def _varies(result: Result, mean: Step) -> bool:

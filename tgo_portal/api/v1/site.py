@@ -21,7 +21,18 @@ from ninja.renderers import JSONRenderer
 from methodologies import parse_case
 from tgo_portal.api import limits
 
-from . import checks, errors, evidence, logs, projects, readings, reference, reports, results
+from . import (
+    checks,
+    errors,
+    estimates,
+    evidence,
+    logs,
+    projects,
+    readings,
+    reference,
+    reports,
+    results,
+)
 from .access import Bearer
 from .errors import ApiRefusal
 
@@ -62,7 +73,7 @@ api = Api(
     renderer=ReadableRenderer(),
     openapi_url=None,  # served by our own views, within the site's frame and its policy
 )
-for module in (reference, projects, readings, logs, results, checks, evidence, reports):
+for module in (reference, projects, readings, estimates, logs, results, checks, evidence, reports):
     api.add_router("", module.router)
 for kind in (Exception, Http404, ninja.HttpError, ninja.ValidationError):
     api.add_exception_handler(kind, errors.respond)

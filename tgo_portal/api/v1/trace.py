@@ -12,6 +12,7 @@ from tgo_portal.calculation.log_rows import TracedRow
 from tgo_portal.calculation.log_typeset import LogTypesetter
 from tgo_portal.core.formats import language, say
 
+from .estimates import EstimateDetails
 from .shapes import Number, Shape, cell_fields
 
 
@@ -111,6 +112,8 @@ class Step(Shape):
     """The document's default, where this overrides it."""
     reason: str | None
     unconfirmed: bool
+    estimate: EstimateDetails | None
+    """For a reading that is wholly or partly estimated."""
 
     @classmethod
     def of(cls, step: trace.Step, setter: Typesetter, result: methodologies.Result) -> Self:
@@ -132,6 +135,7 @@ class Step(Shape):
             default=step.default,
             reason=step.reason or None,
             unconfirmed=step.unconfirmed,
+            estimate=EstimateDetails.of(step.estimate) if step.estimate else None,
         )
 
 

@@ -6,6 +6,7 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from methodologies import calculate
 from methodologies.engine.cells import Cell
 from methodologies.engine.numbers import plain
 from methodologies.engine.text import Text
@@ -14,8 +15,10 @@ from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.monitoring.models import FROM_A_LOG, DerivedFrom, MonitoringPeriod, Reading
 from tgo_portal.projects.models import Activity
 
+from .estimates import StoredEstimates
 from .fixed_values import CaseValue, fixed_values
 from .logs import case_logs
+from .meter_errors import StoredMeterErrors, waste_adjustments
 from .waste_history import EarlierReading, history_values
 
 CaseData = dict[str, Any]
@@ -44,6 +47,8 @@ class CaseBuilder:
         Activity.load_setups(activities)
         self._readings: dict[tuple[int, int], list[StoredReading]] = defaultdict(list)
         self._earlier: dict[int, list[EarlierReading]] = defaultdict(list)
+        self._estimates = StoredEstimates(activities)
+        self._meter_errors = StoredMeterErrors(activities)
         rows = Reading.objects.filter(activity__in={activity.pk for activity in activities})
         here = rows.filter(
             period__in={activity_period.period.pk for activity_period in activity_periods}
@@ -69,18 +74,50 @@ class CaseBuilder:
         with_rows: bool = False,
     ) -> CaseData:
         """Build a case. `with_rows` gives it the logs themselves, in place of their months."""
+        earlier = [
+            *self._earlier[activity_period.activity.pk],
+            *self._waste_adjustments(activity_period, published),
+        ]
+        return self._case(activity_period, published, earlier, with_rows=with_rows)
+
+    def _case(
+        self,
+        activity_period: ActivityPeriod,
+        published: PublishedFactors,
+        earlier: Sequence[EarlierReading],
+        *,
+        with_rows: bool = False,
+    ) -> CaseData:
         period, activity = activity_period
         setup, span = activity.setup, period.span
         values = [
             *self._reading_values(activity_period, from_logs=not with_rows),
             *fixed_values(setup, span, published),
-            *history_values(setup, span, self._earlier[activity.pk]),
+            *history_values(setup, span, earlier),
         ]
         dates = {"start": span.start.isoformat(), "end": span.end.isoformat()}
         case = setup.outline | {"name": activity.name, "period": dates, "values": values}
-        if with_rows and (logs := case_logs(activity, span)):
-            case["logs"] = logs
-        return case
+        optional = {
+            "logs": case_logs(activity, span) if with_rows else [],
+            "estimates": self._estimates.of(activity_period),
+            "meter_errors": self._meter_errors.of(activity_period),
+        }
+        return case | {key: entries for key, entries in optional.items() if entries}
+
+    def _waste_adjustments(
+        self, activity_period: ActivityPeriod, published: PublishedFactors
+    ) -> Iterator[EarlierReading]:
+        """Yield the changes that meter errors made to earlier periods' tonnages."""
+        activity = activity_period.activity
+        for period in self._meter_errors.periods_with_adjusted_waste(activity_period):
+            if period.is_open:  # its own history has no bearing on how its readings are adjusted
+                own = ActivityPeriod(period, activity)
+                case = CaseBuilder([own])._case(own, published, ())
+                yield from waste_adjustments(
+                    period, calculate(case, provisional=True, stakes=False)
+                )
+            elif record := period.snapshots.latest("version").dossier.activity(activity.pk):
+                yield from waste_adjustments(period, record.result)
 
     def _reading_values(
         self, activity_period: ActivityPeriod, *, from_logs: bool

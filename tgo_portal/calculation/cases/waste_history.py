@@ -8,7 +8,7 @@ from decimal import Decimal
 from typing import ClassVar
 
 from methodologies.engine.cells import Cell, SeriesKey, Slot
-from methodologies.engine.numbers import exact, plain
+from methodologies.engine.numbers import exact, plain, readable
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text, same
 from tgo_portal.monitoring.models import OPEN
@@ -20,6 +20,10 @@ from .fixed_values import CaseValue
 _PARTS = Text(
     "{readings} t from earlier periods' readings, and an opening balance of {opening} t. {note}",
     "{readings} ตันจากค่าตรวจวัดของช่วงติดตามผลก่อนหน้า และยอดยกมา {opening} ตัน {note}",
+)
+_ADJUSTED = Text(
+    "{parts} Meter errors applied in those periods add {tonnes} t.",
+    "{parts} รวมการปรับค่าความคลาดเคลื่อนของเครื่องวัดในช่วงเหล่านั้น {tonnes} ตัน",
 )
 
 
@@ -33,11 +37,13 @@ class EarlierReading:
     value: Decimal
     period_end: date
     period_status: str
+    adjusts: bool = False  # it is the change that a meter's error made to a reading
 
 
 @dataclass
 class _Balance:
     readings: Decimal = Decimal(0)
+    adjustment: Decimal = Decimal(0)
     opening: Decimal = Decimal(0)
     note: str = ""
 
@@ -47,8 +53,11 @@ def history_values(
 ) -> Iterator[CaseValue]:
     """Yield each earlier year's tonnage: its readings plus any opening balance."""
     balances: dict[Cell, _Balance] = defaultdict(_Balance)
-    for cell, tonnes in _earlier_tonnages(setup, period, earlier):
-        balances[cell].readings += tonnes
+    for cell, reading in _earlier_tonnages(setup, period, earlier):
+        if reading.adjusts:
+            balances[cell].adjustment += reading.value
+        else:
+            balances[cell].readings += reading.value
     names = {history.name for history in setup.history_parameters.values()}
     for value in setup.values:
         if value.parameter in names and value.cell.slot.first_day < period.start:
@@ -60,8 +69,10 @@ def history_values(
             opening=exact(balance.opening),
             note=same(balance.note),
         )
+        if balance.adjustment:
+            source = _ADJUSTED.format(parts=source, tonnes=readable(balance.adjustment))
         yield cell.as_value() | {
-            "value": plain(balance.readings + balance.opening),
+            "value": plain(balance.readings + balance.adjustment + balance.opening),
             "origin": "history",
             "source": source._asdict(),
         }
@@ -69,7 +80,7 @@ def history_values(
 
 def _earlier_tonnages(
     setup: Setup, period: Period, earlier: Iterable[EarlierReading]
-) -> Iterator[tuple[Cell, Decimal]]:
+) -> Iterator[tuple[Cell, EarlierReading]]:
     """Yield each earlier reading that counts, with the history cell that it adds to."""
     history_parameters = setup.history_parameters
     for reading in earlier:
@@ -80,4 +91,4 @@ def _earlier_tonnages(
         # What was submitted stays history even if its source has since been removed.
         if is_declared or reading.period_status not in OPEN:
             item = reading.item if history.per else ""
-            yield Cell(history.name, item, Slot(reading.slot).whole_year), reading.value
+            yield Cell(history.name, item, Slot(reading.slot).whole_year), reading

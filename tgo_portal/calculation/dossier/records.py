@@ -23,6 +23,7 @@ from methodologies.engine.text import Text, same
 from methodologies.engine.totals import Totals, breaches, combine
 from methodologies.engine.trace import Step
 from tgo_portal.evidence.file_types import EvidenceKind
+from tgo_portal.evidence.labels import meter_name
 
 FORMAT = 1
 # For a field that 1.0.0 lacked, so that a dossier without it keeps its fingerprint.
@@ -101,6 +102,7 @@ class CalibrationRecord:
     calibrated_on: date
     valid_until: date
     certificate: EvidenceRecord | None = None
+    error_found: Annotated[Decimal | None, _UNLESS_NONE] = None  # in per cent
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -112,6 +114,13 @@ class MeterRecord:
     calibrations: tuple[CalibrationRecord, ...] = ()
     installed_on: date | None = None
     removed_on: date | None = None
+    id: Annotated[int | None, _UNLESS_NONE] = None
+    maximum_error: Annotated[Decimal | None, _UNLESS_NONE] = None  # in per cent
+    utility: Annotated[bool, _UNLESS_EMPTY] = False  # a utility's billing meter
+
+    @property
+    def full_name(self) -> str:
+        return meter_name(self.name, self.serial)
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -157,6 +166,10 @@ class ActivityRecord:
         """The cells and choices that a file other than a transcription supports."""
         sources = (record for record in self.evidence if not record.is_transcription)
         return {cell for record in sources for cell in record.supports}
+
+    def applies_error_of(self, meter: MeterRecord) -> bool:
+        """Whether the case applies this meter's error for its lapsed days."""
+        return any(entry["meter"] == meter.full_name for entry in self.case.get("meter_errors", ()))
 
     def cells_of(self, step: Step) -> list[Cell]:
         """Return the cells whose evidence supports an input: its own, its series' and its log's."""

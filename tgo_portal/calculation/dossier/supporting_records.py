@@ -52,7 +52,7 @@ def with_supporting_records(
     notes, evidence, meters = (
         _notes(period),
         _evidence(_attached(period, cells, choices), activities, row_days or period.span),
-        _meters(period, cells),
+        _meters(period, activities),
     )
     return tuple(
         replace(
@@ -157,31 +157,38 @@ def _file(evidence: Evidence, supports: Iterable[Cell] = ()) -> EvidenceRecord:
     )
 
 
-def _meters(period: MonitoringPeriod, cells: CellsByActivity) -> dict[int, list[MeterRecord]]:
-    """List each activity's meters that were in service on any day of the period."""
+def _meters(
+    period: MonitoringPeriod, activities: Sequence[Activity]
+) -> dict[int, list[MeterRecord]]:
+    """List each activity's meters that were in service in the period, once for each series."""
     calibrations = Prefetch("calibrations", Calibration.objects.select_related("certificate"))
-    meters = Meter.objects.filter(activity__in=cells)
+    by_id = {activity.pk: activity for activity in activities}
+    meters = Meter.objects.filter(activity__in=by_id)
     serving = meters.exclude(installed_on__gt=period.end).exclude(removed_on__lt=period.start)
-    found = defaultdict(list)
+    found: dict[int, list[MeterRecord]] = defaultdict(list)
     for meter in serving.prefetch_related(calibrations):
-        if any(cell.series == (meter.parameter, meter.item) for cell in cells[meter.activity_id]):
-            found[meter.activity_id].append(_meter(meter))
+        meter.activity = by_id[meter.activity_id]  # whose set-up is loaded
+        found[meter.activity_id] += [_meter(meter, each.cell()) for each in meter.measured_series]
     return found
 
 
-def _meter(meter: Meter) -> MeterRecord:
+def _meter(meter: Meter, measures: Cell) -> MeterRecord:
     return MeterRecord(
         name=meter.name,
         serial=meter.serial,
-        measures=Cell(meter.parameter, meter.item),
+        measures=measures,
         capacity_kw=meter.capacity_kw,
         installed_on=meter.installed_on,
         removed_on=meter.removed_on,
+        id=meter.pk,
+        maximum_error=meter.maximum_error,
+        utility=meter.utility,
         calibrations=tuple(
             CalibrationRecord(
                 calibrated_on=calibration.calibrated_on,
                 valid_until=calibration.valid_until,
                 certificate=_file(calibration.certificate) if calibration.certificate else None,
+                error_found=calibration.error_found,
             )
             for calibration in meter.calibrations.all()
         ),

@@ -25,6 +25,7 @@ for _format in (
     formats.day,
     formats.moment,
     formats.span,
+    formats.estimate_in_words,
 ):
     register.filter(_format)
 register.filter("symbol", equations.symbol_html)

@@ -7,11 +7,11 @@ from django.views.decorators.http import require_POST, require_safe
 
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core.forms import errors_on, posted
-from tgo_portal.core.views import form_page
+from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.evidence.access import calibration_for, meter_for
 from tgo_portal.evidence.actions.meters import delete_calibration, delete_meter
 from tgo_portal.evidence.meter_forms import CalibrationForm, MeterForm
-from tgo_portal.evidence.models import Calibration, Meter
+from tgo_portal.evidence.models import AppliedMeterError, Calibration, Meter
 from tgo_portal.projects.access import project_for
 from tgo_portal.projects.models import Project
 
@@ -20,8 +20,9 @@ from tgo_portal.projects.models import Project
 def register(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id)
     calibrations = Prefetch("calibrations", Calibration.objects.select_related("certificate"))
+    applied = Prefetch("applied_errors", AppliedMeterError.objects.select_related("period"))
     meters = Meter.objects.filter(activity__project=project).select_related("activity")
-    context = {"project": project, "meters": meters.prefetch_related(calibrations)}
+    context = {"project": project, "meters": meters.prefetch_related(calibrations, applied)}
     return render(request, "evidence/meters.html", context)
 
 
@@ -39,7 +40,8 @@ def edit_meter(request: HttpRequest, meter_id: int) -> HttpResponse:
 @require_POST
 def remove_meter(request: HttpRequest, meter_id: int) -> HttpResponse:
     meter = meter_for(request, meter_id)
-    delete_meter(meter=meter, user=user_of(request))
+    with refusal_shown(request):
+        delete_meter(meter=meter, user=user_of(request))
     return redirect("evidence:meters", meter.activity.project_id)
 
 
@@ -62,6 +64,7 @@ def remove_calibration(request: HttpRequest, meter_id: int, calibration_id: int)
 
 def _meter_page(request: HttpRequest, project: Project, meter: Meter | None) -> HttpResponse:
     form = MeterForm(project, posted(request), meter)
+    form.initial.setdefault("measures", request.GET.get("measures"))
     if form.is_valid():
         with errors_on(form):
             form.save_as(user_of(request))

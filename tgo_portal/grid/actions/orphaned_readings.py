@@ -12,7 +12,9 @@ from tgo_portal.core import formats
 from tgo_portal.evidence.actions.attachments import attach, detach
 from tgo_portal.evidence.models import Attachment, Evidence
 from tgo_portal.grid.columns import column_of, declared_columns
+from tgo_portal.grid.estimates import estimated_gaps
 from tgo_portal.grid.notes import note_on, noted_cells
+from tgo_portal.monitoring.actions.estimates import Details, save_estimates
 from tgo_portal.monitoring.actions.periods import lock_open
 from tgo_portal.monitoring.actions.readings import Conflict, ReadingChange, save_readings
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
@@ -25,13 +27,15 @@ from .notes import save_note
 def clear_orphaned_readings(
     *, activity_period: ActivityPeriod, parameter: str, item: str, user: User
 ) -> None:
-    """Clear a series' readings and notes. Its evidence is detached, but stays in the project."""
+    """Clear a series' readings, notes and estimates. Its evidence is only detached."""
     period, activity = activity_period
     lock_open(period)
     changes = [
         ReadingChange(reading.cell, None) for reading in _readings(activity_period, parameter, item)
     ]
     save_readings(period=period, activity=activity, changes=changes, user=user)
+    unmarked = dict.fromkeys(_estimated(activity_period, parameter, item))
+    save_estimates(period=period, activity=activity, changes=unmarked, user=user)
     for cell in _noted(activity_period, parameter, item):
         save_note(activity_period=activity_period, cell=cell, text="", user=user)
     for evidence, cells in _supported(activity_period, parameter, item).items():
@@ -42,7 +46,7 @@ def clear_orphaned_readings(
 def move_orphaned_readings(
     *, activity_period: ActivityPeriod, parameter: str, item: str, to: str, user: User
 ) -> None:
-    """Move a series' readings, notes and evidence to another item of the same parameter."""
+    """Move a series' readings, and all that is kept with them, to another item."""
     period, activity = activity_period
     lock_open(period)
     changes = [
@@ -56,6 +60,9 @@ def move_orphaned_readings(
         message = _("Nothing was moved: that column already has other readings for %(months)s.")
         months = ", ".join(formats.slot(cell.slot) for cell in sorted(conflict.current))
         raise ValidationError(message % {"months": months}) from None
+    estimated = _estimated(activity_period, parameter, item)
+    marks = {c.cell: estimated.get(c.cell._replace(item=item)) for c in changes}
+    save_estimates(period=period, activity=activity, changes=marks, user=user)
     for cell in _noted(activity_period, parameter, item):
         destination = cell._replace(item=to)
         text = f"{note_on(activity_period, destination)}\n{note_on(activity_period, cell)}"
@@ -76,6 +83,11 @@ def _readings(activity_period: ActivityPeriod, parameter: str, item: str) -> lis
 
 def _noted(activity_period: ActivityPeriod, parameter: str, item: str) -> list[Cell]:
     return [cell for cell in noted_cells(activity_period) if cell.series == (parameter, item)]
+
+
+def _estimated(activity_period: ActivityPeriod, parameter: str, item: str) -> dict[Cell, Details]:
+    gaps = estimated_gaps(activity_period).items()
+    return {cell: gap.details for cell, gap in gaps if cell.series == (parameter, item)}
 
 
 def _supported(

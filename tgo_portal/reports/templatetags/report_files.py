@@ -36,6 +36,10 @@ def meter_details(meter: MeterRecord) -> str:
         parts.append(_("serial number") + f" {meter.serial}")
     if meter.capacity_kw:
         parts.append(f"{formats.exact(meter.capacity_kw)} kW")
+    if meter.maximum_error:
+        parts.append(_("maximum error") + f" {formats.exact(meter.maximum_error)}%")
+    if meter.utility:
+        parts.append(_("the utility's billing meter"))
     return ", ".join(parts)
 
 

@@ -165,7 +165,8 @@ class ActivitySheets:
             cell.enter(None, "missing")
         elif value is not None:
             grouped = input_tables.typed_places(value) if abs(value) >= _GROUPED_FROM else None
-            cell.enter(value, places=self._places.get(step.key, grouped))
+            style = "estimated" if step.estimate else "input"
+            cell.enter(value, style, self._places.get(step.key, grouped))
 
     def _fill_from_log(
         self, from_log: FromLog, cell: WorkbookCell, value: Decimal, places: int
@@ -181,6 +182,8 @@ class ActivitySheets:
         said = [f"{say(log.log.label)} ({log.sheet.page.name})" for log in logs]
         if not all(step.from_log for step in steps):
             said.append(say(series.quantity.data_source))
+        if estimated := [formats.slot(step.slot) for step in steps if step.estimate]:
+            said.append(f"{_('Estimated')}: {', '.join(estimated)}")
         return "; ".join(filter(None, [*said, *input_tables.reading_sources(steps)]))
 
 

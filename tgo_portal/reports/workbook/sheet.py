@@ -28,6 +28,7 @@ _STYLES: dict[str, dict[str, Any]] = {
     "idle": _RULE | {"font_color": "#6B7573", "italic": True},
     "total": {"bold": True, "bottom": 1, "bottom_color": _GREEN},
     "input": _RULE | {"font_color": "#0033CC", "bg_color": "#FFFDF0"},
+    "estimated": _RULE | {"font_color": "#0033CC", "bg_color": "#EBDFF7", "italic": True},
     "missing": _RULE | {"font_color": "#0033CC", "bg_color": "#FFD9A0"},
 }
 _PADDING = "_)_)"  # LibreOffice applies an indent to some cells of a row and not to others

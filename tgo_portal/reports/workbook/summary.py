@@ -54,6 +54,10 @@ def write_notes(book: WorkbookWriter) -> None:
         }.items():
             for line in filter(None, lines):
                 sheet.add([label, line])
+        for step in result.steps.values():
+            if step.estimate:
+                said = f"{_('Estimated')}: {formats.estimate_in_words(step.estimate)}"
+                sheet.add([phrases.cell_in_words(activity, step.cell), said])
         for place, note in activity.notes:
             sheet.add([phrases.cell_in_words(activity, place), note])
 
