@@ -68,6 +68,7 @@ TABLE = {
     **_each(DEVELOPER, "verification:", "engagements end_engagement period withdraw certificate"),
     **_each(BOTH_SIDES, "verification:", "timeline submission results step changes evidence"),
     **_each(BOTH_SIDES, "verification:", "files statement findings finding attachment"),
+    **_each(BOTH_SIDES, "verification:", "comparison"),
     **_each(VERIFIER, "verification:", "start inputs ticks what_if materiality new_finding"),
     **_each(VERIFIER, "verification:", "decision"),
     **_each(SIGNED_IN, "factor_pages:", "index export series factor announcement"),

@@ -49,7 +49,7 @@ def case(filled_period, activity, engagement, developer, verifier):
 def routes(case, activity, engagement):
     submission, project = case.submission, engagement.project
     by_role = [
-        (BOTH, "submission results changes files statement findings"),
+        (BOTH, "submission results changes comparison files statement findings"),
         (DEVELOPER, "withdraw certificate"),
         (VERIFIER, "start inputs ticks what_if materiality new_finding decision"),
     ]

@@ -143,7 +143,7 @@ def test_two_versions_differ_in_each_changed_input(reviewed, activity, developer
         (("OX", "", ""), "0.1", "0.2"),
     ]
     assert changes.headlines[3].change == close(5980 * PER_MWH * 8 / 9 - 6000 * PER_MWH)
-    texts = {change.what: change for change in changes.texts}
+    texts = {change.label: change for change in changes.texts}
     assert texts["How the project ran"][1:] == ("", "Ran well")
     assert "EG_PJ Mar 2024" in texts["Evidence: invoice.pdf"].new
     assert "Monitoring period" not in texts

@@ -47,6 +47,11 @@ def subject_id(entry: Entry, position: int = 1) -> str:
     return str(entry.subject.split(":")[position])
 
 
+def named(kind: str, name: str) -> str:
+    """Join a kind of thing and its name: “Meter: Gate”."""
+    return f"{kind}: {name}"
+
+
 def shown(value: object) -> str:
     match value:
         case None:

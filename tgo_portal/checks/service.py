@@ -24,6 +24,7 @@ from . import (
     survey_warnings,
 )
 from .activities import CheckedActivity, checked_activities
+from .amendments import Amendments
 from .explanations import Explanations
 from .problems import CheckProblem
 from .stakes import Stakes, most_first
@@ -50,15 +51,20 @@ def run_checks(period: MonitoringPeriod) -> CheckResults:
     dossier = live_dossier(period)
     activities = checked_activities(period, dossier)
     stakes, explanations = Stakes(dossier), Explanations(period)
+    amendments = Amendments(period)
     found = (
         explanations.attached_to(replace(warning, tonnes=stakes.of(warning)))
-        for warning in _warnings(period, dossier, activities)
+        for warning in _warnings(period, dossier, activities, amendments)
     )
     warnings = most_first(routines.joined(found))
     return CheckResults(
         errors=tuple(errors.find(period, dossier, activities)),
         warnings=warnings,
-        dossier=replace(dossier, warnings=tuple(map(_for_keeping, warnings))),
+        dossier=replace(
+            dossier,
+            warnings=tuple(map(_for_keeping, warnings)),
+            amendments=amendments.listed(warnings),
+        ),
     )
 
 
@@ -68,9 +74,13 @@ def checked_dossier(period: MonitoringPeriod) -> Dossier:
 
 
 def _warnings(
-    period: MonitoringPeriod, dossier: Dossier, activities: Sequence[CheckedActivity]
+    period: MonitoringPeriod,
+    dossier: Dossier,
+    activities: Sequence[CheckedActivity],
+    amendments: Amendments,
 ) -> Iterator[CheckProblem]:
-    yield from size_warnings.find(period, dossier)
+    yield from size_warnings.find(period, dossier, amendments.estimate)
+    yield from amendments.warnings()
     yield from date_warnings.find(period, activities)
     for checked in activities:
         about_readings = list(reading_warnings.find(checked))

@@ -30,13 +30,20 @@ class Claim(NamedTuple):
         return sum((yearly * inside / whole for inside, whole in days), Decimal(0))
 
 
-def find(period: MonitoringPeriod, dossier: Dossier) -> Iterator[CheckProblem]:
-    claims, expected = list(_claims(dossier)), period.crediting_period.expected_er
+def find(period: MonitoringPeriod, dossier: Dossier, expected: Decimal) -> Iterator[CheckProblem]:
+    """Find the warnings. `expected` is the yearly estimate that the claim is held against."""
+    claims = list(_claims(dossier))
     if claim := _first_above(claims, expected * OVER_ESTIMATE):
         message = _(
             "ER for {span} is {reduction} tCO₂e, over 15% above the PDD's estimate of {limit} "
             "tCO₂e for those days. A change that lifts it so far needs re-validation."
         )
+        if expected < period.crediting_period.expected_er:
+            message = _(
+                "ER for {span} is {reduction} tCO₂e, over 15% above the PDD's estimate as it was "
+                "last verified, {limit} tCO₂e for those days. The estimate has been raised since. "
+                "A change that lifts ER so far needs re-validation."
+            )
         yield _warning(period, "above_estimate", message, claim, expected)
     size = period.project.size
     registered_above = size == Project.Size.LARGE and expected > SMALL_SCALE

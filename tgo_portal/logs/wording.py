@@ -12,7 +12,7 @@ from methodologies.engine.faults import series_name
 from methodologies.logs import METHODS
 from methodologies.logs.common import COMPLETE_UNTIL, TEXT_COLUMNS
 from tgo_portal.audit import wording
-from tgo_portal.audit.fields import FieldChange, RowCache, shown_day
+from tgo_portal.audit.fields import FieldChange, RowCache, named, shown_day
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import Edit
 from tgo_portal.core import formats
@@ -48,7 +48,7 @@ def _settings(entry: Entry, _rows: RowCache) -> Iterator[FieldChange]:
     for column in method.number_columns:
         if both := changes.get(f"unit:{column.key}"):
             old, new = (formats.unit(unit) if unit else gettext("Default") for unit in both)
-            yield FieldChange(f"{gettext('Unit')}: {formats.say(column.label)}", old, new)
+            yield FieldChange(named(gettext("Unit"), formats.say(column.label)), old, new)
     for setting in method.settings:
         if both := changes.get(setting.key):
             old, new = (cell_in_words(setting, written or setting.default) for written in both)

@@ -13,7 +13,7 @@ from methodologies.engine.methodology import Methodology
 from methodologies.engine.parameters import Parameter
 from methodologies.engine.units import FUEL_UNIT
 from methodologies.logs import METHODS
-from tgo_portal.audit.fields import FieldChange, RowCache, model_fields, subject_id
+from tgo_portal.audit.fields import FieldChange, RowCache, model_fields, named, shown, subject_id
 from tgo_portal.audit.models import Entry
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
@@ -75,16 +75,16 @@ def fixed_value_fields(entry: Entry, rows: RowCache) -> Iterator[FieldChange]:
     if data["note"] != data.get("old_note", ""):
         # Release 1.0.0 did not keep the old note.
         unknown = _("Not recorded") if data["old"] else ""
-        yield FieldChange(f"{_('Source')}: {label}", data.get("old_note", unknown), data["note"])
+        yield FieldChange(named(_("Source"), label), data.get("old_note", unknown), data["note"])
     old_size, new_size = data.get("sample_sizes", (None, None))
     if old_size != new_size:
-        yield FieldChange(f"{_('Sample size')}: {label}", str(old_size or ""), str(new_size or ""))
+        yield FieldChange(named(_("Sample size"), label), shown(old_size), shown(new_size))
 
 
 def renamed_fields(entry: Entry, rows: RowCache) -> Iterator[FieldChange]:
     activity = rows.get(Activity, subject_id(entry))
     label = series_in_words(activity, Cell(entry.data["parameter"]))
-    yield FieldChange(f"{_('Name')}: {label}", entry.data["old"], entry.data["new"])
+    yield FieldChange(named(_("Name"), label), entry.data["old"], entry.data["new"])
 
 
 def _methodology(entry: Entry, rows: RowCache) -> Methodology:
@@ -128,12 +128,12 @@ def _fuel_units(methodology: Methodology, units: dict[str, str]) -> Statements:
     amounts = [p for p in methodology.parameters.values() if p.unit == FUEL_UNIT]
     for fuel, unit in units.items():
         name = say(amounts[0].item_label(fuel)) if amounts else fuel
-        yield fuel, Statement(f"{_('Unit')}: {name}", formats.unit(unit))
+        yield fuel, Statement(named(_("Unit"), name), formats.unit(unit))
 
 
 def _methods(methodology: Methodology, methods: list[list[str]]) -> Statements:
     for name, item, method in methods:
-        label = f"{_('Monitoring method')}: {_series(methodology, name, item)}"
+        label = named(_("Monitoring method"), _series(methodology, name, item))
         every_day = _("They are in the pens every day")
         yield (
             (name, item),
@@ -166,5 +166,5 @@ def _unstated(parameter: Parameter) -> str:
     if parameter.library:
         return _("Factor library")
     if isinstance(parameter.default, str):
-        return f"{_('Default')}: {_value(parameter, parameter.default)}"
+        return named(_("Default"), _value(parameter, parameter.default))
     return _("Default") if parameter.default else ""

@@ -15,7 +15,7 @@ from tgo_portal.monitoring.models import Status
 from tgo_portal.projects.models import Project
 
 from .findings import findings_for
-from .models import Engagement, Finding, Submission
+from .models import Decision, Engagement, Finding, Submission
 
 
 @dataclass(frozen=True)
@@ -45,6 +45,16 @@ class SubmissionAccess:
     @property
     def open_findings(self) -> list[Finding]:
         return [finding for finding in self.findings if finding.is_open]
+
+    @cached_property
+    def last_verified(self) -> Submission | None:
+        """The verified version of the latest period before this one."""
+        verified = Submission.objects.filter(
+            period__project=self.submission.project,
+            decision__outcome=Decision.Outcome.VERIFIED,
+            end__lt=self.submission.start,
+        )
+        return listed(verified).order_by("end").last()
 
     @property
     def later_version(self) -> Submission | None:

@@ -1,6 +1,6 @@
 """What differs between two frozen versions of a period."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -10,7 +10,8 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.cells import Cell
 from methodologies.engine.result import HEADLINES
-from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier, FrontTable, MeterRecord
+from tgo_portal.audit.fields import FieldChange, named, shown
+from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier, MeterRecord
 from tgo_portal.calculation.log_rows import setting_in_words
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
@@ -38,12 +39,6 @@ class ChangedInput(NamedTuple):
     new: SubmittedFigure | None
 
 
-class ChangedText(NamedTuple):
-    what: str
-    old: str
-    new: str
-
-
 @dataclass(frozen=True)
 class VersionChanges:
     old: Dossier
@@ -68,14 +63,18 @@ class VersionChanges:
         return row_changes(self.old, self.new)
 
     @cached_property
-    def texts(self) -> list[ChangedText]:
+    def texts(self) -> list[FieldChange]:
         """The changes to the set-up, the evidence, the explanations and the report's words."""
-        old, new = _texts(self.old), _texts(self.new)
-        return [
-            ChangedText(what, old.get(what, ""), new.get(what, ""))
-            for what in old | new
-            if old.get(what, "") != new.get(what, "")
-        ]
+        return changed_texts(_said(self.old), _said(self.new))
+
+
+def changed_texts(
+    old: Iterable[tuple[str, str]], new: Iterable[tuple[str, str]]
+) -> list[FieldChange]:
+    """Compare two lists of labelled texts."""
+    was, now = _by_label(old), _by_label(new)
+    both = (FieldChange(label, was.get(label, ""), now.get(label, "")) for label in was | now)
+    return [change for change in both if change.old != change.new]
 
 
 def headlines(
@@ -100,9 +99,9 @@ def _measure(figure: SubmittedFigure | None) -> tuple[object, ...] | None:
     return (figure.step.value, figure.step.unit) if figure else None
 
 
-def _texts(dossier: Dossier) -> dict[str, str]:
+def _by_label(texts: Iterable[tuple[str, str]]) -> dict[str, str]:
     found: dict[str, str] = {}
-    for what, words in _said(dossier):  # two files or meters may share a name
+    for what, words in texts:  # two files or meters may share a name
         found[what] = f"{found[what]}\n{words}" if what in found else words
     return found
 
@@ -110,59 +109,72 @@ def _texts(dossier: Dossier) -> dict[str, str]:
 def _said(dossier: Dossier) -> Iterator[tuple[str, str]]:
     yield _("Monitoring period"), formats.span(dossier.period)
     yield _("Deficit brought forward"), formats.exact(dossier.deficit)
-    yield _("Project"), " · ".join(dict.fromkeys(dossier.title))
+    yield from details(dossier)
     if dossier.front:
-        yield from _front(dossier.front)
+        yield _("How the project ran"), dossier.front.operation
+        yield _("What changed from the PDD"), dossier.front.changes
     for activity in dossier.activities:
-        yield from ((f"{activity.name} · {what}", words) for what, words in _set_up(activity))
+        said = (*set_up(activity), *_notes_and_calibrations(activity))
+        yield from ((f"{activity.name} · {what}", words) for what, words in said)
     for exhibit in exhibits(dossier):
         record = exhibit.record
         lines = [record.description, *exhibit.supports, f"SHA-256 {record.sha256[:16]}"]
-        yield _named(_("Evidence"), record.name), "\n".join(filter(None, lines))
+        yield named(_("Evidence"), record.name), "\n".join(filter(None, lines))
     for warning in dossier.warnings:
-        yield _named(_("Explained warning"), say(warning.message)), warning.explanation
+        yield named(_("Explained warning"), say(warning.message)), warning.explanation
     for figure in inputs_of(dossier).values():
         if not figure.is_reading:
             grounds = filter(None, [say(figure.step.source), figure.step.reason])
-            what = _named(_("Source"), figure.name)
+            what = named(_("Source"), figure.name)
             yield f"{figure.activity.name} · {what}", "\n".join(grounds)
 
 
-def _front(front: FrontTable) -> Iterator[tuple[str, str]]:
-    yield _("How the project ran"), front.operation
-    yield _("What changed from the PDD"), front.changes
+def details(dossier: Dossier) -> Iterator[tuple[str, str]]:
+    """Say what the front table holds of the project itself."""
+    yield _("Project"), " · ".join(dict.fromkeys(dossier.title))
+    if (front := dossier.front) is None:
+        return
+    yield _("T-VER registration number"), front.registration
+    yield _("Project developer"), front.developer
+    yield _("Project owner"), front.owner
+    yield _("Location"), front.location
+    yield _("Coordinates"), front.coordinates
+    yield _("Project type"), front.project_type
+    yield _("Programme"), say(front.track)
+    yield _("Single or bundled"), say(front.form)
+    yield _("Size"), say(front.size)
+    yield _("Project starting date"), shown(front.started_on)
     yield _("Crediting period"), formats.span(front.crediting_period)
     yield _("Expected ER in the PDD (tCO₂e a year)"), formats.exact(front.expected_per_year)
-    details = [front.registration, front.developer, front.owner, front.location, front.coordinates]
-    details += [front.project_type, *map(say, (front.track, front.form, front.size))]
-    yield _("Details"), " · ".join(filter(None, [*details, front.preparer, front.contact]))
+    yield _("Reports are prepared by"), front.preparer
+    yield _("Contact"), front.contact
 
 
-def _set_up(activity: ActivityRecord) -> Iterator[tuple[str, str]]:
-    yield _("Methodology"), " · ".join(filter(None, [phrases.methodology(activity), activity.site]))
+def set_up(activity: ActivityRecord) -> Iterator[tuple[str, str]]:
+    """Say how an activity is set up and monitored, in terms that hold from period to period."""
+    yield _("Methodology"), phrases.methodology(activity)
+    yield _("Site"), activity.site
     yield _("Declared absent"), "\n".join(map(say, activity.absent))
     for option in activity.result.options:
         yield say(option.label), say(option.choice_label)
-    for cell, note in activity.notes:
-        yield _named(_("Note"), phrases.cell_in_words(activity, cell)), note
     for log in activity.result.logs:
         series = phrases.cell_in_words(activity, Cell(log.parameter, log.item))
-        yield (
-            _named(_("Monitoring method"), series),
-            "\n".join([say(log.label), *map(setting_in_words, log.settings)]),
-        )
+        settings = (setting_in_words(one) for one in log.settings if one.kind == "number")
+        yield named(_("Monitoring method"), series), "\n".join([say(log.label), *settings])
     for meter in activity.meters:
-        yield _named(_("Meter"), meter.name), _meter(activity, meter)
+        yield named(_("Meter"), meter.name), _meter(activity, meter)
+
+
+def _notes_and_calibrations(activity: ActivityRecord) -> Iterator[tuple[str, str]]:
+    for cell, note in activity.notes:
+        yield named(_("Note"), phrases.cell_in_words(activity, cell)), note
+    for meter in activity.meters:
+        for one in meter.calibrations:
+            days = f"{formats.day(one.calibrated_on)} – {formats.day(one.valid_until)}"
+            yield named(_("Calibration"), meter.name), days
 
 
 def _meter(activity: ActivityRecord, meter: MeterRecord) -> str:
     capacity = "" if meter.capacity_kw is None else f"{formats.exact(meter.capacity_kw)} kW"
-    calibrations = (
-        f"{formats.day(c.calibrated_on)} – {formats.day(c.valid_until)}" for c in meter.calibrations
-    )
-    parts = [phrases.cell_in_words(activity, meter.measures), meter.serial, capacity, *calibrations]
+    parts = [phrases.cell_in_words(activity, meter.measures), meter.serial, capacity]
     return " · ".join(filter(None, parts))
-
-
-def _named(kind: str, name: str) -> str:
-    return f"{kind}: {name}"

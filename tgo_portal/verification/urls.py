@@ -9,6 +9,7 @@ _of_a_submission = [
     path("results/", submission.results, name="results"),
     path("results/<int:activity_id>/", submission.step, name="step"),
     path("changes/", submission.changes, name="changes"),
+    path("comparison/", submission.comparison, name="comparison"),
     path("evidence/<int:evidence_id>/", submission.evidence, name="evidence"),
     path("files/", submission.documents, name="files"),
     path("statement/", submission.statement, name="statement"),

@@ -37,7 +37,7 @@ def _facts(entry: Entry) -> tuple[str, str, str]:
     return data["reference"], shown_day(data["certified_on"]), shown(Decimal(data["tonnes"]))
 
 
-# These are also all that a verifier's timeline shows, so none may speak of unsubmitted work.
+# A verifier's timeline shows all of these, so none may speak of unsubmitted work.
 WORDINGS: dict[str, wording.Wording] = {
     "engagement.started": _("Engaged %(body)s, with a materiality threshold of %(materiality)s%%"),
     "engagement.materiality": Edit(

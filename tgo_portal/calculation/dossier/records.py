@@ -133,6 +133,24 @@ class ExplainedWarning:
     tonnes: Annotated[Decimal | None, _UNLESS_NONE] = None  # at stake
 
 
+@dataclass(frozen=True)
+class AmendedField:
+    label: Text
+    old: Text
+    new: Text
+
+
+@dataclass(frozen=True, kw_only=True)
+class Amendment:
+    """A change to the project since its last verified period."""
+
+    made_on: date
+    about: Text
+    fields: tuple[AmendedField, ...]
+    reason: str  # empty until the developer gives one
+    may_need_revalidation: bool = False
+
+
 def _load_result(data: dict[str, Any], info: ValidationInfo) -> Result:
     return storage.load(data, **info.context or {})
 
@@ -200,6 +218,7 @@ class Dossier:
     deficit: Decimal = Decimal(0)  # owed by the previous period
     warnings: tuple[ExplainedWarning, ...] = ()
     documents: Annotated[tuple[DocumentRecord, ...], _UNLESS_EMPTY] = ()
+    amendments: Annotated[tuple[Amendment, ...], _UNLESS_EMPTY] = ()
     version: int | None = None  # None until submitted
     dated: date | None = None
     format: int = FORMAT

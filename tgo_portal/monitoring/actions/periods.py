@@ -31,12 +31,15 @@ def lock_open(period: MonitoringPeriod) -> None:
 
 @transaction.atomic
 def open_period(*, project: Project, start: date, end: date, user: User) -> MonitoringPeriod:
-    """Open a period, with the previous one's account of how the project ran as a starting text."""
+    """Open a period, with the previous one's account of how the project ran as a starting text.
+
+    What changed from the PDD is never carried over, since it must be said afresh.
+    """
     lock(project)
     period = MonitoringPeriod(project=project, start=start, end=end)
     period.crediting_period = _checked_crediting_period(period)
     if previous := project.periods.filter(end__lt=start).last():
-        period.operation, period.changes = previous.operation, previous.changes
+        period.operation = previous.operation
     period.save()
     record(period, user, "period.opened")
     period_dated.send(MonitoringPeriod, period=period, user=user)

@@ -19,12 +19,17 @@ from tgo_portal.projects.removed_series import RemovedSeries, find_removed_serie
 from tgo_portal.projects.setup import SetupValue
 from tgo_portal.projects.signals import methods_changed, setup_changed
 
+from .reasons import with_reason
 from .revisions import mark_totals_stale
 
 
 @transaction.atomic
 def save_activity(
-    *, activity: Activity, user: User, renamed: Mapping[Series, str] | None = None
+    *,
+    activity: Activity,
+    user: User,
+    renamed: Mapping[Series, str] | None = None,
+    reason: str | None = None,
 ) -> Activity:
     """Save a set-up, and move what is kept about each `renamed` source to its new name."""
     lock(activity.project)
@@ -38,10 +43,14 @@ def save_activity(
         if renamed:
             _rename(stored, activity, renamed, user)
     if changes := changes_to(activity, new=stored is None):
+        code = "activity.changed" if stored else "activity.added"
+        data = {"activity": activity.name, "changes": changes}
+        (event,) = with_reason(
+            activity.project, [audit.Event(code, data, _subject(activity))], reason
+        )
         activity.save(update_fields=SETUP_FIELDS if stored else None)
         mark_totals_stale(activity)
-        code = "activity.changed" if stored else "activity.added"
-        _record(activity, user, code, changes=changes)
+        audit.record(activity.project.chain, user, code, _subject(activity), **event.data)
         if activity.methods or (stored and stored.methods):
             methods_changed.send(Activity, activity=activity, user=user)
         if stored:
@@ -50,7 +59,9 @@ def save_activity(
 
 
 @transaction.atomic
-def save_fixed_values(*, activity: Activity, values: Iterable[SetupValue], user: User) -> None:
+def save_fixed_values(
+    *, activity: Activity, values: Iterable[SetupValue], user: User, reason: str | None = None
+) -> None:
     """Replace the activity's fixed values with these."""
     lock(activity.project)
     rows = FixedValue.objects.filter(activity=activity)
@@ -60,18 +71,19 @@ def save_fixed_values(*, activity: Activity, values: Iterable[SetupValue], user:
         return
     if Activity.objects.get(pk=activity.pk).settled:
         _check_settled_values(activity, old.values(), new.values())
+    events = (
+        _value_event(activity, cell, old.get(cell), new.get(cell))
+        for cell in sorted(old.keys() | new.keys())
+        if old.get(cell) != new.get(cell)
+    )
+    stated = with_reason(activity.project, events, reason)
     rows.delete()
     FixedValue.objects.bulk_create(
         FixedValue(activity=activity, **v._asdict()) for v in new.values()
     )
     vars(activity).pop("setup", None)
     mark_totals_stale(activity)
-    events = (
-        _value_event(activity, cell, old.get(cell), new.get(cell))
-        for cell in sorted(old.keys() | new.keys())
-        if old.get(cell) != new.get(cell)
-    )
-    audit.record_all(activity.project.chain, user, events)
+    audit.record_all(activity.project.chain, user, stated)
     if activity.methods:  # a value that is a choice can decide which series there are
         methods_changed.send(Activity, activity=activity, user=user)
     setup_changed.send(Activity, activity=activity)
@@ -169,9 +181,13 @@ def _value_event(
         "sample_sizes": [old and old.sample_size, new and new.sample_size],
         "note": new.note if new else "",
     }
-    return audit.Event("fixed_value.changed", data, f"activity:{activity.pk}")
+    return audit.Event("fixed_value.changed", data, _subject(activity))
 
 
 def _record(activity: Activity, user: User, code: str, **data: object) -> None:
-    subject = f"activity:{activity.pk}"
-    audit.record(activity.project.chain, user, code, subject, activity=activity.name, **data)
+    chain = activity.project.chain
+    audit.record(chain, user, code, _subject(activity), activity=activity.name, **data)
+
+
+def _subject(activity: Activity) -> str:
+    return f"activity:{activity.pk}"

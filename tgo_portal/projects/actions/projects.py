@@ -12,6 +12,8 @@ from tgo_portal.projects.locks import lock
 from tgo_portal.projects.models import CreditingPeriod, Project
 from tgo_portal.projects.terms import TERMS, check_order, last_day
 
+from .reasons import with_reason
+
 
 @transaction.atomic
 def create_project(*, project: Project, crediting_period: CreditingPeriod, user: User) -> Project:
@@ -23,14 +25,15 @@ def create_project(*, project: Project, crediting_period: CreditingPeriod, user:
 
 
 @transaction.atomic
-def update_project(*, project: Project, user: User) -> None:
+def update_project(*, project: Project, user: User, reason: str | None = None) -> None:
     lock(project)
     periods = list(project.crediting_periods.all())
     for period in periods:
         _check_term(project, period, len(periods), field="track")
     if changes := changes_to(project):
         project.save()
-        audit.record(project.chain, user, "project.changed", changes=changes)
+        event = audit.Event("project.changed", {"changes": changes})
+        audit.record_all(project.chain, user, with_reason(project, [event], reason))
 
 
 @transaction.atomic
@@ -47,7 +50,9 @@ def delete_project(*, project: Project, user: User) -> None:
 
 
 @transaction.atomic
-def save_crediting_period(*, crediting_period: CreditingPeriod, user: User) -> None:
+def save_crediting_period(
+    *, crediting_period: CreditingPeriod, user: User, reason: str | None = None
+) -> None:
     period, project = crediting_period, crediting_period.project
     lock(project)
     check_order(period.start, period.end)
@@ -61,8 +66,10 @@ def save_crediting_period(*, crediting_period: CreditingPeriod, user: User) -> N
         message = _("The monitoring period %(span)s would fall outside these dates.")
         raise ValidationError(message % {"span": formats.span(stranded)})
     if changes := changes_to(period, new=not period.pk):
+        data = {"changes": changes, "start": period.start, "end": period.end}
+        events = with_reason(project, [audit.Event("crediting_period.saved", data)], reason)
         period.save()
-        audit.record(project.chain, user, "crediting_period.saved", changes=changes)
+        audit.record_all(project.chain, user, events)
 
 
 def _check_term(project: Project, period: CreditingPeriod, count: int, *, field: str) -> None:

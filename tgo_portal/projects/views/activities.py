@@ -12,6 +12,7 @@ from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.projects.access import activity_for, project_for
 from tgo_portal.projects.actions import activities
+from tgo_portal.projects.forms.reasons import ask_for_reason, reason_in
 from tgo_portal.projects.forms.sources import SourcesForm
 from tgo_portal.projects.forms.values import ValuesForm
 from tgo_portal.projects.models import Activity
@@ -60,10 +61,11 @@ def sources(request: HttpRequest, activity_id: int) -> HttpResponse:
 def values(request: HttpRequest, activity_id: int) -> HttpResponse:
     activity = activity_for(request, activity_id)
     form = ValuesForm(posted(request), activity=activity, redrawing=_is_redraw(request))
+    ask_for_reason(form, activity.project, activity)
     if form.is_valid():
         with errors_on(form):
             activities.save_fixed_values(
-                activity=activity, values=form.values, user=user_of(request)
+                activity=activity, values=form.values, user=user_of(request), reason=reason_in(form)
             )
             return _after_values(request, activity, form)
     return render(request, "projects/values.html", _context(activity, form))
@@ -80,10 +82,14 @@ def remove(request: HttpRequest, activity_id: int) -> HttpResponse:
 
 def _sources(request: HttpRequest, activity: Activity) -> HttpResponse:
     form = SourcesForm(posted(request), activity=activity, redrawing=_is_redraw(request))
+    ask_for_reason(form, activity.project, activity)
     if form.is_valid():
         with errors_on(form):
             activities.save_activity(
-                activity=form.changed_activity(), renamed=form.renamed(), user=user_of(request)
+                activity=form.changed_activity(),
+                renamed=form.renamed(),
+                user=user_of(request),
+                reason=reason_in(form),
             )
             if activity.setup.requirements.values:
                 return redirect("projects:values", activity.pk)

@@ -13,6 +13,7 @@ from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.projects.access import project_for
 from tgo_portal.projects.actions import projects
 from tgo_portal.projects.forms.project import CreditingPeriodForm, ProjectForm
+from tgo_portal.projects.forms.reasons import ask_for_reason, reason_in
 from tgo_portal.projects.models import CreditingPeriod
 
 
@@ -35,9 +36,10 @@ def edit(request: HttpRequest, project_id: int) -> HttpResponse:
     # The form writes into its instance even when invalid, so the heading has its own.
     project, edited = project_for(request, project_id), project_for(request, project_id)
     form = ProjectForm(posted(request), user=user_of(request), instance=edited)
+    ask_for_reason(form, project)
     if form.is_valid():
         with errors_on(form):
-            projects.update_project(project=edited, user=user_of(request))
+            projects.update_project(project=edited, user=user_of(request), reason=reason_in(form))
             messages.success(request, _("Saved."))
             return redirect("projects:edit", project_id)
     return render(request, "projects/details.html", {"project": project, "form": form})
@@ -62,9 +64,12 @@ def crediting_period(
     if crediting_id is not None:
         period = get_object_or_404(project.crediting_periods, pk=crediting_id)
     form = CreditingPeriodForm(posted(request), instance=period)
+    ask_for_reason(form, project)
     if form.is_valid():
         with errors_on(form):
-            projects.save_crediting_period(crediting_period=period, user=user_of(request))
+            projects.save_crediting_period(
+                crediting_period=period, user=user_of(request), reason=reason_in(form)
+            )
             messages.success(request, _("Saved."))
             return redirect("projects:edit", project_id)
     return render(request, "projects/crediting_period.html", {"project": project, "form": form})

@@ -5,8 +5,13 @@ from collections.abc import Iterable
 from django import template
 from django.urls import reverse
 
+from tgo_portal.audit.fields import FieldChange
 from tgo_portal.audit.models import Entry
+from tgo_portal.calculation.dossier.records import AmendedField
+from tgo_portal.core import formats
+from tgo_portal.core.formats import say
 from tgo_portal.verification import access, changes
+from tgo_portal.verification.comparison import Level
 from tgo_portal.verification.figures import SubmittedFigure
 from tgo_portal.verification.models import Finding, Submission
 from tgo_portal.verification.ranking import Ranking
@@ -31,6 +36,20 @@ def about(findings: Iterable[Finding], figure: SubmittedFigure) -> list[Finding]
 @register.filter
 def checked_rows(ranking: Ranking, figure: SubmittedFigure) -> int:
     return ranking.checked_rows[figure.address]
+
+
+@register.filter
+def in_words(fields: Iterable[AmendedField]) -> list[FieldChange]:
+    return [FieldChange(say(field.label), say(field.old), say(field.new)) for field in fields]
+
+
+@register.filter
+def level_in_words(level: Level | None) -> str:
+    """Write a level whole, or to four significant digits if it is small."""
+    if level is None:
+        return formats.UNKNOWN
+    places = min(max(0, 3 - level.value.adjusted()), 8) if level.value else 0
+    return f"{formats.tonnes(level.value, places)} {level.unit}"
 
 
 @register.filter

@@ -5,6 +5,7 @@ from itertools import groupby
 
 from django.contrib import messages
 from django.core.paginator import Paginator
+from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
@@ -18,6 +19,8 @@ from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.monitoring.models import Status
 from tgo_portal.projects.access import project_for, projects_for
+from tgo_portal.projects.amendments import AmendmentFinder
+from tgo_portal.projects.models import Project
 from tgo_portal.verification.actions.engagements import end_engagement, engage
 from tgo_portal.verification.actions.guards import develops
 from tgo_portal.verification.brought_forward import DECIDED
@@ -67,7 +70,7 @@ def timeline(request: HttpRequest, project_id: int) -> HttpResponse:
     own = develops(user, project)
     everything = own and request.GET.get("show") != "verification"
     entries = Entry.objects.filter(chain=project.chain).order_by("-number")
-    shown = entries if everything else entries.filter(code__in=WORDINGS)
+    shown = entries if everything else entries.filter(_for_verifiers(project))
     page = Paginator(shown, _PAGE).get_page(request.GET.get("page"))
     # One action, such as an import, can make hundreds of entries.
     actions = groupby(lines(page), lambda line: (line.entry.at, line.entry.user_id))
@@ -103,6 +106,12 @@ def queue(request: HttpRequest) -> HttpResponse:
         "engagements": engaged.select_related("project__organisation"),
     }
     return render(request, "verification/queue.html", context)
+
+
+def _for_verifiers(project: Project) -> Q:
+    """Select the steps of the verification and the amendments, but no other unsubmitted work."""
+    amendments = [entry.pk for entry in AmendmentFinder(project).ever()]
+    return Q(code__in=WORDINGS) | Q(pk__in=amendments)
 
 
 def _turn(submission: Submission) -> str:

@@ -23,11 +23,14 @@ from tgo_portal.verification.changed_logs import log_changes
 from tgo_portal.verification.changes import VersionChanges
 from tgo_portal.verification.figures import StepAddress, SubmittedFigure, SubmittedRow, figure_at
 
+from ..comparison import MARKED_PERCENT, PeriodComparison
 from ..models import Decision
 from ..previews import previews
 from ..ranking import Ranking
 from ..statement import render_pdf
 from .stored import intact_file
+
+_ACTIVITIES_A_PAGE = 20
 
 
 def page(
@@ -103,6 +106,18 @@ def changes(request: HttpRequest, submission_id: int) -> HttpResponse:
     return page(
         request, access, "changes", earlier=earlier.values(), since=since, changes=found, page=rows
     )
+
+
+@require_safe
+def comparison(request: HttpRequest, submission_id: int) -> HttpResponse:
+    access = access_to(request, submission_id)
+    if (verified := access.last_verified) is None:
+        return page(request, access, "comparison")
+    found = PeriodComparison(verified.dossier, access.submission.dossier)
+    shown = Paginator(found.new.activities, _ACTIVITIES_A_PAGE).get_page(request.GET.get("page"))
+    context = {"verified": verified, "comparison": found, "marked_percent": MARKED_PERCENT}
+    activities = [found.of_activity(activity) for activity in shown]
+    return page(request, access, "comparison", page=shown, activities=activities, **context)
 
 
 @require_safe

@@ -1,0 +1,176 @@
+"""A submission beside the last verified period. Both are frozen, so no draft is ever shown."""
+
+from collections import defaultdict
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+from typing import NamedTuple
+
+from django.utils.translation import gettext as _
+
+from methodologies.engine.cells import Cell, SeriesKey
+from methodologies.engine.parameters import Kind
+from methodologies.engine.period import Period
+from methodologies.engine.result import HEADLINES
+from methodologies.engine.trace import Origin
+from tgo_portal.audit.fields import FieldChange
+from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
+from tgo_portal.core import formats
+from tgo_portal.reports import phrases
+
+from .changes import changed_texts, details, set_up
+from .figures import SubmittedFigure, SupportIndex
+
+MARKED_PERCENT = 20  # ours: a level that moves this far is marked
+_FIXED = (Origin.PROJECT, Origin.LIBRARY, Origin.DEFAULT)
+
+
+class Level(NamedTuple):
+    """A series' size, in a form that does not depend on the period's length."""
+
+    label: str
+    unit: str
+    value: Decimal
+
+
+class LevelChange(NamedTuple):
+    old: Level | None
+    new: Level | None
+
+    @property
+    def label(self) -> str:
+        return next(level.label for level in (self.new, self.old) if level)
+
+    @property
+    def percent(self) -> Decimal | None:
+        if not (self.old and self.new and self.old.value) or self.old.unit != self.new.unit:
+            return None
+        return (self.new.value - self.old.value) / abs(self.old.value) * 100
+
+    @property
+    def is_marked(self) -> bool:
+        if self.percent is None:
+            return any(level and level.value for level in self)
+        return abs(self.percent) >= MARKED_PERCENT
+
+
+class _Series(NamedTuple):
+    """One activity's inputs in one period, by series."""
+
+    readings: dict[SeriesKey, list[SubmittedFigure]]
+    fixed: dict[SeriesKey, list[SubmittedFigure]]
+
+
+@dataclass(frozen=True)
+class ActivityComparison:
+    name: str
+    is_new: bool
+    set_up: list[FieldChange]
+    sources: list[FieldChange]
+    fixed_values: list[FieldChange]
+    levels: list[LevelChange]
+
+
+@dataclass(frozen=True)
+class PeriodComparison:
+    old: Dossier
+    new: Dossier
+
+    @cached_property
+    def details(self) -> list[FieldChange]:
+        return changed_texts(details(self.old), details(self.new))
+
+    @cached_property
+    def totals(self) -> list[LevelChange]:
+        return _paired(_totals(self.old), _totals(self.new))
+
+    def of_activity(self, new: ActivityRecord) -> ActivityComparison:
+        """Compare an activity. One that was verified cannot be removed, so none is left out."""
+        old = self.old.activity(new.id)
+        was, now = _series(self.old, old), _series(self.new, new)
+        return ActivityComparison(
+            name=new.name,
+            is_new=old is None,
+            set_up=changed_texts(_set_up(old), _set_up(new)),
+            sources=changed_texts(_sources(old), _sources(new)),
+            fixed_values=list(_changed_values(was, now)),
+            levels=_paired(_levels(was, self.old.period), _levels(now, self.new.period)),
+        )
+
+
+def _series(dossier: Dossier, activity: ActivityRecord | None) -> _Series:
+    found = _Series(defaultdict(list), defaultdict(list))
+    if activity is None:
+        return found
+    support = SupportIndex(dossier, activity)
+    for step in sorted(activity.result.steps.values(), key=lambda step: step.key):
+        if step.origin is Origin.READING and isinstance(step.value, Decimal):
+            found.readings[step.cell.series].append(SubmittedFigure(support, step))
+        elif step.origin in _FIXED and step.used:
+            found.fixed[step.cell.series].append(SubmittedFigure(support, step))
+    return found
+
+
+def _set_up(activity: ActivityRecord | None) -> Iterator[tuple[str, str]]:
+    if activity:
+        yield _("Name of the activity"), activity.name
+        yield from set_up(activity)
+
+
+def _sources(activity: ActivityRecord | None) -> Iterator[tuple[str, str]]:
+    """Say of each source that is declared that it is present. Absent ones have no line."""
+    if activity:
+        for source in activity.case.get("sources", ()):
+            yield phrases.cell_in_words(activity, Cell.of_value(source)), _("Declared present")
+
+
+def _changed_values(old: _Series, new: _Series) -> Iterator[FieldChange]:
+    """Yield the fixed values that differ. The same figure for a later year is no change."""
+    for key, figures in (old.fixed | new.fixed).items():
+        was, now = old.fixed.get(key, []), new.fixed.get(key, [])
+        if set(map(_stated, was)) != set(map(_stated, now)):
+            yield FieldChange(figures[0].series, _by_year(was), _by_year(now))
+
+
+def _stated(figure: SubmittedFigure) -> str:
+    origins = {Origin.LIBRARY: _("Factor library"), Origin.DEFAULT: _("Default")}
+    origin = origins.get(figure.step.origin)
+    return f"{figure.amount} ({origin})" if origin else figure.amount
+
+
+def _by_year(figures: list[SubmittedFigure]) -> str:
+    lines = (filter(None, [formats.slot(figure.step.slot), _stated(figure)]) for figure in figures)
+    return "\n".join(": ".join(line) for line in lines)
+
+
+def _levels(series: _Series, period: Period) -> dict[object, Level]:
+    return {key: _level(figures, period) for key, figures in series.readings.items()}
+
+
+def _level(figures: list[SubmittedFigure], period: Period) -> Level:
+    """Work out an amount for each day of the period, or the mean of what does not add up."""
+    first, unit = figures[0], formats.unit(figures[0].step.unit)
+    values = [f.step.value for f in figures if isinstance(f.step.value, Decimal)]
+    total = sum(values, Decimal(0))
+    if first.quantity.kind in (Kind.SUM, Kind.AMOUNT):
+        return Level(first.series, f"{unit}/{formats.unit('day')}", total / _days(period))
+    return Level(_("%(series)s (mean)") % {"series": first.series}, unit, total / len(values))
+
+
+def _totals(dossier: Dossier) -> dict[object, Level]:
+    names = HEADLINES if dossier.has_baseline else ("PE", "LE")
+    unit, days = f"tCO₂e/{formats.unit('day')}", _days(dossier.period)
+    return {
+        name: Level(phrases.headline(name), unit, total / days)
+        for name in names
+        if (total := dossier.totals.total[name]) is not None
+    }
+
+
+def _paired(old: dict[object, Level], new: dict[object, Level]) -> list[LevelChange]:
+    return [LevelChange(old.get(key), new.get(key)) for key in old | new]
+
+
+def _days(period: Period) -> int:
+    return (period.end - period.start).days + 1
