@@ -64,6 +64,7 @@ TABLE = {
     **_each(DEVELOPER, "imports:", "sheet column decide log_options restart"),
     **_each(DEVELOPER, "grid:", "period activity state save cell note estimate orphaned_readings"),
     **_each(DEVELOPER, "reports:", "period draft version"),
+    **_each(ADMIN, "verification:", "double_claims"),
     **_each(ANY_VERIFIER, "verification:", "queue"),
     **_each(DEVELOPER, "verification:", "engagements end_engagement period withdraw certificate"),
     **_each(BOTH_SIDES, "verification:", "timeline submission results step changes evidence"),

@@ -78,7 +78,7 @@ def test_each_route_exists_only_for_its_own_people(
     steps.opine(case.submission, verifier)
     table = routes(case, activity, engagement)
     patterns = [p for one in urls.urlpatterns for p in getattr(one, "url_patterns", [one])]
-    assert {pattern.name for pattern in patterns} == {*table, "queue"}
+    assert {pattern.name for pattern in patterns} == {*table, "queue", "double_claims"}
     body = organisation_of(verifier)
     conflicted = make_user(Role.VERIFIER, body)
     Membership.objects.create(

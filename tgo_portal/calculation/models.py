@@ -1,5 +1,6 @@
 """Submitted snapshots, and the cache of open periods' totals."""
 
+import hashlib
 from functools import cached_property
 
 from django.db import models
@@ -32,6 +33,10 @@ class Snapshot(AppendOnly):
 
     def __str__(self) -> str:
         return f"{self.period} version {self.version}"
+
+    @property
+    def is_intact(self) -> bool:
+        return hashlib.sha256(self.content.encode()).hexdigest() == self.sha256
 
     @cached_property
     def dossier(self) -> Dossier:

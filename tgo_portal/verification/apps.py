@@ -1,6 +1,7 @@
-"""Start-up: listening for changes of set-up and of logs that affect a submitted version."""
+"""Start-up: listening for upgrades, and for changes that affect a submitted version."""
 
 from django.apps import AppConfig
+from django.db.models.signals import post_migrate
 
 from tgo_portal.logs.signals import submitted_log_changed
 from tgo_portal.projects.signals import setup_changed
@@ -11,7 +12,9 @@ class VerificationConfig(AppConfig):
 
     def ready(self) -> None:
         from .actions.changed_logs import on_submitted_log_changed  # noqa: PLC0415
+        from .actions.double_claims import index_after_migrating  # noqa: PLC0415
         from .actions.drift import on_setup_changed  # noqa: PLC0415 (needs the models)
 
+        post_migrate.connect(index_after_migrating, sender=self)
         setup_changed.connect(on_setup_changed)
         submitted_log_changed.connect(on_submitted_log_changed)

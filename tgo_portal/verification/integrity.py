@@ -1,6 +1,5 @@
 """Checking that the record is still as it was written. Each check yields what differs."""
 
-import hashlib
 import json
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -22,7 +21,9 @@ from tgo_portal.reports.evidence_index import exhibits
 from tgo_portal.reports.models import KeptFile
 
 from .actions.signing import seal
-from .models import Certificate, Decision, Finding, Reply, Signed, Submission
+from .double_claims.keys import keys_of
+from .double_claims.matching import INDEX_LOCK, matches
+from .models import Certificate, ClaimMatch, Decision, Finding, Reply, Signed, Submission
 from .wording import WORDINGS
 
 _TO_PROJECT: dict[type[Signed], str] = {
@@ -105,7 +106,7 @@ def _status(period: MonitoringPeriod) -> str:
 def _of_snapshot(snapshot: Snapshot, named: dict[str, str]) -> Iterator[str]:
     """Check one snapshot, and add the files that it cites to `named`."""
     name = f"project:{snapshot.period.project_id}: {snapshot}"
-    if hashlib.sha256(snapshot.content.encode()).hexdigest() != snapshot.sha256:
+    if not snapshot.is_intact:
         yield f"{name} does not match its hash"
         return
     try:
@@ -122,8 +123,19 @@ def _of_snapshot(snapshot: Snapshot, named: dict[str, str]) -> Iterator[str]:
     }
     if differing := [column for column, (copy, frozen) in copies.items() if copy != frozen]:
         yield f"{name} differs from its frozen content in {', '.join(differing)}"
+    if (submission := getattr(snapshot, "submission", None)) and not _is_indexed(submission):
+        yield f"{name} differs from the index of claims"
     for exhibit in exhibits(dossier):
         named.setdefault(exhibit.record.sha256, f"{name}: evidence “{exhibit.record.name}”")
+
+
+@transaction.atomic
+def _is_indexed(submission: Submission) -> bool:
+    audit.lock(INDEX_LOCK)
+    keys = {key.content for key in submission.claim_keys.all()}
+    stored = ClaimMatch.objects.filter(key__submission=submission).values_list("key", "other")
+    found = {(own.pk, other.submission_id) for own, other in matches(submission)}
+    return keys == {key.content for key in keys_of(submission)} and set(stored) == found
 
 
 def _stored_files() -> Iterator[tuple[str, str]]:

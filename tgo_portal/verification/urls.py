@@ -2,7 +2,7 @@
 
 from django.urls import include, path
 
-from .views import findings, period, project, review, submission
+from .views import double_claims, findings, period, project, review, submission
 
 _of_a_submission = [
     path("", submission.overview, name="submission"),
@@ -28,6 +28,7 @@ _of_a_submission = [
 app_name = "verification"
 urlpatterns = [
     path("verification/", project.queue, name="queue"),
+    path("double-claims/", double_claims.listing, name="double_claims"),
     path("projects/<int:project_id>/verification/", project.engagements, name="engagements"),
     path("projects/<int:project_id>/timeline/", project.timeline, name="timeline"),
     path("engagements/<int:engagement_id>/end/", project.end, name="end_engagement"),

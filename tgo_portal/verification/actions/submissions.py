@@ -19,6 +19,7 @@ from tgo_portal.reports.actions.preparing import keep_files
 from tgo_portal.verification.models import Certificate, Decision, Submission
 from tgo_portal.verification.obstacles import obstacles_to_submitting
 
+from .double_claims import flag_double_claims
 from .drift import report_drift
 from .guards import check_current, lock_as_developer, required
 from .signing import sign, tell_verifiers
@@ -56,6 +57,7 @@ def submit(*, period: MonitoringPeriod, user: User, reason: str = "", seen: str 
     keep_files(snapshot=snapshot)
     tell_verifiers(period.project, entry, submission.get_absolute_url())
     report_drift(period.project)
+    flag_double_claims(submission)
     return submission
 
 

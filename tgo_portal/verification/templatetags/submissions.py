@@ -12,6 +12,7 @@ from tgo_portal.core import formats
 from tgo_portal.core.formats import say
 from tgo_portal.verification import access, changes
 from tgo_portal.verification.comparison import Level
+from tgo_portal.verification.double_claims import flags
 from tgo_portal.verification.figures import SubmittedFigure
 from tgo_portal.verification.models import Finding, Submission
 from tgo_portal.verification.ranking import Ranking
@@ -20,6 +21,12 @@ register = template.Library()
 
 register.simple_tag(access.step_url)
 register.filter(changes.signed)
+
+
+@register.simple_tag
+def double_claim_flags(viewer: access.SubmissionAccess) -> list[flags.FlagForVerifier]:
+    """List the flags for a verifier. A developer has none."""
+    return flags.for_verifier(viewer.submission, viewer.user) if viewer.engagement else []
 
 
 @register.filter

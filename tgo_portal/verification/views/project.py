@@ -24,6 +24,7 @@ from tgo_portal.projects.models import Project
 from tgo_portal.verification.actions.engagements import end_engagement, engage
 from tgo_portal.verification.actions.guards import develops
 from tgo_portal.verification.brought_forward import DECIDED
+from tgo_portal.verification.double_claims.flags import flagged_among
 
 from ..access import listed, visible_projects
 from ..forms import EngagementForm
@@ -100,6 +101,7 @@ def queue(request: HttpRequest) -> HttpResponse:
     for submission in sorted(latest.values(), key=lambda submission: submission.at):
         groups[_turn(submission)].append((submission, still_open[submission.period_id]))
     context = {
+        "flagged": flagged_among(visible),
         "awaiting": groups["verifier"],
         "with_developer": groups["developer"],
         "decided": groups["nobody"][::-1],

@@ -1,0 +1,1 @@
+"""Noticing that two projects may claim the same reduction."""
