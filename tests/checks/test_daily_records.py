@@ -4,12 +4,14 @@ from datetime import date, timedelta
 from decimal import Decimal
 
 import pytest
+from django.urls import reverse
 
 from methodologies.engine.cells import Cell
 from tests import factories
 from tests.checks.conftest import GENERATED
 from tests.checks.years import PLANTS, set_up
 from tests.logs.building import END_OF_2024, add, make_log
+from tests.verification import steps
 from tgo_portal.calculation.dossier.building import live_dossier
 from tgo_portal.checks.service import run_checks
 from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
@@ -65,3 +67,14 @@ def test_months_that_an_import_added_up_from_days(period, activity, developer, f
     ]
     save_readings(period=period, activity=activity, changes=changes, user=developer)
     assert [cell.slot for warning in gaps(period) for cell in warning.places] == lacking
+
+
+def test_the_verifier_sees_the_missing_days_and_their_tonnes(client, period, log, verifier):
+    record(log, [day for day in YEAR if day not in LOST])
+    steps.engage(period.project, verifier)
+    submission = steps.submit(period)
+    client.force_login(verifier)
+    page = client.get(reverse("verification:submission", args=[submission.pk])).text
+    said = page.split("5 of the days in Mar 2024, Aug 2024")[1].split("</li>")[0]
+    assert "Under 1 tCO₂e at stake" in said
+    assert "As logged" in said
