@@ -92,7 +92,7 @@ def test_no_name_symbol_or_label_is_taken_for_another_parameter(methodology):
 @pytest.mark.parametrize(
     ("code", "header", "named"),
     [
-        (LANDFILL, "EG_PJ (MMBtu)", "“MMBtu” is not a known unit"),
+        (LANDFILL, "EG_PJ (therm)", "“therm” is not a known unit"),
         (LANDFILL, "EG_PJ (พันหน่วย)", "“พันหน่วย” is not a known unit"),
         (LANDFILL, "EG_PJ x1000", "“x1000”"),
         (LANDFILL, "EG_PJ [MW]", "“MW”"),
@@ -116,7 +116,7 @@ def test_a_doubtful_header_is_never_guessed_at(code, header, named):
 
 
 def test_an_unknown_unit_under_the_header_is_refused():
-    assert "MMBtu" in refusal("month,HG_PJ|,MMBtu|2024-01,1")
+    assert "therm" in refusal("month,HG_PJ|,therm|2024-01,1")
     assert "therm" in refusal("month,HG_PJ,EG_PJ|,therm,kWh|2024-01,1,2")
 
 
