@@ -165,7 +165,7 @@ def test_a_sheet_of_notes_and_a_coloured_figure_are_doubted():
     def redden(book, sheet):
         sheet.write("B3", 455_300, book.add_format({"font_color": "red"}))
 
-    assert "B3: The figure has another colour" in suspicion(in_workbook(redden), period=YEAR)
+    assert "B3: The row has another colour" in suspicion(in_workbook(redden), period=YEAR)
 
 
 def test_a_negative_figure_that_recurs_is_a_code():

@@ -54,7 +54,7 @@ class ReadingsFile:
     ) -> None:
         self._case, self._name = case, shorten(PurePath(filename).name)
         self._known = read_case(case, catalogue.find, read_logs)
-        self._scope = _scope_of(self._known)
+        self._scope = replace(_scope_of(self._known), filename=self._name)
         try:
             self._saved = None if layout is None else Layout.from_json(layout)
             self.proposal = propose(open_sheets(content), self._scope, saved=self._saved)

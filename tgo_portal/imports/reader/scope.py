@@ -31,3 +31,4 @@ class ImportScope:
     usual: Mapping[SeriesKey, Decimal] = field(default_factory=dict)
     given: frozenset[SeriesKey] = frozenset()  # series that have their readings from elsewhere
     whole_logs: bool = False  # a log keeps its rows from outside the period too
+    filename: str = ""  # which may name a unit

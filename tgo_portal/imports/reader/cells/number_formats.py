@@ -64,6 +64,12 @@ def shows_percent(code: str) -> bool:
     return "%" in pattern(code)
 
 
+@lru_cache(maxsize=1024)
+def shows_nothing(code: str) -> bool:
+    """Say whether it hides a positive number, as ;;; does."""
+    return bool(code) and not re.search("[0#?@]", pattern(code)) and not shows_date(code)
+
+
 def thousands_dropped(code: str) -> int:
     """Count the commas after the last digit, each of which shows a number 1,000 times smaller."""
     commas = re.search(r"[0#?](,+)(?![0#?,])", pattern(code))

@@ -72,6 +72,9 @@ class _Scan:
         elif tag == "Font":
             struck, bold = (attributes.get(name) == "1" for name in ("StrikeThrough", "Bold"))
             style = style._replace(struck=struck, bold=bold)
+        if tag in ("Font", "Interior"):
+            marks = (attributes.get(name, "") for name in ("Color", "Italic"))
+            style = style._replace(marking=style.marking + "".join(marks).removeprefix("#000000"))
         elif tag == "NumberFormat":
             code = attributes.get("Format", "")[:255]
             named = _NAME_OF_FORMAT.fullmatch(code)
@@ -79,7 +82,8 @@ class _Scan:
         self._styles[self._style] = style
 
     def _line(self, tag: str, attributes: Attributes) -> None:
-        sheet, hidden = self.sheets[-1][1], attributes.get("Hidden") == "1"
+        sheet = self.sheets[-1][1]
+        hidden = attributes.get("Hidden") == "1" or attributes.get("Height") == "0"
         before = self._row if tag == "Row" else self._last_column
         first = _index(attributes, before)
         last = first + int(attributes.get("Span", 0))

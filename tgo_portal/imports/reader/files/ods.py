@@ -47,12 +47,19 @@ class _Scan:
         self._rows = self._columns = range(0)
         self._cell: Attributes = {}
         self._shown: list[str] = []
+        self._comment: list[str] = []
+        self._outer = None, None  # the handlers of the cell that a comment is in
 
     def _start(self, tag: str, attributes: Attributes) -> None:
         if tag in _CELLS:
             self._columns = _next(self._columns, attributes.get("table:number-columns-repeated"))
             if "office:value-type" in attributes or "table:formula" in attributes:
                 self._value(attributes)
+        elif tag == "office:annotation":
+            self._comment = []
+            self._outer = self.parser.CharacterDataHandler, self.parser.EndElementHandler
+            self.parser.CharacterDataHandler = self._comment.append
+            self.parser.EndElementHandler = self._end_comment
         elif tag == "table:table-row":
             self._row(attributes)
         elif tag == "table:table-column":
@@ -111,6 +118,16 @@ class _Scan:
             self._replace(shown[:20] or "#N/A")
         elif not self._shown and "office:value-type" not in self._cell:
             self._replace(Uncalculated())
+
+    def _end_comment(self, tag: str) -> None:
+        if tag in ("dc:creator", "dc:date"):
+            self._comment.clear()
+        elif tag == "text:p":
+            self._comment.append(" ")
+        elif tag == "office:annotation":
+            text = "".join(self._comment).strip()[: limits.CELL_LENGTH]
+            self._sheet.comments[self._rows.start, self._columns.start] = text
+            self.parser.CharacterDataHandler, self.parser.EndElementHandler = self._outer
 
     def _replace(self, value: CellValue) -> None:
         self._sheet.values |= dict.fromkeys(product(self._rows, self._columns), value)

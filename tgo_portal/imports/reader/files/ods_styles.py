@@ -11,6 +11,7 @@ _DATE_LETTERS = {
     "minutes": "m",
     "seconds": "s",
 }
+_PLAIN_LOOKS = ("#000000", "transparent", "normal")
 
 
 def cell_styles(tags: list[tuple[str, Attributes]]) -> dict[str, CellStyle]:
@@ -29,6 +30,10 @@ def cell_styles(tags: list[tuple[str, Attributes]]) -> dict[str, CellStyle]:
             struck = attributes.get("text-line-through-style", "none") != "none"
             bold = attributes.get("font-weight") == "bold"
             styles[name] = styles[name]._replace(struck=struck, bold=bold)
+        if tag.endswith("-properties") and name:
+            marks = (attributes.get(key, "") for key in ("color", "background-color", "font-style"))
+            marking = "".join(mark for mark in marks if mark not in _PLAIN_LOOKS)
+            styles[name] = styles[name]._replace(marking=styles[name].marking + marking)
     return styles
 
 

@@ -1,6 +1,7 @@
 """A web page's tables, which billing systems save with the ending .xls."""
 
 import re
+from functools import lru_cache
 from html.parser import HTMLParser
 
 from ..cells.worksheet import CellStyle, Merge, Worksheet
@@ -10,7 +11,14 @@ from .workbooks import refusing_damage
 
 _PARAGRAPHS = frozenset({"p", "div", "br", "caption", "h1", "h2", "h3", "h4", "h5", "h6", "li"})
 _UNSEEN = frozenset({"script", "style", "title", "xml"})
-_STRUCK, _HIDDEN = "line-through", "display:none"
+_STRUCK, _BOLD, _HIDDEN = "line-through", "font-weight:bold", "display:none"
+_TAG_STYLES = {
+    **dict.fromkeys(("s", "strike", "del"), _STRUCK),
+    **dict.fromkeys(("th", "b", "strong"), _BOLD),
+    **dict.fromkeys(("i", "em"), "font-style:italic"),
+}
+_UNSHOWN = re.compile("display:none|visibility:(?:hidden|collapse)")
+_MARKING = re.compile(rf"(?:color|background):[^;]+|italic|opacity:[^;]+|{_UNSHOWN.pattern}")
 
 
 def has_table(markup: str) -> bool:
@@ -39,8 +47,7 @@ class _Page(HTMLParser):
         self._covered_until: dict[int, int] = {}  # by column, the last row of a cell from above
         self._classes: dict[str, str] = {}
         self._text: list[str] = []
-        self._unseen = self._row_style = ""
-        self._struck = self._bold = False
+        self._unseen = self._group_style = self._row_style = self._style = ""
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         attributes = {name: value or "" for name, value in attrs}
@@ -49,19 +56,28 @@ class _Page(HTMLParser):
             self._unseen = tag
         elif tag == "tr":
             self.end_text()
-            self._row, self._next_column, self._row_style = self._row + 1, 0, style
-            if _HIDDEN in style or "hidden" in attributes:
+            self._row, self._next_column = self._row + 1, 0
+            self._row_style = f"{self._group_style};{style}"
+            if _UNSHOWN.search(self._row_style) or "hidden" in attributes:
                 self.survey.hidden_rows.add(self._row)
         elif tag in ("td", "th"):
             self.end_text()
             self._begin_cell(attributes)
-            self._struck, self._bold = _STRUCK in style + self._row_style, tag == "th"
-        elif tag in ("s", "strike", "del") or _STRUCK in style:
-            self._struck = True
+            self._style = f"{self._row_style};{style};{_TAG_STYLES.get(tag, '')}"
         elif tag == "sup" and self._text and self._text[-1][-1:].isdigit():
             self._text.append("^")  # so that 10³ does not become 103
         elif tag in _PARAGRAPHS:
             self._break()
+        if tag not in ("tr", "td", "th"):
+            self._note_style(tag, style, attributes)
+        if attributes.get("title") and self._cell:
+            self.survey.comments[self._cell[:2]] = attributes["title"][: limits.CELL_LENGTH]
+
+    def _note_style(self, tag: str, style: str, attributes: dict[str, str]) -> None:
+        if tag in ("tbody", "tfoot"):
+            self._group_style = f"{style};{_HIDDEN if 'hidden' in attributes else ''}"
+        else:
+            self._style = f"{self._style};{style};{_TAG_STYLES.get(tag, '')}"[-2000:]
 
     def handle_endtag(self, tag: str) -> None:
         if tag == self._unseen:
@@ -75,7 +91,8 @@ class _Page(HTMLParser):
         if self._unseen == "style":
             for rule in data.split("}"):
                 selector, _, declarations = rule.partition("{")
-                self._classes[selector.rpartition(".")[2].strip()] = declarations[:1000]
+                for name in re.findall(r"[.#]([\w-]+)", selector[-1000:]):
+                    self._classes[name] = f"{self._classes.get(name, '')};{declarations}"[-1000:]
         elif not self._unseen:
             self._text.append(data)
 
@@ -86,9 +103,9 @@ class _Page(HTMLParser):
             if self._cell is None:
                 self._row += 1
             at = self._cell[:2] if self._cell else (max(self._row, 0), 0)
-            self.survey.reach(*at, CellStyle("", self._struck, self._bold))
+            self.survey.reach(*at, _cell_style(self._style))
             self.survey.values[at] = text
-        self._cell, self._struck, self._bold = None, False, False
+        self._cell, self._style = None, ""
 
     def _break(self) -> None:
         if self._cell:
@@ -97,8 +114,10 @@ class _Page(HTMLParser):
             self.end_text()
 
     def _style_of(self, attributes: dict[str, str]) -> str:
-        named = (self._classes.get(name, "") for name in attributes.get("class", "").split())
-        return ";".join([attributes.get("style", ""), *named]).replace(" ", "").lower()
+        names = [*attributes.get("class", "").split(), attributes.get("id", "")]
+        named = (self._classes.get(name, "") for name in names)
+        colours = (f"color:{attributes[key]}" for key in ("color", "bgcolor") if key in attributes)
+        return ";".join([attributes.get("style", ""), *named, *colours]).replace(" ", "").lower()
 
     def _begin_cell(self, attributes: dict[str, str]) -> None:
         self._row, column = max(self._row, 0), self._next_column
@@ -112,6 +131,12 @@ class _Page(HTMLParser):
             self._covered_until |= dict.fromkeys(range(column, column + across), self._cell.bottom)
         if down > 1 or across > 1:
             self.survey.merges.append(self._cell)
+
+
+@lru_cache(maxsize=256)
+def _cell_style(css: str) -> CellStyle:
+    is_bold = _BOLD in css or "font-weight:700" in css
+    return CellStyle("", _STRUCK in css, is_bold, "/".join(_MARKING.findall(css)))
 
 
 def _span(written: str) -> int:

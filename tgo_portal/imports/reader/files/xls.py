@@ -2,17 +2,20 @@
 
 import io
 from collections.abc import Iterator
+from itertools import chain, pairwise
 from struct import iter_unpack, unpack_from
 
 import olefile
 
 from ..cells.number_formats import BUILT_IN
 from ..cells.worksheet import PLAIN, CellStyle, Merge
+from . import limits
 from .survey import DAY_0, DAY_0_OF_1904, SheetSurvey
 
 _BEGIN, _END, _SHEET, _PASSWORD, _DATE_MODE = 0x809, 0x0A, 0x85, 0x2F, 0x22
 _FONT, _FORMAT, _STYLE = 0x31, 0x41E, 0xE0
 _MERGED, _ROW, _COLUMNS, _FILTERED = 0xE5, 0x208, 0x7D, 0x9B
+_TEXT, _CONTINUED = 0x1B6, 0x3C  # of a comment or a text box, and its words
 _FORMULA, _NUMBERS, _BOOLEAN_OR_ERROR = 0x06, 0xBD, 0x205
 _CELLS = {_FORMULA, _NUMBERS, _BOOLEAN_OR_ERROR, 0x203, 0x27E, 0x204, 0xFD}
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
@@ -80,17 +83,27 @@ def _styles(records: list[Record]) -> dict[int, CellStyle]:
             fonts.append((bool(flags & 0x08), weight >= 700, marking))
     fonts.insert(4, (False, False, ""))  # no font has the number 4
     numbered = dict(enumerate(fonts))
-    used = (unpack_from("<2H", data) for kind, data in records if kind == _STYLE)
+    used = ((unpack_from("<2H", data), data) for kind, data in records if kind == _STYLE)
     return {
-        number: CellStyle(codes.get(code, ""), *numbered.get(font, (False, False, "")))
-        for number, (font, code) in enumerate(used)
+        number: _filled(
+            CellStyle(codes.get(code, ""), *numbered.get(font, (False, False, ""))), data
+        )
+        for number, ((font, code), data) in enumerate(used)
     }
+
+
+def _filled(style: CellStyle, record: bytes) -> CellStyle:
+    has_fill = len(record) >= 20 and record[17] >> 2
+    return style._replace(marking=f"{style.marking}/{record[18] & 0x7F}") if has_fill else style
 
 
 def _sheet(stream: bytes, styles: dict[int, CellStyle]) -> SheetSurvey:
     sheet = SheetSurvey()
-    for kind, data in _records(stream):
-        if kind in _CELLS:
+    for (before, _), (kind, data) in pairwise(chain([(0, b"")], _records(stream))):
+        if (before, kind) == (_TEXT, _CONTINUED) and len(sheet.text_boxes) < 20:
+            text = data[1:].decode("utf-16-le" if data[0] & 1 else "latin-1", "replace")
+            sheet.text_boxes.append(((0, 0), text[: limits.CELL_LENGTH]))
+        elif kind in _CELLS:
             _note_cells(sheet, kind, data, styles)
         elif kind == _MERGED:
             sheet.merges += [Merge(a, c, b, d) for a, b, c, d in iter_unpack("<4H", data[2:])]

@@ -4,18 +4,19 @@ import posixpath
 import re
 from collections.abc import Callable
 from functools import partial
-from itertools import chain
+from itertools import chain, dropwhile
 from typing import IO
 from zipfile import ZipFile
 
 from ..cells.addresses import Position, column_name, position_of
-from ..cells.number_formats import BUILT_IN
+from ..cells.number_formats import BUILT_IN, added_words
 from ..cells.values import Uncalculated
 from ..cells.worksheet import PLAIN, CellStyle, Merge
 from . import limits
 from .survey import DAY_0_OF_1904, Attributes, SheetSurvey, elements, xml_parser
 
 _TRUE = ("1", "true")
+_THIN = 4  # points: nothing can be read in a row that is lower
 _PRINT_CODE = re.compile(
     r'^(?:"[^"]*"|\d+|[A-Z])'
 )  # follows an ampersand, where the parser cuts text
@@ -26,7 +27,8 @@ def survey(archive: ZipFile) -> list[SheetSurvey]:
     package = _Package(archive)
     book = package.elements("xl/workbook.xml")
     paths = package.related("xl/workbook.xml")
-    styles = _styles(package.elements("xl/styles.xml"))
+    style_tags = package.elements("xl/styles.xml")
+    styles = _styles(style_tags)
     scans = []
     for path in (paths[attributes["id"]] for tag, attributes in book if tag == "sheet"):
         with package.open(path) as part:
@@ -35,6 +37,8 @@ def survey(archive: ZipFile) -> list[SheetSurvey]:
             scans.append(_SheetScan(part, styles))
         scans[-1].survey.comments = _comments(package, path)
         scans[-1].survey.text_boxes += _text_boxes(package, path)
+    for scan in scans[:1]:
+        scan.survey.text_boxes += (((0, 0), text) for text in _workbook_notes(book, style_tags))
     settings = {name for _, a in book for name, value in a.items() if value in _TRUE}
     # A program that writes formulas without working them out stores 0 for each, and asks for this.
     stale = "fullCalcOnLoad" in settings and not any(scan.calculated for scan in scans)
@@ -100,7 +104,22 @@ def _styles(tags: Elements) -> dict[str, CellStyle]:
             code = codes.get(int(attributes.get("numFmtId", 0)), "")
             marking = _marking(font, attributes.get("fillId", "0"))
             styles[str(len(styles))] = CellStyle(code, "strike" in font, "b" in font, marking)
+        elif (section, tag) == ("cellXfs", "alignment") and attributes.get("indent", "0") != "0":
+            last = str(len(styles) - 1)
+            styles[last] = styles[last]._replace(
+                marking=styles[last].marking + attributes["indent"]
+            )
     return styles
+
+
+def _workbook_notes(book: Elements, style_tags: Elements) -> list[str]:
+    """List the names given to cells, and the words that a conditional format adds to figures."""
+    names = (a for tag, a in book if tag == "definedName" and a.get("hidden") not in _TRUE)
+    own = (a for a in names if not a.get("name", "_").startswith("_"))
+    notes = [f"{a['name'].replace('_', ' ')} {a.get('comment', '')}".strip() for a in own]
+    conditional = dropwhile(lambda element: element[0] != "dxfs", style_tags)
+    notes += (added_words(a.get("formatCode", "")[:255]) for _, a in conditional)
+    return list(filter(None, notes))[:20]
 
 
 def _marking(font: dict[str, str], fill: str) -> str:
@@ -194,7 +213,9 @@ class _SheetScan:
     def _begin_row(self, row: Attributes) -> None:
         self._row, self._column = int(row.get("r", self._row + 2)) - 1, -1
         self._row_name = str(self._row + 1)
-        if (row.get("hidden") in _TRUE or row.get("ht") == "0") and self._row < limits.ROWS:
+        if (
+            row.get("hidden") in _TRUE or float(row.get("ht", _THIN)) < _THIN
+        ) and self._row < limits.ROWS:
             self.survey.hidden_rows.add(self._row)
 
     def _sheet_setting(self, tag: str, attributes: Attributes) -> None:
@@ -203,16 +224,23 @@ class _SheetScan:
             self.survey.merges.append(Merge(*position_of(first), *position_of(last or first)))
         elif tag == "col" and (attributes.get("hidden") in _TRUE or attributes.get("width") == "0"):
             self.survey.hide_columns(int(attributes["min"]) - 1, int(attributes["max"]) - 1)
-        elif tag in ("oddHeader", "oddFooter"):  # what is printed over and under each page
+        elif tag.endswith(("Header", "Footer")):  # what is printed over and under each page
             self._parser.CharacterDataHandler = self._note_printed
+        elif tag == "dataValidation" and "prompt" in attributes:  # shown while a cell is typed in
+            corner = position_of(re.split("[: ]", attributes.get("sqref", "A1"))[0])
+            self._note(corner, f"{attributes.get('promptTitle', '')} {attributes['prompt']}")
         elif tag == "filterColumn":
             self.survey.filtered = True
         elif tag == "extLst":  # has formulas of its own, which belong to no cell
             self._cell = {}
+            self._parser.CharacterDataHandler = None
 
     def _note_printed(self, text: str) -> None:
+        self._note((0, 0), _PRINT_CODE.sub("", text))
+
+    def _note(self, at: Position, text: str) -> None:
         if text.strip("& \n") and len(self.survey.text_boxes) < 20:
-            self.survey.text_boxes.append(((0, 0), _PRINT_CODE.sub("", text)[: limits.CELL_LENGTH]))
+            self.survey.text_boxes.append((at, text.strip()[: limits.CELL_LENGTH]))
 
     def _reach(self, style: str) -> None:
         self._last_styles[self._column] = style

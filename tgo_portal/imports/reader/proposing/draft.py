@@ -1,5 +1,6 @@
 """What the steps of a proposal are given, and hand on to one another. All of it is frozen."""
 
+import re
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, replace
 from functools import cache
@@ -11,6 +12,7 @@ from methodologies.engine.parameters import Parameter
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text, same, year_text
 
+from ..applying.figures import REACHING_METHODS
 from ..applying.rows import WrittenDate, for_series, labelled_rows, settled_dates
 from ..cells.addresses import Place, index_of
 from ..cells.dates import DateParts, slot_of
@@ -18,12 +20,21 @@ from ..cells.numbers import POINT
 from ..cells.values import CellValue
 from ..cells.view import SheetView
 from ..decisions import Decisions
-from ..layout import ColumnLayout, DateLayout, LeftOutRow, Reason, SeriesLayout, TableLayout
+from ..layout import (
+    MONTHLY,
+    ColumnLayout,
+    DateLayout,
+    LeftOutRow,
+    Reason,
+    SeriesLayout,
+    TableLayout,
+)
 from ..results import Doubt
 from ..scope import ImportScope
 from .found_table import Caption, FoundTable
 from .headers.meanings import HeaderReader
 from .questions import Answers, Remark, any_open
+from .wording import harmless
 
 DatedRows = list[tuple[int, DateParts]]
 WHOLE_TABLE = SeriesLayout()  # has every row
@@ -49,6 +60,25 @@ class ProposalContext:
 
     def parameter(self, series: SeriesLayout) -> Parameter:
         return self.scope.methodology.parameters[series.parameter]
+
+    def unexplained(self, text: str, draft: "TableDraft", also: str = "") -> list[str]:
+        """List the words and amounts of a text that are not harmless beside this table."""
+        dates, methods = draft.layout.dates, {series.method for series in draft.series}
+        fitting = {
+            harmless.DAYS: methods - {"", MONTHLY},
+            harmless.WEEKS: dates.week or "spans" in methods,
+            "utc gmt etc": dates.utc,
+        }
+        also = " ".join([also, *(words for words, fits in fitting.items() if fits)])
+        parameters = frozenset(series.parameter for series in draft.series)
+        return self.reader.everyday.unexplained(text, parameters, also)
+
+    def has_names(self, column: ColumnLayout, draft: "TableDraft") -> bool:
+        """Say whether a column names who wrote a row down, or where a load or a fill came from."""
+        units = {self.parameter(series).unit for series in draft.series}
+        header = column.header if "t" in units else re.sub("(?i)source|แหล่ง|ที่มา", "", column.header)
+        names = harmless.WHO if units.isdisjoint({"t", "unit"}) else harmless.WHO_OR_WHERE
+        return bool(names.search(header))
 
     def ask_about(
         self,
@@ -147,6 +177,31 @@ class TableDraft:
     def sources(self) -> list[tuple[ColumnLayout, SeriesLayout]]:
         """Each series that is read, with its column."""
         return [(c, series) for c in self.layout.columns for series in c.series if series.parameter]
+
+    @property
+    def text_columns(self) -> list[ColumnLayout]:
+        """The columns that are not read and hold no figures, or only remarks."""
+        figures = set(map(self.view.column_name, self.found.figure_columns))
+        unread = (c for c in self.layout.columns if c.left_out and c.at not in figures)
+        return [*unread, *(column for column in self.layout.columns if column.use == "note")]
+
+    @property
+    def is_confirmed(self) -> bool:
+        """Whether every column that is read is as a saved layout has it."""
+        return all(column.at in self.kept for column in self.read_columns)
+
+    @property
+    def doubted_places(self) -> set[Place]:
+        return {remark.places[0] for remark in self.remarks if isinstance(remark, Doubt)}
+
+    def rows_with_figures(self, scope: ImportScope) -> list[int]:
+        """List the rows that bear on the result, as a register's do from outside the period too."""
+        filled: set[int] = set()
+        for column, series in self.sources:
+            keeps_all = series.method in REACHING_METHODS or (series.is_log and scope.whole_logs)
+            cells, rows = self.cells(column), self.rows_of(series, inside=not keeps_all)
+            filled.update(row for row, _ in rows if cells[row] != "")
+        return sorted(filled)
 
     def cells(self, column: ColumnLayout) -> list[CellValue]:
         return self.view.column(index_of(column.at))

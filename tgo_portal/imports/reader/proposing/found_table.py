@@ -11,7 +11,7 @@ from ..cells.addresses import Place, index_of
 from ..cells.values import CellValue
 from ..cells.view import SheetView
 from ..layout import DateLayout
-from .wording.vocabulary import ColumnRole, role_of
+from .wording.vocabulary import DATE_ROLES, ColumnRole, role_of
 
 SAMPLE = 400  # rows enough to tell what a column holds
 
@@ -47,6 +47,11 @@ class FoundTable:
         """Say what a row of the header holds, going by the word that stands over the dates."""
         roles = (role_of(self.view.value(row, column)) for column in self.date_columns)
         return next(filter(None, roles), None)
+
+    def is_preamble(self, row: int) -> bool:
+        """Say whether a row above the header begins with a label of its own, as "Site, A" does."""
+        over_dates = self.view.value(row, self.date_columns[0])
+        return over_dates != "" and role_of(over_dates) not in DATE_ROLES
 
     def header_text(self, column: int) -> str:
         texts = (self.view.text(row, column) for row in self.header_rows)

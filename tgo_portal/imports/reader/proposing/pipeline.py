@@ -16,6 +16,7 @@ from ..scope import ImportScope
 from .dates.coverage import with_chosen_dates, with_settled_dates
 from .dates.missing_years import with_months_and_years
 from .dates.order import with_date_orders, with_swaps_undone
+from .dates.sequence import check_sequence
 from .draft import ProposalContext, TableDraft, for_each_series
 from .figures.checks import check_figures
 from .figures.separators import decimal_mark
@@ -33,9 +34,10 @@ from .rows.undated import sort_rows
 from .series import methods, registers, stated_formats, stated_kinds, stated_units
 from .series.captions import notes_of, texts_on
 from .series.changed_titles import with_facts_checked
-from .series.unexplained import check_unexplained
-from .series.unread_factors import check_unread_factors
 from .tables.chosen import TableInFile, chosen_sheets, tables_in
+from .unexplained.columns import with_multiplier
+from .unexplained.elsewhere import doubts_elsewhere
+from .unexplained.texts import check_unexplained
 from .wording.statements import statements_in
 
 NO_TABLE = Text(
@@ -50,16 +52,17 @@ _SERIES_STEPS = (
     stated_units.with_mentioned_unit,
     stated_kinds.with_mentioned_kind,
     stated_kinds.with_rate_checked,
-    check_unread_factors,
+    with_multiplier,
 )
 _TABLE_STEPS = (
-    check_rows,
     check_kinds,
+    check_rows,
     check_dated_totals,
     repeats.check_repeated_rows,
     gaps.check_dashes,
     gaps.check_blanks,
     check_totals,
+    check_sequence,
     check_unexplained,
 )
 
@@ -83,15 +86,17 @@ def propose(
     layout = Layout(format=1, tables=(), left_out=tuple(_left_out(sheets, chosen, tables)))
     if not tables:
         return _refused(layout, no_table(scope), _first_cell(chosen))
+    sheets = [sheet for sheet in sheets if not _is_instructions(sheet, layout, scope)]
     progress(20)
     answers = Answers((saved.answers if saved else {}) | decisions.answers)
     context = ProposalContext(
-        scope, reader, decisions, answers, other_texts=_other_texts(sheets, layout, scope)
+        scope, reader, decisions, answers, other_texts=_other_texts(sheets, layout)
     )
     try:
         drafts, context = _drafts(tables, saved, context)
     except Invalid as problem:
         return _refused(layout, problem, None)
+    drafts[0] = drafts[0].saying(*doubts_elsewhere(_unexplored(sheets, layout), drafts, context))
     progress(70)
     if saved:
         layout = layout.but(precedence=saved.precedence, sheets_add_up=saved.sheets_add_up)
@@ -105,14 +110,23 @@ def _refused(layout: Layout, problem: Invalid, place: Place | None) -> Proposal:
     )
 
 
-def _other_texts(
-    sheets: Sequence[Worksheet], layout: Layout, scope: ImportScope
-) -> tuple[Caption, ...]:
-    """Our own template's last sheet, which has the methodology's code, has only instructions."""
+def _other_texts(sheets: Sequence[Worksheet], layout: Layout) -> tuple[Caption, ...]:
     unread = {sheet.name for sheet in layout.left_out}
-    texts = texts_on(sheet for sheet in sheets if sheet.name in unread)
-    ours = {caption.place.sheet for caption in texts if caption.text == scope.methodology.code}
-    return tuple(caption for caption in texts if caption.place.sheet not in ours)
+    return texts_on(sheet for sheet in sheets if sheet.name in unread)
+
+
+def _unexplored(sheets: Sequence[Worksheet], layout: Layout) -> list[Worksheet]:
+    """List the sheets that the user has not set aside."""
+    unwanted = {sheet.name for sheet in layout.left_out if sheet.reason == "not_chosen"}
+    return [sheet for sheet in sheets if sheet.rows and sheet.name not in unwanted]
+
+
+def _is_instructions(sheet: Worksheet, layout: Layout, scope: ImportScope) -> bool:
+    """Say whether it is our own template's last sheet, which has the methodology's code."""
+    is_unread = any(one.name == sheet.name for one in layout.left_out)
+    return is_unread and any(
+        list(filter(None, row)) == [scope.methodology.code] for row in sheet.rows[:60]
+    )
 
 
 def _fits(tables: Sequence[TableInFile], drafts: Sequence[TableDraft], proposal: Proposal) -> bool:

@@ -107,10 +107,17 @@ def with_settled_dates(draft: TableDraft, context: ProposalContext) -> TableDraf
         confirmed = draft.saved.dates.model_dump(include={"utc", "week", "month_before"})
         draft = draft.with_date_settings(**confirmed).with_dates(period)
     else:
-        draft = draft.with_date_settings(utc=bool(_UTC.search(said))).with_dates(period)
+        draft = draft.with_date_settings(utc=_is_in_utc(draft, said)).with_dates(period)
         changed = _as_month_before(_as_weeks(draft, said, context), context)
         draft = changed if changed.layout == draft.layout else changed.with_dates(period)
     return _with_header_years_checked(draft, context)
+
+
+def _is_in_utc(draft: TableDraft, said: str) -> bool:
+    """The header or the title may say so, or a column that names one zone in every row."""
+    columns = map(draft.cells, draft.text_columns)
+    zones = ({cells[one.row] for one in draft.written[:SAMPLE]} for cells in columns)
+    return any(map(_UTC.search, [said, *(str(*zone) for zone in zones if len(zone) == 1)]))
 
 
 def _days(draft: TableDraft) -> list[date]:

@@ -14,6 +14,7 @@ from ..draft import ProposalContext, TableDraft, with_series
 from ..questions import MOST_PLACES, Remark
 from .separators import split_cells
 from .several_sheets import settle_sheets
+from .shapes import shape_doubts
 from .sizes import size_doubts
 from .totals import wholes
 from .twins import twin_doubts
@@ -22,6 +23,7 @@ NO_FIGURES = Text(
     "{name} has a header in the file, but no figure for the period.",
     "{name} มีหัวตารางในไฟล์ แต่ไม่มีตัวเลขในช่วงติดตามผล",
 )
+_OF_WORDS = ("text:", "column:", "remark:")  # how the keys of doubts about unknown words begin
 
 
 def check_figures(
@@ -34,8 +36,10 @@ def check_figures(
     layout, about_sheets = settle_sheets(layout, series, context)
     remarks = [remark for draft in drafts for remark in draft.remarks]
     about_sizes = [doubt for columns in series for doubt in size_doubts(columns, context)]
+    about_shapes = [doubt for columns in series for doubt in shape_doubts(columns, context)]
     about_twins = twin_doubts([column for columns in series for column in columns], context)
     doubts = _merged([*remarks, *about_sheets, *about_sizes, *about_twins])
+    doubts = _with_shapes(_corroborated(doubts), about_shapes)
     layout = layout.but(questions=tuple(doubt.as_question() for doubt in doubts))
     result = combine(figures, layout, context.scope)
     split = tuple(fault for draft in drafts for fault in split_cells(draft.found))
@@ -76,6 +80,24 @@ def _merged(remarks: Iterable[Remark]) -> tuple[Doubt, ...]:
         places = tuple(dict.fromkeys(first.places + doubt.places))[:MOST_PLACES]
         doubts[doubt.key] = first._replace(places=places, stated=first.stated or doubt.stated)
     return tuple(doubts.values())
+
+
+def _with_shapes(doubts: tuple[Doubt, ...], about_shapes: Iterable[Doubt]) -> tuple[Doubt, ...]:
+    """Add the doubts of shape, but not about a cell that is asked about already."""
+    asked = {place for doubt in doubts for place in doubt.places}
+    return _merged([*doubts, *(one for one in about_shapes if asked.isdisjoint(one.places))])
+
+
+def _corroborated(doubts: tuple[Doubt, ...]) -> tuple[Doubt, ...]:
+    """Beside a series that only rises, words that we do not know may well say why."""
+    unknown = (one for one in doubts if one.key.startswith(_OF_WORDS) and one.answer is None)
+    sheets = {doubt.places[0].sheet for doubt in unknown}
+    return tuple(
+        one._replace(stated=True, code="ambiguous")
+        if one.key.startswith("register:") and one.places[0].sheet in sheets
+        else one
+        for one in doubts
+    )
 
 
 def _empty_series(series: Sequence[list[SeriesFigures]]) -> Iterator[Notice]:

@@ -168,7 +168,7 @@ def _is_part_of(column: SeriesFigures, whole: SeriesFigures, context: ProposalCo
 def _whole(
     whole: SeriesFigures, parts: list[SeriesFigures], context: ProposalContext
 ) -> Iterator[tuple[SeriesFigures, Doubt | None]]:
-    own, added = _by_month([whole]), _by_month(parts)
+    own, added = by_month([whole]), by_month(parts)
     gaps = [
         abs(value - added[slot]) / value for slot, value in own.items() if value and slot in added
     ]
@@ -187,7 +187,7 @@ def _whole(
         )
 
 
-def _by_month(columns: Sequence[SeriesFigures]) -> dict[str, Decimal]:
+def by_month(columns: Sequence[SeriesFigures]) -> dict[str, Decimal]:
     """Add the figures up by month, only in order to compare them."""
     sums: dict[str, Decimal] = defaultdict(Decimal)
     for column in columns:

@@ -11,12 +11,17 @@ from ...results import Doubt
 from ..draft import ProposalContext
 from ..found_table import SAMPLE
 from ..wording.vocabulary import pattern
+from .totals import by_month
 
 NEARLY_AGREE = Text(
     "{one} and {other} nearly agree throughout, as a meter and its check meter do, and both were "
     "counted. Are they separate sources?",
     "{one} กับ {other} ใกล้เคียงกันตลอด เหมือนมิเตอร์หลักกับมิเตอร์ตรวจสอบ และได้นับทั้งสองค่า "
     "เป็นคนละแหล่งกันใช่หรือไม่",
+)
+IS_THEIR_SUM = Text(
+    "{one} is the sum of {other} and the rest, and all were counted. Are they separate sources?",
+    "{one} เท่ากับผลรวมของ {other} และรายการที่เหลือ และได้นับทุกค่า เป็นคนละแหล่งกันใช่หรือไม่",
 )
 SEVERAL_A_DAY = Text(
     "{name} has several rows for one date, and their mean was taken. "
@@ -25,7 +30,7 @@ SEVERAL_A_DAY = Text(
 )
 
 _CHECK_METER = pattern(r"\b(?:check|back-?up|standby|redundant)\b|สำรอง|ตรวจสอบ|สอบทาน")
-_CLOSE = Decimal("0.02")
+_CLOSE, _SAME = Decimal("0.02"), Decimal("0.002")
 _FEWEST_DATES = 6
 _MOST_COMPARED = 12
 
@@ -33,13 +38,22 @@ _MOST_COMPARED = 12
 def twin_doubts(columns: Sequence[SeriesFigures], context: ProposalContext) -> Iterator[Doubt]:
     """`columns` are all that the file has."""
     sums = [c for c in columns if c.figures and c.parameter.adds_up and not c.parameter.counts_days]
-    for one, other in combinations(sums[:_MOST_COMPARED], 2):
-        is_pair = one.parameter is other.parameter and _names(one) != _names(other)
-        if is_pair and _nearly_agree(one, other):
+    for parameter in dict.fromkeys(column.series.parameter for column in sums):
+        own = [column for column in sums if column.series.parameter == parameter]
+        yield from _counted_twice(own[:_MOST_COMPARED], context)
+    yield from (_about_mean(column, context) for column in columns if _has_several_a_day(column))
+
+
+def _counted_twice(columns: Sequence[SeriesFigures], context: ProposalContext) -> Iterator[Doubt]:
+    if len(set(map(_names, columns))) < 2:
+        return
+    months = [by_month([column]) for column in columns]
+    for (one, first), (other, second) in combinations(zip(columns, months, strict=True), 2):
+        if _names(one) != _names(other) and (_nearly_agree(one, other) or _agree(first, [second])):
             yield _about_twins(one, other, context)
-    for column in columns:
-        if _has_several_a_day(column):
-            yield _about_mean(column, context)
+    for n, whole in enumerate(columns if len(columns) > 2 else ()):
+        if _agree(months[n], months[:n] + months[n + 1 :]):
+            yield _about_twins(whole, columns[n - 1], context, IS_THEIR_SUM)
 
 
 def _names(column: SeriesFigures) -> tuple[str, str]:
@@ -55,8 +69,17 @@ def _nearly_agree(one: SeriesFigures, other: SeriesFigures) -> bool:
     return varies and sum(abs(a - b) <= abs(b) * _CLOSE for a, b in pairs) >= 0.9 * len(pairs)
 
 
-def _about_twins(one: SeriesFigures, other: SeriesFigures, context: ProposalContext) -> Doubt:
-    text = NEARLY_AGREE.format(one=context.name(one.series), other=context.name(other.series))
+def _agree(own: dict[str, Decimal], others: Sequence[dict[str, Decimal]]) -> bool:
+    """Months show it whatever the units, and whether the rows are days or months."""
+    pairs = [(size, sum(one.get(slot, 0) for one in others)) for slot, size in own.items() if size]
+    varies = len({size for size, _ in pairs}) > 2
+    return varies and sum(abs(a - b) <= abs(a) * _SAME for a, b in pairs) >= 0.8 * len(pairs)
+
+
+def _about_twins(
+    one: SeriesFigures, other: SeriesFigures, context: ProposalContext, form: Text = NEARLY_AGREE
+) -> Doubt:
+    text = form.format(one=context.name(one.series), other=context.name(other.series))
     key = f"twins:{one.series.name}:{other.series.name}"
     places = [column.place(column.figures[0].row) for column in (other, one)]
     doubt = context.answers.suspected(key, text, places)
@@ -66,8 +89,11 @@ def _about_twins(one: SeriesFigures, other: SeriesFigures, context: ProposalCont
 
 def _has_several_a_day(column: SeriesFigures) -> bool:
     is_plain_mean = column.series.method == "samples" and column.parameter.weighted_by is None
-    dates = [figure.when for figure in column.figures]
-    return is_plain_mean and 2 * len(set(dates)) <= len(dates) > 2
+    if column.parameter.mean_over_days is not None:  # a herd is counted once a day
+        days = [figure.when[:3] for figure in column.figures]
+        return column.series.method in ("samples", "head_counts") and len(days) - len(set(days)) > 2
+    dates = [figure.when for figure in column.figures] if is_plain_mean else []
+    return 2 * len(set(dates)) <= len(dates) > 2
 
 
 def _about_mean(column: SeriesFigures, context: ProposalContext) -> Doubt:

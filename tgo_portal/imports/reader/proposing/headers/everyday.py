@@ -3,27 +3,34 @@
 import re
 from collections.abc import Callable, Iterator
 from functools import lru_cache, partial
+from string import digits
 from typing import NamedTuple
 
 from methodologies.engine.parameters import Parameter
 
 from ...cells.values import plain_text
 from ..wording import harmless, statements
+from ..wording.proper_names import quantities_in, without_names
 from .names import ParameterNames
 
 # These change the meaning of no parameter.
 _NEUTRAL = (
-    "the of in at by for from to and per as a total net monthly month daily year annual actual "
+    "the of in at by for from to and as a total net monthly month daily year annual actual "
     "amount quantity qty value data reading record recorded measured metered meter main project "
     "site plant farm factory unit volume sum figure on y i "
-    "ปริมาณ จำนวน ค่า ยอด รวม สุทธิ ทั้งหมด ทั้งสิ้น ที่ ได้ การ ของ ใน จาก ให้ และ ต่อ ตาม สำหรับ เพื่อ ไป "
+    "ปริมาณ จำนวน ค่า ยอด รวม สุทธิ ทั้งหมด ทั้งสิ้น ที่ ได้ การ ของ ใน จาก ให้ และ ตาม สำหรับ เพื่อ ไป "
     "นำ แล้ว ราย ประจำ เดือน รายวัน ปี จริง ข้อมูล บันทึก วัด ตรวจ มิเตอร์ หลัก โครงการ ดำเนิน ฟาร์ม "
     "โรงงาน พลังงาน หน่วย เป็น ผล ตัวเลข"
 )
-_PER_DAY = re.compile(r"(?:per |/ ?|ต่อ)(?:day|วัน)")
-_TOKEN = re.compile(r"[a-z][a-z0-9]*|[ก-๎]+|\d+")
-_ABBREVIATION = re.compile(r"(?<=[ก-ฮ])\.")
-_LONGEST_THAI_WORD = 30
+# Any other "per" makes a figure a rate.
+_PER_PERIOD = re.compile(r"(?:per |/ ?|ต่อ)(?:day|month|year|วัน(?!ที่)|เดือน|ปี)|\bas per\b|แต่ละ|ติดต่อ")
+# รวม and ทั้ง are a total's words, but before these they say what else a figure takes in.
+_TAKES_IN = re.compile("รวม(?:ของ|กับ|ใช้เอง|โรงงาน|ฟาร์ม|รถ|ถัง)")
+_SLIGHT = re.compile(r"\d+|[a-jl-zก-๎]")  # an initial, but not the k of thousands
+_SYMBOL = re.compile(r"\b[A-Za-z]\w*_\w+|\b(?:[A-Z][A-Z0-9]+|nd)\b")
+_TOKEN = re.compile(r"[a-z][a-z0-9]*|[ก-๎]+|\d+|[^\W\d_a-zก-๎]+")
+_ABBREVIATION = re.compile(r"(?<=[ก-ฮิี])\.")
+_LONGEST_THAI_WORD, _LONGEST_TEXT = 30, 600
 _PART_OF_LABEL = 6  # so many letters of a Thai label are words of it, wherever they begin
 
 
@@ -39,19 +46,22 @@ class EverydayWords:
     def __init__(self, names: ParameterNames) -> None:
         self._names = names
         self.matches = lru_cache(maxsize=4096)(self._matches)
-        self._harmless = frozenset(_TOKEN.findall(_lowered(harmless.WORDS)))
+        self.unexplained = lru_cache(maxsize=4096)(self._unexplained)
         self._known = lru_cache(maxsize=None)(self._known_words)
 
     def unknown_words(self, parameter: Parameter, text: str) -> str:
         """Return the words of a header that may change what the parameter's figures are."""
         is_known = partial(self._is_known, parameter)
+        if not parameter.adds_up:  # a mean is one for each trip or head anyway
+            text = re.sub(r"(?i)\bper\b|ต่อ(?:เที่ยว)?", " ", text)
         for unit in statements.units_in(text):
             text = (
                 text.replace(unit, " ")
                 if "/" in unit and statements.suits(parameter, unit)
                 else text
             )
-        return " ".join(word for word in _words(text, is_known) if not is_known(word))
+        unknown = (word for word in _words(text, is_known) if not is_known(word))
+        return " ".join([*unknown, *_TAKES_IN.findall(text)])
 
     def _is_known(self, parameter: Parameter, word: str) -> bool:
         known = self._known(parameter.name)
@@ -61,24 +71,25 @@ class EverydayWords:
             return True
         return statements.is_unit(word) and statements.suits(parameter, word)
 
-    def unexplained(self, text: str, parameters: tuple[str, ...]) -> list[str]:
-        """List the words of a title or a remark that are neither harmless nor these parameters'."""
-        known = self._harmless.union(*map(self._known, parameters))
+    def _unexplained(self, text: str, parameters: frozenset[str], also: str) -> list[str]:
+        """List the words and amounts of a text that are neither harmless nor these parameters'."""
+        known = _tokens(harmless.WORDS).union(_tokens(also), *map(self._known, parameters))
         labels = " ".join(self._names.parameters[name].label.th for name in parameters)
 
         def is_known(word: str) -> bool:
             in_label = len(word) >= _PART_OF_LABEL and word in labels
-            return (
-                in_label
-                or word in known
-                or word.removesuffix("s") in known
-                or statements.is_unit(word)
-            )
+            is_listed = word in known or word.rstrip(digits).removesuffix("s") in known
+            return is_listed or in_label or statements.is_unit(word)
 
-        words = _words(harmless.without_names(text[:300]), is_known)
-        return [
-            word for word in words if len(word) > 2 and not word.isdigit() and not is_known(word)
-        ]
+        rest = without_names(_SYMBOL.sub(self._unless_symbol, text[:_LONGEST_TEXT]))
+        words = (word for word in _words(rest, is_known) if not _SLIGHT.fullmatch(word))
+        unknown = (word for word in words if not is_known(word))
+        return [*unknown, *quantities_in(rest), *_TAKES_IN.findall(rest)]
+
+    def _unless_symbol(self, found: re.Match[str]) -> str:
+        named = self._names.read(found[0])
+        is_symbol = named.by_symbol and not named.fragments
+        return " " if is_symbol or self._names.is_other_quantity(found[0]) else found[0]
 
     def item_in(self, parameter: str, text: str) -> str:
         """Return the item that a text mentions among other words, if it mentions only one."""
@@ -123,7 +134,12 @@ class EverydayWords:
         texts += (label.en for label in (parameter.per.known.values() if parameter.per else ()))
         if everyday := parameter.everyday:
             texts += [everyday.things, everyday.senses, everyday.related]
-        return frozenset(_TOKEN.findall(_lowered(" ".join([_NEUTRAL, *texts]))))
+        return _tokens(" ".join([_NEUTRAL, *texts]))
+
+
+@lru_cache(maxsize=256)
+def _tokens(text: str) -> frozenset[str]:
+    return frozenset(_TOKEN.findall(_lowered(text)))
 
 
 def _fit(match: EverydayMatch) -> tuple[bool, bool]:
@@ -139,7 +155,7 @@ def _lowered(text: str) -> str:
 
 
 def _words(text: str, is_known: Callable[[str], bool]) -> Iterator[str]:
-    for token in _TOKEN.findall(_PER_DAY.sub(" ", _lowered(text))):
+    for token in _TOKEN.findall(_PER_PERIOD.sub(" ", _lowered(text))):
         yield from [token] if token.isascii() else _thai_words(token, is_known)
 
 

@@ -105,9 +105,8 @@ def _is_aside(table: FoundTable, row: int, text: str, form: TextForm, reader: He
     )
     if any(words.search(text) for words in telling) or vocabulary.is_total(text):
         return False
-    over_dates = table.view.value(row, table.date_columns[0])
-    if over_dates == "" or vocabulary.role_of(over_dates) in vocabulary.DATE_ROLES:
-        return False  # it is a band, since no label begins its row
+    if not table.is_preamble(row):  # it is a band
+        return False
     named = reader.names_series(text) or reader.names.having_item(text)
     return not (named or statements.statements_in(text) or _YEAR_IN_TEXT.search(text))
 

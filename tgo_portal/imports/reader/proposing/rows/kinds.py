@@ -9,8 +9,8 @@ from ...layout import ColumnLayout, SeriesLayout
 from ..draft import ProposalContext, TableDraft
 from ..found_table import SAMPLE
 from ..questions import digest
-from ..wording import vocabulary
-from ..wording.harmless import WHO_OR_WHERE
+from ..wording import harmless, vocabulary
+from ..wording.proper_names import without_names
 from ..wording.vocabulary import pattern
 
 KINDS_OF_ROW = Text(
@@ -20,23 +20,13 @@ KINDS_OF_ROW = Text(
 ALL = Text("All of them count", "นับทุกแถว")
 ONLY_LABEL = Text("Only “{label}”", "ใช้เฉพาะ “{label}”")
 
-_SHIFT = pattern(
-    r"shift|morning|afternoon|evening|night|^day$|^[ap]m$|กะ|เช้า|บ่าย|เย็น|ดึก|กลางวัน|กลางคืน|รอบ|เที่ยว"
-)
-_KIND = pattern(r"type|kind|categor|material|ประเภท|ชนิด|รายการ")
-_JUDGED = pattern(r"status|quality|flag|weather|^(?:week)?day$|สถานะ|อากาศ|^วัน$")
-_PLACE = pattern(r"\b(?:site|plant|farm|branch|destination)|ฟาร์ม|สาขา|ปลายทาง")
-_NOT_FOOD = pattern(r"plastic|paper|glass|metal|general|recycl|พลาสติก|กระดาษ|แก้ว|โลหะ|ทั่วไป|รีไซเคิล")
+_KIND = pattern(r"type|kind|categor|material|product|goods|ประเภท|ชนิด|รายการ|สินค้า|ผลิตภัณฑ์")
+_LEFT_TO_OTHER_STEPS = frozenset({"y", "n", "no", "false", "-", "ใช่", "ไม่", "ไม่ใช่"})
 _COMING = pattern(
-    r"(?:in|import\w*|receipt|received|purchase\w*|bought|delivery)\b|รับ|ซื้อ|เข้า|ขาเข้า"
+    r"^in\b|\b(?:import\w*|receipt|received|purchase\w*|bought|delivery)\b|^(?:รับ|ซื้อ|เข้า|ขาเข้า)"
 )
 _GOING = pattern(
-    r"(?:out|export\w*|issue\w*|used?|sale|sold|dispatch\w*)\b|เบิก|จ่าย|ขาย|ใช้|ออก|ขาออก"
-)
-_UNDOING = pattern(
-    r"\b(?:return\w*|refund|credit|transfer\w*|opening|closing|balance)\b",
-    r"\b(?:spoil\w+|discard\w*|landfilled)\b",
-    "(?<!กลาง)(?<!เที่ยง)คืน|โอน|ยกมา|ยกไป|คงเหลือ|ยืม|^ทิ้ง|บูด|เน่า|ฝังกลบ",
+    r"^out\b|\b(?:export\w*|issue\w*|used?|sale|sold|dispatch\w*)\b|^(?:เบิก|จ่าย|ขาย|ใช้|ออก|ขาออก)"
 )
 _MOST_KINDS = 8
 
@@ -61,64 +51,38 @@ def _has_kinds(
 ) -> bool:
     """It has if its labels go both ways or name different things, or each date has them all."""
     labels = _labels(draft, column)
-    if not 1 < len(labels) <= _MOST_KINDS or _are_parts(column, labels):
+    if not 1 < len(labels) <= _MOST_KINDS:
         return False
-    if WHO_OR_WHERE.search(column.header):
+    if context.has_names(column, draft):
         return False
     if _go_both_ways(labels):
         return True
-    if _KIND.search(column.header):
-        return _are_different_things(labels, series, context)
-    is_metered = context.parameter(series).unit != "t"  # loads may well come from each source daily
-    if (
-        is_metered
-        and series.is_log
-        and "" not in labels
-        and _is_crossed(draft, column, len(labels))
-    ):
-        return True
-    return "" not in labels and not _are_understood(column, labels, series, context)
-
-
-def _are_understood(
-    column: ColumnLayout, labels: list[str], series: SeriesLayout, context: ProposalContext
-) -> bool:
-    """Say whether the labels are weekdays, flags or a status, or are in harmless words."""
-    if _PLACE.search(column.header):
+    are_parts = all(vocabulary.is_part(a) or vocabulary.is_shift(a, column.header) for a in labels)
+    if are_parts or "" in labels or vocabulary.STATUS.search(column.header):
         return False
-    if all(dates.is_date(f"{label} 1 Jan") or len(label) < 2 for label in labels) or _JUDGED.search(
-        column.header
+    is_weighed = context.parameter(series).unit == "t"  # loads may be of several foods each day
+    if not is_weighed and (_KIND.search(column.header) or _is_crossed(draft, column, len(labels))):
+        return True
+    return not all(_is_understood(label, draft, context) for label in labels)
+
+
+def _is_understood(label: str, draft: TableDraft, context: ProposalContext) -> bool:
+    """A name or a code parts the rows too, and we cannot know that each of its kinds counts."""
+    if (
+        vocabulary.FINE.match(label)
+        or label.lower() in _LEFT_TO_OTHER_STEPS
+        or dates.is_date(label)
     ):
         return True
-    text = " ".join([column.header, *labels]).lower()
-    return not context.reader.everyday.unexplained(text, (series.parameter,))
-
-
-def _are_parts(column: ColumnLayout, labels: list[str]) -> bool:
-    shifts = all(_SHIFT.search(label) or vocabulary.is_part(label) for label in labels)
-    return shifts or bool(_SHIFT.search(column.header))
+    is_plain = len(label) > 1 and without_names(label.lower()) == label.lower()
+    return is_plain and not context.unexplained(label.lower(), draft, harmless.FOODS)
 
 
 def _go_both_ways(labels: list[str]) -> bool:
     """Say whether some rows are returns or the like, or some come in and others go out."""
     short = [label for label in labels if len(label) < 25]
-    coming, going = ({label for label in short if way.match(label)} for way in (_COMING, _GOING))
-    return any(map(_UNDOING.search, short)) or bool(coming and going)
-
-
-def _are_different_things(
-    labels: list[str], series: SeriesLayout, context: ProposalContext
-) -> bool:
-    """Loads of food may be of any kind of food. Anything else should be of one kind."""
-    if context.parameter(series).unit != "t":
-        return len(set(labels) - {""}) > 1
-    named = {_names(label, series, context) for label in filter(None, labels)}
-    return named == {True, False} or any(map(_NOT_FOOD.search, labels))
-
-
-def _names(label: str, series: SeriesLayout, context: ProposalContext) -> bool:
-    matches = context.reader.everyday.matches(label)
-    return any(match.parameter == series.parameter and not match.unknown for match in matches)
+    coming, going = ({label for label in short if way.search(label)} for way in (_COMING, _GOING))
+    return any(map(vocabulary.UNDOING.search, short)) or bool(coming - going and going - coming)
 
 
 def _is_crossed(draft: TableDraft, column: ColumnLayout, kinds: int) -> bool:

@@ -1,111 +1,189 @@
-"""Remarks, flags and comments that speak against the figures of their row."""
+"""Remarks, flags, references and comments that may speak against the figures of their row."""
 
-import re
 from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from itertools import islice
+from statistics import median
 from typing import Literal
 
-from ...cells import dates
+from ...cells import dates, numbers
 from ...cells.addresses import Place
 from ...cells.values import CellValue, words
 from ...layout import ColumnLayout
 from ..draft import ProposalContext, TableDraft
-from ..wording import statements, vocabulary
+from ..found_table import SAMPLE
+from ..wording import harmless, statements, vocabulary
 from ..wording.statements import Statement
-from ..wording.title_dates import months_in
 from ..wording.vocabulary import pattern
 
-_STATUS = pattern(r"status|quality|flag|valid|state|สถานะ|คุณภาพ")
-_FINE = pattern(
-    r"(?:ok|okay|good|valid|normal|actual|approved|confirmed|complete\w*|done|paid|final|verified"
-    r"|checked|accepted|delivered|received|measured|running|closed|posted|yes|y|a|true|pass\w*|-)$",
-    "ปกติ|อนุมัติ|เรียบร้อย|ผ่าน|สำเร็จ|เสร็จ|ใช้ได้|ถูกต้อง|จริง|(?!ยัง|ไม่).*แล้ว$",
-)
-_FAULTY = pattern(
-    r"\b(?:fault\w*|error|broken|fail\w*|stuck|bad|suspect|missing|no data|incomplete|partial)\b",
-    r"\b(?:incl(?:\.|udes?|uding)|covers?|(?:two|2) months|(?:brought|carried) forward|pending)\b",
-    "มิเตอร์(?:เสีย|ชำรุด|ค้าง)|เครื่องชั่งเสีย|ผิดพลาด|ไม่ครบ|ไม่ได้จด",
-    "รวม(?:ยอด|ของ|เดือน| ?[2-9] เดือน)|ยอดยกมา|รอตรวจ",
-)
-_CORRECTED = pattern(r"\b(?:correct|actual|should|revis|amend|true)|ที่ถูก|จริง|แก้เป็น|ควรเป็น|ต้องเป็น")
 _YES = frozenset({"y", "yes", "true", "1", "x", "/", "✓", "✔", "*", "ใช่"})
 _NO = frozenset({"", "n", "no", "false", "0", "-", "✗", "ไม่", "ไม่ใช่"})
 _COUNTED = pattern(r"count|includ|accept|valid|eligib|approv|project|นับ|อนุมัติ|ผ่าน|โครงการ")
 _HARMLESS = pattern(
-    r"check|sign|photo|receipt|paid|rain|holiday|calibrat|ตรวจ|ลงชื่อ|ใบเสร็จ|ฝน|วันหยุด"
+    r"check|sign|photo|receipt|paid|rain|holiday|ตรวจ|ลงชื่อ|ใบเสร็จ|ฝน|วันหยุด|\brun|เดิน"
 )
-_LETTER, _WORD = pattern("[a-zก-๎]"), pattern("[a-zก-๎]{3}")
-_FEW, _MANY = 8, 1000  # different texts in one column
-
+_NO_NAME = pattern(
+    *(one.pattern for one in (harmless.QUALIFIER, vocabulary.ESTIMATE, vocabulary.UNDOING))
+)
+_WORD = pattern("[a-zก-๎]{3}")
+_NO_DIGITS = str.maketrans("", "", "0123456789.")
+_FEW, _MANY = 3, 1000  # different texts in one column
 Verdict = Literal["stated", "hinted"] | None
+Verdicts = dict[CellValue, Verdict]
 
 
 def remarks_against(
     draft: TableDraft, rows: Sequence[int], context: ProposalContext
 ) -> dict[tuple[str, Verdict], dict[int, Place]]:
-    """Group the rows by the remarks against them."""
+    """Group the rows by the remarks against them. A column's many hints make one group."""
     found: dict[tuple[str, Verdict], dict[int, Place]] = defaultdict(dict)
-    for column in (
-        c for c in draft.layout.columns if not c.series and c.use in (None, "note", "ref")
-    ):
+    for column in draft.layout.columns:
+        if column.series or column.use not in (None, "note", "ref"):
+            continue
         cells, verdicts = draft.cells(column), _verdicts(draft, column, rows, context)
+        hints = [text for text, verdict in verdicts.items() if verdict == "hinted"]
         for row in (row for row in rows if cells[row] in verdicts) if verdicts else ():
-            found[_quoted(column, cells[row]), verdicts[cells[row]]][row] = draft.place(row, column)
+            verdict = verdicts[cells[row]]
+            is_one_of_many = verdict == "hinted" and len(hints) > _FEW
+            text = f"{words(hints[0])} …" if is_one_of_many else _quoted(column, cells[row])
+            found[text, verdict][row] = draft.place(row, column)
     for row, place, comment in _comments(draft, set(rows)):
-        verdict = _verdict(comment, ColumnLayout(at="A", use="note"), draft, context)
-        if verdict := verdict or _unless_harmless(comment, draft, context):
-            found[comment, verdict][row] = place
+        if _is_against(comment, draft, context):
+            found[comment, "stated"][row] = place
+        elif not _is_understood(comment, [row], draft, context):
+            found[comment, "hinted"][row] = place
     return found
 
 
 def _verdicts(
     draft: TableDraft, column: ColumnLayout, rows: Sequence[int], context: ProposalContext
-) -> dict[CellValue, Verdict]:
+) -> Verdicts:
     cells = draft.cells(column)
-    verdicts = _flags(column, Counter(cells[row] for row in rows))
-    texts = _texts(cells, rows)
-    # A column with text in most rows describes them. One with text in a few singles those out.
-    is_sparse = 2 * sum(cells[row] != "" for row in rows) <= len(rows)
-    are_remarks = column.use == "note" or (is_sparse and column.left_out == "no_figures")
-    are_remarks = are_remarks and (is_sparse or len(texts) < _FEW) and len(texts) < _MANY / 10
-    for text in (text for text in texts if text not in verdicts):
-        verdict = _verdict(text, column, draft, context)
-        if verdict := verdict or (_unless_harmless(text, draft, context) if are_remarks else None):
-            verdicts[text] = verdict
-    return verdicts
+    counts = Counter(cells[row] for row in rows)
+    texts = [cell for cell in counts if isinstance(cell, str)]
+    wordy = sorted(filter(_WORD.search, texts) if len(texts) > _MANY else texts, key=len)
+    stated = [text for text in wordy[: 5 * _MANY] if _is_against(text, draft, context, column)]
+    flags = _flags(column, counts)
+    if flags is not None:
+        return flags
+    is_asked = draft.header_place(column) in draft.doubted_places
+    hinted = [] if is_asked or len(counts) < 2 else _hints(draft, column, rows, counts, context)
+    return {**dict.fromkeys(hinted, "hinted"), **dict.fromkeys(stated, "stated")}
 
 
-def _unless_harmless(text: str, draft: TableDraft, context: ProposalContext) -> Verdict:
-    parameters = tuple({series.parameter for series in draft.series})
-    return "hinted" if context.reader.everyday.unexplained(text, parameters) else None
+def _hints(
+    draft: TableDraft,
+    column: ColumnLayout,
+    rows: Sequence[int],
+    counts: Counter[CellValue],
+    context: ProposalContext,
+) -> list[CellValue]:
+    """List the column's values that are not understood, each by the measure of its kind."""
+    if column.use == "ref":
+        return _odd_references(counts)
+    values = [one for one in islice(counts, _MANY) if one != "" and not _is_filler(one)]
+    if vocabulary.STATUS.search(column.header):
+        usual = counts.most_common(1)[0][0]
+        values = [one for one in values if isinstance(one, str) or one != usual]
+    elif not _has_remarks(draft, column, counts):
+        return []
+    elif context.has_names(column, draft) and 2 * counts[""] < len(rows):
+        return [one for one in values if _NO_NAME.search(words(one))]
+    own = _rows_by_value(draft.cells(column), rows if values else ())
+    odd = (v for v in values if not _is_understood(words(v), own[v], draft, context, column))
+    return list(islice(odd, 50))
+
+
+def _has_remarks(draft: TableDraft, column: ColumnLayout, counts: Counter[CellValue]) -> bool:
+    """A column that describes every row is confirmed with its layout."""
+    is_confirmed = column.at in draft.kept and column.use != "note" and not counts[""]
+    return column in draft.text_columns and not is_confirmed
+
+
+def _rows_by_value(cells: Sequence[CellValue], rows: Sequence[int]) -> dict[CellValue, list[int]]:
+    found = defaultdict(list)
+    for row in rows:
+        found[cells[row]].append(row)
+    return found
+
+
+def _is_filler(value: CellValue) -> bool:
+    text = words(value)
+    is_date = dates.is_date(value) and not numbers.is_number(value)
+    return bool(is_date or text in numbers.DASHES or vocabulary.FINE.match(text))
+
+
+def _odd_references(counts: Counter[CellValue]) -> list[CellValue]:
+    """List the few references that are missing, or whose letters are not the others'."""
+    letters = {one: str(one).translate(_NO_DIGITS) if one != "" else None for one in counts}
+    shapes = Counter(letters.values())
+    shapes[None] = counts[""]
+    usual, count = shapes.most_common(1)[0]
+    if usual is None or len(shapes) == 2 > 1 + counts[""] or count < 0.75 * shapes.total():
+        return []
+    return [one for one, own in letters.items() if own != usual]
+
+
+def _is_understood(
+    text: str,
+    rows: Sequence[int],
+    draft: TableDraft,
+    context: ProposalContext,
+    column: ColumnLayout | None = None,
+) -> bool:
+    """A stoppage explains a month, or a day whose figure is low. A bare mark explains nothing."""
+    if vocabulary.is_part(text) or vocabulary.is_shift(text, column.header if column else ""):
+        return True
+    is_status = column is not None and vocabulary.STATUS.search(column.header)
+    if len(text) < 2 or not any(map(str.isalpha, text)) or (is_status and not _WORD.search(text)):
+        return False
+    if not context.unexplained(text, draft, harmless.FOODS):
+        return True
+    if vocabulary.ADJUSTMENT.search(text) and _are_below(0, rows, draft, context):
+        return True
+    is_log = any(series.is_log for series in draft.series)
+    if is_log and not _are_below(0.9, rows, draft, context):
+        return False
+    return not context.unexplained(text, draft, harmless.EVENTS)
+
+
+def _are_below(
+    share: float, rows: Sequence[int], draft: TableDraft, context: ProposalContext
+) -> bool:
+    """Say whether, in some column, these rows' figures are all below a share of the usual one."""
+    sample = [one.row for one in draft.written[:SAMPLE]]
+    for cells in map(draft.cells, draft.read_columns):
+        own, every = (
+            [float(numbers.number_or_none(cells[row], context.mark) or 0) for row in some]
+            for some in (rows[:SAMPLE], sample)
+        )
+        if max(own, default=0) < share * median([one for one in every if one] or [1]):
+            return True
+    return False
 
 
 def _quoted(column: ColumnLayout, remark: CellValue) -> str:
     """A mere Y or N needs its header."""
     text = words(remark)
-    return f"{column.header}: {text}" if text.casefold() in _YES | _NO else text
+    is_bare = text.casefold() in _YES | _NO or len(text) < 2 or numbers.is_number(text)
+    return f"{column.header or column.at}: {text or '–'}" if is_bare else text
 
 
-def _flags(column: ColumnLayout, counts: Counter[CellValue]) -> dict[CellValue, Verdict]:
+def _flags(column: ColumnLayout, counts: Counter[CellValue]) -> Verdicts | None:
     """Judge a column of yes and no by its header, or else doubt the rows that are the exception."""
     said = {value: words(value).casefold() for value in islice(counts, _MANY)}
     noes = [value for value, text in said.items() if text in _NO]
     if vocabulary.CANCELLED.search(column.header) and not statements.units_in(column.header):
         return dict.fromkeys(said.keys() - noes, "stated")
     if len(said) < 2 or not _YES.union(_NO).issuperset(said.values()):
-        return {}
+        return None
     if _COUNTED.search(column.header):
         return dict.fromkeys(noes, "stated")
-    is_harmless = {"", "0", "1", "-"}.issuperset(said.values()) or _HARMLESS.search(column.header)
+    are_counts = {"", "0", "1", "-"}.issuperset(said.values()) and not vocabulary.STATUS.search(
+        column.header
+    )
+    is_harmless = are_counts or _HARMLESS.search(column.header)
     return {} if is_harmless else {counts.most_common()[-1][0]: "hinted"}
-
-
-def _texts(cells: Sequence[CellValue], rows: Sequence[int]) -> list[str]:
-    """List a column's different texts. Of very many, such as references, only the wordy matter."""
-    texts = [cell for cell in {cells[row] for row in rows} if isinstance(cell, str) and cell]
-    wordy = _WORD if len(texts) > _MANY else _LETTER
-    return sorted(filter(wordy.search, texts), key=len)[: 5 * _MANY]
 
 
 def _comments(draft: TableDraft, rows: set[int]) -> Iterator[tuple[int, Place, str]]:
@@ -114,32 +192,16 @@ def _comments(draft: TableDraft, rows: set[int]) -> Iterator[tuple[int, Place, s
             yield own, Place(draft.view.name, row, column), comment
 
 
-def _verdict(
-    text: str, column: ColumnLayout, draft: TableDraft, context: ProposalContext
-) -> Verdict:
-    """Say whether a remark states that its row is not to be read as it stands, or only hints so."""
-    if (
-        vocabulary.CANCELLED.search(text)
-        or vocabulary.is_total(text)
-        or vocabulary.PLAN.fullmatch(text)
-    ):
-        return "stated"
-    if column.use == "ref" or dates.is_date(text):
-        return None
-    said = statements.statements_in(text)
-    if any(_is_other_unit(one, draft, context) for one in said):
-        return "stated"
-    is_status = _STATUS.search(column.header) and not _FINE.match(text)
-    is_remark = column.use == "note" or len(text) < 15
-    return "hinted" if is_status or (is_remark and _hints_at_fault(text)) else None
-
-
-def _hints_at_fault(text: str) -> bool:
-    kinds = {statement.kind for statement in statements.statements_in(text)}
-    takes_in_a_month = vocabulary.INCLUDES.search(text) and months_in(text)
-    has_other_figure = _CORRECTED.search(text) and re.search(r"\d{3}", text)
-    hints = kinds & {"estimate", "register", "per_day", "multiplier", "month_before"}
-    return bool(hints or takes_in_a_month or has_other_figure or _FAULTY.search(text))
+def _is_against(
+    text: str, draft: TableDraft, context: ProposalContext, column: ColumnLayout | None = None
+) -> bool:
+    """Say whether a remark states that its row is not to be read as it stands."""
+    is_other = vocabulary.is_total(text) or vocabulary.PLAN.fullmatch(text)
+    if is_other or vocabulary.CANCELLED.search(text):
+        return True
+    if (column and column.use == "ref") or not any(map(str.isalpha, text)) or dates.is_date(text):
+        return False
+    return any(_is_other_unit(one, draft, context) for one in statements.statements_in(text))
 
 
 def _is_other_unit(said: Statement, draft: TableDraft, context: ProposalContext) -> bool:

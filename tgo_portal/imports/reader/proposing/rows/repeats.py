@@ -122,11 +122,12 @@ def _repeats(
 
 
 def _same_references(draft: TableDraft, rows: list[int]) -> Groups:
-    """Group the rows that share a reference, unless so many do that it numbers something else."""
+    """Group the rows that share a reference, or its day too if it only numbers a day's trips."""
     cells = draft.view.column(index_of(draft.layout.used_as("ref")[0]))
     groups = _grouped((row, cells[row]) for row in rows if cells[row] not in ("", "-"))
     if sum(map(len, groups)) > max(2, _OFTEN * len(rows)):
-        return []
+        days = {row: when[:3] for row, when in draft.rows_of()}
+        groups = _grouped((row, (cells[row], days[row])) for group in groups for row in group)
     return [group for group in groups if not _has_correction(draft, group)]
 
 

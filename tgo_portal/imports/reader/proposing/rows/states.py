@@ -1,17 +1,16 @@
 """Dated rows that may not count: struck out, hidden, repeated, or with a remark against them."""
 
-from collections import Counter
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 from methodologies.engine.numbers import shorten
 from methodologies.engine.text import Text
 
-from ...applying.figures import REACHING_METHODS
 from ...cells.addresses import Place, index_of
 from ...layout import ColumnLayout
 from ..draft import ProposalContext, TableDraft, with_series
 from ..questions import LEAVE_OUT, digest
 from ..wording import vocabulary
+from . import looks
 from .remarks import Verdict, remarks_against
 
 STRUCK = Text(
@@ -23,8 +22,8 @@ HIDDEN = Text(
     "แถวนี้ถูกซ่อนหรือถูกกรองออก (ทั้งหมด {count} แถว) และได้อ่านรวมไว้ ต้องนับรวมหรือไม่",
 )
 MARKED = Text(
-    "The figure has another colour or slant than the rest ({count} in all). Does it count?",
-    "ตัวเลขนี้มีสีหรือตัวเอียงต่างจากแถวอื่น (ทั้งหมด {count} แถว) ต้องนับรวมหรือไม่",
+    "The row has another colour or style than the rest ({count} in all). Does it count?",
+    "แถวนี้มีสีหรือรูปแบบต่างจากแถวอื่น (ทั้งหมด {count} แถว) ต้องนับรวมหรือไม่",
 )
 HIDDEN_COLUMN = Text(
     "“{header}” is hidden or struck out, and was read. Does it count?",
@@ -41,17 +40,17 @@ CANCELLED = Text(
 READ = Text("Read these figures", "นำเข้าตัวเลขเหล่านี้")
 CHOICES = {"read": READ, "skip": LEAVE_OUT}
 
-_RARE = 0.22  # banded rows and weekends are commoner than this
-
 
 def check_rows(draft: TableDraft, context: ProposalContext) -> TableDraft:
     for column in draft.read_columns:
         draft = _check_column(draft, column, context)
-    rows = _rows_with_figures(draft, context)
-    draft = _ask(draft, "struck", STRUCK, _struck(draft, rows), context, stated=True)
-    hidden = {row: draft.date_place(row) for row in rows if row in draft.view.hidden_rows}
+    rows = draft.rows_with_figures(context.scope)
+    styles = looks.styles_of(draft, rows)
+    struck, hidden = looks.struck_rows(draft, styles), looks.hidden_rows(draft, rows, styles)
+    marked = {r: at for r, at in looks.marked_rows(draft, styles).items() if r not in struck}
+    draft = _ask(draft, "struck", STRUCK, struck, context, stated=True)
     draft = _ask(draft, "hidden", HIDDEN, hidden, context, stated=False)
-    draft = _ask(draft, "marked", MARKED, _odd_looking(draft, rows), context, stated=False)
+    draft = _ask(draft, "marked", MARKED, marked, context, stated=False)
     for (words, verdict), places in _plainest(remarks_against(draft, rows, context)):
         form = CANCELLED if vocabulary.CANCELLED.search(words) else REMARK
         text = form.format(
@@ -68,36 +67,6 @@ def _plainest(
     stated = [one for one in remarks.items() if one[0][1] == "stated"]
     hinted = [one for one in remarks.items() if one[0][1] != "stated"]
     return stated[:50] + hinted[:10]
-
-
-def _odd_looking(draft: TableDraft, rows: Sequence[int]) -> dict[int, Place]:
-    """Find the few figures that have another colour or slant than the rest of their column."""
-    view = draft.view
-    if not any(style.marking for runs in view.sheet.styles.values() for _, style in runs):
-        return {}
-    odd: dict[int, Place] = {}
-    for column in (index_of(one.at) for one in draft.read_columns):
-        looks = {
-            row: view.style(row, column).marking for row in rows if view.value(row, column) != ""
-        }
-        counts = Counter(looks.values())
-        rare = {look for look, count in counts.items() if look and count < _RARE * len(looks)}
-        odd |= {row: view.place(row, column) for row, look in looks.items() if look in rare}
-    return dict(sorted(odd.items()))
-
-
-def _rows_with_figures(draft: TableDraft, context: ProposalContext) -> list[int]:
-    """List the rows that bear on the result, which a register's do from outside the period too."""
-    filled: set[int] = set()
-    for column, series in draft.sources:
-        keeps_all = series.method in REACHING_METHODS or (
-            series.is_log and context.scope.whole_logs
-        )
-        cells = draft.cells(column)
-        filled.update(
-            row for row, _ in draft.rows_of(series, inside=not keeps_all) if cells[row] != ""
-        )
-    return sorted(filled)
 
 
 def _ask(
@@ -130,18 +99,3 @@ def _check_column(draft: TableDraft, column: ColumnLayout, context: ProposalCont
     if doubt.answer == "skip":
         draft = draft.with_column(with_series(column, [], "chosen"))
     return draft.saying(doubt)
-
-
-def _struck(draft: TableDraft, rows: Sequence[int]) -> dict[int, Place]:
-    view = draft.view
-    if not any(style.struck for runs in view.sheet.styles.values() for _, style in runs):
-        return {}
-    columns = [
-        index_of(c.at) for c in draft.layout.columns if c.series or c.use not in (None, "note")
-    ]
-    return {
-        row: view.place(row, column)
-        for column in reversed(columns)
-        for row in rows
-        if view.value(row, column) != "" and view.style(row, column).struck
-    }

@@ -11,7 +11,7 @@ from ...cells.values import words
 from ...layout import ColumnLayout, SeriesLayout
 from ...units import PER_DAY
 from ..draft import ProposalContext, SeriesOutcome, TableDraft
-from ..wording import statements, vocabulary
+from ..wording import statements
 from .captions import Mention
 from .stated_kinds import ask_if_it_applies
 from .stated_units import ask_which_unit, is_in_own_unit
@@ -60,8 +60,7 @@ def _with_words(
         said = statements.statements_in(text)
         kinds = [one.kind for one in said if one.kind != "unit"]
         mention = Mention(kinds[0] if kinds else "strange_unit", text, place, "note")
-        is_stated = bool(said or statements.is_unit(unit) or vocabulary.MONEY.search(text))
-        return ask_if_it_applies(mention, series, context, stated=is_stated)
+        return ask_if_it_applies(mention, series, context, stated=True)
     if is_free or (PER_DAY.search(unit) and not series.unit):
         return SeriesOutcome(series.but(unit=unit))
     if statements.size_of(parameter, unit) == statements.size_of(parameter, series.unit):

@@ -13,6 +13,7 @@ from ...units import PER_DAY
 from ..draft import ProposalContext, SeriesOptions, SeriesOutcome, TableDraft
 from ..questions import LEAVE_OUT, Remark, any_open, digest
 from ..wording import statements, vocabulary
+from ..wording.proper_names import quantities_in, without_names
 from .captions import Mention, mentions_of
 from .stated_units import is_headed
 
@@ -29,6 +30,7 @@ MULTIPLY = Text("Yes: multiply them by {factor}", "ใช่ ให้คูณ�
 TIMES_DAYS = Text("Multiply each by its month's days", "ให้คูณด้วยจำนวนวันของแต่ละเดือน")
 
 
+_FRACTION = vocabulary.pattern(r"\b(?:half|thirds?|fifths?|tenths?|per ?cent)\b|ครึ่ง|ร้อยละ|หนึ่งใน")
 _RATES = ("per_day", "rate", "average")
 
 
@@ -54,7 +56,7 @@ def _is_stated(mention: Mention) -> bool:
     """Tell what the file plainly says of the figures from what it may only be saying."""
     if mention.kind in ("plan", "average", "stoppage"):
         return mention.where == "title"
-    return mention.kind not in ("estimate", "explanation")
+    return mention.kind != "estimate"
 
 
 def _bears_on(
@@ -67,7 +69,7 @@ def _bears_on(
             mention.kind, unread, draft
         )
     if mention.kind == "explanation":
-        return _is_not_understood(mention.words, parameter, context)
+        return _gives_a_quantity(mention.words)
     if mention.kind == "unit":
         return _suits_nothing(mention, series, draft, context)
     return mention.kind in _kinds_for(parameter, series, unread, mention.where)
@@ -94,12 +96,11 @@ def _kinds_for(parameter: Parameter, series: SeriesLayout, unread: str, where: s
     return {"estimate", "legend", *compress(bears, bears.values())}
 
 
-def _is_not_understood(sentence: str, parameter: Parameter, context: ProposalContext) -> bool:
-    """A note about one month's mishap, or in words that we know, says nothing of the figures."""
+def _gives_a_quantity(sentence: str) -> bool:
+    """A sentence that bounds the figures by a share or an amount asks for arithmetic."""
     if statements.is_about_one_month(statements.Statement("explanation", sentence)):
         return False
-    rest = vocabulary.SOURCE_WORDS.sub(" ", sentence)
-    return bool(re.search(r"[^\d\s]{2}", context.reader.everyday.unknown_words(parameter, rest)))
+    return bool(quantities_in(without_names(sentence)) or _FRACTION.search(sentence))
 
 
 def _suits_nothing(

@@ -1,57 +1,102 @@
-"""Words and names that say nothing of what figures mean. Any other text near them is doubted."""
+"""Words that say nothing of what figures mean. Any other text near them is doubted.
 
-import re
+A word that is missing here costs one question. One that is wrongly here may let a misread pass, so
+a word belongs here only if no short phrase of these words can turn a figure into something else.
+"""
 
 from ...cells.dates import MONTHS
-from ...cells.values import plain_text
 from .vocabulary import pattern
 
-# How a sheet is titled, signed and sourced, and the day's events that a figure already reflects.
+# How a sheet is titled, dated, signed and sourced, and the site's equipment.
 WORDS = " ".join(MONTHS) + (
-    " our we cover"
-    " report summary log logbook book sheet table form register ledger list statement export page"
-    " monitoring period fiscal calendar quarter weekly hourly date time note remark source all are"
-    " is was were be this these it an or with taken read based shown show copied rounded below"
-    " above end each every row column number bill billing invoice receipt ticket weighbridge scale"
-    " revenue scada system calibrated calibration certificate nearest whole checked against"
-    " prepared printed exported approved signed signature verified confidential internal use only"
-    " plan vs version rev capacity class section appendix department operation ver tgo fy ce ad"
-    " input readings landfill normal ok okay fine maintenance overhaul service serviced repair"
-    " repaired outage shutdown trip tripped stop stopped down hour hr day week low high rain flood"
-    " holiday closed cleaning oil change changed scheduled planned engine generator pump blower"
-    " grid gas did no run new batch mw kw kva"
-    " รายงาน สรุป สมุด แบบ ฟอร์ม ตาราง ทะเบียน คุม บัญชี สถิติ ใบ แผ่น แผ่นงาน หน้า ติดตาม ช่วง งวด รอบ งบ"
-    " งบประมาณ พศ คศ ไตรมาส ถึง ตั้งแต่ วัน วันที่ เวลา หมายเหตุ ที่มา แหล่ง อ่าน จด แจ้ง หนี้ ใบเสร็จ"
-    " ชั่ง บิล สิ้น ทุก นี้ มา คือ ปัดเศษ แสดง โดย ณ ลงชื่อ ตำแหน่ง พิมพ์ เมื่อ จัดทำ ตรวจสอบ อนุมัติ"
-    " รับรอง แผน ขนาด กำลัง เรือนกระจก ลด คาร์บอน ระบบ งาน ใช้ เบิก เติม รุ่น ปกติ เรียบร้อย หยุด ซ่อม"
-    " บำรุง ซ่อมใหญ่ ล้าง พัก เล้า ดับ ฝน ตก น้ำท่วม เปลี่ยน น้ำมันเครื่อง เครื่อง เครื่องยนต์ สอบเทียบ ชม"
-    " ชั่วโมง สัปดาห์ ครั้ง ใหม่ วันหยุด สงกรานต์ ปีใหม่ ลง จับ ค่าไฟ บาท เมกะวัตต์ กิโลวัตต์ ก๊าซ ชีวภาพ"
+    " one two three when previous current"
+    " our we all are is was were be been has have this these it its an or with please"
+    " report reporting summary log logbook book sheet table form register ledger list statement"
+    " export page cover chart tab info information detail contents overview result history file"
+    " monitoring period fiscal calendar quarter qtr date time timestamp datetime start end dd mm"
+    " yy yyyy hh ss mmm fy ce ad local ict asia bangkok thailand thai"
+    " note remark comment source reference ref id no number item description type status code"
+    " taken read based shown show copied rounded nearest below above each every row column kept"
+    " bill billing invoice receipt ticket slip voucher document doc weighbridge scale weighed"
+    " revenue scada system logger device model serial tag certificate checked against prepared"
+    " printed exported entered issued created updated approved reviewed signed signature verified"
+    " confidential vs version rev installed capacity class section appendix annex department"
+    " operation operating production consumption usage purchase delivery collection intake input"
+    " name company address tel phone email contact position manager engineer officer supervisor"
+    " operator technician accountant admin staff driver recorder owner customer account office"
+    " ver tgo pea mea egat vspp tou lfg carbon credit ghg emission reduction methodology meth wm"
+    " parameter activity landfill biogas gas power energy renewable waste recovery treatment"
+    " swine livestock animal feed bank kitchen store station facility digester flare grid"
+    " engine generator genset gen pump blower compressor lighting building house barn line"
+    " truck lorry van pickup vehicle tank shift morning afternoon evening night mw kw kva kv"
+    " heavy light wet visit visitor audit auditor training meeting thanks thank you paid cash"
+    " normal ok okay fine good none nil sunny cloudy clear rain rainy hot holiday weekend"
+    " monday tuesday wednesday thursday friday saturday sunday mon tue wed thu fri sat sun"
+    " รายงาน สรุป สมุด แบบ ฟอร์ม ตาราง ทะเบียน คุม บัญชี สถิติ ใบ แผ่น แผ่นงาน ชีต หน้า ปก กราฟ เอกสาร"
+    " แนบ รายการ รายละเอียด ประวัติ ติดตาม ช่วง งวด รอบ ปีงบ งบประมาณ พศ คศ ไตรมาส ถึง ตั้งแต่ ระหว่าง"
+    " วันที่ วันเดือนปี วดป วันเวลา เวลา ประทับเวลา เริ่ม เริ่มต้น สิ้น สิ้นสุด ไทย ประเทศ หมายเหตุ ที่มา แหล่ง"
+    " อ้างอิง ลำดับ เลขที่ หมายเลข รหัส ประเภท ชนิด สถานะ อ่าน จด ใบแจ้ง หนี้ ใบเสร็จ ตั๋ว ชั่ง ตาชั่ง บิล"
+    " ทุก นี้ มา คือ ปัดเศษ แสดง โดย ณ ชื่อ ลงชื่อ ลายมือ ลายเซ็น ตำแหน่ง พิมพ์ เมื่อ จัดทำ ตรวจสอบ อนุมัติ"
+    " รับรอง ผู้ ผู้จัดการ หัวหน้า เจ้าหน้าที่ พนักงาน วิศวกร ช่าง เจ้าของ โทร โทรศัพท์ ที่อยู่ ที่ตั้ง สถานที่"
+    " ติดต่อ สำนักงาน ขนาด กำลังการผลิต กำลังผลิต ติดตั้ง เรือนกระจก ลดก๊าซ คาร์บอน เครดิต อบก กฟภ กฟน"
+    " กฟผ การไฟฟ้า ส่วนภูมิภาค นครหลวง พารามิเตอร์ กิจกรรม ระบบ งาน ใช้ เบิก เติม รับ รุ่น ผลิตไฟฟ้า ก๊าซ"
+    " แก๊ส ชีวภาพ ขยะ มูลฝอย บำบัด น้ำเสีย สุกร หมู เลี้ยง อาหารสัตว์ เครื่อง เครื่องยนต์ กำเนิดไฟฟ้า ปั่นไฟ"
+    " ปั๊ม สูบ น้ำ โบลเวอร์ แสงสว่าง อาคาร โรงเรือน เล้า ชุด จุด กะ เช้า บ่าย เย็น ดึก กลางวัน กลางคืน"
+    " เยี่ยมชม ดูงาน อบรม ประชุม เงินสด ชำระ ขอบคุณ ครับ ค่ะ สิ่งแวดล้อม สาธารณสุข ตัวอย่าง"
+    " ค่าไฟ เมกะวัตต์ กิโลวัตต์ ปกติ เรียบร้อย ครบ ถูกต้อง อากาศ แดด ฝน ฝนตก ร้อน วันหยุด สงกรานต์ ปีใหม่"
+    " วันจันทร์ วันอังคาร วันพุธ วันพฤหัสบดี วันศุกร์ วันเสาร์ วันอาทิตย์ จันทร์ อังคาร พุธ พฤหัส พฤหัสบดี ศุกร์"
+    " เสาร์ อาทิตย์ อา พฤ"
+)
+# These are harmless only over rows that are so far apart.
+DAYS = "day hourly hour minute min interval วัน ชั่วโมง นาที"
+WEEKS = "week weekly ending beginning commencing starting สัปดาห์"
+# What happened on a day, which its figure already reflects. A title has no call for them.
+EVENTS = (
+    "maintenance pm overhaul service serviced repair repaired inspection outage shutdown shut"
+    " breakdown trip tripped stop stopped down off low high flood flooding storm closed cleaning"
+    " oil filter spark plug change changed replaced scheduled planned annual major minor routine"
+    " calibrated calibration due new batch running run day hour hr songkran festival season"
+    " หยุด ซ่อม ซ่อมแซม บำรุง รักษา ใหญ่ ล้าง พัก ดับ ไฟดับ น้ำท่วม หนัก เปลี่ยน ถ่าย น้ำมันเครื่อง หัวเทียน"
+    " ไส้กรอง สอบเทียบ เช็ค ตามแผน ตามรอบ วัน ชม ชั่วโมง ใหม่ ลง จับ ขาย ลูก ปิด เทศกาล เดิน"
+)
+# What else a site measures or counts, in columns beside the readings.
+MEASURES = (
+    "hour hr run runtime running day downtime uptime availability efficiency load pf voltage"
+    " current frequency temp temperature pressure humidity rainfall moisture ph flow methane ch4"
+    " co2 o2 h2s content concentration count trip bin drum bag crate box transaction meal people"
+    " recipient donor odometer"
+    " ชั่วโมง ชม เดิน ทำงาน วัน ประสิทธิภาพ แรงดัน กระแส อุณหภูมิ ความดัน ความชื้น น้ำฝน มีเทน ผลิต เที่ยว"
+    " ครั้ง คัน ถัง ถุง ลัง กล่อง มื้อ คน"
+)
+# And what a farm counts beside its herd.
+HERD_MEASURES = (
+    "death dead died mortality culled born sold out age weight fcr water"
+    " ตาย คัด ทิ้ง ป่วย เกิด เข้า ออก ขาย จับ ย้าย อายุ น้ำหนัก อาหาร"
+)
+# What a load that is weighed as food may be.
+FOODS = (
+    "vegetable veg fruit produce bakery bread rice noodle meat fish seafood egg dairy milk cooked"
+    " fresh frozen chilled canned dry goods grocery meal ready mixed leftover scrap peel snack"
+    " ผัก ผลไม้ เบเกอรี่ ขนม ขนมปัง ข้าว เส้น เนื้อ สัตว์ ปลา ไข่ นม ปรุง สุก สำเร็จ สด แห้ง แช่แข็ง กระป๋อง"
+    " เศษ เปลือก"
 )
 
+# Words that negate, bound or compare. They are never part of a name.
+QUALIFIER = pattern(
+    r"\b(?:not|non|never|without|except|only|excl\w*|incl\w*|less|minus|plus|before|after|pre"
+    r"|prior|since|until|whole|entire|both|other|another|own|private|personal|outside|external"
+    r"|internal|third|gross|sub|shared?|half|same|again|old|former|next|last|per|if|test\w*)\b",
+    "ไม่|ยัง|ยกเว้น|เฉพาะ|รวม(?!ใจ|มิตร)|ทั้ง|หัก|ก่อน|หลัง(?!สวน)|อื่น|ส่วนตัว|นอก|ครึ่ง|เดิม|ถ้า|ทดสอบ|ทดลอง"
+    "|(?<!แ)ละ(?![ก-๎])|ข้างเคียง",
+)
 # A column or a label that says who or where, and so has names in it.
+WHO = pattern(
+    r"\b(?:by|driver|operator|recorder|staff|clerk|attendant|sign\w*|initials|user|email)\b",
+    "ผู้|พนักงาน|เจ้าหน้าที่|คนขับ|คนจด|ลงชื่อ|ลายเซ็น|โดย",
+)
 WHO_OR_WHERE = pattern(
-    r"\b(?:by|name|donor|supplier|customer|recipient|source|origin|driver|operator|recorder|staff)\b",
+    WHO.pattern,
+    r"\b(?:name|donor|supplier|vendor|customer|recipient|charity|partner|source|origin|contact)\b",
     r"\b(?:truck|vehicle|plate|route|hotel|store|shop|station|company|address|tel|phone|position)\b",
-    "ผู้|แหล่ง|รถ|ทะเบียน|สาย|ชื่อ|พนักงาน|คนขับ|ร้าน|โรงแรม|ที่มา|ที่อยู่|ที่ตั้ง|โทร|ตำแหน่ง|หน่วยงาน",
+    "แหล่ง|รถ|ทะเบียน|สาย|ชื่อ|ร้าน|โรงแรม|ที่มา|ที่อยู่|ที่ตั้ง|โทร|ตำแหน่ง|หน่วยงาน|ปั๊ม|สถานี|รับจาก",
 )
-_LABELLED = pattern(
-    rf"^\W*(?:[^:]{{0,20}}(?:{WHO_OR_WHERE.pattern})[^:]{{0,15}}|site|plant|farm|project|meter[^:]*"
-    r"|โครงการ|สถานที่|ฟาร์ม):.*"
-)
-_THAI_NAME = re.compile(
-    r"(?:บริษัท|บจก\.|หจก\.|ห้างหุ้นส่วน).*?(?:จำกัด(?: ?\(มหาชน\))?|$)"
-    r"|(?:ฟาร์ม|โรง(?:ไฟฟ้า|งาน|แรม|เรียน|พยาบาล|บด)|ตลาด|มูลนิธิ|สหกรณ์|เทศบาล|องค์การ|อบ[ตจ]\.|ศูนย์|สาขา|ฝ่าย"
-    r"|แผนก|ธนาคารอาหาร|หลุมฝังกลบ|บ่อขยะ"
-    r"|จังหวัด|อำเภอ|ตำบล|(?<![ก-๎.])[จอตถ]\.|ผู้|ตำแหน่ง|โทร) ?[ก-๎]{0,25}"
-    r"|(?:นางสาว|นาง|นาย|ลงชื่อ)[ก-๎. ]*|[ก-๎]+ฟาร์ม"
-)
-_STOCK_PHRASE = pattern(r"\b(?:did|could) not (?:run|operate)|\bnot for \w+|ไม่ได้เดิน(?:เครื่อง)?")
-_LATIN_NAME = re.compile(r"(?<![\w'])(?:[A-Z][\w&'.-]*|[a-z]*\d[\w.-]*)")
-_SENTENCE = re.compile(r"^\W*(?:[A-Za-z]+:\s*)?([A-Z][a-z]+)(?= [a-z])")
-
-
-def without_names(text: str) -> str:
-    """Take out the names of people, firms and places. A sentence's first word is not one."""
-    text = _THAI_NAME.sub(" ", _LABELLED.sub(" ", _STOCK_PHRASE.sub(" ", plain_text(text))))
-    first = _SENTENCE.match(text)
-    return f"{first[1] if first else ''} {_LATIN_NAME.sub(' ', text)}"

@@ -58,6 +58,9 @@ _FOR_TYPING = pattern(
 )
 _COMPARISON = pattern(r"compar|\bvs\b|versus|change|เทียบ")
 _TAX = pattern(r"\bvat\b|\btax|ภาษี")
+_OF_THE_FIGURES = pattern(
+    r"\b(?:figures?|values?|column|rows?|readings?|meter)\b|ตัวเลข|ช่อง|แถว|คอลัมน์|มิเตอร์|ที่ลง|ที่กรอก"
+)
 _QUANTITY = re.compile(r"(?<![\w.,/-])(?!20\d\d\b|25\d\d\b)\d[\d,.]* ?$")
 _SIZES = {
     "hundred": 2,
@@ -91,7 +94,10 @@ _PATTERNS: dict[StatementKind, re.Pattern[str]] = {
         r"(?:\bper |\ba |/ ?|ต่อ)(?:day\b|d\b|วัน(?!ที่|/))|วันละ",
         r"\bdaily (?:rate|mean|av)\w*|\btpd\b|\b(?:average|typical|normal|one|single) day\b",
     ),
-    "rate": pattern(r"(?:\bper |/ ?|ต่อ)(?:hr?\b|hour|week|head\b|trip|ชั่วโมง|ชม\.|สัปดาห์|ตัว|เที่ยว)"),
+    "rate": pattern(
+        r"(?:\bper |/ ?|ต่อ)(?:hr?\b|hour|week|head\b|trip|ชั่วโมง|ชม\.|สัปดาห์|ตัว|เที่ยว)",
+        r"(?:ชั่วโมง|สัปดาห์|อาทิตย์|เที่ยว)ละ(?! ?\d)|\b(?:each|every) (?:running|operating) hour",
+    ),
     "average": vocabulary.AVERAGE,
     "register": vocabulary.REGISTER,
     "plan": vocabulary.PLAN,
@@ -213,7 +219,6 @@ def _is_beside_the_point(kind: StatementKind, match: re.Match[str], *, scaled: b
     """A plant's capacity (500 t/day) is no rate of the figures, nor "plan and actual" a plan."""
     text, before = match.string, match.string[: match.start()]
     is_capacity = _QUANTITY.search(re.sub(r"[^\d\s]+ ?$", "", before))
-    is_about_money = vocabulary.MONEY.search(text) or _TAX.search(text)
     excuses = {
         "per_day": is_capacity,
         "rate": is_capacity,
@@ -222,11 +227,24 @@ def _is_beside_the_point(kind: StatementKind, match: re.Match[str], *, scaled: b
         "multiplier": scaled or (_DONE.search(text) and not _NOT_YET.search(text)),
         "legend": _FOR_TYPING.search(text),
         "month_before": _COMPARISON.search(text),
-        "container": is_about_money,
-        "unfinished": is_about_money,
-        "explanation": is_about_money,
+        "container": is_about_money(text),
+        "unfinished": is_about_money(text),
+        "explanation": is_about_money(text),
     }
     return bool(excuses.get(kind))
+
+
+def is_about_money(text: str) -> bool:
+    """Say whether it speaks of prices or tax, and neither of a quantity nor of the figures."""
+    is_priced = vocabulary.MONEY.search(text) or _TAX.search(text)
+    return bool(is_priced) and not _OF_THE_FIGURES.search(text) and len(text) < 80
+
+
+def is_sentence(value: CellValue) -> bool:
+    """Tell a sentence from a label, in Thai by its length."""
+    if not isinstance(value, str):
+        return False
+    return len(re.findall("[A-Za-z]{2,}", value)) > 4 or len(re.findall("[ก-๎]", value)) > 28
 
 
 def factor_of(scale: str) -> Decimal | None:

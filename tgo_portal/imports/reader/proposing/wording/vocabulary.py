@@ -72,7 +72,7 @@ NOTE_HEADER = pattern(r"remark|note|comment|หมายเหตุ")
 NO_ITEM = frozenset({"", "na", "none", "null", "nan", "ไม่มี"})  # folded
 
 REGISTER = pattern(
-    r"\b(?:registers?|cumulative|cumul|cum(?=\.? )|accum\w*|totali[sz]\w+|odometer|counter|dial)\b",
+    r"\b(?:registers?|cumulative|cumul|cum(?=\.? )|accum\w*|odometer|counter|dial)\b|totali[sz]\w+",
     r"\b(?:running (?:total|sum)|(?:year[- ])?to[- ]date|ytd|mtd|lifetime)\b",
     r"\bmeter (?:index|read\w*)\b",
     r"\bsince (?:start|commission\w+|install\w+)",
@@ -125,12 +125,23 @@ ADJUSTMENT = pattern(
     "ปรับปรุง|ปรับยอด|ปรับแก้|แก้ไข|หัก|เพิ่มเติม|ตกหล่น|คืน",
 )
 INCLUDES = pattern(r"\b(?:inclu\w+|incl|exclu\w+|covers?|combined|together)\b|รวม")
-# Notes that say where the figures come from are made of these.
-SOURCE_WORDS = pattern(
-    r"\b(?:notes?|remarks?|source|all|are|is|taken|read|based|shown?|copied|rounded|below|above)\b",
-    r"\b(?:numbers|this|table|end|each|row|bills?|invoices?|receipts?|tickets?|logs?|logbook)\b",
-    r"\b(?:weighbridge|scales?|revenue|scada|calendar|calibrated|nearest|whole|checked|against)\b",
-    "หมายเหตุ|ที่มา|ตัวเลข|ตาราง|แสดง|อ่าน|จด|ใบแจ้ง(?:หนี้|ค่าไฟฟ้า)?|ใบเสร็จ|ใบชั่ง|บิล|สมุด|สิ้น|ทุก|นี้|มา|คือ|ปัดเศษ",
+# A row that takes back what another gave, moves it, or sends it somewhere that does not count.
+UNDOING = pattern(
+    r"\b(?:return\w*|refund|transfer\w*|opening|closing|balance|credit(?! card))\b",
+    r"\b(?:spoil\w+|discard\w*|landfilled|compost\w*)\b",
+    "(?<!กลาง)(?<!เที่ยง)คืน|โอน|ยกมา|ยกไป|คงเหลือ|ยืม|^ทิ้ง|บูด|เน่า|ฝังกลบ|ปุ๋ย",
+)
+STATUS = pattern(r"status|quality|flag|valid|state|สถานะ|คุณภาพ")
+# A status that leaves its row as it is.
+FINE = pattern(
+    r"(?:ok|okay|good|valid|normal|actual|approved|confirmed|complete\w*|done|paid|final|verified"
+    r"|checked|accepted|delivered|received|measured|metered|running|posted|yes|true|pass\w*)$",
+    "(?:ปกติ|อนุมัติ|เรียบร้อย|ผ่าน|สำเร็จ|เสร็จ(?:สิ้น)?|ใช้ได้|ถูกต้อง|จริง|ยืนยัน|ตรวจ(?:สอบ)?|ชำระ|จ่าย|รับ|ส่ง"
+    "|ส่งมอบ|บันทึก|ชั่ง)(?:แล้ว)?$",
+)
+_SHIFT = pattern(
+    r"(?:(?:morning|afternoon|evening|night|day|[ap]m)(?: shift)?|shift ?\w?"
+    r"|(?:กะ|รอบ|เที่ยว)?(?:เช้า|บ่าย|เย็น|ดึก|กลางวัน|กลางคืน)|(?:กะ|รอบ|เที่ยว)(?:ที่)? ?\w?)$"
 )
 TARIFF = pattern(
     r"\b(?:(?:on|off|partial|mid|semi)[- _]?)?peak\b|\bholidays?\b",
@@ -153,6 +164,11 @@ _TOTAL_LABEL = pattern(
 def is_part(text: str) -> bool:
     """Say whether it names one of several that add up: Meter A, โรงเรือน 2."""
     return bool(PART.match(text) and len(text) < 25 and re.search(r"(\d|\b[A-Z])$", text))
+
+
+def is_shift(text: str, header: str = "") -> bool:
+    """Say whether it names a part of the day, if only by a letter under such a header."""
+    return bool(_SHIFT.match(text) or (len(text) < 3 and _SHIFT.match(header)))
 
 
 @lru_cache(maxsize=4096)

@@ -1,0 +1,111 @@
+"""Dates that break their table's own run: a wrong year, days that are missing, shifted hours."""
+
+import re
+from collections.abc import Iterator
+from datetime import date
+from itertools import groupby, pairwise
+
+from methodologies.engine.period import Period
+from methodologies.engine.text import Text
+
+from ...applying.rows import is_real
+from ...cells.dates import DateParts
+from ...cells.times import DAY
+from ...cells.years import FISCAL
+from ...layout import SeriesLayout
+from ...results import Doubt
+from ..draft import DatedRows, ProposalContext, TableDraft
+from ..questions import digest
+from ..wording.title_dates import months_in
+
+OUT_OF_LINE = Text(
+    "The dates run in order, but here they jump from {one} to {other}. Are they right?",
+    "วันที่เรียงตามลำดับมาตลอด แต่ตรงนี้ข้ามจาก {one} ไป {other} วันที่ถูกต้องหรือไม่",
+)
+MISSING_DAYS = Text(
+    "{name} has a row for nearly every day, but none for {count} after this one. "
+    "Was there nothing on those days?",
+    "{name} มีข้อมูลเกือบทุกวัน แต่ขาดไป {count} วันหลังแถวนี้ วันเหล่านั้นไม่มีปริมาณใช่หรือไม่",
+)
+ENDS_OF_HOURS = Text(
+    "The times begin after midnight and end on it, as if each closed the interval before it. "
+    "Each row was counted on the day of its own date. Is that right?",
+    "เวลาเริ่มหลังเที่ยงคืนและจบที่เที่ยงคืน เหมือนเป็นเวลาสิ้นสุดของแต่ละช่วง "
+    "แต่ละแถวถูกนับในวันตามวันที่ของแถวนั้น ถูกต้องหรือไม่",
+)
+FISCAL_PERIODS = Text(
+    "The months of a fiscal year are numbered from 1, which was read as January. Is that right?",
+    "เดือนของปีงบประมาณเริ่มนับจาก 1 ซึ่งอ่านเป็นเดือนมกราคม ถูกต้องหรือไม่",
+)
+_METERED = ("kWh", "MJ", "m3", "tCH4")
+_LONGEST_BREAK = 6  # days for which a site that takes loads may close
+
+
+def check_sequence(draft: TableDraft, context: ProposalContext) -> TableDraft:
+    doubts = list(_fiscal_periods(draft, context))
+    for series in list({tuple(s.where.items()): s for s in draft.series}.values())[:20]:
+        rows = draft.rows_of(series)
+        doubts += _jumps(draft, series, rows, context)
+        if series.method == "entries" and rows:
+            doubts += _ends_of_hours(draft, rows, context)
+            doubts += _missing_days(draft, series, rows, context)
+    return draft.saying(*doubts)
+
+
+def _jumps(
+    draft: TableDraft, series: SeriesLayout, rows: DatedRows, context: ProposalContext
+) -> Iterator[Doubt]:
+    """A row may be entered a month late. One that is further from its neighbours is suspect."""
+    firsts = [next(run) for month, run in groupby(rows, lambda one: one[1][:2]) if all(month)]
+    steps = [(b.year - a.year) * 12 + b.month - a.month for (_, a), (_, b) in pairwise(firsts)]
+    way = 1 if steps.count(1) >= steps.count(-1) else -1
+    if 2 * steps.count(way) < len(steps) or len(steps) < 3:
+        return
+    for step, ((_, one), (row, other)) in zip(steps, pairwise(firsts), strict=True):
+        inside = sum(context.scope.period.covers(when.slot) for when in (one, other))
+        if not -2 < step * way < 11 and (inside == 1 or (inside and series.is_log)):
+            text = OUT_OF_LINE.format(one=context.month(one.slot), other=context.month(other.slot))
+            key = f"jump:{digest(draft.view.content(row))}"
+            yield context.answers.suspected(key, text, [draft.date_place(row)])
+            return
+
+
+def _missing_days(
+    draft: TableDraft, series: SeriesLayout, rows: DatedRows, context: ProposalContext
+) -> Iterator[Doubt]:
+    """An activity's log is uploaded as it grows, so only a case's must reach the period's end."""
+    period, parameter = context.scope.period, context.parameter(series)
+    own = _rows_by_day(rows, period)
+    days = sorted(own)
+    if len(days) < 28 or len(days) < 0.85 * (days[-1] - days[0]) or parameter.counts_days:
+        return
+    is_whole = not context.scope.closed and days[-1] > period.end.toordinal() - 28
+    ends = [*days, period.end.toordinal() + 1] if is_whole else days
+    gaps = [(a, b - a - 1) for a, b in pairwise(ends) if b - a > 1]
+    is_metered = parameter.unit in _METERED and len(gaps) < len(days) / 30
+    if long := [gap for gap in gaps if is_metered or gap[1] > _LONGEST_BREAK]:
+        text = MISSING_DAYS.format(name=context.name(series), count=long[0][1])
+        places = [draft.date_place(own[day]) for day, _ in long]
+        yield context.answers.suspected(f"missing:{digest(long)}", text, places)
+
+
+def _rows_by_day(rows: DatedRows, period: Period) -> dict[int, int]:
+    """Return the last row of each day in the period, by the day's ordinal."""
+    last_rows = {when[:3]: row for row, when in rows}
+    real = {date(*day): row for day, row in last_rows.items() if day[0] and is_real(DateParts(*day))}
+    return {day.toordinal(): row for day, row in real.items() if period.start <= day <= period.end}
+
+
+def _ends_of_hours(draft: TableDraft, rows: DatedRows, context: ProposalContext) -> Iterator[Doubt]:
+    first, second, last = (rows[n][1].minutes for n in (0, min(1, len(rows) - 1), -1))
+    if first and second == 2 * first % DAY and last == 0:
+        yield context.answers.suspected("ends", ENDS_OF_HOURS, [draft.date_place(rows[-1][0])])
+
+
+def _fiscal_periods(draft: TableDraft, context: ProposalContext) -> Iterator[Doubt]:
+    column = draft.found.date_columns[0]
+    is_fiscal = draft.layout.dates.fiscal or FISCAL.search(draft.found.header_text(column))
+    for row, when in draft.rows_of()[:1] if is_fiscal else ():
+        cell = draft.view.text(row, column)
+        if when.month == 1 and not when.day and not months_in(re.sub(r"[\d/.-]", " ", cell)):
+            yield context.answers.suspected("fiscal", FISCAL_PERIODS, [draft.date_place(row)])

@@ -1,0 +1,90 @@
+"""Whether the readings agree with the other figures of their rows.
+
+A net weight is gross less tare, a month's use is the rise of a dial, and a cost keeps in proportion
+to its units. Where most rows show such a rule, it explains the column, and the rest are suspect.
+"""
+
+from collections.abc import Iterator, Mapping
+from itertools import combinations, pairwise
+from statistics import median
+from typing import NamedTuple
+
+from ...cells import numbers
+from ...layout import ColumnLayout
+from ..draft import TableDraft
+
+Figures = dict[int, float]  # by row
+_ENOUGH = 1000  # rows from each end of a long table
+_MOST_COMPARED = 8
+_ROUNDING, _IN_PROPORTION = 0.01, 1.2
+
+
+class Working(NamedTuple):
+    """The columns of which the readings are the difference."""
+
+    columns: tuple[str, ...] = ()
+    factor: float = 0  # by which the difference was multiplied
+    odd_rows: tuple[int, ...] = ()
+
+
+def figures_in(draft: TableDraft, column: ColumnLayout, mark: str) -> Figures:
+    cells, left_out, written = draft.cells(column), draft.left_out, draft.written
+    rows = (one.row for one in (*written[:_ENOUGH], *written[_ENOUGH:][-_ENOUGH:]))
+    found = ((row, numbers.number_or_none(cells[row], mark)) for row in rows if row not in left_out)
+    return {row: float(figure) for row, figure in found if figure is not None}
+
+
+def working_of(own: Figures, others: Mapping[str, Figures]) -> Working:
+    """Look for two columns such as gross and tare, or for one dial from row to row."""
+    for columns, gaps in _differences(dict(list(others.items())[:_MOST_COMPARED])):
+        ratios = {row: abs(own[row]) / gap for row, gap in gaps.items() if gap and own.get(row)}
+        if 2 * len(ratios) > len(own) and _is_telling(own, ratios):
+            usual = float(f"{median(ratios.values()):.3g}")
+            # A difference of the other sign is a dial that has rolled over.
+            signed = ((row, ratio / usual) for row, ratio in ratios.items() if ratio * usual > 0)
+            odd = tuple(row for row, ratio in signed if abs(ratio - 1) > _ROUNDING)
+            if usual and sum(
+                abs(one / usual - 1) <= _ROUNDING for one in ratios.values()
+            ) >= 0.7 * len(ratios):
+                return Working(columns, abs(usual), odd)
+    return Working()
+
+
+def _is_telling(own: Figures, ratios: Figures) -> bool:
+    """Readings that hardly vary are in proportion to any two constants."""
+    sizes = sorted(abs(own[row]) for row in ratios)
+    return len(sizes) < 3 or sizes[-len(sizes) // 4] > sizes[len(sizes) // 4] * (1 + 2 * _ROUNDING)
+
+
+def _differences(columns: Mapping[str, Figures]) -> Iterator[tuple[tuple[str, ...], Figures]]:
+    for (one, first), (other, second) in combinations(columns.items(), 2):
+        if any(first.values()) and any(second.values()):
+            yield (one, other), {r: first.get(r, 0) - second.get(r, 0) for r in first | second}
+    for at, figures in columns.items():
+        yield (at,), {b: figures[b] - figures[a] for a, b in pairwise(figures)}
+
+
+def rows_out_of_proportion(own: Figures, other: Figures) -> list[int]:
+    """List the rows that break a proportion which half of them or more keep."""
+    ratios = sorted(
+        (own[row] / size, row) for row, size in other.items() if size > 0 < own.get(row, 0)
+    )
+    if len(ratios) < 6:
+        return []
+    times, at = max((b / a, n) for n, ((a, _), (b, _)) in enumerate(pairwise(ratios), 1))
+    odd, usual = sorted((ratios[:at], ratios[at:]), key=len)
+    spread, sizes = usual[-1][0] / usual[0][0], [own[row] for _, row in usual]
+    is_rule = spread < _IN_PROPORTION and spread**2 < max(sizes) / min(sizes)
+    return sorted(row for _, row in odd) if is_rule and times > _IN_PROPORTION else []
+
+
+def rows_without(own: Figures, other: Figures) -> list[int]:
+    """List the rows that have a usual reading where a steady figure, such as hours run, is 0."""
+    sizes = sorted(figure for figure in other.values() if figure)
+    if (
+        len(sizes) < max(6, 0.75 * len(other))
+        or sizes[-len(sizes) // 10] > 2 * sizes[len(sizes) // 10]
+    ):
+        return []
+    usual = median(own.values() or [0])
+    return [row for row, figure in other.items() if not figure and 2 * own.get(row, 0) > usual > 0]

@@ -1,0 +1,177 @@
+"""Columns that are not read. Each must be known for something else, and agree with the readings."""
+
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import pairwise
+
+from methodologies.engine.numbers import shorten
+from methodologies.engine.text import Text
+
+from ...cells import dates
+from ...layout import MONTHLY, ColumnLayout, SeriesLayout
+from ...results import Doubt
+from ..draft import ProposalContext, SeriesOutcome, TableDraft
+from ..found_table import SAMPLE, Caption
+from ..questions import digest
+from ..series.captions import Mention
+from ..series.stated_kinds import ask_if_it_applies
+from ..wording import harmless, statements, vocabulary
+from .agreement import (
+    Figures,
+    Working,
+    figures_in,
+    rows_out_of_proportion,
+    rows_without,
+    working_of,
+)
+
+DISAGREES = Text(
+    "“{header}” agrees with “{other}” in most rows, but not here ({count} in all). Is it right?",
+    "“{header}” สอดคล้องกับ “{other}” เกือบทุกแถว ยกเว้นแถวนี้ (ทั้งหมด {count} แถว) ตัวเลขถูกต้องหรือไม่",
+)
+_MULTIPLIER = vocabulary.pattern(r"multipl|\bct\b|meter (?:factor|constant)|ตัวคูณ")
+_NOT_OF_THIS_ROW = vocabulary.pattern(
+    *(one.pattern for one in (vocabulary.PLAN, vocabulary.ANOTHER_TIME, vocabulary.REGISTER))
+)
+_GASES_AND_TIMES = vocabulary.pattern(r"ch4|o2|h2s|\b(?:trip|day|hour|hr)|เที่ยว|วัน|ชั่วโมง|ชม")
+_UNSETTLED = ("unknown", "named_elsewhere", "other_figure", "total", "weighing", "no_figures")
+_MOST_COMPARED = 12
+
+
+def with_multiplier(
+    draft: TableDraft, column: ColumnLayout, series: SeriesLayout, context: ProposalContext
+) -> SeriesOutcome:
+    """Ask about a column of multipliers, unless a dial's readings show that it was applied."""
+    is_plain = series.scale == "1" and "multiplier" not in series.settings
+    if column.at in draft.kept or not is_plain or not context.parameter(series).adds_up:
+        return SeriesOutcome(series)
+    unread = UnreadColumns(draft, context)
+    for other in (one for one in unread.columns if _MULTIPLIER.search(one.header)):
+        factors = set(unread.figures.get(other.at, {}).values()) - {0, 1}
+        applied = unread.workings.get(column.at, Working()).factor
+        if factors and applied in (0, 1):
+            said = f"{other.header} {min(factors):.10g}" if len(factors) == 1 else other.header
+            mention = Mention("multiplier", said, draft.header_place(other), "note")
+            stated = series.method == "register" or applied == 1
+            return ask_if_it_applies(mention, series, context, stated=stated)
+    return SeriesOutcome(series)
+
+
+class UnreadColumns:
+    def __init__(self, draft: TableDraft, context: ProposalContext) -> None:
+        self._draft, self._context = draft, context
+        self.columns = [one for one in draft.layout.columns if one.left_out in _UNSETTLED]
+        amounts = (s for s in draft.sources if not context.parameter(s[1]).counts_days)
+        self._sources = list(amounts)[:_MOST_COMPARED]
+
+    @cached_property
+    def figures(self) -> dict[str, Figures]:
+        """The figures of these columns, and of the read ones if there is any to compare."""
+        unread = [column for column in self.columns if column.left_out != "no_figures"]
+        columns = [*unread, *(read for read, _ in self._sources)] if unread else []
+        return {c.at: figures_in(self._draft, c, self._context.mark) for c in columns}
+
+    @cached_property
+    def workings(self) -> dict[str, Working]:
+        others = {c.at: self.figures[c.at] for c in self.columns if c.at in self.figures}
+        return {c.at: working_of(self.figures[c.at], others) for c, _ in self._sources if others}
+
+    def unexplained(self) -> Iterator[Caption]:
+        """Yield the headers of those that may bear on the readings."""
+        worked = {at for working in self.workings.values() for at in working.columns}
+        for column in self.columns if self._sources else ():
+            if column.at not in worked | self._draft.kept and self._may_bear(column):
+                yield Caption(column.header or column.at, self._draft.header_place(column))
+
+    def disagreements(self) -> Iterator[Doubt]:
+        for read, series in self._sources:
+            is_amount = self._context.parameter(series).adds_up and not series.where
+            if is_amount and series.method in (MONTHLY, "entries", "spans"):
+                odd = ((other, self._odd_rows(read, other)) for other in self.columns)
+                other, rows = next((one for one in odd if one[1]), (read, []))
+                yield from [self._disagreement(read, other, rows)] if rows else ()
+
+    def _odd_rows(self, read: ColumnLayout, other: ColumnLayout) -> list[int]:
+        if other.at not in self.figures:
+            return []
+        own, figures, working = (
+            self.figures[read.at],
+            self.figures[other.at],
+            self.workings[read.at],
+        )
+        if other.at in working.columns:
+            return list(working.odd_rows) or rows_without(own, figures)
+        if _NOT_OF_THIS_ROW.search(other.header) or other.left_out == "total":
+            return []
+        return rows_without(own, figures) or rows_out_of_proportion(own, figures)
+
+    def _disagreement(self, read: ColumnLayout, other: ColumnLayout, rows: list[int]) -> Doubt:
+        headers = {"header": shorten(read.header), "other": shorten(other.header or other.at)}
+        text, places = (
+            DISAGREES.format(count=len(rows), **headers),
+            (self._draft.place(row, read) for row in rows),
+        )
+        key = f"disagrees:{digest(*map(self._draft.view.content, rows))}"
+        return self._context.answers.suspected(key, text, places)
+
+    def _may_bear(self, column: ColumnLayout) -> bool:
+        if column.left_out == "no_figures":
+            return self._singles_rows_out(column)
+        header, figures = column.header, self.figures[column.at]
+        is_copy = any(figures == self.figures[read.at] for read, _ in self._sources)
+        if is_copy or _is_idle(figures) or _MULTIPLIER.search(header) or _is_other_figure(header):
+            return False
+        if column.left_out == "total":
+            return self._exceeds_readings(figures)
+        if units := [unit for unit in statements.units_in(header) if unit not in ("%", "ร้อยละ")]:
+            return any(self._suits(units[0], series) for _, series in self._sources)
+        return column.left_out == "weighing" or not self._is_another_measure(header)
+
+    def _is_another_measure(self, header: str) -> bool:
+        """A header in no words but the readings' own, such as "Actual", may be the right one."""
+        has_herd = any(
+            self._context.parameter(series).unit == "head" for _, series in self._sources
+        )
+        measures = f"{harmless.MEASURES} {harmless.HERD_MEASURES if has_herd else ''}"
+        is_distinct = self._unknown(header) or _GASES_AND_TIMES.search(header)
+        return bool(is_distinct) and not self._unknown(header, measures)
+
+    def _unknown(self, header: str, also: str = "") -> bool:
+        return bool(self._context.unexplained(header, self._draft, also))
+
+    def _singles_rows_out(self, column: ColumnLayout) -> bool:
+        """Say whether it is empty, or has a few dates or words, for no cause that we know."""
+        header, cells = column.header, self._draft.cells(column)
+        rows = self._draft.rows_of()[:SAMPLE]
+        filled = [cells[row] for row, _ in rows if cells[row] != ""]
+        if 2 * len(filled) > len(rows) or harmless.WHO_OR_WHERE.search(header):
+            return False
+        if filled and all(map(dates.is_date, filled)):
+            return not self._unknown(header) or self._unknown(header, harmless.EVENTS)
+        is_known = self._context.reader.names_series(header) or statements.units_in(header)
+        also = f"{harmless.MEASURES} {harmless.EVENTS}"
+        return not (is_known or _is_other_figure(header)) and self._unknown(header, also)
+
+    def _suits(self, unit: str, series: SeriesLayout) -> bool:
+        parameter = self._context.parameter(series)
+        if parameter.unit_from is None:
+            return statements.suits(parameter, unit)
+        own = series.unit or self._context.scope.series.get(series.key) or "L"  # any suits a fuel
+        return statements.size_of(parameter, unit) == statements.size_of(parameter, own)
+
+    def _exceeds_readings(self, totals: Figures) -> bool:
+        read = [self.figures[at] for at in {column.at for column, _ in self._sources}]
+        return any(totals[row] > 1.001 * sum(one.get(row, 0) for one in read) for row in totals)
+
+
+def _is_idle(figures: Figures) -> bool:
+    """Say whether they are all 0, or only number the rows."""
+    steps = [b - a for a, b in pairwise(figures.values())]
+    return not any(figures.values()) or steps.count(1) > 0.8 * len(steps)
+
+
+def _is_other_figure(header: str) -> bool:
+    """Say whether it is a cost, a plan or the like, and says nothing more of the readings."""
+    rest = vocabulary.OTHER_FIGURE.sub(" ", header)
+    is_bounded = harmless.QUALIFIER.search(rest) and not vocabulary.MONEY.search(header)
+    return rest != header and not is_bounded

@@ -1,0 +1,171 @@
+"""The texts in and around a table: its title, notes, totals' labels and items' names."""
+
+import re
+from collections.abc import Iterable, Iterator
+from itertools import chain, islice, product
+
+from methodologies.engine.numbers import shorten
+from methodologies.engine.text import Text
+
+from ...cells import number_formats, numbers
+from ...cells.addresses import Place, index_of
+from ...cells.values import words
+from ...layout import SeriesLayout
+from ...results import Doubt
+from ..draft import ProposalContext, TableDraft
+from ..found_table import SAMPLE, Caption, is_figure
+from ..questions import digest
+from ..series.captions import notes_of, title_of
+from ..wording import harmless, statements, vocabulary
+from .columns import UnreadColumns
+
+NOT_UNDERSTOOD = Text(
+    "Not understood: {texts}. The figures were read as they stand. Does any of this change them?",
+    "ไม่เข้าใจข้อความหรือคอลัมน์ {texts} จึงอ่านตัวเลขตามที่เขียน สิ่งเหล่านี้ทำให้ความหมายของตัวเลขเปลี่ยนไปหรือไม่",
+)
+NO_BEARING = {"keep": Text("No: read the figures as they are", "ไม่ ให้อ่านตัวเลขตามที่เขียน")}
+_MOST_QUOTED, _MOST_MARKED = 5, 40
+_DAILY = vocabulary.pattern(r"\bdaily\b|รายวัน|ประจำวัน(?!ที่)")
+_ALL_OF_IT = vocabulary.pattern(vocabulary.SUMMARY.pattern, r"\b(?:whole|all)\b|ทั้ง")
+
+
+def check_unexplained(draft: TableDraft, context: ProposalContext) -> TableDraft:
+    """Ask once about what a saved layout will confirm, and once about notes, which come and go."""
+    unread, asked = UnreadColumns(draft, context), draft.doubted_places
+    headings = () if draft.is_confirmed else _in_headings(draft, context)
+    for captions in (chain(headings, unread.unexplained()), _in_notes(draft, context)):
+        unasked = (caption for caption in captions if caption.place not in asked)
+        draft = draft.saying(*about_texts(unasked, context))
+    return draft.saying(*unread.disagreements())
+
+
+def about_texts(captions: Iterable[Caption], context: ProposalContext) -> Iterator[Doubt]:
+    """Yield one doubt for all of them, if there are any. Its answer holds whatever their digits."""
+    some = list(islice(captions, _MOST_MARKED))
+    if texts := list(dict.fromkeys(caption.text for caption in some)):
+        quoted = [f"“{shorten(text)}”" for text in texts[:_MOST_QUOTED]]
+        text = NOT_UNDERSTOOD.format(texts=", ".join(quoted + ["…"] * (len(texts) > len(quoted))))
+        key = f"text:{digest(re.sub(r'[0-9]', '', '|'.join(texts)))}"
+        yield context.answers.suspected(key, text, [one.place for one in some], NO_BEARING)
+
+
+def _in_headings(draft: TableDraft, context: ProposalContext) -> Iterator[Caption]:
+    """Yield the texts that are confirmed together with a layout."""
+    titles = (one for one in title_of(draft.found) if not _is_header(one, draft))
+    for caption in (*titles, *context.other_texts, *_items(draft, context), *_skipped(draft)):
+        if context.unexplained(_with_label(caption, draft), draft):
+            yield caption
+    is_monthly = not any(series.is_log for series in draft.series)
+    if is_monthly and any(_is_plain_sum(series, context) for series in draft.series):
+        headers = (Caption(one.header, draft.header_place(one)) for one in draft.read_columns)
+        yield from (one for one in (*draft.found.title, *headers) if _DAILY.search(one.text))
+
+
+def _is_plain_sum(series: SeriesLayout, context: ProposalContext) -> bool:
+    parameter = context.parameter(series)
+    return parameter.adds_up and not (parameter.counts_days or series.times_days)
+
+
+def _in_notes(draft: TableDraft, context: ProposalContext) -> Iterator[Caption]:
+    notes = (
+        *notes_of(draft),
+        *_totals_labels(draft),
+        *_constants(draft, context),
+        *_date_formats(draft),
+    )
+    yield from _later_headers(draft)
+    for caption in (*notes, *_idle_remarks(draft, context)):
+        unknown = context.unexplained(caption.text, draft, harmless.EVENTS)
+        if unknown and not statements.is_about_money(caption.text):
+            yield caption
+
+
+def _is_header(caption: Caption, draft: TableDraft) -> bool:
+    """Say whether it heads a column, and so is judged with it. No other step judges the dates'."""
+    view = draft.view
+    row, column = caption.place[:0:-1] if view.across else caption.place[1:]
+    own = draft.layout.column(view.column_name(column))
+    if own is None or own.use == "date" or row not in draft.found.header_rows:
+        return False
+    return row >= draft.found.header or view.across or not draft.found.is_preamble(row)
+
+
+def _with_label(caption: Caption, draft: TableDraft) -> str:
+    """Join a value to the label in the cell before it, as in "Site", "Nong Bua"."""
+    sheet, row, column = caption.place
+    before = draft.view.sheet.value(row, column - 1) if column and sheet == draft.view.name else ""
+    label = words(before).rstrip(":")
+    return caption.text if label in caption.text else f"{label}: {caption.text}"
+
+
+def _items(draft: TableDraft, context: ProposalContext) -> Iterator[Caption]:
+    """A name that only the file gives a meter may say that it is not one to add."""
+    for column, series in draft.sources:
+        is_new = series.item and series.key not in context.scope.series
+        if is_new and context.parameter(series).splits and not vocabulary.is_tariff(series.item):
+            yield Caption(series.item, draft.header_place(column))
+
+
+def _skipped(draft: TableDraft) -> Iterator[Caption]:
+    """Yield the cells of a header that name nothing: bare numbers, and a row of remarks."""
+    found = draft.found
+    for row, column in product(found.header_rows, draft.read_columns):
+        text = words(draft.cells(column)[row])
+        if numbers.is_number(text) or found.row_role(row) is vocabulary.ColumnRole.ASIDE:
+            yield Caption(text, draft.place(row, column))
+
+
+def _later_headers(draft: TableDraft) -> Iterator[Caption]:
+    """Between the figures, a row of several texts may head the rest of them anew."""
+    dated, view = {one.row for one in draft.written}, draft.view
+    among = (row for row in draft.found.body if row not in dated and row < draft.written[-1].row)
+    for row, column in product(islice(among, SAMPLE), draft.read_columns) if dated else ():
+        cell = draft.cells(column)[row]
+        is_word = isinstance(cell, str) and any(map(str.isalpha, cell)) and not is_figure(cell)
+        if is_word and len(view.texts(row)) > 1 and words(cell) not in column.header:
+            yield Caption(" ".join(view.texts(row)), draft.place(row, column))
+
+
+def _totals_labels(draft: TableDraft) -> Iterator[Caption]:
+    totals = [index_of(row.at) for row in draft.layout.left_out if row.reason == "total"]
+    for row in totals[:SAMPLE]:
+        for column, cell in enumerate(draft.view.rows[row]):
+            if isinstance(cell, str) and not is_figure(cell) and _ALL_OF_IT.sub("", cell).strip():
+                yield Caption(_ALL_OF_IT.sub(" ", cell).strip(), draft.view.place(row, column))
+
+
+def _constants(draft: TableDraft, context: ProposalContext) -> Iterator[Caption]:
+    """A column that says the same in every row says it of the whole table."""
+    rows = draft.rows_of()[:SAMPLE]
+    for column in draft.text_columns:
+        said = {draft.cells(column)[row] for row, _ in rows}
+        if len(said) == 1 and "" not in said and not vocabulary.FINE.match(words(*said)):
+            label = column.header if context.has_names(column, draft) else ""
+            text = f"{label}: {words(*said)}".removeprefix(": ")
+            yield Caption(text, draft.place(rows[0][0], column))
+
+
+def _date_formats(draft: TableDraft) -> Iterator[Caption]:
+    """A date's format may add words to it, as mmm-yy "est." does."""
+    sheet, column = draft.view.sheet, draft.found.date_columns[0]
+    if sheet.styles:
+        rows = {draft.view.style(r, column).number_format: r for r, _ in draft.rows_of()[:SAMPLE]}
+        for code, row in rows.items():
+            text = " ".join(text for text, literal in number_formats.pieces(code) if literal)
+            yield Caption(text, draft.date_place(row))
+
+
+def _idle_remarks(draft: TableDraft, context: ProposalContext) -> Iterator[Caption]:
+    """A sentence beside a row that is not read may yet be about those that are."""
+    for column in draft.text_columns:
+        cells = draft.cells(column)
+        sentences = set(filter(statements.is_sentence, islice(set(cells), SAMPLE)))
+        if not sentences or harmless.WHO_OR_WHERE.search(column.header):
+            continue
+        read = draft.rows_with_figures(context.scope)
+        sentences -= {cells[row] for row in (*read, *draft.left_out)}
+        rows = {cells[row]: row for row, _ in draft.rows_of() if cells[row] in sentences}
+        yield from (Caption(words(text), draft.place(row, column)) for text, row in rows.items())
+    for (row, index), comment in draft.view.sheet.comments.items():
+        if statements.is_sentence(comment):
+            yield Caption(comment, Place(draft.view.name, row, index))
