@@ -92,7 +92,9 @@ def _missing_days(
 def _rows_by_day(rows: DatedRows, period: Period) -> dict[int, int]:
     """Return the last row of each day in the period, by the day's ordinal."""
     last_rows = {when[:3]: row for row, when in rows}
-    real = {date(*day): row for day, row in last_rows.items() if day[0] and is_real(DateParts(*day))}
+    real = {
+        date(*day): row for day, row in last_rows.items() if day[0] and is_real(DateParts(*day))
+    }
     return {day.toordinal(): row for day, row in real.items() if period.start <= day <= period.end}
 
 

@@ -81,10 +81,9 @@ def _hints(
     """List the column's values that are not understood, each by the measure of its kind."""
     if column.use == "ref":
         return _odd_references(counts)
-    values = [one for one in islice(counts, _MANY) if one != "" and not _is_filler(one)]
+    values = [one for one in islice(counts, _MANY) if not _is_filler(one)]
     if vocabulary.STATUS.search(column.header):
-        usual = counts.most_common(1)[0][0]
-        values = [one for one in values if isinstance(one, str) or one != usual]
+        values = _without_usual_code(values, counts)
     elif not _has_remarks(draft, column, counts):
         return []
     elif context.has_names(column, draft) and 2 * counts[""] < len(rows):
@@ -92,6 +91,11 @@ def _hints(
     own = _rows_by_value(draft.cells(column), rows if values else ())
     odd = (v for v in values if not _is_understood(words(v), own[v], draft, context, column))
     return list(islice(odd, 50))
+
+
+def _without_usual_code(values: list[CellValue], counts: Counter[CellValue]) -> list[CellValue]:
+    usual = counts.most_common(1)[0][0]
+    return [one for one in values if one != usual or not numbers.is_number(one)]
 
 
 def _has_remarks(draft: TableDraft, column: ColumnLayout, counts: Counter[CellValue]) -> bool:
@@ -110,7 +114,7 @@ def _rows_by_value(cells: Sequence[CellValue], rows: Sequence[int]) -> dict[Cell
 def _is_filler(value: CellValue) -> bool:
     text = words(value)
     is_date = dates.is_date(value) and not numbers.is_number(value)
-    return bool(is_date or text in numbers.DASHES or vocabulary.FINE.match(text))
+    return bool(is_date or not text or text in numbers.DASHES or vocabulary.FINE.match(text))
 
 
 def _odd_references(counts: Counter[CellValue]) -> list[CellValue]:

@@ -51,9 +51,11 @@ def about_texts(captions: Iterable[Caption], context: ProposalContext) -> Iterat
 
 def _in_headings(draft: TableDraft, context: ProposalContext) -> Iterator[Caption]:
     """Yield the texts that are confirmed together with a layout."""
+    over_dates = set(map(draft.found.header_place, draft.found.date_columns))
     titles = (one for one in title_of(draft.found) if not _is_header(one, draft))
     for caption in (*titles, *context.other_texts, *_items(draft, context), *_skipped(draft)):
-        if context.unexplained(_with_label(caption, draft), draft):
+        also = harmless.EVENTS if caption.place in over_dates else ""
+        if context.unexplained(_with_label(caption, draft), draft, also):
             yield caption
     is_monthly = not any(series.is_log for series in draft.series)
     if is_monthly and any(_is_plain_sum(series, context) for series in draft.series):

@@ -9,7 +9,7 @@ from .vocabulary import pattern
 
 # How a sheet is titled, dated, signed and sourced, and the site's equipment.
 WORDS = " ".join(MONTHS) + (
-    " one two three when previous current"
+    " one two three when previous current made billed received delivered collected filled used"
     " our we all are is was were be been has have this these it its an or with please"
     " report reporting summary log logbook book sheet table form register ledger list statement"
     " export page cover chart tab info information detail contents overview result history file"
