@@ -14,6 +14,7 @@ from ..layout import DateLayout
 from .wording.vocabulary import DATE_ROLES, ColumnRole, role_of
 
 SAMPLE = 400  # rows enough to tell what a column holds
+LONG = 20_000  # rows: a longer table is spared the tests that take a pass over its figures
 
 
 class Caption(NamedTuple):

@@ -15,6 +15,7 @@ from ...cells.years import FISCAL
 from ...layout import SeriesLayout
 from ...results import Doubt
 from ..draft import DatedRows, ProposalContext, TableDraft
+from ..found_table import LONG
 from ..questions import digest
 from ..wording.title_dates import months_in
 
@@ -48,6 +49,7 @@ def check_sequence(draft: TableDraft, context: ProposalContext) -> TableDraft:
         doubts += _jumps(draft, series, rows, context)
         if series.method == "entries" and rows:
             doubts += _ends_of_hours(draft, rows, context)
+        if series.method == "entries" and len(draft.written) < LONG:
             doubts += _missing_days(draft, series, rows, context)
     return draft.saying(*doubts)
 

@@ -12,6 +12,7 @@ from ...applying.figures import SeriesFigures
 from ...layout import MONTHLY
 from ...results import Doubt
 from ..draft import ProposalContext
+from ..found_table import LONG
 from ..questions import digest
 from .totals import by_month
 
@@ -28,7 +29,6 @@ RECURS = Text(
 )
 _STEADY = Decimal("1.6")  # the most of a level's months over the least
 _DOUBLED, _STEP, _SLIP = Decimal("1.6"), Decimal("2.5"), 7
-_MOST_COUNTED = 10_000
 
 
 def shape_doubts(columns: Sequence[SeriesFigures], context: ProposalContext) -> Iterator[Doubt]:
@@ -36,7 +36,7 @@ def shape_doubts(columns: Sequence[SeriesFigures], context: ProposalContext) -> 
     parameter = columns[0].parameter
     own = [c for c in columns if c.figures and c.series.method in (MONTHLY, "entries")]
     if own and parameter.adds_up and parameter.monthly and not parameter.counts_days:
-        for column in (one for one in own if len(one.figures) < _MOST_COUNTED):
+        for column in (one for one in own if one.view.sheet.height < LONG):
             yield from _steps(column, context)
             yield from _recurring(column, context)
 

@@ -12,6 +12,7 @@ from ...cells import numbers
 from ...cells.addresses import index_of
 from ...layout import ColumnLayout, SeriesLayout
 from ..draft import DatedRows, ProposalContext, TableDraft
+from ..found_table import LONG
 from ..questions import LEAVE_OUT
 
 IS_A_SUM = Text(
@@ -24,7 +25,7 @@ CHOICES = {"skip": LEAVE_OUT, "read": Text("No: each of them counts", "ไม่
 _BY_CHANCE = 5  # more figures than this hardly add up to another by chance
 _ROUNDING = Decimal("1e-5")
 _LARGE = Decimal("2.2")  # times the usual figure
-_VARIED, _MOST_ROWS = 30, 10_000
+_VARIED = 30  # different figures, among which a sum is no chance
 _DAY, _MONTH = 3, 2  # how many of a date's parts the rows share
 
 
@@ -71,7 +72,7 @@ class _DatedSums:
 
     def of_pages(self, rows: DatedRows) -> list[int]:
         """List the large figures that add up a run of rows next to them, if most large ones do."""
-        figures = [self._number(row) for row, _ in rows] if len(rows) < _MOST_ROWS else []
+        figures = [self._number(row) for row, _ in rows] if len(self._cells) < LONG else []
         if len(set(figures)) < _VARIED:
             return []
         large = _LARGE * median_low(abs(figure) for figure in figures if figure)
