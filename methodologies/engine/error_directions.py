@@ -20,11 +20,11 @@ from .trace_recorder import Scope
 _APPLIED = Text(
     "{name} is {direction} by its meter's error for the days with no valid calibration ({days}), "
     "which takes {tonnes} tCO₂e off ER.",
-    "{name} ถูก{direction}ตามค่าความคลาดเคลื่อนของเครื่องวัด สำหรับ {days} วันที่ขาดการสอบเทียบ "
+    "{name} ถูก{direction}ตามค่าความคลาดเคลื่อนของเครื่องมือวัด สำหรับ {days} วันที่ขาดการสอบเทียบ "
     "ทำให้ ER ลดลง {tonnes} tCO₂e",
 )
 _DIRECTIONS = {False: Text("lowered", "ปรับลด"), True: Text("raised", "ปรับเพิ่ม")}
-_UNUSED = Text("The meter error of {name}", "ค่าความคลาดเคลื่อนของเครื่องวัดของ {name}")
+_UNUSED = Text("The meter error of {name}", "ค่าความคลาดเคลื่อนของเครื่องมือวัดของ {name}")
 
 
 def with_directions(case: Case) -> Case:

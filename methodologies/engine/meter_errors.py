@@ -19,13 +19,15 @@ LONGEST_NAME = 400
 
 _NOT_METERED = Text(
     "A meter's error applies only to a monthly series that is not a count of days.",
-    "ค่าความคลาดเคลื่อนของเครื่องวัดใช้ได้เฉพาะกับรายการรายเดือนที่ไม่ใช่จำนวนวัน",
+    "ค่าความคลาดเคลื่อนของเครื่องมือวัดใช้ได้เฉพาะกับรายการรายเดือนที่ไม่ใช่จำนวนวัน",
 )
 _NO_MAXIMUM = Text(
     "Give the meter's maximum error, as a percentage above 0.",
-    "โปรดระบุค่าความคลาดเคลื่อนสูงสุดของเครื่องวัด เป็นร้อยละที่มากกว่า 0",
+    "โปรดระบุค่าความคลาดเคลื่อนสูงสุดของเครื่องมือวัด เป็นร้อยละที่มากกว่า 0",
 )
-_LONG_NAME = Text("A meter's name can have {most} characters.", "ชื่อเครื่องวัดยาวได้ไม่เกิน {most} ตัวอักษร")
+_LONG_NAME = Text(
+    "A meter's name can have {most} characters.", "ชื่อเครื่องมือวัดยาวได้ไม่เกิน {most} ตัวอักษร"
+)
 
 
 class MeterError(NamedTuple):

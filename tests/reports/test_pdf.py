@@ -233,3 +233,11 @@ def test_imported_readings_do_not_flood_the_page():
     text = words(dossier_of(case))
     assert "log.xlsx B2; log.xlsx B13; and 10 more" in text
     assert "Jan 2024277.777778" in text
+
+
+def test_estimates_and_meter_errors_are_printed_with_their_numbers():
+    said = words(dossier_of(case_of("meters-lapsed-and-estimated")))
+    assert "≈ 9.3" in said
+    assert "3 days · Another method · The mean of the week before" in said
+    assert "11.7 × (1 − max(1.5, 3.2) / 100 × 14 / 31)" in said
+    assert "CDM's rule, seen at second hand; TGO's was not found" in said

@@ -76,6 +76,15 @@ def with_flow_stopped():
     return book, calculate(case).total
 
 
+def with_larger_meter_error():
+    """The maximum error is raised past the error that was found, and so takes its place."""
+    case = case_of("meters-lapsed-and-estimated")
+    book = opened(dossier_of(case))
+    [cell] = (cell for cell in typed_cells(book) if cell.value == 1.5)
+    cell.value, case["meter_errors"][0]["maximum_error"] = 8, "8"
+    return book, calculate(case).total
+
+
 def with_little_wastewater():
     """The activity falls under 20,000 t a year, so the wastewater no longer counts."""
     book, result = with_value("09-07-large-deep-pond", "GWP_CH4", "2")
@@ -119,6 +128,7 @@ def scenarios():
     for name, change in CROSSINGS.items():
         book, result = with_value(*change)
         yield name, book, result.total
+    yield "larger meter error", *with_larger_meter_error()
     yield "flow stopped", *with_flow_stopped()
     yield "little wastewater", *with_little_wastewater()
     yield "far without fuel", with_value("09-07-large-shallow-pond", "distance", "201")[0], None
@@ -219,3 +229,10 @@ def test_a_statement_of_emissions_is_not_called_a_reduction():
     words = {cell.value for sheet in book for row in sheet.iter_rows() for cell in row}
     assert "Balance (not a reduction)" in words
     assert "Emission reduction" not in words
+
+
+def test_an_estimate_is_named_beside_its_readings_and_in_the_notes():
+    book = opened(dossier_of(case_of("meters-lapsed-and-estimated")))
+    said = [str(cell.value) for sheet in book for row in sheet.iter_rows() for cell in row]
+    assert any(text.endswith("Estimated: Feb 2024") for text in said)
+    assert "Estimated: 3 days · Another method · The mean of the week before" in said

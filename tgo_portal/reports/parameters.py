@@ -1,7 +1,7 @@
 """The report's fixed and monitored parameters."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from itertools import groupby
 
 from django.utils.translation import gettext as _
@@ -135,7 +135,7 @@ class ParameterTables:
         return [
             (
                 self.result.quantities[step.name],
-                replace(line(self.typesetter, step), year=formats.slot(step.slot)),
+                line(self.typesetter, step),
                 step,
             )
             for step in input_tables.in_order(self.result, steps)

@@ -96,7 +96,7 @@ def line(typesetter: Typesetter, step: Step) -> WorkedLine:
     value = typesetter.value(step)
     item = item_label(typesetter.quantities[step.name], step.item)
     numbers = _lead_up(typesetter, step.term, value) if step.term else [_EQUALS]
-    return WorkedLine(formats.year(step.slot), item, tuple(numbers), value, formats.unit(step.unit))
+    return WorkedLine(formats.slot(step.slot), item, tuple(numbers), value, formats.unit(step.unit))
 
 
 def _lead_up(typesetter: Typesetter, term: Term, value: str) -> list[EquationToken]:

@@ -23,7 +23,7 @@ _PARTS = Text(
 )
 _ADJUSTED = Text(
     "{parts} Meter errors applied in those periods add {tonnes} t.",
-    "{parts} รวมการปรับค่าความคลาดเคลื่อนของเครื่องวัดในช่วงเหล่านั้น {tonnes} ตัน",
+    "{parts} รวมการปรับค่าความคลาดเคลื่อนของเครื่องมือวัดในช่วงเหล่านั้น {tonnes} ตัน",
 )
 
 
