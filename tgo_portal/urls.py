@@ -16,6 +16,7 @@ APPS = (
     "calculation",
     "checks",
     "imports",
+    "imports.bills",
     "grid",
     "reports",
     "verification",

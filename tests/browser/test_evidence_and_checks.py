@@ -36,3 +36,26 @@ def test_from_warnings_to_a_period_that_is_ready(visit, developer, period, activ
     page.get_by_role("button", name="Save the explanations").click()
     expect(page.get_by_role("textbox")).to_have_value("The blowers ran on grid power.")
     expect(page.get_by_role("link", name="Go on to verification")).to_be_visible()
+
+
+def test_bills_are_matched_to_months_and_a_changed_one_is_confirmed(
+    visit, developer, filled_period, activity
+):
+    page = visit(developer)
+    page.goto(f"/periods/{filled_period.pk}/evidence/")
+    bills = [BILL | {"name": name} for name in ("บิลค่าไฟ ต.ค.67.pdf", "scan.pdf")]
+    page.get_by_label("Add bills: Electricity used").set_input_files(bills)
+    expect(page.get_by_label("บิลค่าไฟ ต.ค.67.pdf")).to_have_value("2024-10")
+    page.get_by_label("scan.pdf").select_option("2024-11")
+    page.get_by_role("button", name="Attach", exact=True).click()
+    expect(page.get_by_text("2 / 12")).to_be_visible()
+
+    page.goto(f"/periods/{filled_period.pk}/readings/{activity.pk}/")
+    october = page.locator("[data-cell='EC_PJ||2024-10']")
+    october.click()
+    page.keyboard.type("8100")
+    page.keyboard.press("Enter")
+    expect(page.locator(".grid .outdated")).to_have_count(1)
+    october.click()
+    page.get_by_role("button", name="It still supports this").click()
+    expect(page.locator(".grid .outdated")).to_have_count(0)

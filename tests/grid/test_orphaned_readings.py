@@ -1,3 +1,5 @@
+from decimal import Decimal
+
 import pytest
 
 from methodologies.engine.cells import Cell
@@ -57,3 +59,9 @@ def test_readings_that_count_again_are_left_alone(post, activity, developer):
     save_activity(activity=activity, user=developer)
     assert "declared again" in post("orphaned_readings", cell=KEY).text
     assert len(stored()) == 2
+
+
+def test_moving_does_not_confirm_evidence_that_is_outdated(post, period, activity):
+    Reading.objects.filter(slot=OLD.slot).update(value=Decimal(11))
+    post("orphaned_readings", cell=KEY, to="Meter | 2")
+    assert (len(stored()), supported_cells(period, activity)) == (2, set())

@@ -54,7 +54,7 @@ TABLE = {
     **_each(DEVELOPER, "monitoring:", "open dates remove"),
     **_each(DEVELOPER, "evidence:", "file period attach cells detach remove value"),
     **_each(DEVELOPER, "evidence:", "confirm kind documents"),
-    "imports:bills": DEVELOPER,
+    "bills:months": DEVELOPER,
     **_each(DEVELOPER, "evidence:", "meters new_meter edit_meter remove_meter"),
     **_each(DEVELOPER, "evidence:", "new_calibration edit_calibration remove_calibration"),
     **_each(DEVELOPER, "logs:", "log complete settings add paste row"),
@@ -94,7 +94,7 @@ INSTEAD = {
 QUERIES = {
     "grid:cell": {"cell": "EG_PJ||2024-01"},
     "evidence:value": {"parameter": "EFF_EG"},
-    "imports:bills": {"file": range(1, 50), "series": "EG_PJ||", "slot": ["2024-01", "2024-02"]},
+    "bills:months": {"file": range(1, 50), "series": "EG_PJ||", "slot": ["2024-01", "2024-02"]},
     "verification:step": {"step": "EG_PJ[]=2023-03"},
 }
 

@@ -9,6 +9,8 @@ from methodologies.engine.cells import Cell
 from tests.factories import fill
 from tests.verification import steps
 from tgo_portal.evidence.actions.attachments import add_evidence, attach
+from tgo_portal.monitoring.actions.estimates import save_estimates
+from tgo_portal.verification.figures import inputs_of
 from tgo_portal.verification.review_flags import review_flags
 from tgo_portal.verification.sheets import comparison
 
@@ -56,3 +58,11 @@ def test_a_reading_that_changed_since_the_last_version(reviewed, filled_period, 
     fill(filled_period, activity, "EG_PJ", [500_000, 510_000])
     flags = review_flags(steps.submit(filled_period))
     assert flags == {steps.cell(activity, "2024-02"): ["Changed since version 1"]}
+
+
+def test_an_estimated_reading(filled_period, activity, developer, engagement):
+    changes = {Cell("EC_PJ", "", "2024-01"): {"method": "other", "days": 3, "note": "Hours run"}}
+    save_estimates(period=filled_period, activity=activity, changes=changes, user=developer)
+    figures = inputs_of(steps.submit(filled_period).dossier).items()
+    flagged = [address for address, figure in figures if "Estimated" in figure.flags]
+    assert flagged == [steps.cell(activity, "2024-01", "EC_PJ")]

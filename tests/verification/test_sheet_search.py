@@ -117,6 +117,15 @@ def test_a_billing_month_and_two_files_added(kwh):
     assert search_in(daily(kwh), daily(other)).finds(sought(3, both, "kWh"))
 
 
+def test_a_loggers_hours_do_not_add_up_to_just_anything():
+    chance = random.Random(14)
+    hours = {(day, hour): chance.randint(500, 800) for day in DAYS[:121] for hour in range(24)}
+    search = search_in(["time,kWh", *(f"{day} {h:02}:00,{n}" for (day, h), n in hours.items())])
+    march = sum(value for (day, _hour), value in hours.items() if day.month == 3)
+    assert search.finds(sought(3, Decimal(march), "kWh"))
+    assert not search.finds(sought(3, Decimal(march + 18_000), "kWh"))
+
+
 def test_a_mean_lies_among_its_months_samples():
     search = search_in(["date,COD", "2024-03-04,8200", "2024-03-18,9100", "2024-04-02,12000"])
     found = [search.finds(sought(3, Decimal(n), "mg/L", is_mean=True)) for n in (8710, 11_000)]

@@ -27,7 +27,7 @@ def batch_url(
         "from": ["grid"] if from_grid else [],
     }
     period, activity = activity_period
-    return reverse("imports:bills", args=[period.pk, activity.pk], query=query)
+    return reverse("bills:months", args=[period.pk, activity.pk], query=query)
 
 
 def read_batch(

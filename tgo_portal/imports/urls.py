@@ -2,7 +2,6 @@
 
 from django.urls import path
 
-from .bills import views as bills
 from .views import downloads, drafts, start
 
 app_name = "imports"
@@ -12,7 +11,6 @@ _SHEET = "periods/<int:period_id>/activities/<int:activity_id>"
 urlpatterns = [
     path(f"{_SHEET}/import/", start.start, name="start"),
     path(f"{_SHEET}/import/forget/", start.forget, name="forget"),
-    path(f"{_SHEET}/bills/", bills.months, name="bills"),
     path(f"{_SHEET}/template.xlsx", downloads.template, name="template"),
     path(f"{_SHEET}/readings.xlsx", downloads.export, name="export"),
     path("import-drafts/<int:draft_id>/", drafts.preview, name="preview"),

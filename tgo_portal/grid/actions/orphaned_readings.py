@@ -11,6 +11,7 @@ from tgo_portal.accounts.models import User
 from tgo_portal.core import formats
 from tgo_portal.evidence.actions.attachments import attach, detach
 from tgo_portal.evidence.models import Attachment, Evidence
+from tgo_portal.evidence.support import outdated_attachments
 from tgo_portal.grid.columns import column_of, declared_columns
 from tgo_portal.grid.estimates import estimated_gaps
 from tgo_portal.grid.notes import note_on, noted_cells
@@ -67,8 +68,9 @@ def move_orphaned_readings(
         destination = cell._replace(item=to)
         text = f"{note_on(activity_period, destination)}\n{note_on(activity_period, cell)}"
         save_note(activity_period=activity_period, cell=destination, text=text, user=user)
+    outdated = {(row.evidence, row.cell) for row in outdated_attachments(activity, period)}
     for evidence, cells in _supported(activity_period, parameter, item).items():
-        moved = [cell._replace(item=to) for cell in cells]
+        moved = [cell._replace(item=to) for cell in cells if (evidence, cell) not in outdated]
         attach(evidence=evidence, activity=activity, period=period, cells=moved, user=user)
     clear_orphaned_readings(
         activity_period=activity_period, parameter=parameter, item=item, user=user

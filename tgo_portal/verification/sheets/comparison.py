@@ -65,7 +65,7 @@ def _sheets_of(figure: SubmittedFigure) -> tuple[EvidenceRecord, ...]:
 
 def _compare(records: Sequence[EvidenceRecord], figures: Sequence[SubmittedFigure]) -> Comparison:
     found: Comparison = dict.fromkeys(figure.address for figure in figures)
-    deadline = time.monotonic() + SECONDS
+    deadline = time.thread_time() + SECONDS
     if not (sheets := _open(records)):
         return found
     search = SheetSearch(sheets, deadline)

@@ -4,15 +4,16 @@ The search errs towards finding. To find a figure proves little; not to find it 
 """
 
 import time
+from bisect import bisect_left, bisect_right
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterator, Sequence
 from functools import cached_property
 from itertools import accumulate, combinations, pairwise
 from typing import NamedTuple
 
 from tgo_portal.imports.reader.cells.worksheet import Worksheet
 
-from .numbers import NumberRow, columns_of, multipliers, number_rows, numbers_in_labels
+from .numbers import NumberRow, by_day, columns_of, multipliers, number_rows, numbers_in_labels
 
 _MOST_PAIRED_COLUMNS, _MOST_LABELS = 12, 30
 
@@ -36,7 +37,7 @@ class _Range(NamedTuple):
 
 class SheetSearch:
     def __init__(self, sheets: Sequence[Worksheet], deadline: float) -> None:
-        self.deadline = deadline
+        self.deadline = deadline  # in this thread's own time, which a busy server does not use up
         self.tables = [number_rows(sheet) for sheet in sheets]
         self.rows = [row for table in self.tables for row in table]
 
@@ -45,29 +46,38 @@ class SheetSearch:
             _Range((figure.value - figure.tolerance) / f, (figure.value + figure.tolerance) / f)
             for f in {scale * by for scale in figure.scales for by in self._multipliers}
         ]
-        if self._any_within(self._cells, wanted):
+        if _any_within(self._cells, wanted):
             return True
         groups = self._groups_for(figure.month)
         if figure.is_mean:
             return any(_may_be_mean(group, wanted) for group in groups)
-        totals = (total for group in groups for part in _parts(group) for total in _totals(part))
-        return self._any_within(totals, wanted) or self._is_a_run(figure.month, wanted)
+        for part in (part for group in groups for part in _parts(group)):
+            self._check_time()
+            if _any_within(sorted(_totals(part)), wanted):
+                return True
+        return self._is_a_run(figure.month, wanted)
 
     @cached_property
     def _multipliers(self) -> set[float]:
         return {1.0, *(number for table in self.tables[:3] for number in multipliers(table))}
 
     @cached_property
-    def _cells(self) -> set[float]:
+    def _cells(self) -> list[float]:
         cells = {abs(number) for row in self.rows for number in row.numbers.values()}
-        return cells | set(numbers_in_labels(self.rows))
+        return sorted(cells | set(numbers_in_labels(self.rows)))
 
     def _lines(self, month: int) -> list[list[float]]:
         """Return each column and long row around a month, and the steps of a dial's readings."""
         tables = [_around(month, table) for table in self.tables]
-        lines = [own for table in tables for own in columns_of(table).values()]
-        lines += [[*row.numbers.values()] for t in tables for row in t if len(row.numbers) > 11]
-        return [[abs(number) for number in line] for line in lines] + [*map(_steps, lines)]
+        across = [[*row.numbers.values()] for t in tables for row in t if len(row.numbers) > 11]
+        amounts = [own for table in tables for own in columns_of(by_day(table, sum)).values()]
+        dials = [
+            own
+            for table in tables
+            for pick in (min, max)
+            for own in columns_of(by_day(table, pick)).values()
+        ]
+        return [[*map(abs, line)] for line in amounts + across] + [*map(_steps, dials + across)]
 
     def _groups_for(self, month: int) -> list[list[NumberRow]]:
         """Return the rows that may be a month's, in each sheet and in all sheets together."""
@@ -75,19 +85,11 @@ class SheetSearch:
         for table in [*self.tables, self.rows] if len(self.tables) > 1 else self.tables:
             dated = defaultdict(list)
             for row in table:
-                for order, year, own_month in row.months:
+                for order, year, own_month, _day in row.days:
                     if month in (0, own_month):
                         dated[order, year].append(row)
             groups += dated.values() or [table]
         return groups
-
-    def _any_within(self, candidates: Iterable[float], wanted: Sequence[_Range]) -> bool:
-        for count, candidate in enumerate(candidates):
-            if count % 1000 == 0:
-                self._check_time()
-            if any(low <= candidate <= high for low, high in wanted):
-                return True
-        return False
 
     def _is_a_run(self, month: int, wanted: Sequence[_Range]) -> bool:
         """Say whether neighbours in a line add up to it, as the days of a billing month do."""
@@ -100,8 +102,12 @@ class SheetSearch:
         return False
 
     def _check_time(self) -> None:
-        if time.monotonic() > self.deadline:
+        if time.thread_time() > self.deadline:
             raise OutOfTime
+
+
+def _any_within(in_order: Sequence[float], wanted: Sequence[_Range]) -> bool:
+    return any(bisect_left(in_order, low) < bisect_right(in_order, high) for low, high in wanted)
 
 
 def _around(month: int, rows: list[NumberRow]) -> list[NumberRow]:
@@ -109,7 +115,7 @@ def _around(month: int, rows: list[NumberRow]) -> list[NumberRow]:
     if not month:
         return rows
     near = {(month + step - 1) % 12 + 1 for step in (-1, 0, 1)}
-    return [row for row in rows if not row.months or any(own in near for *_, own in row.months)]
+    return [row for row in rows if not row.days or any(one.month in near for one in row.days)]
 
 
 def _steps(line: Sequence[float]) -> list[float]:
