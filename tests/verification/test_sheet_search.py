@@ -138,4 +138,4 @@ def test_a_rounded_figure_is_found():
 
 def test_the_search_stops_at_its_deadline(kwh):
     with pytest.raises(OutOfTime):
-        search_in(daily(kwh), deadline=0).finds(sought(3, Decimal(5), "kWh"))
+        search_in(daily(kwh), deadline=0).finds(sought(3, Decimal(999_983), "kWh"))
