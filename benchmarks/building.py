@@ -38,20 +38,20 @@ def grow_to(activities: int) -> None:
         with transaction.atomic():
             for number, kind in enumerate(mix.MIX, turn * len(mix.MIX)):
                 email = CONSULTANT if kind.consulted else f"developer{number // 2}@example.org"
-                _add_project(kind, _member(email), random.Random(number), published)
+                _add_project(kind, member_for(email), random.Random(number), published)
 
 
 def add_logged_landfill(span: Period, parameter: str, method: str) -> ActivityPeriod:
     """Add a landfill whose one open period has every reading but those of a log, which is empty."""
     plan = plans.LANDFILL_GAS.activities[0]
     typed = replace(plan, levels=tuple(one for one in plan.levels if one.parameter != parameter))
-    member = _member(f"logger{Project.objects.count()}@example.org")
+    member = member_for(f"logger{Project.objects.count()}@example.org")
     project = Project.objects.create(organisation=member.organisation, **plans.LANDFILL_GAS.details)
     days = {"project": project, "start": span.start, "end": span.end}
     crediting = CreditingPeriod.objects.create(expected_er=plans.LANDFILL_GAS.expected_er, **days)
     period = MonitoringPeriod.objects.create(crediting_period=crediting, **days)
-    place = ActivityPeriod(period, _add_activity(project, plan))
-    bulk.add_readings(place, _readings(place, typed, random.Random(0)), member.user)
+    place = ActivityPeriod(period, add_activity(project, plan))
+    bulk.add_readings(place, readings(place, typed, random.Random(0)), member.user)
     set_method(
         activity=place.activity, series=SeriesKey(parameter), method=method, user=member.user
     )
@@ -67,7 +67,7 @@ def _add_grid_factors() -> None:
         Factor.objects.get_or_create(series=FactorSeries.GRID, **span, defaults=made_up)
 
 
-def _member(email: str) -> Membership:
+def member_for(email: str) -> Membership:
     return Membership.objects.filter(user__email=email).first() or Membership.objects.create(
         user=User.objects.create_user(email, name=email),
         organisation=Organisation.objects.create(name=f"{email} {FICTION}"),
@@ -96,19 +96,17 @@ def _add_project(
         )
         for span in kind.spans
     )
-    activities = {_add_activity(project, plan): plan for plan in kind.plan.activities}
+    activities = {add_activity(project, plan): plan for plan in kind.plan.activities}
     for activity, plan in activities.items():
         for period in periods:
             activity_period = ActivityPeriod(period, activity)
-            bulk.add_readings(
-                activity_period, _readings(activity_period, plan, chance), member.user
-            )
+            bulk.add_readings(activity_period, readings(activity_period, plan, chance), member.user)
         bulk.attach_a_file(ActivityPeriod(current, activity), member.user)
     bulk.audit_readings(project)
     _freeze(closed, list(activities), published)
 
 
-def _add_activity(project: Project, plan: ActivityPlan) -> Activity:
+def add_activity(project: Project, plan: ActivityPlan) -> Activity:
     methodology = catalogue.find(plan.code)
     activity = Activity(
         project=project,
@@ -131,7 +129,7 @@ def _add_activity(project: Project, plan: ActivityPlan) -> Activity:
     return Activity.objects.get(pk=activity.pk)
 
 
-def _readings(
+def readings(
     activity_period: ActivityPeriod, plan: ActivityPlan, chance: random.Random
 ) -> Iterator[bulk.Figure]:
     levels = {(level.parameter, level.item): level for level in plan.levels}
