@@ -146,6 +146,7 @@ def test_many_warnings_about_evidence_share_one_box(signed_in, period, project):
     for name, figures in {"EG_PJ": GENERATED, "HG_PJ": USED, "EC_PJ": [20_000, *USED[1:]]}.items():
         factories.fill(period, activity, name, figures)
     support(None, activity)
+    factories.register_meters(activity)
     page = signed_in.get(url(period)).text
     listed, outlier = re.findall(r'name="seen-(\w+)" value="(.*?)"', page)
     assert (len(listed[1].split()), len(outlier[1].split())) == (3, 1)

@@ -58,7 +58,8 @@ class ExplanationsForm(forms.Form):
 
     def explanations(self) -> dict[str, str]:
         """Return what was written, keyed by the tokens of the warnings as the user saw them."""
-        shared, found = self.cleaned_data["shared"], {}
+        shared = self.cleaned_data["shared"]
+        found: dict[str, str] = {}
         for entry, text, tick in self.rows():
             seen = self.data.get(f"seen-{entry.first.key}", "").split(" ")
             own = self.cleaned_data[text.name] if text.name in self.changed_data else None

@@ -36,7 +36,10 @@ def _as_one(group: Sequence[CheckProblem]) -> CheckProblem:
     parts = most_first(group)
     return CheckProblem(
         code=parts[0].code,
-        message=Text(*map(" ".join, zip(*(part.message for part in parts), strict=True))),
+        message=Text(
+            " ".join(part.message.en for part in parts),
+            " · ".join(part.message.th for part in parts),  # a Thai sentence has no full stop
+        ),
         url=parts[0].url,
         activity_id=parts[0].activity_id,
         places=tuple(dict.fromkeys(cell for part in parts for cell in part.places)),
