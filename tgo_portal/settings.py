@@ -60,6 +60,7 @@ INSTALLED_APPS = [
     "tgo_portal.verification",
     "tgo_portal.factor_pages",
     "tgo_portal.dashboard",
+    "tgo_portal.deletion",
     "tgo_portal.api",
     "tgo_portal.operations",
     "tgo_portal.demo",

@@ -21,6 +21,7 @@ APPS = (
     "reports",
     "verification",
     "factor_pages",
+    "deletion",
     "api",
     "operations",
 )

@@ -4,7 +4,8 @@ from django.db import connection
 from django.test.utils import CaptureQueriesContext
 
 from tests import factories
-from tests.api.calling import refusal
+from tests.api.calling import reading, refusal
+from tests.verification import steps
 from tgo_portal.factors.models import Factor
 
 
@@ -63,3 +64,23 @@ def test_a_day_finds_its_period(api, project, period):
             "open": True,
         }
     ]
+
+
+def test_credits_list_the_periods_here_and_elsewhere(api, project, filled_period):
+    steps.certified_elsewhere(project, 2023, tonnes=900)
+    elsewhere, here = api.get(f"projects/{project.pk}/credits").json()["items"]
+    assert (elsewhere["period"], elsewhere["stage"], elsewhere["credits"]) == (
+        None,
+        "certified",
+        900,
+    )
+    assert (here["period"], here["stage"]) == (filled_period.pk, "unsubmitted")
+    assert here["years"] == {"2024": 27_125}
+
+
+def test_no_reading_can_be_sent_for_days_certified_elsewhere(api, project, period, activity):
+    steps.certified_elsewhere(project, 2023)
+    assert api.get(f"projects/{project.pk}/periods", day="2023-12-31").json()["items"] == []
+    route = f"periods/{period.pk}/activities/{activity.pk}/readings"
+    assert api.send(route, reading("2023-12")).status_code == 422
+    assert api.send(route, reading("2024-01")).status_code == 200

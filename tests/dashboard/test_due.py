@@ -6,7 +6,6 @@ from django.urls import reverse
 from tests.factories import fill, make_activity
 from tests.grid.pages import close, make_biomass, year
 from tests.verification import steps
-from tgo_portal.dashboard.next_steps import next_steps
 from tgo_portal.dashboard.overviews import project_overviews
 from tgo_portal.monitoring.models import Status
 from tgo_portal.projects.models import Project
@@ -17,7 +16,7 @@ from tgo_portal.verification.actions import findings
 def due(project):
     def due(*today):
         (overview,) = project_overviews([Project.objects.get(pk=project.pk)])
-        return list(next_steps(overview.project, overview.periods, overview.findings, date(*today)))
+        return overview.steps_on(date(*today))
 
     return due
 

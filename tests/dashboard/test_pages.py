@@ -3,14 +3,20 @@ from datetime import date
 from decimal import Decimal
 
 import pytest
+from django.db.models.signals import post_init
 from django.urls import reverse
 
 from tests import factories
 from tests.factories import fill, make_activity, make_period, make_project
 from tests.grid.pages import close, make_biomass, queries_of, year
+from tests.verification import steps
 from tgo_portal.accounts.models import Membership, Role
-from tgo_portal.dashboard.views import PAGE_SIZE
+from tgo_portal.audit.models import Entry
+from tgo_portal.dashboard.views.home import PAGE_SIZE
+from tgo_portal.dashboard.views.project import FEW_ACTIVITIES
 from tgo_portal.monitoring.models import Status
+from tgo_portal.projects.actions.activities import delete_activity
+from tgo_portal.projects.models import Activity
 
 
 def titles(response):
@@ -40,18 +46,96 @@ def test_a_user_with_no_role_is_told_what_to_do(signed_in, developer):
     assert f"to invite {developer.email}" in signed_in.get("/").text
 
 
-@pytest.mark.parametrize("status", [Status.IN_REVIEW, Status.RETURNED])
-def test_projects_are_paged_and_searched_with_the_reviewed_first(
-    signed_in, developer, outsider, status
-):
+def test_projects_are_paged_with_the_returned_first(signed_in, developer, outsider):
     make_project(outsider, title_en="Site 1 of another")
     projects = [make_project(developer, title_en=f"Site {n}") for n in range(PAGE_SIZE + 1)]
     make_activity(projects[0])
-    close(make_period(projects[0]), status)
-    assert titles(signed_in.get("/"))[:2] == ["Site 0", f"Site {PAGE_SIZE}"]
-    assert titles(signed_in.get("/", {"page": 2})) == ["Site 1"]
-    assert titles(signed_in.get("/", {"q": "site 7"})) == ["Site 7"]
-    assert "No project has that title" in signed_in.get("/", {"q": "another"}).text
+    close(make_period(projects[0]), Status.RETURNED)
+    year(projects[1], 2022)  # which has ended
+    assert titles(signed_in.get("/"))[:3] == ["Site 0", "Site 1", f"Site {PAGE_SIZE}"]
+    assert titles(signed_in.get("/", {"page": 2})) == ["Site 2"]
+
+
+def test_home_shows_three_urgent_steps_and_links_to_the_rest(signed_in, developer, verifier):
+    asked, ready, late, idle = (make_project(developer, title_en=name) for name in "ABCD")
+    make_activity(idle)
+    make_activity(late)
+    year(late, 2021)
+    steps.year(make_activity(ready), 2023, EG_PJ=500_000, EC_PJ=8_000)
+    steps.engage(asked, verifier)
+    period = steps.year(make_activity(asked), 2024, EG_PJ=500_000, EC_PJ=8_000)
+    steps.find(steps.in_review(period, verifier), verifier)
+    home = signed_in.get("/")
+    assert [(overview.project, step.action) for overview, step in home.context["urgent"]] == [
+        (asked, "Reply"),
+        (ready, "Check and submit"),
+        (late, "Enter readings"),
+    ]
+    assert titles(home)[0] == "A"
+    rest = reverse("monitoring:open", args=[idle.pk])
+    assert rest not in home.text
+    assert reverse("dashboard:to_do") in home.text
+    assert rest in signed_in.get(reverse("dashboard:to_do")).text
+
+
+def test_an_archived_project_leaves_home_and_keeps_its_credits(signed_in, project, filled_period):
+    def has_it(route, **query):
+        return project.title_en in signed_in.get(reverse(f"dashboard:{route}"), query).text
+
+    assert (
+        "Bring it back"
+        in signed_in.post(reverse("projects:archive", args=[project.pk]), follow=True).text
+    )
+    assert not has_it("home")
+    assert not has_it("to_do")
+    assert has_it("archived")
+    assert has_it("search", q="test")
+    assert signed_in.get(reverse("dashboard:credits")).context["portfolio"].sum.total == 27_125
+    signed_in.post(reverse("projects:unarchive", args=[project.pk]))
+    assert has_it("home")
+    assert not has_it("archived")
+    codes = Entry.objects.filter(code__endswith="archived").order_by("pk").values_list("code")
+    assert list(codes) == [("project.archived",), ("project.unarchived",)]
+
+
+@pytest.mark.parametrize(
+    "route", ["grid:period", "evidence:period", "checks:period", "monitoring:dates"]
+)
+def test_a_periods_page_is_titled_with_its_project(signed_in, period, activity, route):
+    page = signed_in.get(reverse(route, args=[period.pk]), follow=True).text
+    for tag in ("title", "h1"):
+        words = re.search(f"<{tag}>(.*?)</{tag}>", page, re.DOTALL)[1]
+        assert "Test project" in words
+        assert "1 Jan 2024 – 31 Dec 2024" in words
+
+
+def test_many_sites_are_not_loaded_for_home_or_the_overview(signed_in, project, period):
+    for _ in range(FEW_ACTIVITIES + 2):
+        make_activity(project)
+    signed_in.get("/")  # fills the cache of figures
+    loaded = []
+
+    def note(instance, **_signal):
+        loaded.append(instance)
+
+    post_init.connect(note, Activity)
+    signed_in.get("/")
+    assert loaded == []
+    signed_in.get(project.get_absolute_url())
+    assert len(loaded) == 1  # the one that is charted
+
+
+def test_home_follows_every_change_to_the_sites(signed_in, project, filled_period, developer):
+    def total():
+        return signed_in.get("/").context["sum"].total
+
+    assert total() == 27_125
+    other = make_activity(project)
+    fill(filled_period, other, "EG_PJ", [1000])  # 4.528 t
+    assert total() == 27_130
+    filled_period.readings.filter(activity=other).delete()
+    delete_activity(activity=other, user=developer)
+    assert total() == 27_125
 
 
 def test_credits_are_counted_by_how_far_they_have_come(signed_in, project, activity):
@@ -62,8 +146,12 @@ def test_credits_are_counted_by_how_far_they_have_come(signed_in, project, activ
         if status:
             close(period, status)
     (overview,) = signed_in.get("/").context["overviews"]
-    assert overview.verified_credits == 4 + 9
-    assert (overview.submitted_credits, overview.open_credits) == (36, 72)
+    assert overview.sum.stages == {
+        "unsubmitted": 72,
+        "in_verification": 36,
+        "verified": 9,
+        "certified": 4,
+    }
     years = signed_in.get(project.get_absolute_url()).context["years"]
     assert [row.year for row in years] == [2022, 2023, 2025, 2026]
 

@@ -41,8 +41,3 @@ def test_readings_are_never_lost_to_a_change_of_dates_or_a_removal(period, activ
         periods.delete_period(period=period, user=developer)
     periods.move_period(period=period, start=period.start, end=date(2024, 2, 29), user=developer)
     assert MonitoringPeriod.objects.get().end == date(2024, 2, 29)
-
-
-def test_an_empty_period_can_be_removed(signed_in, period):
-    signed_in.post(reverse("monitoring:remove", args=[period.pk]))
-    assert not MonitoringPeriod.objects.exists()

@@ -3,7 +3,6 @@ from datetime import date
 import pytest
 from django.urls import reverse
 
-from tests.markup import unindented
 from tgo_portal.audit.models import Entry
 from tgo_portal.projects.models import Project
 
@@ -72,17 +71,3 @@ def test_a_change_is_logged_with_old_and_new(signed_in, project):
     changes = Entry.objects.get(code="project.changed").data["changes"]
     assert changes["owner"] == ["Test owner", "<b>New</b>"]
     assert "<b>New</b>" not in signed_in.get(reverse("projects:edit", args=[project.pk])).text
-
-
-def test_a_project_made_by_mistake_can_be_removed(signed_in, project, activity):
-    answer = signed_in.post(reverse("projects:remove", args=[project.pk]), follow=True)
-    assert "The project was removed." in answer.text
-    assert not Project.objects.exists()
-    assert Entry.objects.filter(chain=project.chain).latest("number").code == "project.removed"
-
-
-def test_a_project_with_a_period_is_not_removed(signed_in, project, period):
-    answer = signed_in.post(reverse("projects:remove", args=[project.pk]), follow=True)
-    assert 'alert-danger" role="status">Only a project with no periods' in unindented(answer.text)
-    assert Project.objects.get() == project
-    assert not Entry.objects.filter(code="project.removed").exists()

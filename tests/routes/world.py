@@ -40,6 +40,7 @@ def build():
         "project_id": project.pk,
         "crediting_id": project.crediting_periods.get().pk,
         "activity_id": activity.pk,
+        "external_id": steps.certified_elsewhere(project, 2021, file=steps.PDF).pk,
         "code": factories.LANDFILL_GAS,
         "engagement_id": steps.engage(project, verifier).pk,
     }

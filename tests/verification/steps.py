@@ -7,7 +7,9 @@ from tests.factories import developer_of, fill, make_period, organisation_of
 from tgo_portal.checks.actions import explain
 from tgo_portal.checks.service import run_checks
 from tgo_portal.evidence.actions.attachments import add_evidence, attach
+from tgo_portal.monitoring.models import ExternalPeriod
 from tgo_portal.verification.actions import engagements, findings, reviews, submissions
+from tgo_portal.verification.actions.external_periods import CertificateFile, record_external_period
 from tgo_portal.verification.figures import StepAddress
 from tgo_portal.verification.models import Submission
 
@@ -81,3 +83,14 @@ def status(period):
 
 def told(user):
     return [notification.message_en for notification in user.notifications.all()]
+
+
+def certified_elsewhere(project, first, last=None, *, tonnes=1000, file=None):
+    """Record whole years, or the days between two dates."""
+    if isinstance(first, int):
+        first, last = date(first, 1, 1), date(last or first, 12, 31)
+    period = ExternalPeriod(project=project, start=first, end=last, tonnes=tonnes, reference="T-9")
+    certificate = file and CertificateFile("certificate.pdf", file)
+    return record_external_period(
+        period=period, certificate=certificate, user=developer_of(project)
+    )

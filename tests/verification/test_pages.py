@@ -48,6 +48,7 @@ def case(filled_period, activity, engagement, developer, verifier):
 
 def routes(case, activity, engagement):
     submission, project = case.submission, engagement.project
+    external = steps.certified_elsewhere(project, 2021, file=steps.PDF)
     by_role = [
         (BOTH, "submission results changes comparison files statement findings"),
         (DEVELOPER, "withdraw certificate"),
@@ -58,6 +59,10 @@ def routes(case, activity, engagement):
         "evidence": ([submission, case.evidence], BOTH),
         "finding": ([case.finding], BOTH),
         "attachment": ([case.finding, case.reply], BOTH),
+        "external_certificate": ([external], BOTH),
+        "new_external": ([project], DEVELOPER),
+        "correct_external": ([external], DEVELOPER),
+        "remove_external": ([external], DEVELOPER),
         "timeline": ([project], BOTH),
         "engagements": ([project], DEVELOPER),
         "period": ([submission.period], DEVELOPER),

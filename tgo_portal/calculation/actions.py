@@ -5,7 +5,7 @@ from dataclasses import replace
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .dossier.records import Dossier
-from .models import TOTALS_JSON, CachedTotals, Snapshot
+from .models import TOTALS_JSON, CachedPeriodTotals, CachedTotals, Snapshot
 
 
 def freeze(period: MonitoringPeriod, dossier: Dossier) -> Snapshot:
@@ -31,4 +31,16 @@ def store_totals(rows: list[CachedTotals]) -> None:
         update_conflicts=True,
         unique_fields=["period", "activity"],
         update_fields=["stamp", "figures", "abridged_record"],
+    )
+
+
+def store_period_totals(rows: list[CachedPeriodTotals]) -> None:
+    """Add these rows to the cache of whole periods' totals, replacing any stale ones."""
+    rows.sort(key=lambda row: row.period_id)  # one order, so no deadlock
+    CachedPeriodTotals.objects.bulk_create(
+        rows,
+        batch_size=200,
+        update_conflicts=True,
+        unique_fields=["period"],
+        update_fields=["stamp", "figures"],
     )

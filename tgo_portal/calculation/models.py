@@ -64,3 +64,17 @@ class CachedTotals(models.Model):
 
     def __str__(self) -> str:
         return self.stamp
+
+
+class CachedPeriodTotals(models.Model):
+    """An open period's activities added up, kept so that lists need not read each one's figures.
+
+    Only a cache, like `CachedTotals`.
+    """
+
+    period = models.OneToOneField(MonitoringPeriod, models.CASCADE, related_name="+")
+    stamp = models.CharField(max_length=160)
+    figures = models.TextField()
+
+    def __str__(self) -> str:
+        return self.stamp

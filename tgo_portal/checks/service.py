@@ -15,6 +15,7 @@ from . import (
     date_warnings,
     errors,
     evidence_warnings,
+    external_periods,
     log_warnings,
     meter_warnings,
     notice_warnings,
@@ -58,7 +59,7 @@ def run_checks(period: MonitoringPeriod) -> CheckResults:
     )
     warnings = most_first(routines.joined(found))
     return CheckResults(
-        errors=tuple(errors.find(period, dossier, activities)),
+        errors=(*errors.find(period, dossier, activities), *external_periods.errors(period)),
         warnings=warnings,
         dossier=replace(
             dossier,
@@ -79,6 +80,7 @@ def _warnings(
     activities: Sequence[CheckedActivity],
     amendments: Amendments,
 ) -> Iterator[CheckProblem]:
+    yield from external_periods.warnings(period, activities)
     yield from size_warnings.find(period, dossier, amendments.estimate)
     yield from amendments.warnings()
     yield from date_warnings.find(period, activities)

@@ -30,11 +30,18 @@ def bar_chart(title: str, labels: Sequence[str], *series: ChartValues) -> SafeSt
     return _Chart(labels, series).render(title, bars=True)
 
 
+def stacked_chart(title: str, labels: Sequence[str], *series: ChartValues) -> SafeString:
+    """Draw up to four series of values that are not negative, each on top of the one before."""
+    return _StackedChart(labels, series).render(title, bars=True)
+
+
 def line_chart(title: str, labels: Sequence[str], *series: ChartValues) -> SafeString:
     return _Chart(labels, series).render(title, bars=False)
 
 
 class _Chart:
+    colours: tuple[str, ...] = COLOURS
+
     def __init__(self, labels: Sequence[str], series: Sequence[ChartValues]) -> None:
         self.labels, self.series = labels, series
         self.ticks = _ticks([v for data in series for v in data.values if v is not None])
@@ -55,7 +62,7 @@ class _Chart:
         marks = list(self._marks(position, data, bars))
         path = "".join(f"{'L' if m['joined'] else 'M'}{m['x']} {m['y']}" for m in marks)
         legend_x = _LEFT + position * (_RIGHT - _LEFT) // len(self.series)
-        colour = COLOURS[position % len(COLOURS)]
+        colour = self.colours[position % len(self.colours)]
         return {"name": data.name, "colour": colour, "marks": marks, "path": path, "x": legend_x}
 
     def _marks(self, position: int, data: ChartValues, bars: bool) -> Iterator[dict[str, object]]:
@@ -80,6 +87,33 @@ class _Chart:
     def _y(self, value: Decimal) -> float:
         low, high = self.ticks[0], self.ticks[-1]
         return round(_BOTTOM - float((value - low) / (high - low)) * (_BOTTOM - _TOP), 1)
+
+
+class _StackedChart(_Chart):
+    colours = ("#12594a", "#5fae95", "#4a6fa5", "#d2ab5e")
+
+    def __init__(self, labels: Sequence[str], series: Sequence[ChartValues]) -> None:
+        super().__init__(labels, series)
+        self.ticks = _ticks([self._below(len(series), n) for n in range(len(labels))])
+
+    def _below(self, position: int, label: int) -> Decimal:
+        return sum(
+            (data.values[label] or Decimal(0) for data in self.series[:position]), Decimal(0)
+        )
+
+    def _marks(self, position: int, data: ChartValues, bars: bool) -> Iterator[dict[str, object]]:
+        width = round(min(self.band * 0.7, 44), 1)
+        for n, value in enumerate(data.values):
+            if value:
+                bottom = self._below(position, n)
+                yield {
+                    "x": round(self._x(n) - width / 2, 1),
+                    "y": self._y(bottom + value),
+                    "width": width,
+                    "height": round(self._y(bottom) - self._y(bottom + value), 1),
+                    "joined": False,
+                    "tip": f"{self.labels[n]}, {data.name}: {numbers.readable(value)}",
+                }
 
 
 def _ticks(values: list[Decimal]) -> list[Decimal]:

@@ -1,4 +1,6 @@
-"""Keeping users' text from becoming a formula in a CSV file."""
+"""Keeping users' text from becoming a formula in a CSV file or a workbook."""
+
+from typing import Any
 
 _FORMULA_STARTS = ("=", "+", "-", "@", "\t", "\r", "\n")
 
@@ -10,3 +12,10 @@ def guard(text: str) -> str:
 
 def unguard(text: str) -> str:
     return text[1:] if text.startswith("'") and guard(text[1:]) == text else text
+
+
+def write_text(page: Any, row: int, column: int, text: str, look: Any) -> None:
+    """Write text to an XlsxWriter worksheet."""
+    # Never `write`, which would make a formula or a link of a user's words. XlsxWriter also
+    # takes text between <r> and </r> for its own markup.
+    page.write_string(row, column, f"{text} " if text.endswith("</r>") else text, look)

@@ -1,1 +1,1 @@
-"""The home page and a project's overview."""
+"""The home page, the credits of all projects, search, and a project's overview."""

@@ -1,7 +1,7 @@
-"""A project's charts: ER against the PDD's estimate, and one activity's monthly readings."""
+"""The charts: credits by year, ER against the PDD's estimate, and monthly readings."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from contextlib import suppress
 from decimal import Decimal
 from typing import NamedTuple
@@ -15,10 +15,11 @@ from methodologies.engine.faults import Invalid
 from methodologies.engine.period import Period
 from tgo_portal.calculation.totals.periods import PeriodTotals
 from tgo_portal.core import formats
-from tgo_portal.core.charts import ChartValues, bar_chart, line_chart
+from tgo_portal.core.charts import ChartValues, bar_chart, line_chart, stacked_chart
 from tgo_portal.grid.columns import GridColumn, declared_columns
 from tgo_portal.monitoring.models import Status
 from tgo_portal.projects.models import Activity
+from tgo_portal.verification.credits import CreditSum, Stage
 
 from .overviews import ProjectOverview
 
@@ -60,6 +61,14 @@ def reduction_chart(years: Sequence[YearlyReduction]) -> SafeString:
         ChartValues("ER", [year.reduction for year in years]),
         ChartValues(_("The PDD's estimate"), [year.expected for year in years]),
     )
+
+
+def credits_chart(years: Mapping[int, CreditSum]) -> SafeString:
+    series = [
+        ChartValues(str(stage.label), [added.stages[stage] for added in years.values()])
+        for stage in reversed(Stage)
+    ]
+    return stacked_chart(_("Credits by year"), [formats.year(year) for year in years], *series)
 
 
 def reading_charts(activity: Activity) -> list[tuple[GridColumn, SafeString]]:

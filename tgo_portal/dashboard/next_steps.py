@@ -1,8 +1,9 @@
 """What a project's developer has to do next."""
 
 from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import dataclass, field
 from datetime import date, timedelta
-from typing import NamedTuple
+from enum import IntEnum
 
 from django.urls import reverse
 from django.utils.translation import gettext as _
@@ -11,72 +12,90 @@ from methodologies.engine.cells import Slot
 from tgo_portal.calculation.totals.periods import PeriodTotals
 from tgo_portal.core import formats
 from tgo_portal.monitoring.models import MonitoringPeriod, Status
-from tgo_portal.projects.models import Project
 from tgo_portal.verification.models import Finding
 
+from .readiness import Readiness
 
-class NextStep(NamedTuple):
+
+class Urgency(IntEnum):
+    VERIFIER_WAITS = 1
+    READY_TO_SUBMIT = 2
+    PERIOD_ENDED = 3
+    ROUTINE = 4
+
+
+@dataclass(frozen=True)
+class NextStep:
     text: str
     action: str
-    url: str
+    route: str
+    pk: int  # of what the route is about
     period: MonitoringPeriod | None = None
+    urgency: Urgency = Urgency.ROUTINE
+    query: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def url(self) -> str:
+        return reverse(self.route, args=[self.pk], query=dict(self.query))
 
 
 def next_steps(
-    project: Project,
+    readiness: Readiness,
     periods: Sequence[PeriodTotals],
     findings: Mapping[int, Sequence[Finding]],
+    covered_until: date | None,
     today: date,
 ) -> Iterator[NextStep]:
     """Yield what the developer has to do, in the order in which it is best done."""
-    if not (activities := project.activities.all()):
-        url = reverse("projects:choose_methodology", args=[project.pk])
-        yield NextStep(_("The project has no activity yet."), _("Add an activity"), url)
+    if not readiness.has_activities:
+        text, route = _("The project has no activity yet."), "projects:choose_methodology"
+        yield NextStep(text, _("Add an activity"), route, readiness.project_id)
         return
-    if unfinished := [activity for activity in activities if not activity.is_eligible]:
-        text = _("%(activity)s has eligibility conditions to confirm.")
-        url = reverse("projects:conditions", args=[project.pk])
-        yield NextStep(text % {"activity": unfinished[0]}, _("Finish the set-up"), url)
+    if activity := readiness.unconfirmed:
+        text = _("%(activity)s has eligibility conditions to confirm.") % {"activity": activity}
+        yield NextStep(text, _("Finish the set-up"), "projects:conditions", readiness.project_id)
     for summary in periods:
         asked = findings.get(summary.period.pk)
         if asked and summary.period.status != Status.RETURNED:  # which leads to them anyway
             yield _to_answer(summary.period, asked)
         if summary.period.is_open:
             yield from _in_period(summary, today)
-    if start := _uncovered_since(project, periods, today):
+    if start := _uncovered_since(readiness, covered_until, today):
         text = _("No monitoring period covers the time from %(day)s.") % {"day": formats.day(start)}
-        yield NextStep(text, _("Open a period"), reverse("monitoring:open", args=[project.pk]))
+        yield NextStep(text, _("Open a period"), "monitoring:open", readiness.project_id)
 
 
 def _to_answer(period: MonitoringPeriod, findings: Sequence[Finding]) -> NextStep:
     first, *others = findings
-    url = reverse("verification:period", args=[period.pk]) if others else first.get_absolute_url()
+    route, pk = ("verification:period", period.pk) if others else ("verification:finding", first.pk)
     text = _("The verifier awaits your reply to %(findings)s.")
+    names = ", ".join(finding.name for finding in findings)
     return NextStep(
-        text % {"findings": ", ".join(f.name for f in findings)}, _("Reply"), url, period
+        text % {"findings": names}, _("Reply"), route, pk, period, Urgency.VERIFIER_WAITS
     )
 
 
 def _in_period(summary: PeriodTotals, today: date) -> Iterator[NextStep]:
     period, ended = summary.period, summary.period.end < today
+    usual = Urgency.PERIOD_ENDED if ended else Urgency.ROUTINE
 
-    def step(text: str, action: str, route: str, query: dict[str, str] | None = None) -> NextStep:
-        return NextStep(text, action, reverse(route, args=[period.pk], query=query), period)
+    def step(text: str, action: str, route: str, urgency: Urgency, **query: str) -> NextStep:
+        return NextStep(text, action, route, period.pk, period, urgency, query)
 
     if period.status == Status.RETURNED:
         text = _("The verifier has returned this period.")
-        yield step(text, _("See the findings"), "verification:period")
+        yield step(text, _("See the findings"), "verification:period", Urgency.VERIFIER_WAITS)
     # A month's or a year's reading is due once that month or year, or the period, is over.
     late = sorted(s for s in summary.missing_slots if ended or s.last_day < today)
     if late:
-        yield step(
-            _missing_readings(late), _("Enter readings"), "grid:period", {"lacking": late[0]}
-        )
+        text = _missing_readings(late)
+        yield step(text, _("Enter readings"), "grid:period", usual, lacking=late[0])
     if summary.totals.total["ER"] is None or (summary.provisional and not summary.missing_slots):
         text = _("A value is missing or wrong, so the result is not final.")
-        yield step(text, _("See what is needed"), "calculation:results")
+        yield step(text, _("See what is needed"), "calculation:results", usual)
     elif ended and not summary.provisional and period.status == Status.DRAFT:
-        yield step(_("All the readings are in."), _("Check and submit"), "checks:period")
+        text = _("All the readings are in.")
+        yield step(text, _("Check and submit"), "checks:period", Urgency.READY_TO_SUBMIT)
 
 
 def _missing_readings(slots: list[Slot]) -> str:
@@ -88,8 +107,8 @@ def _missing_readings(slots: list[Slot]) -> str:
     return _("Readings are missing for %(months)s.") % {"months": named}
 
 
-def _uncovered_since(project: Project, periods: Sequence[PeriodTotals], today: date) -> date | None:
-    """The first creditable day after the last period, once it has come."""
-    free = periods[-1].period.end + timedelta(days=1) if periods else date.min
-    starts = [max(c.start, free) for c in project.crediting_periods.all() if free <= c.end]
-    return starts[0] if starts and (starts[0] <= today or not periods) else None
+def _uncovered_since(readiness: Readiness, covered_until: date | None, today: date) -> date | None:
+    """The first creditable day after the last period, here or elsewhere, once it has come."""
+    free = covered_until + timedelta(days=1) if covered_until else date.min
+    starts = [max(c.start, free) for c in readiness.crediting_periods if free <= c.end]
+    return starts[0] if starts and (starts[0] <= today or not covered_until) else None

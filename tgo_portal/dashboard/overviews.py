@@ -1,39 +1,47 @@
 """Each project's periods, credits and next steps, in a fixed number of queries."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
-from decimal import Decimal
+from datetime import date
 from functools import cached_property
 
-from django.db.models import Exists, OuterRef, Q, QuerySet, prefetch_related_objects
+from django.db.models import Exists, Min, OuterRef, Q, QuerySet, Subquery, Value
+from django.db.models.functions import Coalesce
 from django.utils import timezone
 
 from tgo_portal.calculation.totals.periods import PeriodTotals, totals_by_project
 from tgo_portal.monitoring.models import OPEN, MonitoringPeriod, Status
-from tgo_portal.projects.models import Activity, Project
+from tgo_portal.projects.models import Project
+from tgo_portal.verification.credits import CreditSum, PeriodCredits, credits_by_project
 from tgo_portal.verification.findings import awaiting_reply
 from tgo_portal.verification.models import Finding
 
 from .next_steps import NextStep, next_steps
+from .readiness import Readiness, readiness_of
+
+Findings = Mapping[int, Sequence[Finding]]  # those that await a reply, by period
 
 
 @dataclass(frozen=True)
 class ProjectOverview:
     project: Project
     periods: list[PeriodTotals]  # oldest first
-    findings: Mapping[int, Sequence[Finding]]  # those that await a reply, by period
+    credits: list[PeriodCredits]  # with those certified elsewhere
+    findings: Findings
+    readiness: Readiness
 
     @cached_property
     def url(self) -> str:
         return self.project.get_absolute_url()
 
-    @property
-    def activities(self) -> list[Activity]:
-        return list(self.project.activities.all())
-
     @cached_property
     def next_steps(self) -> list[NextStep]:
-        return list(next_steps(self.project, self.periods, self.findings, timezone.localdate()))
+        return self.steps_on(timezone.localdate())
+
+    def steps_on(self, today: date) -> list[NextStep]:
+        ends = [one.period.end for one in self.periods] + [one.period.end for one in self.credits]
+        covered_until = max(ends, default=None)
+        return list(next_steps(self.readiness, self.periods, self.findings, covered_until, today))
 
     @property
     def current(self) -> PeriodTotals | None:
@@ -41,40 +49,45 @@ class ProjectOverview:
         in_order = [*(s for s in self.periods if s.period.is_open), *self.periods[-1:]]
         return in_order[0] if in_order else None
 
-    @property
-    def verified_credits(self) -> Decimal | None:
-        return self._credits({Status.VERIFIED, Status.CERTIFIED})
-
-    @property
-    def submitted_credits(self) -> Decimal | None:
-        return self._credits({Status.SUBMITTED, Status.IN_REVIEW})
-
-    @property
-    def open_credits(self) -> Decimal | None:
-        return self._credits(OPEN)
-
-    def _credits(self, statuses: Collection[str]) -> Decimal | None:
-        """Add up the credits of the periods with these statuses. None means unknown."""
-        counted = [s for s in self.periods if s.period.status in statuses and s.has_baseline]
-        credits = [summary.totals.total["credits"] for summary in counted]
-        return None if None in credits else sum(filter(None, credits), Decimal(0))
+    @cached_property
+    def sum(self) -> CreditSum:
+        return CreditSum.of(self.credits)
 
 
-def project_overviews(projects: Sequence[Project]) -> list[ProjectOverview]:
-    prefetch_related_objects(projects, "activities", "crediting_periods")
-    periods = totals_by_project(
-        projects, activities=[a for p in projects for a in p.activities.all()]
-    )
-    findings = awaiting_reply(projects)
-    return [ProjectOverview(project, periods[project.pk], findings) for project in projects]
+def project_overviews(
+    projects: Sequence[Project], findings: Findings | None = None
+) -> list[ProjectOverview]:
+    """Describe each project. A caller that has the `findings` already can spare their query."""
+    periods, readiness = totals_by_project(projects), readiness_of(projects)
+    credits = credits_by_project(periods)
+    findings = awaiting_reply(projects) if findings is None else findings
+    return [
+        ProjectOverview(
+            project, periods[project.pk], credits[project.pk], findings, readiness[project.pk]
+        )
+        for project in projects
+    ]
 
 
-def projects_to_list(projects: QuerySet[Project], search: str) -> QuerySet[Project]:
-    """Search the projects, and put those under review first so that paging cannot hide them."""
-    if search:
-        titled = Q(title_th__icontains=search) | Q(title_en__icontains=search)
-        projects = projects.filter(titled | Q(registration__icontains=search))
-    reviewed = MonitoringPeriod.objects.filter(
-        project=OuterRef("pk"), status__in=[Status.IN_REVIEW, Status.RETURNED]
-    )
-    return projects.order_by(Exists(reviewed).desc(), "-pk")
+def by_urgency(projects: QuerySet[Project], findings: Findings) -> QuerySet[Project]:
+    """Order the projects so that paging cannot hide the urgent ones.
+
+    Those that a verifier waits for come first, and then those whose open period ended longest ago.
+    """
+    periods = MonitoringPeriod.objects.filter(project=OuterRef("pk"))
+    awaited = periods.filter(Q(status=Status.RETURNED) | Q(pk__in=list(findings)))
+    ends = periods.filter(status__in=OPEN).values("project").annotate(day=Min("end")).values("day")
+    due = Coalesce(Subquery(ends), Value(timezone.localdate()))
+    return projects.order_by(Exists(awaited).desc(), due, "-pk")
+
+
+def most_urgent(
+    overviews: Sequence[ProjectOverview], count: int
+) -> list[tuple[ProjectOverview, NextStep]]:
+    """Choose the most urgent steps, with at most one for each project."""
+    firsts = [
+        (overview, min(overview.next_steps, key=lambda step: step.urgency))
+        for overview in overviews
+        if overview.next_steps
+    ]
+    return sorted(firsts, key=lambda pair: pair[1].urgency)[:count]

@@ -13,6 +13,8 @@ from methodologies.engine.text import Text
 
 from .models import Factor, FactorSeries
 
+_STAMPED = ("pk", "value", "starts", "ends", "confirmed")
+
 
 class PublishedFactors:
     """A set of published values. Build one from unsaved rows to see what a change would do."""
@@ -30,8 +32,12 @@ class PublishedFactors:
     @cached_property
     def stamp(self) -> str:
         """A hash that differs whenever any result could."""
-        rows = [(f.pk, f.value, f.starts, f.ends, f.confirmed) for f in self.factors]
-        return hashlib.sha256(repr(rows).encode()).hexdigest()[:16]
+        return _stamp(tuple(getattr(f, name) for name in _STAMPED) for f in self.factors)
+
+    @staticmethod
+    def stamp_now() -> str:
+        """Return the stamp of `now()`, without loading the factors."""
+        return _stamp(Factor.objects.filter(status=Factor.Status.PUBLISHED).values_list(*_STAMPED))
 
     def of(self, series: str, item: str = "", per_unit: str = "") -> list[Factor]:
         """List an item's values, oldest first. `per_unit` chooses between per litre and per kg."""
@@ -49,6 +55,10 @@ class PublishedFactors:
         """The units that a fuel has an NCV per, in the order they were first entered."""
         ncvs = sorted(self.of(FactorSeries.NCV, fuel), key=lambda factor: factor.pk)
         return list(dict.fromkeys(factor.per_unit for factor in ncvs))
+
+
+def _stamp(rows: Iterable[tuple[Any, ...]]) -> str:
+    return hashlib.sha256(repr(sorted(map(repr, rows))).encode()).hexdigest()[:16]
 
 
 def case_values(

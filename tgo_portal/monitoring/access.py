@@ -7,18 +7,23 @@ from django.shortcuts import get_object_or_404
 from tgo_portal.projects.access import projects_for
 
 from .activity_periods import ActivityPeriod
-from .models import MonitoringPeriod
+from .models import ExternalPeriod, MonitoringPeriod
 
 
 def period_for(request: HttpRequest, period_id: int) -> MonitoringPeriod:
-    related = _periods_for(request).select_related("project__organisation", "crediting_period")
+    related = periods_for(request).select_related("project__organisation", "crediting_period")
     return get_object_or_404(related, pk=period_id)
 
 
 def activity_period_for(request: HttpRequest, period_id: int, activity_id: int) -> ActivityPeriod:
-    period = get_object_or_404(_periods_for(request).select_related("project"), pk=period_id)
+    period = get_object_or_404(periods_for(request).select_related("project"), pk=period_id)
     return ActivityPeriod(period, get_object_or_404(period.project.activities, pk=activity_id))
 
 
-def _periods_for(request: HttpRequest) -> QuerySet[MonitoringPeriod]:
+def external_period_for(request: HttpRequest, external_id: int) -> ExternalPeriod:
+    own = ExternalPeriod.objects.current().filter(project__in=projects_for(request))
+    return get_object_or_404(own.select_related("project__organisation"), pk=external_id)
+
+
+def periods_for(request: HttpRequest) -> QuerySet[MonitoringPeriod]:
     return MonitoringPeriod.objects.filter(project__in=projects_for(request))

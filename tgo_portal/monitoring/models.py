@@ -1,5 +1,7 @@
 """Monitoring periods, their readings, and the notes and estimates on those."""
 
+import re
+from decimal import Decimal
 from functools import cached_property
 from typing import Any, ClassVar
 
@@ -57,6 +59,61 @@ class MonitoringPeriod(models.Model):
     @property
     def span(self) -> Period:
         return Period(self.start, self.end)
+
+
+class ExternalPeriodQuerySet(models.QuerySet["ExternalPeriod"]):
+    def current(self) -> "ExternalPeriodQuerySet":
+        return self.filter(removed_at=None)
+
+    def overlapping(self, period: "MonitoringPeriod | ExternalPeriod") -> "ExternalPeriodQuerySet":
+        """Keep those that share a day with a period of the same project.
+
+        An organisation's projects with one registration number count as the same project.
+        """
+        project = period.project
+        same = models.Q(project=project)
+        if re.search("[1-9๑-๙]", project.registration):  # “Pending” is no number
+            same |= models.Q(
+                project__organisation=project.organisation_id,
+                project__registration__iexact=project.registration,
+            )
+        return self.filter(same, start__lte=period.end, end__gte=period.start)
+
+
+class ExternalPeriod(models.Model):
+    """Days that were certified before the project used this portal, as its developer records them.
+
+    A removed or corrected record is kept, so that a later claim for its days can be pointed out.
+    """
+
+    project = models.ForeignKey(Project, models.PROTECT, related_name="external_periods")
+    crediting_period = models.ForeignKey(
+        CreditingPeriod, models.PROTECT, related_name="external_periods"
+    )
+    start = models.DateField(_("First day"))
+    end = models.DateField(_("Last day"))
+    tonnes = models.PositiveBigIntegerField(_("Credits issued (tCO₂e)"))
+    reference = models.CharField(_("TGO's reference"), max_length=200)
+    file_name = models.CharField(_("Certificate"), max_length=200, blank=True)
+    sha256 = models.CharField("SHA-256", max_length=64, blank=True)
+    removed_at = models.DateTimeField(null=True, editable=False)
+    removal_reason = models.TextField(blank=True, editable=False)
+
+    objects = ExternalPeriodQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["start", "id"]
+
+    def __str__(self) -> str:
+        return f"{self.start} – {self.end}"
+
+    @property
+    def span(self) -> Period:
+        return Period(self.start, self.end)
+
+    @property
+    def credits(self) -> Decimal:
+        return Decimal(self.tonnes)
 
 
 class DerivedFrom(models.TextChoices):

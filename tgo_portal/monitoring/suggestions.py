@@ -7,10 +7,11 @@ from tgo_portal.projects.terms import last_day
 
 
 def next_span(project: Project) -> tuple[date, date] | None:
-    """The year that follows the last period, as far as a crediting period allows."""
-    last = project.periods.last()
+    """The year that follows the last period, here or elsewhere, within a crediting period."""
+    periods = [*project.periods.all(), *project.external_periods.current()]
+    free = max((period.end + timedelta(days=1) for period in periods), default=date.min)
     for crediting in project.crediting_periods.all():
-        start = max(crediting.start, last.end + timedelta(days=1)) if last else crediting.start
+        start = max(crediting.start, free)
         if start <= crediting.end:
             return start, min(last_day(start, 1), crediting.end)
     return None

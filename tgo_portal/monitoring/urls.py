@@ -1,4 +1,4 @@
-"""The routes that open, move and remove a period."""
+"""The routes that open and move a period."""
 
 from django.urls import path
 
@@ -8,5 +8,4 @@ app_name = "monitoring"
 urlpatterns = [
     path("projects/<int:project_id>/periods/new/", views.open_period, name="open"),
     path("periods/<int:period_id>/dates/", views.dates, name="dates"),
-    path("periods/<int:period_id>/remove/", views.remove, name="remove"),
 ]

@@ -1,14 +1,11 @@
-"""The pages that open, move and remove a period."""
+"""The pages that open and move a period."""
 
-from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
-from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST
 
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core.forms import errors_on, posted
-from tgo_portal.core.views import form_page, refusal_shown
+from tgo_portal.core.views import form_page
 from tgo_portal.projects.access import project_for
 
 from .access import period_for
@@ -41,13 +38,3 @@ def dates(request: HttpRequest, period_id: int) -> HttpResponse:
             return redirect(period)
     context = {"project": period.project, "period": period, "form": form}
     return render(request, "monitoring/dates.html", context)
-
-
-@require_POST
-def remove(request: HttpRequest, period_id: int) -> HttpResponse:
-    period = period_for(request, period_id)
-    with refusal_shown(request):
-        periods.delete_period(period=period, user=user_of(request))
-        messages.success(request, _("The period was removed."))
-        return redirect(period.project)
-    return redirect("monitoring:dates", period_id)

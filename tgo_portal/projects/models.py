@@ -65,6 +65,7 @@ class Project(models.Model):
     started_on = models.DateField(_("Project starting date"), null=True, blank=True)
     preparer = models.CharField(_("Reports are prepared by"), max_length=200, blank=True)
     contact = models.CharField(_("Contact"), max_length=300, blank=True)
+    archived_at = models.DateTimeField(null=True, editable=False)
 
     objects = ProjectQuerySet.as_manager()
 

@@ -11,7 +11,8 @@ app_name = "projects"
 urlpatterns = [
     path("projects/new/", projects.new, name="new"),
     path(f"{PROJECT}/details/", projects.edit, name="edit"),
-    path(f"{PROJECT}/remove/", projects.remove, name="remove"),
+    path(f"{PROJECT}/archive/", projects.archive, name="archive"),
+    path(f"{PROJECT}/unarchive/", projects.unarchive, name="unarchive"),
     path(f"{PROJECT}/details/crediting/new/", projects.crediting_period, name="renew"),
     path(
         f"{PROJECT}/details/crediting/<int:crediting_id>/",

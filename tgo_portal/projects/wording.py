@@ -24,6 +24,8 @@ wording.register(
     {
         "project.created": Edit(_("Created the project"), model_fields(Project)),
         "project.changed": Edit(_("Changed the project's details"), model_fields(Project)),
+        "project.archived": _("Archived the project"),
+        "project.unarchived": _("Brought the project back from the archive"),
         "project.removed": _("Removed the project"),
         "crediting_period.saved": Edit(_crediting_period, model_fields(CreditingPeriod)),
         "activity.added": Edit(_("Added the activity %(activity)s"), setup_fields),

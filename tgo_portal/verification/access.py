@@ -66,6 +66,12 @@ def visible_projects(user: User) -> QuerySet[Project]:
     return Project.objects.filter(Q(pk__in=Project.objects.developed_by(user)) | Q(pk__in=engaged))
 
 
+def engaged_projects_for(request: HttpRequest) -> QuerySet[Project]:
+    """Return the projects that the user verifies."""
+    engaged = Engagement.objects.of_verifier(user_of(request))
+    return Project.objects.filter(pk__in=engaged.values("project"))
+
+
 def listed(submissions: QuerySet[Submission]) -> QuerySet[Submission]:
     """Fetch all that a list shows of each submission, and defer the large frozen content."""
     related = submissions.select_related("snapshot", "decision", "period__project__organisation")

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Sequence
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Project
@@ -31,7 +31,7 @@ def findings_for(period: MonitoringPeriod) -> list[Finding]:
     ]
 
 
-def awaiting_reply(projects: Sequence[Project]) -> dict[int, list[Finding]]:
+def awaiting_reply(projects: Sequence[Project] | QuerySet[Project]) -> dict[int, list[Finding]]:
     """List, by period, the open findings in which the verifier has had the last word."""
     undecided = ~Q(submission__period__status__in=DECIDED)
     found = (

@@ -14,7 +14,7 @@ from tgo_portal.calculation.models import Snapshot
 from tgo_portal.core import files, triggers
 from tgo_portal.evidence.models import Evidence
 from tgo_portal.factors.models import Factor
-from tgo_portal.monitoring.models import MonitoringPeriod, Status
+from tgo_portal.monitoring.models import ExternalPeriod, MonitoringPeriod, Status
 from tgo_portal.projects.locks import lock
 from tgo_portal.projects.models import Project
 from tgo_portal.reports.evidence_index import exhibits
@@ -143,6 +143,8 @@ def _stored_files() -> Iterator[tuple[str, str]]:
         yield file.sha256, f"project:{file.project_id}: evidence “{file.name}”"
     for reply in Reply.objects.exclude(sha256=""):
         yield reply.sha256, f"finding {reply.finding_id}: attachment “{reply.file_name}”"
+    for external in ExternalPeriod.objects.exclude(sha256=""):
+        yield external.sha256, f"project:{external.project_id}: certificate “{external.file_name}”"
     for factor in Factor.objects.exclude(file_sha256=""):
         yield factor.file_sha256, f"factor {factor.pk}: announcement “{factor.file_name}”"
     for kept in KeptFile.objects.all():

@@ -2,7 +2,7 @@
 
 from django.urls import include, path
 
-from .views import double_claims, findings, period, project, review, submission
+from .views import double_claims, external_periods, findings, period, project, review, submission
 
 _of_a_submission = [
     path("", submission.overview, name="submission"),
@@ -25,12 +25,22 @@ _of_a_submission = [
     path("decision/", review.decision, name="decision"),
 ]
 
+_of_an_external_period = [
+    path("", external_periods.correct, name="correct_external"),
+    path("remove/", external_periods.remove, name="remove_external"),
+    path("certificate/", external_periods.certificate, name="external_certificate"),
+]
+
 app_name = "verification"
 urlpatterns = [
     path("verification/", project.queue, name="queue"),
     path("double-claims/", double_claims.listing, name="double_claims"),
     path("projects/<int:project_id>/verification/", project.engagements, name="engagements"),
     path("projects/<int:project_id>/timeline/", project.timeline, name="timeline"),
+    path(
+        "projects/<int:project_id>/certified-elsewhere/", external_periods.new, name="new_external"
+    ),
+    path("certified-elsewhere/<int:external_id>/", include(_of_an_external_period)),
     path("engagements/<int:engagement_id>/end/", project.end, name="end_engagement"),
     path("periods/<int:period_id>/verification/", period.period_page, name="period"),
     path("submissions/<int:submission_id>/", include(_of_a_submission)),

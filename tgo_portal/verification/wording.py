@@ -7,10 +7,11 @@ from typing import Any
 from django.utils.translation import gettext_lazy as _
 
 from tgo_portal.audit import wording
-from tgo_portal.audit.fields import FieldChange, RowCache, one_field, shown, shown_day
+from tgo_portal.audit.fields import FieldChange, RowCache, model_fields, one_field, shown, shown_day
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import Edit
 from tgo_portal.core import formats
+from tgo_portal.monitoring.models import ExternalPeriod
 from tgo_portal.monitoring.wording import about_period
 
 _CERTIFIED = _(
@@ -63,6 +64,17 @@ WORDINGS: dict[str, wording.Wording] = {
             "Changed the log of %(parameter)s in %(activity)s, "
             "which version %(version)s of %(span)s counted"
         )
+    ),
+    "external_period.recorded": wording.Edit(
+        about_period(_("Recorded %(span)s as certified elsewhere")), model_fields(ExternalPeriod)
+    ),
+    "external_period.corrected": wording.Edit(
+        about_period(_("Corrected the record of %(span)s, certified elsewhere: %(reason)s")),
+        model_fields(ExternalPeriod),
+    ),
+    "external_period.removed": wording.Edit(
+        about_period(_("Removed the record of %(span)s, certified elsewhere: %(reason)s")),
+        model_fields(ExternalPeriod),
     ),
     "finding.raised": about_period(_("Raised %(finding)s on %(span)s")),
     "finding.replied": _("Replied to %(finding)s"),

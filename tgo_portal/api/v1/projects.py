@@ -63,6 +63,7 @@ class Project(Shape):
     title: str
     registration: str | None
     started_on: date | None
+    archived: bool
     activities: list[Activity]
 
     @classmethod
@@ -72,6 +73,7 @@ class Project(Shape):
             title=say(project.title),
             registration=project.registration or None,
             started_on=project.started_on,
+            archived=project.archived_at is not None,
             activities=[Activity.of(activity) for activity in project.activities.all()],
         )
 

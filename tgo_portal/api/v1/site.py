@@ -27,6 +27,7 @@ from . import (
     estimates,
     evidence,
     logs,
+    portfolio,
     projects,
     readings,
     reference,
@@ -73,7 +74,18 @@ api = Api(
     renderer=ReadableRenderer(),
     openapi_url=None,  # served by our own views, within the site's frame and its policy
 )
-for module in (reference, projects, readings, estimates, logs, results, checks, evidence, reports):
+for module in (
+    reference,
+    projects,
+    portfolio,
+    readings,
+    estimates,
+    logs,
+    results,
+    checks,
+    evidence,
+    reports,
+):
     api.add_router("", module.router)
 for kind in (Exception, Http404, ninja.HttpError, ninja.ValidationError):
     api.add_exception_handler(kind, errors.respond)

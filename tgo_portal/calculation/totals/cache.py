@@ -109,11 +109,11 @@ def _row(activity_period: ActivityPeriod, stamp: str, result: Result) -> CachedT
 
 def _stamp(activity_period: ActivityPeriod, published: PublishedFactors) -> str:
     period, activity = activity_period
-    return f"{activity.revision} {period.start} {period.end} {published.stamp} {_code_stamp()}"
+    return f"{activity.revision} {period.start} {period.end} {published.stamp} {code_stamp()}"
 
 
 @cache
-def _code_stamp() -> str:
+def code_stamp() -> str:
     """Hash all the source code, so that any upgrade makes the cached totals stale."""
     packages = [Path(methodologies.__file__).parent, site.PACKAGE]
     paths = sorted(path for package in packages for path in package.rglob("*.py"))

@@ -1,7 +1,6 @@
 """Each period's totals, with deficits carried from one to the next. For lists and home pages."""
 
-from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -9,13 +8,11 @@ from decimal import Decimal
 from methodologies.engine.cells import Slot
 from methodologies.engine.totals import Totals, breaches, combine
 from tgo_portal.calculation.models import TOTALS_JSON, Snapshot
-from tgo_portal.factors.published import PublishedFactors
-from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.monitoring.models import OPEN, MonitoringPeriod, Status
-from tgo_portal.projects.models import Activity, Project
+from tgo_portal.projects.models import Project
 
 from .activities import ActivityTotals
-from .cache import cached_totals
+from .period_cache import summed_activities
 
 
 @dataclass(frozen=True)
@@ -36,37 +33,19 @@ class PeriodTotals:
 
 
 def totals_by_project(
-    projects: Sequence[Project],
-    *,
-    until: date = date.max,
-    activities: Iterable[Activity] | None = None,
+    projects: Sequence[Project], *, until: date = date.max
 ) -> dict[int, list[PeriodTotals]]:
-    """Return each project's period totals, oldest first, in a fixed number of queries.
-
-    A caller that has just read all the projects' `activities` can spare that query.
-    """
+    """Return each project's period totals, oldest first, in a fixed number of queries."""
     by_id = {project.pk: project for project in projects}
     periods = list(MonitoringPeriod.objects.filter(project__in=by_id, start__lte=until))
-    if activities is None:
-        activities = Activity.objects.filter(project__in=by_id)
-    owned = defaultdict(list)
-    for activity in activities:
-        owned[activity.project_id].append(activity)
-    activity_periods = {
-        p: [ActivityPeriod(p, a) for a in owned[p.project_id]] for p in periods if p.is_open
-    }
-    figured = cached_totals(
-        [activity_period for own in activity_periods.values() for activity_period in own],
-        PublishedFactors.now(),
-    )
+    summed = summed_activities([period for period in periods if period.is_open])
     frozen = _frozen([period.pk for period in periods if not period.is_open])
 
     found: dict[int, list[PeriodTotals]] = {pk: [] for pk in by_id}
     for period in periods:
         period.project, earlier = by_id[period.project_id], found[period.project_id]
         if period.is_open:
-            parts = [figured[activity_period] for activity_period in activity_periods[period]]
-            earlier.append(add_up_period(period, parts, deficit_after(earlier)))
+            earlier.append(add_up_period(period, [summed[period.pk]], deficit_after(earlier)))
         else:
             earlier.append(
                 PeriodTotals(period, frozen[period.pk][0], has_baseline=frozen[period.pk][1])

@@ -12,7 +12,7 @@ from tgo_portal.accounts.models import User
 from tgo_portal.audit import actions as audit
 from tgo_portal.core import formats
 from tgo_portal.monitoring.history import why_history_is_fixed
-from tgo_portal.monitoring.models import OPEN, MonitoringPeriod, Status
+from tgo_portal.monitoring.models import OPEN, ExternalPeriod, MonitoringPeriod, Status
 from tgo_portal.monitoring.signals import period_dated, period_reopened
 from tgo_portal.projects.actions.revisions import mark_all_totals_stale
 from tgo_portal.projects.locks import lock
@@ -106,7 +106,8 @@ def _drop_derived_readings(period: MonitoringPeriod, *, keeping: Collection[str]
     mark_all_totals_stale(period.project)
 
 
-def _checked_crediting_period(period: MonitoringPeriod) -> CreditingPeriod:
+def check_unclaimed(period: MonitoringPeriod | ExternalPeriod) -> CreditingPeriod:
+    """Refuse days that another period has, and return the crediting period that they lie in."""
     check_order(period.start, period.end)
     creditings = list(period.project.crediting_periods.all())
     crediting = next(
@@ -115,10 +116,24 @@ def _checked_crediting_period(period: MonitoringPeriod) -> CreditingPeriod:
     if crediting is None:
         message = _("A monitoring period must lie inside one crediting period: %(spans)s.")
         raise ValidationError(message % {"spans": ", ".join(map(formats.span, creditings))})
-    others = period.project.periods.exclude(pk=period.pk)
-    if clash := others.filter(start__lte=period.end, end__gte=period.start).first():
+    here = period.project.periods.filter(start__lte=period.end, end__gte=period.start)
+    if clash := next((other for other in here if other != period), None):
         message = _("This overlaps the period %(span)s, and a day can be claimed only once.")
         raise ValidationError(message % {"span": formats.span(clash)})
+    if certified := ExternalPeriod.objects.current().overlapping(period).first():
+        message = _(
+            "This overlaps %(span)s, which was certified elsewhere (%(reference)s). "
+            "A day can be claimed only once."
+        )
+        raise ValidationError(
+            message % {"span": formats.span(certified), "reference": certified.reference}
+        )
+    return crediting
+
+
+def _checked_crediting_period(period: MonitoringPeriod) -> CreditingPeriod:
+    crediting = check_unclaimed(period)
+    others = period.project.periods.exclude(pk=period.pk)
     # Deficits and landfill decay run forwards, so what is submitted fixes all that came before it.
     later = others.filter(start__gt=period.end).exclude(status__in=[*OPEN, Status.REJECTED])
     if submitted := later.first():

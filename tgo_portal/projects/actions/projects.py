@@ -2,6 +2,7 @@
 
 from django.core.exceptions import ValidationError
 from django.db import models, transaction
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from tgo_portal.accounts.models import User
@@ -37,6 +38,17 @@ def update_project(*, project: Project, user: User, reason: str | None = None) -
 
 
 @transaction.atomic
+def set_archived(*, project: Project, archived: bool, user: User) -> None:
+    """Take the project off the home page, or bring it back. Nothing else about it changes."""
+    lock(project)
+    project.refresh_from_db(fields=["archived_at"])
+    if archived != (project.archived_at is not None):
+        project.archived_at = timezone.now() if archived else None
+        project.save(update_fields=["archived_at"])
+        audit.record(project.chain, user, "project.archived" if archived else "project.unarchived")
+
+
+@transaction.atomic
 def delete_project(*, project: Project, user: User) -> None:
     """Delete a project that was made by mistake. Its audit entries stay."""
     lock(project)
@@ -62,7 +74,10 @@ def save_crediting_period(
         message = _("This overlaps the crediting period %(span)s.")
         raise ValidationError(message % {"span": formats.span(clash)})
     outside = models.Q(start__lt=period.start) | models.Q(end__gt=period.end)
-    if period.pk and (stranded := period.monitoring_periods.filter(outside).first()):
+    if period.pk and (
+        stranded := period.monitoring_periods.filter(outside).first()
+        or period.external_periods.filter(outside, removed_at=None).first()
+    ):
         message = _("The monitoring period %(span)s would fall outside these dates.")
         raise ValidationError(message % {"span": formats.span(stranded)})
     if changes := changes_to(period, new=not period.pk):

@@ -1,4 +1,4 @@
-"""The pages that create, edit and remove a project."""
+"""The pages that create, edit and archive a project."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -9,7 +9,7 @@ from django.views.decorators.http import require_POST
 from tgo_portal.accounts.access import user_as, user_of
 from tgo_portal.accounts.models import Role
 from tgo_portal.core.forms import errors_on, posted
-from tgo_portal.core.views import form_page, refusal_shown
+from tgo_portal.core.views import form_page
 from tgo_portal.projects.access import project_for
 from tgo_portal.projects.actions import projects
 from tgo_portal.projects.forms.project import CreditingPeriodForm, ProjectForm
@@ -46,13 +46,18 @@ def edit(request: HttpRequest, project_id: int) -> HttpResponse:
 
 
 @require_POST
-def remove(request: HttpRequest, project_id: int) -> HttpResponse:
+def archive(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id)
-    with refusal_shown(request):
-        projects.delete_project(project=project, user=user_of(request))
-        messages.success(request, _("The project was removed."))
-        return redirect("dashboard:home")
-    return redirect("projects:edit", project_id)
+    projects.set_archived(project=project, archived=True, user=user_of(request))
+    return redirect(project)
+
+
+@require_POST
+def unarchive(request: HttpRequest, project_id: int) -> HttpResponse:
+    project = project_for(request, project_id)
+    projects.set_archived(project=project, archived=False, user=user_of(request))
+    messages.success(request, _("The project is back on the home page."))
+    return redirect(project)
 
 
 @form_page

@@ -13,6 +13,7 @@ from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.core import formats
+from tgo_portal.core.spreadsheets import write_text
 from tgo_portal.reports import input_tables, phrases
 
 _GREEN, _RULE = "#0F4C42", {"bottom": 1, "bottom_color": "#CFD8D5"}
@@ -111,9 +112,7 @@ class SheetWriter:
         self.page.repeat_rows(self.next - 1)
 
     def text(self, row: int, column: int, text: str, look: Any) -> None:
-        # Never `write`, which would make a formula or a link of a user's words. XlsxWriter also
-        # takes text between <r> and </r> for its own markup.
-        self.page.write_string(row, column, f"{text} " if text.endswith("</r>") else text, look)
+        write_text(self.page, row, column, text, look)
 
     def _advance(self, height: float) -> int:
         self._heights[self.next] = min(height, _TALLEST)

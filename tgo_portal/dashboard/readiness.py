@@ -1,0 +1,36 @@
+"""How far each project is set up, found without loading its activities, which may be hundreds."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+
+from django.db.models import Min
+
+from methodologies import catalogue
+from methodologies.engine.period import Period
+from tgo_portal.projects.models import Activity, CreditingPeriod, Project
+
+
+@dataclass
+class Readiness:
+    project_id: int
+    has_activities: bool = False
+    unconfirmed: Activity | None = None  # the first with an eligibility condition to confirm
+    crediting_periods: list[Period] = field(default_factory=list)
+
+
+def readiness_of(projects: Sequence[Project]) -> dict[int, Readiness]:
+    found = {project.pk: Readiness(project.pk) for project in projects}
+    creditings = CreditingPeriod.objects.filter(project__in=found)
+    for pk, start, end in creditings.values_list("project", "start", "end"):
+        found[pk].crediting_periods.append(Period(start, end))
+    activities = Activity.objects.filter(project__in=found)
+    alike = activities.values_list("project", "code", "version", "conditions").annotate(Min("pk"))
+    unconfirmed = []
+    for pk, code, version, conditions, first in alike:
+        found[pk].has_activities = True
+        if catalogue.find(code, version).conditions.keys() - set(conditions):
+            unconfirmed.append(first)
+    if unconfirmed:
+        for activity in Activity.objects.filter(pk__in=unconfirmed).reverse():
+            found[activity.project_id].unconfirmed = activity
+    return found

@@ -1,0 +1,67 @@
+"""A project's overview."""
+
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.html import format_html_join
+from django.views.decorators.http import require_safe
+
+from tgo_portal.dashboard.charts import reading_charts, reduction_chart, yearly_reductions
+from tgo_portal.dashboard.overviews import ProjectOverview, project_overviews
+from tgo_portal.logs.queries import logs_of
+from tgo_portal.monitoring.models import ExternalPeriod
+from tgo_portal.monitoring.opening_balances import missing_opening_balances
+from tgo_portal.projects.access import project_for
+from tgo_portal.projects.models import Activity
+from tgo_portal.verification.credits import Stage, sums_by_year
+
+FEW_ACTIVITIES = 10  # with more, the overview does not list each one's logs
+
+
+@require_safe
+def overview_page(request: HttpRequest, project_id: int) -> HttpResponse:
+    project = project_for(request, project_id)
+    (overview,) = project_overviews([project])
+    names = dict(project.activities.values_list("pk", "name"))
+    asked = request.GET.get("activity")
+    charted_id = next((pk for pk in names if str(pk) == asked), next(iter(names), None))
+    shown = project.activities.all()
+    activities = list(shown if len(names) <= FEW_ACTIVITIES else shown.filter(pk=charted_id or 0))
+    charted = next((activity for activity in activities if activity.pk == charted_id), None)
+    years = yearly_reductions(overview)
+    external = [one.period for one in overview.credits if isinstance(one.period, ExternalPeriod)]
+    context = {
+        "project": project,
+        "overview": overview,
+        "stages": [str(label) for label in Stage.labels],
+        "credit_years": sums_by_year(overview.credits),
+        "issued": _issued(overview),
+        "external_periods": external,
+        "without_balance": _without_balance(activities, external),
+        "years": years,
+        "reduction_chart": reduction_chart(years),
+        "activity_select": _select(names, charted_id),
+        "charted": charted,
+        "logs": logs_of(activities),
+        "has_more_logs": len(activities) < len(names),
+        "reading_charts": reading_charts(charted) if charted else [],
+    }
+    return render(request, "dashboard/project.html", context)
+
+
+def _issued(overview: ProjectOverview) -> dict[object, object]:
+    """Return what TGO issued, for the periods where that is less than was verified."""
+    return {one.period: one.credits for one in overview.credits if one.credits != one.claimed}
+
+
+def _without_balance(activities: list[Activity], periods: list[ExternalPeriod]) -> list[Activity]:
+    if periods:
+        Activity.load_setups(activities)
+    return [one for one in activities if missing_opening_balances(one, periods)]
+
+
+def _select(names: dict[int, str], chosen: int | None) -> str:
+    """Write the options for choosing among several activities. A template is slow at hundreds."""
+    options = ((pk, " selected" if pk == chosen else "", name) for pk, name in names.items())
+    return (
+        format_html_join("", '<option value="{}"{}>{}</option>', options) if len(names) > 1 else ""
+    )

@@ -1,0 +1,1 @@
+"""Deleting a draft period or project with all that it holds."""
