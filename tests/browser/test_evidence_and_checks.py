@@ -11,6 +11,7 @@ def test_from_warnings_to_a_period_that_is_ready(visit, developer, period, activ
     factories.fill(period, activity, "EG_PJ", GENERATED)
     factories.fill(period, activity, "EC_PJ", [20_000, *USED[1:]])
     support(None, activity)
+    factories.register_meters(activity)
     page = visit(developer)
 
     page.goto(f"/periods/{period.pk}/checks/")

@@ -6,18 +6,22 @@ from decimal import Decimal
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
+from django.utils import translation
 
 from methodologies import catalogue
 from methodologies.engine.cells import Cell
 from methodologies.engine.period import Period
 from tests import factories
 from tests.evidence.conftest import PDF
+from tests.logs import building
 from tgo_portal.audit.models import Entry
+from tgo_portal.calculation.dossier.building import live_dossier
 from tgo_portal.checks.service import run_checks
 from tgo_portal.evidence.actions.attachments import attach
 from tgo_portal.evidence.choices import choices_of
 from tgo_portal.projects.actions.activities import save_activity, save_fixed_values
 from tgo_portal.projects.setup import SetupValue
+from tgo_portal.reports.evidence_index import exhibits
 
 FLARE = Cell("flare")
 CONDITIONS = [Cell("condition", key) for key in ("collection", "use", "energy_elsewhere")]
@@ -117,3 +121,18 @@ def test_no_definition_gives_two_choices_one_cell():
     for methodology in catalogue.editions():
         names = [*methodology.options, *methodology.parameters, "condition"]
         assert len(set(names)) == len(names), methodology.code
+
+
+def test_the_index_of_evidence_names_the_choices(flaring, period, bill, developer):
+    cells = [FLARE, CONDITIONS[0], CONDITIONS[2]]
+    attach(evidence=bill, activity=flaring, period=None, cells=cells, user=developer)
+    with translation.override("en"):
+        [exhibit] = exhibits(live_dossier(period))
+    assert exhibit.supports == ["Kind of flare: Enclosed flare", "Eligibility conditions: 1, 3"]
+
+
+def test_the_tonnes_of_an_option_are_the_same_from_a_log(flaring, period):
+    flaring.readings.all().delete()
+    log = building.make_log(flaring, "V_CH4", "entries", until=building.END_OF_2024)
+    building.add(log, {"date": "2024-03-05", "amount": "120"})
+    assert warned(period)[1].tonnes == Decimal("1209.60")

@@ -132,8 +132,10 @@ def test_a_mean_lies_among_its_months_samples():
     assert found == [True, False]
 
 
-def test_a_rounded_figure_is_found():
-    assert search_in(["month,t", "2024-03,12.46"]).finds(sought(3, Decimal("12.5"), "t"))
+@pytest.mark.parametrize(("typed", "found"), [("2.5", True), ("3.3", True), ("3", False)])
+def test_a_figure_is_its_own_months_rounded_or_any_months_exactly(typed, found):
+    search = search_in(["month,kg", "ก.พ.68,3300", "มี.ค.68,2460", "เม.ย.68,2700"])
+    assert search.finds(sought(3, Decimal(typed), "t")) is found
 
 
 def test_the_search_stops_at_its_deadline(kwh):

@@ -17,17 +17,11 @@ _WARNINGS = {
     Support.NONE: ("no_evidence", _("{series} has no evidence for {months}.")),
     Support.OUTDATED: (
         "outdated_evidence",
-        _(
-            "{series} has changed in {months} since its evidence was attached. "
-            "Confirm the file, or attach another."
-        ),
+        _("{series} has changed in {months} since its evidence was attached."),
     ),
     Support.TRANSCRIPTION: (
         "only_transcription",
-        _(
-            "{series} rests only on a transcription in {months}. "
-            "Attach the source documents, or declare the file an original export."
-        ),
+        _("{series} rests only on a transcription in {months}, with no source document."),
     ),
 }
 _ROWS_WITHOUT = _("{series} has rows with no evidence in {months}.")

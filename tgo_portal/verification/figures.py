@@ -126,6 +126,11 @@ class SubmittedFigure:
         return list({record.id: record for records in found for record in records}.values())
 
     @property
+    def files(self) -> list[EvidenceRecord]:
+        """Its evidence, and the files that were attached before it changed."""
+        return self.evidence + [one for one in self.activity.evidence if self.cell in one.outdated]
+
+    @property
     def warnings(self) -> list[ExplainedWarning]:
         return [one for cell in self._cells for one in self.support.warnings.get(cell, ())]
 

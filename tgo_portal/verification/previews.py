@@ -36,8 +36,7 @@ class Preview(NamedTuple):
 
 def previews(figure: SubmittedFigure) -> list[Preview]:
     """Preview a figure's evidence, with a month's own bill before a file for the whole year."""
-    outdated = [record for record in figure.activity.evidence if figure.cell in record.outdated]
-    records = sorted([*figure.evidence, *outdated], key=lambda record: len(record.supports))
+    records = sorted(figure.files, key=lambda record: len(record.supports))
     return [preview for record in records[:_MOST_FILES] if (preview := _preview(record, figure))]
 
 

@@ -16,6 +16,7 @@ from tgo_portal.imports.reader.cells.worksheet import Worksheet
 from .numbers import NumberRow, by_day, columns_of, multipliers, number_rows, numbers_in_labels
 
 _MOST_PAIRED_COLUMNS, _MOST_LABELS = 12, 30
+_FLOAT_ERROR = 1e-9
 
 
 class OutOfTime(Exception):
@@ -42,11 +43,10 @@ class SheetSearch:
         self.rows = [row for table in self.tables for row in table]
 
     def finds(self, figure: SoughtFigure) -> bool:
-        wanted = [
-            _Range((figure.value - figure.tolerance) / f, (figure.value + figure.tolerance) / f)
-            for f in {scale * by for scale in figure.scales for by in self._multipliers}
-        ]
-        if _any_within(self._cells, wanted):
+        wanted = self._ranges(figure, figure.tolerance)
+        # Only its own month's figure can have been rounded: 3 is near too many others.
+        exactly = self._ranges(figure, figure.value * _FLOAT_ERROR)
+        if _any_within(self._cells, exactly) or _any_within(self._undated_cells, wanted):
             return True
         groups = self._groups_for(figure.month)
         if figure.is_mean:
@@ -57,20 +57,30 @@ class SheetSearch:
                 return True
         return self._is_a_run(figure.month, wanted)
 
+    def _ranges(self, figure: SoughtFigure, tolerance: float) -> list[_Range]:
+        """Return what a sheet may say for the figure, in each unit and before each multiplier."""
+        factors = {scale * by for scale in figure.scales for by in self._multipliers}
+        low, high = figure.value - tolerance, figure.value + tolerance
+        return [_Range(low / factor, high / factor) for factor in factors]
+
     @cached_property
     def _multipliers(self) -> set[float]:
         return {1.0, *(number for table in self.tables[:3] for number in multipliers(table))}
 
     @cached_property
     def _cells(self) -> list[float]:
-        cells = {abs(number) for row in self.rows for number in row.numbers.values()}
-        return sorted(cells | set(numbers_in_labels(self.rows)))
+        return _numbers_in(self.rows)
+
+    @cached_property
+    def _undated_cells(self) -> list[float]:
+        return _numbers_in([row for row in self.rows if not row.days])
 
     def _lines(self, month: int) -> list[list[float]]:
         """Return each column and long row around a month, and the steps of a dial's readings."""
         tables = [_around(month, table) for table in self.tables]
         across = [[*row.numbers.values()] for t in tables for row in t if len(row.numbers) > 11]
-        amounts = [own for table in tables for own in columns_of(by_day(table, sum)).values()]
+        days = ([row for row in table if all(one.day for one in row.days)] for table in tables)
+        amounts = [own for table in days for own in columns_of(by_day(table, sum)).values()]
         dials = [
             own
             for table in tables
@@ -104,6 +114,11 @@ class SheetSearch:
     def _check_time(self) -> None:
         if time.thread_time() > self.deadline:
             raise OutOfTime
+
+
+def _numbers_in(rows: Sequence[NumberRow]) -> list[float]:
+    cells = {abs(number) for row in rows for number in row.numbers.values()}
+    return sorted(cells | set(numbers_in_labels(rows)))
 
 
 def _any_within(in_order: Sequence[float], wanted: Sequence[_Range]) -> bool:
