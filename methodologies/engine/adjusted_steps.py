@@ -92,6 +92,7 @@ def _adjusted_quantity(quantity: Quantity) -> Quantity:
 class AdjustedSteps:
     def __init__(self, case: Case, recorder: TraceRecorder) -> None:
         self.case, self.recorder = case, recorder
+        self._numbers: dict[MeterError, int] = {}  # so that the series of one meter share its steps
 
     def term(self, parameter: Parameter, item: str, scope: Scope, recorded: Term) -> Term:
         """Return the adjusted month or year in place of the recorded one, if an error applies."""
@@ -149,7 +150,7 @@ class AdjustedSteps:
         self.recorder.remark(LAPSED_CALIBRATION)
         raised, factor = self.case.raised_by_error[series], number_term(1)
         for error, count in days.items():
-            share = apply("/", [self._error(series, error), number_term(100)])
+            share = apply("/", [self._error(error), number_term(100)])
             share = apply("*", [share, number_term(count)])
             share = apply("/", [share, number_term(self.case.period.days_of_month(month))])
             factor = apply("+" if raised else "-", [factor, share])
@@ -157,14 +158,14 @@ class AdjustedSteps:
         ceiling = CEILINGS.get(self.recorder.steps[reading.text].unit)
         return _at_most(term, ceiling) if raised and ceiling else term
 
-    def _error(self, series: SeriesKey, error: MeterError) -> Term:
+    def _error(self, error: MeterError) -> Term:
         lapse = _LAPSE.format(start=day_text(error.days.start), end=day_text(error.days.end))
         said = same("{meter}: {lapse}").format(meter=error.meter, lapse=lapse)
         self.recorder.frame.conditions.append(said if error.meter else lapse)
-        number = self.case.meter_errors[series].index(error) + 1
+        number = self._numbers.setdefault(error, len(self._numbers) + 1)
 
         def cite(quantity: Quantity, value: Decimal) -> Term:
-            key = input_key(quantity.name, series.item, f"{series.parameter}#{number}")
+            key = input_key(quantity.name, error.meter, f"#{number}")
             step = Step(key, quantity.name, error.meter, ALL_YEARS, Origin.METER, value, "%")
             step.source = lapse
             return self.recorder.cite(key, lambda: step)

@@ -212,6 +212,9 @@ def _read_meter_errors(case: Case, data: Mapping[str, object]) -> None:
             if days := _read_period(raw.get("days"), case.faults, "days"):
                 error = meter_errors.read_meter_error(parameter, raw, days)
                 case.meter_errors.setdefault(SeriesKey(parameter.name, item), []).append(error)
+    if len(case.meter_errors) > meter_errors.MOST_SERIES:
+        case.faults.append(Fault("too_long", meter_errors.TOO_MANY_SERIES, "meter_errors"))
+        case.meter_errors.clear()
 
 
 def _entries(

@@ -15,8 +15,12 @@ from .text import Text
 
 KEYS = {"parameter", "item", "meter", "days", "maximum_error", "error_found"}
 MOST_METER_ERRORS = 200
+MOST_SERIES = 40  # each costs two calculations of the case
 LONGEST_NAME = 400
 
+TOO_MANY_SERIES = Text(
+    "Meter errors can be applied to {most} series.", "ปรับค่าความคลาดเคลื่อนได้ไม่เกิน {most} รายการ"
+).format(most=MOST_SERIES)
 _NOT_METERED = Text(
     "A meter's error applies only to a monthly series that is not a count of days.",
     "ค่าความคลาดเคลื่อนของเครื่องมือวัดใช้ได้เฉพาะกับรายการรายเดือนที่ไม่ใช่จำนวนวัน",

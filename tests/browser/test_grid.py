@@ -248,6 +248,23 @@ def test_a_link_opens_a_cell_with_its_history_and_note(open_grid, period, activi
     assert Note.objects.get().slot == "2024-02"
 
 
+def test_a_reading_is_marked_as_estimated_and_back(open_grid, period, activity):
+    factories.fill(period, activity, "EG_PJ", [1, 2, 3])
+    grid = open_grid()
+    page, marked = grid.page, grid.page.locator(".grid .estimated input")
+    grid.cell(FEBRUARY).click()
+    page.get_by_text("Mark as estimated").click()
+    page.get_by_label("Days estimated, of 29").fill("30")
+    page.get_by_label("Details of the estimate").fill("From the hours run")
+    page.get_by_role("button", name="Save the estimate").click()
+    expect(page.locator("#cell-estimate output")).to_contain_text("from 1 to 29")
+    page.get_by_label("Days estimated, of 29").fill("3")
+    page.get_by_role("button", name="Save the estimate").click()
+    expect(marked).to_have_attribute("data-cell", FEBRUARY)
+    page.get_by_role("button", name="It was measured").click()
+    expect(marked).to_have_count(0)
+
+
 def test_one_file_supports_a_range_of_cells(open_grid, period, activity):
     factories.fill(period, activity, "EG_PJ", [1, 2, 3, 0])
     grid = open_grid()

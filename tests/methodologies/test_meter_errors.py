@@ -131,6 +131,7 @@ def test_an_error_that_touches_no_reading_is_reported_as_unused():
         ([error("V_CH4", percent="2")], "unknown_key"),
         ([error("GWP_CH4")], "wrong_slot"),
         ([error("V_CH4")] * 201, "too_long"),
+        ([error("V_CH4", item=str(n)) for n in range(41)], "too_long"),
         (["V_CH4"], "not_object"),
     ],
 )

@@ -168,6 +168,10 @@ def set_up(activity: ActivityRecord) -> Iterator[tuple[str, str]]:
 def _notes_and_calibrations(activity: ActivityRecord) -> Iterator[tuple[str, str]]:
     for cell, note in activity.notes:
         yield named(_("Note"), phrases.cell_in_words(activity, cell)), note
+    for step in activity.result.steps.values():
+        if step.estimate:
+            place = phrases.cell_in_words(activity, step.cell)
+            yield named(_("Estimated"), place), formats.estimate_in_words(step.estimate)
     for meter in activity.meters:
         for one in meter.calibrations:
             days = f"{formats.day(one.calibrated_on)} – {formats.day(one.valid_until)}"
@@ -177,4 +181,8 @@ def _notes_and_calibrations(activity: ActivityRecord) -> Iterator[tuple[str, str
 def _meter(activity: ActivityRecord, meter: MeterRecord) -> str:
     capacity = "" if meter.capacity_kw is None else f"{formats.exact(meter.capacity_kw)} kW"
     parts = [phrases.cell_in_words(activity, meter.measures), meter.serial, capacity]
+    if meter.maximum_error:
+        parts.append(f"±{formats.exact(meter.maximum_error)}%")
+    if meter.utility:
+        parts.append(_("The utility's meter"))
     return " · ".join(filter(None, parts))

@@ -184,7 +184,8 @@ class SubmittedFigure:
         If another version has the same, there is nothing new to check.
         """
         step, hashes = self.step, {record.sha256 for record in self.evidence}
-        return step.value, step.unit, step.origin, step.reason, hashes, self._rows_content
+        figure = step.value, step.unit, step.origin, step.reason, step.estimate
+        return *figure, hashes, self._rows_content
 
     @property
     def row_count(self) -> int:

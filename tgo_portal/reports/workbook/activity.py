@@ -6,6 +6,7 @@ from decimal import Decimal
 from django.utils.translation import gettext as _
 
 from methodologies import Result
+from methodologies.engine.adjusted_steps import adjusted_readings
 from methodologies.engine.cells import Cell
 from methodologies.engine.result import HEADLINES
 from methodologies.engine.trace import FromLog, Origin, Step, step_key
@@ -191,6 +192,9 @@ def _needed(result: Result) -> list[Step]:
     """List the steps that the yearly figures draw on, on both sides of every threshold."""
     waiting = [step_key(name, year) for name in HEADLINES for year in result.period.years]
     waiting += [step.key for step in result.steps.values() if step.used and _is_input(step)]
+    adjusted = (reading for reading, _step in adjusted_readings(result.steps))
+    totals = {step_key(step.name, step.slot.whole_year, step.item) for step in adjusted}
+    waiting += totals & result.steps.keys()  # as recorded, to compare with the adjusted ones
     found: set[str] = set()
     while waiting:
         if (key := waiting.pop()) not in found:
