@@ -40,19 +40,20 @@ def clock(monkeypatch):
 def call(client, method, path):
     if method == "get":
         return client.get(path)
-    body = {"rows": []} if path.endswith("rows") else {"readings": [reading()]}
+    kind = path.rpartition("/")[2]
+    body = {kind: []} if kind in ("rows", "estimates") else {"readings": [reading()]}
     return client.post(path, body, "application/json")
 
 
 def statuses(caller, routes):
     """Of the routes that name an object."""
     named = [(method, path) for method, path in routes if re.search(r"/\d+/", path)]
-    assert len(named) == 11
+    assert len(named) == 13
     return {call(caller.client, *route).status_code for route in named}
 
 
 def test_every_route_needs_a_token_and_a_cookie_is_not_one(routes, signed_in):
-    assert len(routes) == 15
+    assert len(routes) == 17
     for client in (Client(), signed_in, Caller("tgo_wrong").client, Caller("ไทย").client):
         for route in routes:
             response = call(client, *route)

@@ -32,7 +32,8 @@ class Visitor:
         url = address(name, names)
         post = {"data": {"language": "en"}}
         if name.startswith("api:v1:"):
-            body = {"rows": []} if name.endswith("log_rows") else {"readings": [reading()]}
+            bodies = {"api:v1:log_rows": {"rows": []}, "api:v1:estimates": {"estimates": []}}
+            body = bodies.get(name, {"readings": [reading()]})
             post = {"data": body, "content_type": "application/json"}
         found = {self._outcome("get", url)}
         if name != "organisations:join":  # anyone with the link may look, and only one accept

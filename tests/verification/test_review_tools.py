@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 
 from methodologies import calculate
 from methodologies.engine import arithmetic
-from tests.factories import fill, make_activity
+from tests.factories import fill, make_activity, register_meters
 from tests.verification import steps
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.weights import weights
@@ -74,6 +74,7 @@ def test_what_deserves_a_look_is_flagged(project, period, engagement):
     fill(period, activity, "EG_PJ", [*range(500_011, 500_000, -1), 5_000_000])
     fill(period, activity, "EC_PJ", 8_000)
     steps.support(period, activity)
+    register_meters(activity)
     found = inputs_of(steps.submit(period).dossier)
     assert found[steps.cell(activity)].flags == []
     assert found[steps.cell(activity, "2024-12")].flags == ["Explained warning", "No evidence"]

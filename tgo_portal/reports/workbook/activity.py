@@ -184,7 +184,7 @@ class ActivitySheets:
         if not all(step.from_log for step in steps):
             said.append(say(series.quantity.data_source))
         if estimated := [formats.slot(step.slot) for step in steps if step.estimate]:
-            said.append(f"{_('Estimated')}: {', '.join(estimated)}")
+            said.append(_("Estimated") + ": " + ", ".join(estimated))
         return "; ".join(filter(None, [*said, *input_tables.reading_sources(steps)]))
 
 

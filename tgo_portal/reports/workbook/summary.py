@@ -56,7 +56,7 @@ def write_notes(book: WorkbookWriter) -> None:
                 sheet.add([label, line])
         for step in result.steps.values():
             if step.estimate:
-                said = f"{_('Estimated')}: {formats.estimate_in_words(step.estimate)}"
+                said = _("Estimated") + f": {formats.estimate_in_words(step.estimate)}"
                 sheet.add([phrases.cell_in_words(activity, step.cell), said])
         for place, note in activity.notes:
             sheet.add([phrases.cell_in_words(activity, place), note])
