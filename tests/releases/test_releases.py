@@ -70,6 +70,7 @@ def test_its_site_opens_whole(release, client, tmp_path):
     empty_the_site()
     manage("restore", release / "site.zip")
     manage("check_integrity")
+    assert not Submission.objects.filter(claim_keys=None, period__status="certified").exists()
     for line in wording.lines(Entry.objects.all()):
         assert line.words != line.entry.code
         assert line.changes or not line.entry.data.get("changes")

@@ -88,6 +88,7 @@ TABLE = {
     **_each(DEVELOPER, "api:v1:", "result result_rows checks evidence report"),
     **_each(DEVELOPER, "api:v1:", "periods readings estimates"),
     **_each(DEVELOPER, "api:v1:", "logs log_rows"),
+    **_each(DEVELOPER, "api:v1:", "comparison"),
     **_each(NOBODY, "api:v1:", "api-root"),
 }
 

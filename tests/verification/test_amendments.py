@@ -20,6 +20,7 @@ from tgo_portal.projects.forms.removed_series import SET_ASIDE
 from tgo_portal.projects.models import Activity
 from tgo_portal.projects.setup import SetupValue
 from tgo_portal.reports.actions.description import describe_period
+from tgo_portal.reports.report import render_html
 
 NO_REASON = "change_without_reason"
 DETAILS = {"title_th": "โครงการทดสอบบำบัดน้ำเสีย", "title_en": "Test project", "owner": "Test owner"}
@@ -221,6 +222,13 @@ def test_a_new_years_figure_is_no_amendment_but_a_verified_years_is(
     assert run_checks(following).dossier.amendments == ()
     save(y2024="0.3", y2025="0.37")
     assert len(run_checks(following).dossier.amendments) == 1
+
+
+def test_the_report_lists_them_and_does_not_say_that_there_were_none(following, project):
+    set_estimate(project, 30_000, reason="A second engine")
+    html = render_html(run_checks(following).dossier, "en")
+    assert [text for text in ("28,000", "30,000", "A second engine") if text not in html] == []
+    assert "reported none" not in html
 
 
 def test_a_dossier_without_amendments_is_written_as_before(verified):

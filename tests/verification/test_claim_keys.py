@@ -33,8 +33,13 @@ def test_a_serial_is_one_however_it_is_spelt(written):
     assert serial_spellings(written) & serial_spellings("PEA00471193")
 
 
+def test_a_makers_first_serial_is_no_placeholder():
+    assert serial_spellings("GEN-0001") & serial_spellings("gen 0001")
+
+
 @pytest.mark.parametrize(
-    "written", ["", "-", "n/a", "ไม่มี", "0000", "XXXX", "M-001", "มิเตอร์ 1", "123456", "9999", "12"]
+    "written",
+    ["", "-", "n/a", "ไม่มี", "0000", "XXXX", "M-001", "S/N 0001", "มิเตอร์ 1", "123456", "9999", "12"],
 )
 def test_a_placeholder_is_no_serial(written):
     assert serial_spellings(written) == set()

@@ -15,6 +15,7 @@ from tests.verification import steps
 from tgo_portal.accounts.models import Role
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.evidence.actions.attachments import add_evidence, attach
+from tgo_portal.evidence.actions.documents import add_document
 from tgo_portal.evidence.actions.meters import save_meter
 from tgo_portal.evidence.models import Meter
 from tgo_portal.factors.actions.drafts import save_draft
@@ -162,6 +163,16 @@ def test_a_document_behind_a_fixed_value_is_not_flagged(db):
         )
         assert hashlib.sha256(steps.PDF).hexdigest() in submit(made).submission.snapshot.content
     assert kinds(made) == []
+
+
+def test_the_same_pdd_is_flagged(db):
+    for title in ("Alpha", "Beta"):
+        made = site(title)
+        project = made.period.project
+        pdd = add_evidence(project=project, content=steps.PDF, name="pdd.pdf", user=made.user)
+        add_document(evidence=pdd, kind="pdd", user=made.user)
+        submit(made)
+    assert kinds(made) == ["The same evidence file"]
 
 
 def test_two_methodologies_may_share_a_site_and_its_bills_but_not_what_earns(db):

@@ -23,7 +23,6 @@ from tgo_portal.projects.models import Activity
 from .problems import CheckProblem, day, words
 
 NO_REASON = "change_without_reason"
-_WAYS_OF_MONITORING = {"methods", "options", "companion"}
 _MOST_FIELDS_NAMED = 3
 
 
@@ -105,12 +104,15 @@ class Amendments:
         if activity and entry.code == "activity.added":
             same_code = self.period.project.activities.filter(code=activity.code)
             return same_code.exclude(version=activity.version).exists()
-        return activity is not None and bool(_WAYS_OF_MONITORING & {*entry.data.get("changes", {})})
+        changes = entry.data.get("changes", {}) if activity else {}
+        old, new = changes.get("options", ({}, {}))
+        replaced = any(old[name] != new[name] for name in old.keys() & new.keys())
+        return replaced or "methods" in changes or "companion" in changes
 
     def _lacks_reason(self, edit: list[Entry]) -> CheckProblem:
         amendment, activity = self._amendment(edit, {}), self._activity(edit[0])
         message = _(
-            "This change of {day} comes after the last verified period and has no reason yet. "
+            "This change of {day} came after the last verified period, and so needs a reason. "
             "{about}: {fields}."
         )
         fields = Text(*(_in_brief(amendment.fields, language) for language in ("en", "th")))

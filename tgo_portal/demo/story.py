@@ -35,6 +35,7 @@ def load() -> None:
     for project in (landfill, feed, donation):
         engage(project=project, body=verifier.organisation, user=developer.user)
     verifying.certified_year(first, developer.user, verifier.user)
+    verifying.change_of_owner(second, developer.user)
     verifying.corrected_year(second, developer.user, verifier.user)
     verifying.submit(feed.periods.all()[0], developer.user)
     verifying.explain_warnings(donation.periods.all()[0], developer.user)  # for a visitor to submit

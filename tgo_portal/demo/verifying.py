@@ -10,6 +10,8 @@ from tgo_portal.checks.actions import explain
 from tgo_portal.checks.service import run_checks
 from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
 from tgo_portal.monitoring.models import MonitoringPeriod, Reading
+from tgo_portal.projects.actions.projects import update_project
+from tgo_portal.reports.actions.description import describe_period
 from tgo_portal.verification.actions import findings, reviews, submissions
 from tgo_portal.verification.figures import StepAddress, inputs_of
 from tgo_portal.verification.models import Finding, Submission
@@ -56,6 +58,16 @@ def certified_year(period: MonitoringPeriod, developer: User, verifier: User) ->
         certified_on=timezone.localdate(),
         user=developer,
     )
+
+
+def change_of_owner(period: MonitoringPeriod, developer: User) -> None:
+    """Change the project after its certified year, so that this period has an amendment."""
+    project = period.project
+    project.owner = "บริษัท พลังงานตัวอย่าง จำกัด (สมมติ)"
+    reason = f"โอนกิจการโรงไฟฟ้าให้บริษัทในเครือ อุปกรณ์และวิธีติดตามผลคงเดิม · {FICTION}"
+    update_project(project=project, user=developer, reason=reason)
+    changes = "เปลี่ยนเจ้าของโครงการ นอกนั้นเป็นไปตาม PDD"
+    describe_period(period=period, operation=period.operation, changes=changes, user=developer)
 
 
 def corrected_year(period: MonitoringPeriod, developer: User, verifier: User) -> None:

@@ -74,7 +74,8 @@ def _sections(dossier: Dossier) -> Iterator[ReportSection]:
     if dossier.provisional:
         yield _gaps(dossier)
     if dossier.front:
-        yield ReportSection(_("How the project ran"), "operation", {"front": dossier.front})
+        said = {"front": dossier.front, "amendments": dossier.amendments}
+        yield ReportSection(_("How the project ran"), "operation", said)
     if len(dossier.activities) == 1:
         [activity] = dossier.activities
         yield from _activity(dossier, activity, exhibits, _results(dossier, _("Results")))

@@ -1,6 +1,7 @@
 """Fetching submissions and findings, which only their developers and the engaged body may see."""
 
 from dataclasses import dataclass
+from datetime import date
 from functools import cached_property
 from urllib.parse import urlencode
 
@@ -48,13 +49,7 @@ class SubmissionAccess:
 
     @cached_property
     def last_verified(self) -> Submission | None:
-        """The verified version of the latest period before this one."""
-        verified = Submission.objects.filter(
-            period__project=self.submission.project,
-            decision__outcome=Decision.Outcome.VERIFIED,
-            end__lt=self.submission.start,
-        )
-        return listed(verified).order_by("end").last()
+        return last_verified_before(self.submission.project, self.submission.start)
 
     @property
     def later_version(self) -> Submission | None:
@@ -76,6 +71,14 @@ def listed(submissions: QuerySet[Submission]) -> QuerySet[Submission]:
     """Fetch all that a list shows of each submission, and defer the large frozen content."""
     related = submissions.select_related("snapshot", "decision", "period__project__organisation")
     return related.defer("snapshot__content")
+
+
+def last_verified_before(project: Project, day: date) -> Submission | None:
+    """Return the verified version of the latest period that ends before this day."""
+    verified = Submission.objects.filter(
+        period__project=project, decision__outcome=Decision.Outcome.VERIFIED, end__lt=day
+    )
+    return listed(verified).order_by("end").last()
 
 
 def access_to(request: HttpRequest, submission_id: int) -> SubmissionAccess:

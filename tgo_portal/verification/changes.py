@@ -114,7 +114,7 @@ def _said(dossier: Dossier) -> Iterator[tuple[str, str]]:
         yield _("How the project ran"), dossier.front.operation
         yield _("What changed from the PDD"), dossier.front.changes
     for activity in dossier.activities:
-        said = (*set_up(activity), *_notes_and_calibrations(activity))
+        said = (*set_up(activity), *_declarations(activity))
         yield from ((f"{activity.name} · {what}", words) for what, words in said)
     for exhibit in exhibits(dossier):
         record = exhibit.record
@@ -154,7 +154,6 @@ def set_up(activity: ActivityRecord) -> Iterator[tuple[str, str]]:
     """Say how an activity is set up and monitored, in terms that hold from period to period."""
     yield _("Methodology"), phrases.methodology(activity)
     yield _("Site"), activity.site
-    yield _("Declared absent"), "\n".join(map(say, activity.absent))
     for option in activity.result.options:
         yield say(option.label), say(option.choice_label)
     for log in activity.result.logs:
@@ -165,7 +164,8 @@ def set_up(activity: ActivityRecord) -> Iterator[tuple[str, str]]:
         yield named(_("Meter"), meter.name), _meter(activity, meter)
 
 
-def _notes_and_calibrations(activity: ActivityRecord) -> Iterator[tuple[str, str]]:
+def _declarations(activity: ActivityRecord) -> Iterator[tuple[str, str]]:
+    yield _("Declared absent"), "\n".join(map(say, activity.absent))
     for cell, note in activity.notes:
         yield named(_("Note"), phrases.cell_in_words(activity, cell)), note
     for step in activity.result.steps.values():

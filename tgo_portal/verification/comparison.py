@@ -15,7 +15,7 @@ from methodologies.engine.period import Period
 from methodologies.engine.result import HEADLINES
 from methodologies.engine.trace import Origin
 from tgo_portal.audit.fields import FieldChange
-from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
+from tgo_portal.calculation.dossier.records import ActivityRecord, Amendment, Dossier
 from tgo_portal.core import formats
 from tgo_portal.reports import phrases
 
@@ -97,6 +97,11 @@ class PeriodComparison:
             fixed_values=list(_changed_values(was, now)),
             levels=_paired(_levels(was, self.old.period), _levels(now, self.new.period)),
         )
+
+
+def amended_fields(amendment: Amendment) -> list[FieldChange]:
+    sides = ((field.label, field.old, field.new) for field in amendment.fields)
+    return [FieldChange(*map(formats.say, texts)) for texts in sides]
 
 
 def _series(dossier: Dossier, activity: ActivityRecord | None) -> _Series:

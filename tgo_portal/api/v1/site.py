@@ -23,6 +23,7 @@ from tgo_portal.api import limits
 
 from . import (
     checks,
+    comparison,
     errors,
     estimates,
     evidence,
@@ -83,6 +84,7 @@ for module in (
     logs,
     results,
     checks,
+    comparison,
     evidence,
     reports,
 ):

@@ -22,12 +22,15 @@ def registration_spellings(written: str) -> set[str]:
 
 def serial_spellings(written: str) -> set[str]:
     """Return the forms under which a serial is compared. “N/A”, “M-01” or “12345” has none."""
-    digits = _digits(written).lstrip("0")
-    is_bare = not any(character.isalpha() for character in written)
-    is_filler = len(set(digits)) == 1 or _COUNTING.startswith(digits) or len(digits) < 4
-    if len(digits) < 2 or (is_bare and is_filler):
-        return set()
-    return _spellings(written, _BEFORE_A_SERIAL)
+    body = _BEFORE_A_SERIAL.sub("", letters_and_digits(written))
+    digits = _digits(body)
+    number, letters = digits.lstrip("0"), len(body) - len(digits)
+    if len(number) < 2:  # a site's own numbering, unless it is as long as a maker's
+        is_serial = bool(number) and len(digits) >= 4 and letters >= 3
+    else:
+        is_filler = len(set(number)) == 1 or _COUNTING.startswith(number) or len(number) < 4
+        is_serial = not is_filler or any(character.isalpha() for character in written)
+    return _spellings(written, _BEFORE_A_SERIAL) if is_serial else set()
 
 
 def letters_and_digits(written: str) -> str:

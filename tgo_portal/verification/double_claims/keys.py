@@ -12,7 +12,7 @@ from methodologies.engine.numbers import plain
 from methodologies.engine.result import Result
 from methodologies.engine.text import Text, same
 from methodologies.engine.trace import Origin, step_key
-from tgo_portal.calculation.dossier.records import ActivityRecord, FrontTable
+from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
 from tgo_portal.verification.models import ClaimKey, Submission
 
 from .identifiers import letters_and_digits, registration_spellings, serial_spellings
@@ -36,7 +36,7 @@ class _Fact(NamedTuple):
 def keys_of(submission: Submission) -> list[ClaimKey]:
     """Return the submission's keys, unsaved and without repeats."""
     dossier, found = submission.dossier, {}
-    of_project = list(_of_project(dossier.front)) if dossier.front else []
+    of_project = list(_of_project(dossier))
     for activity in dossier.activities:
         methodology = letters_and_digits(activity.companion or activity.result.methodology)
         earning = _in_baseline(activity.result)
@@ -62,7 +62,11 @@ def _key(submission: Submission, fact: _Fact, methodology: str, *, earns: bool) 
     )
 
 
-def _of_project(front: FrontTable) -> Iterator[_Fact]:
+def _of_project(dossier: Dossier) -> Iterator[_Fact]:
+    for document in dossier.documents:
+        yield _Fact(Kind.EVIDENCE, document.file.sha256, same(document.file.name))
+    if (front := dossier.front) is None:
+        return
     for spelling in registration_spellings(front.registration):
         yield _Fact(Kind.REGISTRATION, spelling, same(front.registration))
     for place in places_in(front.coordinates):

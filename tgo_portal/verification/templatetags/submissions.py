@@ -5,13 +5,10 @@ from collections.abc import Iterable
 from django import template
 from django.urls import reverse
 
-from tgo_portal.audit.fields import FieldChange
 from tgo_portal.audit.models import Entry
-from tgo_portal.calculation.dossier.records import AmendedField
 from tgo_portal.core import formats
-from tgo_portal.core.formats import say
 from tgo_portal.verification import access, changes
-from tgo_portal.verification.comparison import Level
+from tgo_portal.verification.comparison import Level, amended_fields
 from tgo_portal.verification.double_claims import flags
 from tgo_portal.verification.figures import SubmittedFigure
 from tgo_portal.verification.models import Finding, Submission
@@ -21,6 +18,7 @@ register = template.Library()
 
 register.simple_tag(access.step_url)
 register.filter(changes.signed)
+register.filter(amended_fields)
 
 
 @register.simple_tag
@@ -43,11 +41,6 @@ def about(findings: Iterable[Finding], figure: SubmittedFigure) -> list[Finding]
 @register.filter
 def checked_rows(ranking: Ranking, figure: SubmittedFigure) -> int:
     return ranking.checked_rows[figure.address]
-
-
-@register.filter
-def in_words(fields: Iterable[AmendedField]) -> list[FieldChange]:
-    return [FieldChange(say(field.label), say(field.old), say(field.new)) for field in fields]
 
 
 @register.filter
