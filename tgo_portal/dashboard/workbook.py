@@ -48,7 +48,7 @@ def credits_workbook(portfolio: Portfolio) -> bytes:
 
 
 def _project_columns() -> list[Column]:
-    titles = {_("Project"): 48, _("Registration number"): 20, _("Archived"): 12}
+    titles = {_("Project"): 60, _("Registration number"): 20, _("Archived"): 12}
     return [Column(title, width, False) for title, width in titles.items()]
 
 
@@ -58,8 +58,12 @@ def _project(project: Project) -> list[Value]:
 
 
 def _sum_columns() -> list[Column]:
-    titles = [*map(str, Stage.labels), _("Total"), _("Of the certified, recorded by the developer")]
-    return [*map(Column, titles), Column(_("Note"), 40, False)]
+    return [
+        *(Column(str(label)) for label in Stage.labels),
+        Column(_("Total")),
+        Column(_("Of the certified, recorded by the developer"), 28),
+        Column(_("Note"), 48, False),
+    ]
 
 
 def _sum(added: CreditSum) -> list[Value]:
@@ -73,8 +77,8 @@ def _period_columns() -> list[Column]:
     return [
         *(Column(title, width, False) for title, width in texts.items()),
         *map(Column, tonnes),
-        Column(_("TGO's reference"), 22, False),
-        Column(_("Note"), 40, False),
+        Column(_("TGO's reference"), 28, False),
+        Column(_("Note"), 48, False),
     ]
 
 
@@ -105,8 +109,8 @@ class _Writer:
             "title": {"bold": True, "font_size": 14},
             "plain": {},
             "head": head,
-            "figure head": head | {"align": "right"},
-            "text": {"quote_prefix": True, "text_wrap": True},
+            "figure head": head | {"align": "right", "num_format": "@_)"},
+            "text": {"quote_prefix": True},
             "year": {"align": "left"},
             "day": {"align": "left", "num_format": f"{calendar}d mmm yyyy"},
             "tonnes": {"num_format": "#,##0_)"},
@@ -121,6 +125,8 @@ class _Writer:
         page.fit_to_pages(1, 0)
         page.repeat_rows(_HEAD_ROW)
         page.freeze_panes(_HEAD_ROW + 1, 1)
+        page.set_default_row(18)
+        page.set_row(0, 26)
         page.set_row(_HEAD_ROW, 44)
         write_text(page, 0, 0, _("Carbon credits") + " (tCO₂e)", self.looks["title"])
         write_text(page, 1, 0, f"{name} · {formats.day(timezone.localdate())}", self.looks["plain"])
@@ -149,6 +155,7 @@ class _Writer:
     def _totals(self, page: Any, columns: Sequence[Column], rows: Sequence[list[Value]]) -> None:
         """Add totals that follow the filter, after a blank line that keeps them out of a sort."""
         last, look = _HEAD_ROW + len(rows), self.looks["total"]
+        page.write_row(last + 2, 0, [None] * len(columns), look)
         write_text(page, last + 2, 0, _("Total"), look)
         for number, column in enumerate(columns):
             if column.is_tonnes:
