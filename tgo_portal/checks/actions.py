@@ -10,9 +10,9 @@ from tgo_portal.accounts.models import User
 from tgo_portal.monitoring.actions.periods import lock_open, record
 from tgo_portal.monitoring.models import MonitoringPeriod
 
+from .cache import cached_problems
 from .models import Explanation
 from .problems import CheckProblem
-from .service import run_checks
 
 
 @transaction.atomic
@@ -22,7 +22,7 @@ def explain(*, period: MonitoringPeriod, explanations: Mapping[str, str], user: 
     An empty one withdraws what was said.
     """
     lock_open(period)
-    warnings = {warning.token: warning for warning in run_checks(period).warnings}
+    warnings = {warning.token: warning for warning in cached_problems(period).warnings}
     if explanations.keys() - warnings.keys():
         message = _(
             "The figures behind a warning changed while you were writing, so nothing was saved. "

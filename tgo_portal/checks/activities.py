@@ -1,7 +1,7 @@
 """An activity in a period, as the checks look at it."""
 
 from collections import defaultdict
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -16,7 +16,7 @@ from methodologies.engine.numbers import plain
 from methodologies.engine.period import Period
 from methodologies.engine.requirements import Series
 from methodologies.engine.text import Text
-from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
+from tgo_portal.calculation.dossier.records import ActivityRecord
 from tgo_portal.evidence.labels import series_label
 from tgo_portal.evidence.support import Support, reading_support
 from tgo_portal.logs.models import Log
@@ -106,10 +106,13 @@ class CheckedActivity:
         return reverse("grid:activity", args=[self.period.pk, self.activity.pk], query=query)
 
 
-def checked_activities(period: MonitoringPeriod, dossier: Dossier) -> list[CheckedActivity]:
+def checked_activities(
+    period: MonitoringPeriod, records: Sequence[ActivityRecord]
+) -> list[CheckedActivity]:
     """Load all that the checks need about each activity, in a few queries."""
     stored: dict[int, dict[SeriesKey, list[PeriodReading]]] = defaultdict(lambda: defaultdict(list))
-    rows = Reading.objects.filter(period__project=period.project_id, period__start__lte=period.end)
+    by_id = {record.id: record for record in records}
+    rows = Reading.objects.filter(activity__in=by_id, period__start__lte=period.end)
     in_order = rows.order_by("period__start", "slot")
     for row in in_order.values_list(
         "activity_id",
@@ -134,12 +137,13 @@ def checked_activities(period: MonitoringPeriod, dossier: Dossier) -> list[Check
             row.source,
         )
         stored[row.activity_id][SeriesKey(row.parameter, row.item)].append(reading)
-    activities = Activity.objects.filter(project=period.project_id).prefetch_related("fixed_values")
+    activities = Activity.objects.filter(pk__in=by_id).prefetch_related("fixed_values")
     support = reading_support(period, activities)
     return [
-        CheckedActivity(period, activity, record, stored[activity.pk], support[activity.pk])
+        CheckedActivity(
+            period, activity, by_id[activity.pk], stored[activity.pk], support[activity.pk]
+        )
         for activity in activities
-        if (record := dossier.activity(activity.pk))
     ]
 
 

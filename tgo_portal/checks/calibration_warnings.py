@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Collection, Iterator, Mapping
 from dataclasses import replace
+from datetime import date, timedelta
 from decimal import Decimal
 
 from django.urls import reverse
@@ -25,6 +26,8 @@ from tgo_portal.evidence.models import ELECTRICITY_UNITS, has_named_items
 from .activities import CheckedActivity
 from .problems import CheckProblem, Remedy, spans, words
 
+_DAY = timedelta(days=1)
+
 
 def find(checked: CheckedActivity) -> Iterator[CheckProblem]:
     so_far = Period(checked.span.start, min(checked.span.end, timezone.localdate()))
@@ -33,6 +36,19 @@ def find(checked: CheckedActivity) -> Iterator[CheckProblem]:
     for meter in {meter.id: meter for meter in checked.record.meters}.values():
         if not meter.utility:
             yield from _lapsed(checked, meter, so_far)
+
+
+def next_change(checked: CheckedActivity, today: date) -> date:
+    """Return the first day after today on which these warnings may read differently."""
+    if any(find(checked)):  # they name the days so far
+        return today + _DAY
+    last_days = [checked.span.start - _DAY]
+    for meter in checked.record.meters:
+        last_days += [calibration.valid_until for calibration in meter.calibrations]
+        last_days += [meter.removed_on] if meter.removed_on else []
+        if meter.installed_on and meter.installed_on > today:
+            last_days.append(meter.installed_on - _DAY)
+    return min([checked.span.end, *(day for day in last_days if day >= today)]) + _DAY
 
 
 def _no_meter(checked: CheckedActivity, series: Series, span: Period) -> Iterator[CheckProblem]:

@@ -1,7 +1,7 @@
 """Warnings that a period begins before its project did, or long before its methodology."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from datetime import date, timedelta
 from decimal import Decimal
 
@@ -10,15 +10,18 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.period import Period
+from methodologies.engine.totals import ActivityFigures
 from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.projects.models import Activity
 
-from .activities import CheckedActivity
 from .problems import CheckProblem, day, words
 
 LONG_BEFORE = timedelta(days=2 * 365 + 1)  # ours
 
 
-def find(period: MonitoringPeriod, activities: Sequence[CheckedActivity]) -> Iterator[CheckProblem]:
+def find(
+    period: MonitoringPeriod, figures: Mapping[Activity, ActivityFigures]
+) -> Iterator[CheckProblem]:
     if (started := period.project.started_on) and period.start < started:
         message = _("The period begins on {start}, before the project's starting date, {day}.")
         yield CheckProblem(
@@ -26,17 +29,17 @@ def find(period: MonitoringPeriod, activities: Sequence[CheckedActivity]) -> Ite
             message=words(message, start=day(period.start), day=day(started)),
             url=reverse("monitoring:dates", args=[period.pk]),
             figures={"start": str(period.start), "day": str(started)},
-            tonnes=_claimed_before(started, activities),
+            tonnes=_claimed_before(started, period.span, figures.values()),
         )
     by_methodology = defaultdict(list)
-    for checked in activities:
-        by_methodology[checked.activity.methodology].append(checked)
+    for activity, part in figures.items():
+        by_methodology[activity.methodology].append(part)
     for methodology, own in by_methodology.items():
         yield from _before_methodology(period, methodology, own)
 
 
 def _before_methodology(
-    period: MonitoringPeriod, methodology: Methodology, activities: Sequence[CheckedActivity]
+    period: MonitoringPeriod, methodology: Methodology, parts: Sequence[ActivityFigures]
 ) -> Iterator[CheckProblem]:
     if (in_force := methodology.in_force) and period.start < in_force - LONG_BEFORE:
         message = _(
@@ -52,17 +55,16 @@ def _before_methodology(
             url=reverse("monitoring:dates", args=[period.pk]),
             about=methodology.code,
             figures={"start": str(period.start), "day": str(in_force)},
-            tonnes=_claimed_before(in_force, activities),
+            tonnes=_claimed_before(in_force, period.span, parts),
         )
 
 
-def _claimed_before(first: date, activities: Iterable[CheckedActivity]) -> Decimal:
+def _claimed_before(first: date, span: Period, parts: Iterable[ActivityFigures]) -> Decimal:
     """Return the ER of the days before this one, sharing each year's evenly among its days."""
     tonnes = Decimal(0)
-    for checked in activities:
-        span = checked.span
-        early = Period(span.start, min(span.end, first - timedelta(days=1)))
+    early = Period(span.start, min(span.end, first - timedelta(days=1)))
+    for part in parts:
         for year in early.years:
-            reduction = checked.record.result.figure("ER", year) or Decimal(0)
+            reduction = part.years[year]["ER"] or Decimal(0)
             tonnes += reduction * early.days_of_year(year) / span.days_of_year(year)
     return tonnes

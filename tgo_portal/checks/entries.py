@@ -7,12 +7,6 @@ from decimal import Decimal
 
 from .problems import CheckProblem
 
-_ABOUT_EVIDENCE = {
-    "no_evidence",
-    "outdated_evidence",
-    "only_transcription",
-    "choice_without_evidence",
-}
 _FEWEST_LISTED = 3
 
 
@@ -32,7 +26,7 @@ class WarningEntry:
 
     @property
     def lacks_evidence(self) -> bool:
-        return self.first.code in _ABOUT_EVIDENCE
+        return self.first.is_about_evidence
 
     @property
     def tonnes(self) -> Decimal | None:
@@ -60,7 +54,7 @@ def entries_of(warnings: Sequence[CheckProblem]) -> list[WarningEntry]:
     """
     alike = defaultdict(list)
     for warning in warnings:
-        if warning.code in _ABOUT_EVIDENCE:
+        if warning.is_about_evidence:
             alike[warning.activity_id, warning.explanation].append(warning)
     lists = (tuple(many) for many in alike.values() if len(many) >= _FEWEST_LISTED)
     listed = {warning.key: many for many in lists for warning in many}

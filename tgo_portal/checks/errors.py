@@ -1,6 +1,6 @@
 """What blocks a submission."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
 
 from django.urls import reverse
 from django.utils import timezone
@@ -10,17 +10,15 @@ from methodologies import Fault
 from methodologies.engine.cells import Cell, Slot
 from methodologies.engine.faults import by_cause
 from methodologies.engine.text import Text, same
-from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.projects.models import Activity
 
 from . import project_errors
 from .activities import CheckedActivity
 from .problems import CheckProblem, day, months, words
 
 
-def find(
-    period: MonitoringPeriod, dossier: Dossier, activities: Sequence[CheckedActivity]
-) -> Iterator[CheckProblem]:
+def of_period(period: MonitoringPeriod, activities: Collection[Activity]) -> Iterator[CheckProblem]:
     if not activities:
         yield CheckProblem(
             code="no_activity",
@@ -34,12 +32,14 @@ def find(
             message=words(message, end=day(period.end)),
             url=reverse("grid:period", args=[period.pk]),
         )
-    for checked in activities:
-        yield from _unconfirmed_conditions(checked)
-        yield from _faults(checked, dossier.faults[checked.record.id])
-        yield from project_errors.find(checked)
-        yield from _future_readings(checked)
-        yield from _undeclared_readings(checked)
+
+
+def of_activity(checked: CheckedActivity, breaches: Sequence[Fault]) -> Iterator[CheckProblem]:
+    yield from _unconfirmed_conditions(checked)
+    yield from _faults(checked, (*checked.record.result.faults, *breaches))
+    yield from project_errors.find(checked)
+    yield from _future_readings(checked)
+    yield from _undeclared_readings(checked)
 
 
 def _unconfirmed_conditions(checked: CheckedActivity) -> Iterator[CheckProblem]:

@@ -1,6 +1,6 @@
 """What the periods that were certified elsewhere mean for a period here."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator
 
 from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
@@ -24,16 +24,7 @@ def errors(period: MonitoringPeriod) -> Iterator[CheckProblem]:
         )
 
 
-def warnings(
-    period: MonitoringPeriod, activities: Sequence[CheckedActivity]
-) -> Iterator[CheckProblem]:
-    yield from _once_recorded(period)
-    earlier = list(period.project.external_periods.current().filter(end__lt=period.start))
-    for checked in activities:
-        yield from _missing_waste(checked, earlier)
-
-
-def _once_recorded(period: MonitoringPeriod) -> Iterator[CheckProblem]:
+def once_recorded(period: MonitoringPeriod) -> Iterator[CheckProblem]:
     for external in ExternalPeriod.objects.overlapping(period).exclude(removed_at=None):
         message = _(
             "This period claims days of {span}, which was once recorded as certified elsewhere "
@@ -54,9 +45,11 @@ def _once_recorded(period: MonitoringPeriod) -> Iterator[CheckProblem]:
         )
 
 
-def _missing_waste(
-    checked: CheckedActivity, earlier: Sequence[ExternalPeriod]
-) -> Iterator[CheckProblem]:
+def missing_waste(checked: CheckedActivity) -> Iterator[CheckProblem]:
+    if not checked.activity.setup.history_parameters:
+        return
+    period = checked.period
+    earlier = list(period.project.external_periods.current().filter(end__lt=period.start))
     if cells := missing_opening_balances(checked.activity, earlier):
         years = sorted({cell.slot for cell in cells})
         message = _(

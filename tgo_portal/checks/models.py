@@ -1,9 +1,10 @@
-"""Developers' explanations of warnings."""
+"""Developers' explanations of warnings, and the cache of open periods' checks."""
 
 from django.conf import settings
 from django.db import models
 
 from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.projects.models import Activity
 
 
 class Explanation(models.Model):
@@ -21,3 +22,40 @@ class Explanation(models.Model):
 
     def __str__(self) -> str:
         return self.text
+
+
+class CachedChecks(models.Model):
+    """One activity's own problems in one open period, before explanations are matched to them.
+
+    Only a cache: it counts while `stamp` matches and until it `expires`.
+    """
+
+    period = models.ForeignKey(MonitoringPeriod, models.CASCADE, related_name="+")
+    activity = models.ForeignKey(Activity, models.CASCADE, related_name="+")
+    stamp = models.CharField(max_length=16)
+    expires = models.DateField()
+    # Both are JSON that only Python reads.
+    problems = models.TextField()
+    coverage = models.TextField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["period", "activity"], name="one_cached_checks")
+        ]
+
+    def __str__(self) -> str:
+        return self.stamp
+
+
+class CachedPeriodChecks(models.Model):
+    """An open period's checks added up. While `stamp` matches, so do its `CachedChecks`."""
+
+    period = models.OneToOneField(MonitoringPeriod, models.CASCADE, related_name="+")
+    stamp = models.CharField(max_length=16)
+    # All are JSON that only Python reads.
+    summary = models.TextField()
+    sites = models.TextField()
+    problems = models.TextField()  # those of the period as a whole
+
+    def __str__(self) -> str:
+        return self.stamp

@@ -2,10 +2,12 @@
 
 import hashlib
 import json
+from collections import defaultdict
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
+from functools import cached_property
 from typing import NamedTuple
 
 from django.utils.functional import Promise
@@ -17,6 +19,13 @@ from tgo_portal.core import formats
 from tgo_portal.evidence.labels import slots_in_words
 
 Words = Promise | str
+
+_ABOUT_EVIDENCE = {
+    "no_evidence",
+    "outdated_evidence",
+    "only_transcription",
+    "choice_without_evidence",
+}
 
 
 class Remedy(NamedTuple):
@@ -52,17 +61,54 @@ class CheckProblem:
     suggested: str = ""  # what was said of the same warning in an earlier period
 
     @property
+    def is_about_evidence(self) -> bool:
+        return self.code in _ABOUT_EVIDENCE
+
+    @cached_property
     def key(self) -> str:
         """An identifier that stays the same for this warning whatever its figures become."""
         series = sorted({cell.series for cell in self.places})
-        return _digest([self.code, self.activity_id, series, self.about])
+        return digest([self.code, self.activity_id, series, self.about])
 
     @property
     def token(self) -> str:
         """An identifier that includes the figures, so that nobody explains figures they have not
         seen.
         """
-        return f"{self.key}-{_digest(dict(self.figures))}"
+        return f"{self.key}-{digest(dict(self.figures))}"
+
+
+@dataclass(frozen=True, kw_only=True)
+class Problems:
+    errors: tuple[CheckProblem, ...] = ()
+    warnings: tuple[CheckProblem, ...] = ()
+
+    @property
+    def unexplained(self) -> tuple[CheckProblem, ...]:
+        return tuple(warning for warning in self.warnings if not warning.explanation)
+
+    @property
+    def ready(self) -> bool:
+        """Whether nothing here blocks a submission."""
+        return not self.errors and not self.unexplained
+
+    def of_activities(self, ids: Collection[int | None]) -> "Problems":
+        return Problems(
+            errors=tuple(error for error in self.errors if error.activity_id in ids),
+            warnings=tuple(warning for warning in self.warnings if warning.activity_id in ids),
+        )
+
+    def by_activity(self) -> defaultdict[int | None, "Problems"]:
+        errors, warnings = defaultdict(list), defaultdict(list)
+        for error in self.errors:
+            errors[error.activity_id].append(error)
+        for warning in self.warnings:
+            warnings[warning.activity_id].append(warning)
+        grouped = {
+            pk: Problems(errors=tuple(errors[pk]), warnings=tuple(warnings[pk]))
+            for pk in {*errors, *warnings}
+        }
+        return defaultdict(Problems, grouped)
 
 
 def words(message: Words, **fields: object) -> Text:
@@ -86,5 +132,5 @@ def amount(figure: str, unit: str) -> Text:
     return formats.written_in_both(lambda: " ".join(filter(None, [figure, formats.unit(unit)])))
 
 
-def _digest(data: object) -> str:
+def digest(data: object) -> str:
     return hashlib.sha256(json.dumps(data, sort_keys=True).encode()).hexdigest()[:16]

@@ -9,7 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.period import Period
-from tgo_portal.calculation.dossier.records import Dossier
+from methodologies.engine.totals import Totals
 from tgo_portal.core import formats
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Project
@@ -30,9 +30,9 @@ class Claim(NamedTuple):
         return sum((yearly * inside / whole for inside, whole in days), Decimal(0))
 
 
-def find(period: MonitoringPeriod, dossier: Dossier, expected: Decimal) -> Iterator[CheckProblem]:
+def find(period: MonitoringPeriod, totals: Totals, expected: Decimal) -> Iterator[CheckProblem]:
     """Find the warnings. `expected` is the yearly estimate that the claim is held against."""
-    claims = list(_claims(dossier))
+    claims = list(_claims(period.span, totals))
     if claim := _first_above(claims, expected * OVER_ESTIMATE):
         message = _(
             "ER for {span} is {reduction} tCO₂e, over 15% above the PDD's estimate of {limit} "
@@ -61,16 +61,15 @@ def find(period: MonitoringPeriod, dossier: Dossier, expected: Decimal) -> Itera
         yield _warning(period, "size_threshold", message, claim, MICRO_SCALE)
 
 
-def _claims(dossier: Dossier) -> Iterator[Claim]:
+def _claims(span: Period, totals: Totals) -> Iterator[Claim]:
     """Yield the ER of the period, then of each whole year in it.
 
     A part of a year is not judged alone, since it may be the high season.
     """
-    span, totals = dossier.period, dossier.totals
     whole = {_year(y): totals.years[y] for y in span.years}
     for part, figures in ({span: totals.total} | whole).items():
         inside = span.start <= part.start and part.end <= span.end
-        if dossier.has_baseline and inside and figures["ER"] is not None:
+        if inside and figures["ER"] is not None:
             yield Claim(part, figures["ER"])
 
 

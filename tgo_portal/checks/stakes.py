@@ -3,12 +3,12 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from decimal import Decimal
+from functools import cached_property
 
 from methodologies import Result
 from methodologies.engine.cells import TOTAL, Cell
 from methodologies.engine.numbers import ZERO
 from methodologies.engine.trace import Step
-from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.weights import slopes
 
 from .problems import CheckProblem
@@ -21,29 +21,28 @@ def most_first(warnings: Iterable[CheckProblem]) -> tuple[CheckProblem, ...]:
     return tuple(sorted(warnings, key=lambda one: (one.tonnes is not None, -(one.tonnes or 0))))
 
 
-class Stakes:
-    """Works out the tonnes at stake in the warnings about one dossier."""
+def as_shown(tonnes: Decimal | None) -> Decimal | None:
+    return None if tonnes is None else abs(tonnes).quantize(_SHOWN_TO)
 
-    def __init__(self, dossier: Dossier) -> None:
-        self.dossier = dossier
-        self._traces: dict[int, _WeighedTrace] = {}
+
+class Stakes:
+    """Works out the tonnes at stake in the warnings about one activity."""
+
+    def __init__(self, result: Result) -> None:
+        self.result = result
 
     def of(self, warning: CheckProblem) -> Decimal | None:
         """Return the warning's tonnes, or None if they cannot be calculated."""
         tonnes = warning.tonnes
         if tonnes is None:
-            tonnes = self._from_inputs(warning)
+            tonnes = self._trace.at_stake(warning)
             if warning.may_be_left_out and not tonnes:
                 return None
-        return None if tonnes is None else abs(tonnes).quantize(_SHOWN_TO)
+        return as_shown(tonnes)
 
-    def _from_inputs(self, warning: CheckProblem) -> Decimal | None:
-        record = self.dossier.activity(warning.activity_id) if warning.activity_id else None
-        if record is None:
-            return self.dossier.totals.total["ER"]
-        if record.id not in self._traces:
-            self._traces[record.id] = _WeighedTrace(record.result)
-        return self._traces[record.id].at_stake(warning)
+    @cached_property
+    def _trace(self) -> "_WeighedTrace":
+        return _WeighedTrace(self.result)
 
 
 class _WeighedTrace:

@@ -122,7 +122,7 @@ class Activity(models.Model):
     sources = models.JSONField(default=list)
     fuel_units = models.JSONField(default=dict)
     methods = models.JSONField(default=list)  # [parameter, item, method], where not typed monthly
-    # Goes up with every change to the set-up or the readings, which outdates stored figures.
+    # Goes up with every change to the activity's records, which outdates what is cached.
     revision = models.PositiveIntegerField(default=0)
     # Set by the first submission, after which the definition's `settled` choices cannot change.
     settled = models.BooleanField(default=False)

@@ -1,5 +1,6 @@
 """Putting a period's dossier together from today's data."""
 
+from collections.abc import Iterable
 from dataclasses import replace
 from decimal import Decimal
 
@@ -12,7 +13,7 @@ from tgo_portal.calculation.totals.cache import abridged_records
 from tgo_portal.calculation.totals.periods import deficit_before
 from tgo_portal.core.formats import in_both_languages
 from tgo_portal.factors.published import PublishedFactors
-from tgo_portal.monitoring.activity_periods import activity_periods_of
+from tgo_portal.monitoring.activity_periods import ActivityPeriod, activity_periods_of
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project
 
@@ -25,16 +26,22 @@ def live_dossier(period: MonitoringPeriod, published: PublishedFactors | None = 
 
     `checks` adds the warnings.
     """
-    activity_periods, published = activity_periods_of(period), published or PublishedFactors.now()
-    builder = CaseBuilder(activity_periods)
+    activities = Activity.objects.filter(project=period.project_id)
+    records = live_records(period, activities, published or PublishedFactors.now())
+    return replace(dossier_of(period, records), documents=document_records(period))
+
+
+def live_records(
+    period: MonitoringPeriod, activities: Iterable[Activity], published: PublishedFactors
+) -> tuple[ActivityRecord, ...]:
+    """Calculate these activities from today's data, each with all that supports it."""
+    places = [ActivityPeriod(period, activity) for activity in activities]
+    builder = CaseBuilder(places)
     records = [
-        activity_record(
-            activity_period.activity, builder.case(activity_period, published, with_rows=True)
-        )
-        for activity_period in activity_periods
+        activity_record(place.activity, builder.case(place, published, with_rows=True))
+        for place in places
     ]
-    dossier = dossier_of(period, with_supporting_records(period, records))
-    return replace(dossier, documents=document_records(period))
+    return with_supporting_records(period, records)
 
 
 def abridged_dossier(period: MonitoringPeriod) -> Dossier:

@@ -68,7 +68,8 @@ def _read_or_recalculate(
 ) -> dict[ActivityPeriod, str]:
     # Stamps are taken before the data is read, so a race can only leave a row looking stale.
     stamps = {
-        activity_period: _stamp(activity_period, published) for activity_period in activity_periods
+        activity_period: activity_stamp(activity_period, published)
+        for activity_period in activity_periods
     }
     rows = CachedTotals.objects.filter(
         period__in={activity_period.period.pk for activity_period in activity_periods}
@@ -107,7 +108,7 @@ def _row(activity_period: ActivityPeriod, stamp: str, result: Result) -> CachedT
     )
 
 
-def _stamp(activity_period: ActivityPeriod, published: PublishedFactors) -> str:
+def activity_stamp(activity_period: ActivityPeriod, published: PublishedFactors) -> str:
     period, activity = activity_period
     return f"{activity.revision} {period.start} {period.end} {published.stamp} {code_stamp()}"
 

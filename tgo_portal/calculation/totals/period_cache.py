@@ -25,7 +25,7 @@ def summed_activities(periods: Sequence[MonitoringPeriod]) -> dict[int, Activity
     if not periods:
         return {}
     # Stamps are taken before the data is read, so a race can only leave a row looking stale.
-    stamps = _stamps(periods)
+    stamps = period_stamps(periods)
     rows = CachedPeriodTotals.objects.filter(period__in=stamps)
     found = {
         pk: _JSON.validate_json(figures)
@@ -44,7 +44,7 @@ def summed_activities(periods: Sequence[MonitoringPeriod]) -> dict[int, Activity
     return found | fresh
 
 
-def _stamps(periods: Sequence[MonitoringPeriod]) -> dict[int, str]:
+def period_stamps(periods: Sequence[MonitoringPeriod]) -> dict[int, str]:
     """Stamp each period. Ids and revisions only rise, so any change to an activity shows."""
     activities = Activity.objects.filter(project__in={period.project_id for period in periods})
     marks = activities.values_list("project").annotate(Count("pk"), Max("pk"), Sum("revision"))

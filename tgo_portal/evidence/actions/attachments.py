@@ -19,6 +19,7 @@ from tgo_portal.evidence.queries import cells_of
 from tgo_portal.evidence.support import current_figures, outdated_attachments
 from tgo_portal.monitoring.actions.periods import lock_open
 from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.projects.actions.revisions import mark_totals_stale
 from tgo_portal.projects.locks import lock
 from tgo_portal.projects.models import Activity, Project
 
@@ -85,6 +86,7 @@ def attach(
             for cell in new
         )
         Attachment.objects.bulk_create(rows, batch_size=500)
+        mark_totals_stale(activity)
         record_file_event(evidence, user, "evidence.attached", activity=activity.name, places=new)
     if again := wanted & old:
         confirm(evidence=evidence, activity=activity, period=period, cells=again, user=user)
@@ -119,6 +121,7 @@ def confirm(
         if row.evidence_id == evidence.pk and row.cell in wanted:
             old, row.figure = row.figure, figures[row.cell]
             row.save(update_fields=["figure"])
+            mark_totals_stale(activity)
             about = {"activity": activity.name, "places": [row.cell]}
             record_file_event(
                 evidence, user, "evidence.confirmed", **about, old=old, new=row.figure
@@ -131,11 +134,10 @@ def set_kind(*, evidence: Evidence, kind: EvidenceKind, user: User) -> None:
     lock(evidence.project)
     if not evidence.is_spreadsheet:
         raise ValidationError(_("Only a spreadsheet can be a transcription or an export."))
-    if (
-        evidence.project.evidence.filter(sha256=evidence.sha256)
-        .exclude(kind=kind)
-        .update(kind=kind)
-    ):
+    twins = evidence.project.evidence.filter(sha256=evidence.sha256)
+    if twins.exclude(kind=kind).update(kind=kind):
+        for activity in _activities_citing(twins):
+            mark_totals_stale(activity)
         record_file_event(evidence, user, f"evidence.is_{kind}")
     evidence.kind = kind
 
@@ -155,6 +157,7 @@ def detach(
     rows = _attachments(evidence, activity, period)
     if gone := {row.pk: row.cell for row in rows if wanted is None or row.cell in wanted}:
         Attachment.objects.filter(pk__in=gone).delete()
+        mark_totals_stale(activity)
         detached = list(gone.values())
         record_file_event(
             evidence, user, "evidence.detached", activity=activity.name, places=detached
@@ -179,6 +182,12 @@ def _lock(activity: Activity, period: MonitoringPeriod | None) -> None:
     else:
         lock(activity.project)
         activity.refresh_setup()
+
+
+def _activities_citing(files: QuerySet[Evidence]) -> QuerySet[Activity]:
+    uses = ("attachments", "log_attachments__log", "imported_rows__log", "calibrations__meter")
+    cited = (files.order_by().values_list(f"{use}__activity", flat=True).distinct() for use in uses)
+    return Activity.objects.filter(pk__in={pk for own in cited for pk in own})
 
 
 def _attachments(

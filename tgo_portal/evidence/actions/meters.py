@@ -16,8 +16,9 @@ from tgo_portal.audit.changes import changes_to
 from tgo_portal.evidence.models import ELECTRICITY_UNITS, Calibration, Meter
 from tgo_portal.evidence.queries import measurable
 from tgo_portal.monitoring.models import OPEN
-from tgo_portal.projects.actions.revisions import mark_all_totals_stale
+from tgo_portal.projects.actions.revisions import mark_totals_stale
 from tgo_portal.projects.locks import lock
+from tgo_portal.projects.models import Activity
 
 
 @transaction.atomic
@@ -36,8 +37,9 @@ def save_meter(*, meter: Meter, user: User) -> Meter:
         raise ValidationError({"name": message})
     new = meter.pk is None
     if changes := changes_to(meter, new=new):
+        for former in Activity.objects.filter(meters=meter.pk) if meter.pk else ():
+            mark_totals_stale(former)
         meter.save()
-        _outdate_totals(meter)
         code = "meter.added" if new else "meter.changed"
         _record(meter, user, code, changes=changes, parameter=meter.parameter, item=meter.item)
     return meter
@@ -47,7 +49,6 @@ def save_meter(*, meter: Meter, user: User) -> Meter:
 def delete_meter(*, meter: Meter, user: User) -> None:
     lock(meter.activity.project)
     _check_error_not_submitted(meter)
-    _outdate_totals(meter)
     _record(meter, user, "meter.removed")
     meter.delete()
 
@@ -67,7 +68,6 @@ def save_calibration(*, calibration: Calibration, user: User) -> Calibration:
     new = calibration.pk is None
     if changes := changes_to(calibration, new=new):
         calibration.save()
-        _outdate_totals(calibration.meter)
         code = "calibration.added" if new else "calibration.changed"
         _record_calibration(calibration, user, code, changes=changes)
     return calibration
@@ -78,7 +78,6 @@ def delete_calibration(*, calibration: Calibration, user: User) -> None:
     lock(calibration.meter.activity.project)
     _record_calibration(calibration, user, "calibration.removed")
     calibration.delete()
-    _outdate_totals(calibration.meter)
 
 
 def _check_series(meter: Meter) -> None:
@@ -113,17 +112,12 @@ def _check_error_not_submitted(meter: Meter) -> None:
         raise ValidationError(message)
 
 
-def _outdate_totals(meter: Meter) -> None:
-    """An applied error follows the meter's figures and its calibrations."""
-    if meter.applied_errors.exists():
-        mark_all_totals_stale(meter.activity.project)
-
-
 def _record_calibration(calibration: Calibration, user: User, code: str, **data: object) -> None:
     days = {"start": calibration.calibrated_on, "end": calibration.valid_until}
     _record(calibration.meter, user, code, **days, **data)
 
 
 def _record(meter: Meter, user: User, code: str, **data: object) -> None:
+    mark_totals_stale(meter.activity)
     chain = meter.activity.project.chain
     audit.record(chain, user, code, f"meter:{meter.pk}", meter=meter.name, **data)

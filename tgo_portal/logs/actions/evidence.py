@@ -12,6 +12,7 @@ from tgo_portal.evidence.models import Evidence
 from tgo_portal.logs.audit_events import log_event, row_event
 from tgo_portal.logs.models import Log, LogAttachment, LogRow
 from tgo_portal.logs.months import affected_days
+from tgo_portal.projects.actions.revisions import mark_totals_stale
 
 from .logs import lock_log
 from .readings import periods_touching, refresh_months, update_readings
@@ -55,6 +56,7 @@ def _record(
         else log_event(log, f"log.{verb}", **file)
         for row in rows
     ]
+    mark_totals_stale(log.activity)
     audit.record_all(log.activity.project.chain, user, events)
 
 

@@ -21,6 +21,7 @@ from tgo_portal.logs.audit_events import log_event
 from tgo_portal.logs.models import Log
 from tgo_portal.logs.queries import logs_in_use
 from tgo_portal.projects.actions.activities import save_activity
+from tgo_portal.projects.actions.revisions import mark_totals_stale
 from tgo_portal.projects.locks import lock
 from tgo_portal.projects.models import Activity
 
@@ -131,4 +132,5 @@ def _flat(units: Mapping[str, str], settings: Mapping[str, str]) -> dict[str, st
 
 
 def _record(log: Log, user: User, code: str, **data: object) -> None:
+    mark_totals_stale(log.activity)
     audit.record_all(log.activity.project.chain, user, [log_event(log, code, **data)])

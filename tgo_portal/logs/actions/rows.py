@@ -27,6 +27,7 @@ from tgo_portal.logs.row_checks import (
     check_count_and_days,
     check_not_repeated,
 )
+from tgo_portal.projects.actions.revisions import mark_totals_stale
 
 from .evidence import link_evidence
 from .inserting import insert_rows
@@ -80,6 +81,7 @@ def save_rows(
     saved = _write(log, rows, stored, user, source_file)
     if added := [row for row in saved if row.pk not in stored]:
         events.append(added_event(log, added, source_file))
+    mark_totals_stale(log.activity)
     audit.record_all(log.activity.project.chain, user, events)
     for file in evidence:
         link_evidence(log, saved, file, user)

@@ -1,4 +1,4 @@
-"""Marking an activity's cached totals as stale."""
+"""Marking an activity's cached totals and checks as stale."""
 
 from django.db.models import F
 
@@ -6,7 +6,7 @@ from tgo_portal.projects.models import Activity, Project
 
 
 def mark_totals_stale(activity: Activity) -> None:
-    """Say that the activity's figures may have changed."""
+    """Say that the activity's figures, or the records that support them, may have changed."""
     Activity.objects.filter(pk=activity.pk).update(revision=F("revision") + 1)
     vars(activity).pop("revision", None)  # read again when next asked for
 
