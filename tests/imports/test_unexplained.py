@@ -5,7 +5,7 @@ from random import Random
 
 import pytest
 
-from tests.imports.sheets import FEED, LANDFILL, YEAR, figures, understand, workbook
+from tests.imports.sheets import FEED, LANDFILL, SWINE, YEAR, figures, understand, workbook
 
 SOLD = [480_113, 455_342, 501_276, 470_958, 490_431, 466_705, 488_894, 473_520, 459_067]
 DAYS = [date(2024, 1, 1) + timedelta(n) for n in range(91)]
@@ -64,7 +64,7 @@ def doubts(content, **scope):
         "ลงชื่อ ................ ผู้รายงาน",
         "(นายสมมติ ใจดี)",
         "ตำแหน่ง ผู้จัดการโรงงาน",
-        "ข้อมูล ณ วันที่ 30 มิ.ย. 2567",
+        "ข้อมูล ณ วันที่ 30 ก.ย. 2567",
         "ที่มา: ใบแจ้งค่าไฟฟ้า กฟภ.",
     ],
 )
@@ -90,6 +90,13 @@ def test_an_ordinary_line_above_or_below_is_quiet(line):
         "Source: feasibility study",
         "The column is what the baht would have bought",
         "Times are UTC+1",
+        "Installed capacity",
+        "Previous year",
+        "Each engine",
+        "One engine",
+        "Simulation",
+        "Proposed Plant",
+        "As of 12 September 2024",
         "โรงไฟฟ้าหนองบัวก่อนหักใช้เอง",
         "ไฟฟ้าที่ผลิต เครื่องละ",
         "ไฟฟ้าที่ผลิตรวมของโรงงานน้ำตาล",
@@ -98,7 +105,7 @@ def test_an_ordinary_line_above_or_below_is_quiet(line):
 )
 def test_one_word_or_number_above_or_below_is_enough(line):
     assert "A1" in doubts([[line], [], *monthly()])
-    assert "A12" in doubts([*monthly(), [], [line]]) or line == "Daily output"
+    assert "A12" in doubts([*monthly(), [], [line]])
 
 
 HOURS = ("Running hours", lambda n: 700 + n % 4 * 9)
@@ -156,6 +163,18 @@ def test_ordinary_columns_and_rows_are_quiet(rows):
         ([*monthly(), ["Total", sum(SOLD), "the landlord's half too"]], "C11"),
         ([*monthly()[:5], ["New form", "hours", "kWh"], *monthly()[5:]], "B6"),
         ([*monthly(), [], ["Parameter", "Knock off"], ["EG_PJ", 9000]], "12"),
+        (monthly(("Remark", once("no data"))), "C6"),
+        (monthly(("Remark", once("March bill"))), "C6"),
+        (monthly(("Remark", once("Engine down all month"))), "C6"),
+        (monthly(("Basis", lambda n: "daily")), "C2"),
+        (monthly(("Hours on diesel (h)", lambda n: 20 + n * n)), "C1"),
+        (monthly(("Dial", lambda n: 9_000_000 + n**3 * 999)), "C1"),
+        (monthly(("Price", lambda n: 4), ("Cost", lambda n: SOLD[n] * 0.4)), "B2"),
+        ([*monthly(header="EG_PJ"), ["Total (MWh)", sum(SOLD)]], "A11"),
+        (loads(("Step", lambda n: ["Received", "Delivered"][n % 2])), "C1"),
+        (loads(cells=[*LOADS[:70], *LOADS[:21]]), "B73"),
+        (loads(cells=[LOADS[n - (n % 9 == 1)] for n in range(91)]), "B3"),
+        (loads(days=DAYS[10:]), "A2"),
         (loads(("Kitchen", once("Phuket", "Rangsit"))), "C1"),
         (loads(("Code", once("C02", "C01"))), "C1"),
         (loads(("Quality", once(216, 192))), "C6"),
@@ -179,7 +198,7 @@ def test_ordinary_columns_and_rows_are_quiet(rows):
         (loads(days=[*DAYS[:40], *DAYS[50:]]), "A41"),
         (loads(days=DAYS[:-10]), "A82"),
     ],
-    ids=range(36),
+    ids=range(48),
 )
 def test_a_column_a_row_or_a_shape_that_is_not_explained(rows, named):
     assert named in doubts(rows)
@@ -191,6 +210,13 @@ def test_all_that_is_not_understood_in_a_layout_is_one_question_and_is_remembere
     assert [str(place) for place in doubt.places] == ["A1", "C2", "D2"]
     confirmed = understand(content, period=YEAR, answer="keep").layout
     assert not understand(content, period=YEAR, saved=confirmed).doubts
+
+
+def with_chart(book, sheet):
+    chart = book.add_chart({"type": "column"})
+    chart.add_series({"values": "=Sheet1!$B$2:$B$10"})
+    chart.set_y_axis({"name": "MWh"})
+    sheet.insert_chart("D2", chart)
 
 
 def restyled(cells, **look):
@@ -208,6 +234,8 @@ def restyled(cells, **look):
         (restyled([2], bold=True), "B3: The row has another"),
         (restyled([2], indent=1), "B3: The row has another"),
         (restyled([6, 7, 8, 9], italic=True), "B7: The row has another"),
+        (lambda _, sheet: sheet.write_formula("B4", "=B3*1.1", None, 500_876), "B4: The row has"),
+        (with_chart, "MWh"),
         (lambda _, sheet: sheet.set_row(2, 1), "A3: The row is hidden"),
         (lambda book, _: book.define_name("Rated_output", "=Sheet1!$B$2:$B$10"), "Rated output"),
         (
@@ -231,7 +259,7 @@ def restyled(cells, **look):
         ),
         (lambda _, sheet: sheet.write("B2", SOLD[0]) or sheet.write("H9", "halve it"), "halve it"),
     ],
-    ids=range(10),
+    ids=range(12),
 )
 def test_what_a_workbook_says_outside_its_cells_values(edit, named):
     assert named in doubts(workbook(monthly(), edit=edit))
@@ -281,3 +309,16 @@ def test_times_that_close_their_hours_are_doubted():
     stamps = ["01-31 12:00", "02-01 00:00", "02-01 12:00", "02-02 00:00"]
     rows = [[f"2024-{stamp}", 8000 - n % 2] for n, stamp in enumerate(stamps)]
     assert "as if each closed" in doubts([["Time", "EG_PJ"], *rows])
+
+
+@pytest.mark.parametrize(("running", "is_doubted"), [(26, False), (31, True)])
+def test_days_stopped_beside_days_running_must_fit_the_month(running, is_doubted):
+    assert (
+        bool(understand(f"month,nd,Days stopped|2024-01,{running},5", SWINE).doubts) == is_doubted
+    )
+
+
+def test_a_herd_that_is_nought_for_a_day_is_doubted():
+    rows = "|".join(f"{day},{0 if day.day == 9 else 4000}" for day in DAYS[:60])
+    (doubt,) = understand(f"date,N_p[sow]|{rows}", SWINE).doubts
+    assert "B10: N_p[sow] is 0 here" in doubt.message.en

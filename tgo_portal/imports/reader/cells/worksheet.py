@@ -17,6 +17,7 @@ class CellStyle(NamedTuple):
     struck: bool = False
     bold: bool = False
     marking: str = ""  # equal for cells of one colour, fill and slant; empty if they are plain
+    derived: bool = False  # a formula works it out from other cells
 
 
 class Merge(NamedTuple):

@@ -16,6 +16,7 @@ from . import limits
 from .survey import DAY_0_OF_1904, Attributes, SheetSurvey, elements, xml_parser
 
 _TRUE = ("1", "true")
+_REFERENCE, _DERIVED = re.compile(r"[A-Z]\$?\d"), "="
 _THIN = 4  # points: nothing can be read in a row that is lower
 _PRINT_CODE = re.compile(
     r'^(?:"[^"]*"|\d+|[A-Z])'
@@ -145,12 +146,12 @@ def _comments(package: _Package, sheet_path: str) -> dict[Position, str]:
 
 
 def _text_boxes(package: _Package, sheet_path: str) -> list[tuple[Position, str]]:
+    """A chart's titles are among them, since they may be all that gives the figures' unit."""
     boxes: list[tuple[list[int], list[str]]] = []
-    drawings = (
-        p for p in package.related(sheet_path).values() if re.search(r"/drawing\d*\.xml$", p)
-    )
-    for tag, attributes in chain.from_iterable(map(package.elements, drawings)):
-        if tag.endswith("Anchor"):
+    drawings = _parts(package, sheet_path, "drawing")
+    parts = [part for path in drawings for part in (path, *_parts(package, path, "chart"))]
+    for tag, attributes in chain.from_iterable(map(package.elements, parts)):
+        if tag.endswith("Anchor") or tag == "title":
             boxes.append(([], []))
         elif boxes and tag in ("col", "row"):
             boxes[-1][0].append(int(attributes.get("", 0)))
@@ -162,12 +163,19 @@ def _text_boxes(package: _Package, sheet_path: str) -> list[tuple[Position, str]
     ]
 
 
+def _parts(package: _Package, owner: str, kind: str) -> list[str]:
+    return [
+        path for path in package.related(owner).values() if re.search(rf"/{kind}\d*\.xml$", path)
+    ]
+
+
 class _SheetScan:
     def __init__(self, part: IO[bytes], styles: dict[str, CellStyle]) -> None:
         self.survey = SheetSurvey()
         self.zeros: list[Position] = []  # formulas whose stored value is 0
         self.calculated = False  # some formula has another value
-        self._styles = styles
+        derived = {key + _DERIVED: style._replace(derived=True) for key, style in styles.items()}
+        self._styles = styles | derived
         self._row = self._column = -1
         self._row_name = ""
         self._columns: dict[str, int] = {}  # by their letters
@@ -194,8 +202,8 @@ class _SheetScan:
             self._begin_row(attributes)
         elif tag == "f" and self._cell:
             self._formula = True
-            self._reach(self._cell.get("s", ""))
-            self._listen(None)  # the formula's own text is not its value
+            self._listen(self._note_formula)  # the formula's own text is not its value
+            self._note_formula("A1" if attributes.get("t") == "shared" else "")
         elif ":" in tag:
             self._start(tag.rpartition(":")[2], attributes)
         else:
@@ -246,6 +254,11 @@ class _SheetScan:
         self._last_styles[self._column] = style
         self.survey.reach(self._row, self._column, self._styles.get(style, PLAIN))
 
+    def _note_formula(self, text: str) -> None:
+        """=120+35 is as good as typed."""
+        if _REFERENCE.search(text):
+            self._cell["s"] = self._cell.get("s", "0").removesuffix(_DERIVED) + _DERIVED
+
     def _listen(self, to_text: Callable[[str], None] | None) -> None:
         self._stored.clear()
         self._parser.CharacterDataHandler, self._parser.EndElementHandler = to_text, self._end
@@ -254,6 +267,7 @@ class _SheetScan:
         if tag.rpartition(":")[2] != "c":
             return
         self._parser.CharacterDataHandler = self._parser.EndElementHandler = None
+        self._reach(self._cell.get("s", ""))
         stored, here = "".join(self._stored).strip(), (self._row, self._column)
         if self._cell.get("t") == "e":
             self.survey.values[here] = stored[:20] or "#N/A"

@@ -34,7 +34,8 @@ from ..scope import ImportScope
 from .found_table import Caption, FoundTable
 from .headers.meanings import HeaderReader
 from .questions import Answers, Remark, any_open
-from .wording import harmless
+from .wording import harmless, statements, vocabulary
+from .wording.proper_names import without_names
 
 DatedRows = list[tuple[int, DateParts]]
 WHOLE_TABLE = SeriesLayout()  # has every row
@@ -71,7 +72,26 @@ class ProposalContext:
         }
         also = " ".join([also, *(words for words, fits in fitting.items() if fits)])
         parameters = frozenset(series.parameter for series in draft.series)
-        return self.reader.everyday.unexplained(text, parameters, also)
+        unknown = self.reader.everyday.unexplained(text, parameters, also)
+        units = (unit for unit in statements.units_in(text) if self.is_other_unit(unit, draft))
+        return [*unknown, *units, *self.days_for_months(text, draft)]
+
+    def is_other_unit(self, unit: str, draft: "TableDraft") -> bool:
+        """Say whether a unit suits some series of the table, and yet none of those is in it."""
+        every = ((self.parameter(series), series.unit) for series in draft.series)
+        suited = [
+            (p, own)
+            for p, own in every
+            if statements.suits(p, unit) and (own or p.unit_from is None)
+        ]
+        same = (statements.size_of(p, unit) == statements.size_of(p, own) for p, own in suited)
+        return bool(suited) and not any(same)
+
+    def days_for_months(self, text: str, draft: "TableDraft") -> list[str]:
+        """List the words that speak of a day's amount, where each row should be a month's."""
+        monthly = (one for one in draft.series if not (one.is_log or one.times_days))
+        has_sums = any(p.adds_up and not p.counts_days for p in map(self.parameter, monthly))
+        return vocabulary.DAILY.findall(without_names(text)) if has_sums else []
 
     def has_names(self, column: ColumnLayout, draft: "TableDraft") -> bool:
         """Say whether a column names who wrote a row down, or where a load or a fill came from."""

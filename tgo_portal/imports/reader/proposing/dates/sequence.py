@@ -5,28 +5,30 @@ from collections.abc import Iterator
 from datetime import date
 from itertools import groupby, pairwise
 
+from methodologies.engine.numbers import shorten
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text
 
 from ...applying.rows import is_real
-from ...cells.dates import DateParts
+from ...cells.dates import DateParts, slot_of
 from ...cells.times import DAY
-from ...cells.years import FISCAL
+from ...cells.years import FISCAL, gregorian
 from ...layout import SeriesLayout
 from ...results import Doubt
 from ..draft import DatedRows, ProposalContext, TableDraft
 from ..found_table import LONG
 from ..questions import digest
-from ..wording.title_dates import months_in
+from ..series.captions import notes_of
+from ..wording.title_dates import as_of, months_in
 
 OUT_OF_LINE = Text(
     "The dates run in order, but here they jump from {one} to {other}. Are they right?",
     "วันที่เรียงตามลำดับมาตลอด แต่ตรงนี้ข้ามจาก {one} ไป {other} วันที่ถูกต้องหรือไม่",
 )
 MISSING_DAYS = Text(
-    "{name} has a row for nearly every day, but none for {count} after this one. "
+    "{name} has a row for nearly every day, but none for {count} next to this one. "
     "Was there nothing on those days?",
-    "{name} มีข้อมูลเกือบทุกวัน แต่ขาดไป {count} วันหลังแถวนี้ วันเหล่านั้นไม่มีปริมาณใช่หรือไม่",
+    "{name} มีข้อมูลเกือบทุกวัน แต่ขาดไป {count} วันที่ติดกับแถวนี้ วันเหล่านั้นไม่มีปริมาณใช่หรือไม่",
 )
 ENDS_OF_HOURS = Text(
     "The times begin after midnight and end on it, as if each closed the interval before it. "
@@ -38,12 +40,17 @@ FISCAL_PERIODS = Text(
     "The months of a fiscal year are numbered from 1, which was read as January. Is that right?",
     "เดือนของปีงบประมาณเริ่มนับจาก 1 ซึ่งอ่านเป็นเดือนมกราคม ถูกต้องหรือไม่",
 )
+TOO_SOON = Text(
+    "The sheet says “{words}”, but has a figure for all of {month}. Is that month's figure final?",
+    "ในแผ่นงานมีข้อความ “{words}” แต่มีตัวเลขของ {month} ทั้งเดือน ตัวเลขของเดือนนั้นครบแล้วใช่หรือไม่",
+)
+_LATEST = 20  # days
 _METERED = ("kWh", "MJ", "m3", "tCH4")
 _LONGEST_BREAK = 6  # days for which a site that takes loads may close
 
 
 def check_sequence(draft: TableDraft, context: ProposalContext) -> TableDraft:
-    doubts = list(_fiscal_periods(draft, context))
+    doubts = [*_fiscal_periods(draft, context), *_written_too_soon(draft, context)]
     for series in list({tuple(s.where.items()): s for s in draft.series}.values())[:20]:
         rows = draft.rows_of(series)
         doubts += _jumps(draft, series, rows, context)
@@ -57,19 +64,36 @@ def check_sequence(draft: TableDraft, context: ProposalContext) -> TableDraft:
 def _jumps(
     draft: TableDraft, series: SeriesLayout, rows: DatedRows, context: ProposalContext
 ) -> Iterator[Doubt]:
-    """A row may be entered a month late. One that is further from its neighbours is suspect."""
-    firsts = [next(run) for month, run in groupby(rows, lambda one: one[1][:2]) if all(month)]
-    steps = [(b.year - a.year) * 12 + b.month - a.month for (_, a), (_, b) in pairwise(firsts)]
+    """A row may be entered some days late. One that is further from its neighbours is suspect."""
+    runs = [list(run) for month, run in groupby(rows, lambda one: one[1][:2]) if all(month)]
+    turns = [(before[-1][1], *after[0]) for before, after in pairwise(runs)]
+    steps = [(b.year - a.year) * 12 + b.month - a.month for a, _, b in turns]
     way = 1 if steps.count(1) >= steps.count(-1) else -1
     if 2 * steps.count(way) < len(steps) or len(steps) < 3:
         return
-    for step, ((_, one), (row, other)) in zip(steps, pairwise(firsts), strict=True):
+    for step, (one, row, other) in zip(steps, turns, strict=True):
         inside = sum(context.scope.period.covers(when.slot) for when in (one, other))
-        if not -2 < step * way < 11 and (inside == 1 or (inside and series.is_log)):
+        days = (30 * step + other.day - one.day) * way
+        if not -_LATEST <= days < 330 and (inside == 1 or (inside and series.is_log)):
             text = OUT_OF_LINE.format(one=context.month(one.slot), other=context.month(other.slot))
             key = f"jump:{digest(draft.view.content(row))}"
             yield context.answers.suspected(key, text, [draft.date_place(row)])
             return
+
+
+def _written_too_soon(draft: TableDraft, context: ProposalContext) -> Iterator[Doubt]:
+    """A sheet that was drawn up before its last month ended cannot have all of that month."""
+    stamps = [
+        (day, one) for one in (*draft.found.title, *notes_of(draft)) if (day := as_of(one.text))
+    ]
+    if not stamps or any(series.is_log for series in draft.series):
+        return
+    rows, period = set(draft.rows_with_figures(context.scope)), context.scope.period
+    last = max((when[:2] for row, when in draft.rows_of() if row in rows), default=(0, 0))
+    for day, (text, place) in stamps:
+        if (gregorian(day.year, period), day.month, day.day) < (*last, 28):
+            question = TOO_SOON.format(words=shorten(text), month=context.month(slot_of(*last)))
+            yield context.answers.suspected(f"soon:{digest(text, last)}", question, [place])
 
 
 def _missing_days(
@@ -81,14 +105,19 @@ def _missing_days(
     days = sorted(own)
     if len(days) < 28 or len(days) < 0.85 * (days[-1] - days[0]) or parameter.counts_days:
         return
-    is_whole = not context.scope.closed and days[-1] > period.end.toordinal() - 28
-    ends = [*days, period.end.toordinal() + 1] if is_whole else days
+    ends = days if context.scope.closed else _with_edges(days, period)
     gaps = [(a, b - a - 1) for a, b in pairwise(ends) if b - a > 1]
     is_metered = parameter.unit in _METERED and len(gaps) < len(days) / 30
     if long := [gap for gap in gaps if is_metered or gap[1] > _LONGEST_BREAK]:
         text = MISSING_DAYS.format(name=context.name(series), count=long[0][1])
-        places = [draft.date_place(own[day]) for day, _ in long]
+        places = [draft.date_place(own.get(day, own[days[0]])) for day, _ in long]
         yield context.answers.suspected(f"missing:{digest(long)}", text, places)
+
+
+def _with_edges(days: list[int], period: Period) -> list[int]:
+    """Add the days before and after the period, if the log reaches into those months."""
+    before, after = period.start.toordinal() - 1, period.end.toordinal() + 1
+    return [before] * (days[0] - before < 28) + days + [after] * (after - days[-1] < 28)
 
 
 def _rows_by_day(rows: DatedRows, period: Period) -> dict[int, int]:

@@ -20,13 +20,16 @@ KINDS_OF_ROW = Text(
 ALL = Text("All of them count", "นับทุกแถว")
 ONLY_LABEL = Text("Only “{label}”", "ใช้เฉพาะ “{label}”")
 
-_KIND = pattern(r"type|kind|categor|material|product|goods|ประเภท|ชนิด|รายการ|สินค้า|ผลิตภัณฑ์")
+_KIND = pattern(
+    r"type|kind|categor|material|product|goods|food|อาหาร|ประเภท|ชนิด|รายการ|สินค้า|ผลิตภัณฑ์"
+)
 _LEFT_TO_OTHER_STEPS = frozenset({"y", "n", "no", "false", "-", "ใช่", "ไม่", "ไม่ใช่"})
 _COMING = pattern(
-    r"^in\b|\b(?:import\w*|receipt|received|purchase\w*|bought|delivery)\b|^(?:รับ|ซื้อ|เข้า|ขาเข้า)"
+    r"^in\b|\b(?:import\w*|receipt|received|purchase\w*|bought|collect\w*)\b|^(?:รับ|ซื้อ|เข้า|ขาเข้า)"
 )
 _GOING = pattern(
-    r"^out\b|\b(?:export\w*|issue\w*|used?|sale|sold|dispatch\w*)\b|^(?:เบิก|จ่าย|ขาย|ใช้|ออก|ขาออก)"
+    r"^out\b|\b(?:export\w*|issue\w*|used?|sale|sold|dispatch\w*)\b",
+    r"\b(?:delivered|distribut\w+|fed)\b|^(?:เบิก|จ่าย|ขาย|ใช้|ออก|ขาออก|ส่ง|แจก)",
 )
 _MOST_KINDS = 8
 
@@ -60,8 +63,9 @@ def _has_kinds(
     are_parts = all(vocabulary.is_part(a) or vocabulary.is_shift(a, column.header) for a in labels)
     if are_parts or "" in labels or vocabulary.STATUS.search(column.header):
         return False
-    is_weighed = context.parameter(series).unit == "t"  # loads may be of several foods each day
-    if not is_weighed and (_KIND.search(column.header) or _is_crossed(draft, column, len(labels))):
+    is_typed = _KIND.search(column.header)
+    is_of_foods = is_typed and context.parameter(series).unit == "t"
+    if not is_of_foods and (is_typed or _is_crossed(draft, column, len(labels))):
         return True
     return not all(_is_understood(label, draft, context) for label in labels)
 

@@ -53,10 +53,14 @@ def marked_rows(draft: TableDraft, styles: Mapping[int, Styles]) -> dict[int, Pl
     """Find the cells that look unlike most of their column, unless that is only decoration."""
     marked: dict[int, Place] = {}
     for column in _telling(draft, styles):
-        looks = {row: (style.marking, style.bold) for row, style in styles[column].items()}
+        is_read = draft.view.column_name(column) in {one.at for one in draft.read_columns}
+        looks = {
+            row: (style.marking, style.bold, is_read and style.derived)
+            for row, style in styles[column].items()
+        }
         counts = Counter(looks.values())
         if len(counts) > 1 and not _is_decoration(draft, looks):
-            usual = max(counts, key=lambda look: (counts[look], look == ("", False)))
+            usual = max(counts, key=lambda look: (counts[look], not any(look)))
             marked |= {r: draft.view.place(r, column) for r, own in looks.items() if own != usual}
     return dict(sorted(marked.items()))
 

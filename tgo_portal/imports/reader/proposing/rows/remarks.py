@@ -14,6 +14,7 @@ from ..draft import ProposalContext, TableDraft
 from ..found_table import SAMPLE
 from ..wording import harmless, statements, vocabulary
 from ..wording.statements import Statement
+from ..wording.title_dates import months_in
 from ..wording.vocabulary import pattern
 
 _YES = frozenset({"y", "yes", "true", "1", "x", "/", "✓", "✔", "*", "ใช่"})
@@ -135,20 +136,33 @@ def _is_understood(
     context: ProposalContext,
     column: ColumnLayout | None = None,
 ) -> bool:
-    """A stoppage explains a month, or a day whose figure is low. A bare mark explains nothing."""
+    """A bare mark or a status code explains nothing."""
     if vocabulary.is_part(text) or vocabulary.is_shift(text, column.header if column else ""):
         return True
     is_status = column is not None and vocabulary.STATUS.search(column.header)
     if len(text) < 2 or not any(map(str.isalpha, text)) or (is_status and not _WORD.search(text)):
         return False
-    if not context.unexplained(text, draft, harmless.FOODS):
-        return True
+    if _names_another_month(text, rows, draft):
+        return False
+    is_harmless = not context.unexplained(text, draft, harmless.FOODS)
+    return is_harmless or _is_borne_out(text, rows, draft, context)
+
+
+def _is_borne_out(
+    text: str, rows: Sequence[int], draft: TableDraft, context: ProposalContext
+) -> bool:
+    """A correction is negative. A stoppage explains a month, or a day whose figure is low."""
     if vocabulary.ADJUSTMENT.search(text) and _are_below(0, rows, draft, context):
         return True
     is_log = any(series.is_log for series in draft.series)
     if is_log and not _are_below(0.9, rows, draft, context):
         return False
     return not context.unexplained(text, draft, harmless.EVENTS)
+
+
+def _names_another_month(text: str, rows: Sequence[int], draft: TableDraft) -> bool:
+    named, own = {parts.month for parts in months_in(text)}, set(rows)
+    return bool(named and named - {when.month for row, when in draft.rows_of() if row in own})
 
 
 def _are_below(
@@ -209,14 +223,6 @@ def _is_against(
 
 
 def _is_other_unit(said: Statement, draft: TableDraft, context: ProposalContext) -> bool:
-    """Say whether it is a scale or the like, or a unit that suits a series and that none is in."""
-    if said.kind != "unit":
-        return said.kind in ("scale", "strange_unit", "container", "unfinished")
-    every = ((context.parameter(series), series.unit) for series in draft.series)
-    suited = [
-        (p, own)
-        for p, own in every
-        if statements.suits(p, said.words) and (own or p.unit_from is None)
-    ]
-    same = (statements.size_of(p, said.words) == statements.size_of(p, own) for p, own in suited)
-    return bool(suited) and not any(same)
+    if said.kind == "unit":
+        return context.is_other_unit(said.words, draft)
+    return said.kind in ("scale", "strange_unit", "container", "unfinished")

@@ -22,8 +22,8 @@ HIDDEN = Text(
     "แถวนี้ถูกซ่อนหรือถูกกรองออก (ทั้งหมด {count} แถว) และได้อ่านรวมไว้ ต้องนับรวมหรือไม่",
 )
 MARKED = Text(
-    "The row has another colour or style than the rest ({count} in all). Does it count?",
-    "แถวนี้มีสีหรือรูปแบบต่างจากแถวอื่น (ทั้งหมด {count} แถว) ต้องนับรวมหรือไม่",
+    "The row has another colour, style or formula than the rest ({count} in all). Does it count?",
+    "แถวนี้มีสี รูปแบบ หรือสูตรต่างจากแถวอื่น (ทั้งหมด {count} แถว) ต้องนับรวมหรือไม่",
 )
 HIDDEN_COLUMN = Text(
     "“{header}” is hidden or struck out, and was read. Does it count?",

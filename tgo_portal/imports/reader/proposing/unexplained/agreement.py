@@ -88,3 +88,12 @@ def rows_without(own: Figures, other: Figures) -> list[int]:
         return []
     usual = median(own.values() or [0])
     return [row for row, figure in other.items() if not figure and 2 * own.get(row, 0) > usual > 0]
+
+
+def rows_off_by_tens(own: Figures, prices: Figures, costs: Figures) -> list[int]:
+    """List the rows whose cost is that of 10 or 100 times more or less, if most rows' is."""
+    priced = (row for row, figure in own.items() if figure and prices.get(row))
+    ratios = {row: costs.get(row, 0) / own[row] / prices[row] for row in priced}
+    tens = (0.01, 0.1, 10, 100)
+    odd = [row for row, one in ratios.items() if any(abs(one / ten - 1) < 0.001 for ten in tens)]
+    return odd if 2 * len(odd) > len(ratios) else []

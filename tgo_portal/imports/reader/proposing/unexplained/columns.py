@@ -1,8 +1,9 @@
 """Columns that are not read. Each must be known for something else, and agree with the readings."""
 
+from calendar import monthrange
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import pairwise
+from itertools import pairwise, permutations
 
 from methodologies.engine.numbers import shorten
 from methodologies.engine.text import Text
@@ -20,20 +21,23 @@ from .agreement import (
     Figures,
     Working,
     figures_in,
+    rows_off_by_tens,
     rows_out_of_proportion,
     rows_without,
     working_of,
 )
 
 DISAGREES = Text(
-    "“{header}” agrees with “{other}” in most rows, but not here ({count} in all). Is it right?",
-    "“{header}” สอดคล้องกับ “{other}” เกือบทุกแถว ยกเว้นแถวนี้ (ทั้งหมด {count} แถว) ตัวเลขถูกต้องหรือไม่",
+    "“{header}” does not go with “{other}” in this row ({count} in all). Is it right?",
+    "“{header}” ไม่สอดคล้องกับ “{other}” ในแถวนี้ (ทั้งหมด {count} แถว) ตัวเลขถูกต้องหรือไม่",
 )
 _MULTIPLIER = vocabulary.pattern(r"multipl|\bct\b|meter (?:factor|constant)|ตัวคูณ")
 _NOT_OF_THIS_ROW = vocabulary.pattern(
     *(one.pattern for one in (vocabulary.PLAN, vocabulary.ANOTHER_TIME, vocabulary.REGISTER))
 )
 _GASES_AND_TIMES = vocabulary.pattern(r"ch4|o2|h2s|\b(?:trip|day|hour|hr)|เที่ยว|วัน|ชั่วโมง|ชม")
+_DAYS = vocabulary.pattern(r"\bdays?\b|วัน")
+_OTHER_DIAL = vocabulary.pattern(r"hour|\bhr|odom|km|ชั่วโมง|ชม|ไมล์|กม|baht|บาท")
 _UNSETTLED = ("unknown", "named_elsewhere", "other_figure", "total", "weighing", "no_figures")
 _MOST_COMPARED = 12
 
@@ -49,7 +53,7 @@ def with_multiplier(
     for other in (one for one in unread.columns if _MULTIPLIER.search(one.header)):
         factors = set(unread.figures.get(other.at, {}).values()) - {0, 1}
         applied = unread.workings.get(column.at, Working()).factor
-        if factors and applied in (0, 1):
+        if factors and not any(factors == {applied * size} for size in (1, 1000)):
             said = f"{other.header} {min(factors):.10g}" if len(factors) == 1 else other.header
             mention = Mention("multiplier", said, draft.header_place(other), "note")
             stated = series.method == "register" or applied == 1
@@ -61,8 +65,7 @@ class UnreadColumns:
     def __init__(self, draft: TableDraft, context: ProposalContext) -> None:
         self._draft, self._context = draft, context
         self.columns = [one for one in draft.layout.columns if one.left_out in _UNSETTLED]
-        amounts = (s for s in draft.sources if not context.parameter(s[1]).counts_days)
-        self._sources = list(amounts)[:_MOST_COMPARED]
+        self._sources = draft.sources[:_MOST_COMPARED]
 
     @cached_property
     def figures(self) -> dict[str, Figures]:
@@ -85,11 +88,15 @@ class UnreadColumns:
 
     def disagreements(self) -> Iterator[Doubt]:
         for read, series in self._sources:
-            is_amount = self._context.parameter(series).adds_up and not series.where
+            parameter = self._context.parameter(series)
+            is_amount = parameter.adds_up and not (parameter.counts_days or series.where)
             if is_amount and series.method in (MONTHLY, "entries", "spans"):
                 odd = ((other, self._odd_rows(read, other)) for other in self.columns)
                 other, rows = next((one for one in odd if one[1]), (read, []))
-                yield from [self._disagreement(read, other, rows)] if rows else ()
+                if not rows:
+                    other, rows = self._wrongly_priced(read)
+                if rows:
+                    yield self._disagreement(read, other, rows)
 
     def _odd_rows(self, read: ColumnLayout, other: ColumnLayout) -> list[int]:
         if other.at not in self.figures:
@@ -105,6 +112,16 @@ class UnreadColumns:
             return []
         return rows_without(own, figures) or rows_out_of_proportion(own, figures)
 
+    def _wrongly_priced(self, read: ColumnLayout) -> tuple[ColumnLayout, list[int]]:
+        money = [
+            c for c in self.columns if c.at in self.figures and vocabulary.MONEY.search(c.header)
+        ]
+        for price, cost in permutations(money[:3], 2):
+            figures = (self.figures[one.at] for one in (read, price, cost))
+            if rows := rows_off_by_tens(*figures):
+                return cost, rows
+        return read, []
+
     def _disagreement(self, read: ColumnLayout, other: ColumnLayout, rows: list[int]) -> Doubt:
         headers = {"header": shorten(read.header), "other": shorten(other.header or other.at)}
         text, places = (
@@ -119,22 +136,43 @@ class UnreadColumns:
             return self._singles_rows_out(column)
         header, figures = column.header, self.figures[column.at]
         is_copy = any(figures == self.figures[read.at] for read, _ in self._sources)
-        if is_copy or _is_idle(figures) or _MULTIPLIER.search(header) or _is_other_figure(header):
+        if is_copy or _is_idle(figures) or _MULTIPLIER.search(header):
             return False
-        if column.left_out == "total":
-            return self._exceeds_readings(figures)
-        if units := [unit for unit in statements.units_in(header) if unit not in ("%", "ร้อยละ")]:
-            return any(self._suits(units[0], series) for _, series in self._sources)
-        return column.left_out == "weighing" or not self._is_another_measure(header)
+        if _is_other_figure(header):  # a dial would have been found to give the readings
+            return bool(vocabulary.REGISTER.search(header)) and not _OTHER_DIAL.search(header)
+        if _DAYS.search(header) and self._count_days():
+            return self._overfills_months(figures)
+        is_total = column.left_out == "total"
+        return self._exceeds_readings(figures) if is_total else not self._is_another_measure(column)
 
-    def _is_another_measure(self, header: str) -> bool:
-        """A header in no words but the readings' own, such as "Actual", may be the right one."""
+    def _is_another_measure(self, column: ColumnLayout) -> bool:
+        header = column.header
+        units = [unit for unit in statements.units_in(header) if unit not in ("%", "ร้อยละ")]
+        if column.left_out == "weighing" or any(self._suits(one) for one in units[:1]):
+            return False
+        # A header in no words but the readings' own, such as "Actual", may be the right one.
+        is_distinct = units or self._unknown(header) or _GASES_AND_TIMES.search(header)
+        return bool(is_distinct) and not self._unknown(header, self._measures)
+
+    @cached_property
+    def _measures(self) -> str:
         has_herd = any(
-            self._context.parameter(series).unit == "head" for _, series in self._sources
+            p.unit == "head" for p in self._context.scope.methodology.parameters.values()
         )
-        measures = f"{harmless.MEASURES} {harmless.HERD_MEASURES if has_herd else ''}"
-        is_distinct = self._unknown(header) or _GASES_AND_TIMES.search(header)
-        return bool(is_distinct) and not self._unknown(header, measures)
+        return f"{harmless.MEASURES} {harmless.HERD_MEASURES if has_herd else ''}"
+
+    def _count_days(self) -> list[ColumnLayout]:
+        return [read for read, one in self._sources if self._context.parameter(one).counts_days]
+
+    def _overfills_months(self, others: Figures) -> bool:
+        """Say whether the days that are read must take in these, such as days stopped."""
+        months = [(row, when) for row, when in self._draft.rows_of() if when.year and when.month]
+        return any(
+            0 < others.get(row, 0) < days and days + others[row] > monthrange(*when[:2])[1]
+            for read in self._count_days()
+            for row, when in months
+            if (days := self.figures[read.at].get(row))
+        )
 
     def _unknown(self, header: str, also: str = "") -> bool:
         return bool(self._context.unexplained(header, self._draft, also))
@@ -148,20 +186,24 @@ class UnreadColumns:
             return False
         if filled and all(map(dates.is_date, filled)):
             return not self._unknown(header) or self._unknown(header, harmless.EVENTS)
-        is_known = self._context.reader.names_series(header) or statements.units_in(header)
-        also = f"{harmless.MEASURES} {harmless.EVENTS}"
+        is_known = self._context.reader.names_series(header)
+        also = f"{self._measures} {harmless.EVENTS}"
         return not (is_known or _is_other_figure(header)) and self._unknown(header, also)
 
-    def _suits(self, unit: str, series: SeriesLayout) -> bool:
-        parameter = self._context.parameter(series)
-        if parameter.unit_from is None:
-            return statements.suits(parameter, unit)
-        own = series.unit or self._context.scope.series.get(series.key) or "L"  # any suits a fuel
-        return statements.size_of(parameter, unit) == statements.size_of(parameter, own)
+    def _suits(self, unit: str) -> bool:
+        return any(_is_unit_of(unit, series, self._context) for _, series in self._sources)
 
     def _exceeds_readings(self, totals: Figures) -> bool:
         read = [self.figures[at] for at in {column.at for column, _ in self._sources}]
         return any(totals[row] > 1.001 * sum(one.get(row, 0) for one in read) for row in totals)
+
+
+def _is_unit_of(unit: str, series: SeriesLayout, context: ProposalContext) -> bool:
+    parameter = context.parameter(series)
+    if parameter.unit_from is None:
+        return statements.suits(parameter, unit)
+    own = series.unit or context.scope.series.get(series.key) or "L"  # any unit suits a fuel
+    return statements.size_of(parameter, unit) == statements.size_of(parameter, own)
 
 
 def _is_idle(figures: Figures) -> bool:

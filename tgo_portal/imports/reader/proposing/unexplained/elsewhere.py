@@ -68,15 +68,14 @@ def _on_other_sheet(
         is_prose = statements.is_sentence(text) and context.unexplained(
             text, draft, harmless.EVENTS
         )
-        if is_prose or (
-            not sheet.hidden and (text in references or _is_ours(text, draft, context))
-        ):
+        is_ours = not sheet.hidden and (text in references or _is_ours(text, draft, context))
+        if is_prose or is_ours or _changes_unit(text, draft, context):
             yield caption
 
 
 def _is_ours(text: str, draft: TableDraft, context: ProposalContext) -> bool:
-    """Say whether a label speaks of a change, a unit, or the very thing that is read."""
-    if _CHANGES.search(text) or _changes_unit(text, draft, context):
+    """Say whether a label speaks of a change, or of the very thing that is read."""
+    if _CHANGES.search(text):
         return True
     read, reader = {series.parameter for series in draft.series}, context.reader
     named = [one.parameter for one in reader.everyday.matches(text) if one.unit or not one.unknown]

@@ -9,8 +9,7 @@ from methodologies.engine.text import Text
 
 from ...cells import number_formats, numbers
 from ...cells.addresses import Place, index_of
-from ...cells.values import words
-from ...layout import SeriesLayout
+from ...cells.values import CellValue, words
 from ...results import Doubt
 from ..draft import ProposalContext, TableDraft
 from ..found_table import SAMPLE, Caption, is_figure
@@ -25,8 +24,9 @@ NOT_UNDERSTOOD = Text(
 )
 NO_BEARING = {"keep": Text("No: read the figures as they are", "ไม่ ให้อ่านตัวเลขตามที่เขียน")}
 _MOST_QUOTED, _MOST_MARKED = 5, 40
-_DAILY = vocabulary.pattern(r"\bdaily\b|รายวัน|ประจำวัน(?!ที่)")
-_ALL_OF_IT = vocabulary.pattern(vocabulary.SUMMARY.pattern, r"\b(?:whole|all)\b|ทั้ง")
+_ALL_OF_IT = vocabulary.pattern(
+    vocabulary.SUMMARY.pattern, vocabulary.DAILY.pattern, r"\b(?:whole|all)\b|ทั้ง"
+)
 
 
 def check_unexplained(draft: TableDraft, context: ProposalContext) -> TableDraft:
@@ -54,18 +54,12 @@ def _in_headings(draft: TableDraft, context: ProposalContext) -> Iterator[Captio
     over_dates = set(map(draft.found.header_place, draft.found.date_columns))
     titles = (one for one in title_of(draft.found) if not _is_header(one, draft))
     for caption in (*titles, *context.other_texts, *_items(draft, context), *_skipped(draft)):
-        also = harmless.EVENTS if caption.place in over_dates else ""
+        also = f"{harmless.EVENTS} {harmless.OVER_DATES}" if caption.place in over_dates else ""
         if context.unexplained(_with_label(caption, draft), draft, also):
             yield caption
-    is_monthly = not any(series.is_log for series in draft.series)
-    if is_monthly and any(_is_plain_sum(series, context) for series in draft.series):
-        headers = (Caption(one.header, draft.header_place(one)) for one in draft.read_columns)
-        yield from (one for one in (*draft.found.title, *headers) if _DAILY.search(one.text))
-
-
-def _is_plain_sum(series: SeriesLayout, context: ProposalContext) -> bool:
-    parameter = context.parameter(series)
-    return parameter.adds_up and not (parameter.counts_days or series.times_days)
+    for column in draft.read_columns:
+        if context.days_for_months(column.header, draft):
+            yield Caption(column.header, draft.header_place(column))
 
 
 def _in_notes(draft: TableDraft, context: ProposalContext) -> Iterator[Caption]:
@@ -161,7 +155,7 @@ def _idle_remarks(draft: TableDraft, context: ProposalContext) -> Iterator[Capti
     """A sentence beside a row that is not read may yet be about those that are."""
     for column in draft.text_columns:
         cells = draft.cells(column)
-        sentences = set(filter(statements.is_sentence, islice(set(cells), SAMPLE)))
+        sentences = set(filter(_may_be_general, islice(set(cells), SAMPLE)))
         if not sentences or harmless.WHO_OR_WHERE.search(column.header):
             continue
         read = draft.rows_with_figures(context.scope)
@@ -169,5 +163,10 @@ def _idle_remarks(draft: TableDraft, context: ProposalContext) -> Iterator[Capti
         rows = {cells[row]: row for row, _ in draft.rows_of() if cells[row] in sentences}
         yield from (Caption(words(text), draft.place(row, column)) for text, row in rows.items())
     for (row, index), comment in draft.view.sheet.comments.items():
-        if statements.is_sentence(comment):
+        if _may_be_general(comment):
             yield Caption(comment, Place(draft.view.name, row, index))
+
+
+def _may_be_general(cell: CellValue) -> bool:
+    is_text = isinstance(cell, str) and not cell[:1].isdigit()
+    return statements.is_sentence(cell) or (is_text and bool(statements.statements_in(cell)))

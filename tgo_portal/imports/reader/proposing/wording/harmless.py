@@ -9,18 +9,18 @@ from .vocabulary import pattern
 
 # How a sheet is titled, dated, signed and sourced, and the site's equipment.
 WORDS = " ".join(MONTHS) + (
-    " one two three when previous current made billed received delivered collected filled used"
-    " our we all are is was were be been has have this these it its an or with please"
+    " when made billed received delivered collected filled used"
+    " our we are is was were be been has have this these it its an or with please"
     " report reporting summary log logbook book sheet table form register ledger list statement"
     " export page cover chart tab info information detail contents overview result history file"
     " monitoring period fiscal calendar quarter qtr date time timestamp datetime start end dd mm"
     " yy yyyy hh ss mmm fy ce ad local ict asia bangkok thailand thai"
-    " note remark comment source reference ref id no number item description type status code"
-    " taken read based shown show copied rounded nearest below above each every row column kept"
+    " note remark comment source reference ref id number item description type status code"
+    " taken read based shown show rounded nearest below above row column kept"
     " bill billing invoice receipt ticket slip voucher document doc weighbridge scale weighed"
     " revenue scada system logger device model serial tag certificate checked against prepared"
     " printed exported entered issued created updated approved reviewed signed signature verified"
-    " confidential vs version rev installed capacity class section appendix annex department"
+    " confidential vs version rev class section appendix annex department"
     " operation operating production consumption usage purchase delivery collection intake input"
     " name company address tel phone email contact position manager engineer officer supervisor"
     " operator technician accountant admin staff driver recorder owner customer account office"
@@ -36,13 +36,13 @@ WORDS = " ".join(MONTHS) + (
     " แนบ รายการ รายละเอียด ประวัติ ติดตาม ช่วง งวด รอบ ปีงบ งบประมาณ พศ คศ ไตรมาส ถึง ตั้งแต่ ระหว่าง"
     " วันที่ วันเดือนปี วดป วันเวลา เวลา ประทับเวลา เริ่ม เริ่มต้น สิ้น สิ้นสุด ไทย ประเทศ หมายเหตุ ที่มา แหล่ง"
     " อ้างอิง ลำดับ เลขที่ หมายเลข รหัส ประเภท ชนิด สถานะ อ่าน จด ใบแจ้ง หนี้ ใบเสร็จ ตั๋ว ชั่ง ตาชั่ง บิล"
-    " ทุก นี้ มา คือ ปัดเศษ แสดง โดย ณ ชื่อ ลงชื่อ ลายมือ ลายเซ็น ตำแหน่ง พิมพ์ เมื่อ จัดทำ ตรวจสอบ อนุมัติ"
+    " นี้ มา คือ ปัดเศษ แสดง โดย ณ ชื่อ ลงชื่อ ลายมือ ลายเซ็น ตำแหน่ง พิมพ์ เมื่อ จัดทำ ตรวจสอบ อนุมัติ"
     " รับรอง ผู้ ผู้จัดการ หัวหน้า เจ้าหน้าที่ พนักงาน วิศวกร ช่าง เจ้าของ โทร โทรศัพท์ ที่อยู่ ที่ตั้ง สถานที่"
-    " ติดต่อ สำนักงาน ขนาด กำลังการผลิต กำลังผลิต ติดตั้ง เรือนกระจก ลดก๊าซ คาร์บอน เครดิต อบก กฟภ กฟน"
+    " ติดต่อ สำนักงาน ติดตั้ง เรือนกระจก ลดก๊าซ คาร์บอน เครดิต อบก กฟภ กฟน"
     " กฟผ การไฟฟ้า ส่วนภูมิภาค นครหลวง พารามิเตอร์ กิจกรรม ระบบ งาน ใช้ เบิก เติม รับ รุ่น ผลิตไฟฟ้า ก๊าซ"
     " แก๊ส ชีวภาพ ขยะ มูลฝอย บำบัด น้ำเสีย สุกร หมู เลี้ยง อาหารสัตว์ เครื่อง เครื่องยนต์ กำเนิดไฟฟ้า ปั่นไฟ"
     " ปั๊ม สูบ น้ำ โบลเวอร์ แสงสว่าง อาคาร โรงเรือน เล้า ชุด จุด กะ เช้า บ่าย เย็น ดึก กลางวัน กลางคืน"
-    " เยี่ยมชม ดูงาน อบรม ประชุม เงินสด ชำระ ขอบคุณ ครับ ค่ะ สิ่งแวดล้อม สาธารณสุข ตัวอย่าง"
+    " เยี่ยมชม ดูงาน อบรม ประชุม เงินสด ชำระ ขอบคุณ ครับ ค่ะ สิ่งแวดล้อม สาธารณสุข"
     " ค่าไฟ เมกะวัตต์ กิโลวัตต์ ปกติ เรียบร้อย ครบ ถูกต้อง อากาศ แดด ฝน ฝนตก ร้อน วันหยุด สงกรานต์ ปีใหม่"
     " วันจันทร์ วันอังคาร วันพุธ วันพฤหัสบดี วันศุกร์ วันเสาร์ วันอาทิตย์ จันทร์ อังคาร พุธ พฤหัส พฤหัสบดี ศุกร์"
     " เสาร์ อาทิตย์ อา พฤ"
@@ -50,6 +50,8 @@ WORDS = " ".join(MONTHS) + (
 # These are harmless only over rows that are so far apart.
 DAYS = "day hourly hour minute min interval วัน ชั่วโมง นาที"
 WEEKS = "week weekly ending beginning commencing starting สัปดาห์"
+# And these over a column of dates.
+OVER_DATES = "previous current prev curr ครั้ง ก่อน หลัง"
 # What happened on a day, which its figure already reflects. A title has no call for them.
 EVENTS = (
     "maintenance pm overhaul service serviced repair repaired inspection outage shutdown shut"
@@ -85,7 +87,8 @@ FOODS = (
 QUALIFIER = pattern(
     r"\b(?:not|non|never|without|except|only|excl\w*|incl\w*|less|minus|plus|before|after|pre"
     r"|prior|since|until|whole|entire|both|other|another|own|private|personal|outside|external"
-    r"|internal|third|gross|sub|shared?|half|same|again|old|former|next|last|per|if|test\w*)\b",
+    r"|internal|third|gross|sub|shared?|half|same|again|old|former|next|last|per|if|test\w*"
+    r"|each|minimum|median|demo)\b",
     "ไม่|ยัง|ยกเว้น|เฉพาะ|รวม(?!ใจ|มิตร)|ทั้ง|หัก|ก่อน|หลัง(?!สวน)|อื่น|ส่วนตัว|นอก|ครึ่ง|เดิม|ถ้า|ทดสอบ|ทดลอง"
     "|(?<!แ)ละ(?![ก-๎])|ข้างเคียง",
 )

@@ -33,13 +33,17 @@ _LATIN_NAME = re.compile(
     r"|(?<=ed by )[a-z.]+\b(?! (?!on|at)[a-z])"
 )
 _ROMANISED = re.compile(
-    r"\b(?=[A-Z][a-z]{2,19}\b)(?i:(?:(?:[kpt]h?[rlw]?|ch|ng|sr|[bdfhjlmnrswy])?"
+    r"\b(?=[A-Z][a-z]{2,19}\b)(?i:(?:(?:[kpt]h?[rlw]?|ch|ng|sr|[bdfhjlmnrswy]|\b)"
     r"(?:uea|ae|oe|ue|[iu]a|[aou]i|ao|[aiou]|e(?!\b))(?:ng|rn|[kptmn])?){1,5})\b"
 )
 _STOCK_PHRASE = pattern(
     r"\b(?:did|could) not (?:run|operate)|\bnot for \w+|ไม่ได้เดิน(?:เครื่อง)?|\binternal use only",
     r"\bmonitoring plan|\bplan(?: vs\.?| and| ?/) ?actuals?|แผน(?:และ|/)ผล",
-    r"\bfood bank|power factor",
+    r"\bfood bank|power factor|^(?:one|two|three)$",
+    r"\bno(?:[.:](?! ?\d)|$| (?:issues?|problems?))|ไม่มีปัญหา",
+    r"\ball(?= (?:figures|values|data|readings|weights|times|dates|amounts|in|ok)\b)",
+    r"\b(?:each|every)(?= (?:month|row)\b)|ทุก(?=เดือน|สิ้น)",
+    r"(?:(?:installed )?capacity|ขนาด|กำลัง(?:การ)?ผลิต(?:ติดตั้ง)?)[ :]*(?=\d)",
     r"\b(?:utc|gmt) ?\+ ?0?7(?::?00)?|\S+@\S+|\bt-?ver[\w-]*|วัน ?[/-]? ?เดือน ?[/-]? ?ปี",
 )
 # Dates, times, identifiers, addresses, and a plant's capacity.
@@ -51,6 +55,7 @@ _NO_QUANTITY = pattern(
     r"\d+(?:[-/:]\d+)+|\d+\.\d+\.\d+|\d\d?\.\d\d ?น\.|(?<=[a-z] )\d\.\d\b(?! ?[a-z%])",
     r"(?<![\d,.])(?:(?:20|25)\d\d|(?!\d+000)\d{5,})(?![\d,]|\.\d)",
 )
+_NO_NAME = pattern(QUALIFIER.pattern, r"\b(?!limited)[a-z]{5,}(?:ed|ing)\b")
 _QUANTITY = re.compile(r"\d[\d,.]* ?%|\d+[,.]\d+|\d{3,}|[=×÷½¼¾⁄]|(?<![a-z])x ?\d+")
 
 
@@ -65,8 +70,8 @@ def without_names(text: str) -> str:
 
 
 def _qualifiers(name: str) -> str:
-    """Return what must stay of a name: "Whole Site" and "Before Project" are none."""
-    return f" {' '.join(QUALIFIER.findall(name))} "
+    """Return what must stay of a name: "Whole Site" and "Proposed Plant" are none."""
+    return f" {' '.join(_NO_NAME.findall(name))} "
 
 
 def quantities_in(text: str) -> list[str]:

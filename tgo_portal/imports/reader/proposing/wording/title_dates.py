@@ -17,6 +17,18 @@ _BESIDE_THE_POINT = pattern(
     r"(?:พิมพ์|จัดทำ|ปรับปรุง|เลขที่|\b(?:printed|exported|updated|prepared|no\.|rev\b))"
     r"[^\dป]{0,15}(?:\d\d? [^\d\s]+ (?:พ\.ศ\. )?)?\d[\d/.-]*"
 )
+_AS_OF = pattern(
+    r"(?:\b(?:as (?:of|at)|printed|exported|updated)\b|ณ วันที่|พิมพ์|ข้อมูลถึง)\D{0,30}?"
+    r"(\d{1,4}[/.-]\d\d?[/.-]\d{2,4}|\d\d? [^\d\s]+ (?:พ\.ศ\. )?\d{2,4})"
+)
+
+
+def as_of(text: str) -> DateParts | None:
+    """Return the latest day on which, by this text, its sheet can have been drawn up."""
+    found = _AS_OF.search(plain_text(text))
+    meanings = dates.read(found[1]).items() if found else ()
+    days = [parts for order, parts in meanings if order != "ymd" and parts.year and parts.day]
+    return max(days, key=lambda parts: parts[:3], default=None)
 
 
 def years_in(title: str) -> set[int]:

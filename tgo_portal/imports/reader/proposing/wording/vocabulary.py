@@ -65,6 +65,7 @@ _TOTAL = (
 )
 TOTAL = pattern(_TOTAL)
 AVERAGE = pattern(r"\b(?:average|avg|mean)\b|เฉลี่ย")
+DAILY = pattern(r"\bdaily\b(?! (?:log|record|read))|(?:\bper |/ ?)day\b|(?:ราย|ประจำ|ต่อ)วัน(?!ที่)")
 EXTREME = pattern(r"\b(?:min|max|minimum|maximum|median|s\.?d|std)\b|สูงสุด|ต่ำสุด")
 SUMMARY = pattern(_TOTAL, EXTREME.pattern, r"\b(?:quarter|q[1-4]|h[12]|annual)\b|ไตรมาส|สะสม|ครึ่งปี")
 NOTE = pattern(r"\*|#\s|(?:notes?|remarks?|source)\b|หมายเหตุ|ที่มา")
