@@ -27,6 +27,7 @@ _HEADED = same("{line} “{header}”")
 _READ = Text("{line} is read as: {series}.", "{line} อ่านเป็น: {series}")
 _LEFT_OUT = Text("{line} is left out: {reason}", "{line} ไม่นำเข้า: {reason}")
 _ALL_LEFT_OUT = Text("{line} are left out: {reason}", "{line} ไม่นำเข้า: {reason}")
+_CELL = Text("Cell {at}", "เซลล์ {at}")
 _CHOSEN = Text("The user decided so.", "ผู้ใช้เป็นผู้กำหนด")
 _UNIT = Text("in {unit}", "หน่วย {unit}")
 _SCALE = Text("times {scale}", "คูณ {scale}")
@@ -118,6 +119,9 @@ def _left_out_sentences(table: TableLayout) -> Iterator[Text]:
     for column in table.columns:
         if column.left_out:
             yield _LEFT_OUT.format(line=_headed(column), reason=reason_in_words(column.left_out))
+        for row in column.left_out_cells:
+            cell = _CELL.format(at=row + column.at if table.across else column.at + row)
+            yield _LEFT_OUT.format(line=cell, reason=reason_in_words("chosen"))
     for reason in dict.fromkeys(row.reason for row in table.left_out):
         first, *others = (row.at for row in table.left_out if row.reason == reason)
         line = joined([line_name(first), *map(same, others)])

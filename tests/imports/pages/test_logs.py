@@ -267,3 +267,14 @@ def test_of_two_sheets_the_one_that_stops_first_gives_the_day_proposed(upload):
 
     page = upload(workbook(daily("EG_PJ", "03"), daily("EC_PJ", "01")), "a.xlsx")
     assert post(page, "decide", sheets="all").context["plan"].complete_until == date(2024, 1, 3)
+
+
+def test_a_log_is_not_complete_beyond_an_unsold_batch_that_is_left_out(upload, developer):
+    project = factories.make_project(developer)
+    period, farm = sites.fiscal_2568(project), sites.pig_farm(project, herds=["fattening"])
+    rows = "วันที่ลงหมู,วันที่จับขาย,จำนวนลง,จำนวนขาย\n1/10/2567,25/2/2568,4000,3930\n"
+    rows += "1/4/2568,26/8/2568,4000,3940\n15/7/2568,,2000,\n"
+    page = post(upload(rows, "batches.csv", farm, period), "decide", leave_out="4")
+    page = post(page, "log_options", complete_until="2025-09-30")
+    assert str(page.context["plan"].complete_until) == "2025-07-14"
+    assert "A batch that is not yet sold is left out" in page.text

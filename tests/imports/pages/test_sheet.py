@@ -148,3 +148,16 @@ def test_a_column_is_split_by_another_and_feeds_two_series(upload, project):
 def test_a_unit_in_the_header_is_not_lost_when_the_user_names_the_series(upload):
     accept(say_column(upload("month,Zed (MWh)\n2024-01,5\n"), "B", "series|EG_PJ|"))
     assert stored() == {"EG_PJ 2024-01": 5000}
+
+
+def test_one_bad_cell_is_left_out_alone_and_not_in_the_next_file(upload):
+    content = "month,EG_PJ,EC_PJ\n2024-01,n/a,800\n2024-02,6000,900\n"
+    page = upload(content)
+    (fault,) = page.context["faults"]
+    assert not post(page, "decide", cell="0!C2").context["left_out_cells"]
+    assert "Cell B2 is left out" in post(page, "decide", cell=fault.cell).text
+    assert post(page, "decide", cell=fault.cell).context["faults"]
+    accept(post(page, "decide", cell=fault.cell))
+    assert stored() == {"EC_PJ 2024-01": 800, "EG_PJ 2024-02": 6000, "EC_PJ 2024-02": 900}
+    accept(upload(content.replace("n/a", "5000")))
+    assert stored()["EG_PJ 2024-01"] == 5000

@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 
 from tgo_portal.core.forms import DayField
 from tgo_portal.imports import reader
+from tgo_portal.imports.bad_cells import bad_cells, cell_key
 from tgo_portal.imports.proposals import DraftFile
 
 LINE = r"^([A-Z]{1,3}|[1-9][0-9]{0,5})\Z"
@@ -25,6 +26,7 @@ class LineForm(forms.Form):
 class DecisionForm(forms.Form):
     leave_out = forms.RegexField(LINE, required=False)
     read = forms.RegexField(LINE, required=False)
+    cell = forms.RegexField(r"^[0-9]{1,4}![A-Z]{1,3}[1-9][0-9]{0,5}\Z", required=False)  # tab!B7
     sheets = forms.ChoiceField(
         choices=[(how, how) for how in ("only", "also", "not", "all")], required=False
     )
@@ -47,6 +49,13 @@ class DecisionForm(forms.Form):
             message = _("At most %(limit)s rows can be left out. Delete them in the file instead.")
             raise forms.ValidationError(message % {"limit": f"{MOST_ROW_DECISIONS:,}"})
 
+    def clean_cell(self) -> reader.CellDecision | None:
+        """Only a cell that the page offers can be left out, or read again."""
+        if not (chosen := self.cleaned_data["cell"]):
+            return None
+        offered = (*bad_cells(self.file), *self.file.decisions.cells)
+        return next((one for one in offered if cell_key(self.file, one) == chosen), None)
+
     def decisions(self) -> reader.Decisions:
         """Return the draft's decisions with this one added."""
         values, before = self.cleaned_data, self.file.decisions
@@ -56,6 +65,9 @@ class DecisionForm(forms.Form):
             row = reader.RowDecision(sheet=self.sheet.name, at=at, read=bool(values["read"]))
             others = (one for one in before.rows if (one.sheet, one.at) != (row.sheet, row.at))
             return before.but(rows=(*others, row))
+        if cell := values["cell"]:
+            kept = tuple(one for one in before.cells if one != cell)
+            return before.but(cells=kept if cell in before.cells else (*kept, cell))
         return before.but(sheets=self._sheets(values["sheets"])) if values["sheets"] else before
 
     def _sheets(self, how: str) -> tuple[str, ...]:

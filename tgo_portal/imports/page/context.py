@@ -8,6 +8,7 @@ from django.http import QueryDict
 from methodologies import Result
 from methodologies.engine.text import Text
 from tgo_portal.core import formats
+from tgo_portal.imports.bad_cells import cell_key, cell_of, place_of
 from tgo_portal.imports.descriptions import describe_left_out, series_label
 from tgo_portal.imports.forms.decisions import LogOptionsForm
 from tgo_portal.imports.models import Draft
@@ -37,6 +38,7 @@ class ShownQuestion(NamedTuple):
 class ShownFault(NamedTuple):
     message: str
     link: CellLink | None
+    cell: str = ""  # its key, if it can be left out alone
 
 
 class ShownLog(NamedTuple):
@@ -71,6 +73,9 @@ def workspace_context(file: DraftFile, position: QueryDict) -> dict[str, Any]:
         "questions": [_question(file, doubt, n) for n, doubt in numbered_questions(proposal)],
         "answered": [_question(file, doubt) for doubt in answered[:MOST_QUESTIONS]],
         "faults": [_fault(file, fault) for fault in plan.faults],
+        "left_out_cells": [
+            (link_to(file, place_of(one)), cell_key(file, one)) for one in file.decisions.cells
+        ],
         "figures": list(figures.series()),
         "not_in_file": figures.not_in_file(),
         "future": figures.future_months(),
@@ -116,4 +121,7 @@ def _fault(file: DraftFile, fault: CellFault) -> ShownFault:
     if parameter is not None:
         about = f"{formats.say(series_label(parameter, fault.item))} {formats.slot(fault.slot)}"
         message = f"{about.strip()}: {message}"
-    return ShownFault(message, link_to(file, fault.place) if fault.place else None)
+    link, cell = link_to(file, fault.place) if fault.place else None, cell_of(file, fault)
+    return ShownFault(
+        message, link, cell_key(file, cell) if cell and fault in file.proposal.result.faults else ""
+    )

@@ -208,7 +208,9 @@ class SheetPage:
 
     @cached_property
     def _passed_over(self) -> set[Position]:
-        return passed_over(self._on_page, self.file.proposal.result, set(self._shown))
+        cells = self.file.decisions.cells
+        left_out = {(one.row, one.column) for one in cells if one.sheet == self.sheet.name}
+        return left_out | passed_over(self._on_page, self.file.proposal.result, set(self._shown))
 
     @cached_property
     def _merges(self) -> dict[Position, tuple[Position, int, int]]:

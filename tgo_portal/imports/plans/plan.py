@@ -24,6 +24,7 @@ from .completeness import proposed_for
 from .left_out_rows import left_out_logs
 from .readings import PlannedReading, plan_readings
 from .rows import PlannedLog, plan_log
+from .unsold_batches import last_day_without_unsold
 
 MOST_FAULTS = 60
 
@@ -73,7 +74,13 @@ class Plan:
         asking = [one for one in self.logs if one.log.needs_completeness and one.rows]
         if not asking:
             return None
-        return self.file.draft.complete_until or proposed_for(asking, timezone.localdate())
+        until = self.file.draft.complete_until or proposed_for(asking, timezone.localdate())
+        return min(until, self.before_unsold or until)
+
+    @cached_property
+    def before_unsold(self) -> date | None:
+        """The last day up to which the logs can be complete, if an unsold batch is left out."""
+        return last_day_without_unsold(self.file)
 
     def complete_until_for(self, planned: PlannedLog) -> date | None:
         """An import never takes back what was declared before."""

@@ -7,7 +7,7 @@ from .applying import apply_layout
 from .applying.log_months import months_of
 from .cells.addresses import Place
 from .cells.worksheet import SheetCell, Worksheet
-from .decisions import ColumnDecision, Decisions, RowDecision, TableDecision
+from .decisions import CellDecision, ColumnDecision, Decisions, RowDecision, TableDecision
 from .files import open_sheets
 from .layout import MONTHLY, ColumnLayout, DateLayout, Layout, SeriesLayout, TableLayout
 from .proposing import matches, propose
@@ -19,6 +19,7 @@ from .scope import HeaderHint, ImportScope
 __all__ = [
     "MONTHLY",
     "REASONS",
+    "CellDecision",
     "CellFault",
     "ColumnDecision",
     "ColumnLayout",

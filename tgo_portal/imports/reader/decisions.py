@@ -32,6 +32,14 @@ class RowDecision(PlainData):
     read: bool = False
 
 
+class CellDecision(PlainData):
+    """Read this cell as if it were empty."""
+
+    sheet: str
+    row: int
+    column: int
+
+
 class Decisions(PlainData):
     """Of two decisions about one thing, the later holds."""
 
@@ -39,4 +47,5 @@ class Decisions(PlainData):
     tables: tuple[TableDecision, ...] = ()
     columns: tuple[ColumnDecision, ...] = ()
     rows: tuple[RowDecision, ...] = ()
+    cells: tuple[CellDecision, ...] = ()
     answers: dict[str, str] = {}  # a doubt's key, and the key of one of its choices

@@ -146,6 +146,7 @@ class ColumnLayout(PlainData):
     left_out: Reason | None = None
     dashes: Literal["zero", "missing"] | None = None  # what a lone "-" means
     blanks: Literal["missing"] | None = None  # an empty day or part leaves its month out
+    left_out_cells: tuple[Line, ...] = ()  # rows in which it is read as empty, in this file only
     in_doubt: bool = False  # a question about it is open, so it will be proposed again
 
 

@@ -102,6 +102,14 @@ def read_table(table: TableLayout, view: SheetView, scope: ImportScope, mark: st
     return TableFigures(found, faults)
 
 
+def cells_of(column: ColumnLayout, view: SheetView) -> list[CellValue]:
+    """Return a column's cells, with those that are left out as empty ones."""
+    cells, left_out = view.column(index_of(column.at)), set(map(index_of, column.left_out_cells))
+    return (
+        ["" if row in left_out else cell for row, cell in enumerate(cells)] if left_out else cells
+    )
+
+
 def date_label(table: TableLayout, view: SheetView, row: int) -> str:
     """Return a row's date as it is written."""
     texts = (view.text(row, column) for column in sorted(map(index_of, table.dates.columns)))
@@ -150,7 +158,7 @@ class _TableReader:
     def read(self, column: ColumnLayout, series: SeriesLayout) -> SeriesFigures:
         parameter = self.scope.methodology.parameters[series.parameter]
         reader = _CellReader(column, series, parameter, self.mark)
-        cells, covers = self.view.column(index_of(column.at)), self._covers
+        cells, covers = cells_of(column, self.view), self._covers
         no_data = {"", *numbers.DASHES} if column.dashes == "missing" else {""}
         keeps_all = series.method in REACHING_METHODS or (series.is_log and self.scope.whole_logs)
         figures, empty, outside, faults = [], [], set(), []

@@ -12,7 +12,7 @@ from methodologies.engine.parameters import Parameter
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text, same, year_text
 
-from ..applying.figures import REACHING_METHODS
+from ..applying.figures import REACHING_METHODS, cells_of
 from ..applying.rows import WrittenDate, for_series, labelled_rows, settled_dates
 from ..cells.addresses import Place, index_of
 from ..cells.dates import DateParts, slot_of
@@ -224,7 +224,7 @@ class TableDraft:
         return sorted(filled)
 
     def cells(self, column: ColumnLayout) -> list[CellValue]:
-        return self.view.column(index_of(column.at))
+        return cells_of(column, self.view)
 
     def rows_of(self, series: SeriesLayout = WHOLE_TABLE, *, inside: bool = False) -> DatedRows:
         """List a series' dated rows, with a figure or not: all, or those `inside` the period."""

@@ -98,9 +98,12 @@ def _copied(column: SeriesFigures, context: ProposalContext) -> list[Doubt]:
         return []
     chance = sum(count * (count - 1) for count in counts.values()) / size**2  # that two are equal
     doubled = [b.row for a, b in pairwise(figures) if a.value == b.value]
-    first_rows = {(a.value, b.value): b.row for a, b in reversed(list(pairwise(figures)))}
-    unlike = ((a, b) for a, b in pairwise(figures) if a.value != b.value)
-    again = [b.row for a, b in unlike if first_rows[a.value, b.value] != b.row]
+    triples = zip(figures, figures[1:], figures[2:], strict=False)
+    runs = [
+        ((a.value, b.value, c.value), c.row) for a, b, c in triples if a.value != b.value != c.value
+    ]
+    first_rows = dict(reversed(runs))
+    again = [row for run, row in runs if first_rows[run] != row]
     for rows, expected in ((doubled, size * chance), (again, (size * chance) ** 2 / 2)):
         if 3 + 3 * expected < len(rows) < size / 4:
             text = COPIED.format(count=len(rows), name=context.name(column.series))

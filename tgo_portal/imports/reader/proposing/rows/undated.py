@@ -28,7 +28,7 @@ _REMARK = re.compile(r"(?![#<\d]).*?[a-zก-๎]{4}", re.IGNORECASE)  # unlike #
 def sort_rows(draft: TableDraft, context: ProposalContext) -> TableDraft:
     """Leave out every row that has figures and no date, asking about those that may matter."""
     read = [index_of(column.at) for column in draft.read_columns] or draft.found.figure_columns
-    totals = _labelled_totals(draft, read)
+    draft, totals = _without_cells(draft, context), _labelled_totals(draft, read)
     if (draft.saved and draft.saved.dates.fills_down) or _fills_down(draft, read, totals):
         draft = draft.with_layout(dates=draft.layout.dates.but(fills_down=True))
     draft = replace(draft, written=written_dates(draft.layout.dates, draft.view, draft.found.body))
@@ -37,6 +37,19 @@ def sort_rows(draft: TableDraft, context: ProposalContext) -> TableDraft:
     draft = _without_undated(draft, read, context)
     wanted = {one.at for one in context.decisions.rows if one.read and one.sheet == draft.view.name}
     return draft.with_layout(left_out=tuple(r for r in draft.layout.left_out if r.at not in wanted))
+
+
+def _without_cells(draft: TableDraft, context: ProposalContext) -> TableDraft:
+    """Leave out the user's cells. Those of a saved layout were another file's."""
+    view = draft.view
+    own = [one for one in context.decisions.cells if one.sheet == view.name]
+    cells = [(one.column, one.row) if view.across else (one.row, one.column) for one in own]
+    for column in draft.read_columns:
+        rows = sorted(
+            row for row, at in cells if at == index_of(column.at) and row in draft.found.body
+        )
+        draft = draft.with_column(column.but(left_out_cells=tuple(map(view.row_name, rows))))
+    return draft
 
 
 def _label_columns(draft: TableDraft, read: Sequence[int]) -> list[int]:
