@@ -7,12 +7,14 @@ from itertools import count
 from methodologies import catalogue
 from methodologies.engine.cells import Cell
 from tgo_portal.accounts.models import Membership, Organisation, Role, User
+from tgo_portal.clerks.actions.assignments import invite_clerk
 from tgo_portal.evidence.actions.attachments import confirm
 from tgo_portal.evidence.actions.meters import save_calibration, save_meter
 from tgo_portal.evidence.models import Calibration, Meter
 from tgo_portal.evidence.support import outdated_attachments
 from tgo_portal.monitoring.actions.periods import open_period
 from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
+from tgo_portal.organisations.actions.invitations import accept
 from tgo_portal.projects.actions.activities import save_activity, save_fixed_values
 from tgo_portal.projects.actions.projects import create_project
 from tgo_portal.projects.models import Activity, CreditingPeriod, Project
@@ -29,6 +31,16 @@ def make_user(role=Role.DEVELOPER, organisation=None, *, is_owner=False):
     user = User.objects.create_user(f"user{number}@example.org", PASSWORD, name=f"User {number}")
     Membership.objects.create(user=user, organisation=organisation, role=role, is_owner=is_owner)
     return user
+
+
+def make_clerk(*sites, user=None):
+    """Invite a new user, or this one, to these sites, and accept."""
+    organisation, number = sites[0].project.organisation, next(_numbers)
+    user = user or User.objects.create_user(f"clerk{number}@example.org", PASSWORD, name="Clerk")
+    owner = organisation.memberships.filter(is_owner=True).first().user
+    invited = invite_clerk(organisation=organisation, email=user.email, sites=sites, user=owner)
+    accept(invitation=invited.invitation, user=user)
+    return User.objects.get(pk=user.pk)
 
 
 def organisation_of(user):

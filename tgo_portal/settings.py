@@ -59,6 +59,7 @@ INSTALLED_APPS = [
     "tgo_portal.reports",
     "tgo_portal.verification",
     "tgo_portal.factor_pages",
+    "tgo_portal.clerks",
     "tgo_portal.dashboard",
     "tgo_portal.deletion",
     "tgo_portal.api",
@@ -170,8 +171,10 @@ MFA_ALLOW_UNVERIFIED_EMAIL = True  # nobody can sign up: an account begins with 
 MFA_TOTP_ISSUER = "TGO Portal"
 MFA_TOTP_TOLERANCE = 1  # a code is still good for one step after the app shows the next
 TWO_FACTOR_ROLES = {role.strip() for role in env.list("TWO_FACTOR_ROLES", default=[])}
-if not TWO_FACTOR_ROLES <= {"admin", "verifier", "developer"}:
-    raise ImproperlyConfigured("TWO_FACTOR_ROLES may list only admin, verifier and developer.")
+if not TWO_FACTOR_ROLES <= {"admin", "verifier", "developer", "clerk"}:
+    raise ImproperlyConfigured(
+        "TWO_FACTOR_ROLES may list only admin, verifier, developer and clerk."
+    )
 
 EMAIL_ENABLED = bool(env.str("EMAIL_URL", default=""))
 vars().update(env.email_url_config(env.str("EMAIL_URL", default="dummymail://")))

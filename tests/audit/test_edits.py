@@ -20,6 +20,7 @@ from tgo_portal.audit import wording
 from tgo_portal.audit.models import Entry
 from tgo_portal.checks.actions import explain
 from tgo_portal.checks.service import run_checks
+from tgo_portal.clerks.actions.assignments import assign_sites
 from tgo_portal.evidence.actions.attachments import add_evidence
 from tgo_portal.evidence.actions.meters import save_calibration, save_meter
 from tgo_portal.evidence.models import Calibration, Meter
@@ -237,6 +238,13 @@ def _made_owner(w):
 def _no_longer_owner(w):
     member = factories.make_user(organisation=w.project.organisation, is_owner=True)
     set_owner(membership=member.memberships.get(), is_owner=False, user=w.user)
+
+
+@shows("clerk.sites_changed", ("Sites", "East", "East, West"))
+def _clerks_sites(w):
+    east, west = (factories.make_activity(w.project, name=name) for name in ("East", "West"))
+    membership = factories.make_clerk(east).memberships.get()
+    assign_sites(membership=membership, sites=[east, west], user=w.user)
 
 
 @shows("factor.draft_changed", ("Value", "0.45", "0.46"))

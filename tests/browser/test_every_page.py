@@ -13,10 +13,10 @@ WCAG = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"]
 
 def pages_of(who, names):
     """Those that it is the first to be allowed on, and all that differ by role."""
-    order = ["anonymous", "developer", "verifier", "admin"]
+    order = ["anonymous", "developer", "verifier", "admin", "clerk"]
     for name, access in TABLE.items():
         allowed = [one for one in order if one in access.allowed]
-        differs = name.startswith(("dashboard:", "verification:", "library:"))
+        differs = name.startswith(("dashboard:", "verification:", "library:", "clerks:"))
         if who in (allowed if differs else allowed[:1]) and not name.startswith("api:v1:"):
             yield address(name, names)
     if who == "developer":
@@ -45,7 +45,7 @@ def test_the_check_sees_a_bad_page(visit):
 
 
 @pytest.mark.parametrize("language", ["th", "en"])
-@pytest.mark.parametrize("who", ["anonymous", "developer", "verifier", "admin"])
+@pytest.mark.parametrize("who", ["anonymous", "developer", "verifier", "admin", "clerk"])
 def test_every_page_is_accessible(visit, who, language):
     site = world.build()
     page = visit(getattr(site, who, None), language=language)
@@ -55,6 +55,6 @@ def test_every_page_is_accessible(visit, who, language):
         if answer.url not in faults and answer.body().startswith(b"<!DOCTYPE html>"):
             page.goto(url, wait_until="networkidle" if "/api/" in url else "load")
             faults[answer.url] = list(faults_of(page))
-    assert len(faults) > 5
+    assert len(faults) > (3 if who == "clerk" else 5)
     report = [f"{url} {fault}" for url, found in faults.items() for fault in found]
     assert not report, "\n".join(report)

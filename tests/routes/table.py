@@ -1,11 +1,14 @@
 """Who may use each route. A route that is not here fails the permission test."""
 
+from functools import cache
 from typing import NamedTuple
 
 from django.urls import URLResolver, get_resolver, reverse
 
 # "Outsider" and "other verifier" are the developer and the verifier of another project.
-USERS = frozenset({"developer", "verifier", "admin", "outsider", "other verifier"})
+# "Clerk" is a clerk of the site, and "other clerk" one of another site of the same project.
+CLERKS = frozenset({"clerk", "other clerk"})
+USERS = CLERKS | {"developer", "verifier", "admin", "outsider", "other verifier"}
 VISITORS = USERS | {"anonymous"}
 
 
@@ -18,6 +21,9 @@ ANYONE = Access(VISITORS)
 NOBODY = Access(set())
 SIGNED_IN = Access(USERS)
 DEVELOPER = Access({"developer"})
+DEVELOPER_OR_CLERK = Access({"developer", "clerk"})
+DEVELOPER_OR_ANY_CLERK = Access(CLERKS | {"developer"})
+ANY_CLERK = Access(CLERKS, 403)
 VERIFIER = Access({"verifier"})
 BOTH_SIDES = Access({"developer", "verifier"})
 ANY_DEVELOPER = Access({"developer", "outsider"}, 403)
@@ -59,16 +65,22 @@ TABLE = {
     **_each(BOTH_SIDES, "verification:", "external_certificate"),
     **_each(DEVELOPER, "projects:", "add_activity add_similar sources values remove_activity"),
     **_each(DEVELOPER, "monitoring:", "open dates"),
-    **_each(DEVELOPER, "evidence:", "file period attach cells detach remove value"),
+    **_each(DEVELOPER, "evidence:", "period attach cells detach remove value"),
     **_each(DEVELOPER, "evidence:", "confirm kind documents"),
     "bills:months": DEVELOPER,
     **_each(DEVELOPER, "evidence:", "meters new_meter edit_meter remove_meter"),
     **_each(DEVELOPER, "evidence:", "new_calibration edit_calibration remove_calibration"),
-    **_each(DEVELOPER, "logs:", "log complete settings add paste row"),
+    **_each(DEVELOPER_OR_CLERK, "evidence:", "file"),
+    **_each(DEVELOPER_OR_CLERK, "logs:", "log complete add paste row"),
+    **_each(DEVELOPER, "logs:", "settings"),
+    **_each(OWNER, "clerks:", "invite assign"),
+    **_each(ANY_CLERK, "clerks:", "home"),
+    **_each(DEVELOPER_OR_CLERK, "clerks:", "site month detach"),
     **_each(DEVELOPER, "calculation:", "results step"),
     **_each(DEVELOPER, "checks:", "period meter_error"),
-    **_each(DEVELOPER, "imports:", "start forget template export preview progress discard undo"),
-    **_each(DEVELOPER, "imports:", "sheet column decide log_options restart"),
+    **_each(DEVELOPER, "imports:", "forget"),
+    **_each(DEVELOPER_OR_CLERK, "imports:", "start template export preview progress discard undo"),
+    **_each(DEVELOPER_OR_CLERK, "imports:", "sheet column decide log_options restart"),
     **_each(DEVELOPER, "grid:", "period activity state save cell note estimate orphaned_readings"),
     **_each(DEVELOPER, "reports:", "period draft version"),
     **_each(ADMIN, "verification:", "double_claims"),
@@ -83,17 +95,19 @@ TABLE = {
     **_each(ADMIN, "factor_pages:", "home log import import_preview add confirm"),
     **_each(ADMIN, "factor_pages:", "correct edit discard publish"),
     **_each(ANYONE, "api:", "docs schema"),
-    **_each(DEVELOPER, "api:", "tokens revoke"),
+    **_each(DEVELOPER_OR_ANY_CLERK, "api:", "tokens"),
+    **_each(DEVELOPER_OR_CLERK, "api:", "revoke"),
     **_each(SIGNED_IN, "api:v1:", "methodologies factors projects calculate"),
     **_each(DEVELOPER, "api:v1:", "result result_rows checks evidence report"),
-    **_each(DEVELOPER, "api:v1:", "periods readings estimates"),
-    **_each(DEVELOPER, "api:v1:", "logs log_rows"),
-    **_each(DEVELOPER, "api:v1:", "comparison"),
+    **_each(DEVELOPER, "api:v1:", "estimates comparison"),
+    **_each(DEVELOPER_OR_ANY_CLERK, "api:v1:", "periods"),
+    **_each(DEVELOPER_OR_CLERK, "api:v1:", "readings logs log_rows"),
     **_each(NOBODY, "api:v1:", "api-root"),
 }
 
 # Where a route needs another of the world's objects than its argument's usual one.
 INSTEAD = {
+    "clerks:assign": {"membership_id": "clerk_membership"},
     "reports:version": {"period_id": "closed_period"},
     "verification:statement": {"submission_id": "verified"},
     "verification:certificate": {"submission_id": "verified"},
@@ -118,7 +132,12 @@ def routes(resolver=None, prefix="", arguments=()):
             yield f"{prefix}{entry.name}", own
 
 
+@cache
+def _arguments():
+    return dict(routes())
+
+
 def address(name, names):
     instead = INSTEAD.get(name, {})
-    values = {one: names[instead.get(one, one)] for one in dict(routes())[name]}
+    values = {one: names[instead.get(one, one)] for one in _arguments()[name]}
     return reverse(name, kwargs=values, query=QUERIES.get(name))

@@ -1,6 +1,7 @@
 """Every route, as every kind of visitor, with nothing mocked."""
 
 import re
+from copy import deepcopy
 
 import pytest
 from allauth.mfa.recovery_codes.internal.auth import RecoveryCodes
@@ -9,31 +10,34 @@ from django.db import connection, transaction
 from django.test import Client
 from django.test.utils import CaptureQueriesContext
 
+from tests import factories
 from tests.api.calling import reading, token_of
 from tests.routes import world
-from tests.routes.table import TABLE, VISITORS, address, routes
+from tests.routes.table import CLERKS, INSTEAD, TABLE, VISITORS, address, routes
 
 pytestmark = pytest.mark.django_db
 
 WRITE = re.compile(r'(?:INSERT INTO|UPDATE|DELETE FROM) "(\w+)"')
 BOOKKEEPING = {"cache", "django_session", "api_token"}
+BODIES = {"api:v1:log_rows": {"rows": []}, "api:v1:estimates": {"estimates": []}}
 
 
 class Visitor:
     def __init__(self, user):
-        self.user, self.headers = user, {}
+        self.client, self.headers = Client(), {}
         if user:
             self.headers = {"Authorization": f"Bearer {token_of(user)}"}
             TOTP.activate(user, generate_totp_secret())
             RecoveryCodes.activate(user)
+            self.client.force_login(user)
+        self.cookies = self.client.cookies
 
     def outcomes(self, name, names):
         """What a GET and a POST come to, leaving out a method that the route does not take."""
         url = address(name, names)
         post = {"data": {"language": "en"}}
         if name.startswith("api:v1:"):
-            bodies = {"api:v1:log_rows": {"rows": []}, "api:v1:estimates": {"estimates": []}}
-            body = bodies.get(name, {"readings": [reading()]})
+            body = BODIES.get(name, {"readings": [reading()]})
             post = {"data": body, "content_type": "application/json"}
         found = {self._outcome("get", url)}
         if name != "organisations:join":  # anyone with the link may look, and only one accept
@@ -42,11 +46,10 @@ class Visitor:
 
     def _outcome(self, method, url, **body):
         with transaction.atomic():
-            client = Client(headers=self.headers if url.startswith("/api/") else {})
-            if self.user:
-                client.force_login(self.user)
+            self.client.cookies = deepcopy(self.cookies)  # even after signing out
+            headers = self.headers if url.startswith("/api/") else {}
             with CaptureQueriesContext(connection) as queries:
-                response = getattr(client, method)(url, **body)
+                response = getattr(self.client, method)(url, headers=headers, **body)
                 response.getvalue()
             transaction.set_rollback(True)
         written = {found[1] for query in queries if (found := WRITE.match(query["sql"]))}
@@ -66,27 +69,42 @@ def expected(access, visitor):
     return access.refusal or (403 if visitor == "admin" else 404)
 
 
+def user_called(who, ours):
+    match who:
+        case "anonymous":
+            return None
+        case "outsider":
+            return world.build().developer
+        case "other verifier":
+            return world.build().verifier
+        case "other clerk":
+            project = factories.organisation_of(ours.developer).projects.get()
+            return factories.make_clerk(factories.make_activity(project))
+    return getattr(ours, who)
+
+
 def test_the_table_has_every_route_and_no_other():
     assert {name for name, _ in routes()} == TABLE.keys()
 
 
 @pytest.mark.parametrize("who", sorted(VISITORS))
 def test_each_route_serves_or_refuses_as_the_table_says(who):
-    ours, theirs = world.build(), world.build()
-    others = {"outsider": theirs.developer, "other verifier": theirs.verifier, "anonymous": None}
-    visitor = Visitor(others[who] if who in others else getattr(ours, who))
-    found = {name: visitor.outcomes(name, ours.names) for name in TABLE}
+    ours = world.build()
+    names = world.names_for_clerks(ours) if who in CLERKS else ours.names
+    visitor = Visitor(user_called(who, ours))
+    found = {name: visitor.outcomes(name, names) for name in TABLE}
     wrong = {name: seen for name, seen in found.items() if seen != {expected(TABLE[name], who)}}
     assert wrong == {}
 
 
 def test_an_address_of_ones_own_does_not_lead_to_anothers_object():
     ours, theirs = world.build(), world.build()
-    visitors = {who: Visitor(getattr(ours, who)) for who in ("developer", "verifier")}
+    visitors = {who: Visitor(getattr(ours, who)) for who in ("developer", "verifier", "clerk")}
     found = {}
     for name, arguments in routes():
         for inner in [one for one in arguments if one.endswith("_id")][1:]:
-            mixed = ours.names | {inner: theirs.names[inner]}
+            key = INSTEAD.get(name, {}).get(inner, inner)
+            mixed = ours.names | {key: theirs.names[key]}
             for who in TABLE[name].allowed & visitors.keys():
                 found[name, inner, who] = visitors[who].outcomes(name, mixed)
     assert len(found) > 25

@@ -18,6 +18,7 @@ from tgo_portal.imports.actions import drafts, imports
 from tgo_portal.imports.plans.plan import make_plan
 from tgo_portal.imports.proposals import open_draft
 from tgo_portal.organisations.actions.invitations import invite
+from tgo_portal.projects.models import Activity
 from tgo_portal.projects.setup import SetupValue
 from tgo_portal.verification.actions import findings
 
@@ -27,6 +28,7 @@ class World:
     developer: User
     verifier: User
     admin: User
+    clerk: User
     names: dict  # by a route's argument, and a few more that the table asks for
 
 
@@ -47,7 +49,20 @@ def build():
     names |= _organisation(developer) | _meter(activity, developer) | _factors(admin)
     names |= _verified_year(activity, verifier) | _year_in_review(activity, verifier)
     names |= _open_year(activity, developer)
-    return World(developer, verifier, admin, names | _log(activity))
+    clerk = factories.make_clerk(activity)
+    names |= {"slot": "2024-01", "clerk_membership": clerk.memberships.get().pk}
+    return World(developer, verifier, admin, clerk, names | _log(activity))
+
+
+def names_for_clerks(world):
+    """The world's names, with the clerk's own import, draft, file and token."""
+    clerk = world.clerk
+    activity = Activity.objects.get(pk=world.names["activity_id"])
+    period = activity.project.periods.get(pk=world.names["period_id"])
+    done, waiting = _imports(period, activity, clerk, "2024-03", "2024-04")
+    token = find_token(create_token(membership=clerk.memberships.get(), name="Phone"))
+    own = {"draft_id": waiting.pk, "import_id": done.pk, "evidence_id": done.evidence_id}
+    return world.names | own | {"token_id": token.pk}
 
 
 def _organisation(owner):
@@ -120,10 +135,15 @@ def _year_in_review(activity, verifier):
 
 def _open_year(activity, user):
     period = steps.year(activity, 2024, EG_PJ=500_000, EC_PJ=[8_000] * 11)
+    done, waiting = _imports(period, activity, user, "2024-01", "2024-02")
+    return {"period_id": period.pk, "draft_id": waiting.pk, "import_id": done.pk}
+
+
+def _imports(period, activity, user, *months):
+    """One file that is imported, and one that is being previewed."""
     accepted, waiting = (
         drafts.begin(period=period, activity=activity, name="log.csv", content=content, user=user)
-        for content in (b"month,EG_PJ\n2024-01,510000\n", b"month,EG_PJ\n2024-02,520000\n")
+        for content in (f"month,EG_PJ\n{month},510000\n".encode() for month in months)
     )
     file = open_draft(accepted)
-    done = imports.accept(file=file, digest=make_plan(file).digest, user=user)
-    return {"period_id": period.pk, "draft_id": waiting.pk, "import_id": done.pk}
+    return imports.accept(file=file, digest=make_plan(file).digest, user=user), waiting

@@ -1,6 +1,7 @@
 """Every change to an account that allauth does not make itself."""
 
 from allauth.mfa.models import Authenticator
+from django.conf import settings
 
 from .models import User
 
@@ -12,3 +13,10 @@ def rename_user(*, user: User, name: str) -> None:
 
 def turn_off_two_factor(*, user: User) -> None:
     Authenticator.objects.filter(user=user).delete()
+
+
+def remember_language(*, user: User, language: str | None) -> None:
+    """Keep the language that the user has chosen, if it is one of the portal's."""
+    if language in dict(settings.LANGUAGES) and language != user.language:
+        user.language = str(language)
+        user.save(update_fields=["language"])

@@ -12,6 +12,11 @@ class Role(models.TextChoices):
     DEVELOPER = "developer", _("Project developer")
     VERIFIER = "verifier", _("Verifier")
     ADMIN = "admin", _("Admin")
+    CLERK = "clerk", _("Clerk")  # of chosen sites of a developer's projects
+
+
+# The roles that an owner can have, and so the kinds of organisation.
+OWNER_ROLES = {role.value: role.label for role in Role if role != Role.CLERK}
 
 
 class UserManager(BaseUserManager["User"]):
@@ -26,6 +31,8 @@ class User(AbstractBaseUser):
     email = models.EmailField(_("email address"), unique=True)
     name = models.CharField(_("name"), max_length=200)
     is_active = models.BooleanField(default=True)
+    # The one that they last chose, for emails. Empty if they never have.
+    language = models.CharField(max_length=2, blank=True, default="", db_default="")
 
     objects: ClassVar[UserManager] = UserManager()
 
@@ -36,11 +43,17 @@ class User(AbstractBaseUser):
         return self.name or self.email
 
     @cached_property
+    def role_by_organisation(self) -> dict[int, str]:
+        """Read once a request, so that a removed member loses access with the next."""
+        return dict(self.memberships.values_list("organisation", "role"))
+
+    @property
     def roles(self) -> frozenset[str]:
-        """The user's roles, read once a request so that a removed member loses access with the
-        next.
-        """
-        return frozenset(self.memberships.values_list("role", flat=True))
+        return frozenset(self.role_by_organisation.values())
+
+    @property
+    def is_only_a_clerk(self) -> bool:
+        return self.roles == {Role.CLERK}
 
     def organisations_as(self, role: Role) -> "models.QuerySet[Organisation]":
         return Organisation.objects.filter(memberships__user=self, memberships__role=role)
@@ -69,8 +82,15 @@ class Membership(models.Model):
 
     class Meta:
         constraints = [
-            models.UniqueConstraint(fields=["user", "organisation"], name="one_membership")
+            models.UniqueConstraint(fields=["user", "organisation"], name="one_membership"),
+            models.CheckConstraint(
+                condition=~models.Q(role="clerk", is_owner=True), name="no_clerk_is_an_owner"
+            ),
         ]
 
     def __str__(self) -> str:
         return f"{self.user}, {self.organisation}"
+
+    @property
+    def is_clerk(self) -> bool:
+        return self.role == Role.CLERK

@@ -34,6 +34,7 @@ two_step = [
     path("recovery/download/", codes.download_recovery_codes, name="mfa_download_recovery_codes"),
 ]
 urlpatterns = [
+    path("language/", views.set_language, name="set_language"),
     path("accounts/", views.profile, name="account_profile"),
     path("accounts/login/", account.login, name="account_login"),
     path("accounts/logout/", account.logout, name="account_logout"),

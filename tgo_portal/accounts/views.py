@@ -1,4 +1,4 @@
-"""The profile page, and the page that resets a password."""
+"""The profile page, the choice of language, and the page that resets a password."""
 
 from typing import Any
 
@@ -6,17 +6,20 @@ from allauth.account import views as allauth
 from django import forms
 from django.conf import settings
 from django.contrib import messages
+from django.contrib.auth.decorators import login_not_required
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
+from django.views import i18n
 
 from tgo_portal.core.forms import posted
 from tgo_portal.core.views import form_page
 
 from . import two_factor
 from .access import user_of
-from .actions import rename_user
+from .actions import remember_language, rename_user
+from .models import User
 
 
 class NameForm(forms.Form):
@@ -37,6 +40,13 @@ def profile(request: HttpRequest) -> HttpResponse:
         return redirect("account_profile")
     context = {"form": form, "has_two_factor": two_factor.is_on(user)}
     return render(request, "accounts/profile.html", context)
+
+
+@login_not_required
+def set_language(request: HttpRequest) -> HttpResponse:
+    if isinstance(request.user, User):
+        remember_language(user=request.user, language=request.POST.get("language"))
+    return i18n.set_language(request)
 
 
 class ResetPassword(allauth.PasswordResetView):  # type: ignore[misc]

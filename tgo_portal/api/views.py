@@ -23,7 +23,7 @@ from .v1.site import api
 @form_page
 def tokens(request: HttpRequest, organisation_id: int) -> HttpResponse:
     membership, form = _membership(request, organisation_id), TokenForm(posted(request))
-    context = {"organisation": membership.organisation}
+    context = {"organisation": membership.organisation, "membership": membership}
     if form.is_valid():
         with errors_on(form):
             secret = create_token(membership=membership, **form.cleaned_data)

@@ -6,9 +6,11 @@ from django.db.models import F, OuterRef, Q, QuerySet, Subquery
 from django.http import HttpRequest
 from django.urls import reverse
 
+from tgo_portal.accounts.access import user_of
+from tgo_portal.accounts.models import User
 from tgo_portal.monitoring.access import periods_for
 from tgo_portal.monitoring.models import OPEN
-from tgo_portal.projects.access import activities_for, projects_for
+from tgo_portal.projects.access import activities_for_entry, projects_for
 from tgo_portal.projects.models import Activity, Project
 from tgo_portal.verification.access import engaged_projects_for
 from tgo_portal.verification.models import Submission
@@ -59,26 +61,32 @@ def _matching(projects: QuerySet[Project], words: list[str]) -> QuerySet[Project
 
 
 def _sites(request: HttpRequest, words: list[str]) -> list[tuple[Activity, str]]:
-    """Find sites, each of which opens at its readings in the latest open period, or its set-up.
-
-    One word must be the site's own. The others may be its project's.
-    """
-    fields = (*_OF_A_SITE, *(f"project__{name}" for name in _OF_A_PROJECT))
+    """Find sites. One word must be the site's own, and the others may be its project's."""
+    titles = (*_OF_A_SITE, "project__title_th", "project__title_en")
+    details = tuple(f"project__{name}" for name in _OF_A_PROJECT)
+    # A project's owner and location can name its other sites, so they find nothing for a clerk.
+    developed = Q(project__in=projects_for(request))
+    each_word = [_in_any(word, titles) | (developed & _in_any(word, details)) for word in words]
     own = Q(*(_in_any(word, _OF_A_SITE) for word in words), _connector=Q.OR)
     periods = periods_for(request).filter(project=OuterRef("project"), status__in=OPEN)
     found = (
-        activities_for(request)
-        .filter(own, *(_in_any(word, fields) for word in words))
+        activities_for_entry(request)
+        .filter(own, *each_word)
         .annotate(period_id=Subquery(periods.reverse().values("pk")[:1]))
         .select_related("project")
         .order_by(F("project__archived_at").desc(nulls_first=True), "-project_id", "pk")
     )
-    return [
-        (site, reverse("grid:activity", args=[site.period_id, site.pk]))
-        if site.period_id
-        else (site, reverse("projects:sources", args=[site.pk]))
-        for site in found[: MOST_FOUND + 1]
-    ]
+    user = user_of(request)
+    return [(site, _address(site, site.period_id, user)) for site in found[: MOST_FOUND + 1]]
+
+
+def _address(site: Activity, period_id: int | None, user: User) -> str:
+    """Return a clerk's page for the site, its grid in the latest open period, or its set-up."""
+    if site.project.has_clerk(user):
+        return reverse("clerks:site", args=[site.pk])
+    if period_id:
+        return reverse("grid:activity", args=[period_id, site.pk])
+    return reverse("projects:sources", args=[site.pk])
 
 
 def _in_any(word: str, fields: tuple[str, ...]) -> Q:

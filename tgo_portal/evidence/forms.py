@@ -16,9 +16,10 @@ from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project
 
 from . import file_types
-from .actions.attachments import add_evidence, attach
+from .actions.attachments import add_evidence, add_evidence_at, attach
 from .actions.documents import add_document
 from .models import Evidence, ProjectDocument
+from .queries import files_shown_at
 
 CHOOSE = _("Choose…")
 MOST_FILES, MOST_MB = 60, 200  # in one upload
@@ -94,10 +95,11 @@ class AttachForm(forms.Form):
     def chosen_files(self, user: User) -> list[Evidence]:
         """Store the uploads among the project's files, and return them with any existing one."""
         data = self.cleaned_data
-        new = [
-            store_upload(file, self.project, user, data["description"]) for file in data["uploads"]
-        ]
+        new = [self.store(file, user, data["description"]) for file in data["uploads"]]
         return [*new, data["existing"]] if data["existing"] else new
+
+    def store(self, upload: "UploadedFile[bytes]", user: User, description: str) -> Evidence:
+        return store_upload(upload, self.project, user, description)
 
     @transaction.atomic
     def save(
@@ -110,6 +112,19 @@ class AttachForm(forms.Form):
             raise forms.ValidationError(gettext("Choose the readings that the file supports."))
         for evidence in self.chosen_files(user):
             attach(evidence=evidence, activity=activity, period=period, cells=cells, user=user)
+
+
+class SiteAttachForm(AttachForm):
+    """The form on a page that a site's clerks use too. It offers them only their site's files."""
+
+    def __init__(self, activity: Activity, user: User, data: Any = None, files: Any = None) -> None:
+        super().__init__(activity.project, data, files)
+        self.activity, existing = activity, self.fields["existing"]
+        assert isinstance(existing, FileChoiceField)
+        existing.queryset = files_shown_at(activity, user).filter(removed=False).order_by("-id")
+
+    def store(self, upload: "UploadedFile[bytes]", user: User, description: str) -> Evidence:
+        return store_upload_at(upload, self.activity, user, description)
 
 
 class DocumentForm(AttachForm):
@@ -138,4 +153,14 @@ def store_upload(
     upload.close()
     return add_evidence(
         project=project, content=content, name=name, user=user, description=description
+    )
+
+
+def store_upload_at(
+    upload: "UploadedFile[bytes]", activity: Activity, user: User, description: str = ""
+) -> Evidence:
+    name, content = upload.name or "", upload.read()
+    upload.close()
+    return add_evidence_at(
+        activity=activity, content=content, name=name, user=user, description=description
     )

@@ -38,6 +38,8 @@ class Evidence(models.Model):
     kind = models.CharField(
         max_length=20, choices=EvidenceKind, blank=True, default="", db_default=""
     )
+    # Where a clerk uploaded it. Any other file may be about other sites too, so no clerk sees it.
+    site = models.ForeignKey(Activity, models.SET_NULL, null=True, related_name="clerk_files")
 
     class Meta:
         ordering = ["id"]

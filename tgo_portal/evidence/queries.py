@@ -7,6 +7,7 @@ from django.db.models import QuerySet
 
 from methodologies.engine.cells import Cell, SeriesKey
 from methodologies.engine.requirements import Series
+from tgo_portal.accounts.models import User
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project
 
@@ -31,6 +32,12 @@ def files_on(
     rows = Attachment.objects.filter(activity=activity, period=period).select_related("evidence")
     wanted = set(cells)
     return dict(Counter(row.evidence for row in rows if row.cell in wanted))
+
+
+def files_shown_at(activity: Activity, user: User) -> QuerySet[Evidence]:
+    """Return the files that this user may see on one of an activity's pages."""
+    project = activity.project
+    return activity.clerk_files.all() if project.has_clerk(user) else project.evidence.all()
 
 
 def unused_files(project: Project) -> QuerySet[Evidence]:

@@ -48,6 +48,10 @@ class Draft(models.Model):
     def get_absolute_url(self) -> str:
         return reverse("imports:preview", args=[self.pk])
 
+    @property
+    def is_by_clerk(self) -> bool:
+        return self.activity.project.has_clerk(self.user)
+
 
 class Import(models.Model):
     """An accepted file, with what it takes to undo it."""

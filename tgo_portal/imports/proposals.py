@@ -59,7 +59,7 @@ class UnreadableFile(Exception):
 
 def open_draft(draft: Draft, progress: Progress = lambda _percent: None) -> DraftFile:
     sheets, scope = _sheets(draft), _scope(draft)
-    layouts = layouts_for(draft.activity) if draft.uses_saved_layout else []
+    layouts = _layouts_offered(draft) if draft.uses_saved_layout else []
     decided = json.dumps(draft.decisions, sort_keys=True)  # PostgreSQL has its own order of keys
     inputs = repr([decided, [one.pk for one in layouts], _facts(scope)])
     cached = cache.get(_key(draft, "proposal"))
@@ -132,6 +132,14 @@ def _most_alike(layouts: Sequence[SavedLayout], found: reader.Layout) -> SavedLa
         if 2 * len(read & headers) > len(read):
             return layout
     return None
+
+
+def _layouts_offered(draft: Draft) -> list[SavedLayout]:
+    """A layout names its file, sheets and headers, so a clerk has only those of their own files."""
+    if not draft.is_by_clerk:
+        return layouts_for(draft.activity)
+    own_files = draft.activity.imports.filter(user=draft.user).values("name")
+    return list(draft.activity.saved_layouts.filter(file_name__in=own_files)[:MOST_LAYOUTS_TRIED])
 
 
 def layouts_for(activity: Activity) -> list[SavedLayout]:

@@ -2,6 +2,9 @@
 
 from typing import NamedTuple
 
+from django.urls import reverse
+
+from tgo_portal.accounts.models import User
 from tgo_portal.projects.models import Activity
 
 from .models import MonitoringPeriod
@@ -12,6 +15,12 @@ class ActivityPeriod(NamedTuple):
 
     period: MonitoringPeriod
     activity: Activity
+
+    def readings_url(self, user: User) -> str:
+        """Return where this user sees its readings: a clerk cannot open the grid."""
+        if self.period.project.has_clerk(user):
+            return reverse("clerks:site", args=[self.activity.pk])
+        return reverse("grid:activity", args=[self.period.pk, self.activity.pk])
 
 
 def activity_periods_of(period: MonitoringPeriod) -> list[ActivityPeriod]:

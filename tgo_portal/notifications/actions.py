@@ -27,3 +27,7 @@ def notify(users: Iterable[User], words: Callable[[], str], *, url: str) -> None
 def mark_read(*, user: User, notifications: Iterable[Notification]) -> None:
     shown = [notification.pk for notification in notifications]
     user.notifications.filter(pk__in=shown).update(is_read=True)
+
+
+def empty_inbox(*, user: User) -> None:
+    user.notifications.all().delete()

@@ -10,12 +10,15 @@ from .models import Notification
 
 @task
 def email(notification_id: int) -> None:
+    """Email it in the user's language, or in both if they have not chosen one."""
     notification = Notification.objects.select_related("user").get(pk=notification_id)
     link = settings.SITE_URL + notification.url if settings.SITE_URL else ""
-    one_line = " ".join(notification.message_th.split())
+    languages = [notification.user.language] if notification.user.language else ["th", "en"]
+    messages = [notification.message(language) for language in languages]
+    one_line = " ".join(messages[0].split())
     send_mail(
         subject="[TGO Portal] " + Truncator(one_line).chars(150),
-        message="\n\n".join([notification.message_th, notification.message_en, link]).strip(),
+        message="\n\n".join([*messages, link]).strip(),
         from_email=None,
         recipient_list=[notification.user.email],
     )

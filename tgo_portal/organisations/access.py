@@ -5,13 +5,16 @@ from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 
 from tgo_portal.accounts.access import user_of
-from tgo_portal.accounts.models import Membership, Organisation, Role, User
+from tgo_portal.accounts.models import OWNER_ROLES, Membership, Organisation, Role, User
 
 
 def organisations_for(user: User) -> QuerySet[Organisation]:
+    """Return those whose members the user may see. A clerk does not see their organisation's."""
     if Role.ADMIN in user.roles:
-        return Organisation.objects.all()
-    return Organisation.objects.filter(pk__in=user.memberships.values("organisation"))
+        as_clerk = user.memberships.filter(role=Role.CLERK)
+        return Organisation.objects.exclude(pk__in=as_clerk.values("organisation"))
+    memberships = user.memberships.exclude(role=Role.CLERK)
+    return Organisation.objects.filter(pk__in=memberships.values("organisation"))
 
 
 def organisation_for(request: HttpRequest, organisation_id: int) -> Organisation:
@@ -36,4 +39,14 @@ def grantable(user: User, organisation: Organisation) -> list[str]:
     roles = dict(owners(organisation).values_list("user", "role"))
     if roles:
         return [roles[user.pk]] if user.pk in roles else []
-    return list(Role.values) if is_admin(user) else []
+    return list(OWNER_ROLES) if is_admin(user) else []
+
+
+def manages_clerks(user: User, organisation: Organisation) -> bool:
+    return owners(organisation).filter(user=user, role=Role.DEVELOPER).exists()
+
+
+def may_invite(user: User, organisation: Organisation, role: str) -> bool:
+    if role == Role.CLERK:
+        return manages_clerks(user, organisation)
+    return role in grantable(user, organisation)

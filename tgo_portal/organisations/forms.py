@@ -7,13 +7,13 @@ from django import forms
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from tgo_portal.accounts.models import Role
+from tgo_portal.accounts.models import OWNER_ROLES
 
 
 def _role_field() -> forms.ChoiceField:
     return forms.ChoiceField(
         label=_("Role"),
-        choices=Role.choices,
+        choices=OWNER_ROLES,
         widget=forms.RadioSelect,
         help_text=_("Everyone whom the owner invites will have this role too."),
     )

@@ -10,7 +10,7 @@ from django.utils.translation import gettext
 from django.views.decorators.cache import never_cache
 from django.views.decorators.debug import sensitive_post_parameters
 
-from tgo_portal.accounts.models import User
+from tgo_portal.accounts.models import Role, User
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page
 
@@ -37,6 +37,8 @@ def join(request: HttpRequest, token: str) -> HttpResponse:
         except ValidationError:
             return _lapsed(request)
         _welcome(request, invitation)
+        if invitation.role == Role.CLERK:
+            return redirect("clerks:home")
         return redirect("organisations:detail", invitation.organisation_id)
     return render(request, "organisations/join.html", {"invitation": invitation})
 

@@ -8,7 +8,7 @@ from django.utils import timezone
 
 from tgo_portal.accounts.models import Organisation, Role, User
 
-from .access import grantable
+from .access import may_invite
 
 LIFETIME = timedelta(days=7)
 
@@ -47,4 +47,4 @@ class Invitation(models.Model):
         """
         if self.expires_at <= timezone.now():
             return False
-        return not self.invited_by or self.role in grantable(self.invited_by, self.organisation)
+        return not self.invited_by or may_invite(self.invited_by, self.organisation, self.role)

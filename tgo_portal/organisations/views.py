@@ -17,7 +17,7 @@ from tgo_portal.audit.wording import lines
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page, refusal_shown
 
-from .access import grantable, organisation_for, organisations_for, owners
+from .access import grantable, manages_clerks, organisation_for, organisations_for, owners
 from .actions import invitations, members
 from .forms import InvitationForm, OrganisationForm
 
@@ -41,7 +41,7 @@ def new(request: HttpRequest) -> HttpResponse:
     form = OrganisationForm(posted(request))
     if form.is_valid():
         with errors_on(form):
-            return _hand_over(
+            return hand_over(
                 request, invitations.invite_first_owner(**form.cleaned_data, user=user)
             )
     return render(request, "organisations/new.html", {"form": form})
@@ -50,8 +50,10 @@ def new(request: HttpRequest) -> HttpResponse:
 @require_safe
 def detail(request: HttpRequest, organisation_id: int) -> HttpResponse:
     user, organisation = user_of(request), organisation_for(request, organisation_id)
-    memberships = organisation.memberships.select_related("user").order_by(
-        "-is_owner", "user__name"
+    memberships = (
+        organisation.memberships.select_related("user")
+        .prefetch_related("sites")
+        .order_by("-is_owner", "user__name")
     )
     own = next((one for one in memberships if one.user == user), None)
     entries = Entry.objects.filter(chain=members.chain(organisation)).order_by("-number")
@@ -62,6 +64,7 @@ def detail(request: HttpRequest, organisation_id: int) -> HttpResponse:
         "own": own,
         "is_only_owner": list(owners(organisation)) == [own],
         "may_invite": bool(grantable(user, organisation)),
+        "manages_clerks": manages_clerks(user, organisation),
         "invitations": organisation.invitations.select_related("invited_by"),
         "page": page,
         "history": lines(page),
@@ -79,7 +82,7 @@ def invite(request: HttpRequest, organisation_id: int) -> HttpResponse:
     if form.is_valid():
         with errors_on(form):
             invited = invitations.invite(organisation=organisation, **form.cleaned_data, user=user)
-            return _hand_over(request, invited)
+            return hand_over(request, invited)
     context = {"organisation": organisation, "form": form, "role": Role(roles[0]).label}
     return render(request, "organisations/invite.html", context)
 
@@ -118,7 +121,7 @@ def _membership(request: HttpRequest, organisation_id: int, membership_id: int) 
     return get_object_or_404(memberships, pk=membership_id)
 
 
-def _hand_over(request: HttpRequest, invited: invitations.NewInvitation) -> HttpResponse:
+def hand_over(request: HttpRequest, invited: invitations.NewInvitation) -> HttpResponse:
     """Show and email the invitation's link, which is stored nowhere, not even in the session."""
     invitation = invited.invitation
     context = {"invitation": invitation, "link": invited.link(request)}

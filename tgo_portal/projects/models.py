@@ -15,7 +15,7 @@ from methodologies.engine.cells import SeriesKey
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text
-from tgo_portal.accounts.models import Organisation, Role, User
+from tgo_portal.accounts.models import Membership, Organisation, Role, User
 from tgo_portal.core.models import ExactDecimalField
 
 from .setup import Setup, SetupValue
@@ -87,6 +87,10 @@ class Project(models.Model):
         """Its chain in the audit log."""
         return f"project:{self.pk}"
 
+    def has_clerk(self, user: User) -> bool:
+        """Whether the user is a clerk of its organisation, whatever they may be elsewhere."""
+        return user.role_by_organisation.get(self.organisation_id) == Role.CLERK
+
 
 class CreditingPeriod(models.Model):
     project = models.ForeignKey(Project, models.CASCADE, related_name="crediting_periods")
@@ -126,6 +130,7 @@ class Activity(models.Model):
     revision = models.PositiveIntegerField(default=0)
     # Set by the first submission, after which the definition's `settled` choices cannot change.
     settled = models.BooleanField(default=False)
+    clerks = models.ManyToManyField(Membership, related_name="sites", blank=True)
 
     class Meta:
         ordering = ["id"]

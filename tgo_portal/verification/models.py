@@ -13,7 +13,7 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.text import Text
 from methodologies.engine.totals import Totals
-from tgo_portal.accounts.models import Organisation, Role, User
+from tgo_portal.accounts.models import OWNER_ROLES, Organisation, Role, User
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.models import TOTALS_JSON, Snapshot
 from tgo_portal.core.models import AppendOnly, ExactDecimalField
@@ -226,7 +226,7 @@ class Reply(Signed):
         REOPENED = "reopened"
 
     finding = models.ForeignKey(Finding, models.PROTECT, related_name="replies")
-    role = models.CharField(max_length=20, choices=Role)
+    role = models.CharField(max_length=20, choices=OWNER_ROLES)
     effect = models.CharField(max_length=10, choices=Effect, default=Effect.NONE)
     text = models.TextField()
     file_name = models.CharField(max_length=255, blank=True)

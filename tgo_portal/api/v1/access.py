@@ -1,5 +1,6 @@
 """Who is calling. A token reaches what its member does, within the token's own organisation."""
 
+from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 from django.utils.translation import gettext as _
@@ -13,7 +14,7 @@ from tgo_portal.api.tokens import find_token
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects import access as pages
-from tgo_portal.projects.models import ProjectQuerySet
+from tgo_portal.projects.models import Activity, Project, ProjectQuerySet
 
 from .errors import ApiRefusal
 
@@ -55,3 +56,26 @@ def period_for(call: Call, period_id: int) -> MonitoringPeriod:
 def activity_period_for(call: Call, period_id: int, activity_id: int) -> ActivityPeriod:
     period = period_for(call, period_id)
     return ActivityPeriod(period, get_object_or_404(period.project.activities, pk=activity_id))
+
+
+def activities_for_entry(call: Call) -> QuerySet[Activity]:
+    organisation = call.auth.membership.organisation_id
+    return pages.activities_for_entry(call).filter(project__organisation=organisation)
+
+
+def projects_for_entry(call: Call) -> ProjectQuerySet:
+    """Return a developer's projects, or those in which a clerk has a site."""
+    if call.auth.membership.is_clerk:
+        return Project.objects.filter(pk__in=activities_for_entry(call).values("project"))
+    return projects_for(call)
+
+
+def activity_period_for_entry(call: Call, period_id: int, activity_id: int) -> ActivityPeriod:
+    activities = activities_for_entry(call).select_related("project")
+    activity = get_object_or_404(activities, pk=activity_id)
+    return ActivityPeriod(get_object_or_404(activity.project.periods, pk=period_id), activity)
+
+
+def shown_source(call: Call, source: str) -> str | None:
+    """Keep a figure's source from a clerk, since it may name a file that covers other sites."""
+    return None if call.auth.membership.is_clerk else source or None

@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import date
+from functools import partial
 from typing import Any, Self
 
 from django.core.exceptions import ValidationError
@@ -24,9 +25,8 @@ from tgo_portal.logs.actions.submitted import NEEDS_REASON
 from tgo_portal.logs.comparison import in_units_of
 from tgo_portal.logs.forms.reasons import LONGEST_REASON
 from tgo_portal.logs.queries import logs_in_use
-from tgo_portal.projects.models import Activity
 
-from .access import Call, projects_for
+from .access import Call, activities_for_entry, shown_source
 from .errors import ApiRefusal, Problem, or_errors
 from .shapes import Page, Paging, Shape
 
@@ -65,9 +65,9 @@ class StoredRow(Shape):
     source: str | None
 
     @classmethod
-    def of(cls, row: models.LogRow) -> Self:
+    def of(cls, call: Call, row: models.LogRow) -> Self:
         cells = logs.write_row(row.log.definition, row.parsed)
-        return cls(cells=cells, voided=row.voided, source=row.source or None)
+        return cls(cells=cells, voided=row.voided, source=shown_source(call, row.source))
 
 
 class NewRows(Shape):
@@ -95,7 +95,7 @@ class SavedRows(Shape):
 @router.get("activities/{int:activity_id}/logs", response=or_errors(Page[Log]), url_name="logs")
 def list_logs(request: Call, activity_id: int, paging: Query[Paging]) -> Page[Log]:
     """One for each series that the activity's set-up keeps as a log."""
-    activity = get_object_or_404(Activity, project__in=projects_for(request), pk=activity_id)
+    activity = get_object_or_404(activities_for_entry(request), pk=activity_id)
     return Page[Log].of(request, paging, list(logs_in_use(activity).values()), Log.of)
 
 
@@ -104,8 +104,8 @@ def list_log_rows(
     request: Call, log_id: int, paging: Query[Paging], since: date = date.min
 ) -> Page[StoredRow]:
     """Oldest first, with those that are voided. With `since`, only from that day on."""
-    rows = _log_for(request, log_id).rows.filter(day__gte=since).order_by("day", "time", "pk")
-    return Page[StoredRow].of(request, paging, rows, StoredRow.of)
+    rows = _log_for_entry(request, log_id).rows.filter(day__gte=since).order_by("day", "time", "pk")
+    return Page[StoredRow].of(request, paging, rows, partial(StoredRow.of, request))
 
 
 @router.post(ROWS, response=or_errors(SavedRows, 400, 403, 409, 413), url_name="log_rows")
@@ -114,7 +114,7 @@ def save_log_rows(request: Call, log_id: int, body: NewRows) -> SavedRows:
 
     If one is refused, none is saved. Sending the same again changes nothing.
     """
-    token, log = request.auth, _log_for(request, log_id)
+    token, log = request.auth, _log_for_entry(request, log_id)
     if token.read_only:
         raise ApiRefusal.of(403, "read_only", _("This token can only read."))
     user, source = token.membership.user, f"API: {token.name}"
@@ -131,9 +131,9 @@ def save_log_rows(request: Call, log_id: int, body: NewRows) -> SavedRows:
     return SavedRows(**counts._asdict())
 
 
-def _log_for(call: Call, log_id: int) -> models.Log:
+def _log_for_entry(call: Call, log_id: int) -> models.Log:
     stored = models.Log.objects.select_related("activity__project")
-    return get_object_or_404(stored, activity__project__in=projects_for(call), pk=log_id)
+    return get_object_or_404(stored, activity__in=activities_for_entry(call), pk=log_id)
 
 
 def _read_rows(

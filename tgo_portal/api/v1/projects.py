@@ -3,6 +3,7 @@
 from datetime import date
 from typing import Literal, Self
 
+from django.db.models import Prefetch
 from django.shortcuts import get_object_or_404
 from ninja import Query, Router
 
@@ -11,7 +12,7 @@ from tgo_portal.core.formats import say
 from tgo_portal.monitoring.models import MonitoringPeriod, Status
 from tgo_portal.projects import models
 
-from .access import Call, projects_for
+from .access import Call, activities_for_entry, projects_for_entry
 from .errors import or_errors
 from .shapes import Page, Paging, Shape
 
@@ -101,8 +102,9 @@ class Period(Shape):
 
 @router.get("projects", response=or_errors(Page[Project]), url_name="projects")
 def list_projects(request: Call, paging: Query[Paging]) -> Page[Project]:
-    """The organisation's projects, if the token's member is a project developer."""
-    projects = projects_for(request).prefetch_related("activities__fixed_values")
+    """The organisation's projects, for a project developer. A clerk gets their own sites only."""
+    activities = Prefetch("activities", activities_for_entry(request))
+    projects = projects_for_entry(request).prefetch_related(activities, "activities__fixed_values")
     return Page[Project].of(request, paging, projects, Project.of)
 
 
@@ -113,6 +115,6 @@ def list_periods(
     request: Call, project_id: int, paging: Query[Paging], day: date | None = None
 ) -> Page[Period]:
     """Oldest first. With `day`, only the period that includes it."""
-    periods = get_object_or_404(projects_for(request), pk=project_id).periods.all()
+    periods = get_object_or_404(projects_for_entry(request), pk=project_id).periods.all()
     chosen = periods.filter(start__lte=day, end__gte=day) if day else periods
     return Page[Period].of(request, paging, chosen, Period.of)

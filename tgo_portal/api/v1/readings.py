@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from datetime import datetime
+from functools import partial
 from typing import Annotated, Any, Self
 
 from django.utils.translation import gettext as _
@@ -21,7 +22,7 @@ from tgo_portal.monitoring import models
 from tgo_portal.monitoring.actions import readings
 from tgo_portal.projects.models import Activity
 
-from .access import Call, activity_period_for
+from .access import Call, activity_period_for_entry, shown_source
 from .errors import ApiRefusal, Problem, or_errors
 from .shapes import DECIMAL_STRING, CellFields, Number, Page, Paging, Shape, cell_fields
 
@@ -36,12 +37,12 @@ class Reading(CellFields):
     saved_at: datetime
 
     @classmethod
-    def of(cls, reading: models.Reading) -> Self:
+    def of(cls, call: Call, reading: models.Reading) -> Self:
         return cls(
             **cell_fields(*reading.cell),
             value=reading.value,
             unit=reading.unit,
-            source=reading.source or None,
+            source=shown_source(call, reading.source),
             saved_at=reading.saved_at,
         )
 
@@ -88,9 +89,9 @@ def list_readings(
     request: Call, period_id: int, activity_id: int, paging: Query[Paging]
 ) -> Page[Reading]:
     """By parameter, item and month. An empty cell has no reading."""
-    period, activity = activity_period_for(request, period_id, activity_id)
+    period, activity = activity_period_for_entry(request, period_id, activity_id)
     rows = period.readings.filter(activity=activity).order_by("parameter", "item", "slot")
-    return Page[Reading].of(request, paging, rows, Reading.of)
+    return Page[Reading].of(request, paging, rows, partial(Reading.of, request))
 
 
 @router.post(ROUTE, response=or_errors(Saved, 400, 403, 409, 413), url_name="readings")
@@ -100,7 +101,7 @@ def save_readings(request: Call, period_id: int, activity_id: int, body: NewRead
     If one is refused, none is saved. Sending the same again changes nothing.
     """
     token = request.auth
-    period, activity = activity_period_for(request, period_id, activity_id)
+    period, activity = activity_period_for_entry(request, period_id, activity_id)
     if token.read_only:
         raise ApiRefusal.of(403, "read_only", _("This token can only read."))
     changes, problems = _read(body.readings, activity, period.span, token.name)

@@ -22,6 +22,7 @@ _ARCHIVE_PAGE_SIZE = 50
 _OTHER_HOMES: dict[frozenset[str], str] = {
     frozenset({Role.VERIFIER}): "verification:queue",
     frozenset({Role.ADMIN}): "factor_pages:home",
+    frozenset({Role.CLERK}): "clerks:home",
 }
 
 

@@ -1,6 +1,8 @@
 """Keeping files, and saying which figures they support."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
+from functools import partial
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -49,6 +51,27 @@ def add_evidence(
         record_file_event(
             evidence, user, "evidence.described", old_description=old, description=description
         )
+    return evidence
+
+
+@transaction.atomic
+def add_evidence_at(
+    *, activity: Activity, content: bytes, name: str, user: User, description: str = ""
+) -> Evidence:
+    """Store a file that was uploaded on one of an activity's pages.
+
+    A clerk's is named after the site. That tells the developer whose photo it is, and keeps it
+    apart from the same file of another site, with that one's description and uploader.
+    """
+    project = activity.project
+    add = partial(add_evidence, project=project, content=content, description=description)
+    if not project.has_clerk(user):
+        return add(name=name, user=user)
+    site = re.sub(r"[/\\]", "-", activity.name)[:100]
+    evidence = add(name=f"{site} - {file_types.checked_name(content, name)}", user=user)
+    if evidence.site_id is None:
+        evidence.site = activity
+        evidence.save(update_fields=["site"])
     return evidence
 
 

@@ -7,7 +7,7 @@ from django.views.decorators.http import require_POST, require_safe
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core import files
 from tgo_portal.core.views import refusal_shown
-from tgo_portal.evidence.access import evidence_for
+from tgo_portal.evidence.access import evidence_for_entry
 from tgo_portal.evidence.actions import attachments
 from tgo_portal.evidence.choice_coverage import choice_coverage
 from tgo_portal.evidence.coverage import SeriesCoverage, changed_figures, coverage, uses
@@ -23,7 +23,7 @@ from .attaching import chosen_cells
 
 @require_safe
 def file(request: HttpRequest, evidence_id: int) -> FileResponse:
-    evidence = evidence_for(request, evidence_id)
+    evidence = evidence_for_entry(request, evidence_id)
     return files.serve(evidence.sha256, evidence.name, inline=True)
 
 

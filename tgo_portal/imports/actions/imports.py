@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 from methodologies.engine.cells import Cell
 from methodologies.engine.numbers import plain
 from tgo_portal.accounts.models import User
-from tgo_portal.evidence.actions.attachments import add_evidence, attach, detach, set_kind
+from tgo_portal.evidence.actions.attachments import add_evidence_at, attach, detach, set_kind
 from tgo_portal.evidence.file_types import EvidenceKind
 from tgo_portal.evidence.models import Evidence, LayoutDescription
 from tgo_portal.imports.changes import ReplacedReading, log_changes_of
@@ -50,7 +50,7 @@ def accept(*, file: DraftFile, digest: str, user: User, reason: str = "") -> Imp
     if not plan.can_be_accepted or plan.digest != digest:
         message = _("Nothing was imported, because the preview has changed. Check it again.")
         raise ValidationError(message)
-    evidence = add_evidence(project=period.project, content=content, name=draft.name, user=user)
+    evidence = add_evidence_at(activity=activity, content=content, name=draft.name, user=user)
     if evidence.kind != EvidenceKind.EXPORT:
         set_kind(evidence=evidence, kind=EvidenceKind.TRANSCRIPTION, user=user)
     done = Import(period=period, activity=activity, user=user, name=draft.name, evidence=evidence)

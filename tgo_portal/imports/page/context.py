@@ -64,6 +64,7 @@ def workspace_context(file: DraftFile, position: QueryDict) -> dict[str, Any]:
     plan, proposal = make_plan(file), file.proposal
     figures = PlanFigures(plan)
     answered = [doubt for doubt in proposal.doubts if doubt.answer is not None]
+    shows_effect = (plan.readings or plan.logs) and not file.draft.is_by_clerk
     return {
         **draft_context(file.draft),
         **_logs_context(plan),
@@ -79,7 +80,7 @@ def workspace_context(file: DraftFile, position: QueryDict) -> dict[str, Any]:
         "figures": list(figures.series()),
         "not_in_file": figures.not_in_file(),
         "future": figures.future_months(),
-        "effect": ImportEffect(*plan.results()) if plan.readings or plan.logs else None,
+        "effect": ImportEffect(*plan.results()) if shows_effect else None,
         "useful_sheets": list(useful_sheets(plan)),
         "imported_elsewhere": imported_elsewhere(file),
         "summary": summary(plan),

@@ -32,6 +32,11 @@ TWO_METHODS = Text(
     "Two columns measure this series in different ways. Leave one of them out.",
     "มีสองคอลัมน์ที่ตรวจวัดค่านี้ด้วยวิธีต่างกัน โปรดเลือกนำเข้าเพียงคอลัมน์เดียว",
 )
+NEEDS_DEVELOPER = Text(
+    "The set-up measures this series in another way. Leave this column out, or ask the project "
+    "developer to change the set-up.",
+    "การตั้งค่ากำหนดให้ตรวจวัดค่านี้ด้วยวิธีอื่น โปรดไม่นำเข้าคอลัมน์นี้ หรือขอให้ผู้พัฒนาโครงการแก้ไขการตั้งค่า",
+)
 
 
 @dataclass(frozen=True)
@@ -51,9 +56,11 @@ class Plan:
         methods = Counter(planned.log.key for planned in self.logs)
         for planned in self.logs:
             faults += planned.faults()
+            place = next(iter(planned.places), None)
             if methods[planned.log.key] > 1:
-                place = next(iter(planned.places), None)
                 faults.append(CellFault("twice", TWO_METHODS, place, *planned.log.key))
+            if planned.switches and self.file.draft.is_by_clerk:
+                faults.append(CellFault("other_method", NEEDS_DEVELOPER, place, *planned.log.key))
         return faults[:MOST_FAULTS]
 
     @cached_property

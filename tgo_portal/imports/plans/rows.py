@@ -149,10 +149,13 @@ def plan_log(draft: Draft, found: SheetLog, left_out: Sequence[SheetLog]) -> Pla
 
 
 def _take_settings(planned: PlannedLog, found: SheetLog) -> None:
-    """A log with no rows takes the file's units and settings. Any other keeps its own."""
+    """A log with no rows takes the units and settings of a developer's file.
+
+    Any other keeps its own.
+    """
     log, of_completeness = planned.log, (COMPLETE.key, COMPLETE_UNTIL.key)
     stated = {key: str(v) for key, v in found.settings.items() if key not in of_completeness}
-    if not live_rows(log).exists():
+    if not (planned.draft.is_by_clerk or live_rows(log).exists()):
         log.units = blank_log(log.activity, log.key, log.method).units | _stated_units(log, found)
         log.settings = log.settings | stated
     written = logs.read_setup(log.series.parameter, log.method, settings=stated).settings

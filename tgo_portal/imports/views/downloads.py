@@ -7,20 +7,20 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from tgo_portal.imports import workbook
-from tgo_portal.monitoring.access import activity_period_for
+from tgo_portal.monitoring.access import activity_period_for_entry
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity
 
 
 @require_safe
 def template(request: HttpRequest, period_id: int, activity_id: int) -> FileResponse:
-    period, activity = activity_period_for(request, period_id, activity_id)
+    period, activity = activity_period_for_entry(request, period_id, activity_id)
     return _download(workbook.template(period, activity), _("template"), period, activity)
 
 
 @require_safe
 def export(request: HttpRequest, period_id: int, activity_id: int) -> FileResponse:
-    period, activity = activity_period_for(request, period_id, activity_id)
+    period, activity = activity_period_for_entry(request, period_id, activity_id)
     return _download(workbook.export(period, activity), _("readings"), period, activity)
 
 

@@ -17,7 +17,7 @@ from tgo_portal.accounts.access import user_of
 from tgo_portal.core.forms import posted
 from tgo_portal.core.garbage import collector_paused
 from tgo_portal.core.views import form_page
-from tgo_portal.imports.access import draft_for
+from tgo_portal.imports.access import draft_for_entry
 from tgo_portal.imports.actions import drafts, imports
 from tgo_portal.imports.actions.rows import needs_reason
 from tgo_portal.imports.descriptions import line_name
@@ -28,6 +28,7 @@ from tgo_portal.imports.page.context import draft_context, workspace_context
 from tgo_portal.imports.page.position import sheet_page
 from tgo_portal.imports.page.summary import readings_and_rows
 from tgo_portal.imports.proposals import DraftFile, UnreadableFile, open_draft
+from tgo_portal.monitoring.activity_periods import ActivityPeriod
 
 # Above this, the page comes first with a progress bar, and then fetches the preview.
 LARGE_BYTES = 200_000
@@ -42,7 +43,7 @@ def with_file(view: FileView) -> Callable[[HttpRequest, int], HttpResponse]:
     @never_cache
     @collector_paused()
     def wrapper(request: HttpRequest, draft_id: int) -> HttpResponse:
-        draft = draft_for(request, draft_id)
+        draft = draft_for_entry(request, draft_id)
         if draft.outcome:
             return _to_page(request, draft)
         try:
@@ -60,7 +61,7 @@ def with_file(view: FileView) -> Callable[[HttpRequest, int], HttpResponse]:
 def preview(request: HttpRequest, draft_id: int) -> HttpResponse:
     if request.method == "POST":
         return _accept(request, draft_id)
-    draft = draft_for(request, draft_id)
+    draft = draft_for_entry(request, draft_id)
     context = draft_context(draft)
     if draft.outcome:
         if _is_htmx(request):
@@ -90,7 +91,7 @@ def _accept(request: HttpRequest, file: DraftFile) -> HttpResponse:
         return redirect(file.draft.get_absolute_url() + ("?reason" if asks_reason else ""))
     names = {"what": readings_and_rows(done.count, done.row_count), "name": done.name}
     messages.success(request, _("Imported %(what)s from %(name)s.") % names)
-    return redirect("grid:activity", done.period_id, done.activity_id)
+    return redirect(ActivityPeriod(done.period, done.activity).readings_url(done.user))
 
 
 @require_safe
@@ -149,12 +150,12 @@ def restart(request: HttpRequest, file: DraftFile) -> HttpResponse:
 @require_safe
 @never_cache
 def progress(request: HttpRequest, draft_id: int) -> HttpResponse:
-    return render(request, "imports/progress.html", {"draft": draft_for(request, draft_id)})
+    return render(request, "imports/progress.html", {"draft": draft_for_entry(request, draft_id)})
 
 
 @require_POST
 def discard(request: HttpRequest, draft_id: int) -> HttpResponse:
-    draft = draft_for(request, draft_id)
+    draft = draft_for_entry(request, draft_id)
     drafts.close(draft=draft, outcome=Draft.Outcome.DISCARDED)
     return redirect("imports:start", draft.period_id, draft.activity_id)
 

@@ -11,20 +11,20 @@ from tgo_portal.accounts.access import user_of
 from tgo_portal.core import formats
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page, refusal_shown
-from tgo_portal.imports.access import import_for
+from tgo_portal.imports.access import import_for_entry, imports_for_entry
 from tgo_portal.imports.actions import drafts, imports, layouts
 from tgo_portal.imports.descriptions import describe
 from tgo_portal.imports.forms.upload import UploadForm
 from tgo_portal.imports.page.summary import readings_and_rows
 from tgo_portal.imports.proposals import layouts_for
-from tgo_portal.monitoring.access import activity_period_for
+from tgo_portal.monitoring.access import activity_period_for, activity_period_for_entry
 
 MOST_CELLS_NAMED = 12
 
 
 @form_page
 def start(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse:
-    period, activity = activity_period_for(request, period_id, activity_id)
+    period, activity = activity_period_for_entry(request, period_id, activity_id)
     form, user = UploadForm(posted(request), request.FILES or None), user_of(request)
     if form.is_valid():
         name, content = form.named_content()
@@ -34,7 +34,9 @@ def start(request: HttpRequest, period_id: int, activity_id: int) -> HttpRespons
                     period=period, activity=activity, name=name, content=content, user=user
                 )
             )
-    earlier = period.imports.filter(activity=activity).select_related("user")
+    earlier = (
+        imports_for_entry(request).filter(period=period, activity=activity).select_related("user")
+    )
     context = {
         "period": period,
         "activity": activity,
@@ -43,16 +45,17 @@ def start(request: HttpRequest, period_id: int, activity_id: int) -> HttpRespons
             (done, readings_and_rows(done.count, done.row_count))
             for done in earlier.defer("replaced", "log_changes")
         ],
-        "layouts": [
-            (one, describe(one.parsed, activity.methodology)) for one in layouts_for(activity)
-        ],
     }
+    if not activity.project.has_clerk(user):  # forgetting a layout reaches other sites
+        saved = layouts_for(activity)
+        context["layouts"] = [(one, describe(one.parsed, activity.methodology)) for one in saved]
+        context["mappings"] = activity.header_mappings.all()
     return render(request, "imports/start.html", context)
 
 
 @require_POST
 def undo(request: HttpRequest, import_id: int) -> HttpResponse:
-    done = import_for(request, import_id)
+    done = import_for_entry(request, import_id)
     with refusal_shown(request):
         kept = imports.undo(done=done, user=user_of(request))
         messages.success(

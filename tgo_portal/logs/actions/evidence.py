@@ -16,6 +16,7 @@ from tgo_portal.projects.actions.revisions import mark_totals_stale
 
 from .logs import lock_log
 from .readings import periods_touching, refresh_months, update_readings
+from .submitted import counted_by, refuse_a_clerk
 
 
 @transaction.atomic
@@ -30,6 +31,9 @@ def attach_to_log(*, log: Log, row: LogRow | None, evidence: Evidence, user: Use
 def detach_from_log(*, log: Log, row: LogRow | None, evidence: Evidence, user: User) -> None:
     """Detach a file. It stays among the project's files, and in any submission that cites it."""
     lock_log(log)
+    for period in periods_touching(log, affected_days(log, [row.parsed]) if row else None):
+        if not period.is_open and counted_by(log, period):
+            refuse_a_clerk(log, period, user)
     deleted, _kinds = LogAttachment.objects.filter(log=log, row=row, evidence=evidence).delete()
     if deleted:
         _record(log, [row], evidence, user, "detached")

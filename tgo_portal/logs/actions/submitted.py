@@ -21,6 +21,7 @@ def report_if_counted(
     """If this submitted period used the log, demand a reason and have both sides told."""
     if not counted_by(log, period):
         return
+    refuse_a_clerk(log, period, user)
     if not reason.strip():
         message = _(
             "This changes what the submitted period %(span)s counted. Give the reason. "
@@ -31,6 +32,16 @@ def report_if_counted(
     submitted_log_changed.send(
         Log, period=period, log=log, user=user, reason=reason.strip(), rows=rows
     )
+
+
+def refuse_a_clerk(log: Log, period: MonitoringPeriod, user: User) -> None:
+    """Refuse a change to what this submitted period counted, if it is a clerk who makes it."""
+    if log.activity.project.has_clerk(user):
+        message = _(
+            "This changes what the submitted period %(span)s counted. "
+            "Ask the project developer to make the change."
+        )
+        raise ValidationError(message % {"span": formats.span(period)}, code="submitted")
 
 
 def counted_by(log: Log, period: MonitoringPeriod) -> bool:

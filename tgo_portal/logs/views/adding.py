@@ -13,8 +13,8 @@ from methodologies.logs import ParsedRow
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page
-from tgo_portal.evidence.forms import store_upload
-from tgo_portal.logs.access import log_for
+from tgo_portal.evidence.forms import store_upload_at
+from tgo_portal.logs.access import log_for_entry
 from tgo_portal.logs.actions.rows import RowToSave, add_unknown_rows, save_rows
 from tgo_portal.logs.forms.rows import NewRowForm, PasteForm
 from tgo_portal.logs.labels import settings_in_words
@@ -27,7 +27,7 @@ _RECENT_ROWS = 3
 
 @form_page
 def add(request: HttpRequest, log_id: int) -> HttpResponse:
-    log, user = log_for(request, log_id), user_of(request)
+    log, user = log_for_entry(request, log_id), user_of(request)
     recent = RowTable(log, list(newest_first(live_rows(log))[:_RECENT_ROWS]))
     last = recent.rows[0].parsed if recent.rows else None
     form = NewRowForm(
@@ -36,7 +36,7 @@ def add(request: HttpRequest, log_id: int) -> HttpResponse:
     if form.is_valid():
         with errors_on(form), transaction.atomic():
             uploads, reason = form.cleaned_data["uploads"], form.cleaned_data["reason"]
-            files = [store_upload(upload, log.activity.project, user) for upload in uploads]
+            files = [store_upload_at(upload, log.activity, user) for upload in uploads]
             save_rows(log=log, rows=[RowToSave(form.row)], evidence=files, reason=reason, user=user)
             messages.success(request, _("The row is added."))
             return redirect("logs:add", log.pk)
@@ -46,7 +46,7 @@ def add(request: HttpRequest, log_id: int) -> HttpResponse:
 
 @form_page
 def paste(request: HttpRequest, log_id: int) -> HttpResponse:
-    log = log_for(request, log_id)
+    log = log_for_entry(request, log_id)
     form = PasteForm(log, posted(request))
     if form.is_valid():
         with errors_on(form):

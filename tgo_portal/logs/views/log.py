@@ -18,7 +18,7 @@ from methodologies.engine.period import Period
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page, refusal_shown
-from tgo_portal.logs.access import log_for
+from tgo_portal.logs.access import log_for, log_for_entry
 from tgo_portal.logs.actions.logs import change_settings, declare_complete
 from tgo_portal.logs.forms.settings import CompletenessForm, SettingsForm
 from tgo_portal.logs.labels import settings_in_words
@@ -35,7 +35,7 @@ _MONTH = re.compile(r"(19|2[01])[0-9]{2}-(0[1-9]|1[0-2])")
 
 @form_page
 def log_page(request: HttpRequest, log_id: int) -> HttpResponse:
-    log = log_for(request, log_id)
+    log = log_for_entry(request, log_id)
     if (evidence := evidence_panel(request, log, None)) is None:
         return redirect(f"{request.get_full_path()}#evidence")
     asked = request.GET.get("month", "")
@@ -58,7 +58,7 @@ def log_page(request: HttpRequest, log_id: int) -> HttpResponse:
 
 @require_POST
 def complete(request: HttpRequest, log_id: int) -> HttpResponse:
-    log, form = log_for(request, log_id), CompletenessForm(request.POST)
+    log, form = log_for_entry(request, log_id), CompletenessForm(request.POST)
     if form.is_valid():
         with refusal_shown(request):
             declare_complete(log=log, until=form.cleaned_data["until"], user=user_of(request))

@@ -12,7 +12,7 @@ from methodologies.engine.cells import Slot
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core.forms import errors_on
 from tgo_portal.core.views import form_page
-from tgo_portal.logs.access import row_for
+from tgo_portal.logs.access import row_for_entry
 from tgo_portal.logs.actions.rows import RowToSave, save_rows
 from tgo_portal.logs.forms.rows import CorrectionForm, VoidingForm, initial_cells
 from tgo_portal.logs.history import history_of
@@ -24,7 +24,7 @@ from .attaching import evidence_panel
 
 @form_page
 def row_page(request: HttpRequest, row_id: int) -> HttpResponse:
-    row = row_for(request, row_id)
+    row = row_for_entry(request, row_id)
     if (evidence := evidence_panel(request, row.log, row)) is None:
         return redirect(row)
     initial = initial_cells(row.log, row.parsed) | {"revision": row.revision}

@@ -11,9 +11,10 @@ from django.utils import timezone
 from django.utils.translation import gettext
 
 from tgo_portal.accounts import mail
-from tgo_portal.accounts.models import Membership, Organisation, User
-from tgo_portal.organisations.access import grantable, owners
+from tgo_portal.accounts.models import Organisation, User
+from tgo_portal.organisations.access import grantable, may_invite, owners
 from tgo_portal.organisations.models import LIFETIME, Invitation, digest
+from tgo_portal.organisations.signals import invitation_accepted
 
 from .members import create_organisation, lock, record
 
@@ -32,7 +33,7 @@ def invite(
 ) -> NewInvitation:
     """Invite an address. Inviting it again makes a new link, and ends the old one."""
     lock(organisation)
-    if user and role not in grantable(user, organisation):
+    if user and not may_invite(user, organisation, role):
         raise PermissionDenied
     email, token = email.strip().lower(), secrets.token_urlsafe(32)
     # The operator may, which is how an organisation whose owner has gone gets another.
@@ -78,9 +79,10 @@ def accept(*, invitation: Invitation, user: User) -> None:
     if user.email != invitation.email:
         raise PermissionDenied
     terms = {"role": invitation.role, "is_owner": invitation.is_owner}
-    Membership.objects.update_or_create(user=user, organisation=organisation, defaults=terms)
-    Invitation.objects.filter(pk=invitation.pk).delete()
+    membership, _ = organisation.memberships.update_or_create(user=user, defaults=terms)
     record(organisation, user, "member.joined", **_terms(invitation))
+    invitation_accepted.send(Invitation, invitation=invitation, membership=membership)
+    Invitation.objects.filter(pk=invitation.pk).delete()
 
 
 @transaction.atomic

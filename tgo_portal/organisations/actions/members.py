@@ -47,6 +47,8 @@ def set_owner(*, membership: Membership, is_owner: bool, user: User) -> None:
     _require_owner(membership.organisation, user)
     if membership.is_owner == is_owner:
         return
+    if membership.is_clerk:
+        raise ValidationError(gettext("A clerk cannot be an owner."))
     _keep_an_owner(membership)
     membership.is_owner = is_owner
     membership.save(update_fields=["is_owner"])

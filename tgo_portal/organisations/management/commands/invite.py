@@ -7,7 +7,7 @@ from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import transaction
 from django.utils import translation
 
-from tgo_portal.accounts.models import Organisation, Role
+from tgo_portal.accounts.models import OWNER_ROLES, Organisation
 from tgo_portal.organisations.actions import invitations, members
 from tgo_portal.organisations.models import LIFETIME
 
@@ -18,7 +18,7 @@ class Command(BaseCommand):
     def add_arguments(self, parser: CommandParser) -> None:
         parser.add_argument("email")
         parser.add_argument("organisation", help="its name")
-        parser.add_argument("--role", choices=Role.values, required=True)
+        parser.add_argument("--role", choices=list(OWNER_ROLES), required=True)
 
     @translation.override("en")
     def handle(self, *_: Any, email: str, organisation: str, role: str, **__: Any) -> None:

@@ -1,0 +1,1 @@
+"""Clerks: choosing their sites, their own pages, and their monthly reminder."""
