@@ -172,7 +172,7 @@ def test_ordinary_columns_and_rows_are_quiet(rows):
         (monthly(("Price", lambda n: 4), ("Cost", lambda n: SOLD[n] * 0.4)), "B2"),
         ([*monthly(header="EG_PJ"), ["Total (MWh)", sum(SOLD)]], "A11"),
         (loads(("Step", lambda n: ["Received", "Delivered"][n % 2])), "C1"),
-        (loads(cells=[*LOADS[:70], *LOADS[:21]]), "B73"),
+        (loads(cells=[*LOADS[:70], *LOADS[:21]]), "B72"),
         (loads(cells=[LOADS[n - (n % 9 == 1)] for n in range(91)]), "B3"),
         (loads(days=DAYS[10:]), "A2"),
         (loads(("Kitchen", once("Phuket", "Rangsit"))), "C1"),

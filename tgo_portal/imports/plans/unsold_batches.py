@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from datetime import date, timedelta
 
 from tgo_portal.imports.proposals import DraftFile
-from tgo_portal.imports.reader import TableLayout
+from tgo_portal.imports.reader import SeriesLayout, TableLayout
 from tgo_portal.imports.reader.applying.rows import body_rows, is_real, settled_dates, written_dates
 from tgo_portal.imports.reader.cells import dates, numbers
 from tgo_portal.imports.reader.cells.addresses import index_of
@@ -25,8 +25,11 @@ def _starts(file: DraftFile, table: TableLayout) -> Iterator[date]:
     layout, left_out = table.dates.but(end=None), {index_of(row.at) for row in table.left_out}
     written = written_dates(layout, view, body_rows(table, view))
     for row, when in settled_dates(layout, view, written, file.scope.period).items():
-        counts = (view.value(row, index_of(at)) for one in batches for at in one.columns.values())
-        has_end = dates.is_date(view.value(row, index_of(table.dates.end)))
-        is_sold = has_end and all(map(numbers.is_number, counts))
-        if row in left_out and not is_sold and when.year and is_real(when):
+        is_dated = when.year and is_real(when)
+        if row in left_out and is_dated and not _is_sold(view, row, table.dates.end, batches[0]):
             yield date(*when[:3])
+
+
+def _is_sold(view: SheetView, row: int, end: str, series: SeriesLayout) -> bool:
+    counts = (view.value(row, index_of(at)) for at in series.columns.values())
+    return dates.is_date(view.value(row, index_of(end))) and all(map(numbers.is_number, counts))

@@ -100,7 +100,7 @@ def _copied(column: SeriesFigures, context: ProposalContext) -> list[Doubt]:
     doubled = [b.row for a, b in pairwise(figures) if a.value == b.value]
     triples = zip(figures, figures[1:], figures[2:], strict=False)
     runs = [
-        ((a.value, b.value, c.value), c.row) for a, b, c in triples if a.value != b.value != c.value
+        ((a.value, b.value, c.value), a.row) for a, b, c in triples if a.value != b.value != c.value
     ]
     first_rows = dict(reversed(runs))
     again = [row for run, row in runs if first_rows[run] != row]
