@@ -175,12 +175,30 @@ def test_the_same_pdd_is_flagged(db):
     assert kinds(made) == ["The same evidence file"]
 
 
-def test_two_methodologies_may_share_a_site_and_its_bills_but_not_what_earns(db):
-    shared = {"coordinates": "13.7599, 100.5001", "used": RUN}
-    submitted("Alpha", **shared, generated=[n + 7 for n in RUN])
-    ClaimKey.objects.update(methodology="another")
-    assert kinds(submitted("Beta", **shared)) == []
-    assert kinds(submitted("Gamma", generated=[n + 7 for n in RUN])) == ["The same run of readings"]
+@pytest.mark.parametrize(
+    ("generated", "found"), [(500_000, []), (RUN, ["The same run of readings"])]
+)
+def test_two_methodologies_may_share_a_site_and_its_bills_but_not_what_earns(db, generated, found):
+    user, verifier = factories.make_user(), factories.make_user(Role.VERIFIER)
+    coordinates, bills = "13.7599, 100.5001", [figure - 480_000 for figure in RUN]
+    project = factories.make_project(user, coordinates=coordinates)
+    farm = factories.make_activity(
+        project,
+        "T-VER-METH-WM-08",
+        sources=["EG_PJ", "EC_PJ", ("N_p", "sow")],
+        options={"baseline": "electricity", "herd_average": "period_days"},
+        values=[SetupValue("EF_Grid_CM", value="0.5", note="Made up")],
+    )
+    period = steps.year(farm, 2024, EG_PJ=RUN, EC_PJ=bills)
+    factories.fill(period, farm, "N_p", 9_000, "sow")
+    factories.fill(period, farm, "nd", 28)
+    factories.fill(period, farm, "N_da", 28, "sow")
+    factories.fill(period, farm, "MS_P", 1)
+    steps.engage(project, verifier)
+    steps.submit(period)
+    assert (
+        kinds(submitted("Beta", coordinates=coordinates, used=bills, generated=generated)) == found
+    )
 
 
 def test_a_projects_own_versions_do_not_match_and_are_told_of_once(admin):
