@@ -1,7 +1,7 @@
 """The evidence that a dossier cites, and what each file supports."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from itertools import groupby
 
 from django.utils.translation import gettext as _
@@ -40,13 +40,29 @@ def exhibits(dossier: Dossier) -> list[Exhibit]:
             exhibit.series |= {(activity.id, series) for series in supports}
             if record.outdated:
                 exhibit.outdated += [
-                    prefix + w for w in _in_words(activity, record.outdated).values()
+                    prefix + w for w in in_words(activity, record.outdated).values()
                 ]
     for document in dossier.documents:
         file = document.file
         exhibit = found.setdefault((file.id, file.sha256), Exhibit(len(found) + 1, file))
         exhibit.supports.insert(0, say(document.label))
     return list(found.values())
+
+
+def exhibits_of(dossier: Dossier, activity: ActivityRecord) -> list[Exhibit]:
+    """List one activity's files, and the project's documents, as the whole report numbers them."""
+    numbers = {exhibit.record.id: exhibit.number for exhibit in exhibits(dossier)}
+    own = exhibits(replace(dossier, activities=(activity,)))
+    renumbered = (replace(exhibit, number=numbers[exhibit.record.id]) for exhibit in own)
+    return sorted(renumbered, key=lambda exhibit: exhibit.number)
+
+
+def supported(activity: ActivityRecord, record: EvidenceRecord) -> dict[Cell, str]:
+    """Put into words each series and choice of the activity that a file supports."""
+    supports = in_words(activity, record.supports)
+    for series, words in _rows(activity, record):
+        supports[series] = f"{supports[series]}; {words}" if series in supports else words
+    return supports
 
 
 def cite(
@@ -77,10 +93,7 @@ def _labels(cited: Iterable[Exhibit]) -> str:
 
 def _cited(activity: ActivityRecord) -> Iterator[tuple[EvidenceRecord, dict[Cell, str]]]:
     for record in activity.evidence:
-        supports = _in_words(activity, record.supports)
-        for series, words in _rows(activity, record):
-            supports[series] = f"{supports[series]}; {words}" if series in supports else words
-        yield record, supports
+        yield record, supported(activity, record)
     for meter in activity.meters:
         words = _("Calibration of %(meter)s") % {"meter": meter.name}
         for calibration in meter.calibrations:
@@ -88,7 +101,7 @@ def _cited(activity: ActivityRecord) -> Iterator[tuple[EvidenceRecord, dict[Cell
                 yield calibration.certificate, {meter.measures: words}
 
 
-def _in_words(activity: ActivityRecord, cells: Iterable[Cell]) -> dict[Cell, str]:
+def in_words(activity: ActivityRecord, cells: Iterable[Cell]) -> dict[Cell, str]:
     """Name each series with its months, and each option and condition with its own words."""
     found = dict(_series(activity, cells))
     for option in activity.result.options:

@@ -52,8 +52,8 @@ def credits_added(totals: Totals) -> Decimal | None:
     return None if None in yearly else sum(filter(None, yearly), Decimal(0))
 
 
-def by_activity(dossier: Dossier) -> FiguresTable:
-    rows = [(phrases.activity_name(a), a.result.total) for a in dossier.activities]
+def by_activity(dossier: Dossier, labels: list[str]) -> FiguresTable:
+    rows = [(label, a.result.total) for label, a in zip(labels, dossier.activities, strict=True)]
     return _table(_names(dossier), rows, dossier.totals.total)
 
 
