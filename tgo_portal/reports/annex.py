@@ -20,7 +20,7 @@ def render_pdf(dossier: Dossier, site: NumberedSite, language: str) -> bytes:
 
 def render_html(dossier: Dossier, site: NumberedSite, language: str) -> str:
     with translation.override(language):
-        table = summary.of_activity(dossier, site.activity)
+        table = summary.of_activity(site.activity)
         context = page_context(dossier) | {
             "site": site,
             "methodology": phrases.methodology(site.activity),
@@ -38,7 +38,7 @@ def _sections(dossier: Dossier, activity: ActivityRecord) -> Iterator[ReportSect
     exhibits = evidence_index.exhibits_of(dossier, activity)
     if dossier.faults[activity.id]:
         yield sections.gaps(dossier, [activity])
-    yield from sections.of_activity(activity, exhibits, sections.own_results(dossier, activity))
+    yield from sections.of_activity(activity, exhibits, sections.own_results(activity))
     if warnings := [one for one in dossier.warnings if one.activity_id == activity.id]:
         yield sections.warnings(warnings, [activity])
     yield sections.evidence(exhibits)

@@ -12,16 +12,16 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django_htmx.http import HttpResponseClientRedirect
 
-from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.models import Snapshot
-from tgo_portal.checks.service import checked_dossier
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .actions import preparing
 from .bundle import DamagedFile
+from .by_site.groups import FEWEST_SITES, numbered
 from .documents import DocumentKind
-from .downloads import download
+from .downloads import download, download_annex
 from .models import Rendering, RenderingState
+from .stamps import draft_stamp
 
 
 @dataclass
@@ -32,8 +32,12 @@ class DownloadPanel:
     snapshot: Snapshot | None = None
 
     @cached_property
-    def dossier(self) -> Dossier:
-        return self.snapshot.dossier if self.snapshot else checked_dossier(self.period)
+    def _stamp(self) -> str:
+        return draft_stamp(self.period)
+
+    @property
+    def _key(self) -> str:
+        return f"files-{self.snapshot.pk if self.snapshot else 'draft'}"
 
     def context(self, url: str) -> dict[str, Any]:
         """The context of reports/files.html. `url` is that of the view which calls `respond`."""
@@ -41,21 +45,24 @@ class DownloadPanel:
         rows = [(code, name, found.get(code)) for code, name in settings.LANGUAGES]
         return {
             "url": url,
-            "key": f"files-{self.snapshot.pk if self.snapshot else 'draft'}",
+            "key": self._key,
             "rows": [(code, name, r, r and self._is_outdated(r)) for code, name, r in rows],
+            "has_annexes": self.period.project.activities.count() >= FEWEST_SITES,
             "kinds": list(DocumentKind),
             "kept": self.snapshot.files.order_by("-language", "kind") if self.snapshot else (),
             "under_way": any(rendering.is_under_way for rendering in found.values()),
         }
 
     def respond(self, request: HttpRequest, *, back: str) -> HttpResponseBase:
-        """Prepare a language on POST, send a `file` on GET, and redraw the panel for htmx."""
+        """Prepare a language on POST, send what a GET asks for, or else redraw the panel."""
+        if request.GET.get("file", DocumentKind.REPORT) not in DocumentKind.values:
+            raise Http404
         from_htmx = "HX-Request" in request.headers
         try:
             if request.method == "POST":
                 self._prepare(_language(request.POST.get("language")))
-            elif "file" in request.GET:
-                return self._download(request.GET["file"], _language(request.GET.get("language")))
+            elif request.GET.keys() & {"file", "annex", "sites"}:
+                return self._send(request, self._ready(_language(request.GET.get("language"))))
         except ValidationError as refusal:
             messages.error(request, " ".join(refusal.messages))
             return HttpResponseClientRedirect(back) if from_htmx else redirect(back)
@@ -70,7 +77,7 @@ class DownloadPanel:
     def _is_outdated(self, rendering: Rendering) -> bool:
         if self.snapshot or rendering.state != RenderingState.READY:
             return False
-        return not self.period.is_open or rendering.fingerprint != self.dossier.fingerprint
+        return not self.period.is_open or rendering.stamp != self._stamp
 
     def _prepare(self, language: str) -> None:
         if self.snapshot:
@@ -78,21 +85,38 @@ class DownloadPanel:
         else:
             preparing.prepare_draft(period=self.period, language=language)
 
-    def _download(self, kind: str, language: str) -> HttpResponseBase:
-        if kind not in DocumentKind.values:
-            raise Http404
+    def _send(self, request: HttpRequest, rendering: Rendering) -> HttpResponseBase:
+        """Send a `file`, the `annex` of an activity, or the form for choosing among the `sites`."""
+        if "file" in request.GET:
+            return _download(rendering, request.GET["file"])
+        if "annex" in request.GET:
+            return download_annex(rendering, _activity_id(request.GET["annex"]))
+        context = {"url": request.path, "key": self._key, "language": rendering.language}
+        sites = numbered(rendering.dossier())
+        return render(request, "reports/annexes.html", context | {"sites": sites})
+
+    def _ready(self, language: str) -> Rendering:
         rendering = self._renderings().get(language)
         if rendering is None or rendering.state != RenderingState.READY:
             raise ValidationError(_("That file has not been prepared yet."))
         if self._is_outdated(rendering):
             raise ValidationError(_("The data has changed since that draft. Prepare it again."))
-        try:
-            return download(rendering, DocumentKind(kind))
-        except DamagedFile as damaged:
-            message = _(
-                "The stored file “%(name)s” is missing or damaged. Tell the site's operator."
-            )
-            raise ValidationError(message, params={"name": damaged}) from None
+        return rendering
+
+
+def _download(rendering: Rendering, kind: str) -> HttpResponseBase:
+    try:
+        return download(rendering, DocumentKind(kind))
+    except DamagedFile as damaged:
+        message = _("The stored file “%(name)s” is missing or damaged. Tell the site's operator.")
+        raise ValidationError(message, params={"name": damaged}) from None
+
+
+def _activity_id(written: str) -> int:
+    try:
+        return int(written)
+    except ValueError:
+        raise Http404 from None
 
 
 def _language(code: str | None) -> str:

@@ -5,9 +5,10 @@ import tempfile
 from contextlib import ExitStack
 from typing import IO
 
-from django.http import FileResponse
+from django.http import FileResponse, Http404
 
 from .bundle import read_intact, write_bundle
+from .by_site.groups import numbered
 from .documents import PARTS, DocumentKind
 from .models import KeptFile, Rendering
 
@@ -28,7 +29,23 @@ def download(rendering: Rendering, kind: DocumentKind) -> FileResponse:
     file = (
         _bundle(rendering) if kind == DocumentKind.BUNDLE else io.BytesIO(_content(rendering, kind))
     )
-    name = _file_name(rendering, kind)
+    return _attachment(file, _file_name(rendering, kind), kind)
+
+
+def download_annex(rendering: Rendering, activity_id: int) -> FileResponse:
+    """Respond with a site's annex, made now from the dossier that the report was made from."""
+    from . import annex  # noqa: PLC0415 (WeasyPrint takes a second to load)
+
+    dossier, kind = rendering.dossier(), DocumentKind.REPORT
+    site = next((one for one in numbered(dossier) if one.activity.id == activity_id), None)
+    if site is None:
+        raise Http404
+    content = annex.render_pdf(dossier, site, rendering.language)
+    name = _file_name(rendering, kind, stem=f"site-annex-{site.number}")
+    return _attachment(io.BytesIO(content), name, kind)
+
+
+def _attachment(file: IO[bytes], name: str, kind: DocumentKind) -> FileResponse:
     response = FileResponse(file, as_attachment=True, filename=name, content_type=_TYPES[kind])
     response["Cache-Control"] = "private, no-cache"
     return response
@@ -54,8 +71,8 @@ def _bundle(rendering: Rendering) -> IO[bytes]:
     return file
 
 
-def _file_name(rendering: Rendering, kind: DocumentKind) -> str:
+def _file_name(rendering: Rendering, kind: DocumentKind, stem: str = "") -> str:
     period, snapshot = rendering.period, rendering.snapshot
     version = f"v{snapshot.version}" if snapshot else "draft"
-    parts = (_STEMS[kind], f"p{period.project_id}", period.start, period.end, version)
+    parts = (stem or _STEMS[kind], f"p{period.project_id}", period.start, period.end, version)
     return f"{'_'.join(map(str, parts))}_{rendering.language}.{kind.value}"

@@ -35,6 +35,7 @@ class Rendering(models.Model):
     snapshot = models.ForeignKey(Snapshot, models.PROTECT, null=True, related_name="+")
     language = models.CharField(max_length=2)
     fingerprint = models.CharField(max_length=64)
+    stamp = models.CharField(max_length=64, blank=True, default="", db_default="")  # of a draft
     state = models.CharField(max_length=10, choices=RenderingState, default=RenderingState.WAITING)
     attempts = models.PositiveSmallIntegerField(default=0)
     pages = models.PositiveIntegerField(default=0)  # laid out so far
@@ -66,7 +67,9 @@ class Rendering(models.Model):
         return self.is_under_way and timezone.now() - self.heard_at >= PATIENCE
 
     def dossier(self) -> Dossier:
-        return self.snapshot.dossier if self.snapshot else Dossier.load(self.draft.encode())
+        if self.snapshot:
+            return self.snapshot.dossier
+        return Dossier.load(self.draft.encode(), lazily=True)
 
 
 class KeptFile(AppendOnly):

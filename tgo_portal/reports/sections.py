@@ -60,15 +60,15 @@ def results(dossier: Dossier, title: str) -> ReportSection:
     return ReportSection(title, "results", context)
 
 
-def own_results(dossier: Dossier, activity: ActivityRecord) -> ReportSection:
-    return ReportSection(_("Results"), "figures", {"table": summary.of_activity(dossier, activity)})
+def own_results(activity: ActivityRecord) -> ReportSection:
+    return ReportSection(_("Results"), "figures", {"table": summary.of_activity(activity)})
 
 
 def part(
     dossier: Dossier, activity: ActivityRecord, exhibits: list[Exhibit], name: str
 ) -> ReportSection:
     """Make the part that one of several activities has to itself."""
-    figures, same_rulings = own_results(dossier, activity), _same_rulings(dossier, activity)
+    figures, same_rulings = own_results(activity), _same_rulings(dossier, activity)
     own = list(of_activity(activity, exhibits, figures, same_rulings))
     return ReportSection(_("Activity: %(name)s") % {"name": name}, sections=own, activity=name)
 

@@ -6,6 +6,7 @@ from decimal import Decimal
 from methodologies.engine.result import HEADLINES, Figures
 from methodologies.engine.totals import Totals
 from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
+from tgo_portal.calculation.totals.periods import PeriodTotals
 from tgo_portal.core import formats
 
 from . import phrases
@@ -32,9 +33,9 @@ class Comparison:
         return self.percent is not None and self.percent > REVALIDATION_PERCENT
 
 
-def key_figures(dossier: Dossier) -> list[tuple[str, str]]:
-    names = _names(dossier, credits=True)
-    return list(zip(map(phrases.headline, names), _cells(dossier.totals.total, names), strict=True))
+def key_figures(period: Dossier | PeriodTotals) -> list[tuple[str, str]]:
+    names = _names(period.has_baseline, credits=True)
+    return list(zip(map(phrases.headline, names), _cells(period.totals.total, names), strict=True))
 
 
 def by_year(dossier: Dossier) -> FiguresTable:
@@ -42,7 +43,9 @@ def by_year(dossier: Dossier) -> FiguresTable:
     totals = dossier.totals
     rows = [(formats.year(year), figures) for year, figures in totals.years.items()]
     return _table(
-        _names(dossier, credits=True), rows, totals.total | {"credits": credits_added(totals)}
+        _names(dossier.has_baseline, credits=True),
+        rows,
+        totals.total | {"credits": credits_added(totals)},
     )
 
 
@@ -54,14 +57,14 @@ def credits_added(totals: Totals) -> Decimal | None:
 
 def by_activity(dossier: Dossier, labels: list[str]) -> FiguresTable:
     rows = [(label, a.result.total) for label, a in zip(labels, dossier.activities, strict=True)]
-    return _table(_names(dossier), rows, dossier.totals.total)
+    return _table(_names(dossier.has_baseline), rows, dossier.totals.total)
 
 
-def of_activity(dossier: Dossier, activity: ActivityRecord) -> FiguresTable:
+def of_activity(activity: ActivityRecord) -> FiguresTable:
     """Tabulate one activity, without credits, which are rounded for the project as a whole."""
     result = activity.result
     rows = [(formats.slot(year), figures) for year, figures in result.years.items()]
-    names = _names(dossier) if result.has_baseline else ("PE", "LE")
+    names = _names(result.has_baseline)
     return _table(names, rows, result.total)
 
 
@@ -76,8 +79,8 @@ def comparison(dossier: Dossier) -> Comparison | None:
     )
 
 
-def _names(dossier: Dossier, *, credits: bool = False) -> tuple[str, ...]:
-    if not dossier.has_baseline:
+def _names(has_baseline: bool, *, credits: bool = False) -> tuple[str, ...]:
+    if not has_baseline:
         return ("PE", "LE")
     return (*HEADLINES, "credits") if credits else HEADLINES
 

@@ -9,6 +9,7 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 
 from tgo_portal.accounts.access import user_of
+from tgo_portal.calculation.totals.periods import totals_by_project
 from tgo_portal.core import formats
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page
@@ -62,11 +63,11 @@ def _texts(period: MonitoringPeriod) -> tuple[dict[str, str], MonitoringPeriod |
 
 def _versions(period: MonitoringPeriod) -> dict[str, Any]:
     snapshots = list(period.snapshots.defer("content").order_by("-version"))
-    current = DownloadPanel(period, None if period.is_open else snapshots[0])
-    draft = current.context(reverse("reports:draft", args=[period.pk])) if period.is_open else None
+    *_earlier, current = totals_by_project([period.project], until=period.start)[period.project_id]
+    url = reverse("reports:draft", args=[period.pk])
     return {
-        "dossier": current.dossier,
-        "figures": summary.key_figures(current.dossier),
-        "draft": draft,
+        "totals": current,
+        "figures": summary.key_figures(current),
+        "draft": DownloadPanel(period).context(url) if period.is_open else None,
         "snapshots": snapshots,
     }

@@ -9,7 +9,7 @@ from ninja import Router
 from tgo_portal.reports.actions.preparing import prepare_draft, prepare_submitted
 from tgo_portal.reports.bundle import DamagedFile
 from tgo_portal.reports.documents import DocumentKind
-from tgo_portal.reports.downloads import download
+from tgo_portal.reports.downloads import download, download_annex
 from tgo_portal.reports.models import Rendering, RenderingState
 
 from .access import Call, period_for
@@ -38,12 +38,17 @@ def get_report(
     file: Literal["pdf", "xlsx", "zip"] = "pdf",
     language: Literal["th", "en"] = "th",
     submission: int | None = None,
+    activity: int | None = None,
 ) -> HttpResponseBase:
     """The report (pdf), workbook (xlsx) or bundle (zip); a draft while the period is open.
+
+    With `activity`, the pdf is that site's annex to the report.
 
     While it is being made the answer is 202: ask again after `Retry-After` seconds.
     """
     period = period_for(request, period_id)
+    if activity is not None and file != DocumentKind.REPORT:
+        raise ApiRefusal.of(422, "malformed", _("A site's annex is a PDF: ask for file=pdf."))
     snapshot = snapshot_of(period, submission)
     renderings = Rendering.objects.filter(period=period, snapshot=snapshot, language=language)
     had_failed = renderings.filter(state=RenderingState.FAILED).exists()
@@ -56,6 +61,8 @@ def get_report(
         raise ApiRefusal.of(503, "report_failed", message, Retry_After=30)
     if rendering.is_under_way:
         return JsonResponse(Preparing().model_dump(), status=202, headers={"Retry-After": "3"})
+    if activity is not None:
+        return download_annex(rendering, activity)
     try:
         return download(rendering, DocumentKind(file))
     except DamagedFile as damaged:

@@ -11,17 +11,24 @@ from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.locks import lock
 from tgo_portal.reports import tasks
 from tgo_portal.reports.models import Rendering, RenderingState
+from tgo_portal.reports.stamps import draft_stamp
 
 
 def prepare_draft(*, period: MonitoringPeriod, language: str) -> Rendering:
     """Start rendering a draft of today's data, unless that is already done or under way."""
-    dossier = checked_dossier(period)
+    stamp = draft_stamp(period)
+    drafts = Rendering.objects.filter(period=period, snapshot=None, language=language)
+    current = drafts.filter(stamp=stamp).exclude(state=RenderingState.FAILED).first()
+    if current and period.is_open:
+        return current
+    # Read afresh, so that nothing in the draft is older than its stamp.
+    dossier = checked_dossier(MonitoringPeriod.objects.get(pk=period.pk))
+    new = Rendering(period=period, language=language, fingerprint=dossier.fingerprint, stamp=stamp)
+    new.draft = dossier.content.decode()
     with transaction.atomic():
         lock_open(period)
-        drafts = Rendering.objects.filter(period=period, snapshot=None, language=language)
         drafts.exclude(fingerprint=dossier.fingerprint).delete()
-        new = Rendering(period=period, language=language, fingerprint=dossier.fingerprint)
-        new.draft = dossier.content.decode()
+        drafts.update(stamp=stamp)
         return _started(drafts.first() or new)
 
 

@@ -1,6 +1,7 @@
 """Tables with a row for each site and year: the inputs, and each equation's figure."""
 
 import math
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
@@ -16,6 +17,7 @@ from .groups import NumberedSite, SiteGroup
 
 _MOST_COLUMNS = 7
 NOT_IN_TRACE = "†"  # marks a total or a mean of readings that the equations take month by month
+_DECIMAL = re.compile(rf"(−?[0-9,]+)(?:\.([0-9]+))?({NOT_IN_TRACE}?)")
 
 
 class SiteFigure(NamedTuple):
@@ -112,13 +114,28 @@ def _tables(
         label = formats.say(quantity.label)
         column = SiteColumn(quantity.name, quantity.symbol, label, formats.unit(unit))
         (by_item if item else whole).setdefault(column, {})[site.number, year, item] = written
-    return [
-        table
-        for kind in filter(None, (whole, *_by_kind_of_item(by_item)))
-        for table in _split(
-            group, {c: kind[c] for c in sorted(kind, key=lambda c: order.index(c.name))}
-        )
-    ]
+    kinds = [_in_order(whole, order)]
+    for kind in _by_kind_of_item(by_item):
+        wide = _items_as_columns(_in_order(kind, order))
+        if len(kinds[0]) + len(wide) <= _MOST_COLUMNS:
+            kinds[0] |= wide
+        else:
+            kinds.append(wide if len(wide) <= _MOST_COLUMNS else _in_order(kind, order))
+    return [table for kind in kinds if kind for table in _split(group, kind)]
+
+
+def _in_order(figures: Figures, order: Sequence[str]) -> Figures:
+    return dict(sorted(figures.items(), key=lambda pair: order.index(pair[0].name)))
+
+
+def _items_as_columns(figures: Figures) -> Figures:
+    """Give each item a column in place of a row, which is shorter where the items are few."""
+    wide: Figures = {}
+    for column, cells in figures.items():
+        for (number, year, item), written in sorted(cells.items(), key=lambda cell: cell[0][2]):
+            own = column._replace(label=f"{column.label}: {item}")
+            wide.setdefault(own, {})[number, year, ""] = written
+    return wide
 
 
 def _by_kind_of_item(figures: Figures) -> list[Figures]:
@@ -145,7 +162,7 @@ def _split(group: SiteGroup, figures: Figures) -> Iterator[SiteTable]:
     count = max(math.ceil(len(columns) / _MOST_COLUMNS), 1)
     for n in range(count):
         start, end = (len(columns) * edge // count for edge in (n, n + 1))
-        own = {column: figures[column] for column in columns[start:end]}
+        own = {column: _lined_up(figures[column]) for column in columns[start:end]}
         yield _table(group, own, [] if n else list(same.items()))
 
 
@@ -163,3 +180,14 @@ def _table(group: SiteGroup, figures: Figures, same: list[tuple[SiteColumn, str]
     ]
     years = {*group.sites[0].activity.result.period.years, *(year for _n, year, _item in keys)}
     return SiteTable(list(figures), rows, same, len(years) > 1, any(row.item for row in rows))
+
+
+def _lined_up(cells: dict[RowKey, str]) -> dict[RowKey, str]:
+    """Write a column's figures to one number of places."""
+    parts = {key: found for key, cell in cells.items() if (found := _DECIMAL.fullmatch(cell))}
+    places = max((len(found[2] or "") for found in parts.values()), default=0)
+    return cells | {
+        key: f"{found[1]}.{(found[2] or '').ljust(places, '0')}{found[3]}"
+        for key, found in parts.items()
+        if places
+    }
