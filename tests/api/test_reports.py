@@ -2,6 +2,7 @@ import pytest
 
 from tests import factories
 from tests.api.calling import close, refusal
+from tests.reports.dossiers import pdf_text
 from tests.reports.worker import work
 from tgo_portal.reports import documents
 from tgo_portal.reports.models import Rendering, RenderingState
@@ -58,3 +59,11 @@ def test_a_failure_is_told_once_and_retried(api, report):
 @pytest.mark.parametrize("query", [{"file": "docx"}, {"language": "fr"}, {"submission": "x"}])
 def test_only_known_files_can_be_asked_for(api, report, query):
     assert refusal(api.get(report, **query)) == (422, "malformed")
+
+
+def test_a_sites_annex(api, report, activity):
+    text = pdf_text(fetched(api, report, activity=activity.pk, language="en"))
+    assert "Site annex" in text
+    assert "27,125.57" in text
+    assert refusal(api.get(report, activity=activity.pk + 1, language="en")) == (404, "not_found")
+    assert refusal(api.get(report, activity=activity.pk, file="zip")) == (422, "malformed")

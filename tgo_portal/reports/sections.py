@@ -43,7 +43,7 @@ def gaps(dossier: Dossier, activities: Iterable[ActivityRecord]) -> ReportSectio
 
 def operation(dossier: Dossier) -> Iterator[ReportSection]:
     if dossier.front:
-        context = {"front": dossier.front, "dossier": dossier}
+        context = {"front": dossier.front, "amendments": dossier.amendments}
         yield ReportSection(_("How the project ran"), "operation", context)
 
 

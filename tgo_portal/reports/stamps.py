@@ -4,9 +4,7 @@ import hashlib
 
 from django.utils import timezone
 
-from tgo_portal.audit.models import Entry
-from tgo_portal.calculation.totals.cache import code_stamp
-from tgo_portal.factors.published import PublishedFactors
+from tgo_portal.checks.cache.stamps import period_stamp
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 
@@ -15,8 +13,5 @@ def draft_stamp(period: MonitoringPeriod) -> str:
 
     Take it before reading the data, so that a race can only leave a draft looking out of date.
     """
-    project = period.project
-    last = Entry.objects.filter(chain=project.chain).order_by("-number").values_list("hash").first()
-    marks = [last, PublishedFactors.stamp_now(), code_stamp()]
-    marks += [project.organisation.name, str(timezone.localdate())]
+    marks = period_stamp(period), period.project.organisation.name, str(timezone.localdate())
     return hashlib.sha256(repr(marks).encode()).hexdigest()
