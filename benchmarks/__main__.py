@@ -10,7 +10,7 @@ from tempfile import TemporaryDirectory
 
 import django
 
-PARTS = ("engine", "pages", "report", "effect", "load", "logs", "importing")
+PARTS = ("engine", "pages", "report", "bundle_report", "effect", "load", "logs", "importing")
 # A shell that is set up for a real site must not lead the benchmark to its files or its mail.
 _OF_A_REAL_SITE = ("SITE_URL", "EMAIL_URL", "S3_BUCKET", "STATIC_ROOT", "TWO_FACTOR_ROLES", "DEBUG")
 

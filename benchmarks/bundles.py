@@ -32,7 +32,7 @@ _LAPSED_EVERY = 10  # one farm in so many has a meter whose calibration ran out 
 def add_bundle(farms: int, email: str = "bundler@example.org") -> MonitoringPeriod:
     """Add a project of so many farms. The first farms are the same whatever their number."""
     member = building.member_for(email)
-    details = plans.SWINE.details | {"size": "large"}
+    details = {**plans.SWINE.details, "size": "large"}
     project = Project.objects.create(organisation=member.organisation, **details)
     crediting = CreditingPeriod.objects.create(
         project=project,

@@ -31,7 +31,7 @@ from tgo_portal.reports.by_site import equations, messages, tables
 from tgo_portal.reports.by_site.groups import SiteGroup, among, numbered
 from tgo_portal.reports.report import render_html, render_pdf
 
-HEAVIER = {"parameter": "W", "item": "fattening", "value": "75", "reason": "Weighed at sale"}
+HEAVIER = {"parameter": "W_i", "item": "fattening", "value": "75", "reason": "Weighed at sale"}
 
 
 @cache
@@ -98,8 +98,13 @@ def test_a_value_that_differs_names_its_sites():
     table = "\n".join(rows(four()))
     assert re.search(r"Average weight: Fattening pig \| 60 kg \|.* \| 1, 3, 4\n", table)
     assert re.search(r"\| 75 kg \|.*Weighed at sale.* \| 2\n", table)
-    assert "Fattening pig | 60 | 75 | Weighed at sale | 2\n" in table + "\n"
     assert re.search(r"\| 0.94 \|.* \| All\n", table)
+
+
+def test_an_overridden_default_is_listed_with_its_reason_and_sites():
+    cooler = farm(1000, None, {"parameter": "MCF", "value": "0.7", "reason": "In the hills"})
+    table = rows(project(farm(1000), cooler, farm(1000), cooler))
+    assert any(row.endswith("| 0.8 | 0.7 | In the hills | 2, 4") for row in table)
 
 
 def test_a_condition_that_one_site_has_not_confirmed_stands_out():

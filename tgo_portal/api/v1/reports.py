@@ -47,7 +47,7 @@ def get_report(
     While it is being made the answer is 202: ask again after `Retry-After` seconds.
     """
     period = period_for(request, period_id)
-    if activity is not None and file != DocumentKind.REPORT:
+    if activity is not None and file != "pdf":
         raise ApiRefusal.of(422, "malformed", _("A site's annex is a PDF: ask for file=pdf."))
     snapshot = snapshot_of(period, submission)
     renderings = Rendering.objects.filter(period=period, snapshot=snapshot, language=language)
