@@ -131,8 +131,9 @@ TICKET = ("Ticket no.", lambda n: f"T{n:04}")
         loads(("Remark", once("หยุดซ่อมเครื่อง")), cells=[*LOADS[:4], 900, *LOADS[5:]]),
         loads(days=[day for day in DAYS if day.weekday() < 6]),
         loads(days=DAYS[::-1]),
+        loads(("Recipient", once("Wat Phai Ton", "Ban Suan school"))),
     ],
-    ids=range(11),
+    ids=range(12),
 )
 def test_ordinary_columns_and_rows_are_quiet(rows):
     assert not doubts(rows)
@@ -175,6 +176,15 @@ def test_ordinary_columns_and_rows_are_quiet(rows):
         (loads(cells=[*LOADS[:70], *LOADS[:21]]), "B72"),
         (loads(cells=[LOADS[n - (n % 9 == 1)] for n in range(91)]), "B3"),
         (loads(days=DAYS[10:]), "A2"),
+        (monthly(cells=[f"{cell:.1E}" for cell in SOLD]), "B2"),
+        (monthly(cells=[473_518.33] * 9), "B2"),
+        (monthly(("Running hours", lambda n: 500 + n * n * 3), cells=[480_000] * 9), "B2"),
+        (monthly(("Running hours", lambda n: 300 if n == 4 else 700 + n * n % 7)), "B6"),
+        (monthly(HOURS, cells=[*SOLD[:4], 0, *SOLD[5:]]), "B6"),
+        (loads(cells=[min(load, 3100) for load in LOADS]), "stops at this figure"),
+        (loads(cells=[*LOADS[:9], *range(2500, 2560, 10), *LOADS[15:]]), "B12"),
+        (loads(cells=[*LOADS[:9], -3400, -3500, *LOADS[11:]]), "B11"),
+        (loads(("Driver", once("มารับเอง", "สมชาย"))), "C6"),
         (loads(("Kitchen", once("Phuket", "Rangsit"))), "C1"),
         (loads(("Code", once("C02", "C01"))), "C1"),
         (loads(("Quality", once(216, 192))), "C6"),
@@ -198,7 +208,7 @@ def test_ordinary_columns_and_rows_are_quiet(rows):
         (loads(days=[*DAYS[:40], *DAYS[50:]]), "A41"),
         (loads(days=DAYS[:-10]), "A82"),
     ],
-    ids=range(48),
+    ids=range(57),
 )
 def test_a_column_a_row_or_a_shape_that_is_not_explained(rows, named):
     assert named in doubts(rows)
@@ -219,6 +229,11 @@ def with_chart(book, sheet):
     sheet.insert_chart("D2", chart)
 
 
+def at_random(_, sheet):
+    for row, figure in enumerate(SOLD, 1):
+        sheet.write_formula(row, 1, "=RANDBETWEEN(450000,510000)", None, figure)
+
+
 def restyled(cells, **look):
     def edit(book, sheet):
         for row in cells:
@@ -236,6 +251,7 @@ def restyled(cells, **look):
         (restyled([6, 7, 8, 9], italic=True), "B7: The row has another"),
         (lambda _, sheet: sheet.write_formula("B4", "=B3*1.1", None, 500_876), "B4: The row has"),
         (with_chart, "MWh"),
+        (at_random, "RAND"),
         (lambda _, sheet: sheet.set_row(2, 1), "A3: The row is hidden"),
         (lambda book, _: book.define_name("Rated_output", "=Sheet1!$B$2:$B$10"), "Rated output"),
         (
@@ -259,7 +275,7 @@ def restyled(cells, **look):
         ),
         (lambda _, sheet: sheet.write("B2", SOLD[0]) or sheet.write("H9", "halve it"), "halve it"),
     ],
-    ids=range(12),
+    ids=range(13),
 )
 def test_what_a_workbook_says_outside_its_cells_values(edit, named):
     assert named in doubts(workbook(monthly(), edit=edit))

@@ -16,7 +16,7 @@ from . import limits
 from .survey import DAY_0_OF_1904, Attributes, SheetSurvey, elements, xml_parser
 
 _TRUE = ("1", "true")
-_REFERENCE, _DERIVED = re.compile(r"[A-Z]\$?\d"), "="
+_REFERENCE, _DERIVED = re.compile(r"[A-Z]\$?\d|(?<!SUM)(?<=[A-Z])\("), "="
 _THIN = 4  # points: nothing can be read in a row that is lower
 _PRINT_CODE = re.compile(
     r'^(?:"[^"]*"|\d+|[A-Z])'
@@ -255,7 +255,9 @@ class _SheetScan:
         self.survey.reach(self._row, self._column, self._styles.get(style, PLAIN))
 
     def _note_formula(self, text: str) -> None:
-        """=120+35 is as good as typed."""
+        """=120+35 is as good as typed. Random numbers are noted even if every figure is one."""
+        if "RAND" in text and not self.survey.text_boxes:
+            self._note((self._row, self._column), f"={text}")
         if _REFERENCE.search(text):
             self._cell["s"] = self._cell.get("s", "0").removesuffix(_DERIVED) + _DERIVED
 

@@ -97,7 +97,7 @@ class ProposalContext:
         """Say whether a column names who wrote a row down, or where a load or a fill came from."""
         units = {self.parameter(series).unit for series in draft.series}
         header = column.header if "t" in units else re.sub("(?i)source|แหล่ง|ที่มา", "", column.header)
-        names = harmless.WHO if units.isdisjoint({"t", "unit"}) else harmless.WHO_OR_WHERE
+        names = harmless.WHO if units.isdisjoint({"t", "kg", "unit"}) else harmless.WHO_OR_WHERE
         return bool(names.search(header))
 
     def ask_about(

@@ -23,7 +23,6 @@ NO_FIGURES = Text(
     "{name} has a header in the file, but no figure for the period.",
     "{name} มีหัวตารางในไฟล์ แต่ไม่มีตัวเลขในช่วงติดตามผล",
 )
-_OF_WORDS = ("text:", "column:", "remark:")  # how the keys of doubts about unknown words begin
 
 
 def check_figures(
@@ -89,12 +88,12 @@ def _with_shapes(doubts: tuple[Doubt, ...], about_shapes: Iterable[Doubt]) -> tu
 
 
 def _corroborated(doubts: tuple[Doubt, ...]) -> tuple[Doubt, ...]:
-    """Beside a series that only rises, words that we do not know may well say why."""
-    unknown = (one for one in doubts if one.key.startswith(_OF_WORDS) and one.answer is None)
-    sheets = {doubt.places[0].sheet for doubt in unknown}
+    """A header that we do not understand, over a sum that only rises, is taken to say why."""
+    unknown = (one for one in doubts if one.key.startswith("column:") and one.answer is None)
+    headers = {doubt.places[0] for doubt in unknown}
     return tuple(
         one._replace(stated=True, code="ambiguous")
-        if one.key.startswith("register:") and one.places[0].sheet in sheets
+        if one.key.startswith("register:") and one.places[0] in headers
         else one
         for one in doubts
     )

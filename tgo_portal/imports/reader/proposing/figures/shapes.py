@@ -15,6 +15,7 @@ from ..draft import ProposalContext
 from ..found_table import LONG
 from ..questions import digest
 from .totals import by_month
+from .traces import TRACES
 
 STEP = Text(
     "{name} is steady, but in {month} it is about {times} times what it is in {other}. "
@@ -52,6 +53,7 @@ def shape_doubts(columns: Sequence[SeriesFigures], context: ProposalContext) -> 
         for column in (one for one in own if one.view.sheet.height < LONG):
             yield from _steps(column, context)
             yield from _recurring(column, context) or _copied(column, context)
+            yield from _unlike_measurements(column, context)
 
 
 def _steps(column: SeriesFigures, context: ProposalContext) -> Iterator[Doubt]:
@@ -109,6 +111,13 @@ def _copied(column: SeriesFigures, context: ProposalContext) -> list[Doubt]:
             text = COPIED.format(count=len(rows), name=context.name(column.series))
             return [_doubt(text, column, rows, context)]
     return []
+
+
+def _unlike_measurements(column: SeriesFigures, context: ProposalContext) -> Iterator[Doubt]:
+    name = context.name(column.series)
+    for form, find in TRACES:
+        if rows := find(column):
+            yield _doubt(form.format(name=name, count=len(rows)), column, rows, context)
 
 
 def _dropouts(column: SeriesFigures, context: ProposalContext) -> Iterator[Doubt]:

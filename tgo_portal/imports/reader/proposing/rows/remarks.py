@@ -24,7 +24,8 @@ _HARMLESS = pattern(
     r"check|sign|photo|receipt|paid|rain|holiday|ตรวจ|ลงชื่อ|ใบเสร็จ|ฝน|วันหยุด|\brun|เดิน"
 )
 _NO_NAME = pattern(
-    *(one.pattern for one in (harmless.QUALIFIER, vocabulary.ESTIMATE, vocabulary.UNDOING))
+    *(one.pattern for one in (harmless.QUALIFIER, vocabulary.ESTIMATE, vocabulary.UNDOING)),
+    vocabulary.CANCELLED.pattern,
 )
 _WORD = pattern("[a-zก-๎]{3}")
 _NO_DIGITS = str.maketrans("", "", "0123456789.")
@@ -214,10 +215,14 @@ def _is_against(
     text: str, draft: TableDraft, context: ProposalContext, column: ColumnLayout | None = None
 ) -> bool:
     """Say whether a remark states that its row is not to be read as it stands."""
+    if column and context.has_names(column, draft) and len(text.split()) > 1:
+        return False  # a name may have any word in it
     is_other = vocabulary.is_total(text) or vocabulary.PLAN.fullmatch(text)
     if is_other or vocabulary.CANCELLED.search(text):
         return True
     if (column and column.use == "ref") or not any(map(str.isalpha, text)) or dates.is_date(text):
+        return False
+    if text.istitle() and not statements.is_unit(text):  # Wat Phai Ton is no weight
         return False
     return any(_is_other_unit(one, draft, context) for one in statements.statements_in(text))
 

@@ -11,7 +11,7 @@ from ...cells.values import words
 from ...layout import ColumnLayout, SeriesLayout
 from ...units import PER_DAY
 from ..draft import ProposalContext, SeriesOutcome, TableDraft
-from ..wording import statements
+from ..wording import statements, vocabulary
 from .captions import Mention
 from .stated_kinds import ask_if_it_applies
 from .stated_units import ask_which_unit, is_in_own_unit
@@ -20,6 +20,7 @@ SHOWN_IN_THOUSANDS = Text(
     "The cell holds {held}, but its format shows {shown}. Which is the figure for {name}?",
     "เซลล์นี้เก็บค่า {held} แต่แสดงเป็น {shown} ค่าของ {name} คือค่าใด",
 )
+_COUNTED_IN = vocabulary.pattern("k|mn", statements.CONTAINERS)
 
 
 def with_format_unit(
@@ -60,7 +61,9 @@ def _with_words(
         said = statements.statements_in(text)
         kinds = [one.kind for one in said if one.kind != "unit"]
         mention = Mention(kinds[0] if kinds else "strange_unit", text, place, "note")
-        return ask_if_it_applies(mention, series, context, stated=True)
+        is_known = said or statements.is_unit(unit) or _COUNTED_IN.fullmatch(unit)
+        is_stated = bool(is_known or vocabulary.MONEY.search(text))
+        return ask_if_it_applies(mention, series, context, stated=is_stated)
     if is_free or (PER_DAY.search(unit) and not series.unit):
         return SeriesOutcome(series.but(unit=unit))
     if statements.size_of(parameter, unit) == statements.size_of(parameter, series.unit):

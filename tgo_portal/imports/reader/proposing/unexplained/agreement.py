@@ -6,7 +6,7 @@ to its units. Where most rows show such a rule, it explains the column, and the 
 
 from collections.abc import Iterator, Mapping
 from itertools import combinations, pairwise
-from statistics import median
+from statistics import median, quantiles
 from typing import NamedTuple
 
 from ...cells import numbers
@@ -16,7 +16,7 @@ from ..draft import TableDraft
 Figures = dict[int, float]  # by row
 _ENOUGH = 1000  # rows from each end of a long table
 _MOST_COMPARED = 8
-_ROUNDING, _IN_PROPORTION = 0.01, 1.2
+_ROUNDING, _IN_PROPORTION, _LOOSE = 0.01, 1.2, 1.4
 
 
 class Working(NamedTuple):
@@ -76,6 +76,43 @@ def rows_out_of_proportion(own: Figures, other: Figures) -> list[int]:
     spread, sizes = usual[-1][0] / usual[0][0], [own[row] for _, row in usual]
     is_rule = spread < _IN_PROPORTION and spread**2 < max(sizes) / min(sizes)
     return sorted(row for _, row in odd) if is_rule and times > _IN_PROPORTION else []
+
+
+def rows_against(own: Figures, other: Figures, *, are_hours: bool) -> list[int]:
+    """List the rows that leave a looser proportion: with the hours run, or any that both follow."""
+    rows = [row for row, size in other.items() if size > 0 < own.get(row, 0)]
+    if len(rows) < 8:
+        return []
+    ratios = [own[row] / other[row] for row in rows]
+    spread, usual = _spread(ratios), median(ratios)
+    is_tied = spread**1.5 < _spread([own[row] for row in rows])
+    if spread > _LOOSE or not (is_tied or are_hours):
+        return []
+    far = max(_LOOSE, spread**3)
+    least = usual / far if is_tied else usual / 100  # an engine may well run at part load
+    return _rows_outside(own, other, least, usual * far)
+
+
+def _rows_outside(own: Figures, other: Figures, least: float, most: float) -> list[int]:
+    """A ratio to a small figure says little, so only a high one counts there."""
+    ratios = {row: own[row] / size for row, size in other.items() if size > 0 <= own.get(row, -1)}
+    small = median(other[row] for row in ratios) / 2
+    return [
+        row for row, one in ratios.items() if one > most or (one < least and other[row] > small)
+    ]
+
+
+def _spread(figures: list[float]) -> float:
+    """Return how many times the upper of the middle figures is the lower."""
+    lower, *_, upper = quantiles(figures, n=5, method="inclusive")
+    return upper / lower
+
+
+def rows_that_stand_still(own: Figures, other: Figures) -> list[int]:
+    """List all rows, if the readings have next to no different values and the others have many."""
+    sizes = [figure for figure in other.values() if figure > 0]
+    is_flat = len(own) > 5 and len(set(own.values())) < 4 <= len(set(sizes))
+    return list(own) if is_flat and _spread(sizes) > _IN_PROPORTION**0.5 else []
 
 
 def rows_without(own: Figures, other: Figures) -> list[int]:

@@ -21,8 +21,10 @@ from .agreement import (
     Figures,
     Working,
     figures_in,
+    rows_against,
     rows_off_by_tens,
     rows_out_of_proportion,
+    rows_that_stand_still,
     rows_without,
     working_of,
 )
@@ -38,6 +40,8 @@ _NOT_OF_THIS_ROW = vocabulary.pattern(
 _GASES_AND_TIMES = vocabulary.pattern(r"ch4|o2|h2s|\b(?:trip|day|hour|hr)|เที่ยว|วัน|ชั่วโมง|ชม")
 _DAYS = vocabulary.pattern(r"\bdays?\b|วัน")
 _OTHER_DIAL = vocabulary.pattern(r"hour|\bhr|odom|km|ชั่วโมง|ชม|ไมล์|กม|baht|บาท")
+_HOURS = vocabulary.pattern(r"\b(?:hour|hr)|ชั่วโมง|ชม")
+_RUN = "hour hr run running ชั่วโมง ชม เดิน ทำงาน"
 _UNSETTLED = ("unknown", "named_elsewhere", "other_figure", "total", "weighing", "no_figures")
 _MOST_COMPARED = 12
 
@@ -110,7 +114,16 @@ class UnreadColumns:
             return list(working.odd_rows) or rows_without(own, figures)
         if _NOT_OF_THIS_ROW.search(other.header) or other.left_out == "total":
             return []
-        return rows_without(own, figures) or rows_out_of_proportion(own, figures)
+        are_hours = bool(_HOURS.search(other.header)) and not self._unknown(other.header, _RUN)
+        is_metered = any(
+            c == read and self._context.parameter(s).unit in ("kWh", "MJ") for c, s in self._sources
+        )
+        return (
+            rows_without(own, figures)
+            or rows_out_of_proportion(own, figures)
+            or rows_against(own, figures, are_hours=are_hours and is_metered)
+            or (rows_that_stand_still(own, figures) if is_metered else [])
+        )
 
     def _wrongly_priced(self, read: ColumnLayout) -> tuple[ColumnLayout, list[int]]:
         money = [

@@ -30,6 +30,8 @@ WORDS = " ".join(MONTHS) + (
     " engine generator genset gen pump blower compressor lighting building house barn line"
     " truck lorry van pickup vehicle tank shift morning afternoon evening night mw kw kva kv"
     " heavy light wet visit visitor audit auditor training meeting thanks thank you paid cash"
+    " community statistic performance management environment environmental enquiries question"
+    " program programme application website intranet portal home generated automatically"
     " normal ok okay fine good none nil sunny cloudy clear rain rainy hot holiday weekend"
     " monday tuesday wednesday thursday friday saturday sunday mon tue wed thu fri sat sun"
     " รายงาน สรุป สมุด แบบ ฟอร์ม ตาราง ทะเบียน คุม บัญชี สถิติ ใบ แผ่น แผ่นงาน ชีต หน้า ปก กราฟ เอกสาร"
@@ -42,7 +44,7 @@ WORDS = " ".join(MONTHS) + (
     " กฟผ การไฟฟ้า ส่วนภูมิภาค นครหลวง พารามิเตอร์ กิจกรรม ระบบ งาน ใช้ เบิก เติม รับ รุ่น ผลิตไฟฟ้า ก๊าซ"
     " แก๊ส ชีวภาพ ขยะ มูลฝอย บำบัด น้ำเสีย สุกร หมู เลี้ยง อาหารสัตว์ เครื่อง เครื่องยนต์ กำเนิดไฟฟ้า ปั่นไฟ"
     " ปั๊ม สูบ น้ำ โบลเวอร์ แสงสว่าง อาคาร โรงเรือน เล้า ชุด จุด กะ เช้า บ่าย เย็น ดึก กลางวัน กลางคืน"
-    " เยี่ยมชม ดูงาน อบรม ประชุม เงินสด ชำระ ขอบคุณ ครับ ค่ะ สิ่งแวดล้อม สาธารณสุข"
+    " เยี่ยมชม ดูงาน อบรม ประชุม เงินสด ชำระ ขอบคุณ ครับ ค่ะ สิ่งแวดล้อม สาธารณสุข ผู้บริหาร สอบถาม โปรแกรม ชุมชน"
     " ค่าไฟ เมกะวัตต์ กิโลวัตต์ ปกติ เรียบร้อย ครบ ถูกต้อง อากาศ แดด ฝน ฝนตก ร้อน วันหยุด สงกรานต์ ปีใหม่"
     " วันจันทร์ วันอังคาร วันพุธ วันพฤหัสบดี วันศุกร์ วันเสาร์ วันอาทิตย์ จันทร์ อังคาร พุธ พฤหัส พฤหัสบดี ศุกร์"
     " เสาร์ อาทิตย์ อา พฤ"
@@ -66,14 +68,15 @@ MEASURES = (
     "hour hr run runtime running day downtime uptime availability efficiency load pf voltage"
     " current frequency temp temperature pressure humidity rainfall moisture ph flow methane ch4"
     " co2 o2 h2s content concentration count trip bin drum bag crate box transaction meal people"
-    " recipient donor odometer"
+    " recipient donor odometer community communities beneficiaries household served volunteer"
+    " sack pack piece lot stop fill start alarm oxygen vacuum speed rpm"
     " ชั่วโมง ชม เดิน ทำงาน วัน ประสิทธิภาพ แรงดัน กระแส อุณหภูมิ ความดัน ความชื้น น้ำฝน มีเทน ผลิต เที่ยว"
-    " ครั้ง คัน ถัง ถุง ลัง กล่อง มื้อ คน"
+    " ครั้ง คัน ถัง ถุง ลัง กล่อง มื้อ คน กระสอบ ชุมชน ครัวเรือน แห่ง อาสาสมัคร ออกซิเจน"
 )
 # And what a farm counts beside its herd.
 HERD_MEASURES = (
     "death dead died mortality culled born sold out age weight fcr water"
-    " ตาย คัด ทิ้ง ป่วย เกิด เข้า ออก ขาย จับ ย้าย อายุ น้ำหนัก อาหาร"
+    " ตาย คัด ทิ้ง ป่วย เกิด เข้า ออก ขาย จับ ย้าย อายุ น้ำหนัก อาหาร สำเร็จรูป กิน วัคซีน ยา"
 )
 # What a load that is weighed as food may be.
 FOODS = (
@@ -88,14 +91,15 @@ QUALIFIER = pattern(
     r"\b(?:not|non|never|without|except|only|excl\w*|incl\w*|less|minus|plus|before|after|pre"
     r"|prior|since|until|whole|entire|both|other|another|own|private|personal|outside|external"
     r"|internal|third|gross|sub|shared?|half|same|again|old|former|next|last|per|if|test\w*"
-    r"|each|minimum|median|demo)\b",
+    r"|each|self|themselves|minimum|median|demo)\b",
     "ไม่|ยัง|ยกเว้น|เฉพาะ|รวม(?!ใจ|มิตร)|ทั้ง|หัก|ก่อน|หลัง(?!สวน)|อื่น|ส่วนตัว|นอก|ครึ่ง|เดิม|ถ้า|ทดสอบ|ทดลอง"
-    "|(?<!แ)ละ(?![ก-๎])|ข้างเคียง",
+    "|(?<!แ)ละ(?![ก-๎])|ข้างเคียง|เอง|ฝาก|แทน",
 )
 # A column or a label that says who or where, and so has names in it.
 WHO = pattern(
     r"\b(?:by|driver|operator|recorder|staff|clerk|attendant|sign\w*|initials|user|email)\b",
-    "ผู้|พนักงาน|เจ้าหน้าที่|คนขับ|คนจด|ลงชื่อ|ลายเซ็น|โดย",
+    r"\b(?:vet\w*|supervisor|manager|technician|engineer|inspector|weigher)\b",
+    "ผู้|พนักงาน|เจ้าหน้าที่|คนขับ|คนจด|ลงชื่อ|ลายเซ็น|โดย|สัตวแพทย์|สัตวบาล|หัวหน้า",
 )
 WHO_OR_WHERE = pattern(
     WHO.pattern,

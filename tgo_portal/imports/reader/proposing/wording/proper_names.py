@@ -39,7 +39,7 @@ _ROMANISED = re.compile(
 _STOCK_PHRASE = pattern(
     r"\b(?:did|could) not (?:run|operate)|\bnot for \w+|ไม่ได้เดิน(?:เครื่อง)?|\binternal use only",
     r"\bmonitoring plan|\bplan(?: vs\.?| and| ?/) ?actuals?|แผน(?:และ|/)ผล",
-    r"\bfood bank|power factor|^(?:one|two|three)$",
+    r"power factor|^(?:one|two|three)$",
     r"\bno(?:[.:](?! ?\d)|$| (?:issues?|problems?))|ไม่มีปัญหา",
     r"\ball(?= (?:figures|values|data|readings|weights|times|dates|amounts|in|ok)\b)",
     r"\b(?:each|every)(?= (?:month|row)\b)|ทุก(?=เดือน|สิ้น)",
@@ -62,11 +62,16 @@ _QUANTITY = re.compile(r"\d[\d,.]* ?%|\d+[,.]\d+|\d{3,}|[=×÷½¼¾⁄]|(?<![a-
 def without_names(text: str) -> str:
     """Take out the names of people, firms and places, and dates and codes."""
     text = _STOCK_PHRASE.sub(" ", plain_text(text))
-    text = _LABELLED.sub(lambda found: f"{found[1]} {_qualifiers(found[2])}", text)
+    text = _LABELLED.sub(_without_labelled_name, text)
     text = _THAI_NAME.sub(" ", _NO_QUANTITY.sub(" ", text))
     for name in (_LATIN_NAME, _ROMANISED):
         text = name.sub(lambda found: _qualifiers(found[0]), text)
     return text
+
+
+def _without_labelled_name(found: re.Match[str]) -> str:
+    label = "" if WHO_OR_WHERE.fullmatch(found[1]) else found[1]
+    return f"{label} {_qualifiers(found[2])}"
 
 
 def _qualifiers(name: str) -> str:

@@ -81,7 +81,7 @@ _SCALE = pattern(
     rf"(?:{_LEAD}|\(|^)1(?:,?000)+ ?(?!บาท|baht)(?=[a-zก-๎)])",
     r"(?<![\d,.])['’]?000s?\b|10 ?\^ ?\d|10[³⁶]|\b1e\+?0?[36]\b",
 )
-_CONTAINERS = (
+CONTAINERS = (
     r"(?:bin|bag|sack|drum|can|barrel|bucket|box|crate|tray|cylinder|truck|load|meal|portion)e?s?\b"
     "|ถัง|ถุง|กระสอบ|เข่ง|ลัง|กล่อง|แกลลอน|ปี๊บ|คัน|เที่ยว|มื้อ|ตะกร้า"
 )
@@ -107,10 +107,10 @@ _PATTERNS: dict[StatementKind, re.Pattern[str]] = {
     "strange_unit": vocabulary.FOREIGN_UNIT,
     # The figures count bins or cans, and the text gives the size of one.
     "container": pattern(
-        rf"(?:{_CONTAINERS})ละ ?(?:ประมาณ ?)?\d|(?:นับ|จด|บันทึก|ลง)เป็น(?:จำนวน)?(?:{_CONTAINERS})",
-        rf"\d ?[a-zก-๎.]+ ?(?:per |an? |each |/ ?|ต่อ)(?:{_CONTAINERS})",
-        rf"\b(?:counted|recorded|measured|given|are|number) (?:in|of) (?:\S+ )?(?:{_CONTAINERS})",
-        rf"\b(?:each|one|an?|1) (?:{_CONTAINERS})(?: \w+){{0,2}} ?=? ?\d|1 ?(?:{_CONTAINERS}) ?=",
+        rf"(?:{CONTAINERS})ละ ?(?:ประมาณ ?)?\d|(?:นับ|จด|บันทึก|ลง)เป็น(?:จำนวน)?(?:{CONTAINERS})",
+        rf"\d ?[a-zก-๎.]+ ?(?:per |an? |each |/ ?|ต่อ)(?:{CONTAINERS})",
+        rf"\b(?:counted|recorded|measured|given|are|number) (?:in|of) (?:\S+ )?(?:{CONTAINERS})",
+        rf"\b(?:each|one|an?|1) (?:{CONTAINERS})(?: \w+){{0,2}} ?=? ?\d|1 ?(?:{CONTAINERS}) ?=",
     ),
     # Some arithmetic is still to be done.
     "unfinished": pattern(
