@@ -1,6 +1,6 @@
 """The cached checks always equal fresh ones, and a write has only its own site checked again."""
 
-from datetime import date, datetime, timedelta
+from datetime import UTC, date, datetime, timedelta
 from decimal import Decimal
 from unittest import mock
 
@@ -88,7 +88,7 @@ def on_readings_and_evidence(period, activity, user):
 def on_the_set_up(period, activity, user):
     activity.conditions = []
     yield save_activity(activity=activity, user=user)
-    values = [*activity.setup.values, SetupValue("EF_Elec", value="0.5")]
+    values = [*activity.setup.values, SetupValue("EF_Grid_CM", value="0.5")]
     yield save_fixed_values(activity=activity, values=values, user=user)
 
 
@@ -188,7 +188,7 @@ def test_a_new_day_has_only_the_sites_that_it_may_change_checked_again(
     monkeypatch, activity, other, developer, rechecked
 ):
     def on(day):
-        noon = timezone.make_aware(datetime(day.year, day.month, day.day, 12))
+        noon = datetime(day.year, day.month, day.day, 5, tzinfo=UTC)  # in Bangkok
         monkeypatch.setattr(timezone, "now", lambda: noon)
         return rechecked()
 
@@ -213,7 +213,7 @@ def test_a_site_says_which_months_are_missing_warned_or_unsupported(
     states = cache.site_states(clean)
     assert list(states) == [activity.pk, other.pk]
     well_kept, faulty = states.values()
-    assert not (well_kept.missing or well_kept.warned or well_kept.unsupported)
+    assert well_kept.missing | well_kept.warned | well_kept.unsupported == set()
     assert (well_kept.supported, well_kept.readings) == (24, 24)
     assert (faulty.missing, faulty.warned) == ({"2024-02"}, {"2024-03"})
     assert (faulty.unsupported, faulty.supported, faulty.readings) == ({"2024-03"}, 22, 23)

@@ -1,5 +1,7 @@
 """The developer's results page and trace pages."""
 
+from collections.abc import Mapping
+from typing import Any
 from urllib.parse import urlencode
 
 from django.http import HttpRequest, HttpResponse
@@ -9,24 +11,29 @@ from django.views.decorators.http import require_safe
 
 from methodologies.engine.cells import Cell
 from methodologies.engine.parameters import Kind
+from tgo_portal.core.site_lists import FEW_SITES, chosen_site
+from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.monitoring.access import period_for
+from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .dossier.building import abridged_dossier
 from .dossier.for_one_step import dossier_for_step
-from .dossier.records import Dossier
+from .dossier.partial import PartialDossier
+from .dossier.records import ActivityRecord, Dossier
 from .pages.context import Links, results_context, step_context
 from .service import dossier_for, latest_snapshot
+from .totals.cache import abridged_records
 
 
 @require_safe
 def results(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
     snapshot = None if period.is_open else latest_snapshot(period)
-    dossier = snapshot.dossier if snapshot else abridged_dossier(period)
-    context = results_context(dossier, _links(period, dossier))
-    page = {"period": period, "snapshot": snapshot}
-    return render(request, "calculation/results.html", context | page)
+    dossier = snapshot.dossier if snapshot else _live_results(period, request.GET)
+    context = results_context(dossier, _links(period, dossier), request.GET)
+    context |= {"period": period, "snapshot": snapshot}
+    return render(request, "calculation/results.html", context)
 
 
 @require_safe
@@ -36,6 +43,17 @@ def step(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse
     dossier = dossier_for_step(period, activity_id, key) if period.is_open else dossier_for(period)
     context = step_context(dossier, activity_id, key, _links(period, dossier), request.GET)
     return render(request, "calculation/step.html", context | {"period": period})
+
+
+def _live_results(period: MonitoringPeriod, query: Mapping[str, Any]) -> Dossier:
+    names = period.project.site_names()
+    if len(names) <= FEW_SITES:
+        return abridged_dossier(period)
+    records: tuple[ActivityRecord, ...] = ()
+    if site := chosen_site(names, query):
+        places = [ActivityPeriod(period, a) for a in period.project.activities.filter(pk=site)]
+        records = abridged_records(places, PublishedFactors.now())
+    return PartialDossier.of(period, names, records)
 
 
 def _links(period: MonitoringPeriod, dossier: Dossier) -> Links:

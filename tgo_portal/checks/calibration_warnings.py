@@ -102,7 +102,9 @@ def _lapsed(checked: CheckedActivity, meter: MeterRecord, span: Period) -> Itera
     warning = CheckProblem(
         code="lapsed_calibration",
         message=words(message, meter=same(meter.full_name), spans=spans(gaps)),
-        url=reverse("evidence:meters", args=[checked.period.project_id]),
+        url=reverse(
+            "evidence:meters", args=[checked.period.project_id], query={"site": checked.activity.pk}
+        ),
         activity_id=checked.activity.pk,
         places=tuple(readings) or (meter.measures,),
         about=meter.full_name,

@@ -49,6 +49,8 @@ def _of_series(
         said = words(_ROWS_WITHOUT if in_log else message, **fields)
         warning = checked.about_cells(code, said, series, slots)
         if state is not Support.NONE:
-            yield replace(warning, url=reverse("evidence:period", args=[checked.period.pk]))
+            site = {"site": checked.activity.pk}
+            url = reverse("evidence:period", args=[checked.period.pk], query=site)
+            yield replace(warning, url=url)
         else:
             yield replace(warning, url=f"{log.get_absolute_url()}#evidence") if log else warning

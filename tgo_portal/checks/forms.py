@@ -13,7 +13,7 @@ from .problems import CheckProblem
 LONGEST = 4000
 
 
-def _text_field(**options: Any) -> forms.CharField:
+def text_field(**options: Any) -> forms.CharField:
     widget = forms.Textarea(attrs={"rows": 2, "class": "form-control"})
     return forms.CharField(required=False, max_length=LONGEST, widget=widget, **options)
 
@@ -21,14 +21,14 @@ def _text_field(**options: Any) -> forms.CharField:
 class ExplanationsForm(forms.Form):
     """A box for each entry of the page, and one for all that are ticked."""
 
-    shared = _text_field(label=_("One explanation for the ticked warnings"))
+    shared = text_field(label=_("One explanation for the ticked warnings"))
 
     def __init__(self, warnings: Sequence[CheckProblem], data: Any = None) -> None:
         super().__init__(data)
         self.entries = entries_of(warnings)
         for warning in (entry.first for entry in self.entries):
             # The hidden initial tells what this user changed, so a colleague's words stay.
-            own = _text_field(initial=warning.explanation, show_hidden_initial=True)
+            own = text_field(initial=warning.explanation, show_hidden_initial=True)
             own.widget.attrs["placeholder"] = gettext("Explanation")
             self.fields[f"text-{warning.key}"] = own
             tick = forms.CheckboxInput(attrs={"class": "form-check-input"})

@@ -7,9 +7,11 @@ from decimal import Decimal
 
 from methodologies.engine.cells import Slot
 from methodologies.engine.text import Text
+from tgo_portal.core.formats import say
 from tgo_portal.evidence.support import Support
 
 from .activities import CheckedActivity
+from .kind_titles import TITLES
 from .problems import CheckProblem, Problems, digest
 
 _SITES_NAMED = 3
@@ -81,6 +83,24 @@ class CheckKind:
     token: str  # changes with any of the unexplained warnings, or their figures
 
     @property
+    def level(self) -> str:
+        return "error" if self.is_error else "warning"
+
+    @property
+    def has_own_title(self) -> bool:
+        return self.code in TITLES
+
+    @property
+    def title(self) -> str:
+        return str(TITLES[self.code]) if self.has_own_title else say(self.example)
+
+    def among(self, problems: Problems) -> Problems:
+        """Keep the problems that are of this kind."""
+        own = problems.errors if self.is_error else problems.warnings
+        own = tuple(one for one in own if one.code == self.code and one.activity_id)
+        return Problems(errors=own) if self.is_error else Problems(warnings=own)
+
+    @property
     def unnamed_sites(self) -> int:
         return len(self.sites) - len(self.first_names)
 
@@ -100,7 +120,7 @@ class CheckKind:
             sites=ids,
             unexplained_sites=len({one.activity_id for one in waiting}),
             first_names=tuple(sites[pk].name for pk in ids[:_SITES_NAMED]),
-            token=token_of(waiting),
+            token=digest(sorted(warning.token for warning in waiting)),
         )
 
 
@@ -131,10 +151,6 @@ class CheckSummary:
             unexplained=len(found.unexplained),
             kinds=(*errors, *warnings),
         )
-
-
-def token_of(warnings: Iterable[CheckProblem]) -> str:
-    return digest(sorted(warning.token for warning in warnings))
 
 
 def _by_code(

@@ -14,7 +14,8 @@ from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .actions import explain
 from .forms import ExplanationsForm
-from .service import run_checks
+from .kind_forms import KindsForm
+from .page import ChecksPage
 
 
 @form_page
@@ -22,16 +23,20 @@ def period_checks(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
     if not period.is_open and request.method != "POST":  # a late POST gets its words back
         return _as_submitted(request, period)
-    found = run_checks(period)
-    form = ExplanationsForm(found.warnings, posted(request))
-    if form.is_valid():
+    page = ChecksPage(period, request.GET)
+    if page.kind_is_gone and request.method != "POST":
+        return redirect(request.path)
+    form = ExplanationsForm(page.problems.warnings, posted(request))
+    together = KindsForm(page, posted(request))
+    if form.is_valid() and together.is_valid():
         with errors_on(form):
-            explain(period=period, explanations=form.explanations(), user=user_of(request))
+            explanations = together.explanations() | form.explanations()
+            explain(period=period, explanations=explanations, user=user_of(request))
             messages.success(request, _("The explanations are saved."))
-            return redirect("checks:period", period.pk)
-    names = {activity.id: activity.name for activity in found.dossier.activities}
-    context = {"period": period, "checks": found, "form": form, "names": names}
-    return render(request, "checks/period.html", context)
+            return redirect(request.get_full_path())
+    context = {"period": period, "page": page, "form": form, "together": together}
+    shown = {"checks": page.problems, "names": page.names}
+    return render(request, "checks/period.html", context | shown)
 
 
 def _as_submitted(request: HttpRequest, period: MonitoringPeriod) -> HttpResponse:

@@ -12,7 +12,7 @@ from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.service import latest_snapshot
 from tgo_portal.evidence.support import reading_support
 from tgo_portal.logs.models import Log
-from tgo_portal.monitoring.activity_periods import ActivityPeriod, activity_periods_of
+from tgo_portal.monitoring.activity_periods import ActivityPeriod
 
 from .actions.edits import RefusedEdit
 from .columns import GridColumn, declared_columns, submitted_columns
@@ -23,6 +23,8 @@ from .orphaned_readings import OrphanedSeries, orphaned_series
 from .results import GridResults, live_results, submitted_results
 from .tables import GridTable, tables
 
+_OFFERED = 11
+
 
 class GridPage:
     def __init__(self, activity_period: ActivityPeriod) -> None:
@@ -30,9 +32,19 @@ class GridPage:
         self.period, self.activity = activity_period
 
     @cached_property
-    def activity_periods(self) -> list[ActivityPeriod]:
-        """This period for each of the project's activities."""
-        return activity_periods_of(self.period)
+    def names(self) -> dict[int, str]:
+        return self.period.project.site_names()
+
+    @property
+    def neighbours(self) -> dict[int, str]:
+        """The activities that the switcher offers: all of a few, or else those around this one."""
+        ids = list(self.names)
+        first = max(0, min(ids.index(self.activity.pk) - _OFFERED // 2, len(ids) - _OFFERED))
+        return {pk: self.names[pk] for pk in ids[first : first + _OFFERED]}
+
+    @property
+    def offers_search(self) -> bool:
+        return len(self.names) > _OFFERED
 
     @cached_property
     def columns(self) -> list[GridColumn]:
@@ -44,7 +56,7 @@ class GridPage:
     @cached_property
     def results(self) -> GridResults | None:
         if self.period.is_open:
-            return live_results(self.activity_period, self.activity_periods)
+            return live_results(self.activity_period)
         return submitted_results(self.activity_period, self._submitted)
 
     @cached_property
@@ -106,7 +118,7 @@ class GridPage:
             },
             "refused": {cell.key: refusal._asdict() for cell, refusal in refused.items()},
             "totals": contents.totals(list(touched.values())),
-        } | _figures(live_results(self.activity_period, activity_periods_of(self.period), deficit))
+        } | _figures(live_results(self.activity_period, deficit))
 
     @cached_property
     def _contents(self) -> GridContents:

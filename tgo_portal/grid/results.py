@@ -15,13 +15,11 @@ from methodologies.engine.totals import combine
 from methodologies.engine.trace import step_key
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.totals.activities import ActivityTotals
-from tgo_portal.calculation.totals.cache import cached_totals
+from tgo_portal.calculation.totals.cache import totals_by_activity
 from tgo_portal.calculation.totals.periods import PeriodTotals, add_up_period, deficit_before
 from tgo_portal.core.formats import tonnes
-from tgo_portal.factors.published import PublishedFactors
-from tgo_portal.monitoring.activity_periods import ActivityPeriod, activity_periods_of
+from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.monitoring.models import MonitoringPeriod
-from tgo_portal.projects.models import Activity
 
 
 class HeadlineFigure(NamedTuple):
@@ -91,20 +89,17 @@ class GridResults:
         )
 
 
-def live_results(
-    activity_period: ActivityPeriod,
-    activity_periods: list[ActivityPeriod],
-    deficit: Decimal | None = None,
-) -> GridResults:
+def live_results(activity_period: ActivityPeriod, deficit: Decimal | None = None) -> GridResults:
     """Calculate today's figures.
 
     Passing the `deficit` brought forward, which no save can change, spares reading the earlier
     periods.
     """
-    totals = cached_totals(activity_periods, PublishedFactors.now())
-    deficit = deficit_before(activity_period.period) if deficit is None else deficit
-    project = add_up_period(activity_period.period, list(totals.values()), deficit)
-    return GridResults(activity_period, {s.activity.pk: totals[s] for s in totals}, project)
+    period = activity_period.period
+    totals = totals_by_activity(period)
+    deficit = deficit_before(period) if deficit is None else deficit
+    project = add_up_period(period, list(totals.values()), deficit)
+    return GridResults(activity_period, totals, project)
 
 
 def submitted_results(activity_period: ActivityPeriod, dossier: Dossier) -> GridResults | None:
@@ -120,7 +115,7 @@ def submitted_results(activity_period: ActivityPeriod, dossier: Dossier) -> Grid
     return GridResults(activity_period, totals, project)
 
 
-def first_with_empty_cell(period: MonitoringPeriod, slot: str) -> Activity | None:
-    """The first activity with an empty cell in this month or year."""
-    totals = cached_totals(activity_periods_of(period), PublishedFactors.now())
-    return next((s.activity for s, own in totals.items() if slot in own.missing_slots), None)
+def first_with_empty_cell(period: MonitoringPeriod, slot: str) -> int | None:
+    """Return the id of the first activity with an empty cell in this month or year."""
+    totals = totals_by_activity(period)
+    return next((pk for pk, own in totals.items() if slot in own.missing_slots), None)

@@ -15,6 +15,7 @@ from django.views.decorators.http import require_POST, require_safe
 
 from methodologies.engine.cells import Cell
 from tgo_portal.accounts.access import user_of
+from tgo_portal.core.site_lists import chosen_site, page_of_sites
 from tgo_portal.core.views import refusal_shown
 from tgo_portal.monitoring.access import activity_period_for, period_for
 from tgo_portal.monitoring.actions.estimates import save_estimates
@@ -36,9 +37,15 @@ from .results import first_with_empty_cell
 @require_safe
 def first_grid(request: HttpRequest, period_id: int) -> HttpResponse:
     period, slot = period_for(request, period_id), request.GET.get("lacking")
+    names = period.project.site_names()
+    page = page_of_sites(names, request.GET)
+    if site := chosen_site(names, request.GET):
+        return redirect("grid:activity", period.pk, site)
+    if "q" in request.GET and page.paginator.count != 1:
+        return render(request, "grid/sites.html", {"period": period, "page": page, "names": names})
     incomplete = first_with_empty_cell(period, slot) if slot and period.is_open else None
-    if activity := incomplete or period.project.activities.first():
-        return redirect("grid:activity", period.pk, activity.pk)
+    if first := incomplete or next(iter(page), None):
+        return redirect("grid:activity", period.pk, first)
     return render(request, "grid/no_activity.html", {"period": period})
 
 
@@ -46,11 +53,7 @@ def first_grid(request: HttpRequest, period_id: int) -> HttpResponse:
 @never_cache  # so that Back never shows figures from before a save
 def grid(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse:
     activity_period = activity_period_for(request, period_id, activity_id)
-    grid = GridPage(activity_period)
-    context = {
-        "grid": grid,
-        "activities": [activity for _period, activity in grid.activity_periods],
-    }
+    context = {"grid": GridPage(activity_period)}
     return render(request, "grid/grid.html", activity_period._asdict() | context)
 
 

@@ -91,6 +91,10 @@ class Project(models.Model):
         """Whether the user is a clerk of its organisation, whatever they may be elsewhere."""
         return user.role_by_organisation.get(self.organisation_id) == Role.CLERK
 
+    def site_names(self) -> dict[int, str]:
+        """Return the activities' names by their ids, which is far quicker than loading them."""
+        return dict(self.activities.values_list("pk", "name"))
+
 
 class CreditingPeriod(models.Model):
     project = models.ForeignKey(Project, models.CASCADE, related_name="crediting_periods")

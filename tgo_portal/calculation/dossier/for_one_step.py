@@ -14,16 +14,18 @@ from methodologies.engine.trace import Step, input_key
 from tgo_portal.calculation.cases.building import CaseBuilder, CaseData
 from tgo_portal.calculation.cases.logs import case_log
 from tgo_portal.calculation.log_rows import row_key
+from tgo_portal.calculation.totals.cache import abridged_records
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.logs.models import Log
 from tgo_portal.logs.months import SHORT_LOG_ROWS, affected_days
 from tgo_portal.logs.queries import live_rows, logs_in_use
-from tgo_portal.monitoring.activity_periods import activity_periods_of
+from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity
 
-from .building import activity_record, dossier_of, live_dossier
-from .records import Dossier
+from .building import activity_record, live_records
+from .partial import PartialDossier
+from .records import ActivityRecord, Dossier
 from .supporting_records import with_supporting_records
 
 
@@ -35,24 +37,28 @@ class _LogDays(NamedTuple):
 
 
 def dossier_for_step(period: MonitoringPeriod, activity_id: int, key: str) -> Dossier:
+    """Calculate only the step's own activity. The top of the trace needs just any one's words."""
+    activities, published = period.project.activities.all(), PublishedFactors.now()
+    if activity := activities.filter(pk=activity_id).first():
+        records = _records(ActivityPeriod(period, activity), key, published)
+    else:
+        records = abridged_records([ActivityPeriod(period, a) for a in activities[:1]], published)
+    return PartialDossier.of(period, period.project.site_names(), records)
+
+
+def _records(
+    place: ActivityPeriod, key: str, published: PublishedFactors
+) -> tuple[ActivityRecord, ...]:
     """Calculate from the logs' stored months, reading only the rows that this step needs."""
-    logs = Log.objects.filter(activity__project=period.project_id)
-    if (logs.aggregate(rows=Sum("row_count"))["rows"] or 0) <= SHORT_LOG_ROWS:
-        return live_dossier(period)
-    activity_periods, published = activity_periods_of(period), PublishedFactors.now()
-    builder, records, row_days = (
-        CaseBuilder(activity_periods),
-        [],
-        Period(period.start, period.start),
-    )
-    for activity_period in activity_periods:
-        activity = activity_period.activity
-        record = activity_record(activity, builder.case(activity_period, published))
-        if activity.pk == activity_id and (shown := _days_shown(activity, period.span, key)):
-            record = replace(record, result=_with_rows(record.result, record.case, shown))
-            row_days = shown.days
-        records.append(record)
-    return dossier_of(period, with_supporting_records(period, records, row_days))
+    period, activity = place
+    if (activity.logs.aggregate(rows=Sum("row_count"))["rows"] or 0) <= SHORT_LOG_ROWS:
+        return live_records(period, [activity], published)
+    record = activity_record(activity, CaseBuilder([place]).case(place, published))
+    row_days = Period(period.start, period.start)
+    if shown := _days_shown(activity, period.span, key):
+        record = replace(record, result=_with_rows(record.result, record.case, shown))
+        row_days = shown.days
+    return with_supporting_records(period, [record], row_days)
 
 
 def _days_shown(activity: Activity, period: Period, key: str) -> _LogDays | None:

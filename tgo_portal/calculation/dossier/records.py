@@ -7,6 +7,7 @@ Stored dossiers must always load: a new field needs a default.
 
 import hashlib
 import json
+from collections.abc import Mapping
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -20,7 +21,7 @@ from methodologies.engine import storage
 from methodologies.engine.cells import Cell
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text, same
-from methodologies.engine.totals import Totals, breaches, combine
+from methodologies.engine.totals import ActivityFigures, Totals, breaches, combine
 from methodologies.engine.trace import Step
 from tgo_portal.evidence.file_types import EvidenceKind
 from tgo_portal.evidence.labels import meter_name
@@ -224,14 +225,30 @@ class Dossier:
     format: int = FORMAT
 
     @cached_property
+    def names(self) -> Mapping[int, str]:
+        return {activity.id: activity.name for activity in self.activities}
+
+    @cached_property
+    def figures(self) -> Mapping[int, ActivityFigures]:
+        """Each activity's yearly figures, by its id."""
+        return {activity.id: activity.result for activity in self.activities}
+
+    @cached_property
     def totals(self) -> Totals:
-        return combine([a.result for a in self.activities], self.period.years, self.deficit)
+        return combine(list(self.figures.values()), self.period.years, self.deficit)
+
+    @cached_property
+    def breaches(self) -> dict[int, list[Fault]]:
+        """The limits that each activity passes only together with the others."""
+        return dict(zip(self.figures, breaches(list(self.figures.values())), strict=True))
 
     @cached_property
     def faults(self) -> dict[int, tuple[Fault, ...]]:
         """Each activity's faults, with the limits that only the whole project passes."""
-        shared = breaches([a.result for a in self.activities])
-        return {a.id: (*a.result.faults, *b) for a, b in zip(self.activities, shared, strict=True)}
+        return {a.id: (*a.result.faults, *self.breaches[a.id]) for a in self.activities}
+
+    def is_provisional(self, activity_id: int) -> bool:
+        return bool(self.faults[activity_id])
 
     @property
     def provisional(self) -> bool:

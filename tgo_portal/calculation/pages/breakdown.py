@@ -9,6 +9,7 @@ from methodologies.engine.cells import TOTAL, Cell
 from methodologies.engine.faults import Fault, by_cause
 from methodologies.engine.result import HEADLINES
 from methodologies.engine.text import Text
+from methodologies.engine.totals import combine
 from methodologies.engine.trace import Origin, Quantity, step_key
 from tgo_portal.calculation.dossier.abridging import adds_up
 from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
@@ -24,6 +25,13 @@ class LinkedFigure(NamedTuple):
 
 class YearRow(NamedTuple):
     slot: str
+    figures: dict[str, LinkedFigure]
+
+
+class ActivityRow(NamedTuple):
+    id: int
+    name: str
+    provisional: bool
     figures: dict[str, LinkedFigure]
 
 
@@ -44,7 +52,7 @@ class MissingInput(NamedTuple):
 
 
 def project_rows(dossier: Dossier, links: Links) -> list[YearRow]:
-    alone = len(dossier.activities) == 1
+    alone = len(dossier.names) == 1
 
     def figure(name: str, slot: str, value: Decimal | None) -> LinkedFigure:
         adjusted = dossier.deficit and (name, slot) == ("credits", TOTAL)
@@ -59,6 +67,12 @@ def project_rows(dossier: Dossier, links: Links) -> list[YearRow]:
     ]
 
 
+def activity_row(dossier: Dossier, pk: int, links: Links) -> ActivityRow:
+    total = combine([dossier.figures[pk]], dossier.period.years).total
+    figures = {n: LinkedFigure(total[n], links.step(pk, step_key(n, TOTAL))) for n in HEADLINES}
+    return ActivityRow(pk, dossier.names[pk], dossier.is_provisional(pk), figures)
+
+
 class Breakdown:
     """One activity: its results by year, and what is missing."""
 
@@ -66,10 +80,6 @@ class Breakdown:
         self.activity, self.result, self.links = activity, activity.result, links
         self.years = dossier.period.years
         self.faults = dossier.faults[activity.id]
-
-    @cached_property
-    def totals(self) -> dict[str, LinkedFigure]:
-        return {name: self._figure(name, TOTAL) for name in HEADLINES}
 
     @cached_property
     def lines(self) -> list[BreakdownRow]:

@@ -3,13 +3,15 @@
 from collections.abc import Mapping
 from typing import Any
 
+from django.core.paginator import Paginator
 from django.http import Http404
 
 from methodologies.engine.cells import TOTAL
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.log_rows import find_row
+from tgo_portal.core.site_lists import FEW_SITES, chosen_site, page_of_sites
 
-from .breakdown import Breakdown, project_rows
+from .breakdown import Breakdown, activity_row, project_rows
 from .explanation import explain
 from .links import PROJECT, Links
 from .log_explanation import MonthExplanation, RowExplanation
@@ -17,14 +19,24 @@ from .log_explanation import MonthExplanation, RowExplanation
 __all__ = ["Links", "results_context", "step_context"]
 
 
-def results_context(dossier: Dossier, links: Links) -> dict[str, Any]:
-    """Return the context of calculation/figures.html."""
-    rows = project_rows(dossier, links)
+def results_context(dossier: Dossier, links: Links, query: Mapping[str, Any]) -> dict[str, Any]:
+    """Return the context of calculation/figures.html.
+
+    Many activities are listed a page at a time, and `query` may choose one to show in full.
+    """
+    rows, page = project_rows(dossier, links), page_of_sites(dossier.names, query)
+    is_long = len(dossier.names) > FEW_SITES
+    site = chosen_site(dossier.names, query) if is_long else None
+    shown = [record for record in dossier.activities if not is_long or record.id == site]
     return {
         "dossier": dossier,
         "year_rows": [row for row in rows if row.slot != TOTAL],
         "total_row": rows[-1],
-        "breakdowns": [Breakdown(dossier, activity, links) for activity in dossier.activities],
+        "is_long": is_long,
+        "site": site,
+        "page": page,
+        "activity_rows": [] if site else [activity_row(dossier, pk, links) for pk in page],
+        "breakdowns": [Breakdown(dossier, activity, links) for activity in shown],
     }
 
 
@@ -33,7 +45,8 @@ def step_context(
 ) -> dict[str, Any]:
     """Return the context of calculation/step_or_row.html. Activity 0 is the project as a whole.
 
-    The key is a step's or a log row's, and `query` chooses the page of a reading's rows.
+    The key is a step's or a log row's, and `query` chooses the page of a reading's rows,
+    or of a sum's activities.
     """
     activity = dossier.activity(activity_id)
     if activity is None and activity_id != PROJECT:
@@ -41,7 +54,11 @@ def step_context(
     if explanation := explain(dossier, activity, key, links):
         from_log = explanation.step.from_log
         month = activity and from_log and MonthExplanation(activity, from_log, links, query)
-        return {"dossier": dossier, "explanation": explanation, "month": month}
+        page = Paginator(explanation.part_keys, explanation.parts_a_page).get_page(
+            query.get("page")
+        )
+        parts = {"page": page, "parts": explanation.lines(page)}
+        return {"dossier": dossier, "explanation": explanation, "month": month} | parts
     if activity and (row := find_row(activity.result, key)):
         return {"dossier": dossier, "explanation": RowExplanation(activity, row, links)}
     raise Http404

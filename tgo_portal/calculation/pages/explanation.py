@@ -1,7 +1,7 @@
 """One figure explained: its equation with the numbers in, or where the input came from."""
 
 from collections import deque
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
@@ -19,6 +19,7 @@ from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier, Evid
 from tgo_portal.calculation.log_typeset import rows_in_words
 from tgo_portal.core import formats
 from tgo_portal.core.equations import equation_html
+from tgo_portal.core.site_lists import SITES_A_PAGE
 
 from .links import PROJECT, Links
 from .project_trace import ProjectTrace
@@ -90,8 +91,16 @@ class StepExplanation:
         return equation_html(self.typesetter.numbers(term), self._url) if term else None
 
     @cached_property
-    def parts(self) -> list[StepLine]:
-        return [self._show(self.steps[key]) for key in dict.fromkeys(self._cited(self.step))]
+    def part_keys(self) -> list[str]:
+        return list(dict.fromkeys(self._cited(self.step)))
+
+    @property
+    def parts_a_page(self) -> int:
+        """Only the activities of a project's sum are ever too many for one page."""
+        return len(self.part_keys) + 1 if self.activity else SITES_A_PAGE
+
+    def lines(self, keys: Iterable[str]) -> list[StepLine]:
+        return [self._show(self.steps[key]) for key in keys]
 
     @cached_property
     def path(self) -> list[StepLine]:
@@ -179,7 +188,7 @@ class StepExplanation:
 def explain(
     dossier: Dossier, activity: ActivityRecord | None, key: str, links: Links
 ) -> StepExplanation | None:
-    trace = activity.result if activity else ProjectTrace(dossier)
+    trace = activity.result if activity else ProjectTrace(dossier, key)
     if key not in trace.steps or (activity is None and ":" in key):
         return None
     return StepExplanation(trace.steps, trace.quantities, activity, key, links)

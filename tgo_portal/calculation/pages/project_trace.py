@@ -18,7 +18,8 @@ _DEFICIT_LABEL = _("Deficit carried from the previous period")
 
 
 class ProjectTrace:
-    def __init__(self, dossier: Dossier) -> None:
+    def __init__(self, dossier: Dossier, shown: str) -> None:
+        self.shown = shown  # the key of the step that is to be explained
         self.steps: dict[str, Step] = {}
         self.quantities: dict[str, Quantity] = {}
         if not dossier.activities:
@@ -36,11 +37,12 @@ class ProjectTrace:
         self._add("credits", TOTAL, "max", [balance, NOUGHT])
 
     def _year(self, name: str, year: int) -> Term:
+        """Add a year's sum. Its terms, which may be hundreds, are left out unless it is shown."""
+        key = step_key(name, year)
+        figures = self.dossier.figures if key == self.shown else {}
         parts = [
-            self._leaf(
-                f"{a.id}:{step_key(name, year)}", name, a.name, year, a.result.figure(name, year)
-            )
-            for a in self.dossier.activities
+            self._leaf(f"{pk}:{key}", name, self.dossier.names[pk], year, own.years[year][name])
+            for pk, own in figures.items()
         ]
         return self._add(name, year, "sum", parts, "a")
 

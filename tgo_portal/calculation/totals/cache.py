@@ -6,6 +6,7 @@ from functools import cache
 from pathlib import Path
 from typing import Literal
 
+from django.db.models import OuterRef, Subquery
 from pydantic import TypeAdapter
 
 import methodologies
@@ -18,6 +19,8 @@ from tgo_portal.calculation.dossier.records import ActivityRecord
 from tgo_portal.calculation.models import CachedTotals
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
+from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.projects.models import Activity
 
 from .activities import ActivityTotals
 
@@ -35,6 +38,26 @@ def cached_totals(
         activity_period: _TOTALS_JSON.validate_json(cached[activity_period])
         for activity_period in activity_periods
     }
+
+
+def totals_by_activity(period: MonitoringPeriod) -> dict[int, ActivityTotals]:
+    """Return the totals of all a period's activities, by id, loading only those that are stale."""
+    activities = Activity.objects.filter(project=period.project_id)
+    own_row = CachedTotals.objects.filter(period=period, activity=OuterRef("pk"))
+    kept = (Subquery(own_row.values(column)) for column in ("stamp", "figures"))
+    rows = list(activities.values_list("pk", "revision", *kept))
+    published = PublishedFactors.now()
+    shared = _shared_stamp(period, published)
+    found = {
+        pk: _TOTALS_JSON.validate_json(figures)
+        for pk, revision, stamp, figures in rows
+        if stamp == f"{revision} {shared}"
+    }
+    if stale := [pk for pk, *_rest in rows if pk not in found]:
+        places = [ActivityPeriod(period, activity) for activity in activities.filter(pk__in=stale)]
+        for place, row in _recalculate_and_store(places, published).items():
+            found[place.activity.pk] = _TOTALS_JSON.validate_json(row.figures)
+    return dict(sorted(found.items()))
 
 
 def abridged_records(
@@ -66,27 +89,31 @@ def _read_or_recalculate(
     published: PublishedFactors,
     field: Literal["figures", "abridged_record"],
 ) -> dict[ActivityPeriod, str]:
-    # Stamps are taken before the data is read, so a race can only leave a row looking stale.
-    stamps = {
-        activity_period: activity_stamp(activity_period, published)
-        for activity_period in activity_periods
-    }
     rows = CachedTotals.objects.filter(
-        period__in={activity_period.period.pk for activity_period in activity_periods}
+        period__in={place.period.pk for place in activity_periods},
+        activity__in={place.activity.pk for place in activity_periods},
     )
     columns = rows.values_list("period", "activity", "stamp", field)
     cached = {(period, activity, stamp): json for period, activity, stamp, json in columns}
-    found = {s: cached.get((s.period.pk, s.activity.pk, stamp), "") for s, stamp in stamps.items()}
-    stale = recalculate(
-        [activity_period for activity_period in activity_periods if not found[activity_period]],
-        published,
-    )
-    fresh = {
-        activity_period: _row(activity_period, stamps[activity_period], result)
-        for activity_period, result in stale
+    found = {
+        place: cached.get(
+            (place.period.pk, place.activity.pk, activity_stamp(place, published)), ""
+        )
+        for place in activity_periods
     }
-    store_totals(list(fresh.values()))
-    return found | {activity_period: getattr(row, field) for activity_period, row in fresh.items()}
+    fresh = _recalculate_and_store([place for place in found if not found[place]], published)
+    return found | {place: getattr(row, field) for place, row in fresh.items()}
+
+
+def _recalculate_and_store(
+    activity_periods: Sequence[ActivityPeriod], published: PublishedFactors
+) -> dict[ActivityPeriod, CachedTotals]:
+    # Stamps are taken before the data is read, so a race can only leave a row looking stale.
+    stamps = {place: activity_stamp(place, published) for place in activity_periods}
+    results = recalculate(activity_periods, published)
+    rows = {place: _row(place, stamps[place], result) for place, result in results}
+    store_totals(list(rows.values()))
+    return rows
 
 
 def _row(activity_period: ActivityPeriod, stamp: str, result: Result) -> CachedTotals:
@@ -110,7 +137,11 @@ def _row(activity_period: ActivityPeriod, stamp: str, result: Result) -> CachedT
 
 def activity_stamp(activity_period: ActivityPeriod, published: PublishedFactors) -> str:
     period, activity = activity_period
-    return f"{activity.revision} {period.start} {period.end} {published.stamp} {code_stamp()}"
+    return f"{activity.revision} {_shared_stamp(period, published)}"
+
+
+def _shared_stamp(period: MonitoringPeriod, published: PublishedFactors) -> str:
+    return f"{period.start} {period.end} {published.stamp} {code_stamp()}"
 
 
 @cache

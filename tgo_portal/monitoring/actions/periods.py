@@ -87,10 +87,12 @@ def set_status(period: MonitoringPeriod, status: Status) -> None:
 
 def record(period: MonitoringPeriod, user: User | None, code: str, **data: object) -> None:
     """Add an audit entry about a period."""
-    subject = f"period:{period.pk}"
-    audit.record(
-        period.project.chain, user, code, subject, start=period.start, end=period.end, **data
-    )
+    audit.record_all(period.project.chain, user, [period_event(period, code, **data)])
+
+
+def period_event(period: MonitoringPeriod, code: str, **data: object) -> audit.Event:
+    days = {"start": period.start, "end": period.end}
+    return audit.Event(code, days | data, f"period:{period.pk}")
 
 
 def _drop_derived_readings(period: MonitoringPeriod, *, keeping: Collection[str]) -> None:

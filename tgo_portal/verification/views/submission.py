@@ -61,7 +61,10 @@ def overview(request: HttpRequest, submission_id: int) -> HttpResponse:
 def results(request: HttpRequest, submission_id: int) -> HttpResponse:
     access = access_to(request, submission_id)
     return page(
-        request, access, "results", **results_context(access.submission.dossier, _links(access))
+        request,
+        access,
+        "results",
+        **results_context(access.submission.dossier, _links(access), request.GET),
     )
 
 
