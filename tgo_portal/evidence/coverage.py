@@ -1,11 +1,11 @@
 """Which of a period's figures have evidence, and what each file supports."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Collection, Iterable
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from django.db.models import Exists, OuterRef
+from django.db.models import Exists, OuterRef, Q
 
 from methodologies.engine.cells import Cell
 from methodologies.engine.text import Text
@@ -102,9 +102,10 @@ def coverage(
     A closed period shows the readings that it has, whatever has been declared since.
     """
     values: dict[int, dict[Cell, Decimal]] = defaultdict(dict)
-    for pk, value, *cell in period.readings.values_list("activity_id", "value", *Cell._fields):
-        values[pk][Cell(*cell)] = value
     activities = list(activities)
+    readings = period.readings.filter(activity__in=activities)
+    for pk, value, *cell in readings.values_list("activity_id", "value", *Cell._fields):
+        values[pk][Cell(*cell)] = value
     support = reading_support(period, activities)
     found = {}
     for activity in activities:
@@ -118,27 +119,35 @@ def coverage(
     return found
 
 
-def uses(period: MonitoringPeriod) -> dict[Evidence, list[FileUse]]:
-    """List what each file supports.
+def uses(
+    period: MonitoringPeriod, activities: Collection[Activity]
+) -> dict[Evidence, list[FileUse]]:
+    """List what each file supports in these activities.
 
     A closed period leaves out the choices, which go on changing.
     """
-    rows = Attachment.objects.filter(period=period)
-    if period.is_open:
-        rows |= Attachment.objects.filter(period=None, activity__project=period.project_id)
-    found: dict[Evidence, dict[object, FileUse]] = defaultdict(dict)
-    for row in rows.prefetch_related("activity", "evidence__added_by"):
-        use = FileUse(row.activity, row.period_id is None)
-        found[row.evidence].setdefault((use.activity, use.is_for_choices), use).cells.append(
-            row.cell
-        )
-    listed = {evidence: list(own.values()) for evidence, own in found.items()}
-    return listed | {file: [] for file in _imported_into_logs(period) if file not in listed}
+    by_id = {activity.pk: activity for activity in activities}
+    of_period = Q(period=period) | Q(period=None) if period.is_open else Q(period=period)
+    rows = Attachment.objects.filter(of_period, activity__in=by_id)
+    found: dict[int, dict[tuple[int, bool], FileUse]] = defaultdict(dict)
+    for file, pk, period_id, *cell in rows.values_list(
+        "evidence", "activity", "period", *Cell._fields
+    ):
+        use = FileUse(by_id[pk], period_id is None)
+        found[file].setdefault((pk, use.is_for_choices), use).cells.append(Cell(*cell))
+    files = Evidence.objects.select_related("added_by").in_bulk(found)
+    listed = {files[file]: list(own.values()) for file, own in found.items()}
+    return listed | {
+        file: [] for file in _imported_into_logs(period, activities) if file not in listed
+    }
 
 
-def _imported_into_logs(period: MonitoringPeriod) -> Iterable[Evidence]:
+def _imported_into_logs(
+    period: MonitoringPeriod, activities: Collection[Activity]
+) -> Iterable[Evidence]:
     with_rows = Evidence.objects.filter(
         pk=OuterRef("pk"),
+        imported_rows__log__activity__in=list(activities),
         imported_rows__voided=False,
         imported_rows__end__range=(period.start, period.end),
     )

@@ -5,6 +5,7 @@ from typing import Any
 from django import forms
 from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
+from django.db.models import Q, QuerySet
 from django.utils.functional import lazy
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
@@ -19,12 +20,13 @@ from . import file_types
 from .actions.attachments import add_evidence, add_evidence_at, attach
 from .actions.documents import add_document
 from .models import Evidence, ProjectDocument
-from .queries import files_shown_at
+from .queries import files_shown_at, likely_files
 
 CHOOSE = _("Choose…")
 MOST_FILES, MOST_MB = 60, 200  # in one upload
 KINDS_HINT = _("PDF, images or spreadsheets, up to 25 MB each.")
 BATCH_HINT = _("PDF, images or spreadsheets: up to 60 at a time, of 25 MB each and 200 MB in all.")
+_SOME_LISTED = _("If a file is not listed, upload it again. It is stored only once.")
 
 
 def _too_many() -> str:
@@ -82,10 +84,15 @@ class AttachForm(forms.Form):
     description = forms.CharField(label=_("Description (optional)"), max_length=300, required=False)
     existing = FileChoiceField()
 
-    def __init__(self, project: Project, data: Any = None, files: Any = None) -> None:
+    def __init__(
+        self, project: Project, data: Any = None, files: Any = None, *, site: Activity | None = None
+    ) -> None:
         super().__init__(data, files, auto_id="evidence_%s")
         self.project = project
-        offer_files(self.fields["existing"], project)
+        offer_files(self.fields["existing"], self.offered(project), likely_files(project, site))
+
+    def offered(self, project: Project) -> QuerySet[Evidence]:
+        return project.evidence.all()
 
     def clean(self) -> None:
         if not self.errors and not (self.cleaned_data["uploads"] or self.cleaned_data["existing"]):
@@ -118,10 +125,11 @@ class SiteAttachForm(AttachForm):
     """The form on a page that a site's clerks use too. It offers them only their site's files."""
 
     def __init__(self, activity: Activity, user: User, data: Any = None, files: Any = None) -> None:
-        super().__init__(activity.project, data, files)
-        self.activity, existing = activity, self.fields["existing"]
-        assert isinstance(existing, FileChoiceField)
-        existing.queryset = files_shown_at(activity, user).filter(removed=False).order_by("-id")
+        self.activity, self.user = activity, user
+        super().__init__(activity.project, data, files, site=activity)
+
+    def offered(self, project: Project) -> QuerySet[Evidence]:
+        return files_shown_at(self.activity, self.user)
 
     def store(self, upload: "UploadedFile[bytes]", user: User, description: str) -> Evidence:
         return store_upload_at(upload, self.activity, user, description)
@@ -141,9 +149,14 @@ class DocumentForm(AttachForm):
             add_document(evidence=evidence, kind=self.cleaned_data["kind"], user=user)
 
 
-def offer_files(field: forms.Field, project: Project) -> None:
+def offer_files(field: forms.Field, files: QuerySet[Evidence], likely: Q | None) -> None:
+    """Accept any of these files, and list the `likely` ones or else all."""
     assert isinstance(field, FileChoiceField)
-    field.queryset = project.evidence.filter(removed=False).order_by("-id")
+    field.queryset = kept = files.filter(removed=False).order_by("-id")
+    if likely:
+        labels = ((file.pk, field.label_from_instance(file)) for file in kept.filter(likely))
+        field.widget.choices = [("", CHOOSE), *labels]
+        field.help_text = _SOME_LISTED
 
 
 def store_upload(

@@ -6,19 +6,20 @@ from typing import Any
 
 from django import forms
 from django.db import transaction
+from django.db.models import QuerySet
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.period import Period
 from tgo_portal.accounts.models import User
 from tgo_portal.core import formats
 from tgo_portal.core.forms import DayField, NumberField
-from tgo_portal.projects.models import Activity, Project
+from tgo_portal.projects.models import Activity
 
 from .actions.meters import save_calibration, save_meter
 from .forms import CHOOSE, KINDS_HINT, EvidenceField, FileChoiceField, offer_files, store_upload
 from .labels import series_label
 from .models import Calibration, Meter
-from .queries import measurable
+from .queries import likely_files, measurable
 
 _MAXIMUM_HINT = _("From its accuracy class or its data sheet: 0.5 for a meter of class 0.5.")
 _FOUND_HINT = _("The largest error on the certificate, if it gives one.")
@@ -65,14 +66,14 @@ class MeterForm(forms.ModelForm):  # type: ignore[type-arg]
             "removed_on": _("Leave empty while it is in use."),
         }
 
-    def __init__(self, project: Project, data: Any, meter: Meter | None = None) -> None:
+    def __init__(self, sites: QuerySet[Activity], data: Any, meter: Meter | None = None) -> None:
         initial = (
             {"measures": series_choice(meter.activity, meter.parameter, meter.item)}
             if meter
             else {}
         )
         super().__init__(data, instance=meter, initial=initial)
-        activities = list(project.activities.prefetch_related("fixed_values"))
+        activities = list(sites.prefetch_related("fixed_values"))
         self.series = {
             series_choice(a, *name): (a, *name) for a in activities for name in measurable(a)
         }
@@ -105,7 +106,8 @@ class CalibrationForm(forms.ModelForm):  # type: ignore[type-arg]
     def __init__(self, calibration: Calibration, data: Any, files: Any) -> None:
         super().__init__(data, files, instance=calibration)
         self.project = calibration.meter.activity.project
-        offer_files(self.fields["certificate"], self.project)
+        likely = likely_files(self.project, calibration.meter.activity)
+        offer_files(self.fields["certificate"], self.project.evidence.all(), likely)
 
     @transaction.atomic
     def save_as(self, user: User) -> Calibration:

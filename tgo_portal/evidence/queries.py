@@ -3,16 +3,19 @@
 from collections import Counter
 from collections.abc import Collection
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from methodologies.engine.cells import Cell, SeriesKey
 from methodologies.engine.requirements import Series
 from tgo_portal.accounts.models import User
+from tgo_portal.core.site_lists import FEW_SITES
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project
 
 from .choices import choices_of
-from .models import Attachment, Evidence, ProjectDocument, has_named_items
+from .models import Attachment, Calibration, Evidence, ProjectDocument, has_named_items
+
+_NEWEST_OFFERED = 15
 
 
 def cells_of(activity: Activity, period: MonitoringPeriod | None) -> set[Cell]:
@@ -41,9 +44,24 @@ def files_shown_at(activity: Activity, user: User) -> QuerySet[Evidence]:
 
 
 def unused_files(project: Project) -> QuerySet[Evidence]:
-    unused = project.evidence.filter(removed=False, attachments=None, calibrations=None)
-    unused = unused.filter(log_attachments=None, imported_rows=None, documents=None)
+    unused = project.evidence.filter(removed=False)
+    for use in ("attachments", "calibrations", "log_attachments", "imported_rows", "documents"):
+        unused = unused.exclude(**{f"{use}__pk__gt": 0})  # NOT EXISTS, where a join reads every use
     return unused.select_related("added_by")
+
+
+def likely_files(project: Project, activity: Activity | None) -> Q | None:
+    """Select a site's own files, the documents and the newest, if the project has many sites."""
+    if project.activities.count() <= FEW_SITES:
+        return None
+    newest = project.evidence.filter(removed=False).order_by("-id")[:_NEWEST_OFFERED]
+    documents = ProjectDocument.objects.filter(evidence__project=project)
+    likely = Q(pk__in=newest.values("pk")) | Q(pk__in=documents.values("evidence"))
+    if activity is None:
+        return likely
+    certificates = Calibration.objects.filter(meter__activity=activity).values("certificate")
+    attached = activity.attachments.values("evidence")
+    return likely | Q(pk__in=attached) | Q(pk__in=certificates) | Q(site=activity)
 
 
 def documents_of(project_id: int) -> list[ProjectDocument]:

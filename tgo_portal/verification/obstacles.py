@@ -7,7 +7,6 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
-from tgo_portal.checks.service import CheckResults
 from tgo_portal.core import formats
 from tgo_portal.monitoring.models import OPEN, MonitoringPeriod
 
@@ -21,7 +20,10 @@ class Obstacle(NamedTuple):
     url: str = ""  # where it can be removed
 
 
-def obstacles_to_submitting(period: MonitoringPeriod, checked: CheckResults) -> Iterator[Obstacle]:
+def obstacles_to_submitting(
+    period: MonitoringPeriod, errors: int, unexplained: int
+) -> Iterator[Obstacle]:
+    """Yield the obstacles, given the numbers of errors and of unexplained warnings."""
     project, checks = period.project, reverse("checks:period", args=[period.pk])
     if not project.engagements.current().exists():
         url = reverse("verification:engagements", args=[project.pk])
@@ -31,12 +33,12 @@ def obstacles_to_submitting(period: MonitoringPeriod, checked: CheckResults) -> 
         words = _("The earlier period %(span)s must be submitted first.")
         url = reverse("verification:period", args=[earlier.pk])
         yield Obstacle(words % {"span": formats.span(earlier)}, url)
-    if count := len(checked.errors):
+    if count := errors:
         words = ngettext(
             "%(count)s error must be mended.", "%(count)s errors must be mended.", count
         )
         yield Obstacle(words % {"count": count}, checks)
-    if count := len(checked.unexplained):
+    if count := unexplained:
         words = ngettext(
             "%(count)s warning needs an explanation.",
             "%(count)s warnings need an explanation.",

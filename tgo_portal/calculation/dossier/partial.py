@@ -1,4 +1,4 @@
-"""A live dossier for a page that shows a few activities in full, and only the totals of the rest."""
+"""A live dossier with a few activities in full, and only the totals of the rest."""
 
 from dataclasses import dataclass, fields
 from functools import cached_property

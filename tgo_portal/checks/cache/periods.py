@@ -9,7 +9,7 @@ from tgo_portal.calculation.totals.cache import cached_totals
 from tgo_portal.checks.amendments import Amendments
 from tgo_portal.checks.explanations import Explanations
 from tgo_portal.checks.models import CachedChecks, CachedPeriodChecks
-from tgo_portal.checks.problems import Problems, digest
+from tgo_portal.checks.problems import Problems
 from tgo_portal.checks.project_checks import check_project
 from tgo_portal.checks.summary import CheckSummary, SiteState
 from tgo_portal.factors.published import PublishedFactors
@@ -53,7 +53,7 @@ def cached_problems(
 
 def _read(period: MonitoringPeriod, field: Literal["summary", "sites", "problems"]) -> str:
     # Stamps are taken before the data is read, so a race can only leave a row looking stale.
-    stamp = digest(period_stamp(period))
+    stamp = period_stamp(period)
     rows = CachedPeriodChecks.objects.filter(period=period, stamp=stamp)
     if found := rows.values_list(field, flat=True).first():
         return str(found)

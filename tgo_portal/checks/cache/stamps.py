@@ -14,6 +14,7 @@ from tgo_portal.audit.models import Entry
 from tgo_portal.calculation.totals.period_cache import period_stamps
 from tgo_portal.checks import calibration_warnings
 from tgo_portal.checks.activities import CheckedActivity
+from tgo_portal.checks.problems import digest
 from tgo_portal.monitoring.models import ExternalPeriod, MonitoringPeriod
 
 _DAY = timedelta(days=1)
@@ -50,7 +51,7 @@ def period_stamp(period: MonitoringPeriod) -> str:
     records = elsewhere.values_list("project__registration").order_by("project__registration")
     marks = list(records.annotate(Max("pk"), Count("removed_at")))
     day = min(timezone.localdate(), period.end + _DAY)
-    return f"{period_stamps([period])[period.pk]} {last_entry} {day} {marks}"
+    return digest([period_stamps([period])[period.pk], last_entry, str(day), marks])
 
 
 def last_shared_change(period: MonitoringPeriod) -> int | None:

@@ -80,10 +80,10 @@ def _handle(
     request: HttpRequest, activity: Activity, period: MonitoringPeriod, chosen: list[Cell]
 ) -> tuple[dict[str, Any], bool]:
     """Do what the pressed button asks, and return the context and whether anything changed."""
-    user, blank, changed = user_of(request), AttachForm(activity.project), False
+    user, blank, changed = user_of(request), AttachForm(activity.project, site=activity), False
     form, refusal = blank, ""
     if "attach" in request.POST:
-        form = AttachForm(activity.project, request.POST, request.FILES)
+        form = AttachForm(activity.project, request.POST, request.FILES, site=activity)
         if form.is_valid():
             with errors_on(form):
                 if _needs_months(request, period, chosen):

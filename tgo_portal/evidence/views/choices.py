@@ -22,9 +22,9 @@ _BUTTONS = {"confirm": confirm, "detach": detach}
 @form_page
 def choices(request: HttpRequest, activity_id: int) -> HttpResponse:
     activity = activity_for(request, activity_id)
-    form, chosen = AttachForm(activity.project), chosen_cells(request)
+    form, chosen = AttachForm(activity.project, site=activity), chosen_cells(request)
     if "attach" in request.POST:
-        form = AttachForm(activity.project, request.POST, request.FILES)
+        form = AttachForm(activity.project, request.POST, request.FILES, site=activity)
         if form.is_valid():
             with errors_on(form):
                 form.save(activity, None, chosen, user_of(request))

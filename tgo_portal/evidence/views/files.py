@@ -2,23 +2,29 @@
 
 from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core import files
+from tgo_portal.core.site_lists import FEW_SITES, chosen_site, page_of_sites
 from tgo_portal.core.views import refusal_shown
 from tgo_portal.evidence.access import evidence_for_entry
 from tgo_portal.evidence.actions import attachments
+from tgo_portal.evidence.addresses import evidence_url
 from tgo_portal.evidence.choice_coverage import choice_coverage
 from tgo_portal.evidence.coverage import SeriesCoverage, changed_figures, coverage, uses
 from tgo_portal.evidence.file_types import EvidenceKind
 from tgo_portal.evidence.forms import EvidenceListField
+from tgo_portal.evidence.models import Evidence
 from tgo_portal.evidence.queries import documents_of, unused_files
 from tgo_portal.monitoring.access import activity_period_for, period_for
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity
 
 from .attaching import chosen_cells
+
+_MOST_UNUSED = 20  # that are listed in a project of many sites
 
 
 @require_safe
@@ -30,20 +36,34 @@ def file(request: HttpRequest, evidence_id: int) -> FileResponse:
 @require_safe
 def period_files(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
-    by_activity = coverage(period, period.project.activities.prefetch_related("fixed_values"))
+    names, activities = period.project.site_names(), period.project.activities.all()
+    site = chosen_site(names, request.GET) if len(names) > FEW_SITES else None
+    unused = (
+        unused_files(period.project) if period.is_open and not site else Evidence.objects.none()
+    )
+    shared = {
+        "period": period,
+        "site": site,
+        "has_documents": bool(documents_of(period.project_id)),
+    }
+    if site:
+        activities = activities.filter(pk=site)
+    elif len(names) > FEW_SITES:
+        listed = {"names": names, "page": page_of_sites(names, request.GET)}
+        newest = {"unused": unused.order_by("-id")[:_MOST_UNUSED], "most_unused": _MOST_UNUSED}
+        return render(request, "evidence/sites.html", shared | listed | newest)
+    by_activity = coverage(period, activities.prefetch_related("fixed_values"))
     rows = [row for own in by_activity.values() for row in own]
     context = {
-        "period": period,
         "coverage": [_section(period, *pair) for pair in by_activity.items() if pair[1]],
         "needed": sum(row.needed for row in rows),
         "covered": sum(row.covered for row in rows),
         "transcribed": sum(row.transcribed for row in rows),
-        "has_documents": bool(documents_of(period.project_id)),
         "uploads": EvidenceListField().unlabelled_input(),
-        "uses": uses(period),
-        "unused": unused_files(period.project) if period.is_open else (),
+        "uses": uses(period, by_activity),
+        "unused": unused,
     }
-    return render(request, "evidence/period.html", context)
+    return render(request, "evidence/period.html", shared | context)
 
 
 def _section(
@@ -71,7 +91,7 @@ def confirm(
         attachments.confirm(
             evidence=evidence, activity=activity, period=period, cells=cells, user=user
         )
-    return redirect("evidence:period", period.pk)
+    return redirect(evidence_url(period, activity))
 
 
 @require_POST
@@ -81,7 +101,7 @@ def kind(request: HttpRequest, period_id: int, evidence_id: int) -> HttpResponse
     chosen = EvidenceKind.EXPORT if "export" in request.POST else EvidenceKind.TRANSCRIPTION
     with refusal_shown(request):
         attachments.set_kind(evidence=evidence, kind=chosen, user=user_of(request))
-    return redirect("evidence:period", period.pk)
+    return redirect(reverse("evidence:period", args=[period.pk], query=request.GET))
 
 
 @require_POST
@@ -94,7 +114,7 @@ def detach(
         attachments.detach(
             evidence=evidence, activity=activity, period=period, user=user_of(request)
         )
-    return redirect("evidence:period", period.pk)
+    return redirect(evidence_url(period, activity))
 
 
 @require_POST

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page
+from tgo_portal.evidence.addresses import evidence_url
 from tgo_portal.evidence.batches import read_batch
 from tgo_portal.evidence.coverage import by_series
 from tgo_portal.monitoring.access import activity_period_for
@@ -29,6 +30,6 @@ def months(request: HttpRequest, period_id: int, activity_id: int) -> HttpRespon
             messages.success(request, _("The evidence is attached."))
             if request.GET.get("from") == "grid":
                 return redirect("grid:activity", period.pk, activity.pk)
-            return redirect("evidence:period", period.pk)
+            return redirect(evidence_url(period, activity))
     context = {"period": period, "activity": activity, "form": form}
     return render(request, "imports/bills.html", context | {"series": by_series(activity, cells)})

@@ -9,6 +9,7 @@ from django.views.decorators.http import require_POST, require_safe
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core.formats import say
 from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.core.site_lists import FEW_SITES, page_of_sites
 from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.projects.access import activity_for, project_for
 from tgo_portal.projects.actions import activities
@@ -23,9 +24,12 @@ from .reference import newest, newest_editions
 
 @require_safe
 def index(request: HttpRequest, project_id: int) -> HttpResponse:
-    return render(
-        request, "projects/activities.html", {"project": project_for(request, project_id)}
-    )
+    project = project_for(request, project_id)
+    names = project.site_names()
+    page = page_of_sites(names, request.GET)
+    activities = project.activities.filter(pk__in=list(page))
+    context = {"page": page, "activities": activities, "is_long": len(names) > FEW_SITES}
+    return render(request, "projects/activities.html", context | {"project": project})
 
 
 @require_safe

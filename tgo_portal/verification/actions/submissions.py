@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from tgo_portal.accounts.models import User
 from tgo_portal.calculation.actions import freeze
 from tgo_portal.calculation.dossier.records import Dossier
+from tgo_portal.checks.cache import period_stamp
 from tgo_portal.checks.service import CheckResults, run_checks
 from tgo_portal.core import formats
 from tgo_portal.monitoring.actions.periods import lock_open, set_status
@@ -34,16 +35,18 @@ def next_version(period: MonitoringPeriod, checked: CheckResults) -> Dossier:
 def submit(*, period: MonitoringPeriod, user: User, reason: str = "", seen: str = "") -> Submission:
     """Freeze and submit a period.
 
-    `seen` is the fingerprint of the version that the user was shown.
+    `seen` is the fingerprint of the version that the user was shown or, where a large
+    project's page built none, the period's stamp at that time.
     """
     lock_as_developer(period.project, user)
     lock_open(period)
     period.refresh_from_db()  # its text and its project too, which may have just been changed
     checked = run_checks(period)
-    if obstacles := list(obstacles_to_submitting(period, checked)):
+    counts = len(checked.errors), len(checked.unexplained)
+    if obstacles := list(obstacles_to_submitting(period, *counts)):
         raise ValidationError([obstacle.words for obstacle in obstacles], code="not_ready")
     dossier = next_version(period, checked)
-    if seen and seen != dossier.fingerprint:
+    if seen and seen not in (dossier.fingerprint, period_stamp(period)):
         message = _("The data has changed since you opened this page. Check it and submit again.")
         raise ValidationError(message, code="stale")
     reason = reason.strip() if dossier.version == 1 else required(reason, "reason")

@@ -10,11 +10,14 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
 from tgo_portal.accounts.access import user_of
+from tgo_portal.calculation.totals.periods import totals_by_project
+from tgo_portal.checks.cache import check_summary, period_stamp
 from tgo_portal.checks.service import run_checks
 from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.core.site_lists import FEW_SITES
 from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.monitoring.access import period_for
-from tgo_portal.monitoring.models import MonitoringPeriod, Status
+from tgo_portal.monitoring.models import OPEN, MonitoringPeriod, Status
 from tgo_portal.reports.summary import key_figures
 from tgo_portal.verification import brought_forward
 from tgo_portal.verification.actions import submissions
@@ -46,7 +49,12 @@ def period_page(request: HttpRequest, period_id: int) -> HttpResponse:
         "findings": findings_for(period),
         "engagement": period.project.engagements.current().first(),
     }
-    context |= _readiness(period, versions) if period.is_open else _submitted_state(versions[0])
+    if not period.is_open:
+        context |= _submitted_state(versions[0])
+    elif "changes" in request.GET or period.project.activities.count() <= FEW_SITES:
+        context |= _readiness(period, versions)
+    else:
+        context |= _cached_readiness(period)
     return render(request, "verification/period.html", context)
 
 
@@ -86,10 +94,26 @@ def _readiness(period: MonitoringPeriod, versions: list[Submission]) -> dict[str
     checked = run_checks(period)
     dossier = submissions.next_version(period, checked)
     return {
-        "obstacles": list(obstacles_to_submitting(period, checked)),
+        "obstacles": list(
+            obstacles_to_submitting(period, len(checked.errors), len(checked.unexplained))
+        ),
         "next": dossier,
+        "seen": dossier.fingerprint,
         "figures": key_figures(dossier),
         "changes": VersionChanges(versions[0].dossier, dossier) if versions else None,
+    }
+
+
+def _cached_readiness(period: MonitoringPeriod) -> dict[str, Any]:
+    """Say as much as needs no dossier, which takes seconds to build for many sites."""
+    seen, summary = period_stamp(period), check_summary(period)
+    totals = totals_by_project([period.project], until=period.start)[period.project_id][-1]
+    earlier = period.project.periods.filter(end__lt=period.start).exclude(status__in=OPEN)
+    return {
+        "obstacles": list(obstacles_to_submitting(period, summary.errors, summary.unexplained)),
+        "seen": seen,
+        "figures": key_figures(totals),
+        "offers_changes": period.submissions.exists() or earlier.exists(),
     }
 
 
