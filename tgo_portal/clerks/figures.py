@@ -1,6 +1,7 @@
 """The figures that one month of a site asks for, with what each holds."""
 
 from datetime import timedelta
+from decimal import Decimal
 from typing import NamedTuple
 
 from methodologies.engine.cells import Cell, Slot
@@ -11,6 +12,8 @@ from tgo_portal.grid.derived import LogCell, log_cells
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.monitoring.models import Reading
 
+FAR = 3  # times the figure before, or that fraction of it
+
 
 class MonthFigure(NamedTuple):
     cell: Cell
@@ -18,7 +21,6 @@ class MonthFigure(NamedTuple):
     reading: Reading | None
     previous: Reading | None  # of the month, or the year, before
     in_log: LogCell | None
-    support: Support
 
     @property
     def label(self) -> str:
@@ -32,6 +34,12 @@ class MonthFigure(NamedTuple):
             return not self.reading.derived_from
         return self.in_log is None
 
+    def is_far_from_previous(self, value: Decimal | None) -> bool:
+        previous = self.previous
+        if not (value and previous and previous.value and previous.unit == self.column.unit):
+            return False
+        return not previous.value / FAR < value < previous.value * FAR
+
 
 def figures_of(activity_period: ActivityPeriod, slot: Slot) -> list[MonthFigure]:
     """List the figures of this month or year. There are none if the period does not have it."""
@@ -42,7 +50,7 @@ def figures_of(activity_period: ActivityPeriod, slot: Slot) -> list[MonthFigure]
     before = _slot_before(slot)
     stored = {one.cell: one for one in period.readings.filter(activity=activity, slot=slot)}
     previous = {one.cell: one for one in activity.readings.filter(slot=before)}
-    in_logs, support = log_cells(activity_period), reading_support(period, [activity])[activity.pk]
+    in_logs = log_cells(activity_period)
     return [
         MonthFigure(
             cell := column.cell(slot),
@@ -50,7 +58,6 @@ def figures_of(activity_period: ActivityPeriod, slot: Slot) -> list[MonthFigure]
             stored.get(cell),
             previous.get(column.cell(before)),
             in_logs.get(cell),
-            support.get(cell, Support.NONE),
         )
         for column in columns
     ]

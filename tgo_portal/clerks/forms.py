@@ -1,11 +1,13 @@
 """The forms that choose a clerk's sites, and the one for a month's figures."""
 
+import hashlib
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 from itertools import groupby
 from typing import Any
 
 from django import forms
+from django.utils.html import escape
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
@@ -14,7 +16,6 @@ from tgo_portal.accounts.models import Organisation
 from tgo_portal.core import formats
 from tgo_portal.core.forms import NumberField
 from tgo_portal.evidence.forms import EvidenceListField
-from tgo_portal.evidence.support import Support
 from tgo_portal.monitoring.actions.readings import ReadingChange
 from tgo_portal.projects.models import Activity, Project
 
@@ -49,7 +50,7 @@ class ClerkInvitationForm(SitesForm):
 
 
 class MonthForm(forms.Form):
-    """A field is named by its cell and its unit, so a changed set-up cannot misplace a figure."""
+    """Each figure comes back with the value that it had, so that a conflict is noticed."""
 
     photos = EvidenceListField(
         label=_("Photo of the meter, the bill or the logbook"),
@@ -62,23 +63,21 @@ class MonthForm(forms.Form):
 
     def __init__(self, figures: Sequence[MonthFigure], data: Any, files: Any) -> None:
         super().__init__(data, files)
-        self.figures = {f"{f.cell.key}|{f.column.unit}": f for f in figures if f.is_typed}
-        for position, (name, figure) in enumerate(self.figures.items()):
-            self._add_fields(name, figure, position)
+        self.figures = {_field_name(figure): figure for figure in figures if figure.is_typed}
+        for name, figure in self.figures.items():
+            self._add_fields(name, figure)
         self.fields["photos"].widget.attrs["accept"] = "image/*,application/pdf"
         shows = self.fields["shows"]
         assert isinstance(shows, forms.MultipleChoiceField)
         shows.choices = [(name, figure.column.name) for name, figure in self.figures.items()]
-        unsupported = [name for name, f in self.figures.items() if f.support != Support.SOURCE]
-        shows.initial = unsupported or list(self.figures)
 
-    def _add_fields(self, name: str, figure: MonthFigure, position: int) -> None:
+    def _add_fields(self, name: str, figure: MonthFigure) -> None:
         stored = figure.reading.value if figure.reading else None
         field = NumberField(label=figure.label, required=False, initial=stored)
         field.help_text = _remark(figure)
-        field.widget.attrs |= {"id": f"figure-{position}", "maxlength": 40}
+        field.widget.attrs["maxlength"] = 40
         self.fields[name] = field
-        self.fields[f"seen|{name}"] = forms.DecimalField(
+        self.fields[f"seen-{name}"] = forms.DecimalField(
             required=False, initial=stored, widget=forms.HiddenInput
         )
 
@@ -86,7 +85,8 @@ class MonthForm(forms.Form):
         return [self[name] for name in self.figures]
 
     def clean(self) -> None:
-        if any(f"seen|{name}" not in self.data for name in self.figures):
+        sent = {key.removeprefix("seen-") for key in self.data if key.startswith("seen-")}
+        if sent != self.figures.keys():
             message = gettext("The set-up has changed. Check the figures, and save again.")
             raise forms.ValidationError(message)
         if self.cleaned_data.get("photos") and not self.errors and not self.shown_cells():
@@ -97,11 +97,16 @@ class MonthForm(forms.Form):
         return [
             ReadingChange(figure.cell, self.cleaned_data[name], figure.column.unit)
             for name, figure in self.figures.items()
-            if self.cleaned_data[name] != self.cleaned_data[f"seen|{name}"]
+            if self.cleaned_data[name] != self.cleaned_data[f"seen-{name}"]
         ]
 
+    def far_from_previous(self) -> list[MonthFigure]:
+        """List the changed figures that look like a slip of the finger."""
+        changed = {change.cell: change.value for change in self.changes()}
+        return [f for f in self.figures.values() if f.is_far_from_previous(changed.get(f.cell))]
+
     def seen(self) -> dict[Cell, Decimal | None]:
-        return {f.cell: self.cleaned_data[f"seen|{name}"] for name, f in self.figures.items()}
+        return {f.cell: self.cleaned_data[f"seen-{name}"] for name, f in self.figures.items()}
 
     def shown_cells(self) -> list[Cell]:
         """List the ticked cells that have a figure. A lone figure needs no tick."""
@@ -119,14 +124,17 @@ class MonthForm(forms.Form):
             "Someone has meanwhile changed this to %(value)s. Save again to replace it."
         )
         self.refuse({c: message % {"value": formats.exact(now)} for c, now in current.items()})
-        now = {f"seen|{n}": current[f.cell] for n, f in self.figures.items() if f.cell in current}
-        self.data = self.data.copy()
-        for name, value in now.items():
-            self.data[name] = value
+        now = {f"seen-{n}": current[f.cell] for n, f in self.figures.items() if f.cell in current}
+        self.data = {name: self[name].data for name in self.fields} | now
+
+
+def _field_name(figure: MonthFigure) -> str:
+    """Name a field by its cell and its unit, so that a changed set-up cannot misplace a figure."""
+    return hashlib.sha256(f"{figure.cell.key}|{figure.column.unit}".encode()).hexdigest()[:12]
 
 
 def _remark(figure: MonthFigure) -> str:
     if not (previous := figure.previous):
         return ""
     amount = formats.amount(formats.measured(previous.value), previous.unit)
-    return f"{formats.slot(previous.slot)}: {amount}"
+    return escape(f"{formats.slot(previous.slot)}: {amount}")  # help text is shown as HTML

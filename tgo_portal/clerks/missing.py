@@ -66,7 +66,7 @@ def progress_of(sites: Sequence[Activity], today: date) -> list[SiteProgress]:
     for period in begun.filter(project__in={site.project_id for site in sites}):
         periods[period.project_id].append(period)
     pairs = [ActivityPeriod(period, site) for site in sites for period in periods[site.project_id]]
-    months = defaultdict(list)
+    months: dict[Activity, list[SiteMonth]] = defaultdict(list)
     for pair, totals in cached_totals(pairs, PublishedFactors.now()).items():
         months[pair.activity] += _months(pair, totals.missing_slots, today)
     return [SiteProgress(site, sorted(months[site], key=_end, reverse=True)) for site in sites]

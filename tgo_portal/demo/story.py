@@ -6,21 +6,24 @@ from tgo_portal.accounts.models import Role
 from tgo_portal.verification.actions.engagements import engage
 
 from . import paperwork, plans, verifying
-from .actions import DemoAccount, create_member
+from .actions import DemoAccount, create_clerk, create_member
 from .building import build
 
 ACCOUNTS = (
     DemoAccount(Role.DEVELOPER, "ผู้พัฒนาโครงการ (สาธิต)", "บริษัท ตัวอย่าง จำกัด (สมมติ)"),
     DemoAccount(Role.VERIFIER, "ผู้ทวนสอบ (สาธิต)", "หน่วยงานทวนสอบตัวอย่าง (สมมติ)"),
     DemoAccount(Role.ADMIN, "ผู้ดูแลระบบ (สาธิต)", "สำนักงานผู้ดูแลระบบตัวอย่าง (สมมติ)"),
+    DemoAccount(Role.CLERK, "ผู้บันทึกข้อมูล (สาธิต)", "บริษัท ตัวอย่าง จำกัด (สมมติ)"),
 )
 
 
 @transaction.atomic
 def load() -> None:
-    developer, verifier, _admin = map(create_member, ACCOUNTS)
+    *owners, clerk = ACCOUNTS
+    developer, verifier, _admin = map(create_member, owners)
     projects = [build(plan, developer.organisation, developer.user) for plan in plans.PROJECTS]
-    landfill, feed, donation, _swine, biomass = projects
+    landfill, feed, donation, swine, biomass = projects
+    create_clerk(clerk, list(swine.activities.all())[:2], developer)
     first, second, _running = landfill.periods.all()
     verifying.overhaul(second, developer.user)
     for project in projects:

@@ -27,8 +27,9 @@ def invite(request: HttpRequest, organisation_id: int) -> HttpResponse:
     form = ClerkInvitationForm(organisation, posted(request), initial=initial)
     if form.is_valid():
         with errors_on(form):
-            terms = form.cleaned_data | {"organisation": organisation, "user": user_of(request)}
-            return hand_over(request, invite_clerk(**terms))
+            user = user_of(request)
+            invited = invite_clerk(organisation=organisation, **form.cleaned_data, user=user)
+            return hand_over(request, invited)
     return render(request, "clerks/invite.html", {"organisation": organisation, "form": form})
 
 

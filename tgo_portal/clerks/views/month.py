@@ -30,7 +30,11 @@ def month(request: HttpRequest, activity_id: int, period_id: int, slot: str) -> 
     form = MonthForm(figures, posted(request), request.FILES or None)
     if form.is_valid() and _save(form, place, user):
         messages.success(request, _("%(month)s is saved.") % {"month": formats.slot(slot)})
-        return redirect("clerks:site", activity_id)
+        if not (far := form.far_from_previous()):
+            return redirect("clerks:site", activity_id)
+        doubt = _("Check these, which are very different from the time before: %(figures)s")
+        messages.warning(request, doubt % {"figures": "; ".join(one.label for one in far)})
+        return redirect(request.path)
     context = {
         **place._asdict(),
         "slot": slot,
