@@ -5,12 +5,11 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
-from django.db.models import Exists, Min, OuterRef, Q, QuerySet, Subquery, Value
-from django.db.models.functions import Coalesce
+from django.db.models import Count, FilteredRelation, Min, Q, QuerySet
 from django.utils import timezone
 
 from tgo_portal.calculation.totals.periods import PeriodTotals, totals_by_project
-from tgo_portal.monitoring.models import OPEN, MonitoringPeriod, Status
+from tgo_portal.monitoring.models import OPEN, Status
 from tgo_portal.projects.models import Project
 from tgo_portal.verification.credits import CreditSum, PeriodCredits, credits_by_project
 from tgo_portal.verification.findings import awaiting_reply
@@ -69,16 +68,24 @@ def project_overviews(
     ]
 
 
-def by_urgency(projects: QuerySet[Project], findings: Findings) -> QuerySet[Project]:
-    """Order the projects so that paging cannot hide the urgent ones.
+def by_urgency(projects: QuerySet[Project], findings: Findings) -> tuple[list[int], int]:
+    """List the ids of the projects in use, the most urgent first, and count the archived.
 
     Those that a verifier waits for come first, and then those whose open period ended longest ago.
     """
-    periods = MonitoringPeriod.objects.filter(project=OuterRef("pk"))
-    awaited = periods.filter(Q(status=Status.RETURNED) | Q(pk__in=list(findings)))
-    ends = periods.filter(status__in=OPEN).values("project").annotate(day=Min("end")).values("day")
-    due = Coalesce(Subquery(ends), Value(timezone.localdate()))
-    return projects.order_by(Exists(awaited).desc(), due, "-pk")
+    is_open = Q(periods__status__in=OPEN)
+    live = FilteredRelation("periods", condition=is_open | Q(periods__pk__in=list(findings)))
+    is_awaited = Q(live__status=Status.RETURNED) | Q(live__pk__in=list(findings))
+    rows = (
+        projects.alias(live=live)
+        .values_list("pk", "archived_at")
+        .annotate(awaited=Count("live", filter=is_awaited), due=Min("live__end"))
+    )
+    today = timezone.localdate()
+    order = {
+        pk: (not awaited, due or today, -pk) for pk, archived, awaited, due in rows if not archived
+    }
+    return sorted(order, key=order.__getitem__), len(rows) - len(order)
 
 
 def most_urgent(

@@ -85,4 +85,5 @@ def _check_waste_history(period: MonitoringPeriod) -> None:
 
 def _delete_dependants(row: MonitoringPeriod | Project) -> None:
     for rows in dependants(row):
-        rows.delete()
+        if rows.exists():  # PostgreSQL refuses even an empty deletion from an append-only table
+            rows.delete()

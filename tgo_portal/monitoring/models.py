@@ -7,13 +7,13 @@ from typing import Any, ClassVar
 
 from django.conf import settings
 from django.db import models
-from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.cells import Cell
 from methodologies.engine.monitoring_rules import ESTIMATION_METHODS
 from methodologies.engine.period import Period
 from methodologies.engine.trace import Estimate
+from tgo_portal.core.addresses import address_of
 from tgo_portal.core.models import ExactDecimalField
 from tgo_portal.projects.models import Activity, CreditingPeriod, Project, SeriesRecord
 
@@ -49,7 +49,7 @@ class MonitoringPeriod(models.Model):
         return f"{self.start} – {self.end}"
 
     def get_absolute_url(self) -> str:
-        return reverse("calculation:results", args=[self.pk])
+        return address_of("calculation:results", self.pk)
 
     @property
     def is_open(self) -> bool:

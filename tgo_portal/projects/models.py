@@ -7,7 +7,6 @@ from decimal import Decimal
 from functools import cached_property
 
 from django.db import models
-from django.urls import reverse
 from django.utils.translation import gettext_lazy as _
 
 from methodologies import catalogue
@@ -16,6 +15,7 @@ from methodologies.engine.methodology import Methodology
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text
 from tgo_portal.accounts.models import Membership, Organisation, Role, User
+from tgo_portal.core.addresses import address_of
 from tgo_portal.core.models import ExactDecimalField
 
 from .setup import Setup, SetupValue
@@ -76,7 +76,7 @@ class Project(models.Model):
         return self.title.en
 
     def get_absolute_url(self) -> str:
-        return reverse("dashboard:project", args=[self.pk])
+        return address_of("dashboard:project", self.pk)
 
     @property
     def title(self) -> Text:

@@ -113,7 +113,9 @@ def credits_by_project(
     totals: Mapping[int, Sequence[PeriodTotals]],
 ) -> dict[int, list[PeriodCredits]]:
     """List the credits of these projects' periods, here and elsewhere, oldest first."""
-    certificates = Certificate.objects.filter(submission__period__project__in=totals)
+    periods = (summary.period for own in totals.values() for summary in own)
+    certified = [period.pk for period in periods if period.status == Status.CERTIFIED]
+    certificates = Certificate.objects.filter(submission__period__in=certified)
     # In the order of their ids, so that a correction wins.
     rows = certificates.values_list("submission__period", "tonnes", "reference")
     issued = {pk: (Decimal(tonnes), reference) for pk, tonnes, reference in rows}

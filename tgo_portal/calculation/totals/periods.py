@@ -1,13 +1,17 @@
 """Each period's totals, with deficits carried from one to the next. For lists and home pages."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from functools import lru_cache
+
+from django.db.models import F, TextField
+from django.db.models.functions import Cast
 
 from methodologies.engine.cells import Slot
 from methodologies.engine.totals import Totals, breaches, combine
-from tgo_portal.calculation.models import TOTALS_JSON, Snapshot
+from tgo_portal.calculation.models import TOTALS_JSON
 from tgo_portal.monitoring.models import OPEN, MonitoringPeriod, Status
 from tgo_portal.projects.models import Project
 
@@ -37,19 +41,15 @@ def totals_by_project(
 ) -> dict[int, list[PeriodTotals]]:
     """Return each project's period totals, oldest first, in a fixed number of queries."""
     by_id = {project.pk: project for project in projects}
-    periods = list(MonitoringPeriod.objects.filter(project__in=by_id, start__lte=until))
+    periods = _with_frozen_totals(by_id, until)
     summed = summed_activities([period for period in periods if period.is_open])
-    frozen = _frozen([period.pk for period in periods if not period.is_open])
-
     found: dict[int, list[PeriodTotals]] = {pk: [] for pk in by_id}
-    for period in periods:
+    for period, (frozen, has_baseline) in periods.items():
         period.project, earlier = by_id[period.project_id], found[period.project_id]
         if period.is_open:
             earlier.append(add_up_period(period, [summed[period.pk]], deficit_after(earlier)))
         else:
-            earlier.append(
-                PeriodTotals(period, frozen[period.pk][0], has_baseline=frozen[period.pk][1])
-            )
+            earlier.append(PeriodTotals(period, _parsed(frozen), has_baseline=has_baseline))
     return found
 
 
@@ -105,7 +105,21 @@ def _owed(status: str, totals: Totals, *, has_baseline: bool) -> Decimal:
     return totals.deficit_out
 
 
-def _frozen(period_ids: list[int]) -> dict[int, tuple[Totals, bool]]:
-    rows = Snapshot.objects.filter(period__in=period_ids)  # by version, so the latest wins
-    latest = {pk: rest for pk, *rest in rows.values_list("period_id", "totals", "has_baseline")}
-    return {pk: (TOTALS_JSON.validate_python(totals), has) for pk, (totals, has) in latest.items()}
+def _with_frozen_totals(
+    project_ids: Iterable[int], until: date
+) -> dict[MonitoringPeriod, tuple[str, bool]]:
+    """Fetch the periods, oldest first, each with its latest snapshot's totals and baseline."""
+    rows = (
+        MonitoringPeriod.objects.filter(project__in=project_ids, start__lte=until)
+        .defer("operation", "changes")
+        .annotate(
+            frozen=Cast("snapshots__totals", TextField()), has_baseline=F("snapshots__has_baseline")
+        )
+        .order_by("start", "snapshots__version")
+    )
+    return {period: (period.frozen, period.has_baseline) for period in rows}
+
+
+@lru_cache(maxsize=4096)
+def _parsed(frozen: str) -> Totals:
+    return TOTALS_JSON.validate_json(frozen)

@@ -12,7 +12,9 @@ from tgo_portal.accounts.access import user_as, user_of
 from tgo_portal.accounts.models import Role
 from tgo_portal.dashboard.overviews import by_urgency, most_urgent, project_overviews
 from tgo_portal.dashboard.search import LONGEST, search
+from tgo_portal.monitoring.models import Status
 from tgo_portal.projects.access import projects_for
+from tgo_portal.projects.models import Project
 from tgo_portal.verification.credits import CreditSum, Stage
 from tgo_portal.verification.findings import awaiting_reply
 
@@ -36,6 +38,7 @@ def home(request: HttpRequest) -> HttpResponse:
     overviews = context["overviews"]
     context |= {
         "urgent": most_urgent(overviews, MOST_URGENT) if context["page"].number == 1 else [],
+        "statuses": {value: str(label) for value, label in Status.choices},
         "stages": [str(label) for label in Stage.labels],
         "sum": CreditSum.of(period for overview in overviews for period in overview.credits),
     }
@@ -70,14 +73,10 @@ def _search_text(request: HttpRequest) -> str:
 
 def _page_of_projects(request: HttpRequest) -> dict[str, Any]:
     """Describe one page of the projects that are not archived, the most urgent first."""
-    archived_at = dict(projects_for(request).values_list("pk", "archived_at"))
-    active = projects_for(request).filter(archived_at=None)
-    findings = awaiting_reply(active)
-    paginator = Paginator(by_urgency(active, findings), PAGE_SIZE)
-    paginator.count = list(archived_at.values()).count(None)
-    page = paginator.get_page(request.GET.get("page"))
-    return {
-        "page": page,
-        "overviews": project_overviews(list(page), findings),
-        "archived": len(archived_at) - paginator.count,
-    }
+    projects = projects_for(request)
+    findings = awaiting_reply(projects)
+    ids, archived = by_urgency(projects, findings)
+    page = Paginator(ids, PAGE_SIZE).get_page(request.GET.get("page"))
+    listed = Project.objects.in_bulk(page.object_list)
+    overviews = project_overviews([listed[pk] for pk in page if pk in listed], findings)
+    return {"page": page, "overviews": overviews, "archived": archived}
