@@ -31,7 +31,7 @@ WORDS = " ".join(MONTHS) + (
     " truck lorry van pickup vehicle tank shift morning afternoon evening night mw kw kva kv"
     " heavy light wet visit visitor audit auditor training meeting thanks thank you paid cash"
     " community statistic performance management environment environmental enquiries question"
-    " program programme application website intranet portal home generated automatically"
+    " csv excel program programme application website intranet portal home generated automatically"
     " normal ok okay fine good none nil sunny cloudy clear rain rainy hot holiday weekend"
     " monday tuesday wednesday thursday friday saturday sunday mon tue wed thu fri sat sun"
     " รายงาน สรุป สมุด แบบ ฟอร์ม ตาราง ทะเบียน คุม บัญชี สถิติ ใบ แผ่น แผ่นงาน ชีต หน้า ปก กราฟ เอกสาร"

@@ -33,7 +33,7 @@ _LATIN_NAME = re.compile(
     r"|(?<=ed by )[a-z.]+\b(?! (?!on|at)[a-z])"
 )
 _ROMANISED = re.compile(
-    r"\b(?=[A-Z][a-z]{2,19}\b)(?i:(?:(?:[kpt]h?[rlw]?|ch|ng|sr|[bdfhjlmnrswy]|\b)"
+    r"\b(?=[A-Z][a-z]{2,19}\b)(?i:(?:(?:[kpt]h?[rlw]?|ch|ng|sr|[bdfghjlmnrsvwy]|\b)"
     r"(?:uea|ae|oe|ue|[iu]a|[aou]i|ao|[aiou]|e(?!\b))(?:ng|rn|[kptmn])?){1,5})\b"
 )
 _STOCK_PHRASE = pattern(
