@@ -5,12 +5,18 @@ import os
 import platform
 import sys
 from argparse import ArgumentParser
+from contextlib import nullcontext
 from importlib import import_module
 from tempfile import TemporaryDirectory
 
 import django
 
-PARTS = ("engine", "pages", "report", "bundle_report", "effect", "load", "logs", "importing")
+PARTS = (
+    *("engine", "pages", "bundles", "report", "bundle_report"),
+    *("effect", "load", "logs", "importing"),
+)
+_MODULES = {"bundles": "bundle_pages"}
+_WITH_THEIR_OWN_DATA = ("bundles", "importing")
 # A shell that is set up for a real site must not lead the benchmark to its files or its mail.
 _OF_A_REAL_SITE = ("SITE_URL", "EMAIL_URL", "S3_BUCKET", "STATIC_ROOT", "TWO_FACTOR_ROLES", "DEBUG")
 
@@ -43,12 +49,13 @@ def _run(parts: tuple[str, ...], activities: int) -> None:
     from .databases import both_sizes  # noqa: PLC0415 (needs Django set up)
 
     print(f"Python {platform.python_version()}, {os.cpu_count()} cores, {platform.machine()}")
-    with both_sizes(activities) as sizes:
+    needs_sizes = any(part not in _WITH_THEIR_OWN_DATA for part in parts)
+    with both_sizes(activities) if needs_sizes else nullcontext() as sizes:
         print("\n| Work | Measured | Target | Verdict |\n|---|---|---|---|")
         for part in parts:
-            run = import_module(f"benchmarks.{part}").run
+            run = import_module(f"benchmarks.{_MODULES.get(part, part)}").run
             gc.freeze()  # as the web server does, once it has loaded
-            for row in run() if part == "importing" else run(sizes):
+            for row in run() if part in _WITH_THEIR_OWN_DATA else run(sizes):
                 print(row, flush=True)
 
 

@@ -1,4 +1,4 @@
-"""The benchmark's own two databases. The one in DATABASE_URL is used only to make and drop them."""
+"""The benchmark's own databases. The one in DATABASE_URL is used only to make and drop them."""
 
 import os
 import secrets
@@ -55,6 +55,20 @@ def both_sizes(activities: int) -> Iterator[Sizes]:
     finally:
         for database in (small, large):
             _execute(given, f"DROP DATABASE IF EXISTS {database.name} WITH (FORCE)")
+
+
+@contextmanager
+def empty_database() -> Iterator[Database]:
+    """Make one more database, for a part that builds its own data."""
+    given = urlsplit(os.environ["DATABASE_URL"]).path.removeprefix("/")
+    database = Database(f"benchmark_{secrets.token_hex(4)}", 0)
+    try:
+        _execute(given, f"CREATE DATABASE {database.name}")
+        database.use()
+        call_command("migrate", verbosity=0)
+        yield database
+    finally:
+        _execute(given, f"DROP DATABASE IF EXISTS {database.name} WITH (FORCE)")
 
 
 def _grow(database: Database) -> None:

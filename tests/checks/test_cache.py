@@ -88,7 +88,7 @@ def on_readings_and_evidence(period, activity, user):
 def on_the_set_up(period, activity, user):
     activity.conditions = []
     yield save_activity(activity=activity, user=user)
-    values = [*activity.setup.values, SetupValue("EF_Grid_CM", value="0.5")]
+    values = [*activity.setup.values, SetupValue("OX", value="0.05")]
     yield save_fixed_values(activity=activity, values=values, user=user)
 
 
