@@ -3,6 +3,7 @@
 from collections.abc import Callable
 from datetime import date, datetime
 from decimal import Decimal
+from functools import lru_cache
 from typing import Protocol
 
 from django.utils import timezone, translation
@@ -83,7 +84,11 @@ def year(gregorian: int | str) -> str:
 
 def slot(written: str | int) -> str:
     """Name a month, a year or the period's total. The slot for all years has no name."""
-    when = Slot(written)
+    return _slot(Slot(written), translation.get_language())
+
+
+@lru_cache(maxsize=1000)  # a long grid names hundreds
+def _slot(when: Slot, _language: str) -> str:
     if when == TOTAL:
         return _("Total")
     if when.is_month:

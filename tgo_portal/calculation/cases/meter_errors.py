@@ -23,7 +23,7 @@ class StoredMeterErrors:
         self._applied: dict[int, list[AppliedMeterError]] = defaultdict(list)
         by_id = {activity.pk: activity for activity in activities}
         rows = AppliedMeterError.objects.filter(meter__activity__in=by_id)
-        for row in rows.select_related("period", "meter").prefetch_related("meter__calibrations"):
+        for row in rows.prefetch_related("period", "meter__calibrations"):  # there are seldom any
             row.meter.activity = by_id[row.meter.activity_id]  # whose set-up is loaded
             self._applied[row.meter.activity_id].append(row)
 

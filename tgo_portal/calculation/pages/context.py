@@ -24,8 +24,10 @@ def results_context(dossier: Dossier, links: Links, query: Mapping[str, Any]) ->
 
     Many activities are listed a page at a time, and `query` may choose one to show in full.
     """
-    rows, page = project_rows(dossier, links), page_of_sites(dossier.names, query)
-    is_long = len(dossier.names) > FEW_SITES
+    rows, names = project_rows(dossier, links), dossier.names
+    if is_long := len(names) > FEW_SITES:  # what is provisional must not hide on a later page
+        names = {pk: names[pk] for pk in sorted(names, key=dossier.is_provisional, reverse=True)}
+    page = page_of_sites(names, query)
     site = chosen_site(dossier.names, query) if is_long else None
     shown = [record for record in dossier.activities if not is_long or record.id == site]
     return {
