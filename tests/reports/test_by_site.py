@@ -87,6 +87,13 @@ def test_inputs_are_tabled_and_one_that_never_differs_is_said_once():
     assert words(four()).count("ndy = 300 day · the same for every site and year") == 1
 
 
+def test_a_small_mean_keeps_its_digits_and_many_items_get_rows():
+    cases = [farm("0.004") for _ in range(4)]
+    for case, kind in zip(cases[1:], ["boar", "sow", "nursery"], strict=True):
+        case["values"] = [v | {"item": kind} if v.get("item") else v for v in case["values"]]
+    assert "3. Farm C | Sow | 0.004† | 366†" in rows(project(*cases))
+
+
 def test_each_form_of_an_equation_is_printed_once_with_its_sites():
     text = words(four())
     assert text.count("VSi,y = Wi / Wdefault × VSdefault × ndy") == 1

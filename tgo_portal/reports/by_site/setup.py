@@ -3,6 +3,8 @@
 from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
+
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
 from tgo_portal.reports.parameters import ParameterTables, ValueRow
@@ -76,11 +78,15 @@ def values(
 
 def _with_sites(group: SiteGroup, taken: dict[SiteValue, set[int]]) -> list[tuple[SiteValue, str]]:
     users = set().union(*taken.values())
-    is_named = len(users) <= _FEW and users != group.numbers
-    return [
-        (value, listed(numbers) if is_named else among(numbers, users))
-        for value, numbers in taken.items()
-    ]
+    return [(value, _takers(numbers, users, group)) for value, numbers in taken.items()]
+
+
+def _takers(numbers: set[int], users: set[int], group: SiteGroup) -> str:
+    if users == group.numbers:
+        return among(numbers, users)
+    if len(users) <= _FEW:
+        return listed(numbers)
+    return _("All that use it") if numbers == users else among(numbers, users)
 
 
 def _value(row: ValueRow) -> SiteValue:

@@ -7,7 +7,6 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
-from methodologies.engine.numbers import readable
 from methodologies.engine.trace import Origin, Quantity, Step
 from tgo_portal.core import formats
 from tgo_portal.reports import input_tables
@@ -92,7 +91,7 @@ def _of_months(site: NumberedSite, year: int, column: ReadingsColumn) -> SiteFig
     values = [value for step in given if (value := input_tables.number(step)) is not None]
     total = sum(values, Decimal(0))
     figure = total / len(values) if values and column.quantity.kind == "mean" else total
-    written = readable(round(figure, 2)) + NOT_IN_TRACE if values else formats.UNKNOWN
+    written = formats.measured(figure) + NOT_IN_TRACE if values else formats.UNKNOWN
     item = input_tables.item_label(column.quantity, column.item)
     return SiteFigure(site, year, item, column.quantity, column.unit, written)
 
@@ -114,14 +113,16 @@ def _tables(
         label = formats.say(quantity.label)
         column = SiteColumn(quantity.name, quantity.symbol, label, formats.unit(unit))
         (by_item if item else whole).setdefault(column, {})[site.number, year, item] = written
-    kinds = [_in_order(whole, order)]
-    for kind in _by_kind_of_item(by_item):
-        wide = _items_as_columns(_in_order(kind, order))
-        if len(kinds[0]) + len(wide) <= _MOST_COLUMNS:
-            kinds[0] |= wide
+    wide, tall = [_in_order(whole, order)], []
+    for kind in (_in_order(one, order) for one in _by_kind_of_item(by_item)):
+        columns = _items_as_columns(kind)
+        if len(columns) > _MOST_COLUMNS:
+            tall.append(kind)
+        elif len(wide[-1]) + len(columns) > _MOST_COLUMNS:
+            wide.append(columns)
         else:
-            kinds.append(wide if len(wide) <= _MOST_COLUMNS else _in_order(kind, order))
-    return [table for kind in kinds if kind for table in _split(group, kind)]
+            wide[-1] |= columns
+    return [table for kind in (*wide, *tall) if kind for table in _split(group, kind)]
 
 
 def _in_order(figures: Figures, order: Sequence[str]) -> Figures:
