@@ -15,6 +15,7 @@ APPS = (
     "checks",
     "imports",
     "imports.bills",
+    "imports.bulk",
     "grid",
     "reports",
     "verification",

@@ -14,7 +14,7 @@ from tgo_portal.core import files
 from tgo_portal.evidence.actions.meters import save_calibration, save_meter
 from tgo_portal.evidence.models import Calibration, Meter
 from tgo_portal.factors.models import Factor
-from tgo_portal.imports.actions import drafts, imports
+from tgo_portal.imports.actions import bulk_imports, drafts, imports
 from tgo_portal.imports.plans.plan import make_plan
 from tgo_portal.imports.proposals import open_draft
 from tgo_portal.organisations.actions.invitations import invite
@@ -136,7 +136,14 @@ def _year_in_review(activity, verifier):
 def _open_year(activity, user):
     period = steps.year(activity, 2024, EG_PJ=500_000, EC_PJ=[8_000] * 11)
     done, waiting = _imports(period, activity, user, "2024-01", "2024-02")
-    return {"period_id": period.pk, "draft_id": waiting.pk, "import_id": done.pk}
+    file = bulk_imports.open_file(period.project, b"month,EG_PJ\n2024-01,510000\n", by_sheet=True)
+    bulk = bulk_imports.begin(period=period, name="sites.csv", file=file, user=user)
+    return {
+        "period_id": period.pk,
+        "draft_id": waiting.pk,
+        "import_id": done.pk,
+        "bulk_id": bulk.pk,
+    }
 
 
 def _imports(period, activity, user, *months):

@@ -11,10 +11,11 @@ from .models import Draft, Import
 
 
 def draft_for_entry(request: HttpRequest, draft_id: int) -> Draft:
-    """Only for whoever uploaded it."""
+    """Only for whoever uploaded it, and a part of a bulk import only while they are a developer."""
     drafts = Draft.objects.filter(user=user_of(request), activity__in=activities_for_entry(request))
-    related = drafts.select_related("period__project", "activity__project", "user").defer("content")
-    return get_object_or_404(related, pk=draft_id)
+    drafts = drafts.filter(Q(part=None) | Q(period__project__in=projects_for(request)))
+    related = drafts.select_related("period__project", "activity__project", "user", "part__bulk")
+    return get_object_or_404(related.defer("content", "part__bulk__content"), pk=draft_id)
 
 
 def imports_for_entry(request: HttpRequest) -> QuerySet[Import]:

@@ -1,5 +1,6 @@
 """Files being previewed, accepted imports, and saved layouts."""
 
+from datetime import timedelta
 from functools import cached_property
 
 from django.conf import settings
@@ -8,9 +9,11 @@ from django.urls import reverse
 
 from tgo_portal.evidence.models import Evidence, LayoutDescription
 from tgo_portal.monitoring.models import MonitoringPeriod
-from tgo_portal.projects.models import Activity, SeriesRecord
+from tgo_portal.projects.models import Activity, Project, SeriesRecord
 
 from .reader import Layout
+
+DRAFT_LIFETIME = timedelta(days=1)
 
 
 class Draft(models.Model):
@@ -41,6 +44,8 @@ class Draft(models.Model):
     answers = models.JSONField(default=dict)
     outcome = models.CharField(max_length=10, choices=Outcome, blank=True)
     progress = models.PositiveSmallIntegerField(default=0)  # percent of the latest reading of it
+    # If it is one site's part of a file for many, which then holds the content.
+    part = models.OneToOneField("BulkPart", models.CASCADE, null=True, related_name="draft")
 
     def __str__(self) -> str:
         return self.name
@@ -77,6 +82,78 @@ class Import(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+class BulkImport(models.Model):
+    """One file for many sites, from its upload until a day later."""
+
+    period = models.ForeignKey(MonitoringPeriod, models.CASCADE, related_name="+")
+    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.CASCADE, related_name="+")
+    created_at = models.DateTimeField(auto_now_add=True)
+    name = models.CharField(max_length=255)
+    content = models.BinaryField()
+    site_columns = models.JSONField(default=dict)  # bulk.splitting.SiteColumns
+    note_parts = models.JSONField(default=list)  # positions of sheets that may speak of any site
+    shared_layouts = models.JSONField(default=dict)  # a SharedLayout for each methodology's code
+    outcome = models.CharField(max_length=10, choices=Draft.Outcome, blank=True)
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("bulk:summary", args=[self.pk])
+
+
+class BulkPart(models.Model):
+    """A sheet of a bulk import, or its rows with one name. With an activity, it has a draft."""
+
+    bulk = models.ForeignKey(BulkImport, models.CASCADE, related_name="parts")
+    position = models.PositiveSmallIntegerField()
+    name = models.CharField(max_length=200, blank=True)
+    sheet_names = models.JSONField()
+    row_numbers = models.CharField(max_length=100, blank=True)  # the first few, if it has no name
+    activity = models.ForeignKey(Activity, models.SET_NULL, null=True, related_name="+")
+    suggestion = models.ForeignKey(Activity, models.SET_NULL, null=True, related_name="+")
+    is_chosen_by_user = models.BooleanField(default=False)  # its activity, or that it has none
+    is_confirmed = models.BooleanField(default=False)  # on its own import page
+    is_left_out = models.BooleanField(default=False)
+    shared_layout = models.JSONField(null=True)  # bulk.shared_layout.SharedLayout
+    preview = models.JSONField(default=dict)  # bulk.previews.PartPreview
+    done = models.ForeignKey(Import, models.SET_NULL, null=True, related_name="+")
+
+    class Meta:
+        ordering = ["position"]
+        constraints = [models.UniqueConstraint(fields=["bulk", "activity"], name="one_site_part")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def is_read(self) -> bool:
+        return self.activity_id is not None and not self.is_left_out
+
+    @property
+    def is_rows(self) -> bool:
+        """Whether it is some of a sheet's rows, picked by the column that names the sites."""
+        return self.sheet_names[0] in self.bulk.site_columns
+
+    @property
+    def has_unnamed_rows(self) -> bool:
+        return self.is_rows and not (self.name or self.is_chosen_by_user)
+
+
+class SiteAlias(models.Model):
+    """The site that a name in a file was said to mean. With no activity, it means none."""
+
+    project = models.ForeignKey(Project, models.CASCADE, related_name="site_aliases")
+    key = models.CharField(max_length=200)  # bulk.matching.name_key
+    activity = models.ForeignKey(Activity, models.CASCADE, null=True, related_name="+")
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["project", "key"], name="one_site_alias")]
+
+    def __str__(self) -> str:
+        return self.key
 
 
 class SavedLayout(models.Model):

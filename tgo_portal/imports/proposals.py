@@ -17,6 +17,8 @@ from methodologies.engine.text import Text
 from tgo_portal.projects.models import Activity
 
 from . import reader
+from .bulk.shared_layout import SharedLayout, propose_with, with_dates_checked
+from .bulk.sheets import sheets_of
 from .models import Draft, SavedLayout
 from .sheet_choice import MOST_SHEETS_TRIED, default_sheets
 
@@ -38,6 +40,7 @@ class DraftFile:
     decisions: reader.Decisions  # with the chosen sheets filled in
     saved: SavedLayout | None  # the one that the proposal started from
     proposal: reader.Proposal
+    shared: SharedLayout | None = None  # for a part of a bulk import
 
     @cached_property
     def chosen(self) -> tuple[str, ...]:
@@ -59,16 +62,22 @@ class UnreadableFile(Exception):
 
 def open_draft(draft: Draft, progress: Progress = lambda _percent: None) -> DraftFile:
     sheets, scope = _sheets(draft), _scope(draft)
+    shared = _shared_layout(draft)
     layouts = _layouts_offered(draft) if draft.uses_saved_layout else []
     decided = json.dumps(draft.decisions, sort_keys=True)  # PostgreSQL has its own order of keys
-    inputs = repr([decided, [one.pk for one in layouts], _facts(scope)])
+    inputs = repr(
+        [decided, [one.pk for one in layouts], _facts(scope), shared and shared.to_json()]
+    )
     cached = cache.get(_key(draft, "proposal"))
     if cached is None or cached[0] != inputs:
-        cached = (inputs, *_propose(draft, sheets, scope, layouts, progress))
+        proposed = _propose_shared(draft, sheets, scope, layouts, shared) if shared else None
+        cached = (inputs, *(proposed or _propose(draft, sheets, scope, layouts, progress)))
         cache.set(_key(draft, "proposal"), cached, CACHE_SECONDS)
     _inputs, decisions, saved_id, proposal = cached
     saved = next((one for one in layouts if one.pk == saved_id), None)
-    return DraftFile(draft, sheets, scope, decisions, saved, proposal)
+    if draft.part and draft.part.is_rows:
+        proposal = with_dates_checked(proposal, sheets)
+    return DraftFile(draft, sheets, scope, decisions, saved, proposal, None if saved else shared)
 
 
 def series_by_sheet(file: DraftFile) -> dict[str, set[SeriesKey]]:
@@ -86,8 +95,9 @@ def series_by_sheet(file: DraftFile) -> dict[str, set[SeriesKey]]:
     return found
 
 
-def forget_cached(draft: Draft) -> None:
-    cache.delete_many([_key(draft, part) for part in ("sheets", "proposal", "series")])
+def forget_cached(*drafts: Draft) -> None:
+    entries = ("sheets", "proposal", "series")
+    cache.delete_many([_key(draft, entry) for draft in drafts for entry in entries])
 
 
 def _key(draft: Draft, part: str) -> str:
@@ -95,6 +105,8 @@ def _key(draft: Draft, part: str) -> str:
 
 
 def _sheets(draft: Draft) -> list[reader.Worksheet]:
+    if draft.part:
+        return sheets_of(draft.part)
     sheets: list[reader.Worksheet] | None = cache.get(_key(draft, "sheets"))
     if sheets is None:
         try:
@@ -103,6 +115,28 @@ def _sheets(draft: Draft) -> list[reader.Worksheet]:
             raise UnreadableFile(problem.message) from None
         cache.set(_key(draft, "sheets"), sheets, CACHE_SECONDS)
     return sheets
+
+
+def _shared_layout(draft: Draft) -> SharedLayout | None:
+    stored = draft.part and draft.uses_saved_layout and draft.part.shared_layout
+    return SharedLayout.from_json(stored) if stored else None
+
+
+def _propose_shared(
+    draft: Draft,
+    sheets: Sequence[reader.Worksheet],
+    scope: reader.ImportScope,
+    layouts: Sequence[SavedLayout],
+    shared: SharedLayout,
+) -> tuple[reader.Decisions, None, reader.Proposal] | None:
+    """Use the layout that is shared, unless it does not fit and one of the site's own does."""
+    assert draft.part
+    decisions = reader.Decisions.from_json(draft.decisions)
+    proposal = propose_with(shared, draft.part, sheets, scope, decisions)
+    own = (one.parsed for one in layouts if one.activity_id == draft.activity_id)
+    if not proposal.fits and any(reader.matches(one, sheets, scope, decisions) for one in own):
+        return None
+    return decisions, None, proposal
 
 
 def _propose(

@@ -1,19 +1,17 @@
 """Holding a file while it is previewed, with what the user decides about it."""
 
-from datetime import date, timedelta
+from datetime import date
 
 from django.db import transaction
 from django.utils import timezone
 
 from tgo_portal.accounts.models import User
-from tgo_portal.imports.models import Draft
+from tgo_portal.imports.models import DRAFT_LIFETIME, BulkImport, Draft
 from tgo_portal.imports.proposals import forget_cached
 from tgo_portal.imports.reader import Decisions
 from tgo_portal.monitoring.actions.periods import lock_open
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity
-
-DRAFT_LIFETIME = timedelta(days=1)
 
 
 @transaction.atomic
@@ -22,14 +20,19 @@ def begin(
 ) -> Draft:
     """Hold a file for its preview, and let go of those that were abandoned."""
     lock_open(period)
-    stale = Draft.objects.filter(created_at__lt=timezone.now() - DRAFT_LIFETIME)
-    for draft in stale.only("created_at"):
-        forget_cached(draft)
-    stale.delete()
+    drop_abandoned()
     name = "".join(filter(str.isprintable, name))
     return Draft.objects.create(
         period=period, activity=activity, user=user, name=name, content=content, size=len(content)
     )
+
+
+def drop_abandoned() -> None:
+    long_ago = timezone.now() - DRAFT_LIFETIME
+    stale = Draft.objects.filter(created_at__lt=long_ago)
+    forget_cached(*stale.only("created_at"))
+    stale.delete()
+    BulkImport.objects.filter(created_at__lt=long_ago).defer("content").delete()
 
 
 def decide(*, draft: Draft, decisions: Decisions) -> None:

@@ -36,10 +36,13 @@ class ChangedSince(NamedTuple):
 
 
 @transaction.atomic
-def accept(*, file: DraftFile, digest: str, user: User, reason: str = "") -> Import:
+def accept(
+    *, file: DraftFile, digest: str, user: User, reason: str = "", evidence: Evidence | None = None
+) -> Import:
     """Save all that the preview with this digest showed, or nothing.
 
-    A `reason` is needed to change rows that a submitted period counted.
+    A `reason` is needed to change rows that a submitted period counted. A part of a bulk import
+    has no content of its own, and is given the whole file as `evidence`.
     """
     draft, period, activity = file.draft, file.draft.period, file.draft.activity
     lock_open(period)
@@ -50,7 +53,9 @@ def accept(*, file: DraftFile, digest: str, user: User, reason: str = "") -> Imp
     if not plan.can_be_accepted or plan.digest != digest:
         message = _("Nothing was imported, because the preview has changed. Check it again.")
         raise ValidationError(message)
-    evidence = add_evidence_at(activity=activity, content=content, name=draft.name, user=user)
+    evidence = evidence or add_evidence_at(
+        activity=activity, content=content, name=draft.name, user=user
+    )
     if evidence.kind != EvidenceKind.EXPORT:
         set_kind(evidence=evidence, kind=EvidenceKind.TRANSCRIPTION, user=user)
     done = Import(period=period, activity=activity, user=user, name=draft.name, evidence=evidence)

@@ -45,7 +45,7 @@ def _lacking_series(plan: Plan) -> list[Series]:
 def imported_elsewhere(file: DraftFile) -> list[str]:
     """Name the organisation's other activities that took these very sheets of this very file."""
     draft = file.draft
-    if draft.is_by_clerk:
+    if draft.part_id or draft.is_by_clerk:
         return []
     imports = Import.objects.filter(
         activity__project__organisation=draft.activity.project.organisation_id,

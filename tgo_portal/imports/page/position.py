@@ -1,5 +1,6 @@
 """Which sheet and page the user is looking at. It is kept in the page's address."""
 
+from bisect import bisect_left
 from typing import NamedTuple
 
 from django import forms
@@ -9,7 +10,7 @@ from tgo_portal.imports.proposals import DraftFile
 from tgo_portal.imports.reader import Place
 from tgo_portal.imports.reader.cells.addresses import position_of
 
-from .sheet import SheetPage, rows_per_page
+from .sheet import SheetPage, listed_rows, rows_per_page
 
 
 class CellLink(NamedTuple):
@@ -36,7 +37,9 @@ def sheet_page(file: DraftFile, query: QueryDict) -> SheetPage:
     if row:
         cell = f"A{row}"
     if cell:
-        number = position_of(cell)[0] // rows_per_page(sheet) + 1
+        number = (
+            bisect_left(listed_rows(file, sheet), position_of(cell)[0]) // rows_per_page(sheet) + 1
+        )
     return SheetPage(file, sheet, number or 1, cell or "")
 
 

@@ -77,6 +77,13 @@ def rows_per_page(sheet: Worksheet) -> int:
     return max(FEWEST_ROWS, min(MOST_ROWS, MOST_CELLS // max(sheet.width, 1)))
 
 
+def listed_rows(file: DraftFile, sheet: Worksheet) -> Sequence[int]:
+    """Return the rows to page through: all, or those that are left of a sheet parted by site."""
+    if file.draft.part and file.draft.part.is_rows:
+        return [number for number, row in enumerate(sheet.rows) if row]
+    return range(sheet.height)
+
+
 @dataclass(frozen=True)
 class SheetPage:
     file: DraftFile
@@ -104,7 +111,9 @@ class SheetPage:
 
     @cached_property
     def paging(self) -> Page[int]:
-        return Paginator(range(self.sheet.height), rows_per_page(self.sheet)).get_page(self.number)
+        return Paginator(listed_rows(self.file, self.sheet), rows_per_page(self.sheet)).get_page(
+            self.number
+        )
 
     @cached_property
     def regions(self) -> list[TableRegion]:

@@ -149,8 +149,13 @@ class Plan:
         return len(given_up) + sum(one.status == "changed" for one in self.readings)
 
     @property
+    def is_settled(self) -> bool:
+        """Whether nothing is left to mend or to answer."""
+        return not (self.faults or self.file.proposal.open_doubts or self.awaits_consent)
+
+    @property
     def can_be_accepted(self) -> bool:
-        if self.faults or self.file.proposal.open_doubts or self.awaits_consent:
+        if not self.is_settled:
             return False
         moved = (self.complete_until_for(one) != one.log.complete_until for one in self.logs)
         return bool(self.differing or self.row_count or any(moved) or self.switches_method)

@@ -16,14 +16,14 @@ from django_htmx.http import HttpResponseClientRedirect, replace_url, retarget
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core.forms import posted
 from tgo_portal.core.garbage import collector_paused
-from tgo_portal.core.views import form_page
+from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.imports.access import draft_for_entry
-from tgo_portal.imports.actions import drafts, imports
+from tgo_portal.imports.actions import bulk_parts, drafts, imports
 from tgo_portal.imports.actions.rows import needs_reason
 from tgo_portal.imports.descriptions import line_name
 from tgo_portal.imports.forms.column import ColumnForm
 from tgo_portal.imports.forms.decisions import AcceptForm, DecisionForm, LineForm, LogOptionsForm
-from tgo_portal.imports.models import Draft
+from tgo_portal.imports.models import BulkPart, Draft
 from tgo_portal.imports.page.context import draft_context, workspace_context
 from tgo_portal.imports.page.position import sheet_page
 from tgo_portal.imports.page.summary import readings_and_rows
@@ -79,6 +79,8 @@ def preview(request: HttpRequest, draft_id: int) -> HttpResponse:
 
 @with_file
 def _accept(request: HttpRequest, file: DraftFile) -> HttpResponse:
+    if file.draft.part:
+        return _confirm_part(request, file, file.draft.part)
     form = AcceptForm(request.POST)
     try:
         if not form.is_valid():
@@ -92,6 +94,16 @@ def _accept(request: HttpRequest, file: DraftFile) -> HttpResponse:
     names = {"what": readings_and_rows(done.count, done.row_count), "name": done.name}
     messages.success(request, _("Imported %(what)s from %(name)s.") % names)
     return redirect(ActivityPeriod(done.period, done.activity).readings_url(done.user))
+
+
+def _confirm_part(request: HttpRequest, file: DraftFile, part: BulkPart) -> HttpResponse:
+    """A part is not imported alone: it goes back to the summary of them all."""
+    for_all = "share" in request.POST
+    digest = request.POST.get("share" if for_all else "accept", "")
+    with refusal_shown(request):
+        bulk_parts.confirm(file=file, digest=digest, for_all=for_all)
+        return redirect(part.bulk)
+    return redirect(file.draft)
 
 
 @require_safe
@@ -156,6 +168,10 @@ def progress(request: HttpRequest, draft_id: int) -> HttpResponse:
 @require_POST
 def discard(request: HttpRequest, draft_id: int) -> HttpResponse:
     draft = draft_for_entry(request, draft_id)
+    if draft.part:
+        with refusal_shown(request):
+            bulk_parts.set_left_out(bulk=draft.part.bulk, parts=[draft.part], is_left_out=True)
+        return redirect(draft.part.bulk)
     drafts.close(draft=draft, outcome=Draft.Outcome.DISCARDED)
     return redirect("imports:start", draft.period_id, draft.activity_id)
 

@@ -1,0 +1,113 @@
+"""Reading one site's sheet with the layout that was confirmed on another's."""
+
+import re
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+
+from methodologies.engine.text import Text
+from tgo_portal.imports import reader
+from tgo_portal.imports.models import BulkPart
+from tgo_portal.imports.reader.cells.addresses import index_of
+from tgo_portal.imports.reader.layout import PlainData
+from tgo_portal.imports.reader.proposing.found_table import SAMPLE, is_figure
+
+from .matching import name_key
+
+UNDATED = Text(
+    "This row has no date, and the row above it is another site's. Write the date on every row.",
+    "แถวนี้ไม่มีวันที่ และแถวด้านบนเป็นของพื้นที่อื่น โปรดใส่วันที่ให้ครบทุกแถว",
+)
+
+
+class SharedLayout(PlainData):
+    """A confirmed layout, with what the user decided and saw on the sheet where it was made."""
+
+    source: str  # that part's name
+    layout: reader.Layout
+    decisions: reader.Decisions
+    texts: tuple[str, ...]
+
+
+def texts_of(part: BulkPart, sheets: Sequence[reader.Worksheet]) -> dict[reader.Place, str]:
+    """Return the words on the part's sheets, without digits and without the site's name."""
+    names = [part.name, *((part.activity.name, part.activity.site) if part.activity else ())]
+    longest_first = sorted(filter(None, map(_letters, names)), key=len, reverse=True)
+    own = re.compile("|".join(map(re.escape, longest_first)))
+    return {place: own.sub("", _letters(text)) for place, text in _texts(sheets, part.sheet_names)}
+
+
+def propose_with(
+    shared: SharedLayout,
+    part: BulkPart,
+    sheets: Sequence[reader.Worksheet],
+    scope: reader.ImportScope,
+    decisions: reader.Decisions,
+) -> reader.Proposal:
+    """Apply the layout, and ask about words that only this sheet has and that are not understood.
+
+    The reader takes a saved layout's titles as confirmed, but these were confirmed elsewhere.
+    """
+    proposal = reader.propose(sheets, scope, decisions, shared.layout)
+    seen = {"", *shared.texts}
+    unseen = {place for place, text in texts_of(part, sheets).items() if text not in seen}
+    if not unseen:
+        return proposal
+    afresh = reader.propose(sheets, scope, _with_shared(decisions, shared))
+    asked = {doubt.key for doubt in proposal.doubts}
+    more = [
+        doubt._replace(answer=decisions.answers.get(doubt.key))
+        for doubt in afresh.doubts
+        if doubt.key.startswith("text:") and doubt.key not in asked and unseen & set(doubt.places)
+    ]
+    return replace(proposal, doubts=(*proposal.doubts, *more))
+
+
+def with_dates_checked(
+    proposal: reader.Proposal, sheets: Sequence[reader.Worksheet]
+) -> reader.Proposal:
+    """Refuse a row of a parted sheet whose date would have to come from another site's row."""
+    by_name = {sheet.name: sheet for sheet in sheets}
+    faults = [
+        reader.CellFault("no_date", UNDATED, place)
+        for table in proposal.layout.tables
+        if table.dates.fills_down and not table.across
+        for place in _undated_after_a_gap(table, by_name[table.sheet])
+    ]
+    result = replace(proposal.result, faults=(*proposal.result.faults, *faults[:1]))
+    return replace(proposal, result=result)
+
+
+def _undated_after_a_gap(
+    table: reader.TableLayout, sheet: reader.Worksheet
+) -> Iterator[reader.Place]:
+    column = index_of(table.dates.day or table.dates.columns[0])
+    left_out = {index_of(row.at) for row in table.left_out}
+    for row in range(index_of(table.first_row) + 1, sheet.height):
+        follows_gap = sheet.rows[row] and not sheet.rows[row - 1]
+        if follows_gap and row not in left_out and not is_figure(sheet.value(row, column)):
+            yield reader.Place(sheet.name, row, column)
+
+
+def _with_shared(own: reader.Decisions, shared: SharedLayout) -> reader.Decisions:
+    """Put what was decided of the other sheet's dates and columns before this one's decisions."""
+    theirs, names = shared.decisions, own.sheets or ()
+    return own.but(
+        tables=(*(one.but(sheet=name) for name in names for one in theirs.tables), *own.tables),
+        columns=(*(one.but(sheet=name) for name in names for one in theirs.columns), *own.columns),
+        answers=shared.layout.answers | own.answers,
+    )
+
+
+def _letters(text: str) -> str:
+    return re.sub(r"[\d ]", "", name_key(text))
+
+
+def _texts(
+    sheets: Sequence[reader.Worksheet], names: Sequence[str]
+) -> Iterator[tuple[reader.Place, str]]:
+    for sheet in (one for one in sheets if one.name in names):
+        filled = [number for number, row in enumerate(sheet.rows) if row]
+        for row in sorted({*filled[:SAMPLE], *filled[-SAMPLE:]}):
+            for column, cell in enumerate(sheet.rows[row]):
+                if isinstance(cell, str) and cell and not is_figure(cell):
+                    yield reader.Place(sheet.name, row, column), cell
