@@ -133,6 +133,11 @@ class BulkPart(models.Model):
         return self.activity_id is not None and not self.is_left_out
 
     @property
+    def site_names(self) -> tuple[str, ...]:
+        """What its site is called, in the file and in the portal."""
+        return self.name, self.draft.activity.name, self.draft.activity.site
+
+    @property
     def is_rows(self) -> bool:
         """Whether it is some of a sheet's rows, picked by the column that names the sites."""
         return self.sheet_names[0] in self.bulk.site_columns

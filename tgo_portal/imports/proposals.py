@@ -204,6 +204,7 @@ def _scope(draft: Draft) -> reader.ImportScope:
         methods=setup.log_methods,
         usual=_usual_months(activity, units),
         whole_logs=True,
+        site_names=draft.part.site_names if draft.part else (),
     )
 
 

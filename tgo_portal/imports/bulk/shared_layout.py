@@ -15,7 +15,7 @@ from .matching import name_key
 
 UNDATED = Text(
     "This row has no date, and the row above it is another site's. Write the date on every row.",
-    "แถวนี้ไม่มีวันที่ และแถวด้านบนเป็นของพื้นที่อื่น โปรดใส่วันที่ให้ครบทุกแถว",
+    "แถวนี้ไม่มีวันที่ และแถวด้านบนเป็นของสถานที่อื่น โปรดใส่วันที่ให้ครบทุกแถว",
 )
 
 
@@ -30,8 +30,7 @@ class SharedLayout(PlainData):
 
 def texts_of(part: BulkPart, sheets: Sequence[reader.Worksheet]) -> dict[reader.Place, str]:
     """Return the words on the part's sheets, without digits and without the site's name."""
-    names = [part.name, *((part.activity.name, part.activity.site) if part.activity else ())]
-    longest_first = sorted(filter(None, map(_letters, names)), key=len, reverse=True)
+    longest_first = sorted(filter(None, map(_letters, part.site_names)), key=len, reverse=True)
     own = re.compile("|".join(map(re.escape, longest_first)))
     return {place: own.sub("", _letters(text)) for place, text in _texts(sheets, part.sheet_names)}
 

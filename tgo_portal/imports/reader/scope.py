@@ -1,5 +1,6 @@
 """What a file is read for: the methodology, the period, and what is known of the activity."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from decimal import Decimal
@@ -32,3 +33,9 @@ class ImportScope:
     given: frozenset[SeriesKey] = frozenset()  # series that have their readings from elsewhere
     whole_logs: bool = False  # a log keeps its rows from outside the period too
     filename: str = ""  # which may name a unit
+    site_names: tuple[str, ...] = ()  # which need no explaining, wherever they stand
+
+    def without_site_names(self, text: str) -> str:
+        for name in sorted(filter(None, self.site_names), key=len, reverse=True):
+            text = re.sub(rf"(?i)(?<![a-z0-9]){re.escape(name)}(?![a-z0-9])", " ", text)
+        return text

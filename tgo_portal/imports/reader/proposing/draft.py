@@ -72,7 +72,9 @@ class ProposalContext:
         }
         also = " ".join([also, *(words for words, fits in fitting.items() if fits)])
         parameters = frozenset(series.parameter for series in draft.series)
-        unknown = self.reader.everyday.unexplained(text, parameters, also)
+        unknown = self.reader.everyday.unexplained(
+            self.scope.without_site_names(text), parameters, also
+        )
         units = (unit for unit in statements.units_in(text) if self.is_other_unit(unit, draft))
         return [*unknown, *units, *self.days_for_months(text, draft)]
 
