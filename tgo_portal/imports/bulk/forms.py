@@ -35,16 +35,12 @@ class BulkUploadForm(UploadForm):
 class PartsForm(forms.Form):
     """One button of the summary: it names some parts, and what is to become of them."""
 
-    agree = forms.ModelMultipleChoiceField(None, required=False)
-    leave_out = forms.ModelMultipleChoiceField(None, required=False)
-    include = forms.ModelMultipleChoiceField(None, required=False)
-    assign = forms.ModelChoiceField(None, required=False)
-    site = forms.ModelChoiceField(None, required=False)
     leave_out_unsettled = forms.BooleanField(required=False)
 
     def __init__(self, data: Any, *, bulk: BulkImport) -> None:
         super().__init__(data)
-        for name, field in self.fields.items():
-            if isinstance(field, forms.ModelChoiceField):
-                sites = bulk.period.project.activities
-                field.queryset = sites.all() if name == "site" else bulk.parts.all()
+        parts, sites = bulk.parts.all(), bulk.period.project.activities.all()
+        for name in ("agree", "leave_out", "include"):
+            self.fields[name] = forms.ModelMultipleChoiceField(parts, required=False)
+        self.fields["assign"] = forms.ModelChoiceField(parts, required=False)
+        self.fields["site"] = forms.ModelChoiceField(sites, required=False)
