@@ -23,15 +23,18 @@ from tgo_portal.evidence.actions import attachments, meter_errors, meters
 from tgo_portal.evidence.file_types import EvidenceKind
 from tgo_portal.evidence.models import Calibration, Meter
 from tgo_portal.factors.models import Factor
+from tgo_portal.grid.actions.notes import save_note
 from tgo_portal.logs.actions import evidence as log_evidence
 from tgo_portal.logs.actions import logs, rows
 from tgo_portal.monitoring.actions import estimates, periods
 from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
+from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.monitoring.models import ExternalPeriod, MonitoringPeriod
 from tgo_portal.projects.actions.activities import save_activity, save_fixed_values
 from tgo_portal.projects.actions.projects import update_project
 from tgo_portal.projects.setup import SetupValue
 
+FEED = "T-VER-S-METH-09-07"
 MARCH = Cell("EG_PJ", "", "2024-03")
 
 
@@ -165,6 +168,33 @@ def test_what_all_sites_share_has_them_all_checked_again(
     assert rechecked() == {activity, other}
     audit.record(project.chain, developer, "something.new")
     assert rechecked() == {activity, other}
+
+
+def test_a_note_has_no_site_checked_again(clean, activity, developer, rechecked):
+    place = ActivityPeriod(clean, activity)
+    save_note(activity_period=place, cell=MARCH, text="Read a day late.", user=developer)
+    assert rechecked() == set()
+
+
+def test_a_site_is_checked_again_when_another_takes_the_project_over_a_limit(
+    project, clean, other, rechecked
+):
+    fixed = {"distance": "1", "pond_depth": "3"}
+    options = {"landfill": "semi_aerobic", "landfill_model": "decay", "wastewater": "by_threshold"}
+    feed = factories.make_activity(
+        project,
+        FEED,
+        sources=["W", "Q_ww"],
+        options=options,
+        values=[SetupValue(name, value=figure) for name, figure in fixed.items()],
+    )
+    for name, figure in {"W": 1, "COD_inf": 1500, "COD_eff": 500}.items():
+        factories.fill(clean, feed, name, figure)
+    factories.fill(clean, feed, "Q_ww", 200_000)  # 15,053 t a year, of the 20,000 allowed
+    assert rechecked() == {feed}
+    factories.fill(clean, other, "EC_PJ", 2_000_000)  # over 10,000 t more
+    assert rechecked() == {feed, other}
+    assert "shared_limit" in {error.code for error in cache.cached_problems(clean).errors}
 
 
 def test_a_certificate_in_a_twin_project_counts_at_once(project, clean, developer, rechecked):

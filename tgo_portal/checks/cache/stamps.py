@@ -34,7 +34,8 @@ OF_ONE_ACTIVITY = (
 )
 # No activity's own checks read what these change. An import's figures have entries of their own.
 OF_NO_ACTIVITY = (
-    *("warning.explained", "warning.unexplained", "period.described", "activity.removed"),
+    *("warning.explained", "warning.unexplained", "note.changed"),
+    *("period.described", "activity.removed", "project.archived", "project.unarchived"),
     *("evidence.added", "evidence.described", "evidence.removed"),
     *("document.added", "document.removed"),
     *("import.accepted", "import.undone", "import.rows_accepted", "import.rows_undone"),
