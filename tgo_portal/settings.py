@@ -56,6 +56,7 @@ INSTALLED_APPS = [
     "tgo_portal.checks",
     "tgo_portal.imports",
     "tgo_portal.grid",
+    "tgo_portal.sites",
     "tgo_portal.reports",
     "tgo_portal.verification",
     "tgo_portal.factor_pages",

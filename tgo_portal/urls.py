@@ -17,6 +17,7 @@ APPS = (
     "imports.bills",
     "imports.bulk",
     "grid",
+    "sites",
     "reports",
     "verification",
     "factor_pages",

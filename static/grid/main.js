@@ -24,10 +24,17 @@ function startToolbar() {
   }
 }
 
-/** The cell that the address names, or else the first that is waiting to be filled. */
+/** The month's first empty cell, or its first. */
+function firstOfMonth(all, month) {
+  const own = all.filter((cell) => cell.box.parentElement.dataset.slot === month);
+  return own.find((cell) => !cell.saved.value && !cell.saved.about) ?? own[0];
+}
+
+/** The cell or the month that the address names, or else the first that is waiting to be filled. */
 function begin() {
   const all = [...cells.values()];
-  const named = cells.get(new URLSearchParams(location.search).get("cell"));
+  const query = new URLSearchParams(location.search);
+  const named = cells.get(query.get("cell")) ?? firstOfMonth(all, query.get("month"));
   const quiet = !editable || onPhone() || document.querySelector(".orphaned, main > .alert-danger");
   const first = named ?? all.find((cell) => cell.draft) ?? all.find((cell) => !cell.saved.value && !cell.saved.about) ?? all[0];
   showMonthOf(first);

@@ -179,7 +179,7 @@ def test_a_far_source_sends_the_user_back_for_the_haulage_fuel(signed_in, projec
     assert "Fuel used to haul the food waste:" in signed_in.get(period.get_absolute_url()).text
 
 
-def test_a_similar_activity_starts_with_the_choices_only(signed_in, project):
+def test_a_similar_activity_starts_with_the_choices_and_values(signed_in, project):
     model = make_activity(
         project,
         sources=[("EG_PJ", "engine"), "V_CH4"],
@@ -193,7 +193,7 @@ def test_a_similar_activity_starts_with_the_choices_only(signed_in, project):
     signed_in.post(url, shown | {"name": "Next"})
     added = project.activities.get(name="Next")
     assert (added.sources, added.options) == (model.sources, model.options)
-    assert not added.fixed_values.exists()
+    assert added.setup.values == (SetupValue("OX", value="0", note="No cover"),)
 
 
 @pytest.mark.django_db

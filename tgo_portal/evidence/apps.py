@@ -1,4 +1,4 @@
-"""Start-up: noting the figure in a cell whose evidence came first."""
+"""Start-up: following the changes to readings and sites that bear on evidence."""
 
 from django.apps import AppConfig
 
@@ -7,6 +7,7 @@ class EvidenceConfig(AppConfig):
     name = "tgo_portal.evidence"
 
     def ready(self) -> None:
-        from .actions import following  # noqa: PLC0415 (needs the models)
+        from .actions import following, shared  # noqa: PLC0415 (needs the models)
 
         following.connect()
+        shared.connect()

@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Iterable
+from copy import copy
 from datetime import date
 from decimal import Decimal
 from functools import cached_property
@@ -21,7 +22,7 @@ from tgo_portal.core.models import ExactDecimalField
 from .setup import Setup, SetupValue
 
 SETUP_FIELDS = (
-    *("name", "site", "companion", "conditions"),
+    *("name", "site", "coordinates", "companion", "conditions"),
     *("blocks", "options", "sources", "fuel_units", "methods"),
 )
 
@@ -82,6 +83,10 @@ class Project(models.Model):
     def title(self) -> Text:
         return Text(self.title_en or self.title_th, self.title_th)
 
+    def crediting_years(self) -> list[int]:
+        periods = self.crediting_periods.all()
+        return sorted({year for one in periods for year in range(one.start.year, one.end.year + 1)})
+
     @property
     def chain(self) -> str:
         """Its chain in the audit log."""
@@ -120,6 +125,9 @@ class Activity(models.Model):
     project = models.ForeignKey(Project, models.CASCADE, related_name="activities")
     name = models.CharField(_("Name of the activity"), max_length=200)
     site = models.CharField(_("Site"), max_length=300, blank=True)
+    coordinates = models.CharField(
+        _("Coordinates"), max_length=200, blank=True, default="", db_default=""
+    )
     code = models.CharField(max_length=40)
     version = models.CharField(max_length=10, blank=True)
     companion = models.CharField(_("Code of the methodology used"), max_length=60, blank=True)
@@ -145,6 +153,17 @@ class Activity(models.Model):
     @property
     def methodology(self) -> Methodology:
         return catalogue.find(self.code, self.version)
+
+    @property
+    def location(self) -> str:
+        """The site with its coordinates, as reports state it."""
+        return " · ".join(filter(None, [self.site, self.coordinates]))
+
+    def similar(self) -> "Activity":
+        """Return an unsaved activity with this one's options, sources and methods."""
+        names = ("code", "version", "companion", "blocks", "options", "sources")
+        fields = {name: copy(getattr(self, name)) for name in (*names, "fuel_units", "methods")}
+        return Activity(project=self.project, **fields)
 
     @property
     def is_eligible(self) -> bool:

@@ -56,7 +56,7 @@ def activity_record(activity: Activity, case: CaseData) -> ActivityRecord:
         name=activity.name,
         case=case,
         result=calculate(case, provisional=True),
-        site=activity.site,
+        site=activity.location,
         companion=activity.companion,
         conditions=tuple((text, key in activity.conditions) for key, text in conditions),
         absent=activity.setup.absent,

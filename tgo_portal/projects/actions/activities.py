@@ -30,15 +30,19 @@ def save_activity(
     user: User,
     renamed: Mapping[Series, str] | None = None,
     reason: str | None = None,
+    in_batch: bool = False,
 ) -> Activity:
-    """Save a set-up, and move what is kept about each `renamed` source to its new name."""
+    """Save a set-up, and move what is kept about each `renamed` source to its new name.
+
+    The caller of a batch sends `setup_changed` itself, once.
+    """
     lock(activity.project)
     vars(activity).pop("setup", None)
     stored = Activity.objects.filter(pk=activity.pk).first()
     if activity.project.activities.filter(name=activity.name).exclude(pk=activity.pk).exists():
         raise ValidationError({"name": _("The project already has an activity of this name.")})
     if stored:
-        _check_settled_options(stored, activity)
+        check_settled_options(stored, activity)
         _keep_fuel_units(stored, activity)
         if renamed:
             _rename(stored, activity, renamed, user)
@@ -53,14 +57,19 @@ def save_activity(
         audit.record(activity.project.chain, user, code, _subject(activity), **event.data)
         if activity.methods or (stored and stored.methods):
             methods_changed.send(Activity, activity=activity, user=user)
-        if stored:
-            setup_changed.send(Activity, activity=activity)
+        if stored and not in_batch:
+            setup_changed.send(Activity, project=activity.project)
     return activity
 
 
 @transaction.atomic
 def save_fixed_values(
-    *, activity: Activity, values: Iterable[SetupValue], user: User, reason: str | None = None
+    *,
+    activity: Activity,
+    values: Iterable[SetupValue],
+    user: User,
+    reason: str | None = None,
+    in_batch: bool = False,
 ) -> None:
     """Replace the activity's fixed values with these."""
     lock(activity.project)
@@ -70,7 +79,7 @@ def save_fixed_values(
     if old == new:
         return
     if Activity.objects.get(pk=activity.pk).settled:
-        _check_settled_values(activity, old.values(), new.values())
+        check_settled_values(activity, old.values(), new.values())
     events = (
         _value_event(activity, cell, old.get(cell), new.get(cell))
         for cell in sorted(old.keys() | new.keys())
@@ -86,7 +95,8 @@ def save_fixed_values(
     audit.record_all(activity.project.chain, user, stated)
     if activity.methods:  # a value that is a choice can decide which series there are
         methods_changed.send(Activity, activity=activity, user=user)
-    setup_changed.send(Activity, activity=activity)
+    if not in_batch:
+        setup_changed.send(Activity, project=activity.project)
 
 
 @transaction.atomic
@@ -107,7 +117,8 @@ def delete_activity(*, activity: Activity, user: User) -> None:
         raise ValidationError(message) from None
 
 
-def _check_settled_options(stored: Activity, activity: Activity) -> None:
+def check_settled_options(stored: Activity, activity: Activity) -> None:
+    """Refuse to change a `settled` option once a period has been submitted with it."""
     for name, option in activity.methodology.options.items():
         if (
             stored.settled
@@ -158,7 +169,7 @@ def _carry_methods(stored: Activity, activity: Activity, removed: RemovedSeries,
             activity.methods = sorted([*activity.methods, [member.parameter.name, name, method]])
 
 
-def _check_settled_values(
+def check_settled_values(
     activity: Activity, old: Iterable[SetupValue], new: Iterable[SetupValue]
 ) -> None:
     """Refuse to replace a `settled` default once a period has been submitted with it."""

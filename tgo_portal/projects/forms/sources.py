@@ -73,7 +73,7 @@ class SourcesForm(LiveForm):
 
     def changed_activity(self) -> Activity:
         activity, setup = self.activity, self.setup
-        for name in ("name", "site", "companion", "conditions"):
+        for name in ("name", "site", "coordinates", "companion", "conditions"):
             setattr(activity, name, self.cleaned_data.get(name, getattr(activity, name)))
         activity.options, activity.fuel_units = dict(setup.options), dict(setup.fuel_units)
         activity.blocks, activity.sources = list(setup.blocks), [list(s) for s in setup.sources]
@@ -89,7 +89,7 @@ class SourcesForm(LiveForm):
 
     def _add_details(self) -> None:
         methodology = self.setup.methodology
-        names = ["name", "site", *(["companion"] if methodology.entered else [])]
+        names = ["name", "site", "coordinates", *(["companion"] if methodology.entered else [])]
         self.fields.update(forms.fields_for_model(Activity, names))
         self.initial = forms.model_to_dict(self.activity, [*names, "conditions"])
         if methodology.entered:

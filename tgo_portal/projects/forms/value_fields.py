@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from methodologies.engine import given_values, units
 from methodologies.engine.faults import Invalid
 from methodologies.engine.numbers import plain, read_number
-from methodologies.engine.parameters import Pick
+from methodologies.engine.parameters import Parameter, Pick
 from methodologies.engine.quantities import describe
 from methodologies.engine.requirements import Series
 from tgo_portal.core import formats, typed
@@ -34,6 +34,21 @@ def field_name(kind: str, parameter: str, item: str, slot: str = "") -> str:
 def row_id(parameter: str, item: str) -> str:
     """Return the id of a value's row on the page, for links to it."""
     return f"{field_id(field_name('value', parameter, item))}-row"
+
+
+def may_be_own(series: Series) -> bool:
+    """Whether a project may give a value of its own, rather than the library's."""
+    own = series.parameter.library.own if series.parameter.library else "always"
+    return own == "always" or (own == "named_items" and bool(series.item))
+
+
+def note_needed(parameter: Parameter, default: Decimal | str | None) -> str:
+    """Return the request for the note that a project's own value needs, if it needs one."""
+    if default is not None and not parameter.determined:
+        return _("Give the reason for not using the default.")
+    if parameter.library or parameter.picks:
+        return _("Give the source of the project's own value.")
+    return ""
 
 
 class QuantityField(NumberField):
@@ -102,8 +117,7 @@ class ValueFields:
 
     @property
     def may_be_own(self) -> bool:
-        own = self.parameter.library.own if self.parameter.library else "always"
-        return own == "always" or (own == "named_items" and bool(self.item))
+        return may_be_own(self.series)
 
     @property
     def label(self) -> str:
@@ -136,7 +150,12 @@ class ValueFields:
             for slot, value in given.items()
         ]
         values = self._with_sample_sizes(values)
-        if self.note and given and not note and (problem := self._needs_note()):
+        if (
+            self.note
+            and given
+            and not note
+            and (problem := note_needed(self.parameter, self.default))
+        ):
             raise ValidationError({self.note.name: problem})
         if self.pick and (pick := cleaned.get(self.pick.name)):
             if "" in given:
@@ -156,13 +175,6 @@ class ValueFields:
     def _slots(self) -> Iterator[tuple[str, forms.BoundField]]:
         for field in filter(None, [self.value, *self.by_year]):
             yield field.name.rpartition("|")[2], field
-
-    def _needs_note(self) -> str:
-        if self._overrides:
-            return _("Give the reason for not using the default.")
-        if self.parameter.library or self.parameter.picks:
-            return _("Give the source of the project's own value.")
-        return ""
 
     @property
     def _overrides(self) -> bool:

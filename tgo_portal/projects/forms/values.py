@@ -1,7 +1,7 @@
 """Step 2 of an activity's set-up: its fixed values."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
@@ -13,7 +13,7 @@ from django.utils.translation import gettext as _
 
 from methodologies import Result, calculate
 from methodologies.engine.cells import Cell, SeriesKey
-from methodologies.engine.methodology import Block
+from methodologies.engine.methodology import Block, Methodology
 from methodologies.engine.text import NO_TEXT, Text
 from tgo_portal.core.formats import say
 from tgo_portal.factors.footprint import FOOTPRINT_FACTORS
@@ -30,8 +30,7 @@ class ValuesForm(LiveForm):
     def __init__(self, data: QueryDict | None, *, activity: Activity, **kwargs: Any) -> None:
         super().__init__(data, **kwargs)
         self.setup = activity.setup if data is None else _with_choices(activity.setup, data)
-        creditings = activity.project.crediting_periods.all()
-        self.years = sorted({y for c in creditings for y in range(c.start.year, c.end.year + 1)})
+        self.years = activity.project.crediting_years()
         published = PublishedFactors.now()
         self.groups = [
             ValueFields(self, self.setup, series, self.years, published)
@@ -83,17 +82,6 @@ class ValuesForm(LiveForm):
             label = say(self.setup.methodology.parameters[name].label)
             yield _("These values also call for “%(label)s”. Choose it here.") % {"label": label}
 
-    def warnings(self) -> Iterator[str]:
-        """Yield a message for each value that is accepted but looks like a known mistake."""
-        parameters = self.setup.methodology.parameters
-        for value in self.values:
-            is_grid_factor = parameters[value.parameter].falls_back and value.value
-            if is_grid_factor and Decimal(value.value) in FOOTPRINT_FACTORS:
-                yield _(
-                    "%(value)s is one of TGO's carbon-footprint grid factors, which are for "
-                    "another scheme. Check that it is the T-VER value."
-                ) % {"value": value.value}
-
     def clean(self) -> None:
         # What this set-up does not ask for is kept, in case its source comes back.
         asked = [group for group in self.groups if group.value or group.note]
@@ -109,25 +97,36 @@ class ValuesForm(LiveForm):
     def _refuse_zero_divisors(self) -> None:
         if not any(value.value == "0" for value in self.values):
             return
-        for fault in self._dry_run(self.values).faults:
+        for fault in dry_run(self.setup, self.values, self.years).faults:
             name = field_name("value", fault.parameter, fault.item, fault.slot)
             if fault.code == "zero_divisor" and name in self.fields:
                 self.add_error(name, say(fault.message))
 
     @cached_property
     def _as_stored(self) -> Result:
-        return self._dry_run(self.setup.values)
+        return dry_run(self.setup, self.setup.values, self.years)
 
-    def _dry_run(self, values: Iterable[SetupValue]) -> Result:
-        """Calculate the crediting periods from these values, with no readings or library."""
-        rows = [
-            {"parameter": v.parameter, "item": v.item, "year": v.slot or None, "value": v.value}
-            for v in values
-            if v.value
-        ]
-        period = {"start": f"{self.years[0]}-01-01", "end": f"{self.years[:30][-1]}-12-31"}
-        case = self.setup.outline | {"period": period, "values": rows}
-        return calculate(case, provisional=True)
+
+def footprint_warnings(methodology: Methodology, values: Iterable[SetupValue]) -> Iterator[str]:
+    """Yield a message for each grid factor that is accepted but looks like a known mistake."""
+    for value in values:
+        is_grid_factor = methodology.parameters[value.parameter].falls_back and value.value
+        if is_grid_factor and Decimal(value.value) in FOOTPRINT_FACTORS:
+            yield _(
+                "%(value)s is one of TGO's carbon-footprint grid factors, which are for "
+                "another scheme. Check that it is the T-VER value."
+            ) % {"value": value.value}
+
+
+def dry_run(setup: Setup, values: Iterable[SetupValue], years: Sequence[int]) -> Result:
+    """Calculate these years from these values, with no readings or library."""
+    rows = [
+        {"parameter": v.parameter, "item": v.item, "year": v.slot or None, "value": v.value}
+        for v in values
+        if v.value
+    ]
+    period = {"start": f"{years[0]}-01-01", "end": f"{years[:30][-1]}-12-31"}
+    return calculate(setup.outline | {"period": period, "values": rows}, provisional=True)
 
 
 def _with_choices(setup: Setup, data: QueryDict) -> Setup:

@@ -3,6 +3,7 @@
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
+from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 
@@ -13,11 +14,13 @@ from tgo_portal.core.site_lists import FEW_SITES, page_of_sites
 from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.projects.access import activity_for, project_for
 from tgo_portal.projects.actions import activities
+from tgo_portal.projects.actions.sites import add_site
 from tgo_portal.projects.forms.reasons import ask_for_reason, reason_in
 from tgo_portal.projects.forms.sources import SourcesForm
-from tgo_portal.projects.forms.values import ValuesForm
+from tgo_portal.projects.forms.values import ValuesForm, footprint_warnings
 from tgo_portal.projects.models import Activity
 from tgo_portal.projects.project_facts import options_from
+from tgo_portal.projects.shared import SharedSetup
 
 from .reference import newest, newest_editions
 
@@ -49,11 +52,9 @@ def add(request: HttpRequest, project_id: int, code: str) -> HttpResponse:
 
 @form_page
 def add_similar(request: HttpRequest, activity_id: int) -> HttpResponse:
-    """Start an activity with another's choices and sources, but not its conditions or values."""
+    """Start an activity with another's choices, sources and fixed values."""
     model = activity_for(request, activity_id)
-    copied = ("project", "code", "version", "companion", "blocks", "options", "sources")
-    fields = {name: getattr(model, name) for name in (*copied, "fuel_units", "methods")}
-    return _sources(request, Activity(**fields))
+    return _sources(request, model.similar(), model)
 
 
 @form_page
@@ -84,17 +85,16 @@ def remove(request: HttpRequest, activity_id: int) -> HttpResponse:
     return redirect("projects:activities", activity.project_id)
 
 
-def _sources(request: HttpRequest, activity: Activity) -> HttpResponse:
+def _sources(
+    request: HttpRequest, activity: Activity, model: Activity | None = None
+) -> HttpResponse:
+    if activity.pk is None:
+        activity.conditions = SharedSetup.around(activity).conditions
     form = SourcesForm(posted(request), activity=activity, redrawing=_is_redraw(request))
     ask_for_reason(form, activity.project, activity)
     if form.is_valid():
         with errors_on(form):
-            activities.save_activity(
-                activity=form.changed_activity(),
-                renamed=form.renamed(),
-                user=user_of(request),
-                reason=reason_in(form),
-            )
+            _save_sources(request, form, model)
             if activity.setup.requirements.values:
                 return redirect("projects:values", activity.pk)
             messages.success(request, _("Saved. Enter its figures under each period's Readings."))
@@ -102,16 +102,30 @@ def _sources(request: HttpRequest, activity: Activity) -> HttpResponse:
     return render(request, "projects/sources.html", _context(activity, form))
 
 
+def _save_sources(request: HttpRequest, form: SourcesForm, model: Activity | None) -> None:
+    activity, user, reason = form.changed_activity(), user_of(request), reason_in(form)
+    if activity.pk is None:
+        add_site(activity=activity, model=model, user=user, reason=reason)
+    else:
+        renamed = form.renamed()
+        activities.save_activity(activity=activity, renamed=renamed, user=user, reason=reason)
+
+
 def _after_values(request: HttpRequest, activity: Activity, form: ValuesForm) -> HttpResponse:
-    for warning in form.warnings():
+    for warning in footprint_warnings(activity.methodology, form.values):
         messages.warning(request, warning)
     saved = ValuesForm(None, activity=activity)
     for notices in saved.notices.values():
         messages.warning(request, say(notices[0]))
+    requests = list(saved.missing_sources())
+    if "then" in request.POST and not requests:
+        return redirect(
+            reverse("sites:table", args=[activity.project_id], query={"model": activity.pk})
+        )
     if saved.missing_values:
         messages.success(request, _("Saved."))
         return redirect("projects:values", activity.pk)
-    if requests := list(saved.missing_sources()):
+    if requests:
         messages.warning(request, " ".join([_("Saved."), *requests]))
         return redirect("projects:sources", activity.pk)
     messages.success(request, _("The activity is set up."))

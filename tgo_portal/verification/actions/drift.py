@@ -3,7 +3,7 @@
 from django.urls import reverse
 
 from tgo_portal.audit.models import Entry
-from tgo_portal.projects.models import Activity, Project
+from tgo_portal.projects.models import Project
 from tgo_portal.verification.brought_forward import CLAIMING, drifts
 from tgo_portal.verification.models import Submission
 
@@ -24,9 +24,9 @@ def report_drift(project: Project) -> None:
             tell_developers(project, entry, reverse("verification:period", args=[period.pk]))
 
 
-def on_setup_changed(activity: Activity, **_signal: object) -> None:
+def on_setup_changed(project: Project, **_signal: object) -> None:
     """Look for drift, since an opening balance of waste is one of the set-up's fixed values."""
-    report_drift(Project.objects.get(pk=activity.project_id))
+    report_drift(Project.objects.get(pk=project.pk))
 
 
 def _last_reported(submission: Submission) -> str:

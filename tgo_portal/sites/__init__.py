@@ -1,0 +1,1 @@
+"""The many sites of a bundled project: their table, what they share, and their board."""

@@ -1,0 +1,1 @@
+"""The board of sites by months, and the comparison of each site with its peers."""

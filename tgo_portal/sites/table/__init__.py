@@ -1,0 +1,1 @@
+"""The table that adds and changes many sites: its cells, its columns, and what it would do."""
