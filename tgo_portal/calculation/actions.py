@@ -1,25 +1,53 @@
 """Freezing a submitted dossier, and filling the cache of totals."""
 
+import hashlib
+import zlib
+from collections.abc import Iterator
 from dataclasses import replace
 
+from tgo_portal.core.inserting import ReadyRows
+from tgo_portal.core.progress import OnSite, unreported
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .dossier.records import Dossier
-from .models import TOTALS_JSON, CachedPeriodTotals, CachedTotals, Snapshot
+from .dossier.splitting import PartKind, split
+from .models import TOTALS_JSON, CachedPeriodTotals, CachedTotals, Snapshot, SnapshotPart
+
+
+class ReadySnapshot:
+    """A version's dossier, serialised beforehand so that storing it takes only a moment."""
+
+    def __init__(self, dossier: Dossier, on_site: OnSite = unreported) -> None:
+        self._snapshot = Snapshot(
+            version=dossier.version or 1,
+            content=dossier.content.decode(),
+            sha256=dossier.fingerprint,
+            totals=TOTALS_JSON.dump_python(dossier.totals, mode="json"),
+            has_baseline=dossier.has_baseline,
+        )
+        parts = _parts(dossier, on_site) if dossier.has_many_sites else ()
+        self.parts = ReadyRows(SnapshotPart, "snapshot", parts)
+
+    def store(self, period: MonitoringPeriod) -> Snapshot:
+        """Keep it as a version of the period. The caller holds the project's lock."""
+        period.project.activities.update(settled=True)
+        self._snapshot.period = period
+        self._snapshot.save()
+        self.parts.insert(self._snapshot)
+        return self._snapshot
 
 
 def freeze(period: MonitoringPeriod, dossier: Dossier) -> Snapshot:
     """Keep the dossier as the period's next version. The caller holds the project's lock."""
-    dossier = replace(dossier, version=period.snapshots.count() + 1)
-    period.project.activities.update(settled=True)
-    return Snapshot.objects.create(
-        period=period,
-        version=dossier.version or 1,
-        content=dossier.content.decode(),
-        sha256=dossier.fingerprint,
-        totals=TOTALS_JSON.dump_python(dossier.totals, mode="json"),
-        has_baseline=dossier.has_baseline,
-    )
+    return ReadySnapshot(replace(dossier, version=period.snapshots.count() + 1)).store(period)
+
+
+def _parts(dossier: Dossier, on_site: OnSite) -> Iterator[SnapshotPart]:
+    for kind, number, content in split(dossier):
+        sha256 = hashlib.sha256(content).hexdigest()
+        yield SnapshotPart(kind=kind, number=number, sha256=sha256, content=zlib.compress(content))
+        if kind == PartKind.ACTIVITY:
+            on_site()
 
 
 def store_totals(rows: list[CachedTotals]) -> None:

@@ -1,7 +1,9 @@
 """Submitted snapshots, and the cache of open periods' totals."""
 
 import hashlib
+from collections.abc import Iterable, Sequence
 from functools import cached_property
+from typing import cast
 
 from django.db import models
 from pydantic import TypeAdapter
@@ -11,7 +13,9 @@ from tgo_portal.core.models import AppendOnly
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity
 
-from .dossier.records import Dossier
+from .dossier.excerpts import StoredList, StoredParts
+from .dossier.records import Amendment, Dossier, ExplainedWarning
+from .dossier.splitting import PartKind
 
 TOTALS_JSON = TypeAdapter(Totals)
 
@@ -21,11 +25,13 @@ class Snapshot(AppendOnly):
 
     period = models.ForeignKey(MonitoringPeriod, models.PROTECT, related_name="snapshots")
     version = models.PositiveIntegerField()
-    content = models.TextField()  # large: defer it where it is not needed
     sha256 = models.CharField(max_length=64)
     # Copies of what the content says, for lists.
     totals = models.JSONField()
     has_baseline = models.BooleanField()
+    # Large: defer it where it is not needed. It is last, since SQLite reads through a column to
+    # reach those after it.
+    content = models.TextField(db_default="")
 
     class Meta:
         ordering = ["version"]
@@ -41,6 +47,57 @@ class Snapshot(AppendOnly):
     @cached_property
     def dossier(self) -> Dossier:
         return Dossier.load(self.content.encode(), lazily=True)
+
+    @cached_property
+    def stored_parts(self) -> StoredParts:
+        return StoredParts(self.parts.all())
+
+    @property
+    def is_by_site(self) -> bool:
+        """Whether pages read it a site at a time. One with few sites is read whole."""
+        return self.stored_parts.exist
+
+    def excerpt(self, activity_ids: Iterable[int | None]) -> Dossier:
+        """Return a dossier with at least these activities, and the names and totals of all."""
+        return self.stored_parts.excerpt(activity_ids) if self.is_by_site else self.dossier
+
+    @cached_property
+    def outline(self) -> Dossier:
+        """A dossier for what is said of the whole project, which may have no activity in full."""
+        return self.excerpt(())
+
+    @property
+    def warnings(self) -> Sequence[ExplainedWarning]:
+        if not self.is_by_site:
+            return self.dossier.warnings
+        return cast("Sequence[ExplainedWarning]", StoredList(self.stored_parts, PartKind.WARNING))
+
+    @property
+    def amendments(self) -> Sequence[Amendment]:
+        if not self.is_by_site:
+            return self.dossier.amendments
+        return cast("Sequence[Amendment]", StoredList(self.stored_parts, PartKind.AMENDMENT))
+
+
+class SnapshotPart(models.Model):
+    """A piece of a snapshot with many sites, so that a page need not read the whole.
+
+    The snapshot is the record. `migrate` makes the parts of a submission that has none.
+    """
+
+    snapshot = models.ForeignKey(Snapshot, models.CASCADE, related_name="parts")
+    kind = models.CharField(max_length=10, choices=PartKind)
+    number = models.PositiveBigIntegerField()  # an activity's id, or a position in a list
+    sha256 = models.CharField(max_length=64)  # of the JSON
+    content = models.BinaryField()  # JSON, compressed with zlib
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["snapshot", "kind", "number"], name="one_snapshot_part")
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.kind} {self.number}"
 
 
 class CachedTotals(models.Model):

@@ -12,4 +12,4 @@ def dossier_for(period: MonitoringPeriod) -> Dossier:
 
 
 def latest_snapshot(period: MonitoringPeriod) -> Snapshot:
-    return period.snapshots.latest("version")
+    return period.snapshots.defer("content").latest("version")

@@ -21,8 +21,8 @@ from .dossier.building import abridged_dossier
 from .dossier.for_one_step import dossier_for_step
 from .dossier.partial import PartialDossier
 from .dossier.records import ActivityRecord, Dossier
-from .pages.context import Links, results_context, step_context
-from .service import dossier_for, latest_snapshot
+from .pages.context import Links, frozen_results, frozen_trace, results_context, step_context
+from .service import latest_snapshot
 from .totals.cache import abridged_records
 
 
@@ -30,7 +30,9 @@ from .totals.cache import abridged_records
 def results(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
     snapshot = None if period.is_open else latest_snapshot(period)
-    dossier = snapshot.dossier if snapshot else _live_results(period, request.GET)
+    dossier = (
+        frozen_results(snapshot, request.GET) if snapshot else _live_results(period, request.GET)
+    )
     context = results_context(dossier, _links(period, dossier), request.GET)
     context |= {"period": period, "snapshot": snapshot}
     return render(request, "calculation/results.html", context)
@@ -40,7 +42,10 @@ def results(request: HttpRequest, period_id: int) -> HttpResponse:
 def step(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse:
     period = period_for(request, period_id)
     key = request.GET.get("step", "ER@total")
-    dossier = dossier_for_step(period, activity_id, key) if period.is_open else dossier_for(period)
+    if period.is_open:
+        dossier = dossier_for_step(period, activity_id, key)
+    else:
+        dossier = frozen_trace(latest_snapshot(period), activity_id)
     context = step_context(dossier, activity_id, key, _links(period, dossier), request.GET)
     return render(request, "calculation/step.html", context | {"period": period})
 

@@ -47,7 +47,7 @@ class Amendments:
         now = self.period.crediting_period.expected_er
         if not any("expected_er" in edit[0].data.get("changes", {}) for edit in self._edits):
             return now
-        front = self._verified.dossier.front
+        front = self._verified.outline.front
         return min(now, front.expected_per_year) if front else now
 
     def warnings(self) -> Iterator[CheckProblem]:

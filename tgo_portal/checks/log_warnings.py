@@ -6,7 +6,7 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.numbers import plain
 from methodologies.engine.text import same
-from tgo_portal.calculation.service import dossier_for
+from tgo_portal.calculation.service import latest_snapshot
 from tgo_portal.core import formats
 from tgo_portal.logs.drift import ChangedMonth, changed_since_submission
 from tgo_portal.logs.models import Log
@@ -35,8 +35,8 @@ def _changed_logs(checked: CheckedActivity) -> Iterator[CheckProblem]:
 
 def _was_submitted(log: Log, period: MonitoringPeriod) -> bool:
     """Say whether the period's months came from this log, and not one of another method."""
-    records = (record for record in dossier_for(period).activities if record.id == log.activity_id)
-    used = (each for record in records for each in record.case.get("logs", ()))
+    record = latest_snapshot(period).excerpt([log.activity_id]).activity(log.activity_id)
+    used = record.case.get("logs", ()) if record else ()
     own = log.parameter, log.item, log.method
     return any((each["parameter"], each.get("item") or "", each["method"]) == own for each in used)
 

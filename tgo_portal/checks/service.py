@@ -6,6 +6,7 @@ from methodologies.engine.totals import breaches
 from tgo_portal.calculation.dossier.building import live_dossier
 from tgo_portal.calculation.dossier.records import Dossier, ExplainedWarning
 from tgo_portal.calculation.service import latest_snapshot
+from tgo_portal.core.progress import OnSite, reporting, unreported
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .activities import checked_activities
@@ -21,14 +22,14 @@ class CheckResults(Problems):
     dossier: Dossier  # with the warnings and their explanations
 
 
-def run_checks(period: MonitoringPeriod) -> CheckResults:
+def run_checks(period: MonitoringPeriod, on_site: OnSite = unreported) -> CheckResults:
     """Find the period's errors and warnings in today's data, whatever its status."""
-    dossier, amendments = live_dossier(period), Amendments(period)
+    dossier, amendments = live_dossier(period, on_site=on_site), Amendments(period)
     activities = checked_activities(period, dossier.activities)
     results = {checked.activity: checked.record.result for checked in activities}
     parts = [
         check_project(period, results, dossier.has_baseline, amendments),
-        *map(check_activity, activities, breaches(list(results.values()))),
+        *map(check_activity, reporting(activities, on_site), breaches(list(results.values()))),
     ]
     found = Explanations(period).applied_to(parts)
     return CheckResults(

@@ -1,6 +1,7 @@
 """The checks page."""
 
 from django.contrib import messages
+from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
@@ -16,6 +17,8 @@ from .actions import explain
 from .forms import ExplanationsForm
 from .kind_forms import KindsForm
 from .page import ChecksPage
+
+_WARNINGS_A_PAGE = 50
 
 
 @form_page
@@ -40,7 +43,8 @@ def period_checks(request: HttpRequest, period_id: int) -> HttpResponse:
 
 
 def _as_submitted(request: HttpRequest, period: MonitoringPeriod) -> HttpResponse:
-    dossier = latest_snapshot(period).dossier
-    names = {activity.id: activity.name for activity in dossier.activities}
-    context = {"period": period, "dossier": dossier, "names": names}
+    snapshot = latest_snapshot(period)
+    page = Paginator(snapshot.warnings, _WARNINGS_A_PAGE).get_page(request.GET.get("page"))
+    names = snapshot.outline.names
+    context = {"period": period, "version": snapshot.version, "page": page, "names": names}
     return render(request, "checks/submitted.html", context)

@@ -126,7 +126,7 @@ class GridPage:
 
     @cached_property
     def _submitted(self) -> Dossier:
-        return latest_snapshot(self.period).dossier
+        return latest_snapshot(self.period).excerpt([self.activity.pk])
 
 
 def _sources(column: GridColumn) -> set[str]:

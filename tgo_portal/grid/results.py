@@ -103,15 +103,13 @@ def live_results(activity_period: ActivityPeriod, deficit: Decimal | None = None
 
 
 def submitted_results(activity_period: ActivityPeriod, dossier: Dossier) -> GridResults | None:
-    if not dossier.activity(activity_period.activity.pk):
+    if not (record := dossier.activity(activity_period.activity.pk)):
         return None
     project = PeriodTotals(
         activity_period.period, dossier.totals, has_baseline=dossier.has_baseline
     )
-    totals = {
-        record.id: ActivityTotals.of(activity_period, record.result)
-        for record in dossier.activities
-    }
+    # Only this activity's figures are shown, but the others are counted.
+    totals = dict.fromkeys(dossier.names, ActivityTotals.of(activity_period, record.result))
     return GridResults(activity_period, totals, project)
 
 

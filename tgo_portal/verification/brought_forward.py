@@ -8,14 +8,16 @@ from dataclasses import dataclass
 from datetime import timedelta
 from decimal import Decimal
 
+from django.core.cache import cache
 from django.utils.translation import gettext as _
 
 from methodologies.engine.cells import Cell
 from methodologies.engine.faults import series_name
 from methodologies.engine.numbers import ZERO
-from methodologies.engine.trace import Origin
 from tgo_portal.calculation.cases.building import CaseData, case_for
+from tgo_portal.calculation.totals.period_cache import period_stamps
 from tgo_portal.calculation.totals.periods import deficit_after, totals_by_project
+from tgo_portal.checks.problems import digest
 from tgo_portal.core import formats
 from tgo_portal.monitoring.models import OPEN, MonitoringPeriod, Status
 
@@ -24,6 +26,7 @@ from .models import Submission
 DECIDED = (Status.VERIFIED, Status.REJECTED, Status.CERTIFIED)
 
 CLAIMING = (Status.SUBMITTED, Status.IN_REVIEW, Status.VERIFIED, Status.CERTIFIED)
+_KEPT_SECONDS = 30 * 24 * 3600
 
 
 @dataclass(frozen=True)
@@ -55,8 +58,7 @@ def awaited(submission: Submission) -> Submission | None:
 
 def rejected_before(submission: Submission) -> list[MonitoringPeriod]:
     """Rejected periods whose waste, which nobody verified, this version may be counting."""
-    steps = (step for a in submission.dossier.activities for step in a.result.steps.values())
-    if not any(step.used and step.origin is Origin.HISTORY for step in steps):
+    if not submission.outline.counts_earlier_waste:
         return []
     return list(submission.project.periods.filter(end__lt=submission.start, status=Status.REJECTED))
 
@@ -65,7 +67,16 @@ def drifts(submission: Submission) -> list[BalanceDrift]:
     """List the balances that no longer match, unless the version no longer claims anything."""
     if submission.state[0] not in CLAIMING:
         return []
-    return [*_deficit(submission), *_waste(submission)]
+    return [*_deficit(submission), *_waste_drifts(submission)]
+
+
+def _waste_drifts(submission: Submission) -> list[BalanceDrift]:
+    """Compare many sites' waste only once for each state of their data."""
+    if not submission.is_by_site:
+        return list(_waste(submission))
+    stamp = period_stamps([submission.period])[submission.period_id]
+    key = f"drift:{digest([submission.snapshot.sha256, stamp, formats.language()])}"
+    return cache.get_or_set(key, lambda: list(_waste(submission)), _KEPT_SECONDS) or []
 
 
 def _deficit(submission: Submission) -> Iterator[BalanceDrift]:
@@ -82,7 +93,7 @@ def _waste(submission: Submission) -> Iterator[BalanceDrift]:
     for activity in submission.project.activities.all():
         # A source that the project has since given up has no history today, and is no drift.
         names = {history.name for history in activity.setup.history_parameters.values()}
-        if not names or not (record := submission.dossier.activity(activity.pk)):
+        if not names or not (record := submission.excerpt([activity.pk]).activity(activity.pk)):
             continue
         was, now = _history(record.case), _history(case_for(submission.period, activity))
         for cell in sorted(was.keys() | now.keys()):

@@ -50,7 +50,8 @@ def _rows(entry: Entry) -> str:
 def _series(submission: Submission, entry: Entry) -> str:
     """Name the series as the version does, or by its symbol if the activity has been renamed."""
     name, cell = entry.data["activity"], Cell(entry.data["parameter"], entry.data["item"])
-    for activity in submission.dossier.activities:
+    ids = [pk for pk, own in submission.outline.names.items() if own == name]
+    for activity in submission.excerpt(ids).activities:
         if activity.name == name:
             return f"{name} · {phrases.cell_in_words(activity, cell)}"
     return f"{name} · {cell.parameter} {cell.item}".strip()

@@ -37,6 +37,7 @@ class Level(NamedTuple):
 class LevelChange(NamedTuple):
     old: Level | None
     new: Level | None
+    site: int | None = None  # if it is a whole site's result
 
     @property
     def label(self) -> str:
@@ -51,7 +52,7 @@ class LevelChange(NamedTuple):
     @property
     def is_marked(self) -> bool:
         if self.percent is None:
-            return any(level and level.value for level in self)
+            return any(level and level.value for level in (self.old, self.new))
         return abs(self.percent) >= MARKED_PERCENT
 
 
@@ -84,6 +85,30 @@ class PeriodComparison:
     @cached_property
     def totals(self) -> list[LevelChange]:
         return _paired(_totals(self.old), _totals(self.new))
+
+    @cached_property
+    def sites_by_change(self) -> list[int]:
+        """The sites' ids: the new ones first, then those whose result a day has moved most."""
+        old, new = self._daily_results
+
+        def moved(pk: int) -> Decimal:
+            if pk not in old or (new[pk] and not old[pk]):
+                return Decimal("Infinity")
+            return abs(new[pk] / old[pk] - 1) if old[pk] else Decimal(0)
+
+        return sorted(new, key=moved, reverse=True)
+
+    def of_site(self, pk: int) -> LevelChange:
+        """Compare a site's ER a day, or its PE if the project only states emissions."""
+        name, unit = self.new.names[pk], f"tCO₂e/{formats.unit('day')}"
+        old, new = self._daily_results
+        was = Level(name, unit, old[pk]) if pk in old else None
+        return LevelChange(was, Level(name, unit, new[pk]), pk)
+
+    @cached_property
+    def _daily_results(self) -> list[dict[int, Decimal]]:
+        name = "ER" if self.new.has_baseline else "PE"
+        return [_daily(dossier, name) for dossier in (self.old, self.new)]
 
     def of_activity(self, new: ActivityRecord) -> ActivityComparison:
         """Compare an activity. One that was verified cannot be removed, so none is left out."""
@@ -170,6 +195,14 @@ def _totals(dossier: Dossier) -> dict[object, Level]:
         name: Level(phrases.headline(name), unit, total / days)
         for name in names
         if (total := dossier.totals.total[name]) is not None
+    }
+
+
+def _daily(dossier: Dossier, name: str) -> dict[int, Decimal]:
+    days = Decimal(_days(dossier.period))
+    return {
+        pk: sum(year[name] or 0 for year in figures.years.values()) / days
+        for pk, figures in dossier.figures.items()
     }
 
 

@@ -11,6 +11,7 @@ from typing import NamedTuple
 from django.utils.translation import gettext as _
 
 from methodologies.engine.cells import Cell, Slot
+from methodologies.engine.numbers import plain
 from methodologies.engine.trace import Origin, Quantity, Step
 from methodologies.engine.typeset import Typesetter
 from tgo_portal.calculation.dossier.records import (
@@ -115,6 +116,16 @@ class SubmittedFigure:
     @property
     def amount(self) -> str:
         return f"{self.value} {formats.unit(self.step.unit) if self.is_number else ''}".strip()
+
+    @property
+    def measure(self) -> tuple[str, str, str]:
+        """Its key, value and unit, written the same however many zeros end the value."""
+        value = self.step.value
+        return (
+            self.step.key,
+            plain(value) if isinstance(value, Decimal) else str(value),
+            self.step.unit,
+        )
 
     @property
     def in_full(self) -> str:
@@ -282,14 +293,12 @@ def rows_at(
     dossier: Dossier, addresses: Collection[StepAddress]
 ) -> dict[StepAddress, SubmittedRow]:
     """Return the log rows among these addresses."""
+    supports = {one.id: SupportIndex(dossier, one) for one in dossier.activities}
     found = {}
-    for activity in dossier.activities:
-        support = SupportIndex(dossier, activity)
-        for address in addresses:
-            if address.activity_id == activity.id and (
-                row := find_row(activity.result, address.key)
-            ):
-                found[address] = SubmittedRow.of(support, row)
+    for address in addresses:
+        support = supports.get(address.activity_id)
+        if support and (row := find_row(support.activity.result, address.key)):
+            found[address] = SubmittedRow.of(support, row)
     return found
 
 

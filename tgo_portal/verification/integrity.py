@@ -24,6 +24,7 @@ from .actions.signing import seal
 from .double_claims.keys import keys_of
 from .double_claims.matching import INDEX_LOCK, matches
 from .models import Certificate, ClaimMatch, Decision, Finding, Reply, Signed, Submission
+from .site_integrity import differing_rows
 from .wording import WORDINGS
 
 _TO_PROJECT: dict[type[Signed], str] = {
@@ -43,7 +44,7 @@ def faults() -> Iterator[str]:
     for project in Project.objects.all():
         yield from _of_project(project)
     named = dict(_stored_files())
-    for snapshot in Snapshot.objects.select_related("period").iterator(chunk_size=10):
+    for snapshot in Snapshot.objects.select_related("period").iterator(chunk_size=2):
         yield from _of_snapshot(snapshot, named)
     for sha256, name in named.items():
         if not files.is_intact(sha256):
@@ -123,8 +124,10 @@ def _of_snapshot(snapshot: Snapshot, named: dict[str, str]) -> Iterator[str]:
     }
     if differing := [column for column, (copy, frozen) in copies.items() if copy != frozen]:
         yield f"{name} differs from its frozen content in {', '.join(differing)}"
-    if (submission := getattr(snapshot, "submission", None)) and not _is_indexed(submission):
-        yield f"{name} differs from the index of claims"
+    if submission := getattr(snapshot, "submission", None):
+        if not _is_indexed(submission):
+            yield f"{name} differs from the index of claims"
+        yield from (f"{name} differs from {rows}" for rows in differing_rows(submission, dossier))
     for exhibit in exhibits(dossier):
         named.setdefault(exhibit.record.sha256, f"{name}: evidence “{exhibit.record.name}”")
 
@@ -135,7 +138,7 @@ def _is_indexed(submission: Submission) -> bool:
     keys = {key.content for key in submission.claim_keys.all()}
     stored = ClaimMatch.objects.filter(key__submission=submission).values_list("key", "other")
     found = {(own.pk, other.submission_id) for own, other in matches(submission)}
-    return keys == {key.content for key in keys_of(submission)} and set(stored) == found
+    return keys == {key.content for key in keys_of(submission.dossier)} and set(stored) == found
 
 
 def _stored_files() -> Iterator[tuple[str, str]]:

@@ -47,10 +47,13 @@ def obstacles_to_submitting(
         yield Obstacle(words % {"count": count}, checks)
 
 
-def obstacles_to_opinion(submission: Submission, *, positive: bool) -> Iterator[Obstacle]:
+def obstacles_to_opinion(
+    submission: Submission, *, positive: bool, rehash: bool = True
+) -> Iterator[Obstacle]:
     """Yield what prevents an opinion.
 
     A rejected period still passes its deficit on, so that must be right for either opinion.
+    A page may leave out `rehash`, which reads the whole snapshot.
     """
     if earlier := brought_forward.awaited(submission):
         words = _("The earlier period %(span)s must have its opinion first.")
@@ -60,7 +63,7 @@ def obstacles_to_opinion(submission: Submission, *, positive: bool) -> Iterator[
             yield Obstacle(drift.words)
     if not positive:
         return
-    if submission.dossier.fingerprint != submission.snapshot.sha256:
+    if rehash and not submission.snapshot.is_intact:
         yield Obstacle(
             _("This version no longer matches its fingerprint. Tell the site's operator.")
         )

@@ -27,6 +27,26 @@ class RankedInput(NamedTuple):
         return abs(self.weight or ZERO)
 
 
+class Share(NamedTuple):
+    """A number of inputs and their tonnes, and how many of both are left to check."""
+
+    total: int
+    tonnes: Decimal
+    left: int
+    tonnes_left: Decimal
+
+    @property
+    def checked(self) -> int:
+        return self.total - self.left
+
+    @property
+    def percent(self) -> int:
+        """The share that has been checked, rounded down so that 100 means all."""
+        if not self.tonnes:
+            return 100 * self.checked // self.total if self.total else 0
+        return int(100 * (1 - self.tonnes_left / self.tonnes))
+
+
 @dataclass(frozen=True)
 class InputGroup:
     """Some inputs, and the share of their tonnes that has been checked."""
@@ -46,12 +66,17 @@ class InputGroup:
         return self.checked == len(self.members)
 
     @property
+    def total(self) -> int:
+        return len(self.members)
+
+    @property
+    def share(self) -> Share:
+        left = [member.tonnes for member in self.members if not member.checked]
+        return Share(self.total, self.tonnes, len(left), sum(left, ZERO))
+
+    @property
     def percent(self) -> int:
-        """The share that has been checked, rounded down so that 100 means all."""
-        if not self.tonnes:
-            return 100 * self.checked // len(self.members) if self.members else 0
-        left = sum((member.tonnes for member in self.members if not member.checked), ZERO)
-        return int(100 * (1 - left / self.tonnes))
+        return self.share.percent
 
     @property
     def first(self) -> SubmittedFigure:
@@ -91,9 +116,13 @@ class Ranking:
         self.values = InputGroup([one for one in self.inputs.values() if not one.figure.is_reading])
 
     @classmethod
-    def of(cls, submission: Submission, engagement: Engagement) -> "Ranking":
-        ticks = submission.ticks.filter(engagement=engagement).values_list(*StepAddress._fields)
-        return cls(submission.dossier, set(map(StepAddress._make, ticks)), review_flags(submission))
+    def of(
+        cls, submission: Submission, engagement: Engagement, site: int | None = None
+    ) -> "Ranking":
+        """Rank a submission's inputs. Of one with many sites, rank only that `site`'s."""
+        site = site if submission.is_by_site else None
+        ticked = submission.ticked(engagement, site)
+        return cls(submission.excerpt([site]), ticked, review_flags(submission, site))
 
     @cached_property
     def series(self) -> list[InputGroup]:

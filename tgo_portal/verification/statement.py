@@ -11,19 +11,20 @@ from methodologies.engine.text import Text
 from tgo_portal.accounts.models import Role
 from tgo_portal.reports import phrases, summary
 
+from .coverage import coverage_of
 from .findings import findings_for
 from .models import Decision, Engagement, Finding, Reply, Submission
-from .ranking import InputGroup, Ranking
+from .ranking import InputGroup, Share
 
 
 def draw_up(submission: Submission, engagement: Engagement) -> dict[str, Any]:
     """Collect, for storing, the statement's facts that could change after the opinion."""
-    ranking = Ranking.of(submission, engagement)
+    coverage = coverage_of(submission, engagement)
     return {
         "body": engagement.body.name,
         "materiality": plain(engagement.materiality),
-        "readings": _coverage(ranking.readings),
-        "values": _coverage(ranking.values),
+        "readings": _coverage(coverage.readings),
+        "values": _coverage(coverage.values),
         "findings": [_finding(finding) for finding in findings_for(submission.period)],
     }
 
@@ -50,8 +51,8 @@ def render_pdf(decision: Decision, language: str) -> bytes:
     return to_pdf(render_html(decision, language))
 
 
-def _coverage(group: InputGroup) -> dict[str, int]:
-    return {"checked": group.checked, "count": len(group.members), "percent": group.percent}
+def _coverage(group: InputGroup | Share) -> dict[str, int]:
+    return {"checked": group.checked, "count": group.total, "percent": group.percent}
 
 
 def _finding(finding: Finding) -> dict[str, Any]:

@@ -80,13 +80,15 @@ def what_if(
 
 
 def _totals(dossier: Dossier, trial_values: Sequence[TrialValue]) -> Totals:
-    results = [
-        calculate(_case(activity, trial_values), rules=activity.result.rules, stakes=False)
-        for activity in dossier.activities
-    ]
-    if faults := [fault for own in breaches(results) for fault in own]:
-        raise Refused(faults)
-    return combine(results, dossier.period.years, dossier.deficit)
+    """Recalculate the dossier's activities. An excerpt's other sites keep their frozen figures."""
+    results = {
+        one.id: calculate(_case(one, trial_values), rules=one.result.rules, stakes=False)
+        for one in dossier.activities
+    }
+    figures = list({**dossier.figures, **results}.values())
+    if faults := [fault for own in breaches(figures) for fault in own]:
+        raise Refused(dict.fromkeys(faults))
+    return combine(figures, dossier.period.years, dossier.deficit)
 
 
 def _case(activity: ActivityRecord, trial_values: Sequence[TrialValue]) -> dict[str, Any]:

@@ -116,7 +116,9 @@ class CaseBuilder:
                 yield from waste_adjustments(
                     period, calculate(case, provisional=True, stakes=False)
                 )
-            elif record := period.snapshots.latest("version").dossier.activity(activity.pk):
+                continue
+            snapshot = period.snapshots.defer("content").latest("version")
+            if record := snapshot.excerpt([activity.pk]).activity(activity.pk):
                 yield from waste_adjustments(period, record.result)
 
     def _reading_values(

@@ -12,6 +12,7 @@ from tgo_portal.calculation.cases.building import CaseBuilder, CaseData
 from tgo_portal.calculation.totals.cache import abridged_records
 from tgo_portal.calculation.totals.periods import deficit_before
 from tgo_portal.core.formats import in_both_languages
+from tgo_portal.core.progress import OnSite, reporting, unreported
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.monitoring.activity_periods import ActivityPeriod, activity_periods_of
 from tgo_portal.monitoring.models import MonitoringPeriod
@@ -21,25 +22,32 @@ from .records import ActivityRecord, Dossier, FrontTable
 from .supporting_records import document_records, with_supporting_records
 
 
-def live_dossier(period: MonitoringPeriod, published: PublishedFactors | None = None) -> Dossier:
+def live_dossier(
+    period: MonitoringPeriod,
+    published: PublishedFactors | None = None,
+    on_site: OnSite = unreported,
+) -> Dossier:
     """Build the dossier from today's data, whatever the period's status.
 
     `checks` adds the warnings.
     """
     activities = Activity.objects.filter(project=period.project_id)
-    records = live_records(period, activities, published or PublishedFactors.now())
+    records = live_records(period, activities, published or PublishedFactors.now(), on_site)
     return replace(dossier_of(period, records), documents=document_records(period))
 
 
 def live_records(
-    period: MonitoringPeriod, activities: Iterable[Activity], published: PublishedFactors
+    period: MonitoringPeriod,
+    activities: Iterable[Activity],
+    published: PublishedFactors,
+    on_site: OnSite = unreported,
 ) -> tuple[ActivityRecord, ...]:
     """Calculate these activities from today's data, each with all that supports it."""
     places = [ActivityPeriod(period, activity) for activity in activities]
     builder = CaseBuilder(places)
     records = [
         activity_record(place.activity, builder.case(place, published, with_rows=True))
-        for place in places
+        for place in reporting(places, on_site)
     ]
     return with_supporting_records(period, records)
 

@@ -66,7 +66,7 @@ class Corrections:
 
 
 def is_under_old_rules(dossier: Dossier) -> bool:
-    return any(activity.result.rules < CURRENT_RULES for activity in dossier.activities)
+    return dossier.oldest_rules < CURRENT_RULES
 
 
 def corrections_to(dossier: Dossier) -> Corrections | None:
@@ -80,7 +80,7 @@ def corrections_to(dossier: Dossier) -> Corrections | None:
     totals = None
     if any(one.moves for one in changed) and not any(one.is_refused for one in changed):
         totals = combine([one.today for one in activities], dossier.period.years, dossier.deficit)
-    release = RELEASES[min(activity.result.rules for activity in dossier.activities)]
+    release = RELEASES[dossier.oldest_rules]
     return Corrections(release, changed, dossier.totals, totals)
 
 

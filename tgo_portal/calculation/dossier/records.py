@@ -20,9 +20,11 @@ from methodologies import Fault, Result
 from methodologies.engine import storage
 from methodologies.engine.cells import Cell
 from methodologies.engine.period import Period
+from methodologies.engine.revisions import CURRENT_RULES
 from methodologies.engine.text import Text, same
 from methodologies.engine.totals import ActivityFigures, Totals, breaches, combine
-from methodologies.engine.trace import Step
+from methodologies.engine.trace import Origin, Step
+from tgo_portal.core.site_lists import FEW_SITES
 from tgo_portal.evidence.file_types import EvidenceKind
 from tgo_portal.evidence.labels import meter_name
 
@@ -258,6 +260,19 @@ class Dossier:
     def has_baseline(self) -> bool:
         """Whether ER is a reduction. Without a baseline the figures only state emissions."""
         return not self.activities or any(a.result.has_baseline for a in self.activities)
+
+    @property
+    def has_many_sites(self) -> bool:
+        return len(self.names) > FEW_SITES
+
+    @property
+    def oldest_rules(self) -> int:
+        return min((a.result.rules for a in self.activities), default=CURRENT_RULES)
+
+    @property
+    def counts_earlier_waste(self) -> bool:
+        steps = (step for a in self.activities for step in a.result.steps.values())
+        return any(step.used and step.origin is Origin.HISTORY for step in steps)
 
     @cached_property
     def content(self) -> bytes:

@@ -9,6 +9,7 @@ from django.http import Http404
 from methodologies.engine.cells import TOTAL
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.log_rows import find_row
+from tgo_portal.calculation.models import Snapshot
 from tgo_portal.core.site_lists import FEW_SITES, chosen_site, page_of_sites
 
 from .breakdown import Breakdown, activity_row, project_rows
@@ -16,7 +17,20 @@ from .explanation import explain
 from .links import PROJECT, Links
 from .log_explanation import MonthExplanation, RowExplanation
 
-__all__ = ["Links", "results_context", "step_context"]
+__all__ = ["Links", "frozen_results", "frozen_trace", "results_context", "step_context"]
+
+
+def frozen_results(snapshot: Snapshot, query: Mapping[str, Any]) -> Dossier:
+    """Read as much of a snapshot as its results page shows."""
+    if not snapshot.is_by_site:
+        return snapshot.dossier
+    return snapshot.excerpt([chosen_site(snapshot.outline.names, query)])
+
+
+def frozen_trace(snapshot: Snapshot, activity_id: int) -> Dossier:
+    """Read one activity of a snapshot. The top of the trace needs just any one's words."""
+    first = next(iter(snapshot.outline.names), None)
+    return snapshot.excerpt([first if activity_id == PROJECT else activity_id])
 
 
 def results_context(dossier: Dossier, links: Links, query: Mapping[str, Any]) -> dict[str, Any]:

@@ -15,7 +15,7 @@ register = template.Library()
 
 @register.inclusion_tag("calculation/corrections.html")
 def corrections(snapshot: Snapshot | None) -> dict[str, Any]:
-    if not snapshot or not is_under_old_rules(snapshot.dossier):
+    if not snapshot or not is_under_old_rules(snapshot.outline):
         return {}
     release, lines = _worded(snapshot.sha256, formats.language())
     return {"release": release, "lines": lines}

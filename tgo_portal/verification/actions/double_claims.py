@@ -10,6 +10,7 @@ from django.utils.translation import gettext as _
 from tgo_portal.accounts.models import Role, User
 from tgo_portal.audit import actions as audit
 from tgo_portal.core import formats
+from tgo_portal.core.inserting import ReadyRows
 from tgo_portal.notifications.actions import notify
 from tgo_portal.verification.access import listed
 from tgo_portal.verification.double_claims.flags import standing_matches
@@ -17,10 +18,12 @@ from tgo_portal.verification.double_claims.keys import keys_of
 from tgo_portal.verification.double_claims.matching import INDEX_LOCK, matches
 from tgo_portal.verification.models import ClaimKey, ClaimMatch, Submission
 
+from .sites import split_where_missing
 
-def flag_double_claims(submission: Submission) -> None:
+
+def flag_double_claims(submission: Submission, keys: ReadyRows) -> None:
     """Index a new submission, and tell of its matches. No developer is told."""
-    _index(submission)
+    _index(submission, keys)
     found = standing_matches().filter(key__submission__period=submission.period)
     now = found.filter(key__submission=submission).values("other")
     if not now.exists():
@@ -43,15 +46,16 @@ def index_after_migrating(using: str, **_signal: Any) -> None:
     for pk in list(Submission.objects.filter(claim_keys=None).values_list("pk", flat=True)):
         submission = Submission.objects.get(pk=pk)
         if submission.snapshot.is_intact:  # `check_integrity` reports one that is not
-            _index(submission)
+            _index(submission, ReadyRows(ClaimKey, "submission", keys_of(submission.dossier)))
+    split_where_missing()
 
 
 @transaction.atomic
-def _index(submission: Submission) -> None:
+def _index(submission: Submission, keys: ReadyRows) -> None:
     audit.lock(INDEX_LOCK)
     if submission.claim_keys.exists():
         return
-    ClaimKey.objects.bulk_create(keys_of(submission), batch_size=500)
+    keys.insert(submission)
     both_ways = {
         link
         for own, other in matches(submission)

@@ -1,9 +1,12 @@
 """Reporting that what a submitted version brought forward has changed."""
 
+from datetime import date
+
 from django.urls import reverse
 
 from tgo_portal.audit.models import Entry
 from tgo_portal.projects.models import Project
+from tgo_portal.verification.access import listed
 from tgo_portal.verification.brought_forward import CLAIMING, drifts
 from tgo_portal.verification.models import Submission
 
@@ -12,10 +15,13 @@ from .signing import record_version_event, tell_developers, tell_verifiers
 _DRIFTED, _MATCHES = "submission.drifted", "submission.matches"
 
 
-def report_drift(project: Project) -> None:
-    """Record it, and tell both sides, when a version's balances stop matching or match again."""
-    for period in project.periods.filter(status__in=CLAIMING):
-        if (submission := period.submissions.last()) is None:
+def report_drift(project: Project, after: date = date.min) -> None:
+    """Record it, and tell both sides, when a version's balances stop matching or match again.
+
+    Balances run forwards, so a change in one period bears only on those `after` it.
+    """
+    for period in project.periods.filter(status__in=CLAIMING, start__gt=after):
+        if (submission := listed(period.submissions.all()).last()) is None:
             continue
         code = _DRIFTED if drifts(submission) else _MATCHES
         if code != _last_reported(submission):

@@ -33,7 +33,7 @@ def raise_finding(
     project = submission.project
     lock_as_verifier(project, user)
     check_current(submission, Status.IN_REVIEW)
-    figure = about and figure_at(submission.dossier, about)
+    figure = about and figure_at(submission.excerpt_at(about), about)
     if about and not figure:
         raise ValidationError(_("This version has no such figure."))
     words = in_both_languages(

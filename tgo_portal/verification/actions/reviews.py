@@ -12,22 +12,30 @@ from tgo_portal.audit.models import Entry
 from tgo_portal.monitoring.actions.periods import set_status
 from tgo_portal.monitoring.models import Status
 from tgo_portal.verification import statement
+from tgo_portal.verification.carried_ticks import CarriedTicks
 from tgo_portal.verification.figures import StepAddress, tickable
-from tgo_portal.verification.models import Decision, Engagement, Submission, Tick
+from tgo_portal.verification.models import Decision, Submission, Tick
 from tgo_portal.verification.obstacles import obstacles_to_opinion
 
 from .drift import report_drift
 from .guards import check_current, lock_as_verifier, required
 from .signing import record_version_event, sign, tell_developers
+from .sites import store_progress
 
 
-@transaction.atomic
 def start_review(*, submission: Submission, user: User) -> None:
-    engagement = lock_as_verifier(submission.project, user)
-    check_current(submission, Status.SUBMITTED)
-    set_status(submission.period, Status.IN_REVIEW)
-    _carry_ticks(submission, engagement)
-    _tell(submission, record_version_event(submission, user, "submission.in_review"))
+    # An earlier version's ticks can no longer change, so they are compared outside the lock.
+    expected = submission.project.engagements.of_verifier(user).first()
+    carried = expected and CarriedTicks(submission, expected)
+    with transaction.atomic():
+        engagement = lock_as_verifier(submission.project, user)
+        check_current(submission, Status.SUBMITTED)
+        set_status(submission.period, Status.IN_REVIEW)
+        if carried is None or engagement != expected:
+            carried = CarriedTicks(submission, engagement)
+        carried.ticks.insert(submission)
+        carried.progress.insert(submission)
+        _tell(submission, record_version_event(submission, user, "submission.in_review"))
 
 
 @transaction.atomic
@@ -36,17 +44,19 @@ def tick(
 ) -> None:
     engagement = lock_as_verifier(submission.project, user)
     check_current(submission, Status.IN_REVIEW)
-    if not set(addresses) <= tickable(submission.dossier, addresses).keys():
+    if not set(addresses) <= tickable(submission.excerpt_at(*addresses), addresses).keys():
         raise ValidationError(_("This version has no such figure."))
-    own = submission.ticks.filter(engagement=engagement)
-    if not checked:
+    sites = {address.activity_id for address in addresses}
+    if checked:
+        ticks = [
+            Tick(submission=submission, engagement=engagement, user=user, **address._asdict())
+            for address in addresses
+        ]
+        Tick.objects.bulk_create(ticks, ignore_conflicts=True)
+    else:
+        own = submission.ticks.filter(engagement=engagement, activity_id__in=sites)
         own.filter(pk__in=[t.pk for t in own if (t.activity_id, t.key) in addresses]).delete()
-        return
-    ticks = [
-        Tick(submission=submission, engagement=engagement, user=user, **address._asdict())
-        for address in addresses
-    ]
-    Tick.objects.bulk_create(ticks, ignore_conflicts=True)
+    store_progress(submission, engagement, sites)
 
 
 @transaction.atomic
@@ -81,19 +91,3 @@ def _decide(
 def _tell(submission: Submission, entry: Entry) -> None:
     url = reverse("verification:period", args=[submission.period_id])
     tell_developers(submission.project, entry, url)
-
-
-def _carry_ticks(submission: Submission, engagement: Engagement) -> None:
-    """Copy this body's earlier ticks to the inputs and rows whose content is unchanged."""
-    reviewed = submission.period.submissions.filter(ticks__engagement=engagement).last()
-    if reviewed is None:
-        return
-    ticks = reviewed.ticks.filter(engagement=engagement)
-    marks = {StepAddress(mark.activity_id, mark.key): mark for mark in ticks}
-    old, new = tickable(reviewed.dossier, marks), tickable(submission.dossier, marks)
-    kept = []
-    for address, mark in marks.items():
-        if address in new and new[address].checked_content == old[address].checked_content:
-            mark.pk, mark.submission = None, submission
-            kept.append(mark)
-    Tick.objects.bulk_create(kept)

@@ -1,7 +1,7 @@
 """The developer's steps: submit, withdraw, and record what TGO certified."""
 
-from dataclasses import replace
 from datetime import date
+from typing import NoReturn
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -9,31 +9,24 @@ from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from tgo_portal.accounts.models import User
-from tgo_portal.calculation.actions import freeze
-from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.checks.cache import period_stamp
-from tgo_portal.checks.service import CheckResults, run_checks
 from tgo_portal.core import formats
 from tgo_portal.monitoring.actions.periods import lock_open, set_status
 from tgo_portal.monitoring.models import MonitoringPeriod, Status
 from tgo_portal.reports.actions.preparing import keep_files
-from tgo_portal.verification.models import Certificate, Decision, Submission
-from tgo_portal.verification.obstacles import obstacles_to_submitting
+from tgo_portal.verification.models import Certificate, Decision, Submission, SubmissionRequest
+from tgo_portal.verification.preparation import PreparedVersion, prepare
 
 from .double_claims import flag_double_claims
 from .drift import report_drift
 from .guards import check_current, lock_as_developer, required
 from .signing import sign, tell_verifiers
-
-
-def next_version(period: MonitoringPeriod, checked: CheckResults) -> Dossier:
-    """Return exactly the dossier that submitting now would freeze."""
-    return replace(checked.dossier, version=period.snapshots.count() + 1)
+from .sites import store_site_rows
 
 
 @transaction.atomic
 def submit(*, period: MonitoringPeriod, user: User, reason: str = "", seen: str = "") -> Submission:
-    """Freeze and submit a period.
+    """Freeze and submit a period at once, with the lock held throughout.
 
     `seen` is the fingerprint of the version that the user was shown or, where a large
     project's page built none, the period's stamp at that time.
@@ -41,27 +34,35 @@ def submit(*, period: MonitoringPeriod, user: User, reason: str = "", seen: str 
     lock_as_developer(period.project, user)
     lock_open(period)
     period.refresh_from_db()  # its text and its project too, which may have just been changed
-    checked = run_checks(period)
-    counts = len(checked.errors), len(checked.unexplained)
-    if obstacles := list(obstacles_to_submitting(period, *counts)):
-        raise ValidationError([obstacle.words for obstacle in obstacles], code="not_ready")
-    dossier = next_version(period, checked)
-    if seen and seen not in (dossier.fingerprint, period_stamp(period)):
-        message = _("The data has changed since you opened this page. Check it and submit again.")
-        raise ValidationError(message, code="stale")
-    reason = reason.strip() if dossier.version == 1 else required(reason, "reason")
+    prepared = prepare(period)
+    if seen and seen not in (prepared.dossier.fingerprint, period_stamp(period)):
+        refuse_as_stale()
+    reason = reason.strip() if prepared.dossier.version == 1 else required(reason, "reason")
+    return store_version(period, prepared, user, reason)
 
-    snapshot = freeze(period, dossier)
+
+def store_version(
+    period: MonitoringPeriod, prepared: PreparedVersion, user: User, reason: str
+) -> Submission:
+    """Put a version on the record. The caller holds the lock, and knows that it is current."""
+    SubmissionRequest.objects.filter(period=period).delete()
+    snapshot = prepared.snapshot.store(period)
     set_status(period, Status.SUBMITTED)
     submission = Submission(
         snapshot=snapshot, period=period, start=period.start, end=period.end, reason=reason
     )
     entry = sign(submission, user, "submission.made", submission, sha256=snapshot.sha256)
+    store_site_rows(submission, prepared.site_rows)
     keep_files(snapshot=snapshot)
     tell_verifiers(period.project, entry, submission.get_absolute_url())
-    report_drift(period.project)
-    flag_double_claims(submission)
+    report_drift(period.project, after=period.end)
+    flag_double_claims(submission, prepared.claim_keys)
     return submission
+
+
+def refuse_as_stale() -> NoReturn:
+    message = _("The data has changed since you opened this page. Check it and submit again.")
+    raise ValidationError(message, code="stale")
 
 
 @transaction.atomic

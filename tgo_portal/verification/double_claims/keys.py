@@ -9,11 +9,13 @@ from typing import NamedTuple
 
 from methodologies.engine.cells import TOTAL, SeriesKey, Slot
 from methodologies.engine.numbers import plain
+from methodologies.engine.period import Period
 from methodologies.engine.result import Result
 from methodologies.engine.text import Text, same
 from methodologies.engine.trace import Origin, step_key
 from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
-from tgo_portal.verification.models import ClaimKey, Submission
+from tgo_portal.core.progress import OnSite, reporting, unreported
+from tgo_portal.verification.models import ClaimKey
 
 from .identifiers import letters_and_digits, registration_spellings, serial_spellings
 from .places import Place, places_in
@@ -33,29 +35,27 @@ class _Fact(NamedTuple):
     place: Place | None = None
 
 
-def keys_of(submission: Submission) -> list[ClaimKey]:
-    """Return the submission's keys, unsaved and without repeats."""
-    dossier, found = submission.dossier, {}
-    of_project = list(_of_project(dossier))
-    for activity in dossier.activities:
+def keys_of(dossier: Dossier, on_site: OnSite = unreported) -> list[ClaimKey]:
+    """Return a version's keys, unsaved and without repeats."""
+    found, of_project = {}, list(_of_project(dossier))
+    for activity in reporting(dossier.activities, on_site):
         methodology = letters_and_digits(activity.companion or activity.result.methodology)
         earning = _in_baseline(activity.result)
         for fact in (*of_project, *_of_activity(activity)):
-            key = _key(submission, fact, methodology, earns=bool(fact.series & earning))
+            key = _key(dossier.period, fact, methodology, earns=bool(fact.series & earning))
             found[key.content] = key
     return list(found.values())
 
 
-def _key(submission: Submission, fact: _Fact, methodology: str, *, earns: bool) -> ClaimKey:
+def _key(period: Period, fact: _Fact, methodology: str, *, earns: bool) -> ClaimKey:
     is_hash = fact.kind == Kind.EVIDENCE
     return ClaimKey(
-        submission=submission,
         kind=fact.kind,
         key=fact.key if is_hash else hashlib.sha256(f"{fact.kind}:{fact.key}".encode()).hexdigest(),
         methodology=methodology,
         earns=earns,
-        start=max(fact.start, submission.start),
-        end=min(fact.end, submission.end),
+        start=max(fact.start, period.start),
+        end=min(fact.end, period.end),
         label_en=fact.label.en,
         label_th=fact.label.th,
         place=" ".join(f"{degrees:.5f}" for degrees in fact.place or ()),

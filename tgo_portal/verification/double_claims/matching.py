@@ -20,7 +20,7 @@ def matches(submission: Submission) -> Iterator[tuple[ClaimKey, ClaimKey]]:
     for other in others:
         by_key[other.key].append(other)
     if by_key:
-        for key in own:
+        for key in own.filter(key__in=others.values("key")):
             yield from ((key, other) for other in by_key[key.key] if _is_one_claim(key, other))
 
 

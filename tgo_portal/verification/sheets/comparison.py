@@ -36,13 +36,16 @@ _COUNTS = ("day", "trip")  # a sheet gives these by its number of rows
 Comparison = dict[StepAddress, bool | None]
 
 
-def compare_with_sheets(fingerprint: str, figures: Iterable[SubmittedFigure]) -> Comparison:
-    """Compare each typed reading with its spreadsheets. The answers never change, so are cached."""
+def compare_with_sheets(name: str, figures: Iterable[SubmittedFigure]) -> Comparison:
+    """Compare each typed reading with its spreadsheets. The answers never change, so are cached.
+
+    `name` stands for these figures in the cache.
+    """
     by_files = defaultdict(list)
     for figure in figures:
-        if records := _sheets_of(figure):
+        if records := sheets_of(figure):
             by_files[records].append(figure)
-    key = f"sheets:{fingerprint}"
+    key = f"sheets:{name}"
     known: Comparison = cache.get(key, {}) if by_files else {}
     found, deadline = dict(known), time.monotonic() + SECONDS
     for records, own in by_files.items():
@@ -53,7 +56,7 @@ def compare_with_sheets(fingerprint: str, figures: Iterable[SubmittedFigure]) ->
     return {one.address: found.get(one.address) for own in by_files.values() for one in own}
 
 
-def _sheets_of(figure: SubmittedFigure) -> tuple[EvidenceRecord, ...]:
+def sheets_of(figure: SubmittedFigure) -> tuple[EvidenceRecord, ...]:
     """A figure that a log or the importer worked out is known to follow from its file."""
     step = figure.step
     if not figure.is_reading or not step.value or step.from_log or step.estimate:

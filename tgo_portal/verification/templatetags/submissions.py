@@ -1,9 +1,10 @@
 """Template filters for submissions and the timeline."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 
 from django import template
 from django.urls import reverse
+from django.utils.html import format_html_join
 
 from tgo_portal.audit.models import Entry
 from tgo_portal.core import formats
@@ -25,6 +26,13 @@ register.filter(amended_fields)
 def double_claim_flags(viewer: access.SubmissionAccess) -> list[flags.FlagForVerifier]:
     """List the flags for a verifier. A developer has none."""
     return flags.for_verifier(viewer.submission, viewer.user) if viewer.engagement else []
+
+
+@register.simple_tag
+def site_options(names: Mapping[int, str], chosen: int) -> str:
+    """Write a list's options, which a template's loop is slow to do for hundreds of sites."""
+    options = ((pk, " selected" if pk == chosen else "", name) for pk, name in names.items())
+    return format_html_join("", '<option value="{}"{}>{}</option>', options)
 
 
 @register.filter

@@ -42,7 +42,7 @@ def listing(request: HttpRequest, submission_id: int) -> HttpResponse:
 def new(request: HttpRequest, submission_id: int) -> HttpResponse:
     access, _engagement = verifier_access_to(request, submission_id)
     about = StepAddress.read(request.GET["about"]) if "about" in request.GET else None
-    subject = about and figure_at(access.submission.dossier, about)
+    subject = about and figure_at(access.submission.excerpt_at(about), about)
     if about and not subject:
         raise Http404
     form = FindingForm(posted(request), initial={"text": request.GET.get("text")})
@@ -67,7 +67,8 @@ def thread(request: HttpRequest, finding_id: int) -> HttpResponse:
             return redirect(finding)
     # The page belongs to the latest version, where the verifier's work goes on.
     access = SubmissionAccess(raised_on.versions[-1], raised_on.user, raised_on.engagement)
-    now = figure_at(access.submission.dossier, finding.address)
+    address = finding.address
+    now = figure_at(access.submission.excerpt_at(address), address)
     return page(
         request,
         access,
@@ -75,7 +76,7 @@ def thread(request: HttpRequest, finding_id: int) -> HttpResponse:
         finding=finding,
         form=form,
         now=now,
-        row_is_gone=not now and bool(rows_at(raised_on.submission.dossier, [finding.address])),
+        row_is_gone=not now and bool(rows_at(raised_on.submission.excerpt_at(address), [address])),
         is_final=is_final(finding),
         edit_url=_edit_url(access, now) if now else "",
     )

@@ -8,6 +8,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRefresh
 
 from tgo_portal.accounts.access import user_of
 from tgo_portal.calculation.totals.periods import totals_by_project
@@ -21,28 +22,35 @@ from tgo_portal.monitoring.models import OPEN, MonitoringPeriod, Status
 from tgo_portal.reports.summary import key_figures
 from tgo_portal.verification import brought_forward
 from tgo_portal.verification.actions import submissions
+from tgo_portal.verification.actions.requests import MOST_SITES_AT_ONCE, request_submission
 from tgo_portal.verification.changes import VersionChanges
 from tgo_portal.verification.findings import findings_for
 from tgo_portal.verification.obstacles import obstacles_to_submitting
+from tgo_portal.verification.preparation import next_version
 
 from ..access import listed, own_submission_for
 from ..forms import CertificateForm, SubmissionForm
-from ..models import Submission
+from ..models import Submission, SubmissionRequest
 
 
 @form_page
 def period_page(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
+    if "progress" in request.GET:
+        return _progress(request, period)
     form = SubmissionForm(posted(request), first=not period.submissions.exists())
     if form.is_valid():
         with errors_on(form):
-            submissions.submit(period=period, user=user_of(request), **form.cleaned_data)
-            messages.success(request, _("Submitted. The verification body has been told."))
+            _submit(request, period, form.cleaned_data)
             return redirect("verification:period", period.pk)
+    asked = _last_request(period)
+    if asked and not form.is_bound:
+        form.initial["reason"] = asked.reason
     versions = list(listed(period.submissions.all()))[::-1]
     context = {
         "period": period,
         "form": form,
+        "asked": asked,
         "stages": _stages(Status(period.status)),
         "versions": versions,
         "latest": versions[0] if versions else None,
@@ -51,6 +59,8 @@ def period_page(request: HttpRequest, period_id: int) -> HttpResponse:
     }
     if not period.is_open:
         context |= _submitted_state(versions[0])
+    elif asked and asked.is_under_way:
+        context |= {"is_submitting": True}
     elif "changes" in request.GET or period.project.activities.count() <= FEW_SITES:
         context |= _readiness(period, versions)
     else:
@@ -81,6 +91,26 @@ def certificate(request: HttpRequest, submission_id: int) -> HttpResponse:
     return render(request, "verification/certificate.html", context)
 
 
+def _submit(request: HttpRequest, period: MonitoringPeriod, entered: dict[str, Any]) -> None:
+    if period.project.activities.count() > MOST_SITES_AT_ONCE:
+        request_submission(period=period, user=user_of(request), **entered)
+    else:
+        submissions.submit(period=period, user=user_of(request), **entered)
+        messages.success(request, _("Submitted. The verification body has been told."))
+
+
+def _last_request(period: MonitoringPeriod) -> SubmissionRequest | None:
+    return SubmissionRequest.objects.filter(period=period).first() if period.is_open else None
+
+
+def _progress(request: HttpRequest, period: MonitoringPeriod) -> HttpResponse:
+    """Redraw the progress bar, or have the whole page reloaded once the work has ended."""
+    asked = _last_request(period)
+    if asked is None or not asked.is_under_way:
+        return HttpResponseClientRefresh()
+    return render(request, "verification/progress.html", {"period": period, "asked": asked})
+
+
 def _stages(status: Status) -> list[tuple[str, str]]:
     """The usual way through, with a return or a rejection in the place that it takes."""
     way = [Status.RETURNED if status == Status.RETURNED else Status.DRAFT]
@@ -91,14 +121,14 @@ def _stages(status: Status) -> list[tuple[str, str]]:
 
 
 def _readiness(period: MonitoringPeriod, versions: list[Submission]) -> dict[str, Any]:
-    checked = run_checks(period)
-    dossier = submissions.next_version(period, checked)
+    stamp, checked = period_stamp(period), run_checks(period)
+    dossier = next_version(period, checked)
     return {
         "obstacles": list(
             obstacles_to_submitting(period, len(checked.errors), len(checked.unexplained))
         ),
         "next": dossier,
-        "seen": dossier.fingerprint,
+        "seen": stamp if dossier.has_many_sites else dossier.fingerprint,
         "figures": key_figures(dossier),
         "changes": VersionChanges(versions[0].dossier, dossier) if versions else None,
     }
@@ -119,7 +149,7 @@ def _cached_readiness(period: MonitoringPeriod) -> dict[str, Any]:
 
 def _submitted_state(submission: Submission) -> dict[str, Any]:
     return {
-        "figures": key_figures(submission.dossier),
+        "figures": key_figures(submission.outline),
         "drifts": brought_forward.drifts(submission),
         "awaited": brought_forward.awaited(submission),
     }

@@ -1,5 +1,6 @@
 """The verifier's own pages."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from django.contrib import messages
@@ -13,6 +14,7 @@ from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
 from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.core.site_lists import chosen_site
 from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.verification import brought_forward
 from tgo_portal.verification.access import SubmissionAccess, step_url, verifier_access_to
@@ -24,9 +26,11 @@ from tgo_portal.verification.obstacles import obstacles_to_opinion
 from tgo_portal.verification.what_if import TrialValue, WhatIfResult, what_if
 
 from ..changes import headlines
+from ..coverage import SiteCoverage, coverage_of
 from ..forms import MaterialityForm, ReviewDecisionForm, WhatIfForm
-from ..models import Decision
+from ..models import Decision, Submission
 from ..ranking import Ranking
+from . import by_site
 from .submission import page
 
 _SERIES_A_PAGE = 40
@@ -45,7 +49,12 @@ def start(request: HttpRequest, submission_id: int) -> HttpResponse:
 @require_safe
 def inputs(request: HttpRequest, submission_id: int) -> HttpResponse:
     access, engagement = verifier_access_to(request, submission_id)
-    ranking = Ranking.of(access.submission, engagement)
+    submission, site = access.submission, None
+    rejected = brought_forward.rejected_before(submission)
+    if submission.is_by_site and not (site := chosen_site(submission.outline.names, request.GET)):
+        sites = by_site.inputs(SiteCoverage(submission, engagement), request.GET)
+        return page(request, access, "ranked_sites", rejected=rejected, **sites)
+    ranking = Ranking.of(submission, engagement, site)
     flagged = request.GET.get("show") == "flagged"
     series = [one for one in ranking.series if one.flags or not flagged]
     return page(
@@ -53,9 +62,11 @@ def inputs(request: HttpRequest, submission_id: int) -> HttpResponse:
         access,
         "inputs",
         ranking=ranking,
+        coverage=coverage_of(submission, engagement, ranking),
+        site=site,
         flagged=flagged,
         page=Paginator(series, _SERIES_A_PAGE).get_page(request.GET.get("page")),
-        rejected=brought_forward.rejected_before(access.submission),
+        rejected=rejected,
     )
 
 
@@ -73,11 +84,13 @@ def ticks(request: HttpRequest, submission_id: int) -> HttpResponse:
     except ValidationError as refusal:
         messages.error(request, " ".join(refusal.messages))
         return HttpResponseClientRefresh() if from_htmx else redirect(access.submission)
-    ranking = Ranking.of(access.submission, engagement)
-    if row := rows_at(access.submission.dossier, [address]).get(address):
+    ranking = Ranking.of(access.submission, engagement, address.activity_id)
+    if row := rows_at(ranking.dossier, [address]).get(address):
         return _after_row_tick(request, access, ranking, row)
     if from_htmx:
-        return page(request, access, "ticked", ranking=ranking, series=ranking.series_of(address))
+        coverage = coverage_of(access.submission, engagement, ranking)
+        series = ranking.series_of(address)
+        return page(request, access, "ticked", ranking=ranking, coverage=coverage, series=series)
     if verb == "clear":
         return redirect(step_url(submission_id, *address))
     if verb == "check" and (following := ranking.next_unchecked(address)):
@@ -92,17 +105,25 @@ def what_if_page(request: HttpRequest, submission_id: int) -> HttpResponse:
     They are kept in the address, so that the page can be bookmarked or sent.
     """
     access, engagement = verifier_access_to(request, submission_id)
-    dossier, asked = access.submission.dossier, request.GET
-    numbers = {str(a): figure for a, figure in inputs_of(dossier).items() if figure.is_number}
+    submission, asked = access.submission, request.GET
     names = dict.fromkeys([*asked, asked.get("add", "")])
+    sites = [StepAddress.read(name).activity_id for name in names]
+    offered = _offered_site(submission, sites, asked)
+    figures = inputs_of(submission.excerpt([*sites, offered]))
+    numbers = {str(address): figure for address, figure in figures.items() if figure.is_number}
     chosen = [numbers[name] for name in names if name in numbers and name != asked.get("remove")]
     form, effect = WhatIfForm(asked, chosen), None
     if form.is_valid() and form.trial_values:
         with errors_on(form):
+            dossier = submission.excerpt_at(*(one.figure.address for one in form.trial_values))
             effect = what_if(dossier, form.trial_values, engagement.materiality)
-    others = [figure for name, figure in numbers.items() if name not in form.fields]
+    others = [
+        figure
+        for name, figure in numbers.items()
+        if name not in form.fields and offered in (None, figure.activity.id)
+    ]
     shown = _effect_context(access, form.trial_values, effect) if effect else {}
-    return page(request, access, "what_if", form=form, others=others, **shown)
+    return page(request, access, "what_if", form=form, others=others, site=offered, **shown)
 
 
 @form_page
@@ -127,17 +148,24 @@ def decision(request: HttpRequest, submission_id: int) -> HttpResponse:
                 request, _("Your decision is recorded, and the developer has been told.")
             )
             return redirect(submission)
-    obstacles = obstacles_to_opinion(submission, positive=True) if access.is_reviewing else ()
-    ranking = Ranking.of(submission, engagement)
+    obstacles = obstacles_to_opinion(submission, positive=True, rehash=not submission.is_by_site)
     return page(
         request,
         access,
         "decision",
         form=form,
-        obstacles=list(obstacles),
-        ranking=ranking,
+        obstacles=list(obstacles) if access.is_reviewing else [],
+        coverage=coverage_of(submission, engagement),
         log_changes=log_changes(submission),
     )
+
+
+def _offered_site(submission: Submission, named: list[int], query: Mapping[str, Any]) -> int | None:
+    """Choose, among many sites, the one whose inputs can be added: by default the last one used."""
+    if not submission.is_by_site:
+        return None
+    names = submission.outline.names
+    return chosen_site(names, query) or next(pk for pk in [*named[::-1], *names] if pk in names)
 
 
 def _effect_context(
@@ -151,7 +179,9 @@ def _effect_context(
         query = {"about": str(only.figure.address), "text": f"{only.words} {effect.words}"}
     return {
         "effect": effect,
-        "rows": headlines(effect.before.total, effect.after.total, submission.dossier.has_baseline),
+        "rows": headlines(
+            effect.before.total, effect.after.total, submission.snapshot.has_baseline
+        ),
         "finding_url": reverse("verification:new_finding", args=[submission.pk], query=query),
     }
 
@@ -171,7 +201,8 @@ def _after_row_tick(
 
 
 def _tick(access: SubmissionAccess, verb: str, address: StepAddress) -> None:
-    series = Ranking(access.submission.dossier).series_of(address) if "series" in verb else None
+    dossier = access.submission.excerpt_at(address)
+    series = Ranking(dossier).series_of(address) if "series" in verb else None
     addresses = [member.figure.address for member in series.members] if series else [address]
     checked = verb.startswith("check")
     reviews.tick(

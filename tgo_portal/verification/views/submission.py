@@ -10,9 +10,16 @@ from django.urls import reverse
 from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
-from tgo_portal.calculation.pages.context import Links, results_context, step_context
+from tgo_portal.calculation.pages.context import (
+    Links,
+    frozen_results,
+    frozen_trace,
+    results_context,
+    step_context,
+)
 from tgo_portal.calculation.pages.log_explanation import ROWS_A_PAGE
 from tgo_portal.core import formats
+from tgo_portal.core.site_lists import chosen_site
 from tgo_portal.core.views import form_page
 from tgo_portal.reports.download_panel import DownloadPanel
 from tgo_portal.reports.evidence_index import exhibits
@@ -24,10 +31,12 @@ from tgo_portal.verification.changes import VersionChanges
 from tgo_portal.verification.figures import StepAddress, SubmittedFigure, SubmittedRow, figure_at
 
 from ..comparison import MARKED_PERCENT, PeriodComparison
-from ..models import Decision
+from ..coverage import coverage_of
+from ..models import Decision, Engagement, Submission
 from ..previews import previews
 from ..ranking import Ranking
 from ..statement import render_pdf
+from . import by_site
 from .stored import intact_file
 
 _ACTIVITIES_A_PAGE = 20
@@ -43,48 +52,48 @@ def page(
 @require_safe
 def overview(request: HttpRequest, submission_id: int) -> HttpResponse:
     access = access_to(request, submission_id)
-    submission, dossier = access.submission, access.submission.dossier
-    return page(
-        request,
-        access,
-        "overview",
-        dossier=dossier,
-        figures=key_figures(dossier),
-        exhibits=exhibits(dossier),
-        log_changes=log_changes(submission),
-        drifts=brought_forward.drifts(submission),
-        awaited=None if submission.is_decided else brought_forward.awaited(submission),
-    )
+    submission = access.submission
+    context = {
+        "dossier": submission.outline,
+        "figures": key_figures(submission.outline),
+        "log_changes": log_changes(submission),
+        "drifts": brought_forward.drifts(submission),
+        "awaited": None if submission.is_decided else brought_forward.awaited(submission),
+    }
+    if not submission.is_by_site:
+        return page(request, access, "overview", exhibits=exhibits(submission.dossier), **context)
+    if found := by_site.detail(submission, request.GET):
+        return page(request, access, "overview_detail", **found)
+    return page(request, access, "overview", **context, **by_site.overview(submission, request.GET))
 
 
 @require_safe
 def results(request: HttpRequest, submission_id: int) -> HttpResponse:
     access = access_to(request, submission_id)
-    return page(
-        request,
-        access,
-        "results",
-        **results_context(access.submission.dossier, _links(access), request.GET),
-    )
+    dossier = frozen_results(access.submission.snapshot, request.GET)
+    return page(request, access, "results", **results_context(dossier, _links(access), request.GET))
 
 
 @require_safe
 def step(request: HttpRequest, submission_id: int, activity_id: int) -> HttpResponse:
     access = access_to(request, submission_id)
-    dossier = access.submission.dossier
+    dossier = frozen_trace(access.submission.snapshot, activity_id)
     address = StepAddress(activity_id, request.GET.get("step", "ER@total"))
     context = step_context(dossier, *address, _links(access), request.GET)
     if subject := figure_at(dossier, address):
         findings = [finding for finding in access.findings if subject.covers(finding.address)]
         context |= {"subject": subject, "findings": findings, "previews": previews(subject)}
     if subject and access.engagement:
-        context |= _checking(Ranking.of(access.submission, access.engagement), subject)
+        context |= _checking(access.submission, access.engagement, subject)
     return page(request, access, "step", **context)
 
 
-def _checking(ranking: Ranking, subject: SubmittedFigure) -> dict[str, Any]:
+def _checking(
+    submission: Submission, engagement: Engagement, subject: SubmittedFigure
+) -> dict[str, Any]:
     """Return what the verifier's own controls need, for an input or a log row."""
     address = subject.address
+    ranking = Ranking.of(submission, engagement, address.activity_id)
     keys = {one.key for one in ranking.checked if one.activity_id == address.activity_id}
     if isinstance(subject, SubmittedRow):
         return {"checked_keys": keys, "after_row": ranking.after_row(subject)}
@@ -92,6 +101,7 @@ def _checking(ranking: Ranking, subject: SubmittedFigure) -> dict[str, Any]:
         return {}
     return {
         "ranking": ranking,
+        "coverage": coverage_of(submission, engagement, ranking),
         "ranked": ranking.inputs[address],
         "following": ranking.next_unchecked(address),
         "checked_keys": keys,
@@ -104,10 +114,21 @@ def changes(request: HttpRequest, submission_id: int) -> HttpResponse:
     access = access_to(request, submission_id)
     earlier = {str(one.version): one for one in access.versions if one.pk < submission_id}
     since = earlier.get(request.GET.get("since", str(access.submission.version - 1)))
-    found = since and VersionChanges(since.dossier, access.submission.dossier)
+    found, sites = None, {}
+    if since and access.submission.is_by_site:
+        found, sites = by_site.changes(since, access.submission, request.GET)
+    elif since:
+        found = VersionChanges(since.dossier, access.submission.dossier)
     rows = Paginator(found.rows.all if found else [], ROWS_A_PAGE).get_page(request.GET.get("page"))
     return page(
-        request, access, "changes", earlier=earlier.values(), since=since, changes=found, page=rows
+        request,
+        access,
+        "changes",
+        earlier=earlier.values(),
+        since=since,
+        changes=found,
+        page=rows,
+        **sites,
     )
 
 
@@ -116,17 +137,31 @@ def comparison(request: HttpRequest, submission_id: int) -> HttpResponse:
     access = access_to(request, submission_id)
     if (verified := access.last_verified) is None:
         return page(request, access, "comparison")
-    found = PeriodComparison(verified.dossier, access.submission.dossier)
+    submission = access.submission
+    site = chosen_site(submission.outline.names, request.GET) if submission.is_by_site else None
+    found = PeriodComparison(verified.excerpt([site]), submission.excerpt([site]))
     shown = Paginator(found.new.activities, _ACTIVITIES_A_PAGE).get_page(request.GET.get("page"))
-    context = {"verified": verified, "comparison": found, "marked_percent": MARKED_PERCENT}
-    activities = [found.of_activity(activity) for activity in shown]
-    return page(request, access, "comparison", page=shown, activities=activities, **context)
+    context: dict[str, Any] = {
+        "verified": verified,
+        "comparison": found,
+        "marked_percent": MARKED_PERCENT,
+    }
+    context |= {"site": site, "page": shown, "activities": list(map(found.of_activity, shown))}
+    if not submission.is_by_site:
+        context |= {"amendments": submission.dossier.amendments}
+    elif not site:
+        context |= by_site.comparison(submission, found, request.GET)
+    return page(request, access, "comparison", **context)
 
 
 @require_safe
 def evidence(request: HttpRequest, submission_id: int, evidence_id: int) -> HttpResponseBase:
     """Serve an evidence file, if this version cites it."""
-    for exhibit in exhibits(access_to(request, submission_id).submission.dossier):
+    submission = access_to(request, submission_id).submission
+    if submission.is_by_site:
+        cited = get_object_or_404(submission.cited_files, evidence_id=evidence_id)
+        return intact_file(request, cited.sha256, cited.name)
+    for exhibit in exhibits(submission.dossier):
         if exhibit.record.id == evidence_id:
             return intact_file(request, exhibit.record.sha256, exhibit.record.name)
     raise Http404

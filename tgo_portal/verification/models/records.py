@@ -1,5 +1,6 @@
 """Engagements, submissions, findings, decisions and certificates."""
 
+from collections.abc import Iterable
 from datetime import datetime
 from decimal import Decimal
 from functools import cached_property
@@ -19,8 +20,7 @@ from tgo_portal.calculation.models import TOTALS_JSON, Snapshot
 from tgo_portal.core.models import AppendOnly, ExactDecimalField
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Project
-
-from .figures import StepAddress
+from tgo_portal.verification.figures import StepAddress
 
 # TGO's own threshold could not be found.
 PRESET_MATERIALITY = Decimal(5)
@@ -109,7 +109,28 @@ class Submission(Signed):
 
     @property
     def dossier(self) -> Dossier:
+        """The whole dossier. Pages use `outline` and `excerpt`, which stay small."""
         return self.snapshot.dossier
+
+    @property
+    def outline(self) -> Dossier:
+        return self.snapshot.outline
+
+    @property
+    def is_by_site(self) -> bool:
+        return self.snapshot.is_by_site
+
+    def excerpt(self, activity_ids: Iterable[int | None]) -> Dossier:
+        return self.snapshot.excerpt(activity_ids)
+
+    def excerpt_at(self, *addresses: StepAddress) -> Dossier:
+        return self.excerpt(address.activity_id for address in addresses)
+
+    def ticked(self, engagement: Engagement, site: int | None = None) -> set[StepAddress]:
+        """Return what a body has ticked, at one site or at all."""
+        ticks = self.ticks.filter(engagement=engagement)
+        own = ticks if site is None else ticks.filter(activity_id=site)
+        return set(map(StepAddress._make, own.values_list(*StepAddress._fields)))
 
     @cached_property
     def totals(self) -> Totals:

@@ -1,0 +1,35 @@
+"""The record of verification, what is derived from it, and submissions in preparation."""
+
+from .records import (
+    PRESET_MATERIALITY,
+    Certificate,
+    ClaimKey,
+    ClaimMatch,
+    Decision,
+    Engagement,
+    Finding,
+    Reply,
+    Signed,
+    Submission,
+    Tick,
+)
+from .requests import SubmissionRequest
+from .sites import CitedFile, SiteProgress, SiteSummary
+
+__all__ = [
+    "PRESET_MATERIALITY",
+    "Certificate",
+    "CitedFile",
+    "ClaimKey",
+    "ClaimMatch",
+    "Decision",
+    "Engagement",
+    "Finding",
+    "Reply",
+    "Signed",
+    "SiteProgress",
+    "SiteSummary",
+    "Submission",
+    "SubmissionRequest",
+    "Tick",
+]
