@@ -5,6 +5,7 @@ from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
 from tgo_portal.reports.models import Rendering
+from tgo_portal.verification.models import SubmissionRequest
 
 
 def work():
@@ -18,8 +19,9 @@ def work():
 
 
 def pass_time(span):
-    """Make all that the queue and the renderings remember this much older."""
+    """Make all that the queue and its work remember this much older."""
     Rendering.objects.update(heard_at=F("heard_at") - span)
+    SubmissionRequest.objects.update(heard_at=F("heard_at") - span)
     DBTaskResult.objects.update(started_at=F("started_at") - span)
     deferred = DBTaskResult.objects.filter(run_after__lt=timezone.now() + timedelta(days=1))
     deferred.update(run_after=F("run_after") - span)

@@ -14,6 +14,7 @@ from tgo_portal.accounts.models import Membership, Role
 from tgo_portal.checks.service import run_checks
 from tgo_portal.notifications.send import email
 from tgo_portal.verification.actions import engagements, findings, reviews, submissions
+from tgo_portal.verification.preparation import next_version
 
 
 def certify(submission, user, tonnes=27_125, certified_on=date(2025, 6, 1)):
@@ -77,7 +78,7 @@ def test_only_what_the_developer_was_shown_is_submitted(
 ):
     def shown():
         steps.explain_all(filled_period)
-        return submissions.next_version(filled_period, run_checks(filled_period)).fingerprint
+        return next_version(filled_period, run_checks(filled_period)).fingerprint
 
     before = shown()
     fill(filled_period, activity, "EG_PJ", [500_001])

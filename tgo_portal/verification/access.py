@@ -31,7 +31,7 @@ class SubmissionAccess:
     def may_start(self) -> bool:
         return bool(self.engagement) and self.submission.state[0] == Status.SUBMITTED
 
-    @property
+    @cached_property
     def is_reviewing(self) -> bool:
         return bool(self.engagement) and self.submission.state[0] == Status.IN_REVIEW
 

@@ -9,6 +9,7 @@ from functools import cached_property
 from typing import NamedTuple
 
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_noop
 
 from methodologies.engine.cells import Cell, Slot
 from methodologies.engine.numbers import plain
@@ -83,7 +84,7 @@ class SubmittedFigure:
         """An id for the figure's HTML element, since its key can hold a user's words."""
         return hashlib.sha256(str(self.address).encode()).hexdigest()[:12]
 
-    @property
+    @cached_property
     def cell(self) -> Cell:
         return self.step.cell
 
@@ -158,12 +159,12 @@ class SubmittedFigure:
     def flags(self) -> list[str]:
         """The reasons why the figure deserves a look, whatever its size."""
         reasons = {
-            _("Estimated"): self.step.estimate is not None,
-            _("Default overridden"): self.step.default is not None,
-            _("Unconfirmed"): self.step.unconfirmed,
-            _("Explained warning"): bool(self.warnings),
+            gettext_noop("Estimated"): self.step.estimate is not None,
+            gettext_noop("Default overridden"): self.step.default is not None,
+            gettext_noop("Unconfirmed"): self.step.unconfirmed,
+            gettext_noop("Explained warning"): bool(self.warnings),
         } | self._evidence_reasons
-        own = [words for words, holds in reasons.items() if holds]
+        own = [_(words) for words, holds in reasons.items() if holds]
         return [*self.support.flags.get(self.address, ()), *own]
 
     @property
@@ -173,10 +174,11 @@ class SubmittedFigure:
         has_source = any(not record.is_transcription for record in self.evidence)
         outdated = not has_source and self.cell in self.support.outdated
         return {
-            _("No evidence"): own and not (self.evidence or supported_rows or outdated),
-            _("Rows without evidence"): not self.evidence and 0 < supported_rows < self.row_count,
-            _("Changed since its evidence"): outdated,
-            _("Only a transcription"): not has_source and self._is_transcribed,
+            gettext_noop("No evidence"): own and not (self.evidence or supported_rows or outdated),
+            gettext_noop("Rows without evidence"): not self.evidence
+            and 0 < supported_rows < self.row_count,
+            gettext_noop("Changed since its evidence"): outdated,
+            gettext_noop("Only a transcription"): not has_source and self._is_transcribed,
         }
 
     @property
@@ -221,7 +223,7 @@ class SubmittedFigure:
             (row.content, {record.sha256 for record in evidence.get(row.id, ())}) for row in rows
         ]
 
-    @property
+    @cached_property
     def _cells(self) -> list[Cell]:
         return self.activity.cells_of(self.step)
 
@@ -262,7 +264,7 @@ class SubmittedRow(SubmittedFigure):
     def checked_content(self) -> tuple[object, ...]:
         return self.row.content, {record.sha256 for record in self.evidence}
 
-    @property
+    @cached_property
     def _cells(self) -> list[Cell]:
         return []
 

@@ -86,7 +86,7 @@ class InputGroup:
     def only_decides(self) -> bool:
         return all(member.weight is None for member in self.members)
 
-    @property
+    @cached_property
     def flags(self) -> list[str]:
         return list(dict.fromkeys(flag for member in self.members for flag in member.figure.flags))
 
@@ -130,9 +130,9 @@ class Ranking:
         return [*_by_series(self.readings.members), *_by_series(self.values.members)]
 
     def series_of(self, address: StepAddress) -> InputGroup | None:
-        return next(
-            (s for s in self.series if any(m.figure.address == address for m in s.members)), None
-        )
+        if (wanted := self.inputs.get(address)) is None:
+            return None
+        return next(one for one in self.series if any(m is wanted for m in one.members))
 
     def next_unchecked(self, after: StepAddress | None = None) -> SubmittedFigure | None:
         """Return the next unchecked input in the page's order, wrapping round at the end."""

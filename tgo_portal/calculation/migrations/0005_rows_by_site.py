@@ -5,29 +5,56 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('calculation', '0004_cached_period_totals'),
+        ("calculation", "0004_cached_period_totals"),
     ]
 
     operations = [
         migrations.AlterField(
-            model_name='snapshot',
-            name='content',
-            field=models.TextField(db_default=''),
+            model_name="snapshot",
+            name="content",
+            field=models.TextField(db_default=""),
         ),
         migrations.CreateModel(
-            name='SnapshotPart',
+            name="SnapshotPart",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('kind', models.CharField(choices=[('outline', 'Outline'), ('figures', 'Figures'), ('activity', 'Activity'), ('warning', 'Warning'), ('amendment', 'Amendment')], max_length=10)),
-                ('number', models.PositiveBigIntegerField()),
-                ('sha256', models.CharField(max_length=64)),
-                ('content', models.BinaryField()),
-                ('snapshot', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='parts', to='calculation.snapshot')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("outline", "Outline"),
+                            ("figures", "Figures"),
+                            ("activity", "Activity"),
+                            ("warning", "Warning"),
+                            ("amendment", "Amendment"),
+                        ],
+                        max_length=10,
+                    ),
+                ),
+                ("number", models.PositiveBigIntegerField()),
+                ("sha256", models.CharField(max_length=64)),
+                ("content", models.BinaryField()),
+                (
+                    "snapshot",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="parts",
+                        to="calculation.snapshot",
+                    ),
+                ),
             ],
             options={
-                'constraints': [models.UniqueConstraint(fields=('snapshot', 'kind', 'number'), name='one_snapshot_part')],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("snapshot", "kind", "number"), name="one_snapshot_part"
+                    )
+                ],
             },
         ),
     ]

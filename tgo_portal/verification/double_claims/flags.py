@@ -1,10 +1,11 @@
 """The matches that still stand, as a verifier or an admin may see them."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
+from datetime import date
 from typing import NamedTuple
 
-from django.db.models import Exists, F, OuterRef, QuerySet
+from django.db.models import Exists, F, Max, Min, OuterRef, QuerySet
 
 from methodologies.engine.period import Period
 from tgo_portal.accounts.models import User
@@ -25,6 +26,21 @@ class Likeness(NamedTuple):
     more: int
 
 
+class _Matched(NamedTuple):
+    """One thing that another project also has, with the first and last day of its matches."""
+
+    kind: str
+    label: str
+    start: date
+    end: date
+
+    @property
+    def name(self) -> str:
+        if self.kind != ClaimKey.Kind.READINGS:
+            return self.label
+        return f"{self.label} · {formats.span(Period(self.start, self.end))}"
+
+
 class FlagForVerifier(NamedTuple):
     other: Submission | None  # None unless the viewer may open it anyway
     likenesses: list[Likeness]
@@ -43,12 +59,16 @@ def standing_matches() -> QuerySet[ClaimMatch]:
 
 def for_verifier(submission: Submission, user: User) -> list[FlagForVerifier]:
     """List the flags. Of a project that the user cannot see, they say only that it exists."""
+    own = standing_matches().filter(key__submission=submission)
+    labelled = own.values_list("other", "key__kind", f"key__label_{formats.language()}")
     by_other = defaultdict(list)
-    for match in standing_matches().filter(key__submission=submission).select_related("key"):
-        by_other[match.other_id].append(match.key)
+    for other, *thing in labelled.annotate(Min("key__start"), Max("key__end")).order_by("other"):
+        by_other[other].append(_Matched(*thing))
+    if not by_other:
+        return []
     visible = Submission.objects.filter(period__project__in=visible_projects(user))
     others = listed(visible).in_bulk(by_other)
-    return [FlagForVerifier(others.get(pk), _likenesses(keys)) for pk, keys in by_other.items()]
+    return [FlagForVerifier(others.get(pk), _likenesses(found)) for pk, found in by_other.items()]
 
 
 def flagged_among(submissions: QuerySet[Submission]) -> set[int]:
@@ -89,25 +109,10 @@ def _claiming() -> QuerySet[Submission]:
     return latest.exclude(period__status__in=[Status.DRAFT, Status.REJECTED])
 
 
-def _likenesses(keys: Sequence[ClaimKey]) -> list[Likeness]:
-    by_kind = {kind: _names(key for key in keys if key.kind == kind) for kind in ClaimKey.Kind}
+def _likenesses(found: Sequence[_Matched]) -> list[Likeness]:
+    by_kind = {kind: sorted(one for one in found if one.kind == kind) for kind in ClaimKey.Kind}
     return [
-        Likeness(str(kind.label), names[:_MOST_NAMED], len(names[_MOST_NAMED:]))
-        for kind, names in by_kind.items()
-        if names
+        Likeness(str(kind.label), [one.name for one in own[:_MOST_NAMED]], len(own[_MOST_NAMED:]))
+        for kind, own in by_kind.items()
+        if own
     ]
-
-
-def _names(keys: Iterable[ClaimKey]) -> list[str]:
-    """Name each thing once, and a series with the days over which its readings are the same."""
-    by_label = defaultdict(list)
-    for key in keys:
-        by_label[formats.say(key.label)].append(key)
-    return [_with_days(label, own) for label, own in sorted(by_label.items())]
-
-
-def _with_days(label: str, keys: Sequence[ClaimKey]) -> str:
-    if keys[0].kind != ClaimKey.Kind.READINGS:
-        return label
-    days = Period(min(key.start for key in keys), max(key.end for key in keys))
-    return f"{label} · {formats.span(days)}"

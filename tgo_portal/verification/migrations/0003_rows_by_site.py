@@ -2,80 +2,174 @@
 
 import django.db.models.deletion
 import django.utils.timezone
-import tgo_portal.core.models
 from django.conf import settings
 from django.db import migrations, models
 
+import tgo_portal.core.models
+
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('monitoring', '0004_external_periods'),
-        ('verification', '0002_claim_keys'),
+        ("monitoring", "0004_external_periods"),
+        ("verification", "0002_claim_keys"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
     operations = [
         migrations.CreateModel(
-            name='SubmissionRequest',
+            name="SubmissionRequest",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('reason', models.TextField(blank=True)),
-                ('stamp', models.CharField(max_length=64)),
-                ('has_started', models.BooleanField(default=False)),
-                ('percent', models.PositiveSmallIntegerField(default=0)),
-                ('heard_at', models.DateTimeField(default=django.utils.timezone.now)),
-                ('failure', models.CharField(blank=True, choices=[('changed', 'The project changed meanwhile, and the change is kept. Check it and submit again.'), ('refused', 'It could no longer be submitted. See what is needed first.'), ('interrupted', 'The work was interrupted. Your data is safe: submit again.'), ('error', "Your data is safe. Submit again, and tell the site's operator if it fails again.")], max_length=20)),
-                ('period', models.OneToOneField(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='monitoring.monitoringperiod')),
-                ('user', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to=settings.AUTH_USER_MODEL)),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("reason", models.TextField(blank=True)),
+                ("stamp", models.CharField(max_length=64)),
+                ("has_started", models.BooleanField(default=False)),
+                ("percent", models.PositiveSmallIntegerField(default=0)),
+                ("heard_at", models.DateTimeField(default=django.utils.timezone.now)),
+                (
+                    "failure",
+                    models.CharField(
+                        blank=True,
+                        choices=[
+                            (
+                                "changed",
+                                "The project changed meanwhile, and the change is kept. Check it and submit again.",
+                            ),
+                            (
+                                "refused",
+                                "It could no longer be submitted. See what is needed first.",
+                            ),
+                            (
+                                "interrupted",
+                                "The work was interrupted. Your data is safe: submit again.",
+                            ),
+                            (
+                                "error",
+                                "Your data is safe. Submit again, and tell the site's operator if it fails again.",
+                            ),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                (
+                    "period",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="monitoring.monitoringperiod",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
             ],
         ),
         migrations.CreateModel(
-            name='CitedFile',
+            name="CitedFile",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('evidence_id', models.PositiveBigIntegerField()),
-                ('number', models.PositiveIntegerField()),
-                ('name', models.TextField()),
-                ('sha256', models.CharField(max_length=64)),
-                ('submission', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='cited_files', to='verification.submission')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("evidence_id", models.PositiveBigIntegerField()),
+                ("number", models.PositiveIntegerField()),
+                ("name", models.TextField()),
+                ("sha256", models.CharField(max_length=64)),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="cited_files",
+                        to="verification.submission",
+                    ),
+                ),
             ],
             options={
-                'indexes': [models.Index(fields=['submission', 'evidence_id'], name='cited_file')],
+                "indexes": [models.Index(fields=["submission", "evidence_id"], name="cited_file")],
             },
         ),
         migrations.CreateModel(
-            name='SiteProgress',
+            name="SiteProgress",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('activity_id', models.PositiveBigIntegerField()),
-                ('readings', models.PositiveIntegerField()),
-                ('reading_tonnes', tgo_portal.core.models.ExactDecimalField()),
-                ('fixed_values', models.PositiveIntegerField()),
-                ('fixed_value_tonnes', tgo_portal.core.models.ExactDecimalField()),
-                ('engagement', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='verification.engagement')),
-                ('submission', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='+', to='verification.submission')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("activity_id", models.PositiveBigIntegerField()),
+                ("readings", models.PositiveIntegerField()),
+                ("reading_tonnes", tgo_portal.core.models.ExactDecimalField()),
+                ("fixed_values", models.PositiveIntegerField()),
+                ("fixed_value_tonnes", tgo_portal.core.models.ExactDecimalField()),
+                (
+                    "engagement",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="verification.engagement",
+                    ),
+                ),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="+",
+                        to="verification.submission",
+                    ),
+                ),
             ],
             options={
-                'constraints': [models.UniqueConstraint(fields=('submission', 'engagement', 'activity_id'), name='one_site_progress')],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("submission", "engagement", "activity_id"), name="one_site_progress"
+                    )
+                ],
             },
         ),
         migrations.CreateModel(
-            name='SiteSummary',
+            name="SiteSummary",
             fields=[
-                ('id', models.BigAutoField(auto_created=True, primary_key=True, serialize=False, verbose_name='ID')),
-                ('activity_id', models.PositiveBigIntegerField()),
-                ('readings', models.PositiveIntegerField()),
-                ('reading_tonnes', tgo_portal.core.models.ExactDecimalField()),
-                ('fixed_values', models.PositiveIntegerField()),
-                ('fixed_value_tonnes', tgo_portal.core.models.ExactDecimalField()),
-                ('inputs_sha256', models.CharField(max_length=64)),
-                ('flags', models.TextField(blank=True)),
-                ('sheet_flags', models.TextField(blank=True)),
-                ('submission', models.ForeignKey(on_delete=django.db.models.deletion.CASCADE, related_name='site_summaries', to='verification.submission')),
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("activity_id", models.PositiveBigIntegerField()),
+                ("readings", models.PositiveIntegerField()),
+                ("reading_tonnes", tgo_portal.core.models.ExactDecimalField()),
+                ("fixed_values", models.PositiveIntegerField()),
+                ("fixed_value_tonnes", tgo_portal.core.models.ExactDecimalField()),
+                ("inputs_sha256", models.CharField(max_length=64)),
+                ("flags", models.TextField(blank=True)),
+                ("sheet_flags", models.TextField(blank=True)),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="site_summaries",
+                        to="verification.submission",
+                    ),
+                ),
             ],
             options={
-                'constraints': [models.UniqueConstraint(fields=('submission', 'activity_id'), name='one_site_summary')],
+                "constraints": [
+                    models.UniqueConstraint(
+                        fields=("submission", "activity_id"), name="one_site_summary"
+                    )
+                ],
             },
         ),
     ]

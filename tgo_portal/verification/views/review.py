@@ -55,6 +55,8 @@ def inputs(request: HttpRequest, submission_id: int) -> HttpResponse:
         sites = by_site.inputs(SiteCoverage(submission, engagement), request.GET)
         return page(request, access, "ranked_sites", rejected=rejected, **sites)
     ranking = Ranking.of(submission, engagement, site)
+    if opened := ranking.series_of(StepAddress.read(request.GET.get("series", ""))):
+        return page(request, access, "series", ranking=ranking, series=opened, opened=True)
     flagged = request.GET.get("show") == "flagged"
     series = [one for one in ranking.series if one.flags or not flagged]
     return page(
