@@ -15,7 +15,7 @@ PARTS = (
     *("engine", "pages", "bundles", "report", "bundle_report"),
     *("effect", "load", "logs", "importing"),
 )
-_MODULES = {"bundles": "bundle_pages"}
+_MODULES = {"bundles": ("bundle_pages", "bundle_review")}
 _WITH_THEIR_OWN_DATA = ("bundles", "importing")
 # A shell that is set up for a real site must not lead the benchmark to its files or its mail.
 _OF_A_REAL_SITE = ("SITE_URL", "EMAIL_URL", "S3_BUCKET", "STATIC_ROOT", "TWO_FACTOR_ROLES", "DEBUG")
@@ -52,8 +52,8 @@ def _run(parts: tuple[str, ...], activities: int) -> None:
     needs_sizes = any(part not in _WITH_THEIR_OWN_DATA for part in parts)
     with both_sizes(activities) if needs_sizes else nullcontext() as sizes:
         print("\n| Work | Measured | Target | Verdict |\n|---|---|---|---|")
-        for part in parts:
-            run = import_module(f"benchmarks.{_MODULES.get(part, part)}").run
+        for part, module in ((p, m) for p in parts for m in _MODULES.get(p, [p])):
+            run = import_module(f"benchmarks.{module}").run
             gc.freeze()  # as the web server does, once it has loaded
             for row in run() if part in _WITH_THEIR_OWN_DATA else run(sizes):
                 print(row, flush=True)

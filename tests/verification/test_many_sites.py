@@ -64,7 +64,7 @@ def addresses(submission, site):
 
 
 def own_addresses(period, site):
-    for name in ("verification:period", "calculation:results", "checks:period", "reports:period"):
+    for name in ("verification:period", "calculation:results", "checks:period"):
         yield reverse(name, args=[period.pk])
     for name in ("calculation:step", "grid:activity"):
         yield reverse(name, args=[period.pk, site.pk])

@@ -67,7 +67,7 @@ class StoredParts:
             site = _SITE.validate_python(json.loads(content), context={"lazily": True})
             self._sites[site.activity.id] = site
         sites = [self._sites[pk] for pk in ids]
-        own = {
+        own: dict[str, Any] = {
             "activities": tuple(site.activity for site in sites),
             "warnings": (*self._project.warnings, *(w for site in sites for w in site.warnings)),
         }

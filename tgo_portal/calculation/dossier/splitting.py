@@ -75,7 +75,7 @@ def split(dossier: Dossier) -> Iterator[Part]:
 def _outline(dossier: Dossier, project: dict[str, Any]) -> Outline:
     return Outline(
         project=project,
-        totals=dossier.totals,
+        totals=TypeAdapter(Totals).validate_python(project["totals"]),  # in the frozen order
         names=dict(dossier.names),
         faults={pk: faults for pk, faults in dossier.faults.items() if faults},
         has_baseline=dossier.has_baseline,

@@ -26,7 +26,7 @@ from .sites import store_progress
 def start_review(*, submission: Submission, user: User) -> None:
     # An earlier version's ticks can no longer change, so they are compared outside the lock.
     expected = submission.project.engagements.of_verifier(user).first()
-    carried = expected and CarriedTicks(submission, expected)
+    carried = CarriedTicks(submission, expected) if expected else None
     with transaction.atomic():
         engagement = lock_as_verifier(submission.project, user)
         check_current(submission, Status.SUBMITTED)

@@ -114,7 +114,8 @@ def changes(request: HttpRequest, submission_id: int) -> HttpResponse:
     access = access_to(request, submission_id)
     earlier = {str(one.version): one for one in access.versions if one.pk < submission_id}
     since = earlier.get(request.GET.get("since", str(access.submission.version - 1)))
-    found, sites = None, {}
+    found = None
+    sites: dict[str, Any] = {}
     if since and access.submission.is_by_site:
         found, sites = by_site.changes(since, access.submission, request.GET)
     elif since:
