@@ -17,6 +17,7 @@ from tgo_portal.evidence.models import Attachment
 from tgo_portal.logs.actions.logs import set_method
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.projects.actions.revisions import mark_all_totals_stale
 
 from .activity_periods import developer_of
 from .bundles import add_bundle
@@ -42,6 +43,7 @@ def add_farms(farms: int) -> MonitoringPeriod:
     """Add a bundle in which one farm keeps a log, and every farm has warnings to explain."""
     period = add_bundle(farms, f"bundler-{farms}@example.org")
     Attachment.objects.filter(activity__project=period.project, period=None).delete()
+    mark_all_totals_stale(period.project)
     place = _one_farm(period)
     series = SeriesKey("EC_PJ")
     set_method(activity=place.activity, series=series, method="entries", user=developer_of(place))
