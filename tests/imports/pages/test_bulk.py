@@ -186,6 +186,27 @@ def test_a_title_that_differs_only_by_the_sites_name_is_not_asked_about(send):
     assert set(statuses(confirm(page)).values()) == {"ready"}
 
 
+@pytest.mark.parametrize(("used", "status"), [(None, "ready"), (8000, "look")])
+def test_a_column_that_a_site_lacks_passes_only_if_it_is_empty(send, project, used, status):
+    factories.make_activity(project, name="West", sources=["EG_PJ"])
+    rows = [[month, made, used] for month, made, _used in figures(3)]
+    assert statuses(confirm(send(usual() | {"West": [HEAD, *rows]})))["West"] == status
+
+
+def test_a_date_is_never_taken_from_another_sites_row(send):
+    head = ["Site", "date", "ticket", "EG_PJ (kWh)"]
+    rows = [
+        ["North", "2024-01-15", "T1", 4100],
+        ["North", None, "T2", 4350],
+        ["South", "2024-02-15", "T3", 3900],
+        ["North", None, "T4", 4020],
+        ["North", "2024-03-15", "T5", 4270],
+        ["North", None, "T6", 4130],
+    ]
+    page = send({"Data": [head, *rows]})
+    assert "Data!B5" in page.context["questions"][0].doubt.message.en
+
+
 def test_a_sheet_of_notes_is_heeded(send):
     page = send({"Read me": [["All figures are in thousands"]]} | usual())
     assert "thousands" in page.context["questions"][0].doubt.text.en

@@ -1,6 +1,6 @@
 """Taking one file for many sites, and accepting all of its parts at once."""
 
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import NamedTuple
 
@@ -19,7 +19,7 @@ from tgo_portal.imports.bulk.previews import outdated, parts_of
 from tgo_portal.imports.bulk.sheets import cache_parts, forget_parts
 from tgo_portal.imports.bulk.summary import BulkSummary
 from tgo_portal.imports.models import BulkImport, BulkPart, Draft, SiteAlias
-from tgo_portal.imports.proposals import forget_cached, open_draft
+from tgo_portal.imports.proposals import DraftFile, forget_cached, open_draft
 from tgo_portal.monitoring.actions.periods import lock_open
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Project
@@ -95,9 +95,18 @@ def _note_parts(file: SplitFile) -> list[int]:
     return positions[: splitting.MOST_NOTE_SHEETS]
 
 
-@transaction.atomic
 def accept(*, bulk: BulkImport, digest: str, user: User, reason: str = "") -> int:
     """Import every part that the summary with this digest showed as ready, or none. Count them."""
+    # Reading the sheets needs no lock. Each plan is made and compared again while it is held.
+    pending = (part for part in parts_of(bulk) if part.is_read and not part.draft.outcome)
+    files = {part.draft.pk: open_draft(part.draft) for part in pending}
+    return _save(bulk, files, digest, user, reason)
+
+
+@transaction.atomic
+def _save(
+    bulk: BulkImport, files: Mapping[int, DraftFile], digest: str, user: User, reason: str
+) -> int:
     lock_pending(bulk)
     parts = parts_of(bulk)
     summary = BulkSummary(parts)
@@ -110,7 +119,7 @@ def accept(*, bulk: BulkImport, digest: str, user: User, reason: str = "") -> in
         part = line.part
         with _naming(part):
             part.done = imports.accept(
-                file=open_draft(part.draft),
+                file=files.get(part.draft.pk) or open_draft(part.draft),
                 digest=part.preview["digest"],
                 user=user,
                 reason=reason,

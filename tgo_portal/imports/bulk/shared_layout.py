@@ -4,19 +4,14 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from methodologies.engine.text import Text
 from tgo_portal.imports import reader
 from tgo_portal.imports.models import BulkPart
 from tgo_portal.imports.reader.cells.addresses import index_of
+from tgo_portal.imports.reader.cells.view import SheetView
 from tgo_portal.imports.reader.layout import PlainData
 from tgo_portal.imports.reader.proposing.found_table import SAMPLE, is_figure
 
 from .matching import name_key
-
-UNDATED = Text(
-    "This row has no date, and the row above it is another site's. Write the date on every row.",
-    "แถวนี้ไม่มีวันที่ และแถวด้านบนเป็นของสถานที่อื่น โปรดใส่วันที่ให้ครบทุกแถว",
-)
 
 
 class SharedLayout(PlainData):
@@ -47,6 +42,8 @@ def propose_with(
     The reader takes a saved layout's titles as confirmed, but these were confirmed elsewhere.
     """
     proposal = reader.propose(sheets, scope, decisions, shared.layout)
+    if proposal.fits and (idle := _idle_headers(proposal.layout, sheets, scope)):
+        proposal = reader.propose(sheets, scope, decisions, _without(shared.layout, idle))
     seen = {"", *shared.texts}
     unseen = {place for place, text in texts_of(part, sheets).items() if text not in seen}
     if not unseen:
@@ -61,30 +58,26 @@ def propose_with(
     return replace(proposal, doubts=(*proposal.doubts, *more))
 
 
-def with_dates_checked(
-    proposal: reader.Proposal, sheets: Sequence[reader.Worksheet]
-) -> reader.Proposal:
-    """Refuse a row of a parted sheet whose date would have to come from another site's row."""
-    by_name = {sheet.name: sheet for sheet in sheets}
-    faults = [
-        reader.CellFault("no_date", UNDATED, place)
-        for table in proposal.layout.tables
-        if table.dates.fills_down and not table.across
-        for place in _undated_after_a_gap(table, by_name[table.sheet])
-    ]
-    result = replace(proposal.result, faults=(*proposal.result.faults, *faults[:1]))
-    return replace(proposal, result=result)
+def _idle_headers(
+    layout: reader.Layout, sheets: Sequence[reader.Worksheet], scope: reader.ImportScope
+) -> set[str]:
+    """Find the empty columns for what this site does not have, such as sows on a common form."""
+    by_name, idle = {sheet.name: sheet for sheet in sheets}, set()
+    for table in layout.tables:
+        view = SheetView(by_name[table.sheet], across=table.across)
+        for column in table.columns:
+            if column.series and not any(series.key in scope.series for series in column.series):
+                cells = view.column(index_of(column.at))[index_of(table.first_row) :]
+                idle |= {column.header} if set(cells) <= {"", "-", 0} else set()
+    return idle
 
 
-def _undated_after_a_gap(
-    table: reader.TableLayout, sheet: reader.Worksheet
-) -> Iterator[reader.Place]:
-    column = index_of(table.dates.day or table.dates.columns[0])
-    left_out = {index_of(row.at) for row in table.left_out}
-    for row in range(index_of(table.first_row) + 1, sheet.height):
-        follows_gap = sheet.rows[row] and not sheet.rows[row - 1]
-        if follows_gap and row not in left_out and not is_figure(sheet.value(row, column)):
-            yield reader.Place(sheet.name, row, column)
+def _without(layout: reader.Layout, headers: set[str]) -> reader.Layout:
+    def kept(column: reader.ColumnLayout) -> reader.ColumnLayout:
+        return column.but(series=(), left_out="no_figures") if column.header in headers else column
+
+    tables = (table.but(columns=tuple(map(kept, table.columns))) for table in layout.tables)
+    return layout.but(tables=tuple(tables))
 
 
 def _with_shared(own: reader.Decisions, shared: SharedLayout) -> reader.Decisions:
