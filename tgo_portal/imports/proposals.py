@@ -17,6 +17,7 @@ from methodologies.engine.text import Text
 from tgo_portal.projects.models import Activity
 
 from . import reader
+from .bulk.carried_dates import with_dates_checked
 from .bulk.shared_layout import SharedLayout, propose_with
 from .bulk.sheets import sheets_of
 from .models import Draft, SavedLayout
@@ -75,6 +76,8 @@ def open_draft(draft: Draft, progress: Progress = lambda _percent: None) -> Draf
         cache.set(_key(draft, "proposal"), cached, CACHE_SECONDS)
     _inputs, decisions, saved_id, proposal = cached
     saved = next((one for one in layouts if one.pk == saved_id), None)
+    if draft.part and draft.part.is_rows:
+        proposal = with_dates_checked(proposal, sheets)
     return DraftFile(draft, sheets, scope, decisions, saved, proposal, None if saved else shared)
 
 

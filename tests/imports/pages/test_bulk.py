@@ -207,6 +207,24 @@ def test_a_date_is_never_taken_from_another_sites_row(send):
     assert "Data!B5" in page.context["questions"][0].doubt.message.en
 
 
+def test_a_month_is_never_carried_over_another_sites_rows(send):
+    rows = [
+        ["Site", "month", "day", "EG_PJ (kWh)"],
+        ["North", "Jan 2024", 3, 4100],
+        ["North", None, 5, 4350],
+        ["South", "Feb 2024", 2, 3900],
+        ["North", None, 9, 4020],
+        ["North", None, 14, 4270],
+    ]
+    assert "another site" in send({"Data": rows}).context["faults"][0].message
+
+
+def test_in_a_list_with_a_row_for_each_site_an_unnamed_row_is_nobodys(send):
+    rows = [[name, *figures(number)[0]] for number, name in enumerate(NAMES)]
+    summary = confirm(send({"Data": [["Site", *HEAD], *rows, [None, *figures(4)[1]]]}))
+    assert statuses(summary)[""] == "asked"
+
+
 def test_a_sheet_of_notes_is_heeded(send):
     page = send({"Read me": [["All figures are in thousands"]]} | usual())
     assert "thousands" in page.context["questions"][0].doubt.text.en

@@ -48,8 +48,8 @@ class SiteColumn:
         body = [row for row in view.filled_rows if row > header and self._has_figures(row)]
         written = {row: view.text(row, self.column) for row in body}
         keys = [key_of(name) for name in written.values() if name]
-        # Where each name stands once, it heads a block of rows.
-        in_blocks, key = len(set(keys)) == len(keys), ""
+        # Where each name stands once and most rows have none, it heads a block of rows.
+        in_blocks, key = len(set(keys)) == len(keys) <= len(body) / 2, ""
         for row in view.filled_rows:
             if row not in written:
                 self._common.append(row)

@@ -34,6 +34,8 @@ def table(request: HttpRequest, project_id: int) -> HttpResponse:
             counts = form.save_as(user_of(request), request.POST["save"]).counts
             message = _("Sites added: %(new)s. Sites changed: %(changed)s.")
             messages.success(request, message % ({"new": 0, "changed": 0} | counts))
+            if request.GET.get("then") == "import":
+                return redirect("bulk:start", project.pk)
             return redirect(project)
     context = {
         "project": project,
