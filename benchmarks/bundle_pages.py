@@ -71,6 +71,7 @@ def developer_pages(place: ActivityPeriod) -> dict[str, str]:
         "Checks": checks,
         "Checks of one kind": f"{checks}?warning=choice_without_evidence",
         "Checks of one farm": f"{checks}?site={farm}",
+        "Board of sites": reverse("sites:board", args=[period]),
         "Results": results,
         "Results of one farm": f"{results}?site={farm}",
         "Top of the trace": reverse("calculation:step", args=[period, 0]) + "?step=ER@2025",
