@@ -3,22 +3,24 @@
 from collections.abc import Iterator
 from datetime import date
 from functools import cached_property
+from html import escape
 from typing import NamedTuple
 
 from django.core.paginator import Paginator
 from django.http import QueryDict
 from django.urls import reverse
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.cells import Slot
 from tgo_portal.checks.cache import site_states
 from tgo_portal.checks.summary import SiteState
 from tgo_portal.core import formats
+from tgo_portal.core.site_lists import SITES_A_PAGE
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .outliers import in_words, outliers_in
 
-SITES_A_PAGE = 25
 MOST_MONTHS = 18  # a longer period is shown a year at a time
 
 # Each state's sign and name. A month that is in several shows the first.
@@ -35,6 +37,12 @@ FILTERS = {
     "outlying": _("Out of line"),
 }
 
+# The grid's address, then a BoardCell's fields.
+_CELL = (
+    '<td data-month="{2}"><a class="sign {3}" href="{0}?month={1}"'
+    ' aria-label="{2}: {5}" title="{5}">{4}</a></td>'
+)
+
 
 class BoardCell(NamedTuple):
     slot: str
@@ -50,6 +58,12 @@ class BoardRow(NamedTuple):
     url: str
     cells: list[BoardCell]
     outliers: list[str]
+
+    @property
+    def cells_html(self) -> SafeString:
+        """The row's cells. A template would spend most of the page's time on them."""
+        texts = (map(escape, (self.url, *cell)) for cell in self.cells)
+        return SafeString("".join(_CELL.format(*own) for own in texts))
 
 
 class Board:
