@@ -273,6 +273,12 @@ METHODOLOGY = Methodology(
             "If it is hauled from over 200 km away, the haulage is counted as leakage.",
             "หากขนส่งจากนอกรัศมี 200 กิโลเมตร จะนับการขนส่งเป็นการปล่อยนอกขอบเขตโครงการ",
         ),
+        "wastewater": Text(
+            "Any COD is analysed by the Standard Method (§8.2), and any wastewater whose methane "
+            "is captured is calculated under T-VER-S-METH-12-01 (§5.3).",
+            "ค่า COD (ถ้ามี) วิเคราะห์ตามวิธีมาตรฐาน (ข้อ 8.2) และน้ำเสียที่มีการกักเก็บก๊าซมีเทน (ถ้ามี) "
+            "คำนวณตาม T-VER-S-METH-12-01 (ข้อ 5.3)",
+        ),
     },
     blocks=(
         Block("food", Text("Food waste", "เศษอาหาร"), (W,)),

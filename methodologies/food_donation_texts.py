@@ -28,6 +28,18 @@ CONDITIONS = {
         "Watery food is drained before it is weighed (§8.2).",
         "อาหารที่มีน้ำมากถูกแยกน้ำออกก่อนชั่ง (ข้อ 8.2)",
     ),
+    "vehicles": Text(
+        "Each transport factor suits the real vehicle: its type, fuel, loading and running "
+        "conditions (§8.1).",
+        "ค่าการปล่อยจากการขนส่งแต่ละค่าเหมาะกับยานพาหนะจริง ทั้งประเภท เชื้อเพลิง "
+        "สัดส่วนการบรรทุก และสภาพการวิ่ง (ข้อ 8.1)",
+    ),
+    "survey": Text(
+        "A sample of recipients, sized by the Rule of Thumb, is interviewed about leftovers once "
+        "a year (§8.2).",
+        "สัมภาษณ์กลุ่มตัวอย่างผู้รับอาหารเรื่องเศษเหลือทิ้งปีละ 1 ครั้ง "
+        "โดยกำหนดจำนวนตัวอย่างตามหลัก Rule of Thumb (ข้อ 8.2)",
+    ),
 }
 
 ONE_TRUCK = Ruling(

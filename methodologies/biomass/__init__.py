@@ -93,6 +93,33 @@ METHODOLOGY = Methodology(
             "identified here (§4).",
             "ได้ระบุแหล่งปล่อยก๊าซเรือนกระจกทุกแหล่งที่โครงการมีในการเพาะปลูก การขนส่ง และการแปรรูปแล้ว (ข้อ 4)",
         ),
+        "left_in_field": Text(
+            "Of any residue that would be left in the field, only the part beyond what the soil "
+            "needs is claimed as unused (footnote to §5.2.1).",
+            "ชีวมวลส่วนเหลือที่เดิมทิ้งไว้ในแปลง (ถ้ามี) นับว่าไม่ได้ใช้ประโยชน์เฉพาะส่วนที่เกินความจำเป็นของดิน "
+            "(เชิงอรรถของข้อ 5.2.1)",
+        ),
+        "land_service": Text(
+            "Any land on which biomass is grown is checked each year to give at least the service "
+            "that it gave before the project, or else the leakage is monitored (§6.2.1).",
+            "ที่ดินที่ปลูกชีวมวล (ถ้ามี) ได้รับการตรวจทุกปีว่ายังให้บริการไม่น้อยกว่าก่อนมีโครงการ "
+            "มิฉะนั้นมีการติดตามการปล่อยนอกขอบเขตโครงการ (ข้อ 6.2.1)",
+        ),
+        "cross_checks": Text(
+            "Any residues used are checked against a yearly energy balance of purchases and "
+            "stock, and any fertiliser or soil amendment against receipts and stock (§6.2.1).",
+            "ปริมาณชีวมวลส่วนเหลือ (ถ้ามี) ตรวจสอบกับสมดุลพลังงานประจำปีจากปริมาณที่ซื้อและจัดเก็บ "
+            "และปุ๋ยหรือสารปรับปรุงดิน (ถ้ามี) ตรวจสอบกับใบเสร็จและบัญชีคงคลัง (ข้อ 6.2.1)",
+        ),
+        "sampling": Text(
+            "Any sampling follows §6.2: NCV in a laboratory, from three random samples every six "
+            "months; sample plots to within 10% at 90% confidence; and COD and compost gases by "
+            "the methods and as often as it sets out.",
+            "การเก็บตัวอย่าง (ถ้ามี) เป็นไปตามข้อ 6.2 ได้แก่ "
+            "วัด NCV ในห้องปฏิบัติการจากตัวอย่างสุ่ม 3 ตัวอย่างทุก 6 เดือน "
+            "แปลงตัวอย่างมีความไม่แน่นอนไม่เกิน 10% ที่ระดับความเชื่อมั่น 90% "
+            "และวัด COD กับก๊าซจากการหมักปุ๋ยตามวิธีและความถี่ที่กำหนด",
+        ),
     },
     blocks=(
         project.BLOCK,

@@ -320,6 +320,8 @@ def test_units_of_heat(unit, megajoules):
         *((FEED, "landfilled"), (DONATION, "landfilled"), (DONATION, "drained"), (SWINE, "lagoon")),
         *((SWINE, "energy_elsewhere"), (GAS, "energy_elsewhere")),
         *((BIOMASS, "residue_categories"), (BIOMASS, "all_sources")),
+        *((FEED, "wastewater"), (DONATION, "vehicles"), (DONATION, "survey")),
+        *((BIOMASS, key) for key in ("left_in_field", "land_service", "cross_checks", "sampling")),
     ],
 )
 def test_a_duty_of_the_document_is_a_condition(code, key):
