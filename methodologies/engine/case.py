@@ -197,9 +197,12 @@ def _read_estimates(case: Case, data: Mapping[str, object]) -> None:
             month = estimates.read_month(parameter, raw, case.period)
             series = SeriesEstimates(parameter, item, case.period)
             series = case.estimates.setdefault(SeriesKey(parameter.name, item), series)
-            if month in series.by_month:
+            if estimates.is_marked_earlier(raw):
+                series.earlier_days[month] += estimates.read_earlier_days(raw, month, case.period)
+            elif month in series.by_month:
                 raise Invalid("twice", messages.TWICE)
-            series.by_month[month] = estimates.read_estimate(raw, month, case.period)
+            else:
+                series.by_month[month] = estimates.read_estimate(raw, month, case.period)
     for (name, item), series in case.estimates.items():
         case.notices += series.mark(case.values.get(name, {}).get(item, {}))
 

@@ -1,5 +1,6 @@
 """Reading a case's estimated gaps, and holding them against what the document allows."""
 
+from collections import Counter
 from collections.abc import Iterator, Mapping
 
 from . import given_values, messages
@@ -13,7 +14,7 @@ from .period import Period
 from .text import Text, joined, month_text, same
 from .trace import Estimate
 
-KEYS = {"parameter", "item", "month", "method", "days", "note", "small_users"}
+KEYS = {"parameter", "item", "month", "method", "days", "note", "small_users", "earlier"}
 MOST_ESTIMATES = 5000
 LONGEST_NOTE = 500
 
@@ -36,6 +37,10 @@ _BAD_DAYS = Text(
 NEEDS_MONTH = Text(
     "An estimate is for one month of a series that is read every month.",
     "การประมาณค่าต้องระบุเดือน และใช้ได้กับรายการที่ตรวจวัดรายเดือนเท่านั้น",
+)
+_NOT_EARLIER = Text(
+    "An earlier period's estimate cannot be for a month after this period's first.",
+    "การประมาณค่าของช่วงติดตามผลก่อนหน้าต้องไม่อยู่หลังเดือนแรกของช่วงติดตามผลนี้",
 )
 _NEEDS_NOTE = Text("Say how the figure was estimated.", "โปรดอธิบายวิธีที่ใช้ประมาณค่า")
 _LONG_NOTE = Text(
@@ -88,6 +93,17 @@ def read_estimate(raw: Mapping[str, object], month: Slot, period: Period) -> Est
     return Estimate(method, ESTIMATION_METHODS[method], days, note, small_users)
 
 
+def is_marked_earlier(raw: Mapping[str, object]) -> bool:
+    return given_values.read_choice(raw.get("earlier", False), YES_NO) == "true"
+
+
+def read_earlier_days(raw: Mapping[str, object], month: Slot, period: Period) -> int:
+    """Read an earlier period's estimated days, which may lie in a month that the two share."""
+    if month > period.months[0]:
+        raise Invalid("wrong_slot", _NOT_EARLIER)
+    return _read_days(raw.get("days", ""), month.last_day.day - period.days_of_month(month))
+
+
 def _read_days(raw: object, most: int) -> int:
     refusal = _BAD_DAYS.format(days=shorten(raw), most=most)
     try:
@@ -106,6 +122,7 @@ class SeriesEstimates:
         self.parameter, self.item, self.period = parameter, item, period
         self.by_month: dict[Slot, Estimate] = {}
         self.marked: dict[Slot, Estimate] = {}  # those that have a reading
+        self.earlier_days: Counter[Slot] = Counter()  # of the entries that are marked as earlier
 
     def mark(self, readings: Mapping[Slot, GivenValue]) -> Iterator[Notice]:
         """Put the estimates on their readings, and yield a notice for each that has none."""
@@ -121,7 +138,10 @@ class SeriesEstimates:
     def objection(self) -> Notice | None:
         """Say in what ways the estimates go beyond what the document allows, if they do."""
         rule = self.parameter.gap_rule
-        if not self.marked or not (found := list(_objections(rule, self.marked, self._earlier))):
+        all_days = self.earlier_days + Counter(
+            {month: one.days for month, one in (self._earlier | self.marked).items()}
+        )
+        if not self.marked or not (found := list(_objections(rule, self.marked, all_days))):
             return None
         message = _NOT_ALLOWED.format(why=joined(found, same(" ")), **self._fields)
         return self._notice("estimate_not_allowed", message)
@@ -147,7 +167,7 @@ class SeriesEstimates:
 
 
 def _objections(
-    rule: GapRule | None, own: Mapping[Slot, Estimate], earlier: Mapping[Slot, Estimate]
+    rule: GapRule | None, own: Mapping[Slot, Estimate], all_days: Mapping[Slot, int]
 ) -> Iterator[Text]:
     if rule is None:
         yield _NO_RULE
@@ -155,7 +175,7 @@ def _objections(
     if any(estimate.method not in rule.methods for estimate in own.values()):
         methods = joined((ESTIMATION_METHODS[key] for key in rule.methods), same("; "))
         yield _WRONG_METHOD.format(clause=rule.clause, methods=methods)
-    days, last = max((_days_up_to(month, {**earlier, **own}, rule), month) for month in own)
+    days, last = max((_days_up_to(month, all_days, rule), month) for month in own)
     if rule.most_days is not None and days > rule.most_days:
         limit = {"most": rule.most_days, "months": rule.within_months, "clause": rule.clause}
         yield _TOO_MANY_DAYS.format(days=days, last=month_text(last), **limit)
@@ -163,7 +183,7 @@ def _objections(
         yield _NOT_SMALL_USERS.format(clause=rule.clause)
 
 
-def _days_up_to(last: Slot, estimates: Mapping[Slot, Estimate], rule: GapRule) -> int:
+def _days_up_to(last: Slot, all_days: Mapping[Slot, int], rule: GapRule) -> int:
     """Add the estimated days in the rule's number of months, of which this is the last."""
     window = range(last.ordinal - rule.within_months + 1, last.ordinal + 1)
-    return sum(estimate.days for month, estimate in estimates.items() if month.ordinal in window)
+    return sum(days for month, days in all_days.items() if month.ordinal in window)

@@ -78,6 +78,22 @@ def test_the_last_periods_days_count_towards_the_limit(project, period, develope
     assert not objections(period)
 
 
+def test_so_do_its_days_in_a_month_that_the_two_share(project, developer):
+    tool = factories.make_activity(
+        project, "T-VER-P-TOOL-02-02", sources=["BP.comp.Q"], options={"scale": "small"}
+    )
+    first = factories.make_period(project, date(2025, 1, 1), date(2025, 3, 20))
+    later = factories.make_period(project, date(2025, 3, 21), date(2025, 12, 31))
+    for each, days in ((later, 11), (first, 20)):
+        assert not objections(later)
+        factories.fill(each, tool, "BP.comp.Q", 100)
+        details = {"method": "truck_capacity", "days": days, "small_users": True}
+        changes = {Cell("BP.comp.Q", "", "2025-03"): details}
+        save_estimates(period=each, activity=tool, changes=changes, user=developer)
+    assert "31 days are estimated" in objections(later)[0].message.en
+    assert not objections(first)
+
+
 def test_the_api_marks_all_or_none(developer, filled_period, activity):
     caller = Caller(token_of(developer))
     route = f"periods/{filled_period.pk}/activities/{activity.pk}/estimates"

@@ -13,7 +13,8 @@ from .fixed_values import CaseValue
 class StoredEstimates:
     def __init__(self, activities: Collection[Activity]) -> None:
         self._gaps: dict[int, list[EstimatedGap]] = defaultdict(list)
-        for gap in EstimatedGap.objects.filter(activity__in={a.pk for a in activities}):
+        gaps = EstimatedGap.objects.filter(activity__in={a.pk for a in activities})
+        for gap in gaps.select_related("period"):
             self._gaps[gap.activity_id].append(gap)
 
     def of(self, activity_period: ActivityPeriod) -> list[CaseValue]:
@@ -24,12 +25,16 @@ class StoredEstimates:
         own = [gap for gap in gaps if gap.period_id == period.pk and gap.slot in months]
         rules = {gap.cell.series: declared[gap.cell.series].parameter.gap_rule for gap in own}
         earlier = [
-            gap
+            _as_earlier(gap)
             for gap in gaps
             if (rule := rules.get(gap.cell.series))
-            and gap.period_id != period.pk
-            and 0 < months[0].ordinal - gap.cell.slot.ordinal < rule.within_months
+            and gap.period.end < period.start
+            and gap.slot in gap.period.span.months
+            and months[0].ordinal - gap.cell.slot.ordinal < rule.within_months
         ]
-        # A month that two earlier periods share may be estimated in both.
-        by_cell = {gap.cell: gap for gap in sorted(earlier, key=lambda gap: gap.days)}
-        return [gap.cell.as_value() | gap.details for gap in (*by_cell.values(), *own)]
+        return [*earlier, *(gap.cell.as_value() | gap.details for gap in own)]
+
+
+def _as_earlier(gap: EstimatedGap) -> CaseValue:
+    days = min(gap.days, gap.period.span.days_of_month(gap.cell.slot))  # its dates may have moved
+    return gap.cell.as_value() | gap.details | {"days": days, "earlier": True}
