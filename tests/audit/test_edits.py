@@ -26,6 +26,7 @@ from tgo_portal.evidence.actions.meters import save_calibration, save_meter
 from tgo_portal.evidence.models import Calibration, Meter
 from tgo_portal.factors.actions.drafts import save_draft
 from tgo_portal.grid.actions.notes import save_note
+from tgo_portal.logs.actions.evidence import attach_to_log
 from tgo_portal.logs.actions.logs import change_settings, declare_complete
 from tgo_portal.monitoring.actions.estimates import save_estimates
 from tgo_portal.monitoring.actions.periods import move_period
@@ -232,6 +233,15 @@ def _row(w):
 def _made_owner(w):
     member = factories.make_user(organisation=w.project.organisation)
     set_owner(membership=member.memberships.get(), is_owner=True, user=w.user)
+
+
+@shows("log_row.confirmed", ("Amount", "900", "990"))
+def _row_confirmed(w):
+    activity = factories.make_activity(w.project, name="Logged")
+    log = building.make_log(activity, "EG_PJ", "entries")
+    photo = add_evidence(project=w.project, content=b"900", name="photo.txt", user=w.user)
+    [row] = building.add(log, {"date": "2024-03-05", "amount": "900"}, evidence=[photo])
+    attach_to_log(log=log, row=building.correct(row, amount="990"), evidence=photo, user=w.user)
 
 
 @shows("member.no_longer_owner", ("Organisation owner", "Yes", "No"))

@@ -128,6 +128,9 @@ def on_a_log(period, activity, user):
     for row in (None, added[1]):
         yield log_evidence.attach_to_log(row=row, evidence=bill, **here)
         yield log_evidence.detach_from_log(row=row, evidence=bill, **here)
+    yield log_evidence.attach_to_log(row=added[2], evidence=bill, **here)
+    yield building.correct(added[2], amount="2")
+    yield log_evidence.attach_to_log(row=added[2], evidence=bill, **here)
     with mock.patch.object(rows, "_MANY_ROWS", 100):
         yield rows.save_rows(void=[row.pk for row in added], **here)
 

@@ -48,7 +48,7 @@ def _of_series(
         fields = {"series": checked.label_of(series), "months": months(slots)}
         said = words(_ROWS_WITHOUT if in_log else message, **fields)
         warning = checked.about_cells(code, said, series, slots)
-        if state is not Support.NONE:
+        if state is Support.TRANSCRIPTION or (state is Support.OUTDATED and not log):
             site = {"site": checked.activity.pk}
             url = reverse("evidence:period", args=[checked.period.pk], query=site)
             yield replace(warning, url=url)

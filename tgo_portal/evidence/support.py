@@ -1,11 +1,11 @@
 """How well a figure is supported: by a source document, by a transcription, or no longer."""
 
 from collections import defaultdict
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from decimal import Decimal
 from enum import StrEnum
 
-from methodologies.engine.cells import Cell, Slot
+from methodologies.engine.cells import Cell, SeriesKey, Slot
 from methodologies.engine.numbers import plain
 from tgo_portal.evidence.file_types import EvidenceKind
 from tgo_portal.monitoring.models import DerivedFrom, MonitoringPeriod
@@ -49,9 +49,8 @@ def reading_support(
         # A derived reading rests on its log's evidence, and a count of calendar days on nothing.
         if log_has_evidence or derived_from == DerivedFrom.CALENDAR:
             files[pk, Cell(*cell)].append((False, True))
-    for place in _transcribed_months(period, by_id) if files else ():
-        if place in files:
-            files[place] = [(True, True)]
+    if files:
+        files.update(_weakly_supported(period, by_id, files))
     is_open = period.is_open
     rows = period.attachments.filter(activity__in=by_id).order_by()
     for pk, kind, figure, *cell in rows.values_list(
@@ -79,6 +78,38 @@ def best_support(files: Iterable[tuple[bool, bool]]) -> Support:
     return Support.OUTDATED if found else Support.NONE
 
 
+def _weakly_supported(
+    period: MonitoringPeriod, activities: dict[int, Activity], derived: Container[tuple[int, Cell]]
+) -> dict[tuple[int, Cell], list[tuple[bool, bool]]]:
+    """Find the derived readings that have a row whose evidence is transcribed or outdated."""
+    found = {place: [(True, True)] for place in _transcribed_months(period, activities)}
+    if period.is_open:  # a log goes on changing after its period is submitted
+        found |= {place: [(False, False)] for place in _corrected_months(period, activities)}
+    return {place: files for place, files in found.items() if place in derived}
+
+
+def _corrected_months(
+    period: MonitoringPeriod, activities: dict[int, Activity]
+) -> Iterator[tuple[int, Cell]]:
+    """Yield the cells that count a row which was corrected after its evidence was attached."""
+    months = Activity.objects.filter(
+        pk__in=activities,
+        logs__months__period=period,
+        logs__months__rows_with_outdated_evidence__gt=0,
+    ).values_list("pk", "logs__parameter", "logs__item", "logs__method", "logs__months__slot")
+    for pk, name, item, method, month in months:
+        if activities[pk].setup.log_methods.get(SeriesKey(name, item)) == method:
+            yield from _fed_cells(activities[pk], Cell(name, item, Slot(month)))
+
+
+def _fed_cells(activity: Activity, cell: Cell) -> Iterator[tuple[int, Cell]]:
+    """Yield a log's own cell and, for a herd, that of its days in the pens."""
+    yield activity.pk, cell
+    parameter = activity.methodology.parameters.get(cell.parameter)
+    if parameter is not None and parameter.mean_over_days is not None:
+        yield activity.pk, Cell(parameter.mean_over_days.name, cell.item, cell.slot)
+
+
 def _transcribed_months(
     period: MonitoringPeriod, activities: dict[int, Activity]
 ) -> Iterator[tuple[int, Cell]]:
@@ -102,10 +133,7 @@ def _transcribed_months(
     supported_logs = set(on_whole_logs.values_list("log_attachments__log", flat=True))
     for (log_id, pk, name, item), month in months:
         if log_id not in supported_logs:
-            yield pk, Cell(name, item, month)
-            parameter = activities[pk].methodology.parameters.get(name)
-            if parameter is not None and parameter.mean_over_days is not None:
-                yield pk, Cell(parameter.mean_over_days.name, item, month)
+            yield from _fed_cells(activities[pk], Cell(name, item, month))
 
 
 def outdated_attachments(activity: Activity, period: MonitoringPeriod | None) -> list[Attachment]:

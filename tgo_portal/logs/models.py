@@ -159,6 +159,8 @@ class LogAttachment(models.Model):
     evidence = models.ForeignKey(Evidence, models.PROTECT, related_name="log_attachments")
     log = models.ForeignKey(Log, models.PROTECT, related_name="attachments")
     row = models.ForeignKey(LogRow, models.PROTECT, null=True, related_name="attachments")
+    # The row's dates and numbers before it was corrected. While set, the file does not cover it.
+    given_for = models.JSONField(null=True)
 
     class Meta:
         ordering = ["id"]
@@ -188,6 +190,7 @@ class LogMonth(models.Model):
     fault = models.JSONField(null=True)  # a Text, if the rows contradict each other
     row_count = models.PositiveIntegerField()
     rows_without_evidence = models.PositiveIntegerField()
+    rows_with_outdated_evidence = models.PositiveIntegerField(default=0, db_default=0)
 
     class Meta:
         ordering = ["slot"]

@@ -14,6 +14,7 @@ from methodologies.logs.register import TURN
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .models import Log, LogMonth
+from .outdated import outdated_row_ids
 from .queries import bearing_rows, parsed_rows, widened_to_neighbours
 
 # After a change, a log up to this size has its periods worked out afresh, exactly as a case does.
@@ -78,6 +79,7 @@ def _as_months(
         for fault in reversed(derivation.faults)
         for slot in (fault.days.months if fault.days else ())
     }
+    outdated = outdated_row_ids(log)
     for slot, month in derivation.months.items():
         yield LogMonth(
             log=log,
@@ -89,4 +91,5 @@ def _as_months(
             fault=faults.get(slot),
             row_count=len(month.rows),
             rows_without_evidence=sum(row.id in unsupported for row in month.rows),
+            rows_with_outdated_evidence=sum(row.id in outdated for row in month.rows),
         )

@@ -17,9 +17,11 @@ from .queries import months_of
 
 
 def newest_first(rows: QuerySet[LogRow]) -> QuerySet[LogRow]:
-    """Order rows for a page, and mark each with whether a file is attached to it."""
-    attached = Exists(LogAttachment.objects.filter(row=OuterRef("pk")))
-    return rows.annotate(has_attachment=attached).order_by("-day", "-time", "-pk")
+    """Order rows for a page, and mark each with whether a file covers it, or once did."""
+    links = LogAttachment.objects.filter(row=OuterRef("pk"))
+    covering = links.filter(given_for__isnull=True)
+    marked = rows.annotate(has_attachment=Exists(links), is_covered=Exists(covering))
+    return marked.order_by("-day", "-time", "-pk")
 
 
 @dataclass(frozen=True)

@@ -74,6 +74,9 @@ wording.register(
         "log_row.voided": _about_log(_("voided the row of %(row)s")),
         "log_row.restored": _about_log(_("restored the row of %(row)s")),
         "log_row.attached": _about_log(_("attached “%(name)s” to the row of %(row)s")),
+        "log_row.confirmed": Edit(
+            _about_log(_("confirmed that “%(name)s” still supports the row of %(row)s")), _cells
+        ),
         "log_row.detached": _about_log(_("detached “%(name)s” from the row of %(row)s")),
     }
 )

@@ -110,9 +110,11 @@ def _evidence(
     supports: dict[tuple[int, int], "_Supported"], activities: Sequence[Activity], row_days: Period
 ) -> dict[int, list[EvidenceRecord]]:
     for activity in activities:
-        for evidence_id, series, row_id in log_supports(activity, row_days):
+        for evidence_id, series, row_id, outdated in log_supports(activity, row_days):
             if series:
                 supports[activity.pk, evidence_id].cells.add(series)
+            elif outdated:
+                supports[activity.pk, evidence_id].outdated.add(outdated)
             else:
                 supports[activity.pk, evidence_id].row_ids.add(row_id)
     files = Evidence.objects.in_bulk({evidence_id for _activity, evidence_id in supports})

@@ -29,7 +29,7 @@ OF_ONE_ACTIVITY = (
     *("calibration.added", "calibration.changed", "calibration.removed"),
     *("meter_error.applied", "meter_error.withdrawn"),
     *("log.rows_added", "log.rows_voided", "log.settings_changed", "log.declared_complete"),
-    *("log_row.corrected", "log_row.voided", "log_row.restored"),
+    *("log_row.corrected", "log_row.voided", "log_row.restored", "log_row.confirmed"),
     *("log.attached", "log.detached", "log_row.attached", "log_row.detached"),
 )
 # No activity's own checks read what these change. An import's figures have entries of their own.

@@ -17,7 +17,10 @@ from tgo_portal.monitoring.actions.derived import replace_derived_readings
 from tgo_portal.monitoring.models import DerivedFrom, MonitoringPeriod, Reading
 from tgo_portal.projects.models import Activity
 
-_MONTH_FIELDS = ["values", "filled", "uncovered", "fault", "row_count", "rows_without_evidence"]
+_MONTH_FIELDS = [
+    *("values", "filled", "uncovered", "fault"),
+    *("row_count", "rows_without_evidence", "rows_with_outdated_evidence"),
+]
 
 
 def periods_touching(log: Log, days: Period | None = None) -> list[MonitoringPeriod]:

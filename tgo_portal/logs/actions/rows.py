@@ -29,7 +29,7 @@ from tgo_portal.logs.row_checks import (
 )
 from tgo_portal.projects.actions.revisions import mark_totals_stale
 
-from .evidence import link_evidence
+from .evidence import link_evidence, outdate_evidence
 from .inserting import insert_rows
 from .logs import lock_log
 from .readings import add_to_months, periods_touching, refresh_months, update_readings
@@ -149,6 +149,7 @@ def _write(
     user: User,
     source_file: Evidence | None,
 ) -> list[LogRow]:
+    outdate_evidence(log, {stored[int(row.id)]: row for row, _source in rows if row.id})
     saved, origin = [], {"added_by_id": user.pk, "added_at": timezone.now()}
     for row, source in rows:
         # A figure that is corrected by hand no longer comes from the file that first gave it.

@@ -9,6 +9,7 @@ from tgo_portal.accounts.access import user_of
 from tgo_portal.core.forms import errors_on
 from tgo_portal.core.views import refusal_shown
 from tgo_portal.evidence.forms import SiteAttachForm
+from tgo_portal.evidence.models import Evidence
 from tgo_portal.evidence.queries import files_shown_at
 from tgo_portal.logs.actions.evidence import attach_to_log, detach_from_log
 from tgo_portal.logs.models import Log, LogRow
@@ -27,11 +28,24 @@ def evidence_panel(request: HttpRequest, log: Log, row: LogRow | None) -> dict[s
                 for file in form.chosen_files(user):
                     attach_to_log(log=log, row=row, evidence=file, user=user)
                 return None
-    elif "detach" in request.POST:
+    elif "detach" in request.POST or "confirm" in request.POST:
         with refusal_shown(request):
             for file in attached:
-                if str(file.pk) == request.POST["detach"]:
+                if str(file.pk) == request.POST.get("detach"):
                     detach_from_log(log=log, row=row, evidence=file, user=user)
+                elif str(file.pk) == request.POST.get("confirm"):
+                    attach_to_log(log=log, row=row, evidence=file, user=user)
         return None
-    is_clerk = activity.project.has_clerk(user)
-    return {"attach_form": form, "files": dict.fromkeys(attached, 1), "is_clerk": is_clerk}
+    return {
+        "attach_form": form,
+        "files": dict.fromkeys(attached, 1),
+        "outdated": _outdated(log, row, attached),
+        "is_clerk": activity.project.has_clerk(user),
+    }
+
+
+def _outdated(log: Log, row: LogRow | None, files: list[Evidence]) -> list[Evidence]:
+    """Keep the files that wait to be confirmed for this row or, with no row, for any."""
+    links = (row or log).attachments.filter(given_for__isnull=False)
+    waiting = set(links.values_list("evidence", flat=True)) if files else set()
+    return [file for file in files if file.pk in waiting]
