@@ -29,7 +29,8 @@ def estimate_in(dossier):
 
 
 def objections(period):
-    return [w for w in run_checks(period).warnings if w.code == "estimate_not_allowed"]
+    parts = (part for warning in run_checks(period).warnings for part in warning.parts or [warning])
+    return [part for part in parts if part.code == "estimate_not_allowed"]
 
 
 def test_a_mark_shows_in_the_grid_and_the_trace_until_it_is_removed(
@@ -92,6 +93,8 @@ def test_so_do_its_days_in_a_month_that_the_two_share(project, developer):
         save_estimates(period=each, activity=tool, changes=changes, user=developer)
     assert "31 days are estimated" in objections(later)[0].message.en
     assert not objections(first)
+    # The short month is an outlier too, which must not hide the objection.
+    assert "outlier" in {part.code for one in run_checks(later).warnings for part in one.parts}
 
 
 def test_the_api_marks_all_or_none(developer, filled_period, activity):

@@ -13,12 +13,12 @@ from .activities import CheckedActivity
 from .problems import CheckProblem
 
 _FIGURE = re.compile(r"\d[\d,.]*\d|\d")
-# These say, of the same readings, what a notice would: that their size is unlikely.
-_ABOUT_SIZE = {"unit_slip", "outlier"}
+# These all say the same of a reading: that its size is unlikely.
+_ABOUT_SIZE = {"unit_slip", "outlier", "unusual_value"}
 
 
 def find(checked: CheckedActivity, others: Collection[CheckProblem]) -> Iterator[CheckProblem]:
-    """Yield a warning for each notice, unless the `others` already doubt all of its readings."""
+    """Yield a warning for each notice, unless the `others` say the same of its readings."""
     doubted = {cell for other in others if other.code in _ABOUT_SIZE for cell in other.places}
     seen: Counter[str] = Counter()
     for stake in checked.record.result.stakes:
@@ -26,7 +26,8 @@ def find(checked: CheckedActivity, others: Collection[CheckProblem]) -> Iterator
         # Numbered rather than dated, so that the next period finds this one's explanation.
         seen[warning.key] += 1
         warning = replace(warning, about=str(seen[warning.key]))
-        if not (warning.places and doubted.issuperset(warning.places)):
+        is_repeated = warning.code in _ABOUT_SIZE and doubted.issuperset(warning.places)
+        if not (warning.places and is_repeated):
             yield warning
 
 
