@@ -98,6 +98,7 @@ def test_its_site_opens_unchanged_and_both_sides_are_told(client, settings):
     check_submission(client, verifier, second, ["deficit carried forward would be 326"])
     check_submission(client, verifier, refused, REFUSED)
     assert dossier_for(first.period).totals.total["credits"] == 21400
+    assertContains(page(client, "verification:queue"), "rules differ")
     steps.opine(refused, verifier)  # its review can be finished
 
     # The open period takes today's rules and conditions, and inherits no corrected deficit.
@@ -107,6 +108,9 @@ def test_its_site_opens_unchanged_and_both_sides_are_told(client, settings):
     assert "condition" in {error.code for error in run_checks(period).errors}
     client.force_login(developer_of(period.project))
     assertNotContains(page(client, "calculation:results", period.pk), "treat this version")
+    for url in (period.project.get_absolute_url(), reverse("checks:period", args=[period.pk])):
+        assertContains(client.get(url), "would correct or refuse")
+        assert first.period in client.get(url).context["corrected"]
     ticks = dict.fromkeys(
         page(client, "projects:conditions", period.project_id).context["form"].fields, "on"
     )

@@ -8,6 +8,7 @@ from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
+from methodologies.engine.revisions import CURRENT_RULES
 from tgo_portal.accounts.models import User
 from tgo_portal.checks.cache import period_stamp
 from tgo_portal.core import formats
@@ -49,7 +50,12 @@ def store_version(
     snapshot = prepared.snapshot.store(period)
     set_status(period, Status.SUBMITTED)
     submission = Submission(
-        snapshot=snapshot, period=period, start=period.start, end=period.end, reason=reason
+        snapshot=snapshot,
+        period=period,
+        start=period.start,
+        end=period.end,
+        reason=reason,
+        rules=CURRENT_RULES,
     )
     entry = sign(submission, user, "submission.made", submission, sha256=snapshot.sha256)
     store_site_rows(submission, prepared.site_rows)

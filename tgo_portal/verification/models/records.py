@@ -12,6 +12,7 @@ from django.utils import timezone
 from django.utils.functional import Promise
 from django.utils.translation import gettext_lazy as _
 
+from methodologies.engine.revisions import RULES_1_0
 from methodologies.engine.text import Text
 from methodologies.engine.totals import Totals
 from tgo_portal.accounts.models import OWNER_ROLES, Organisation, Role, User
@@ -95,6 +96,8 @@ class Submission(Signed):
     start = models.DateField()
     end = models.DateField()
     reason = models.TextField(blank=True)
+    # The revision of the rules that calculated it, so that a list need not read the dossier.
+    rules = models.PositiveSmallIntegerField(default=RULES_1_0, db_default=RULES_1_0)
 
     def get_absolute_url(self) -> str:
         return reverse("verification:submission", args=[self.pk])

@@ -8,7 +8,7 @@ from django.utils.html import format_html_join
 
 from tgo_portal.audit.models import Entry
 from tgo_portal.core import formats
-from tgo_portal.verification import access, changes
+from tgo_portal.verification import access, changes, corrections
 from tgo_portal.verification.comparison import Level, amended_fields
 from tgo_portal.verification.double_claims import flags
 from tgo_portal.verification.figures import SubmittedFigure
@@ -20,6 +20,8 @@ register = template.Library()
 register.simple_tag(access.step_url)
 register.filter(changes.signed)
 register.filter(amended_fields)
+register.filter(corrections.would_be_corrected)
+register.simple_tag(corrections.corrected_periods)
 
 
 @register.simple_tag
