@@ -1,6 +1,7 @@
 """A file stops covering a row that is corrected, until someone confirms it."""
 
 import pytest
+from django.core.exceptions import ValidationError
 from django.urls import reverse
 from pytest_django.asserts import assertContains
 
@@ -65,6 +66,8 @@ def test_a_whole_logs_file_leaves_no_link_behind(row, photo, period, activity, d
     on_the_log = {"log": row.log, "row": None, "evidence": photo, "user": developer}
     attach_to_log(**on_the_log)
     building.correct(row, amount="990")
+    with pytest.raises(ValidationError, match="whole log"):
+        detach_from_log(**on_the_log | {"row": row})
     detach_from_log(**on_the_log)
     assert not photo.log_attachments.exists()
     assert march(period, activity) == "none"

@@ -1,6 +1,7 @@
 """Attaching files to a row or to a whole log."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Collection, Mapping, Sequence
+from typing import cast
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -40,6 +41,8 @@ def detach_from_log(*, log: Log, row: LogRow | None, evidence: Evidence, user: U
     for period in periods_touching(log, affected_days(log, [row.parsed]) if row else None):
         if not period.is_open and counted_by(log, period):
             refuse_a_clerk(log, period, user)
+    if row:
+        _refuse_if_it_would_cover_again(log, row, evidence)
     deleted, _kinds = LogAttachment.objects.filter(log=log, row=row, evidence=evidence).delete()
     if deleted:
         _record(log, [row], evidence, user, "detached")
@@ -72,24 +75,33 @@ def outdate_evidence(log: Log, corrections: Mapping[LogRow, ParsedRow]) -> None:
     new = {row.pk: figures_of(log, corrected) for row, corrected in corrections.items()}
     if not (changed := {pk for pk in old if old[pk] != new[pk]}):
         return
-    of_whole_log = list(log.attachments.filter(row=None).values_list("evidence", flat=True))
-    LogAttachment.objects.bulk_create(
-        [
-            LogAttachment(log=log, row_id=pk, evidence_id=id_)
-            for pk in changed
-            for id_ in of_whole_log
-        ],
-        batch_size=200,
-        ignore_conflicts=True,
-    )
-    links = list(log.attachments.filter(row__in=changed))
-    for link in links:
-        pk = link.row_id or 0
-        given_for = link.given_for or old[pk]
-        link.given_for = None if given_for == new[pk] else given_for
-    LogAttachment.objects.bulk_update([one for one in links if one.given_for], ["given_for"], 200)
-    covering = [link.pk for link in links if not link.given_for]
+    _link_files_of_whole_log(log, changed)
+    outdated, covering = [], []
+    for link in log.attachments.filter(row__in=changed):
+        pk = cast("int", link.row_id)
+        link.given_for = link.given_for or old[pk]
+        if link.given_for == new[pk]:
+            covering.append(link.pk)
+        else:
+            outdated.append(link)
+    LogAttachment.objects.bulk_update(outdated, ["given_for"], 200)
     log.attachments.filter(pk__in=covering).update(given_for=None)
+
+
+def _link_files_of_whole_log(log: Log, row_ids: Collection[int]) -> None:
+    files = log.attachments.filter(row=None).values_list("evidence", flat=True)
+    links = [
+        LogAttachment(log=log, row_id=pk, evidence_id=file) for file in files for pk in row_ids
+    ]
+    LogAttachment.objects.bulk_create(links, batch_size=200, ignore_conflicts=True)
+
+
+def _refuse_if_it_would_cover_again(log: Log, row: LogRow, evidence: Evidence) -> None:
+    """Keep the link that stops a whole log's file from covering a corrected row."""
+    links = log.attachments.filter(evidence=evidence)
+    if links.filter(row=row, given_for__isnull=False).exists() and links.filter(row=None).exists():
+        message = _("This file is on the whole log. Confirm it for this row, or attach another.")
+        raise ValidationError(message)
 
 
 def _confirm(log: Log, rows: Sequence[LogRow | None], evidence: Evidence, user: User) -> bool:
