@@ -76,10 +76,10 @@ class GridTable:
 
     def _cells(self, slot: str) -> Iterator[str]:
         for number, column in enumerate(self.columns, 1):
-            shown = self.contents.shown(column, slot)
-            in_log = self.contents.log_cells.get(column.cell(slot))
+            cell, shown = column.cell(slot), self.contents.shown(column, slot)
+            in_log = self.contents.log_cells.get(cell)
             yield _CELL.format(
-                key=escape(column.cell(slot).key),
+                key=escape(cell.key),
                 text=escape(shown["text"]),
                 value=escape(shown["value"]),
                 remark=escape(shown["remark"]),

@@ -7,4 +7,4 @@ from django.dispatch import Signal
 
 period_dated = Signal()  # with the `period` and the `user`, when it is opened or moved
 period_reopened = Signal()  # with the `period`, when it is returned or withdrawn
-readings_typed = Signal()  # with the `period`, the `activity` and the `user`
+readings_typed = Signal()  # with the `period`, the `activity`, the changed `cells` and the `user`

@@ -87,6 +87,13 @@ class Setup:
         methods = self._methods_in_use
         return [self.declared_series[key] for key in methods if methods[key] == EVERY_DAY]
 
+    @cached_property
+    def derived_parameters(self) -> set[str]:
+        """The parameters that a log or the calendar gives, for at least one item."""
+        measured = [self.methodology.parameters[key.parameter] for key in self._methods_in_use]
+        days = [p.mean_over_days for p in measured if p.mean_over_days is not None]
+        return {parameter.name for parameter in (*measured, *days)}
+
     def is_given_by_herd_log(self, series: Series) -> bool:
         """Whether this is a herd's days in the pens, which the log of its head count gives."""
         for name, parameter in self.methodology.parameters.items():

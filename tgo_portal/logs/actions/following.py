@@ -1,6 +1,7 @@
 """Keeping logs and derived readings in step with changes that the apps below make."""
 
 from methodologies.engine import units
+from methodologies.engine.cells import Cell
 from tgo_portal.accounts.models import User
 from tgo_portal.logs.models import Log, LogMonth
 from tgo_portal.logs.queries import logs_in_use
@@ -65,8 +66,8 @@ def _after_reopening(period: MonitoringPeriod, **_signal: object) -> None:
 
 
 def _after_typing(
-    period: MonitoringPeriod, activity: Activity, user: User, **_signal: object
+    period: MonitoringPeriod, activity: Activity, cells: list[Cell], user: User, **_signal: object
 ) -> None:
     """Let a derived month come back when a typed one is cleared, or give way to one."""
-    if activity.methods:
+    if any(cell.parameter in activity.setup.derived_parameters for cell in cells):
         update_readings(period, activity, user)

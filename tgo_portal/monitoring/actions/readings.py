@@ -99,7 +99,7 @@ def save_readings(
     _check_not_from_rows(activity, differing, stored)
     check_not_history(period, activity, list(differing))
     write_readings(period, activity, differing, stored, user)
-    readings_typed.send(Reading, period=period, activity=activity, user=user)
+    readings_typed.send(Reading, period=period, activity=activity, cells=list(differing), user=user)
     return [SavedChange(c, _value(stored.get(c)), _value(new)) for c, new in differing.items()]
 
 
