@@ -32,6 +32,8 @@ def files_on(
     activity: Activity, period: MonitoringPeriod | None, cells: Collection[Cell]
 ) -> dict[Evidence, int]:
     """The files that support any of these cells, and how many of them each supports."""
+    if not cells:
+        return {}
     rows = Attachment.objects.filter(activity=activity, period=period).select_related("evidence")
     wanted = set(cells)
     return dict(Counter(row.evidence for row in rows if row.cell in wanted))

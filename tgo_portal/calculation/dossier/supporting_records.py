@@ -50,7 +50,7 @@ def with_supporting_records(
     cells = {activity.pk: cells_of(activity, period) for activity in activities}
     choices = {activity.pk: choices_of(activity, period.span) for activity in activities}
     notes, evidence, meters = (
-        _notes(period),
+        _notes(period, ids),
         _evidence(_attached(period, cells, choices), activities, row_days or period.span),
         _meters(period, activities),
     )
@@ -81,9 +81,9 @@ def document_records(period: MonitoringPeriod) -> tuple[DocumentRecord, ...]:
     )
 
 
-def _notes(period: MonitoringPeriod) -> dict[int, list[tuple[Cell, str]]]:
+def _notes(period: MonitoringPeriod, ids: list[int]) -> dict[int, list[tuple[Cell, str]]]:
     found = defaultdict(list)
-    for note in period.notes.order_by("parameter", "item", "slot"):
+    for note in period.notes.filter(activity__in=ids).order_by("parameter", "item", "slot"):
         found[note.activity_id].append((Cell(note.parameter, note.item, note.slot), note.text))
     return found
 
