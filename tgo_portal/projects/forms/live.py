@@ -1,15 +1,32 @@
 """Forms whose fields depend on their own answers, and are redrawn as those change."""
 
 import hashlib
+from html import escape
 from typing import Any
 
 from django import forms
 from django.forms.utils import ErrorDict
+from django.utils.safestring import SafeString, mark_safe
 
 
 def field_id(name: str) -> str:
     """Return a field's id. Its name may hold an item's own words, which an id cannot."""
     return "f" + hashlib.sha256(name.encode()).hexdigest()[:12]
+
+
+class PlainTextInput(forms.TextInput):
+    """A text box written without Django's three templates, for a form that has hundreds."""
+
+    def render(
+        self, name: str, value: Any, attrs: dict[str, Any] | None = None, renderer: Any = None
+    ) -> SafeString:
+        own = {"type": self.input_type, "name": name, "value": self.format_value(value)}
+        written = " ".join(
+            key if text is True else f'{key}="{escape(str(text))}"'
+            for key, text in (own | self.build_attrs(self.attrs, attrs)).items()
+            if text is not None and text is not False
+        )
+        return mark_safe(f"<input {written}>")
 
 
 class LiveForm(forms.Form):

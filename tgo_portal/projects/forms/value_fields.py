@@ -22,7 +22,7 @@ from tgo_portal.factors.models import Factor
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.projects.setup import ANY_PERIOD, Setup, SetupValue
 
-from .live import LiveForm, field_id
+from .live import LiveForm, PlainTextInput, field_id
 
 LARGEST_SAMPLE = 1_000_000
 
@@ -53,6 +53,8 @@ def note_needed(parameter: Parameter, default: Decimal | str | None) -> str:
 
 class QuantityField(NumberField):
     """A number in this unit, which may be typed in another: "12 ha"."""
+
+    widget = PlainTextInput
 
     def __init__(self, series: Series, unit: str, **kwargs: Any) -> None:
         super().__init__(required=False, **kwargs)
@@ -212,7 +214,7 @@ class ValueFields:
             initial=self.stored[slot].sample_size if slot in self.stored else None,
             min_value=1,
             max_value=LARGEST_SAMPLE,
-            widget=forms.TextInput({"class": "form-control figure", "inputmode": "numeric"}),
+            widget=PlainTextInput({"class": "form-control figure", "inputmode": "numeric"}),
             required=False,
         )
         field.widget.attrs["placeholder"] = " "
@@ -242,7 +244,9 @@ class ValueFields:
     def _note(self) -> forms.BoundField:
         label = _("Reason for not using the default") if self._overrides else _("Source")
         initial = next((value.note for value in self.stored.values() if value.note), "")
-        field = forms.CharField(label=label, initial=initial, max_length=1000, required=False)
+        field = forms.CharField(
+            label=label, initial=initial, max_length=1000, widget=PlainTextInput, required=False
+        )
         return self._add("note", field)
 
 

@@ -1,18 +1,20 @@
 """Step 2 of an activity's set-up: its fixed values."""
 
+import json
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from decimal import Decimal
-from functools import cached_property
-from typing import Any
+from functools import cached_property, lru_cache
+from typing import Any, NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from methodologies import Result, calculate
+from methodologies import calculate
 from methodologies.engine.cells import Cell, SeriesKey
+from methodologies.engine.faults import Fault, Stake
 from methodologies.engine.methodology import Block, Methodology
 from methodologies.engine.text import NO_TEXT, Text
 from tgo_portal.core.formats import say
@@ -24,6 +26,13 @@ from tgo_portal.projects.setup import Setup, SetupValue
 
 from .live import LiveForm
 from .value_fields import ValueFields, field_name
+
+
+class DryRun(NamedTuple):
+    """What a calculation from the fixed values alone refuses and doubts."""
+
+    faults: tuple[Fault, ...]
+    stakes: tuple[Stake, ...]
 
 
 class ValuesForm(LiveForm):
@@ -103,7 +112,7 @@ class ValuesForm(LiveForm):
                 self.add_error(name, say(fault.message))
 
     @cached_property
-    def _as_stored(self) -> Result:
+    def _as_stored(self) -> DryRun:
         return dry_run(self.setup, self.setup.values, self.years)
 
 
@@ -118,7 +127,7 @@ def footprint_warnings(methodology: Methodology, values: Iterable[SetupValue]) -
             ) % {"value": value.value}
 
 
-def dry_run(setup: Setup, values: Iterable[SetupValue], years: Sequence[int]) -> Result:
+def dry_run(setup: Setup, values: Iterable[SetupValue], years: Sequence[int]) -> DryRun:
     """Calculate these years from these values, with no readings or library."""
     rows = [
         {"parameter": v.parameter, "item": v.item, "year": v.slot or None, "value": v.value}
@@ -126,7 +135,13 @@ def dry_run(setup: Setup, values: Iterable[SetupValue], years: Sequence[int]) ->
         if v.value
     ]
     period = {"start": f"{years[0]}-01-01", "end": f"{years[:30][-1]}-12-31"}
-    return calculate(setup.outline | {"period": period, "values": rows}, provisional=True)
+    return _dry_run(json.dumps(setup.outline | {"period": period, "values": rows}))
+
+
+@lru_cache(maxsize=32)  # a form is drawn again and again from the same values
+def _dry_run(case: str) -> DryRun:
+    result = calculate(json.loads(case), provisional=True)
+    return DryRun(result.faults, result.stakes)
 
 
 def _with_choices(setup: Setup, data: QueryDict) -> Setup:

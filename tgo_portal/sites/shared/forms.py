@@ -10,7 +10,6 @@ from django.core.exceptions import ValidationError
 from django.http import QueryDict
 from django.utils.translation import gettext as _
 
-from methodologies import Result
 from methodologies.engine.cells import SeriesKey
 from methodologies.engine.methodology import Block
 from methodologies.engine.text import Text
@@ -18,7 +17,7 @@ from tgo_portal.core.formats import say
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.projects.forms.live import LiveForm
 from tgo_portal.projects.forms.value_fields import ValueFields, field_name
-from tgo_portal.projects.forms.values import dry_run
+from tgo_portal.projects.forms.values import DryRun, dry_run
 from tgo_portal.projects.shared import SharedSetup, SharedValue, Values, figures_of
 
 
@@ -39,7 +38,7 @@ class SharedValueFields(ValueFields):
             box = forms.BooleanField(label=_("Replace theirs too"), required=False)
             self.everywhere = form.add(field_name("everywhere", *key), box)
 
-    def tried_with(self, values: Values, years: list[int]) -> Result:
+    def tried_with(self, values: Values, years: list[int]) -> DryRun:
         """Calculate a site that shares this series as if it had these values."""
         others = [value for value in self.setup.values if value.series != self.series.key]
         return dry_run(self.setup, [*others, *values], years)
