@@ -15,6 +15,7 @@ BUILT_IN = {
 }  # fmt: skip
 
 _TOKEN = re.compile(r'"[^"]*"|\\.|[_*].|\[[^\]]*\]|general|.', re.IGNORECASE | re.DOTALL)
+_NEGATIVE = r"[^0]*[-−–] ?[0,.]+[^0]*|[0,.]+ ?[-−–]|\( ?[0,.]+[^0]*\)"
 _THAI_LETTERS = str.maketrans("วดปชนท", "dmbhms")
 
 
@@ -68,6 +69,16 @@ def shows_percent(code: str) -> bool:
 def shows_nothing(code: str) -> bool:
     """Say whether it hides a positive number, as ;;; does."""
     return bool(code) and not re.search("[0#?@]", pattern(code)) and not shows_date(code)
+
+
+@lru_cache(maxsize=1024)
+def shows_minus(code: str) -> bool:
+    """Say whether it shows a positive number as a negative one: -5, 5- or (5)."""
+    shown = "".join(
+        re.sub(r"\d", "", text) if literal else re.sub("[0#?@]", "0", text)
+        for text, literal in pieces(code)
+    )
+    return "[<" not in code and bool(re.fullmatch(_NEGATIVE, shown.strip()))
 
 
 def thousands_dropped(code: str) -> int:

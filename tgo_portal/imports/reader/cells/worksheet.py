@@ -56,6 +56,7 @@ class Worksheet:
     filtered: bool = False  # a filter is what hides the rows
     comments: Mapping[Position, str] = field(default_factory=dict)
     text_boxes: Sequence[tuple[Position, str]] = ()  # each with the cell under its corner
+    overlays: Sequence[Merge] = ()  # under a picture or a shape, or a rule that may strike them out
 
     @property
     def height(self) -> int:

@@ -1,9 +1,11 @@
 """Surveying an .ods workbook."""
 
 import io
+import re
 from itertools import product
 from zipfile import ZipFile
 
+from ..cells.addresses import position_of
 from ..cells.values import CellValue, Uncalculated
 from ..cells.worksheet import PLAIN, CellStyle, Merge
 from . import limits
@@ -11,6 +13,7 @@ from .ods_styles import cell_styles
 from .survey import Attributes, SheetSurvey, elements, xml_parser
 
 _CELLS = ("table:table-cell", "table:covered-table-cell")
+_END_CELL = re.compile(r"\.([A-Z]{1,3}\d{1,7})$")
 _MOST_STYLE_BYTES = 5 * limits.MEGABYTE
 
 
@@ -43,6 +46,7 @@ class _Scan:
         self._styles = styles
         self._column_styles: dict[int, str] = {}
         self._row_style = ""
+        self._is_anchored = False  # the last drawing was noted
         self._sheet = SheetSurvey()
         self._rows = self._columns = range(0)
         self._cell: Attributes = {}
@@ -68,6 +72,19 @@ class _Scan:
             self._sheet, self._column_styles = SheetSurvey(), {}
             self.surveys.append(self._sheet)
             self._rows = self._columns = range(0)
+        elif tag.startswith("draw:"):
+            self._drawing(tag, attributes)
+
+    def _drawing(self, tag: str, drawing: Attributes) -> None:
+        """Note a picture or a shape that is anchored to the cell in hand. A chart is neither."""
+        if tag == "draw:object" and self._is_anchored:
+            self._sheet.overlays.pop()
+        self._is_anchored = "svg:x" in drawing or "svg:x1" in drawing
+        self._is_anchored &= bool(self._rows and self._columns)
+        if self._is_anchored:
+            corner = self._rows.start, self._columns.start
+            end = _END_CELL.search(drawing.get("table:end-cell-address", ""))
+            self._sheet.overlays.append(Merge(*corner, *(position_of(end[1]) if end else corner)))
 
     def _row(self, row: Attributes) -> None:
         self._rows = _next(self._rows, row.get("table:number-rows-repeated"))

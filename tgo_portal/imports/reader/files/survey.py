@@ -22,6 +22,7 @@ from . import limits
 DAY_0, DAY_0_OF_1904 = date(1899, 12, 30), date(1904, 1, 1)
 Attributes = dict[str, str]
 _NUMBER = (int, float)
+_MOST_OVERLAYS = 200
 
 
 @dataclass
@@ -36,6 +37,7 @@ class SheetSurvey:
     filtered: bool = False
     comments: dict[Position, str] = field(default_factory=dict)
     text_boxes: list[tuple[Position, str]] = field(default_factory=list)
+    overlays: list[Merge] = field(default_factory=list)
     day_0: date = DAY_0
 
     def reach(self, row: int, column: int, style: CellStyle = PLAIN) -> None:
@@ -75,6 +77,7 @@ class SheetSurvey:
             filtered=self.filtered,
             comments=self.comments,
             text_boxes=self.text_boxes,
+            overlays=self.overlays[:_MOST_OVERLAYS],
         )
 
     def _formatted_cells(self) -> Iterator[tuple[int, int, str]]:

@@ -1,9 +1,13 @@
 """A web page's tables, which billing systems save with the ending .xls."""
 
 import re
+from decimal import Decimal
 from functools import lru_cache
 from html.parser import HTMLParser
 
+from ..cells import numbers
+from ..cells.addresses import Position
+from ..cells.values import CellValue
 from ..cells.worksheet import CellStyle, Merge, Worksheet
 from . import limits
 from .survey import SheetSurvey
@@ -16,7 +20,9 @@ _TAG_STYLES = {
     **dict.fromkeys(("s", "strike", "del"), _STRUCK),
     **dict.fromkeys(("th", "b", "strong"), _BOLD),
     **dict.fromkeys(("i", "em"), "font-style:italic"),
+    "img": "background:picture",
 }
+_ADDED_WORDS = re.compile(r"""(?<![\w-])content: ?["'] *([^"'\\]{2,100})["']""")  # by a style sheet
 _UNSHOWN = re.compile("display:none|visibility:(?:hidden|collapse)")
 _MARKING = re.compile(rf"(?:color|background):[^;]+|italic|opacity:[^;]+|{_UNSHOWN.pattern}")
 
@@ -48,6 +54,7 @@ class _Page(HTMLParser):
         self._classes: dict[str, str] = {}
         self._text: list[str] = []
         self._unseen = self._group_style = self._row_style = self._style = ""
+        self._held = ""  # the number behind the cell's text, as Excel and LibreOffice save it
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
         attributes = {name: value or "" for name, value in attrs}
@@ -93,6 +100,8 @@ class _Page(HTMLParser):
                 selector, _, declarations = rule.partition("{")
                 for name in re.findall(r"[.#]([\w-]+)", selector[-1000:]):
                     self._classes[name] = f"{self._classes.get(name, '')};{declarations}"[-1000:]
+            added = _ADDED_WORDS.findall(data)[:20]
+            self.survey.text_boxes = [*self.survey.text_boxes, *(((0, 0), a) for a in added)][:20]
         elif not self._unseen:
             self._text.append(data)
 
@@ -104,8 +113,19 @@ class _Page(HTMLParser):
                 self._row += 1
             at = self._cell[:2] if self._cell else (max(self._row, 0), 0)
             self.survey.reach(*at, _cell_style(self._style))
-            self.survey.values[at] = text
-        self._cell, self._style = None, ""
+            self.survey.values[at] = self._value(at, text) if self._held else text
+        self._cell, self._style, self._held = None, "", ""
+
+    def _value(self, at: Position, text: str) -> CellValue:
+        """Prefer the number held to its rounding. Any other that is held becomes a comment."""
+        held = numbers.number_or_none(self._held)
+        shown = [n for mark in ".," if (n := numbers.number_or_none(text, mark)) is not None]
+        if held is None or not shown or held == shown[0] or text.endswith("%"):
+            return text
+        if any(_rounds_to(held, one) for one in shown):
+            return float(held)
+        self.survey.comments[at] = f"= {held}"
+        return text
 
     def _break(self) -> None:
         if self._cell:
@@ -126,6 +146,7 @@ class _Page(HTMLParser):
         down, across = (_span(attributes.get(name, "")) for name in ("rowspan", "colspan"))
         self._cell = Merge(self._row, column, self._row + down - 1, column + across - 1)
         self._next_column = column + across
+        self._held = attributes.get("x:num") or attributes.get("sdval", "")
         limits.check_extent(self._row + 1, column + 1)
         if down > 1:
             self._covered_until |= dict.fromkeys(range(column, column + across), self._cell.bottom)
@@ -137,6 +158,10 @@ class _Page(HTMLParser):
 def _cell_style(css: str) -> CellStyle:
     is_bold = _BOLD in css or "font-weight:700" in css
     return CellStyle("", _STRUCK in css, is_bold, "/".join(_MARKING.findall(css)))
+
+
+def _rounds_to(held: Decimal, shown: Decimal) -> bool:
+    return 2 * abs(held - shown) <= Decimal(1).scaleb(int(shown.as_tuple().exponent))
 
 
 def _span(written: str) -> int:

@@ -14,9 +14,11 @@ from ..cells.values import Uncalculated
 from ..cells.worksheet import PLAIN, CellStyle, Merge
 from . import limits
 from .survey import DAY_0_OF_1904, Attributes, SheetSurvey, elements, xml_parser
+from .xlsx_overlays import block_of, cancelling_formats, drawn_blocks
 
 _TRUE = ("1", "true")
 _REFERENCE, _DERIVED = re.compile(r"[A-Z]\$?\d|(?<!SUM)(?<=[A-Z])\("), "="
+_RANGE = re.compile(r"[A-Z]{1,3}\d{1,7}(?::[A-Z]{1,3}\d{1,7})?")
 _THIN = 4  # points: nothing can be read in a row that is lower
 _PRINT_CODE = re.compile(
     r'^(?:"[^"]*"|\d+|[A-Z])'
@@ -29,15 +31,16 @@ def survey(archive: ZipFile) -> list[SheetSurvey]:
     book = package.elements("xl/workbook.xml")
     paths = package.related("xl/workbook.xml")
     style_tags = package.elements("xl/styles.xml")
-    styles = _styles(style_tags)
+    styles, cancelling = _styles(style_tags), cancelling_formats(style_tags)
     scans = []
     for path in (paths[attributes["id"]] for tag, attributes in book if tag == "sheet"):
         with package.open(path) as part:
             _count_rows(part)
             part.seek(0)
-            scans.append(_SheetScan(part, styles))
+            scans.append(_SheetScan(part, styles, cancelling))
         scans[-1].survey.comments = _comments(package, path)
         scans[-1].survey.text_boxes += _text_boxes(package, path)
+        scans[-1].survey.overlays += _drawn_over(package, path)
     for scan in scans[:1]:
         scan.survey.text_boxes += (((0, 0), text) for text in _workbook_notes(book, style_tags))
     settings = {name for _, a in book for name, value in a.items() if value in _TRUE}
@@ -163,6 +166,11 @@ def _text_boxes(package: _Package, sheet_path: str) -> list[tuple[Position, str]
     ]
 
 
+def _drawn_over(package: _Package, sheet_path: str) -> list[Merge]:
+    drawings = map(package.elements, _parts(package, sheet_path, "drawing"))
+    return [block for drawing in drawings for block in drawn_blocks(drawing)]
+
+
 def _parts(package: _Package, owner: str, kind: str) -> list[str]:
     return [
         path for path in package.related(owner).values() if re.search(rf"/{kind}\d*\.xml$", path)
@@ -170,8 +178,12 @@ def _parts(package: _Package, owner: str, kind: str) -> list[str]:
 
 
 class _SheetScan:
-    def __init__(self, part: IO[bytes], styles: dict[str, CellStyle]) -> None:
+    def __init__(
+        self, part: IO[bytes], styles: dict[str, CellStyle], cancelling: frozenset[str]
+    ) -> None:
         self.survey = SheetSurvey()
+        self._cancelling = cancelling
+        self._ruled: list[str] = []  # the ranges of the conditional format in hand
         self.zeros: list[Position] = []  # formulas whose stored value is 0
         self.calculated = False  # some formula has another value
         derived = {key + _DERIVED: style._replace(derived=True) for key, style in styles.items()}
@@ -228,8 +240,9 @@ class _SheetScan:
 
     def _sheet_setting(self, tag: str, attributes: Attributes) -> None:
         if tag == "mergeCell":
-            first, _, last = attributes["ref"].partition(":")
-            self.survey.merges.append(Merge(*position_of(first), *position_of(last or first)))
+            self.survey.merges.append(block_of(attributes["ref"]))
+        elif tag in ("conditionalFormatting", "cfRule"):
+            self._note_rule(attributes)
         elif tag == "col" and (attributes.get("hidden") in _TRUE or attributes.get("width") == "0"):
             self.survey.hide_columns(int(attributes["min"]) - 1, int(attributes["max"]) - 1)
         elif tag.endswith(("Header", "Footer")):  # what is printed over and under each page
@@ -242,6 +255,13 @@ class _SheetScan:
         elif tag == "extLst":  # has formulas of its own, which belong to no cell
             self._cell = {}
             self._parser.CharacterDataHandler = None
+
+    def _note_rule(self, attributes: Attributes) -> None:
+        """Its condition is not worked out, so any cell in its ranges may be cancelled."""
+        if "sqref" in attributes:
+            self._ruled = _RANGE.findall(attributes["sqref"])[:20]
+        elif attributes.get("dxfId") in self._cancelling:
+            self.survey.overlays += map(block_of, self._ruled)
 
     def _note_printed(self, text: str) -> None:
         self._note((0, 0), _PRINT_CODE.sub("", text))

@@ -11,12 +11,13 @@ from methodologies.engine.text import Text
 
 from ...applying.rows import is_real
 from ...cells.dates import DateParts, slot_of
+from ...cells.numbers import number_or_none
 from ...cells.times import DAY
 from ...cells.years import FISCAL, gregorian
-from ...layout import SeriesLayout
+from ...layout import ColumnLayout, SeriesLayout
 from ...results import Doubt
 from ..draft import DatedRows, ProposalContext, TableDraft
-from ..found_table import LONG
+from ..found_table import LONG, SAMPLE
 from ..questions import digest
 from ..series.captions import notes_of
 from ..wording.title_dates import as_of, months_in
@@ -24,6 +25,11 @@ from ..wording.title_dates import as_of, months_in
 OUT_OF_LINE = Text(
     "The dates run in order, but here they jump from {one} to {other}. Are they right?",
     "วันที่เรียงตามลำดับมาตลอด แต่ตรงนี้ข้ามจาก {one} ไป {other} วันที่ถูกต้องหรือไม่",
+)
+OUT_OF_ORDER = Text(
+    "The rows are numbered in order, but their months are not, as if one column alone was sorted. "
+    "Is each figure beside its own month?",
+    "แถวมีเลขลำดับเรียงกัน แต่เดือนไม่เรียง เหมือนมีการเรียงข้อมูลเพียงคอลัมน์เดียว ตัวเลขแต่ละค่าตรงกับเดือนของตนหรือไม่",
 )
 MISSING_DAYS = Text(
     "{name} has a row for nearly every day, but none for {count} next to this one. "
@@ -54,6 +60,8 @@ def check_sequence(draft: TableDraft, context: ProposalContext) -> TableDraft:
     for series in list({tuple(s.where.items()): s for s in draft.series}.values())[:20]:
         rows = draft.rows_of(series)
         doubts += _jumps(draft, series, rows, context)
+        if not series.is_log:
+            doubts += _out_of_order(draft, rows[:SAMPLE], context)
         if series.method == "entries" and rows:
             doubts += _ends_of_hours(draft, rows, context)
         if series.method == "entries" and len(draft.written) < LONG:
@@ -79,6 +87,20 @@ def _jumps(
             key = f"jump:{digest(draft.view.content(row))}"
             yield context.answers.suspected(key, text, [draft.date_place(row)])
             return
+
+
+def _out_of_order(draft: TableDraft, rows: DatedRows, context: ProposalContext) -> Iterator[Doubt]:
+    back = [row for (_, one), (row, other) in pairwise(rows) if other[:2] < one[:2]]
+    is_shuffled = 4 * min(len(back), len(rows) - 1 - len(back)) >= max(len(rows) - 1, 8)
+    if is_shuffled and any(_counts_up(draft, column, rows) for column in draft.layout.columns):
+        key = f"order:{digest(*map(draft.view.content, back))}"
+        yield context.answers.suspected(key, OUT_OF_ORDER, map(draft.date_place, back))
+
+
+def _counts_up(draft: TableDraft, column: ColumnLayout, rows: DatedRows) -> bool:
+    cells = draft.cells(column)
+    figures = [number_or_none(cells[row]) or 0 for row, _ in rows]
+    return all(later - earlier == 1 for earlier, later in pairwise(figures))
 
 
 def _written_too_soon(draft: TableDraft, context: ProposalContext) -> Iterator[Doubt]:

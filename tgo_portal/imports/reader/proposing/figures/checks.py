@@ -38,7 +38,7 @@ def check_figures(
     about_shapes = [doubt for columns in series for doubt in shape_doubts(columns, context)]
     about_twins = twin_doubts([column for columns in series for column in columns], context)
     doubts = _merged([*remarks, *about_sheets, *about_sizes, *about_twins])
-    doubts = _with_shapes(_corroborated(doubts), about_shapes)
+    doubts = _with_shapes(doubts, about_shapes)
     layout = layout.but(questions=tuple(doubt.as_question() for doubt in doubts))
     result = combine(figures, layout, context.scope)
     split = tuple(fault for draft in drafts for fault in split_cells(draft.found))
@@ -85,18 +85,6 @@ def _with_shapes(doubts: tuple[Doubt, ...], about_shapes: Iterable[Doubt]) -> tu
     """Add the doubts of shape, but not about a cell that is asked about already."""
     asked = {place for doubt in doubts for place in doubt.places}
     return _merged([*doubts, *(one for one in about_shapes if asked.isdisjoint(one.places))])
-
-
-def _corroborated(doubts: tuple[Doubt, ...]) -> tuple[Doubt, ...]:
-    """A header that we do not understand, over a sum that only rises, is taken to say why."""
-    unknown = (one for one in doubts if one.key.startswith("column:") and one.answer is None)
-    headers = {doubt.places[0] for doubt in unknown}
-    return tuple(
-        one._replace(stated=True, code="ambiguous")
-        if one.key.startswith("register:") and one.places[0] in headers
-        else one
-        for one in doubts
-    )
 
 
 def _empty_series(series: Sequence[list[SeriesFigures]]) -> Iterator[Notice]:

@@ -31,17 +31,29 @@ _GOING = pattern(
     r"^out\b|\b(?:export\w*|issue\w*|used?|sale|sold|dispatch\w*)\b",
     r"\b(?:delivered|distribut\w+|fed)\b|^(?:เบิก|จ่าย|ขาย|ใช้|ออก|ขาออก|ส่ง|แจก)",
 )
+_NO_NUMBER = pattern(r"\D{3,}")
 _MOST_KINDS = 8
 
 
 def check_kinds(draft: TableDraft, context: ProposalContext) -> TableDraft:
     """Doubt a column that may mix bought and sold electricity, or food and other waste."""
-    unread = [column for column in draft.layout.columns if column.left_out == "no_figures"]
+    unread = [column for column in draft.layout.columns if _may_part(draft, column)]
     for column, series in draft.sources:
         if len(column.series) == 1 and not series.where:
             rival = next((c for c in unread if _has_kinds(draft, c, series, context)), None)
             draft = _ask(draft, column, series, rival, context) if rival else draft
     return draft
+
+
+def _may_part(draft: TableDraft, column: ColumnLayout) -> bool:
+    """A column that is headed as references may hold a few recurring words instead."""
+    if column.use != "ref":
+        return column.left_out == "no_figures"
+    cells = draft.cells(column)
+    said = [words(cells[one.row]) for one in draft.written[:SAMPLE]]
+    labels = set(said)
+    is_few = len(labels) <= min(_MOST_KINDS, len(said) / 2)
+    return is_few and any(map(_NO_NUMBER.fullmatch, labels))
 
 
 def _labels(draft: TableDraft, column: ColumnLayout) -> list[str]:

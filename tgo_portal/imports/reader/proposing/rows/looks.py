@@ -1,5 +1,6 @@
-"""Rows that look unlike the rest: struck out, hidden, or in another colour, weight or indent."""
+"""Rows that look unlike the rest: struck out, hidden, covered, or in another colour or style."""
 
+from bisect import bisect_left, bisect_right
 from collections import Counter
 from collections.abc import Hashable, Mapping, Sequence
 from datetime import date
@@ -8,6 +9,7 @@ from itertools import pairwise
 from ...applying.rows import is_real
 from ...cells import number_formats
 from ...cells.addresses import Place, index_of
+from ...cells.values import CellValue
 from ...cells.worksheet import CellStyle
 from ..draft import TableDraft
 
@@ -47,6 +49,33 @@ def hidden_rows(
     }
     hidden = draft.view.hidden_rows
     return {row: draft.date_place(row) for row in rows if row in hidden} | blanked
+
+
+def negated_rows(draft: TableDraft, styles: Mapping[int, Styles]) -> dict[int, Place]:
+    """Find the positive figures that their format shows as negative."""
+    return {
+        row: draft.place(row, column)
+        for column in draft.read_columns
+        for row, style in styles.get(index_of(column.at), {}).items()
+        if number_formats.shows_minus(style.number_format)
+        and _is_positive(draft.cells(column)[row])
+    }
+
+
+def _is_positive(cell: CellValue) -> bool:
+    return isinstance(cell, int | float) and cell > 0
+
+
+def covered_rows(draft: TableDraft, rows: Sequence[int]) -> dict[int, Place]:
+    """Find the rows that something lies over, within the table's own columns."""
+    view, covered = draft.view, set[int]()
+    columns = [index_of(one.at) for one in draft.layout.columns if one.header or not one.left_out]
+    for block in view.sheet.overlays:
+        turned = (block.left, block.top, block.right, block.bottom)
+        top, left, bottom, right = turned if view.across else block
+        if any(left <= column <= right for column in columns):
+            covered.update(rows[bisect_left(rows, top) : bisect_right(rows, bottom)])
+    return {row: draft.date_place(row) for row in sorted(covered)}
 
 
 def marked_rows(draft: TableDraft, styles: Mapping[int, Styles]) -> dict[int, Place]:

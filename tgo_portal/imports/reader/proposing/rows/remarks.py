@@ -81,8 +81,8 @@ def _hints(
     context: ProposalContext,
 ) -> list[CellValue]:
     """List the column's values that are not understood, each by the measure of its kind."""
-    if column.use == "ref":
-        return _odd_references(counts)
+    if column.use == "ref" and draft.read_columns:
+        return _odd_references(counts) or _of_another_size(draft, column, rows[:SAMPLE], context)
     values = [one for one in islice(counts, _MANY) if not _is_filler(one)]
     if vocabulary.STATUS.search(column.header):
         values = _without_usual_code(values, counts)
@@ -128,6 +128,21 @@ def _odd_references(counts: Counter[CellValue]) -> list[CellValue]:
     if usual is None or len(shapes) == 2 > 1 + counts[""] or count < 0.75 * shapes.total():
         return []
     return [one for one, own in letters.items() if own != usual]
+
+
+def _of_another_size(
+    draft: TableDraft, column: ColumnLayout, rows: Sequence[int], context: ProposalContext
+) -> list[CellValue]:
+    """List the references of a pattern whose figures are far from those of the commonest one."""
+    references, cells = draft.cells(column), draft.cells(draft.read_columns[0])
+    groups: dict[str, dict[int, float]] = defaultdict(dict)
+    for row in rows:
+        if figure := numbers.number_or_none(cells[row], context.mark):
+            groups[words(references[row]).translate(_NO_DIGITS)][row] = float(figure)
+    sized = [(median(one.values()), one) for one in groups.values() if len(one) >= _FEW]
+    usual = max(sized, key=lambda one: (len(one[1]), one[0]))[0] if sized else 0
+    far = (one for size, one in sized if size > 0 and not usual / 2 < size < usual * 2)
+    return [references[row] for one in far for row in one]
 
 
 def _is_understood(

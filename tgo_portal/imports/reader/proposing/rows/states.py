@@ -25,6 +25,15 @@ MARKED = Text(
     "The row has another colour, style or formula than the rest ({count} in all). Does it count?",
     "แถวนี้มีสี รูปแบบ หรือสูตรต่างจากแถวอื่น (ทั้งหมด {count} แถว) ต้องนับรวมหรือไม่",
 )
+NEGATED = Text(
+    "The figure is positive, but its format shows it as negative ({count} in all). Does it count?",
+    "ตัวเลขนี้เป็นค่าบวก แต่รูปแบบเซลล์แสดงเป็นค่าลบ (ทั้งหมด {count} แถว) ต้องนับรวมหรือไม่",
+)
+COVERED = Text(
+    "A picture, a shape or a conditional format may cancel the row ({count} in all). "
+    "Does it count?",
+    "มีรูปภาพ รูปร่าง หรือการจัดรูปแบบตามเงื่อนไขที่อาจยกเลิกแถวนี้ (ทั้งหมด {count} แถว) ต้องนับรวมหรือไม่",
+)
 HIDDEN_COLUMN = Text(
     "“{header}” is hidden or struck out, and was read. Does it count?",
     "“{header}” ถูกซ่อนหรือถูกขีดฆ่า และได้อ่านรวมไว้ ต้องนับรวมหรือไม่",
@@ -49,6 +58,9 @@ def check_rows(draft: TableDraft, context: ProposalContext) -> TableDraft:
     struck, hidden = looks.struck_rows(draft, styles), looks.hidden_rows(draft, rows, styles)
     marked = {r: at for r, at in looks.marked_rows(draft, styles).items() if r not in struck}
     draft = _ask(draft, "struck", STRUCK, struck, context, stated=True)
+    negated, covered = looks.negated_rows(draft, styles), looks.covered_rows(draft, rows)
+    draft = _ask(draft, "negated", NEGATED, negated, context, stated=True)
+    draft = _ask(draft, "covered", COVERED, covered, context, stated=False)
     draft = _ask(draft, "hidden", HIDDEN, hidden, context, stated=False)
     draft = _ask(draft, "marked", MARKED, marked, context, stated=False)
     for (words, verdict), places in _plainest(remarks_against(draft, rows, context)):

@@ -6,6 +6,7 @@ to its units. Where most rows show such a rule, it explains the column, and the 
 
 from collections.abc import Iterator, Mapping
 from itertools import combinations, pairwise
+from math import lgamma, log, log10
 from statistics import median, quantiles
 from typing import NamedTuple
 
@@ -17,6 +18,7 @@ Figures = dict[int, float]  # by row
 _ENOUGH = 1000  # rows from each end of a long table
 _MOST_COMPARED = 8
 _ROUNDING, _IN_PROPORTION, _LOOSE = 0.01, 1.2, 1.4
+_BY_CHANCE = 0.005
 
 
 class Working(NamedTuple):
@@ -40,14 +42,21 @@ def working_of(own: Figures, others: Mapping[str, Figures]) -> Working:
         ratios = {row: abs(own[row]) / gap for row, gap in gaps.items() if gap and own.get(row)}
         if 2 * len(ratios) > len(own) and _is_telling(own, ratios):
             usual = float(f"{median(ratios.values()):.3g}")
-            # A difference of the other sign is a dial that has rolled over.
-            signed = ((row, ratio / usual) for row, ratio in ratios.items() if ratio * usual > 0)
-            odd = tuple(row for row, ratio in signed if abs(ratio - 1) > _ROUNDING)
             if usual and sum(
                 abs(one / usual - 1) <= _ROUNDING for one in ratios.values()
             ) >= 0.7 * len(ratios):
-                return Working(columns, abs(usual), odd)
+                return Working(columns, abs(usual), _off_the_difference(own, ratios, usual))
     return Working()
+
+
+def _off_the_difference(own: Figures, ratios: Figures, usual: float) -> tuple[int, ...]:
+    """The other sign suits only a correction, or the far larger fall of a dial that rolled over."""
+    shares = ((row, ratio / usual) for row, ratio in ratios.items())
+    return tuple(
+        row
+        for row, share in shares
+        if (abs(share - 1) > _ROUNDING if share > 0 else share < -0.5 and own[row] > 0)
+    )
 
 
 def _is_telling(own: Figures, ratios: Figures) -> bool:
@@ -125,6 +134,26 @@ def rows_without(own: Figures, other: Figures) -> list[int]:
         return []
     usual = median(own.values() or [0])
     return [row for row, figure in other.items() if not figure and 2 * own.get(row, 0) > usual > 0]
+
+
+def is_fixed_multiple(own: Figures, other: Figures) -> bool:
+    """Say whether the readings are the others times one constant, and no mere change of unit."""
+    ratios = {row: own[row] / size for row, size in other.items() if size > 0 < own.get(row, 0)}
+    if len(ratios) < 6 or not _is_telling(own, ratios):
+        return False
+    least, most = min(ratios.values()), max(ratios.values())
+    return most / least < 1 + _ROUNDING and abs(log10(most) - round(log10(most))) > _ROUNDING
+
+
+def rows_that_copy(own: Figures, references: Figures) -> list[int]:
+    """List the rows whose reading is their own reference, if chance would hardly give so many."""
+    rows = [row for row, figure in own.items() if references.get(row) == figure >= 100]
+    if not rows:
+        return []
+    every = set(references.values())
+    expected = sum(figure in every for figure in own.values()) / len(own)
+    log_chance = len(rows) * log(expected) - lgamma(len(rows) + 1)  # by Poisson's law
+    return rows if log_chance < log(_BY_CHANCE) else []
 
 
 def rows_off_by_tens(own: Figures, prices: Figures, costs: Figures) -> list[int]:

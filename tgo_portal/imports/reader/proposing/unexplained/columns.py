@@ -3,12 +3,13 @@
 from calendar import monthrange
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import pairwise, permutations
+from itertools import islice, pairwise, permutations, product
 
 from methodologies.engine.numbers import shorten
 from methodologies.engine.text import Text
 
 from ...cells import dates
+from ...cells.addresses import index_of
 from ...layout import MONTHLY, ColumnLayout, SeriesLayout
 from ...results import Doubt
 from ..draft import ProposalContext, SeriesOutcome, TableDraft
@@ -21,9 +22,11 @@ from .agreement import (
     Figures,
     Working,
     figures_in,
+    is_fixed_multiple,
     rows_against,
     rows_off_by_tens,
     rows_out_of_proportion,
+    rows_that_copy,
     rows_that_stand_still,
     rows_without,
     working_of,
@@ -41,9 +44,11 @@ _GASES_AND_TIMES = vocabulary.pattern(r"ch4|o2|h2s|\b(?:trip|day|hour|hr)|เท
 _DAYS = vocabulary.pattern(r"\bdays?\b|วัน")
 _OTHER_DIAL = vocabulary.pattern(r"hour|\bhr|odom|km|ชั่วโมง|ชม|ไมล์|กม|baht|บาท")
 _HOURS = vocabulary.pattern(r"\b(?:hour|hr)|ชั่วโมง|ชม")
+_SHARE = vocabulary.pattern(r"%|percent|fraction|ch4|methane|moisture|ร้อยละ|สัดส่วน|มีเทน|ความชื้น")
 _RUN = "hour hr run running ชั่วโมง ชม เดิน ทำงาน"
 _UNSETTLED = ("unknown", "named_elsewhere", "other_figure", "total", "weighing", "no_figures")
 _MOST_COMPARED = 12
+OddRows = tuple[ColumnLayout, list[int]]
 
 
 def with_multiplier(
@@ -95,12 +100,54 @@ class UnreadColumns:
             parameter = self._context.parameter(series)
             is_amount = parameter.adds_up and not (parameter.counts_days or series.where)
             if is_amount and series.method in (MONTHLY, "entries", "spans"):
-                odd = ((other, self._odd_rows(read, other)) for other in self.columns)
-                other, rows = next((one for one in odd if one[1]), (read, []))
-                if not rows:
-                    other, rows = self._wrongly_priced(read)
-                if rows:
-                    yield self._disagreement(read, other, rows)
+                found = (one for one in self._contradictions(read, series) if one[1])
+                yield from (self._disagreement(read, *one) for one in islice(found, 1))
+
+    def _contradictions(self, read: ColumnLayout, series: SeriesLayout) -> Iterator[OddRows]:
+        """Yield other columns, each with the rows in which it speaks against the readings."""
+        yield from ((other, self._odd_rows(read, other)) for other in self.columns)
+        yield self._wrongly_priced(read)
+        yield from self._copied_references(read)
+        if self._is_worked_out(read, series):
+            yield from self._ignored_shares(read)
+        if series.method == MONTHLY:
+            yield from ((other, self._in_longer_months(other)) for other in self.columns)
+
+    def _copied_references(self, read: ColumnLayout) -> Iterator[OddRows]:
+        draft, mark = self._draft, self._context.mark
+        for other in draft.layout.columns:
+            is_number = other.use == "ref" or other.left_out == "aside"
+            if is_number and (references := figures_in(draft, other, mark)):
+                yield other, rows_that_copy(figures_in(draft, read, mark), references)
+
+    def _is_worked_out(self, read: ColumnLayout, series: SeriesLayout) -> bool:
+        """Say whether the readings are formulas, or tonnes of methane, which no meter gives."""
+        view, index = self._draft.view, index_of(read.at)
+        has_formula = any(view.style(one.row, index).derived for one in self._draft.written[:3])
+        return has_formula or self._context.parameter(series).unit == "tCH4"
+
+    def _ignored_shares(self, read: ColumnLayout) -> Iterator[OddRows]:
+        """Readings that are a constant times one column make no use of a share that varies."""
+        amounts = [
+            c for c in self.columns if c.at in self.figures and not _is_other_figure(c.header)
+        ]
+        shares = [c for c in amounts if _SHARE.search(c.header)]
+        for share, base in product(shares[:3], amounts[:_MOST_COMPARED]):
+            own, varying = self.figures[read.at], self.figures[share.at]
+            is_varied = share != base and len(set(varying.values())) > 2
+            if is_varied and is_fixed_multiple(own, self.figures[base.at]):
+                yield share, [row for row in own if row in varying]
+
+    def _in_longer_months(self, other: ColumnLayout) -> list[int]:
+        """In a column of months' lengths, list the rows that exceed their own month's."""
+        per_day = 24 if _HOURS.search(other.header) else 1 if _DAYS.search(other.header) else 0
+        figures = self.figures.get(other.at)
+        lengths = {per_day * days for days in (28, 29, 30, 31)}
+        if not figures or not per_day or not lengths.issuperset(figures.values()):
+            return []
+        months = (one for one in self._draft.rows_of()[:SAMPLE] if one[1].year and one[1].month)
+        longest = {row: per_day * monthrange(*when[:2])[1] for row, when in months}
+        return [row for row, most in longest.items() if figures.get(row, 0) > most]
 
     def _odd_rows(self, read: ColumnLayout, other: ColumnLayout) -> list[int]:
         if other.at not in self.figures:
@@ -125,7 +172,7 @@ class UnreadColumns:
             or (rows_that_stand_still(own, figures) if is_metered else [])
         )
 
-    def _wrongly_priced(self, read: ColumnLayout) -> tuple[ColumnLayout, list[int]]:
+    def _wrongly_priced(self, read: ColumnLayout) -> OddRows:
         money = [
             c for c in self.columns if c.at in self.figures and vocabulary.MONEY.search(c.header)
         ]

@@ -32,6 +32,7 @@ WORDS = " ".join(MONTHS) + (
     " heavy light wet visit visitor audit auditor training meeting thanks thank you paid cash"
     " community statistic performance management environment environmental enquiries question"
     " csv excel program programme application website intranet portal home generated automatically"
+    " analysis laboratory lab วิเคราะห์ ห้องปฏิบัติการ แล็บ จัดส่ง ส่งของ ส่งอาหาร"
     " normal ok okay fine good none nil sunny cloudy clear rain rainy hot holiday weekend"
     " monday tuesday wednesday thursday friday saturday sunday mon tue wed thu fri sat sun"
     " รายงาน สรุป สมุด แบบ ฟอร์ม ตาราง ทะเบียน คุม บัญชี สถิติ ใบ แผ่น แผ่นงาน ชีต หน้า ปก กราฟ เอกสาร"
@@ -70,6 +71,7 @@ MEASURES = (
     " co2 o2 h2s content concentration count trip bin drum bag crate box transaction meal people"
     " recipient donor odometer community communities beneficiaries household served volunteer"
     " sack pack piece lot stop fill start alarm oxygen vacuum speed rpm"
+    " general recyclable hazardous ทั่วไป รีไซเคิล อันตราย"  # the other streams of a waste form
     " ชั่วโมง ชม เดิน ทำงาน วัน ประสิทธิภาพ แรงดัน กระแส อุณหภูมิ ความดัน ความชื้น น้ำฝน มีเทน ผลิต เที่ยว"
     " ครั้ง คัน ถัง ถุง ลัง กล่อง มื้อ คน กระสอบ ชุมชน ครัวเรือน แห่ง อาสาสมัคร ออกซิเจน"
 )
