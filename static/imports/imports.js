@@ -15,7 +15,7 @@ window.addEventListener("pageshow", () => {
 
 for (const failure of ["htmx:sendError", "htmx:responseError"]) {
   document.addEventListener(failure, ({ target }) => {
-    if (target.id === "reading") target.querySelector(".failed").hidden = false;
+    if (target.matches("#reading, #importing")) target.querySelector(".failed").hidden = false;
   });
 }
 

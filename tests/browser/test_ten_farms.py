@@ -12,7 +12,7 @@ from tests.browser.test_import_journeys import (
     in_the_portal,
     in_the_sheet,
 )
-from tgo_portal.imports.actions import bulk_parts
+from tgo_portal.imports.actions import bulk_accepting, bulk_parts
 from tgo_portal.projects.models import Project
 
 FARMS = [f"ฟาร์ม {number}" for number in range(1, 11)]
@@ -72,6 +72,7 @@ def import_workbook(page):
 
 def test_ten_farms_take_at_most_eight_screens(visit, developer, monkeypatch):
     monkeypatch.setattr(bulk_parts, "PREVIEW_SECONDS", 0)  # so that the progress bar is used
+    monkeypatch.setattr(bulk_accepting, "IMPORT_SECONDS", 0)
     page, visited = visit(developer), []
     page.on("framenavigated", lambda frame: visited.append(urlsplit(frame.url).path))
     page.get_by_role("link", name="New project").first.click()
@@ -85,7 +86,7 @@ def test_ten_farms_take_at_most_eight_screens(visit, developer, monkeypatch):
     expect(with_gaps.locator("th")).to_have_text(["ฟาร์ม 1"])
     expect(with_gaps).to_contain_text("Missing in Sep 2025: Average head count: Sow")
     page.get_by_role("button", name="Import", exact=True).click()
-    expect(page.locator("main > .alert-success")).to_contain_text("Sites: 10")
+    expect(page.locator("main > .alert-success")).to_contain_text("Sites: 10", timeout=30_000)
 
     screens = [path for path, _visits in groupby(visited)]
     assert len(screens) <= 8, screens

@@ -79,7 +79,7 @@ TABLE = {
     **_each(DEVELOPER, "calculation:", "results step"),
     **_each(DEVELOPER, "checks:", "period meter_error"),
     **_each(DEVELOPER, "imports:", "forget"),
-    **_each(DEVELOPER, "bulk:", "start summary parts discard"),
+    **_each(DEVELOPER, "bulk:", "start summary parts proceed discard"),
     **_each(DEVELOPER_OR_CLERK, "imports:", "start template export preview progress discard undo"),
     **_each(DEVELOPER_OR_CLERK, "imports:", "sheet column decide log_options restart"),
     **_each(DEVELOPER, "grid:", "period activity state save cell note estimate orphaned_readings"),

@@ -95,6 +95,7 @@ class BulkImport(models.Model):
     site_columns = models.JSONField(default=dict)  # bulk.splitting.SiteColumns
     note_parts = models.JSONField(default=list)  # positions of sheets that may speak of any site
     shared_layouts = models.JSONField(default=dict)  # a SharedLayout for each methodology's code
+    reason = models.CharField(max_length=500, blank=True)  # for changing rows that were submitted
     outcome = models.CharField(max_length=10, choices=Draft.Outcome, blank=True)
 
     def __str__(self) -> str:
@@ -102,6 +103,11 @@ class BulkImport(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("bulk:summary", args=[self.pk])
+
+    @property
+    def is_importing(self) -> bool:
+        """Whether some of the parts that the user accepted still wait to be imported."""
+        return self.parts.exclude(accepted_digest="").exists()
 
 
 class BulkPart(models.Model):
@@ -119,6 +125,9 @@ class BulkPart(models.Model):
     is_left_out = models.BooleanField(default=False)
     shared_layout = models.JSONField(null=True)  # bulk.shared_layout.SharedLayout
     preview = models.JSONField(default=dict)  # bulk.previews.PartPreview
+    accepted_digest = models.CharField(max_length=64, blank=True)  # while it waits to be imported
+    refusal = models.TextField(blank=True)  # why it was accepted and yet not imported
+    needs_reason = models.BooleanField(default=False)  # the refusal was for lack of one
     done = models.ForeignKey(Import, models.SET_NULL, null=True, related_name="+")
 
     class Meta:

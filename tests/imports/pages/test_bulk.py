@@ -12,7 +12,7 @@ from tests import factories
 from tests.imports.pages import steps
 from tgo_portal.evidence.models import Evidence, LayoutDescription
 from tgo_portal.imports import reader
-from tgo_portal.imports.actions import bulk_parts, imports
+from tgo_portal.imports.actions import bulk_parts
 from tgo_portal.imports.bulk import splitting
 from tgo_portal.imports.models import BulkImport, Draft, Import
 from tgo_portal.monitoring.models import Reading
@@ -264,18 +264,6 @@ def test_a_colleagues_edit_stops_the_whole_import(send, sites, period):
     again = accept(summary)
     assert Reading.objects.count() == 1
     assert lines(again)["East"].preview.changed == 1
-
-
-def test_a_failure_at_the_last_site_saves_nothing(send, sites, monkeypatch):
-    def save_layout(*, activity, **_others):
-        if activity == sites[2]:
-            raise OSError("The disk is full")
-
-    summary = confirm(send(usual()))
-    monkeypatch.setattr(imports, "save_layout", save_layout)
-    with pytest.raises(OSError, match="disk"):
-        accept(summary)
-    assert [model.objects.count() for model in (Reading, Import, Evidence)] == [0, 0, 0]
 
 
 def test_a_second_click_imports_nothing_more(send):

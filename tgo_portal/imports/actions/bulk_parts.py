@@ -24,6 +24,8 @@ def lock_pending(bulk: BulkImport) -> None:
     lock_open(bulk.period)
     if not BulkImport.objects.filter(pk=bulk.pk, outcome="").exists():
         raise ValidationError(_("This file has already been imported or discarded."))
+    if bulk.is_importing:
+        raise ValidationError(_("This file is being imported."))
 
 
 def draft_of(part: BulkPart) -> Draft:
@@ -54,6 +56,9 @@ def assign(*, bulk: BulkImport, sites: Mapping[BulkPart, Activity | None]) -> No
 
 
 def _set_site(part: BulkPart, site: Activity | None, suggestion: Activity | None = None) -> None:
+    if BulkPart.objects.filter(pk=part.pk).exclude(done=None).exists():
+        message = _("“%(name)s” has been imported, so its site cannot be changed.")
+        raise ValidationError(message % {"name": part.name})
     Draft.objects.filter(part=part).delete()
     part.activity, part.suggestion, part.preview = site, suggestion, {}
     part.is_chosen_by_user, part.is_confirmed, part.is_left_out = not suggestion, False, False
@@ -66,7 +71,8 @@ def _set_site(part: BulkPart, site: Activity | None, suggestion: Activity | None
 @transaction.atomic
 def set_left_out(*, bulk: BulkImport, parts: Iterable[BulkPart], is_left_out: bool) -> None:
     lock_pending(bulk)
-    bulk.parts.filter(pk__in=[part.pk for part in parts]).update(is_left_out=is_left_out)
+    chosen = bulk.parts.filter(pk__in=[part.pk for part in parts], done=None)
+    chosen.update(is_left_out=is_left_out)
 
 
 @transaction.atomic
@@ -87,7 +93,7 @@ def confirm(*, file: DraftFile, digest: str, for_all: bool) -> None:
         bulk.refresh_from_db(fields=["shared_layouts"])
         shared = bulk.shared_layouts[code] = _to_share(file, part).to_json()
         bulk.save(update_fields=["shared_layouts"])
-        others = bulk.parts.filter(activity__code=code, is_confirmed=False)
+        others = bulk.parts.filter(activity__code=code, is_confirmed=False, done=None)
         others.update(shared_layout=shared, preview={})
 
 
@@ -115,5 +121,5 @@ def preview(*, parts: Sequence[BulkPart]) -> int:
         if done and monotonic() > deadline:
             return len(parts) - done
         part.preview = make_preview(part).to_json()
-        BulkPart.objects.filter(pk=part.pk).update(preview=part.preview)
+        BulkPart.objects.filter(pk=part.pk, done=None).update(preview=part.preview)
     return 0

@@ -27,6 +27,8 @@ from . import drafts
 from .layouts import save_layout
 from .rows import save_log, undo_log
 
+PREVIEW_CHANGED = "preview_changed"
+
 
 class ChangedSince(NamedTuple):
     """What an undo left as it was, because someone had changed it after the import."""
@@ -52,7 +54,7 @@ def accept(
         raise ValidationError(_("This file has already been imported or discarded."))
     if not plan.can_be_accepted or plan.digest != digest:
         message = _("Nothing was imported, because the preview has changed. Check it again.")
-        raise ValidationError(message)
+        raise ValidationError(message, code=PREVIEW_CHANGED)
     evidence = evidence or add_evidence_at(
         activity=activity, content=content, name=draft.name, user=user
     )

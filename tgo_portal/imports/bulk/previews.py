@@ -66,7 +66,8 @@ def stamp_of(part: BulkPart) -> str:
 
 
 def outdated(parts: Sequence[BulkPart]) -> list[BulkPart]:
-    return [one for one in parts if one.is_read and one.preview.get("stamp") != stamp_of(one)]
+    pending = (one for one in parts if one.is_read and not one.done_id)
+    return [one for one in pending if one.preview.get("stamp") != stamp_of(one)]
 
 
 def make_preview(part: BulkPart) -> PartPreview:

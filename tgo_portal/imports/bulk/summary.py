@@ -19,7 +19,7 @@ from .previews import PartPreview
 
 MOST_GAPS, MOST_MONTHS, MOST_SERIES = 3, 4, 4
 # In the order in which they are listed. The first two must be settled before importing.
-STATUSES = ("asked", "look", "no_site", "left_out", "ready", "same")
+STATUSES = ("asked", "look", "no_site", "left_out", "ready", "same", "imported")
 UNSETTLED = STATUSES[:2]
 
 
@@ -31,12 +31,28 @@ class PartLine:
 
     @property
     def status(self) -> str:
+        if self.part.done_id:
+            return "imported"
         if self.part.is_left_out:
             return "left_out"
         if self.preview is None:
             is_asked = self.part.suggestion_id or self.part.has_unnamed_rows
             return "asked" if is_asked else "no_site"
         return "look" if self.twin else self.preview.status
+
+    @property
+    def is_pending(self) -> bool:
+        return not (self.part.bulk.outcome or self.part.done_id)
+
+    @property
+    def is_counted(self) -> bool:
+        """Whether it is in the totals: of what is to come, or at the end of what was imported."""
+        return self.status in ("same", "imported" if self.part.bulk.outcome else "ready")
+
+    @property
+    def is_not_imported(self) -> bool:
+        """Whether it was refused, or was still to be imported when the file was discarded."""
+        return bool(self.part.refusal or (self.part.bulk.outcome and self.status == "ready"))
 
     @property
     def problem(self) -> str:
@@ -90,9 +106,17 @@ class BulkSummary:
     def unsettled(self) -> list[PartLine]:
         return [line for line in self.lines if line.status in UNSETTLED]
 
+    @cached_property
+    def not_imported(self) -> list[PartLine]:
+        return [line for line in self.lines if line.is_not_imported]
+
+    @property
+    def needs_reason(self) -> bool:
+        return any(line.part.needs_reason for line in self.ready)
+
     @property
     def totals(self) -> dict[str, int]:
-        previews = [one.preview for one in self.lines if one.preview and one.status != "look"]
+        previews = [one.preview for one in self.lines if one.preview and one.is_counted]
         return {
             "new": sum(one.new for one in previews),
             "changed": sum(one.changed for one in previews),
@@ -103,7 +127,7 @@ class BulkSummary:
     @property
     def absent(self) -> str:
         """The series that the file lacks, if they are the same for every site that is read."""
-        read = [line for line in self.lines if line.status in ("ready", "same")]
+        read = [line for line in self.lines if line.status in ("ready", "same", "imported")]
         is_common = len({line.preview.absent for line in read if line.preview}) == 1
         return read[0].absent if is_common else ""
 
@@ -130,11 +154,12 @@ def _lines(parts: Sequence[BulkPart]) -> Iterator[PartLine]:
         yield PartLine(part, preview, twin)
 
 
-def _order(line: PartLine) -> tuple[int, bool, bool, int]:
+def _order(line: PartLine) -> tuple[bool, int, bool, bool, int]:
     """What needs the user comes first: then gaps, then figures that are replaced."""
     rank = min(STATUSES.index(line.status), STATUSES.index("ready"))
     replaces = bool(line.preview and line.preview.changed)
-    return rank, not line.is_missing_readings, not replaces, line.part.position
+    is_whole = not line.is_missing_readings
+    return not line.is_not_imported, rank, is_whole, not replaces, line.part.position
 
 
 def _some(names: Sequence[str], most: int, separator: str = ", ") -> str:

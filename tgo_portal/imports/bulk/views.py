@@ -11,14 +11,14 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
+from django_htmx.http import HttpResponseClientRedirect
 
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page, refusal_shown
-from tgo_portal.imports.actions import bulk_imports, bulk_parts
-from tgo_portal.imports.actions.rows import needs_reason
+from tgo_portal.imports.actions import bulk_accepting, bulk_imports, bulk_parts
 from tgo_portal.imports.forms.decisions import AcceptForm
-from tgo_portal.imports.models import BulkImport
+from tgo_portal.imports.models import BulkImport, Draft
 from tgo_portal.imports.proposals import open_draft
 from tgo_portal.monitoring.actions.periods import open_period
 from tgo_portal.monitoring.forms import PeriodForm
@@ -75,6 +75,8 @@ def summary(request: HttpRequest, bulk_id: int) -> HttpResponse:
     bulk = bulk_for(request, bulk_id)
     if request.method == "POST":
         return _accept(request, bulk)
+    if bulk.is_importing:
+        return _progress(request, bulk)
     parts = parts_of(bulk)
     context: dict[str, Any] = {"bulk": bulk, "period": bulk.period}
     if not bulk.outcome and (waiting := bulk_parts.preview(parts=outdated(parts))):
@@ -99,18 +101,38 @@ def summary(request: HttpRequest, bulk_id: int) -> HttpResponse:
 
 def _accept(request: HttpRequest, bulk: BulkImport) -> HttpResponse:
     form = AcceptForm(request.POST)
-    try:
+    with refusal_shown(request):
         if not form.is_valid():
             raise ValidationError(form.errors.as_data())
         digest, reason = form.cleaned_data["accept"], form.cleaned_data["reason"]
-        count = bulk_imports.accept(bulk=bulk, digest=digest, reason=reason, user=user_of(request))
-    except ValidationError as refusal:
-        messages.error(request, " ".join(refusal.messages))
-        asks_reason = needs_reason(refusal) or "reason" in request.POST
-        return redirect(bulk.get_absolute_url() + ("?reason" if asks_reason else ""))
-    words = _("%(name)s has been imported. Sites: %(count)s.")
-    messages.success(request, words % {"name": bulk.name, "count": count})
+        bulk_accepting.accept(bulk=bulk, digest=digest, reason=reason)
+        _import_some(request, bulk)
     return redirect(bulk)
+
+
+@require_POST
+def proceed(request: HttpRequest, bulk_id: int) -> HttpResponse:
+    """Import the next few sites. The progress bar asks for this until none is waiting."""
+    bulk = bulk_for(request, bulk_id)
+    _import_some(request, bulk)
+    if bulk.is_importing:
+        return _progress(request, bulk)
+    return HttpResponseClientRedirect(bulk.get_absolute_url())
+
+
+def _import_some(request: HttpRequest, bulk: BulkImport) -> None:
+    bulk_accepting.import_waiting(bulk=bulk)
+    if bulk.outcome == Draft.Outcome.ACCEPTED:
+        words = _("%(name)s has been imported. Sites: %(count)s.")
+        count = bulk.parts.exclude(done=None).count()
+        messages.success(request, words % {"name": bulk.name, "count": count})
+
+
+def _progress(request: HttpRequest, bulk: BulkImport) -> HttpResponse:
+    done = bulk.parts.exclude(done=None).count()
+    total = bulk.parts.exclude(done=None, accepted_digest="", refusal="").count()
+    context = {"bulk": bulk, "period": bulk.period, "done": done, "total": total}
+    return render(request, "imports/bulk/importing.html", context)
 
 
 @require_POST
@@ -136,5 +158,7 @@ def change_parts(request: HttpRequest, bulk_id: int) -> HttpResponse:
 @require_POST
 def discard(request: HttpRequest, bulk_id: int) -> HttpResponse:
     bulk = bulk_for(request, bulk_id)
-    bulk_imports.discard(bulk=bulk)
+    bulk_imports.close(bulk=bulk)
+    if bulk.outcome == Draft.Outcome.ACCEPTED:
+        return redirect(bulk)
     return redirect("bulk:start", bulk.period.project_id)
