@@ -66,15 +66,14 @@ def open_draft(draft: Draft, progress: Progress = lambda _percent: None) -> Draf
     shared = _shared_layout(draft)
     layouts = _layouts_offered(draft) if draft.uses_saved_layout else []
     decided = json.dumps(draft.decisions, sort_keys=True)  # PostgreSQL has its own order of keys
-    inputs = repr(
-        [decided, [one.pk for one in layouts], _facts(scope), shared and shared.to_json()]
-    )
+    inputs = repr([decided, _facts(scope), shared and shared.to_json()])
+    offered = [one.pk for one in layouts]
     cached = cache.get(_key(draft, "proposal"))
-    if cached is None or cached[0] != inputs:
+    if cached is None or cached[0] != inputs or (cached[1] != offered and not _is_waiting(draft)):
         proposed = _propose_shared(draft, sheets, scope, layouts, shared) if shared else None
-        cached = (inputs, *(proposed or _propose(draft, sheets, scope, layouts, progress)))
+        cached = (inputs, offered, *(proposed or _propose(draft, sheets, scope, layouts, progress)))
         cache.set(_key(draft, "proposal"), cached, CACHE_SECONDS)
-    _inputs, decisions, saved_id, proposal = cached
+    _inputs, _offered, decisions, saved_id, proposal = cached
     saved = next((one for one in layouts if one.pk == saved_id), None)
     if draft.part and draft.part.is_rows:
         proposal = with_dates_checked(proposal, sheets)
@@ -116,6 +115,11 @@ def _sheets(draft: Draft) -> list[reader.Worksheet]:
             raise UnreadableFile(problem.message) from None
         cache.set(_key(draft, "sheets"), sheets, CACHE_SECONDS)
     return sheets
+
+
+def _is_waiting(draft: Draft) -> bool:
+    """An accepted part stays as it was read, though the sites before it save their layouts."""
+    return bool(draft.part and draft.part.accepted_digest)
 
 
 def _shared_layout(draft: Draft) -> SharedLayout | None:

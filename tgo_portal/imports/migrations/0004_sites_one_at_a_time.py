@@ -4,30 +4,29 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('imports', '0003_bulk_imports'),
+        ("imports", "0003_bulk_imports"),
     ]
 
     operations = [
         migrations.AddField(
-            model_name='bulkimport',
-            name='reason',
+            model_name="bulkimport",
+            name="reason",
             field=models.CharField(blank=True, max_length=500),
         ),
         migrations.AddField(
-            model_name='bulkpart',
-            name='accepted_digest',
+            model_name="bulkpart",
+            name="accepted_digest",
             field=models.CharField(blank=True, max_length=64),
         ),
         migrations.AddField(
-            model_name='bulkpart',
-            name='needs_reason',
+            model_name="bulkpart",
+            name="needs_reason",
             field=models.BooleanField(default=False),
         ),
         migrations.AddField(
-            model_name='bulkpart',
-            name='refusal',
+            model_name="bulkpart",
+            name="refusal",
             field=models.TextField(blank=True),
         ),
     ]
