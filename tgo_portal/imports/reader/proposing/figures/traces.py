@@ -9,7 +9,7 @@ from statistics import median
 from methodologies.engine.numbers import plain
 from methodologies.engine.text import Text
 
-from ...applying.figures import SeriesFigures
+from ...applying.figures import RowFigure, SeriesFigures
 
 CUT_SHORT = Text(
     "{name} is written with an exponent and few digits ({count} in all). Were digits lost?",
@@ -30,6 +30,16 @@ CAPPED = Text(
 NEGATIVE = Text(
     "{name} is far below 0 here ({count} in all), and takes back no other row. Is it a correction?",
     "{name} ติดลบมากในแถวนี้ (ทั้งหมด {count} แถว) และไม่ตรงกับแถวใด เป็นรายการปรับแก้ใช่หรือไม่",
+)
+SO_FAR = Text(
+    "{name} climbs and starts again with each day, month or quarter, as a total so far does. "
+    "Is each figure a separate amount?",
+    "{name} เพิ่มขึ้นแล้วเริ่มใหม่ทุกวัน ทุกเดือน หรือทุกไตรมาส เหมือนยอดสะสม แต่ละค่าเป็นปริมาณแยกกันใช่หรือไม่",
+)
+_PERIODS: tuple[Callable[[RowFigure], object], ...] = (
+    lambda figure: figure.when[:3],
+    lambda figure: figure.slot,
+    lambda figure: (figure.when.year, (figure.when.month - 1) // 3),
 )
 _FEW_DIGITS = re.compile(r"\d(?:[.,]\d{1,2})?[eE]\+?0?[3-9]")
 
@@ -73,10 +83,27 @@ def _negative(column: SeriesFigures) -> list[int]:
     return rows if len(rows) > 1 else []
 
 
+def _so_far(column: SeriesFigures) -> list[int]:
+    figures = sorted(column.figures, key=lambda one: (*one.when[:3], one.when.minutes or 0))
+    for period in _PERIODS:
+        runs = [run for _, same in groupby(figures, period) if len(run := list(same)) > 1]
+        if len(runs) > 2 and sum(map(len, runs)) > max(8, len(figures) / 2) and _climb(runs):
+            return [figure.row for run in runs for figure in run[1:]]
+    return []
+
+
+def _climb(runs: list[list[RowFigure]]) -> bool:
+    """Say whether hardly any falls, and the nth figure is usually about n times a step."""
+    rising = [run for run in runs if all(0 <= a.value <= b.value for a, b in pairwise(run))]
+    firsts = [run[0].value * len(run) / run[-1].value for run in rising if run[-1].value]
+    return len(firsts) >= 0.9 * len(runs) and median(firsts) < 1.3
+
+
 TRACES: tuple[tuple[Text, Callable[[SeriesFigures], list[int]]], ...] = (
     (CUT_SHORT, _cut_short),
     (SPREAD, _spread),
     (FILLED_IN, _filled_in),
     (CAPPED, _capped),
     (NEGATIVE, _negative),
+    (SO_FAR, _so_far),
 )

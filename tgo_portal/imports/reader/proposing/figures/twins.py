@@ -1,5 +1,6 @@
 """Figures that may count one thing twice, or that are averaged where they should be added."""
 
+import re
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
 from itertools import combinations
@@ -20,8 +21,9 @@ NEARLY_AGREE = Text(
     "เป็นคนละแหล่งกันใช่หรือไม่",
 )
 IS_THEIR_SUM = Text(
-    "{one} is the sum of {other} and the rest, and all were counted. Are they separate sources?",
-    "{one} เท่ากับผลรวมของ {other} และรายการที่เหลือ และได้นับทุกค่า เป็นคนละแหล่งกันใช่หรือไม่",
+    "{one} seems to take in {other}, as a main meter does, and all were counted. "
+    "Are they separate sources?",
+    "{one} ดูเหมือนรวม {other} ไว้แล้ว เหมือนมิเตอร์หลัก และได้นับทุกค่า เป็นคนละแหล่งกันใช่หรือไม่",
 )
 SEVERAL_A_DAY = Text(
     "{name} has several rows for one date, and their mean was taken. "
@@ -31,6 +33,7 @@ SEVERAL_A_DAY = Text(
 
 _CHECK_METER = pattern(r"\b(?:check|back-?up|standby|redundant)\b|สำรอง|ตรวจสอบ|สอบทาน")
 _CLOSE, _SAME = Decimal("0.02"), Decimal("0.002")
+_LOSS = Decimal("0.05")  # between a main meter and those that it feeds
 _FEWEST_DATES = 6
 _MOST_COMPARED = 12
 
@@ -51,9 +54,23 @@ def _counted_twice(columns: Sequence[SeriesFigures], context: ProposalContext) -
     for (one, first), (other, second) in combinations(zip(columns, months, strict=True), 2):
         if _names(one) != _names(other) and (_nearly_agree(one, other) or _agree(first, [second])):
             yield _about_twins(one, other, context)
-    for n, whole in enumerate(columns if len(columns) > 2 else ()):
-        if _agree(months[n], months[:n] + months[n + 1 :]):
-            yield _about_twins(whole, columns[n - 1], context, IS_THEIR_SUM)
+    for n, whole in enumerate(columns):
+        rest = months[:n] + months[n + 1 :]
+        parts = [one for one in columns if _is_numbered_under(one, whole)]
+        if parts or (len(rest) > 1 and (_agree(months[n], rest) or _feeds(months[n], rest))):
+            yield _about_twins(whole, parts[0] if parts else columns[n - 1], context, IS_THEIR_SUM)
+
+
+def _is_numbered_under(part: SeriesFigures, whole: SeriesFigures) -> bool:
+    """Say whether it is named as meter 1.2 is under meter 1."""
+    name = whole.series.item
+    return bool(name and re.fullmatch(rf"{re.escape(name)}[./-]\d+", part.series.item))
+
+
+def _feeds(own: dict[str, Decimal], others: Sequence[dict[str, Decimal]]) -> bool:
+    """Say whether the others add up to it in every month, less a small loss."""
+    shares = [sum(one.get(slot, 0) for one in others) / size for slot, size in own.items() if size]
+    return len(set(shares)) >= _FEWEST_DATES and all(1 - _LOSS <= one <= 1 for one in shares)
 
 
 def _names(column: SeriesFigures) -> tuple[str, str]:

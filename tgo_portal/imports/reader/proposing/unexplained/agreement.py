@@ -4,8 +4,8 @@ A net weight is gross less tare, a month's use is the rise of a dial, and a cost
 to its units. Where most rows show such a rule, it explains the column, and the rest are suspect.
 """
 
-from collections.abc import Iterator, Mapping
-from itertools import combinations, pairwise
+from collections.abc import Iterator, Mapping, Sequence
+from itertools import combinations, pairwise, product
 from math import lgamma, log, log10
 from statistics import median, quantiles
 from typing import NamedTuple
@@ -19,6 +19,8 @@ _ENOUGH = 1000  # rows from each end of a long table
 _MOST_COMPARED = 8
 _ROUNDING, _IN_PROPORTION, _LOOSE = 0.01, 1.2, 1.4
 _BY_CHANCE = 0.005
+_MOST_MOVEMENTS, _TELLING_ROWS = 5, 12
+_ALL_DAY, _SHORT = 22, 0.8  # hours, and the share of them that a day counted must have
 
 
 class Working(NamedTuple):
@@ -163,3 +165,35 @@ def rows_off_by_tens(own: Figures, prices: Figures, costs: Figures) -> list[int]
     tens = (0.01, 0.1, 10, 100)
     odd = [row for row, one in ratios.items() if any(abs(one / ten - 1) < 0.001 for ten in tens)]
     return odd if 2 * len(odd) > len(ratios) else []
+
+
+def rows_short_of_hours(days: Figures, hours: Figures) -> list[int]:
+    """List the rows whose hours do not fill their days, at a site that runs day and night."""
+    each = {row: hours[row] / count for row, count in days.items() if count and row in hours}
+    full = [row for row, one in each.items() if one >= _ALL_DAY]
+    return [r for r, one in each.items() if one < _SHORT * 24] if 3 * len(full) >= len(each) else []
+
+
+def rows_off_the_balance(own: Figures, opening: Figures, movements: Sequence[Figures]) -> list[int]:
+    """List the rows whose count is worked out otherwise than the balance that is carried on."""
+    closing = {row: opening[later] for row, later in pairwise(opening) if row in own}
+    odd = [row for row, balance in closing.items() if own[row] != balance]
+    if len(closing) < 4 or not odd:
+        return []
+    counts = {row: own[row] for row in closing}
+    return odd if all(_is_moved(one, opening, movements) for one in (closing, counts)) else []
+
+
+def _is_moved(ends: Figures, opening: Figures, movements: Sequence[Figures]) -> bool:
+    """Say whether they are the opening balance with some of the movements added or taken away."""
+    rows, moves = list(ends)[:_TELLING_ROWS], movements[:_MOST_MOVEMENTS]
+    if all(ends[row] == opening[row] for row in rows):
+        return False
+    return any(
+        all(
+            ends[row] - opening[row]
+            == sum(sign * one.get(row, 0) for sign, one in zip(signs, moves, strict=True))
+            for row in rows
+        )
+        for signs in product((1, -1, 0), repeat=len(moves))
+    )

@@ -25,12 +25,15 @@ from .agreement import (
     is_fixed_multiple,
     rows_against,
     rows_off_by_tens,
+    rows_off_the_balance,
     rows_out_of_proportion,
+    rows_short_of_hours,
     rows_that_copy,
     rows_that_stand_still,
     rows_without,
     working_of,
 )
+from .weekdays import rows_on_other_weekdays
 
 DISAGREES = Text(
     "“{header}” does not go with “{other}” in this row ({count} in all). Is it right?",
@@ -45,6 +48,7 @@ _DAYS = vocabulary.pattern(r"\bdays?\b|วัน")
 _OTHER_DIAL = vocabulary.pattern(r"hour|\bhr|odom|km|ชั่วโมง|ชม|ไมล์|กม|baht|บาท")
 _HOURS = vocabulary.pattern(r"\b(?:hour|hr)|ชั่วโมง|ชม")
 _SHARE = vocabulary.pattern(r"%|percent|fraction|ch4|methane|moisture|ร้อยละ|สัดส่วน|มีเทน|ความชื้น")
+_TRIPS = vocabulary.pattern(r"\b(?:trip|deliveries|round|run|drop)|เที่ยว|ครั้ง|รอบ")
 _RUN = "hour hr run running ชั่วโมง ชม เดิน ทำงาน"
 _UNSETTLED = ("unknown", "named_elsewhere", "other_figure", "total", "weighing", "no_figures")
 _MOST_COMPARED = 12
@@ -100,8 +104,45 @@ class UnreadColumns:
             parameter = self._context.parameter(series)
             is_amount = parameter.adds_up and not (parameter.counts_days or series.where)
             if is_amount and series.method in (MONTHLY, "entries", "spans"):
-                found = (one for one in self._contradictions(read, series) if one[1])
-                yield from (self._disagreement(read, *one) for one in islice(found, 1))
+                found = self._contradictions(read, series)
+            else:
+                found = self._against_counts_and_means(read, series)
+            telling = (one for one in found if one[1])
+            yield from (self._disagreement(read, *one) for one in islice(telling, 1))
+        yield from self._wrong_weekdays()
+
+    def _wrong_weekdays(self) -> Iterator[Doubt]:
+        draft = self._draft
+        dated = [column for column in draft.layout.columns if column.use == "date"]
+        for other in (*draft.text_columns, *dated) if dated and self._sources else ():
+            if rows := rows_on_other_weekdays(draft, other):
+                yield self._disagreement(dated[0], other, rows)
+
+    def _against_counts_and_means(
+        self, read: ColumnLayout, series: SeriesLayout
+    ) -> Iterator[OddRows]:
+        """Days must fit their hours, a herd its balance, and a distance be that of one trip."""
+        others = [one for one in self.columns if one.at in self.figures][:_MOST_COMPARED]
+        parameter = self._context.parameter(series)
+        for other in () if series.where else others:
+            own, figures = self.figures[read.at], self.figures[other.at]
+            if parameter.counts_days and _HOURS.search(other.header):
+                yield other, rows_short_of_hours(own, figures)
+            elif parameter.unit == "head":
+                movements = [self.figures[one.at] for one in others if one != other]
+                yield other, rows_off_the_balance(own, figures, movements)
+            elif parameter.unit == "km" and not parameter.adds_up:
+                yield other, self._over_several_trips(read, series, other)
+
+    def _over_several_trips(
+        self, read: ColumnLayout, series: SeriesLayout, other: ColumnLayout
+    ) -> list[int]:
+        """An odometer's rise takes in every trip of its row, and a month has many."""
+        dials, figures = self.workings[read.at].columns, self.figures[other.at]
+        if other.at in dials:
+            return list(self.figures[read.at]) if series.method == MONTHLY else []
+        is_count = dials and _TRIPS.search(other.header) and not _is_idle(figures)
+        return [row for row, count in figures.items() if count > 1] if is_count else []
 
     def _contradictions(self, read: ColumnLayout, series: SeriesLayout) -> Iterator[OddRows]:
         """Yield other columns, each with the rows in which it speaks against the readings."""

@@ -5,7 +5,7 @@ from collections.abc import Iterator, Sequence
 from itertools import chain, islice
 
 from ...cells.addresses import Place, index_of
-from ...cells.values import words
+from ...cells.values import CellValue, words
 from ...cells.view import SheetView
 from ...cells.worksheet import Worksheet
 from ...results import Doubt
@@ -27,9 +27,13 @@ def doubts_elsewhere(
     if all(draft.is_confirmed for draft in read):
         return
     judged = {caption.place.sheet for caption in context.other_texts}
-    for sheet in (one for one in sheets if one.name not in judged):
-        own = [draft for draft in read if draft.view.sheet is sheet]
-        texts = _beside(own, context) if own else _on_other_sheet(sheet, read[0], context)
+    for sheet in sheets:
+        if sheet.name in judged:
+            texts = _on_sheet_of_notes(sheet, read[0])
+        elif own := [draft for draft in read if draft.view.sheet is sheet]:
+            texts = _beside(own, context)
+        else:
+            texts = _on_other_sheet(sheet, read[0], context)
         yield from about_texts(texts, context)
     name = re.sub(r"[_.-]", " ", context.scope.filename)
     if any(_changes_unit(name, draft, context) for draft in read):
@@ -51,13 +55,27 @@ def _beside(drafts: Sequence[TableDraft], context: ProposalContext) -> Iterator[
             yield caption
 
 
+def _references(draft: TableDraft) -> set[CellValue]:
+    cells = {c for at in draft.layout.used_as("ref") for c in draft.view.column(index_of(at))}
+    return cells - {column.header for column in draft.layout.columns}
+
+
+def _on_sheet_of_notes(sheet: Worksheet, draft: TableDraft) -> Iterator[Caption]:
+    """Its words are judged with the title's, which leaves its name and the tickets it lists."""
+    if _CHANGES.search(sheet.name):
+        yield Caption(sheet.name, Place(sheet.name, 0, 0))
+    view = SheetView(sheet)
+    codes = [one for one in _texts(view, view.filled_rows) if re.search(r"\d", one.text)]
+    references = _references(draft) if codes else set()
+    yield from (one for one in codes if not references.isdisjoint([one.text, *one.text.split()]))
+
+
 def _on_other_sheet(
     sheet: Worksheet, draft: TableDraft, context: ProposalContext
 ) -> Iterator[Caption]:
     """Such a sheet is mostly about other things, so only what may be about these is doubted."""
     view = SheetView(sheet)
-    references = {c for at in draft.layout.used_as("ref") for c in draft.view.column(index_of(at))}
-    references -= {column.header for column in draft.layout.columns}
+    references = _references(draft)
     name = Caption(sheet.name, Place(sheet.name, 0, 0))
     boxes = (*sheet.text_boxes, *sheet.comments.items())
     floating = (Caption(text, Place(sheet.name, *at)) for at, text in boxes)

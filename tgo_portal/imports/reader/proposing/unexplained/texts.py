@@ -24,6 +24,11 @@ NOT_UNDERSTOOD = Text(
 )
 NO_BEARING = {"keep": Text("No: read the figures as they are", "ไม่ ให้อ่านตัวเลขตามที่เขียน")}
 _MOST_QUOTED, _MOST_MARKED = 5, 40
+_PAGER = re.compile(
+    r"(?:(?:page|หน้า(?:ที่)?) ?|(?<![\d/])(\d{1,6}) ?(?:-|–|to|ถึง) ?)(\d{1,6})"
+    r" ?(?:/|of|จาก\D{0,10}) ?(\d{1,6})(?![\d/])",
+    re.IGNORECASE,
+)
 _ALL_OF_IT = vocabulary.pattern(
     vocabulary.SUMMARY.pattern, vocabulary.DAILY.pattern, r"\b(?:whole|all)\b|ทั้ง"
 )
@@ -70,9 +75,26 @@ def _in_notes(draft: TableDraft, context: ProposalContext) -> Iterator[Caption]:
         *_date_formats(draft),
     )
     yield from _later_headers(draft)
+    yield from _pagers([*title_of(draft.found), *notes], draft)
     for caption in (*notes, *_idle_remarks(draft, context)):
         unknown = context.unexplained(caption.text, draft, harmless.EVENTS)
         if unknown and not statements.is_about_money(caption.text):
+            yield caption
+
+
+def _pagers(captions: Iterable[Caption], draft: TableDraft) -> Iterator[Caption]:
+    """Yield the lines which say that a log has more rows or pages than the file holds."""
+    if not any(series.is_log for series in draft.series):
+        return
+    found = [(one, said) for one in captions if (said := _PAGER.search(one.text.replace(",", "")))]
+    pages = {said[2] for _, said in found}
+    for caption, said in found:
+        last, whole = int(said[2]), int(said[3])
+        if said[1]:
+            is_part = last - int(said[1]) + 1 == len(draft.rows_of()) < whole
+        else:
+            is_part = said[3] not in pages or len(pages) == 1 < whole
+        if is_part:
             yield caption
 
 
