@@ -24,7 +24,7 @@ def test_from_a_years_total_to_a_ticket(visit, period, activity, verifier):
     expect(box).to_be_checked()
     expect(box).to_be_focused()
 
-    page.get_by_role("searchbox").fill("S-57")
+    page.get_by_role("searchbox", name="Reference").fill("S-57")
     page.get_by_role("button", name="Find").click()
     page.get_by_role("link", name="29 Mar 2024").click()
     page.get_by_role("link", name="Raise a finding").click()

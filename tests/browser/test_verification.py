@@ -73,7 +73,7 @@ def decide(page, choice):
     press(page, "Record the decision")
 
 
-def correct_and_resubmit(page):
+def correct_and_resubmit(page, period):
     page.get_by_role("link", name="Notifications").click()
     follow(page, "Raised CAR-1")
     page.get_by_label("Your reply").fill("It was mistyped")
@@ -84,6 +84,7 @@ def correct_and_resubmit(page):
     page.fill('[data-cell="EG_PJ||2024-03"]', "480,000")
     page.keyboard.press("Enter")
     expect(page.locator('[data-figure="ER@2024"]')).to_have_text("27,035.00")
+    steps.explain_all(period)  # March's file was given for the old figure
     page.get_by_role("link", name="Verification", exact=True).click()
     expect(page.get_by_role("row", name="Mar 2024")).to_contain_text("480,000 kWh")
     page.get_by_label("What changed in this version").fill("March, as in CAR-1")
@@ -118,7 +119,7 @@ def test_a_car_is_raised_corrected_and_verified(
     decide(desk, "Return it for correction")
     expect(desk.get_by_text("Your decision is recorded")).to_be_visible()
 
-    correct_and_resubmit(own)
+    correct_and_resubmit(own, filled_period)
     start_review(desk)
     close_car(desk)
     decide(desk, "Positive opinion")

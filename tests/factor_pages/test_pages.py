@@ -9,6 +9,7 @@ from tests.markup import unindented
 from tgo_portal.factor_pages.views import previews
 from tgo_portal.factors.models import Factor, FactorSeries
 
+CHART = '<svg class="chart"'
 GRID = {"year": "2567", "value": "440", "unit": "kgCO2/MWh", "source_th": "ประกาศทดสอบ"}
 PDF = b"%PDF-1.7 a test notice"
 
@@ -38,12 +39,12 @@ def test_every_user_can_browse_but_sees_no_draft(signed_in, admin):
     release(admin, "grid", "0.47", 2022, reason="<b>Mistyped</b>")
     assertContains(signed_in.get(url("index")), "0.47 tCO₂/MWh")
     history = signed_in.get(url("series", "grid"))
-    for words in ("<svg", "0.4682", "Superseded", "&lt;b&gt;Mistyped"):
+    for words in (CHART, "0.4682", "Superseded", "&lt;b&gt;Mistyped"):
         assertContains(history, words)
     assertNotContains(history, "0.4321")
     assertNotContains(signed_in.get(url("export")), "0.4321")
     assert signed_in.get(url("factor", drafted.pk)).status_code == 404
-    assertContains(signed_in.get(url("series", "ncv"), {"item": "lpg"}), "<svg", count=2)
+    assertContains(signed_in.get(url("series", "ncv"), {"item": "lpg"}), CHART, count=2)
     assert signed_in.get(url("series", "unknown")).status_code == 404
 
 

@@ -95,7 +95,11 @@ def test_a_site_moves_to_sqlite_and_back_through_pipes(backup, new_site):
 def test_a_later_release_restores_an_earlier_ones_backup(new_site):
     old, new = new_site(sqlite=True), new_site()
     old.manage("migrate", "accounts", "0001")
-    old.evaluate("User.objects.create_user('early@example.org')")
+    old.evaluate(
+        "from django.db.migrations.loader import MigrationLoader\n"
+        "apps = MigrationLoader(None).project_state(('accounts', '0001_initial')).apps\n"
+        "apps.get_model('accounts', 'User').objects.create(email='early@example.org')"
+    )
     old.manage("backup", old.folder / "site.zip")
     new.manage("migrate")
     new.manage("restore", old.folder / "site.zip")

@@ -5,7 +5,7 @@ from typing import Any
 from urllib.parse import urlencode
 
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import render
+from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
 from django.views.decorators.http import require_safe
 
@@ -22,6 +22,7 @@ from .dossier.for_one_step import dossier_for_step
 from .dossier.partial import PartialDossier
 from .dossier.records import ActivityRecord, Dossier
 from .pages.context import Links, frozen_results, frozen_trace, results_context, step_context
+from .pages.links import PROJECT
 from .service import latest_snapshot
 from .totals.cache import abridged_records
 
@@ -43,6 +44,8 @@ def step(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse
     period = period_for(request, period_id)
     key = request.GET.get("step", "ER@total")
     if period.is_open:
+        if activity_id != PROJECT:
+            get_object_or_404(period.project.activities.only("pk"), pk=activity_id)
         dossier = dossier_for_step(period, activity_id, key)
     else:
         dossier = frozen_trace(latest_snapshot(period), activity_id)
