@@ -34,6 +34,9 @@ class BadAnswer(Exception):
 def serving(database: Database) -> Iterator[int]:
     """Run the web server for the length of the block, and yield its port."""
     with socket.create_server(("127.0.0.1", 0)) as listener:
+        # gunicorn sets this too late for a client that connects as it starts, whose every short
+        # answer would then wait 40 ms.
+        listener.setsockopt(socket.IPPROTO_TCP, socket.TCP_NODELAY, 1)
         options = ["--config=python:tgo_portal.gunicorn", "--log-level=critical"]
         options += [f"--bind=fd://{listener.fileno()}", "--keep-alive=600"]
         server = subprocess.Popen(
