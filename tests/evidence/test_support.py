@@ -1,5 +1,6 @@
 """A transcription is not a source document, and a file stops covering a figure that changes."""
 
+import pytest
 from django.urls import reverse
 
 from methodologies.engine.cells import Cell
@@ -82,7 +83,12 @@ def test_a_file_on_an_empty_cell_covers_only_its_first_figure(period, activity, 
     assert [states[0], *states[3:]] == ["source", "outdated", "source"]
 
 
-def test_a_logs_imported_rows_are_transcribed(period, activity, project, developer, bill):
+@pytest.mark.parametrize("is_long", [False, True])
+def test_a_logs_imported_rows_are_transcribed(
+    period, activity, project, developer, bill, is_long, monkeypatch
+):
+    if is_long:
+        monkeypatch.setattr("tgo_portal.logs.additions.SHORT_LOG_ROWS", -1)
     sheet = add_evidence(project=project, content=b"a,b", name="daily.csv", user=developer)
     set_kind(evidence=sheet, kind=EvidenceKind.TRANSCRIPTION, user=developer)
     log = building.make_log(activity, "EG_PJ", "entries", until=building.END_OF_2024)

@@ -115,25 +115,19 @@ def _transcribed_months(
 ) -> Iterator[tuple[int, Cell]]:
     """Yield the cells in whose month a log has a row that rests on a transcription alone."""
     files = Evidence.objects.filter(project=period.project_id)
-    log = "imported_rows__log__"
-    days = files.filter(
-        kind=EvidenceKind.TRANSCRIPTION,
-        imported_rows__log__activity__in=activities,
-        imported_rows__end__range=(period.start, period.end),
-        imported_rows__voided=False,
-        imported_rows__attachments=None,
-    ).values_list(
-        f"{log}pk", f"{log}activity", f"{log}parameter", f"{log}item", "imported_rows__end"
-    )
-    months = {(row[:-1], Slot.of_month(row[-1])) for row in days.order_by().distinct()}
-    if not months:
+    transcriptions = set(files.filter(kind=EvidenceKind.TRANSCRIPTION).values_list("pk", flat=True))
+    if not transcriptions:
         return
     sources = files.exclude(kind=EvidenceKind.TRANSCRIPTION)
     on_whole_logs = sources.filter(log_attachments__isnull=False, log_attachments__row=None)
     supported_logs = set(on_whole_logs.values_list("log_attachments__log", flat=True))
-    for (log_id, pk, name, item), month in months:
-        if log_id not in supported_logs:
-            yield from _fed_cells(activities[pk], Cell(name, item, month))
+    months = Activity.objects.filter(pk__in=activities, logs__months__period=period).values_list(
+        *("pk", "logs__pk", "logs__parameter", "logs__item"),
+        *("logs__months__slot", "logs__months__source_files"),
+    )
+    for pk, log_id, name, item, month, source_files in months:
+        if log_id not in supported_logs and transcriptions.intersection(source_files):
+            yield from _fed_cells(activities[pk], Cell(name, item, Slot(month)))
 
 
 def outdated_attachments(activity: Activity, period: MonitoringPeriod | None) -> list[Attachment]:

@@ -191,6 +191,8 @@ class LogMonth(models.Model):
     row_count = models.PositiveIntegerField()
     rows_without_evidence = models.PositiveIntegerField()
     rows_with_outdated_evidence = models.PositiveIntegerField(default=0, db_default=0)
+    # The ids of the imported files that are the only evidence of a row that ends in the month.
+    source_files = models.JSONField(default=list)
 
     class Meta:
         ordering = ["slot"]

@@ -1,9 +1,10 @@
 """Working out a log's months from its stored rows. Nothing here is saved."""
 
+from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from datetime import timedelta
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from methodologies.engine.cells import Slot
 from methodologies.engine.numbers import plain
@@ -13,7 +14,7 @@ from methodologies.logs.herd import LONGEST_HOLD_DAYS
 from methodologies.logs.register import TURN
 from tgo_portal.monitoring.models import MonitoringPeriod
 
-from .models import Log, LogMonth
+from .models import Log, LogMonth, LogRow
 from .outdated import outdated_row_ids
 from .queries import bearing_rows, parsed_rows, widened_to_neighbours
 
@@ -42,7 +43,20 @@ def derive_months(log: Log, period: MonitoringPeriod, days: Period | None = None
     if span != period.span and rolls_over(derivation):
         return derive_months(log, period)
     unsupported = rows.filter(Q(source_file=None, attachments=None)).values_list("pk", flat=True)
-    return list(_as_months(log, period, derivation, set(map(str, unsupported))))
+    months = list(_as_months(log, period, derivation, set(map(str, unsupported))))
+    files = _source_files(rows)
+    for month in months:
+        month.source_files = sorted(files[month.slot])
+    return months
+
+
+def _source_files(rows: QuerySet[LogRow]) -> defaultdict[str, set[int]]:
+    """Find, by month, the files that rows with nothing attached were imported from."""
+    imported = rows.filter(source_file__isnull=False, attachments=None).order_by()
+    files = defaultdict[str, set[int]](set)
+    for end, file in imported.values_list("end", "source_file").distinct():
+        files[Slot.of_month(end)].add(file)
+    return files
 
 
 def rolls_over(derivation: Derivation) -> bool:

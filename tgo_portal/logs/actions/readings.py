@@ -19,7 +19,7 @@ from tgo_portal.projects.models import Activity
 
 _MONTH_FIELDS = [
     *("values", "filled", "uncovered", "fault"),
-    *("row_count", "rows_without_evidence", "rows_with_outdated_evidence"),
+    *("row_count", "rows_without_evidence", "rows_with_outdated_evidence", "source_files"),
 ]
 
 
@@ -37,7 +37,9 @@ def refresh_months(log: Log, period: MonitoringPeriod, days: Period | None = Non
     return any(old.get(month.slot) != month.values for month in months)
 
 
-def add_to_months(addition: Addition, period: MonitoringPeriod, *, with_evidence: bool) -> bool:
+def add_to_months(
+    addition: Addition, period: MonitoringPeriod, *, source_file_id: int | None, attached: bool
+) -> bool:
     """Add new rows to the stored months. If one of those has a fault, do nothing and say so."""
     log, added = addition.log, addition.by_month(period.span)
     months = [month for month in months_of([log], period) if month.slot in added]
@@ -48,7 +50,10 @@ def add_to_months(addition: Addition, period: MonitoringPeriod, *, with_evidence
         totals = {name: ARITHMETIC.add(value, amount) for name, value in month.figures.items()}
         month.values, month.filled = {name: plain(total) for name, total in totals.items()}, False
         month.row_count += row_count
-        month.rows_without_evidence += 0 if with_evidence else row_count
+        if source_file_id and not attached:
+            month.source_files = sorted({*month.source_files, source_file_id})
+        elif not attached:
+            month.rows_without_evidence += row_count
     LogMonth.objects.bulk_update(months, _MONTH_FIELDS)
     return True
 

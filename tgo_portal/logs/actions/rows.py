@@ -86,9 +86,8 @@ def save_rows(
     for file in evidence:
         link_evidence(log, saved, file, user)
 
-    change = _Change(
-        days, [*old, *(each.row for each in rows)], addition, bool(source_file or evidence)
-    )
+    touched = [*old, *(each.row for each in rows)]
+    change = _Change(days, touched, addition, source_file and source_file.pk, bool(evidence))
     _update_periods(log, change, user, reason)
     return saved
 
@@ -112,7 +111,8 @@ class _Change(NamedTuple):
     days: Period  # whose readings it can affect
     rows: Sequence[ParsedRow]  # all that it touches, as they were and as they are
     addition: Addition | None  # if new rows need only be added to the stored months
-    with_evidence: bool
+    source_file_id: int | None
+    attached: bool  # whether a file is attached to each row
 
 
 def _stored_rows(
@@ -182,9 +182,10 @@ def _fields_of(row: ParsedRow) -> dict[str, Any]:
 
 def _update_periods(log: Log, change: _Change, user: User, reason: str) -> None:
     for period in periods_touching(log, change.days):
-        addition, months_changed = change.addition, False
-        if not (addition and add_to_months(addition, period, with_evidence=change.with_evidence)):
-            months_changed = refresh_months(log, period, change.days)
+        is_added = change.addition and add_to_months(
+            change.addition, period, source_file_id=change.source_file_id, attached=change.attached
+        )
+        months_changed = not is_added and refresh_months(log, period, change.days)
         if period.is_open:
             update_readings(period, log.activity, user)
             continue
