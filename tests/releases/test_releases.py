@@ -75,7 +75,8 @@ def test_its_site_opens_whole(release, client, tmp_path):
         assert line.words != line.entry.code
         assert line.changes or not line.entry.data.get("changes")
 
-    now = {model._meta.db_table: model._base_manager.count() for model in apps.get_models()}
+    models = apps.get_models(include_auto_created=True)
+    now = {model._meta.db_table: model._base_manager.count() for model in models}
     assert {t for t, rows in rows_in(release / "site.zip").items() if now.get(t, 0) < rows} == set()
     for pk, kept in json.loads((release / "totals.json").read_text()).items():
         period = MonitoringPeriod.objects.get(pk=pk)
