@@ -87,7 +87,8 @@ def save_rows(
         link_evidence(log, saved, file, user)
 
     touched = [*old, *(each.row for each in rows)]
-    change = _Change(days, touched, addition, source_file and source_file.pk, bool(evidence))
+    source_file_id = source_file.pk if source_file else None
+    change = _Change(days, touched, addition, source_file_id, bool(evidence))
     _update_periods(log, change, user, reason)
     return saved
 
