@@ -300,6 +300,7 @@ METHODOLOGY = Methodology(
             ),
         ),
     ),
+    parameter_lists=common.STANDARD_LISTS,
     reduction=common.reduction(BE, PE, LE),
     shared_limit=SharedLimit(
         relied_on=given(Q_WW) & BY_THRESHOLD & DEEP & ~LARGE,

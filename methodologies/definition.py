@@ -18,6 +18,7 @@ from .engine.functions import (
 from .engine.methodology import Block, Methodology, ProjectFacts, SharedLimit
 from .engine.monitoring_rules import GapRule, Instrument
 from .engine.parameter_expressions import MONTHS, EarlierYears
+from .engine.parameter_lists import ParameterLists
 from .engine.parameters import (
     YES_NO,
     ByItem,
@@ -39,7 +40,8 @@ __all__ = [
     "DAYS", "MONTHS", "NO_TEXT", "RULES_1_1", "SHARE_OF_YEAR", "YEARS_SINCE", "YES_NO", "Block",
     "ByItem", "ByOption", "Caution", "Corrected", "EarlierYears", "Equation", "Everyday", "Expr",
     "ForItem", "GapRule", "InEarlierYear", "Index", "Instrument", "Kind", "Library", "Methodology",
-    "NoUsualRange", "Note", "Number", "Option", "OverOneYear", "Parameter", "Pick", "ProjectFacts",
-    "Refusal", "Ruling", "SharedLimit", "Slip", "Text", "Usual", "conversion", "exp", "given",
-    "group", "items", "maximum", "mean", "rounded", "same", "switch", "total", "when",
+    "NoUsualRange", "Note", "Number", "Option", "OverOneYear", "Parameter", "ParameterLists",
+    "Pick", "ProjectFacts", "Refusal", "Ruling", "SharedLimit", "Slip", "Text", "Usual",
+    "conversion", "exp", "given", "group", "items", "maximum", "mean", "rounded", "same", "switch",
+    "total", "when",
 ]  # fmt: skip

@@ -321,6 +321,7 @@ METHODOLOGY = Methodology(
             (PKC, DD_LE, EF_TKM_LE, EF_PK),
         ),
     ),
+    parameter_lists=common.STANDARD_LISTS,
     reduction=common.reduction(BE, PE, LE),
     remarks=(CAVEAT,),
 )

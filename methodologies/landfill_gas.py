@@ -174,6 +174,7 @@ METHODOLOGY = Methodology(
         Block("energy", common.ENERGY_USED, (EC_PJ, FC_PJ, EF_EC_PJ, NCV, EF_CO2)),
         Block("constants", common.CONSTANTS, (OX, D_CH4, NCV_CH4, GWP_CH4)),
     ),
+    parameter_lists=common.STANDARD_LISTS,
     reduction=common.reduction(BE, PE, LE),
     rules=(
         Refusal(

@@ -2,7 +2,14 @@
 
 from datetime import date
 
-from methodologies.definition import Equation, Methodology, ProjectFacts, Text, given
+from methodologies.definition import (
+    Equation,
+    Methodology,
+    ParameterLists,
+    ProjectFacts,
+    Text,
+    given,
+)
 from methodologies.tools import common
 from methodologies.tools.landfill import CAVEAT
 
@@ -131,6 +138,10 @@ METHODOLOGY = Methodology(
         *processing.BRP.blocks,
         *processing.LE_BRP.blocks,
         energy.BLOCK,
+    ),
+    # The headings of §6.2.4 and §6.2.5 say "not monitored", but their tables give a frequency.
+    parameter_lists=ParameterLists(
+        not_monitored="§6.1", monitored="§6.2", shared={"GWP_CH4": "§6.2.6", "GWP_N2O": "§6.2.6"}
     ),
     reduction=ER,
     rules=(*residues.RULES, *omissions.rules(ER)),

@@ -9,6 +9,7 @@ from typing import TypeVar
 from .equations import DAYS, YEAR_DAYS, Calendar, Caution, Equation, Note, Refusal
 from .expressions import Corrected, Expr, ForItem, InEarlierYear, Operation, OverOneYear
 from .parameter_expressions import Aggregate, EarlierYears, Given, Items, Switch
+from .parameter_lists import ParameterLists
 from .parameters import ByOption, Is, Kind, Option, Parameter, Ruling
 from .quantities import describe
 from .text import NO_TEXT, Text
@@ -73,6 +74,7 @@ class Methodology:
     entered: bool = False  # stands for a methodology that is calculated elsewhere
     in_force: date | None = None  # from the document's cover, where that gives a date
     project_facts: ProjectFacts = field(default_factory=ProjectFacts)
+    parameter_lists: ParameterLists = field(default_factory=ParameterLists)
     _nodes: list[object] = field(default_factory=list, init=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -87,6 +89,12 @@ class Methodology:
     @cached_property
     def parameters(self) -> dict[str, Parameter]:
         return _by_name(Parameter, [m for block in self.blocks for m in block.members])
+
+    @cached_property
+    def monitored(self) -> frozenset[str]:
+        """The names of the parameters that a report or a PDD gives as monitored."""
+        lists = self.parameter_lists
+        return frozenset(name for name, p in self.parameters.items() if lists.is_monitored(p))
 
     @cached_property
     def options(self) -> dict[str, Option]:

@@ -9,6 +9,7 @@ from methodologies.definition import (
     Library,
     Option,
     Parameter,
+    ParameterLists,
     Text,
     conversion,
     same,
@@ -130,3 +131,7 @@ def flare_efficiency(name: str, flare: Option, clause: str, where: Text = NO_TEX
 
 def reduction(baseline: Equation, project: Equation, leakage: Equation) -> Equation:
     return Equation("ER", REDUCTION, baseline - project - leakage, clause="§7")
+
+
+# Where the Standard T-VER methodologies list the parameters that they share.
+STANDARD_LISTS = ParameterLists(shared={"NCV": "§8.1", "EF_CO2": "§8.1", "GWP_CH4": "§8.2"})
