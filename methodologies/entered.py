@@ -26,8 +26,8 @@ METHODOLOGY = Methodology(
     title=Text("Another methodology, with entered figures", "ระเบียบวิธีอื่น โดยกรอกผลการคำนวณเอง"),
     summary=Text(
         "For a companion methodology that the portal does not calculate, such as "
-        "T-VER-S-METH-01-01.",
-        "สำหรับระเบียบวิธีที่ใช้ร่วมกันแต่ระบบไม่ได้คำนวณให้ เช่น T-VER-S-METH-01-01",
+        "T-VER-S-METH-12-01.",
+        "สำหรับระเบียบวิธีที่ใช้ร่วมกันแต่ระบบไม่ได้คำนวณให้ เช่น T-VER-S-METH-12-01",
     ),
     conditions={
         "own_conditions": Text(

@@ -191,9 +191,10 @@ METHODOLOGY = Methodology(
     remarks=(
         Text(
             "The grid power or fuel that this energy displaces is credited under another "
-            "methodology, such as T-VER-S-METH-01-01. Add it as an activity with entered figures.",
-            "ไฟฟ้าหรือเชื้อเพลิงที่ถูกทดแทนคิดเครดิตด้วยระเบียบวิธีอื่น เช่น T-VER-S-METH-01-01 "
-            "ให้เพิ่มเป็นกิจกรรมที่กรอกผลการคำนวณเอง",
+            "methodology. Add an activity under T-VER-S-METH-01-01 for the electricity, and one "
+            "with entered figures for the heat.",
+            "ไฟฟ้าหรือเชื้อเพลิงที่ถูกทดแทนคิดเครดิตด้วยระเบียบวิธีอื่น สำหรับไฟฟ้าให้เพิ่มกิจกรรมตาม "
+            "T-VER-S-METH-01-01 ส่วนความร้อนให้เพิ่มเป็นกิจกรรมที่กรอกผลการคำนวณเอง",
         ),
     ),
 )

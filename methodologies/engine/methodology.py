@@ -69,6 +69,7 @@ class Methodology:
     reduction: Equation  # ER; every other equation is found beneath it
     rules: tuple[Refusal | Note, ...] = ()
     remarks: tuple[Text, ...] = ()
+    caveat: Text = NO_TEXT  # why the definition may differ from TGO's document
     has_baseline: Expr | None = None  # where this fails, the result only states emissions
     shared_limit: SharedLimit | None = None
     entered: bool = False  # stands for a methodology that is calculated elsewhere

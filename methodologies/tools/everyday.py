@@ -25,6 +25,26 @@ BOUGHT = Everyday(
     related="บิล สายส่ง ระบบ bill billed auxiliary station own",
     typical="5000",
 )
+SOLD = Everyday(
+    _ELECTRICITY,
+    senses="ขาย จำหน่าย ส่งออก sold sale sales export exported",
+    related=f"{_UTILITY} {_BIOGAS} กฟผ egat ผลิต จ่าย เข้า ระบบ สายส่ง generated delivered supplied",
+    typical="200000",
+)
+OWN_USE = Everyday(
+    _ELECTRICITY,
+    senses="ใช้เอง ทดแทน own self captive onsite displaced",
+    related=f"{_BIOGAS} ผลิต ปั่น ใช้ ฟาร์ม โรงงาน สายส่ง use used consumed consumption generated "
+    "farm factory site grid",
+    typical="50000",
+)
+# Beside a generator's own use, “used” alone does not say which of the two a column is.
+BOUGHT_BY_GENERATOR = Everyday(
+    _ELECTRICITY,
+    senses="ซื้อ bought purchased import imported",
+    related=f"{_UTILITY} ใช้ บิล สายส่ง ระบบ use used consumed consumption bill billed auxiliary",
+    typical="5000",
+)
 FOR_STORAGE = Everyday(
     _ELECTRICITY,
     senses="ตู้เย็น ตู้แช่ ห้องเย็น แช่ เก็บรักษา storage fridge freezer refrigeration cold",

@@ -138,6 +138,16 @@ PLANTS = {
             SetupValue("BRT.vehicle", "mill", value="heavy"),
         ),
     ),
+    "renewable electricity": Plant(
+        "T-VER-S-METH-01-01",
+        {
+            ("EG_Grid", ""): flow(380_000),
+            ("EG_Consumer", ""): flow(45_000),
+            ("EC_PJ", ""): flow(3000, season=0.1, noise=0.03),
+        },
+        {},
+        (SetupValue("EF_EG_RE", value="0.41"),),
+    ),
     "entered": Plant(
         "ENTERED",
         {

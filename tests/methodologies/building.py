@@ -11,6 +11,7 @@ from methodologies import Refused, calculate, parse_case
 ROOT = Path(__file__).parents[2]
 GAS, FEED, DONATION = "T-VER-S-METH-11-02", "T-VER-S-METH-09-07", "T-VER-S-METH-09-09"
 SWINE, BIOMASS = "T-VER-METH-WM-08", "T-VER-P-TOOL-02-02"
+RENEWABLE = "T-VER-S-METH-01-01"
 JANUARY = ("2024-01-01", "2024-01-31")
 TWO_MONTHS = ("2024-01-01", "2024-02-29")
 NEW_YEAR = ("2023-12-01", "2024-01-31")

@@ -4,7 +4,7 @@ This is written from what each input means, not from the equations: more waste k
 should earn more, and more fuel burnt should earn less.
 """
 
-from tests.methodologies.building import BIOMASS, DONATION, FEED, GAS, SWINE
+from tests.methodologies.building import BIOMASS, DONATION, FEED, GAS, RENEWABLE, SWINE
 
 UP, DOWN, EITHER = "up", "down", "either"
 
@@ -50,6 +50,11 @@ DIRECTIONS = {
         f"GWP_N2O {_FUEL}",
         either="k",
     ),
+    RENEWABLE: _declared(
+        up="EG_Grid EG_Consumer EF_EG_RE",
+        down=f"EC_PJ FC_PJ LE_outside {_FUEL}",
+        either="EF_EC_PJ",  # it weighs both the displaced and the bought power
+    ),
     "ENTERED": _declared(up="BE_entered", down="PE_entered LE_entered"),
 }
 
@@ -84,5 +89,6 @@ MAY_BE_NOTHING = {
 # figure can contradict them, so the portal asks for their evidence.
 DESCRIBE_THE_SITE = {
     *("flare", "flare_kind", "landfill", "landfill_model", "herd_average", "baseline", "transport"),
+    "outside_fuel",
     *("scale", "vehicle", "additives.vehicle", "AD.digester", "AD.flare", "AD.flare_kind"),
 }

@@ -17,6 +17,7 @@ REDUCTIONS = {
     "food-donation": "335.6695",
     "swine-wastewater": "4057.1550",
     "biomass": "18586.0130",
+    "renewable-electricity": "339.4918",
     "entered": "2857.8000",
 }
 

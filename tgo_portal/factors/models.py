@@ -18,6 +18,7 @@ class FactorSeries(models.TextChoices):
 
     GRID = "grid", _("Grid factor for consumption")
     GRID_CM = "grid_cm", _("Grid combined margin")
+    GRID_RE = "grid_re", _("Grid factor for renewable generation")
     GWP_CH4 = "gwp_ch4", _("GWP of methane")
     GWP_N2O = "gwp_n2o", _("GWP of nitrous oxide")
     NCV = "ncv", _("Net calorific value of fuels")
@@ -25,7 +26,8 @@ class FactorSeries(models.TextChoices):
     TRUCK = "truck", _("Truck factors")
 
 
-YEARLY = (FactorSeries.GRID, FactorSeries.GRID_CM)  # one value for each calendar year
+# These have one value for each calendar year.
+YEARLY = (FactorSeries.GRID, FactorSeries.GRID_CM, FactorSeries.GRID_RE)
 FUELS = (FactorSeries.NCV, FactorSeries.EF_CO2)
 ITEMISED = (*FUELS, FactorSeries.TRUCK)
 

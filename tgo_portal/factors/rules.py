@@ -22,6 +22,7 @@ from .published import PublishedFactors
 UNITS: dict[str, tuple[str, ...]] = {
     FactorSeries.GRID: ("tCO2/MWh",),
     FactorSeries.GRID_CM: ("tCO2/MWh",),
+    FactorSeries.GRID_RE: ("tCO2/MWh",),
     FactorSeries.GWP_CH4: ("tCO2e/tCH4",),
     FactorSeries.GWP_N2O: ("tCO2e/tN2O",),
     FactorSeries.NCV: ("MJ/L", "MJ/kg", "MJ/scf", "MJ/Nm3"),
