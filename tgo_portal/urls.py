@@ -25,6 +25,7 @@ APPS = (
     "clerks",
     "api",
     "operations",
+    "core",
 )
 
 urlpatterns = [path("", include(f"tgo_portal.{app}.urls")) for app in APPS]

@@ -9,9 +9,13 @@ from typing import Any
 from django import forms
 from django.core.exceptions import NON_FIELD_ERRORS, ValidationError
 from django.http import HttpRequest, QueryDict
+from django.template.loader import render_to_string
+from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
 from . import formats, typed
+
+LONGEST_NARRATIVE = 20_000
 
 
 class NumberField(forms.Field):
@@ -50,6 +54,27 @@ class ProseField(forms.CharField):
 
     def to_python(self, value: Any) -> str:
         return "\n".join((super().to_python(value) or "").splitlines())
+
+
+class NarrativeWidget(forms.Textarea):
+    """A text box with buttons for emphasis and lists, and a preview."""
+
+    def render(
+        self, name: str, value: Any, attrs: dict[str, Any] | None = None, renderer: Any = None
+    ) -> SafeString:
+        box = super().render(name, value, attrs, renderer)
+        context = {"box": box, "name": name, "id": (attrs or {}).get("id")}
+        return render_to_string("core/narrative_widget.html", context)
+
+
+class NarrativeField(ProseField):
+    """Prose with lists and emphasis, which the `narrative` filter renders."""
+
+    def __init__(
+        self, *, max_length: int = LONGEST_NARRATIVE, rows: int = 4, **options: Any
+    ) -> None:
+        super().__init__(max_length=max_length, rows=rows, **options)
+        self.widget = NarrativeWidget(self.widget.attrs)
 
 
 def posted(request: HttpRequest) -> QueryDict | None:

@@ -19,6 +19,8 @@ _ASSETS: dict[str, tuple[str, Callable[[], bytes]]] = {
     "asset:print.css": ("text/css", (site.ASSETS / "static/reports/print.css").read_bytes),
     "asset:regular.ttf": ("font/ttf", partial(fonts.sarabun, "Regular")),
     "asset:bold.ttf": ("font/ttf", partial(fonts.sarabun, "SemiBold")),
+    "asset:italic.ttf": ("font/ttf", partial(fonts.sarabun, "Italic")),
+    "asset:bold-italic.ttf": ("font/ttf", partial(fonts.sarabun, "SemiBoldItalic")),
 }
 # Web threads render statements, and the warning filters and the progress log are the process's.
 _ONE_THREAD = threading.Lock()

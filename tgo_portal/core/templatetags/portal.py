@@ -7,7 +7,7 @@ from django import template
 from django.urls import reverse
 
 from methodologies.engine.text import Text
-from tgo_portal.core import equations, formats
+from tgo_portal.core import equations, formats, narrative
 
 register = template.Library()
 
@@ -30,6 +30,7 @@ for _format in (
     register.filter(_format)
 register.filter("symbol", equations.symbol_html)
 register.filter("equation", equations.equation_html)
+register.filter("narrative", narrative.to_html)
 
 
 @register.filter
