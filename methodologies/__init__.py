@@ -10,12 +10,23 @@ from . import catalogue
 from .engine.calculation import evaluate
 from .engine.case import read_case
 from .engine.case_file import parse_case
+from .engine.crediting_years import CreditingYear, crediting_years
 from .engine.faults import Fault, Notice, Refused, Stake
 from .engine.result import Result
 from .engine.revisions import CURRENT_RULES, RELEASES
 from .logs.case import read_logs
 
-__all__ = ["Fault", "Notice", "Refused", "Result", "Stake", "calculate", "parse_case"]
+__all__ = [
+    "CreditingYear",
+    "Fault",
+    "Notice",
+    "Refused",
+    "Result",
+    "Stake",
+    "calculate",
+    "crediting_years",
+    "parse_case",
+]
 
 
 def calculate(

@@ -18,6 +18,7 @@ _OPERATIONS: dict[str, Callable[..., Value]] = {
     "-": operator.sub,
     "*": lambda *values: reduce(operator.mul, values),
     "/": lambda top, bottom: top / bottom if bottom else None if top else ZERO,
+    "^": operator.pow,
     "neg": operator.neg,
     "group": lambda value: value,
     "exp": Decimal.exp,

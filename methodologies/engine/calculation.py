@@ -11,14 +11,15 @@ from .equations import TCO2E
 from .error_directions import with_directions
 from .evaluation import Evaluator
 from .faults import Fault, Notice, Stake
+from .forecast_steps import with_forecast
 from .numbers import ARITHMETIC
 from .parameters import Ruling
-from .quantities import CREDITS
+from .quantities import CREDITS, FORECAST_TONNES
 from .result import HEADLINES, ChosenOption, LimitShare, Result
 from .stakes import stakes_of_slips
 from .text import Text
 from .trace import Origin, Quantity, Step, Term, step_key
-from .trace_recorder import Scope, TraceRecorder
+from .trace_recorder import Remark, Scope, TraceRecorder
 
 WHOLE_TONNES = Ruling(
     "whole_tonnes",
@@ -48,8 +49,6 @@ def evaluate(case: Case, *, find_slips: bool = True) -> Result:
         slips = stakes_of_slips(evaluator) if find_slips else []
     faults = (*case.faults, *(r for r in remarks if isinstance(r, Fault)))
     stakes = [r for r in remarks if isinstance(r, Stake)] + slips
-    notices = [stake.notice for stake in stakes] + [r for r in remarks if isinstance(r, Notice)]
-    notices += case.notices + _unused(case, recorder)
     return Result(
         methodology=methodology.code,
         version=methodology.version,
@@ -65,15 +64,29 @@ def evaluate(case: Case, *, find_slips: bool = True) -> Result:
         steps=recorder.steps,
         quantities=_quantities(case, recorder, faults),
         faults=faults,
-        notices=tuple(notices),
-        rulings=(*(r for r in remarks if isinstance(r, Ruling)), WHOLE_TONNES),
+        notices=_notices(case, recorder, remarks, stakes),
+        rulings=_rulings(case, remarks),
         shares=shares,
         has_baseline=has_baseline,
         entered=methodology.entered,
         logs=tuple(case.logs),
         stakes=tuple(stakes),
         rules=case.rules,
+        forecast=case.forecast,
     )
+
+
+def _notices(
+    case: Case, recorder: TraceRecorder, remarks: list[Remark], stakes: list[Stake]
+) -> tuple[Notice, ...]:
+    notices = [Notice("forecast", messages.FORECAST)] if case.forecast else []
+    notices += [stake.notice for stake in stakes] + [r for r in remarks if isinstance(r, Notice)]
+    return (*notices, *case.notices, *_unused(case, recorder))
+
+
+def _rulings(case: Case, remarks: list[Remark]) -> tuple[Ruling, ...]:
+    met = tuple(r for r in remarks if isinstance(r, Ruling))
+    return met if case.forecast else (*met, WHOLE_TONNES)
 
 
 def _add_totals(evaluator: Evaluator) -> None:
@@ -136,4 +149,5 @@ def _quantities(
     names = {step.name for step in recorder.steps.values()} | set(methodology.results)
     names |= case.values.keys() | {fault.parameter for fault in faults}
     cited = {name: quantity for name, quantity in methodology.quantities.items() if name in names}
-    return with_adjusted(cited, names) | {CREDITS.name: CREDITS}
+    credits = FORECAST_TONNES if case.forecast else CREDITS
+    return with_forecast(with_adjusted(cited, names), names) | {credits.name: credits}

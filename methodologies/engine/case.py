@@ -17,7 +17,7 @@ from .log_trace import TracedLog
 from .meter_errors import MeterError
 from .methodology import Methodology
 from .numbers import shorten
-from .parameters import Kind, Parameter
+from .parameters import YES_NO, Kind, Parameter
 from .period import Period
 from .revisions import CURRENT_RULES
 from .text import Text
@@ -31,6 +31,7 @@ _KEYS = {
     "methodology",
     "version",
     "period",
+    "forecast",
     "options",
     "sources",
     "values",
@@ -62,6 +63,7 @@ class Case:
     faults: list[Fault] = field(default_factory=list)
     notices: list[Notice] = field(default_factory=list)
     rules: int = CURRENT_RULES  # the revision of the rules to calculate it under
+    forecast: bool = False
 
 
 LogReader = Callable[[Case, Sequence[object]], None]
@@ -91,6 +93,8 @@ def read_case(data: object, find: Finder, read_logs: LogReader | None = None) ->
             read_logs(case, as_sequence(data.get("logs", []), "logs"))
     if period is None:
         raise Refused(faults)
+    if case.forecast:
+        faults += _logs_with_yearly_quantities(case)
     _read_estimates(case, data)
     _read_meter_errors(case, data)
     return case
@@ -100,6 +104,8 @@ def _read_contents(case: Case, data: Mapping[str, object]) -> None:
     faults = case.faults
     with _noting(faults, "name"):
         case.name = given_values.read_words(data.get("name"), "name")
+    with _noting(faults, "forecast"):
+        case.forecast = given_values.read_choice(data.get("forecast", False), YES_NO) == "true"
     with _noting(faults, "options"):
         _read_options(case, as_mapping(data.get("options", {}), "options"))
     with _noting(faults, "sources"):
@@ -107,6 +113,14 @@ def _read_contents(case: Case, data: Mapping[str, object]) -> None:
             _read_source(case, as_mapping(raw, "sources"))
     with _noting(faults, "values"):
         _read_values(case, as_sequence(data.get("values", []), "values"))
+
+
+def _logs_with_yearly_quantities(case: Case) -> Iterator[Fault]:
+    for log in case.logs:
+        slots = case.values.get(log.parameter, {}).get(log.item, {})
+        is_sum = case.methodology.parameters[log.parameter].adds_up
+        if is_sum and not all(slot.is_month for slot in slots):
+            yield Fault("twice", messages.LOG_AND_FORECAST, log.parameter, log.item)
 
 
 def _read_period(raw: object, faults: list[Fault], key: str = "period") -> Period | None:
@@ -179,7 +193,9 @@ def _read_value(
 ) -> None:
     parameter = find_parameter(case, raw.get("parameter"))
     item = given_values.read_item(parameter, raw.get("item"))
-    slot = given_values.read_slot(parameter, raw.get("month"), raw.get("year"), case.period)
+    slot = given_values.read_slot(
+        parameter, raw.get("month"), raw.get("year"), case.period, forecast=case.forecast
+    )
     if slot and parameter.kind is not Kind.YEARLY and not case.period.covers(slot):
         slots = outside.setdefault((parameter.name, item), {})
     else:
@@ -187,7 +203,7 @@ def _read_value(
     if slot in slots:
         raise Invalid("twice", messages.TWICE)
     slots[slot] = GivenValue(item, slot, unit=parameter.unit)
-    given_values.fill(slots[slot], parameter, raw, case.period)
+    given_values.fill(slots[slot], parameter, raw, case.period, forecast=case.forecast)
 
 
 def _read_estimates(case: Case, data: Mapping[str, object]) -> None:

@@ -1,6 +1,5 @@
 """Evaluating an expression tree for one year of a case, which gives a term with its numbers in."""
 
-import calendar
 from collections.abc import Callable, Iterable
 from decimal import Decimal
 from typing import Any
@@ -8,7 +7,7 @@ from typing import Any
 from . import messages
 from .arithmetic import UNKNOWN, apply, average, flag
 from .case import Case
-from .equations import DAYS, YEARS_SINCE, Calendar, Caution, Equation, Note, Refusal
+from .equations import YEARS_SINCE, Calendar, Caution, Equation, Note, Refusal
 from .expressions import Corrected, Expr, ForItem, InEarlierYear, Number, Operation, OverOneYear
 from .faults import Fault, Notice, Stake
 from .lookup import Lookup
@@ -65,14 +64,7 @@ class Evaluator:
     def _calendar(self, node: Calendar, scope: Scope) -> Term:
         if node is YEARS_SINCE:
             return Term("age", Decimal(scope.year - scope.earlier))
-        key, year = step_key(node.name, scope.year), scope.year
-        days = self.case.period.days_of_year(year) if node is DAYS else 365 + calendar.isleap(year)
-        return self.recorder.cite(
-            key,
-            lambda: Step(
-                key, node.name, "", scope.year_slot, Origin.CALENDAR, Decimal(days), "day"
-            ),
-        )
+        return self.lookup.inputs.calendar(node, scope.year)
 
     def _operation(self, node: Operation, scope: Scope) -> Term:
         if node.op == "if":

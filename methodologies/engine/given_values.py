@@ -9,14 +9,14 @@ from decimal import Decimal
 from . import messages, units
 from .cells import ALL_YEARS, Slot
 from .faults import Invalid, Notice, Stake
-from .numbers import plain, read_number, shorten
+from .numbers import ARITHMETIC, plain, read_number, shorten
 from .parameters import YES_NO, Kind, Parameter, Ruling
 from .period import Period
 from .text import BUDDHIST_ERA_OFFSET, NO_TEXT, Text, same
 from .trace import Estimate, FromLog, Origin
 
 _PROVENANCE = frozenset({"source", "reason", "origin", "ref", "unconfirmed", "log_method"})
-KEYS = _PROVENANCE | {"parameter", "item", "month", "year", "value", "unit", "pick"}
+KEYS = _PROVENANCE | {"parameter", "item", "month", "year", "value", "unit", "pick", "growth"}
 FIRST_BUDDHIST_YEAR = 2400
 CEILINGS = {"fraction": Decimal(1), "%": Decimal(100)}
 
@@ -44,6 +44,7 @@ class GivenValue:
     from_log: FromLog | None = None
     estimate: Estimate | None = None
     log_method: str = ""  # of the log that gave it, where the case does not hold that log
+    growth: Decimal | None = None  # in per cent a year, in a forecast
     remarks: tuple[Notice | Stake | Ruling, ...] = ()  # made wherever the value is used
 
 
@@ -79,7 +80,9 @@ def read_item(parameter: Parameter, raw: object) -> str:
     return item
 
 
-def read_slot(parameter: Parameter, month: object, year: object, period: Period) -> Slot:
+def read_slot(
+    parameter: Parameter, month: object, year: object, period: Period, *, forecast: bool = False
+) -> Slot:
     """Return the month or year that a value is for, or ALL_YEARS if it holds throughout."""
     if month is not None:
         if year is not None:
@@ -91,12 +94,16 @@ def read_slot(parameter: Parameter, month: object, year: object, period: Period)
         if not parameter.monthly:
             raise Invalid("wrong_slot", messages.NOT_MONTHLY)
         return slot
-    if parameter.kind is Kind.SUM:
+    if parameter.kind is Kind.SUM and not forecast:
         raise Invalid("wrong_slot", messages.NEEDS_MONTH)
     if year is None:
-        if parameter.kind is Kind.AMOUNT or parameter.history_of is not None:
+        if (parameter.kind is Kind.AMOUNT and not forecast) or parameter.history_of is not None:
             raise Invalid("wrong_slot", messages.NEEDS_YEAR)
         return ALL_YEARS
+    return _read_year(parameter, year, period)
+
+
+def _read_year(parameter: Parameter, year: object, period: Period) -> Slot:
     if not _YEAR.fullmatch(slot := Slot(shorten(year))):
         raise Invalid("bad_year", messages.BAD_YEAR.format(year=shorten(year)))
     check_era(slot.year)
@@ -105,14 +112,39 @@ def read_slot(parameter: Parameter, month: object, year: object, period: Period)
     return slot
 
 
+def read_growth(parameter: Parameter, raw: object, slot: Slot, *, forecast: bool) -> Decimal:
+    """Read the per cent by which a forecast's quantity changes each year."""
+    if not forecast:
+        raise Invalid("bad_growth", messages.GROWTH_NEEDS_FORECAST)
+    if not parameter.adds_up:
+        raise Invalid("bad_growth", messages.GROWTH_OF_WRONG_KIND)
+    if slot:
+        raise Invalid("bad_growth", messages.GROWTH_WITH_SLOT)
+    try:
+        growth = read_number(raw, signed=True)
+    except Invalid as problem:
+        raise Invalid(problem.code, messages.BAD_GROWTH.format(problem=problem.message)) from None
+    if ARITHMETIC.plus(growth) <= -100:
+        too_low = messages.GROWTH_TOO_LOW.format(value=plain(growth))
+        raise Invalid("bad_growth", messages.BAD_GROWTH.format(problem=too_low))
+    return growth
+
+
 def fill(
-    given: GivenValue, parameter: Parameter, raw: Mapping[str, object], period: Period
+    given: GivenValue,
+    parameter: Parameter,
+    raw: Mapping[str, object],
+    period: Period,
+    *,
+    forecast: bool = False,
 ) -> None:
     """Read a value and its provenance into `given`."""
-    measured = given.slot.is_month or parameter.kind is Kind.AMOUNT
+    measured = given.slot.is_month or (parameter.kind is Kind.AMOUNT and not forecast)
     given.origin = Origin.READING if measured else Origin.PROJECT
     if not _PROVENANCE.isdisjoint(raw):
         _fill_provenance(given, raw)
+    if raw.get("growth") is not None:
+        given.growth = read_growth(parameter, raw["growth"], given.slot, forecast=forecast)
     written = raw.get("value")
     if "pick" in raw:
         written = _fill_pick(given, parameter, raw)
@@ -153,7 +185,8 @@ def check_ceiling(value: Decimal, unit: str) -> None:
 
 def check_limits(parameter: Parameter, value: Decimal, slot: str, period: Period) -> None:
     check_ceiling(value, parameter.unit)
-    if parameter.counts_days and period.covers(slot) and value > period.days_of_month(slot):
+    in_period = Slot(slot).is_month and period.covers(slot)
+    if parameter.counts_days and in_period and value > period.days_of_month(slot):
         message = messages.TOO_MANY_DAYS.format(value=plain(value), days=period.days_of_month(slot))
         raise Invalid("too_many_days", message)
 

@@ -1,9 +1,11 @@
 """Making the trace's input steps: a value that was given, a default, or a missing value."""
 
+import calendar
 from decimal import Decimal
 
 from . import messages, units
 from .cells import ALL_YEARS, Cell, Slot
+from .equations import DAYS, Calendar
 from .faults import Fault, Invalid, Notice
 from .given_values import GivenValue
 from .log_trace import scaled
@@ -11,7 +13,7 @@ from .numbers import ZERO, exact, plain
 from .parameters import ByItem, ByOption, Kind, Parameter
 from .sources import Sources
 from .text import Text
-from .trace import Origin, Step, Term, input_key
+from .trace import Origin, Step, Term, input_key, step_key
 
 
 class InputSteps:
@@ -73,6 +75,14 @@ class InputSteps:
                 written = parameter.default
         return written if written is None or parameter.choices else Decimal(written)
 
+    def calendar(self, node: Calendar, year: int) -> Term:
+        """Cite the days of the year: those inside the period, or all of them."""
+        key, slot = step_key(node.name, year), Slot.of_year(year)
+        days = self.case.period.days_of_year(year) if node is DAYS else 365 + calendar.isleap(year)
+        return self.recorder.cite(
+            key, lambda: Step(key, node.name, "", slot, Origin.CALENDAR, Decimal(days), "day")
+        )
+
     def absent(self, parameter: Parameter, item: str, slot: Slot) -> Term:
         key = input_key(parameter.name, item, slot)
         return self.recorder.cite(
@@ -91,7 +101,11 @@ class InputSteps:
                 code, message, value = "missing_value", why or messages.MISSING_VALUE, None
             else:
                 gap = self.case.gaps.get(Cell(parameter.name, item, slot))
-                code, message, value = "missing_reading", gap or messages.MISSING_READING, ZERO
+                code, message, value = (
+                    "missing_reading",
+                    gap or why or messages.MISSING_READING,
+                    ZERO,
+                )
             self.recorder.remark(Fault(code, message, parameter.name, item, slot))
             unit = self.unit(parameter, item, slot)
             return Step(key, parameter.name, item, slot, Origin.MISSING, value, unit)
@@ -102,6 +116,8 @@ class InputSteps:
         """Return the parameter's unit, which for a fuel is the unit that its NCV is per."""
         if parameter.unit_from is None:
             return parameter.unit
+        if self.case.forecast and not slot:
+            slot = self.case.period.year_slots[0]
         given = self.find(parameter.unit_from, item, slot.whole_year)
         return given.unit.partition("/")[2] if given else parameter.unit
 

@@ -5,8 +5,9 @@ from collections.abc import Callable
 from . import messages
 from .adjusted_steps import AdjustedSteps
 from .arithmetic import NOUGHT, UNKNOWN, apply, average, flag
-from .cells import ALL_YEARS, Slot
+from .cells import ALL_YEARS, SeriesKey, Slot
 from .faults import Notice
+from .forecast_steps import NEWEST_FACTORS, ForecastSteps
 from .given_values import GivenValue
 from .input_steps import InputSteps
 from .parameters import Kind, Parameter
@@ -23,10 +24,11 @@ class Lookup:
         self.recorder = sources.recorder
         self.inputs = InputSteps(sources)
         self.adjusted = AdjustedSteps(sources.case, sources.recorder)
+        self.forecast = ForecastSteps(self.inputs)
         self.wanted: dict[tuple[Parameter, str], None] = {}  # every series read, in order
 
     def term(self, parameter: Parameter, scope: Scope) -> Term:
-        if parameter.rulings:
+        if parameter.rulings and not self._takes_newest(parameter):
             self.recorder.remark(*parameter.rulings)
         if parameter.splits:
             return self._parts_added(parameter, scope)
@@ -36,11 +38,18 @@ class Lookup:
         self.wanted[parameter, item] = None
         if parameter.kind is Kind.SUM:
             return self._sum(parameter, item, scope)
+        if self.case.forecast and parameter.kind is Kind.AMOUNT:
+            return self.forecast.share(parameter, item, scope.year_slot)
+        if self._takes_newest(parameter) and (newest := self._newest(parameter, item)):
+            return newest
         if parameter.kind is Kind.MEAN and not scope.month:
             recorded = self._mean(parameter, item, scope)
         else:
             recorded = self._single(parameter, item, scope)
         return self.adjusted.term(parameter, item, scope, recorded)
+
+    def _takes_newest(self, parameter: Parameter) -> bool:
+        return self.case.forecast and parameter.newest_in_forecast
 
     def _never_given(self, parameter: Parameter, item: str) -> bool:
         if not parameter.optional or parameter.kind is Kind.YEARLY:
@@ -74,6 +83,8 @@ class Lookup:
     def _recorded_sum(self, parameter: Parameter, item: str, scope: Scope) -> Term:
         if scope.month:
             return self._reading(parameter, item, scope.month)
+        if self.case.forecast and not self._goes_by_month(parameter, item, scope.year):
+            return self.forecast.share(parameter, item, scope.year_slot)
         months = self.case.period.months_of(scope.year)
         return self._derived(
             parameter,
@@ -83,9 +94,15 @@ class Lookup:
             lambda: apply("sum", [self._reading(parameter, item, m) for m in months], "m"),
         )
 
+    def _goes_by_month(self, parameter: Parameter, item: str, year: int) -> bool:
+        has_error = SeriesKey(parameter.name, item) in self.case.meter_errors
+        return has_error or self.forecast.has_months(parameter, item, year)
+
     def _reading(self, parameter: Parameter, item: str, month: Slot) -> Term:
         if given := self.inputs.find(parameter, item, month):
             return self.inputs.given(parameter, given, item)
+        if self.case.forecast:
+            return self.forecast.share(parameter, item, month)
         return self.inputs.missing(parameter, item, month)
 
     def _mean(self, parameter: Parameter, item: str, scope: Scope) -> Term:
@@ -120,6 +137,13 @@ class Lookup:
         if parameter.falls_back and (on_file := self.inputs.candidates(parameter, item)[0]):
             return self._fallback(parameter, item, on_file[max(on_file)], slot)
         return self.inputs.missing(parameter, item, slot)
+
+    def _newest(self, parameter: Parameter, item: str) -> Term | None:
+        on_file = next(filter(None, self.inputs.candidates(parameter, item)), None)
+        if on_file is None:
+            return None
+        self.recorder.remark(NEWEST_FACTORS)
+        return self.inputs.given(parameter, on_file[max(on_file)], item)
 
     def _flows(self, flow: Parameter, scope: Scope) -> bool:
         """Whether the flow is above 0, or may yet prove to be."""

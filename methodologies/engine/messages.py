@@ -67,11 +67,40 @@ TOO_MANY_DAYS = Text(
     "{value} days is more than the {days} that this month has inside the period.",
     "{value} วัน มากกว่า {days} วันของเดือนนี้ที่อยู่ในช่วงติดตามผล",
 )
+TOO_MANY_DAYS_IN_YEAR = Text(
+    "{value} days is more than the year has.", "{value} วัน มากกว่าจำนวนวันของปีนั้น"
+)
 FUEL_UNIT_UNKNOWN = Text(
     "The unit {unit} cannot be used until {other} states its own unit, such as MJ/L or MJ/kg.",
     "ใช้หน่วย {unit} ไม่ได้ จนกว่า {other} จะระบุหน่วย เช่น MJ/L หรือ MJ/kg",
 )
 ZERO_DIVISOR = Text("This is a divisor and cannot be 0.", "ค่านี้เป็นตัวหาร จึงเป็น 0 ไม่ได้")
+
+# Forecasts
+GROWTH_NEEDS_FORECAST = Text(
+    'Growth is only for a forecast: add "forecast": true to the case.',
+    'อัตราการเติบโต (growth) ใช้ได้เฉพาะการคาดการณ์ กรุณาเพิ่ม "forecast": true ในกรณีคำนวณ',
+)
+GROWTH_OF_WRONG_KIND = Text(
+    "Only a sum or an amount can have growth. Give this value for each year instead.",
+    "อัตราการเติบโต (growth) ใช้ได้เฉพาะปริมาณที่นำมารวมกันได้ กรุณาระบุค่านี้เป็นรายปีแทน",
+)
+GROWTH_WITH_SLOT = Text(
+    "A value with growth holds for every year, so it cannot have a month or a year.",
+    "ค่าที่มีอัตราการเติบโต (growth) ใช้กับทุกปี จึงระบุเดือนหรือปีไม่ได้",
+)
+BAD_GROWTH = Text("Growth, in per cent a year: {problem}", "อัตราการเติบโต (ร้อยละต่อปี): {problem}")
+GROWTH_TOO_LOW = Text("{value} is not above -100.", "{value} ต้องมากกว่า -100")
+LOG_AND_FORECAST = Text(
+    "This series has both a log and a yearly quantity. Give one or the other.",
+    "ข้อมูลชุดนี้มีทั้งบันทึกหน้างานและปริมาณรายปี กรุณาระบุอย่างใดอย่างหนึ่ง",
+)
+MISSING_FORECAST = Text("The forecast quantity is missing.", "ยังไม่มีปริมาณที่คาดการณ์")
+FORECAST = Text(
+    "This is a forecast, from expected quantities and the newest factors. No credits have been "
+    "earned.",
+    "นี่คือการคาดการณ์จากปริมาณที่คาดไว้และค่าแฟกเตอร์ล่าสุด ยังไม่ใช่คาร์บอนเครดิตที่ได้รับ",
+)
 
 # What is missing
 MISSING_READING = Text("The reading is missing.", "ยังไม่มีค่าตรวจวัด")

@@ -95,6 +95,7 @@ class Library:
     _: KW_ONLY
     own: Literal["never", "named_items", "always"] = "always"  # may a project use its own value?
     chosen: bool = False  # the user chooses the row (a truck); otherwise the item names it
+    newest_in_forecast: bool = False  # as a parameter that falls back always is
 
 
 @dataclass(frozen=True)
@@ -160,6 +161,11 @@ class Parameter(Expr):
     def adds_up(self) -> bool:
         """Whether a value stands for its own item and slot only, never for others too."""
         return self.kind in (Kind.SUM, Kind.AMOUNT)
+
+    @cached_property
+    def newest_in_forecast(self) -> bool:
+        """Whether every year of a forecast takes the newest of its values."""
+        return self.falls_back or (self.library is not None and self.library.newest_in_forecast)
 
     @cached_property
     def counts_days(self) -> bool:

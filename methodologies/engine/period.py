@@ -1,11 +1,17 @@
 """The span of days that a case covers."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, timedelta
 from functools import cached_property
-from itertools import groupby
+from itertools import count, groupby
 
 from .cells import Slot
+
+
+def anniversary(day: date, years: int) -> date:
+    """Return the same day some years later, which for 29 February may be 1 March."""
+    return date(day.year + years, day.month, 1) + timedelta(days=day.day - 1)
 
 
 @dataclass(frozen=True)
@@ -37,6 +43,16 @@ class Period:
     def days_of_month(self, month: str) -> int:
         slot = Slot(month)
         return self._days_between(slot.first_day, slot.last_day)
+
+    def twelve_month_spans(self) -> Iterator["Period"]:
+        """Cut the period at each anniversary of its start. The last span may be shorter."""
+        start = self.start
+        for years in count(1):
+            if start > self.end:
+                return
+            following = anniversary(self.start, years)
+            yield Period(start, min(following - timedelta(days=1), self.end))
+            start = following
 
     def covers(self, slot: str) -> bool:
         """Whether the period touches this month (2024-03) or year (2024)."""

@@ -1,5 +1,6 @@
 """Describing a definition's parameters and equations for the trace."""
 
+from dataclasses import replace
 from functools import cache
 
 from .equations import Calendar, Equation
@@ -8,6 +9,11 @@ from .text import Text
 from .trace import Quantity
 
 CREDITS = Quantity("credits", "credits", Text("Carbon credits", "คาร์บอนเครดิต"), "tCO2e", "equation")
+FORECAST_TONNES = replace(
+    CREDITS,
+    symbol="ER_whole",
+    label=Text("Forecast ER, in whole tonnes", "ER ที่คาดการณ์ ปัดลงเป็นจำนวนเต็มตัน"),
+)
 
 
 @cache

@@ -64,6 +64,7 @@ class Result:
     logs: tuple[TracedLog, ...] = ()
     stakes: tuple[Stake, ...] = ()  # for those of the notices that need an explanation
     rules: int = RULES_1_0  # the revision of the rules that it was calculated under
+    forecast: bool = False  # if so, its `credits` are only ER in whole tonnes, and none is earned
 
     @property
     def provisional(self) -> bool:

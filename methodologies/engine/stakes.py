@@ -46,5 +46,5 @@ def _as_meant(case: Case, suspicion: Suspicion) -> Case:
     slots = dict(items.get(item, {}))
     for slot, value in suspicion.meant.items():
         given = slots.get(slot) or items[""][slot]
-        slots[slot] = GivenValue(item, slot, value, given.unit)
+        slots[slot] = GivenValue(item, slot, value, given.unit, growth=given.growth)
     return replace(case, values=case.values | {name: items | {item: slots}})

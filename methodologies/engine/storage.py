@@ -69,6 +69,8 @@ def dump(result: Result) -> dict[str, Any]:
         data["stakes"] = _data(result.stakes)
     if result.rules != RULES_1_0:
         data["rules"] = result.rules
+    if result.forecast:
+        data["forecast"] = True
     if result.logs:
         data["logs"] = [_dump_log(log) for log in result.logs]
     return data
@@ -96,6 +98,7 @@ def load(data: dict[str, Any], *, lazily: bool = False) -> Result:
         logs=tuple(map(_load_log, data.get("logs", ()))),
         stakes=tuple(_load_stake(*stake) for stake in data.get("stakes", ())),
         rules=data.get("rules", RULES_1_0),
+        forecast=data.get("forecast", False),
     )
 
 

@@ -59,7 +59,7 @@ def _doubtful_estimates(lookup: Lookup) -> Iterator[Suspicion]:
 
 def _running_total(lookup: Lookup, parameter: Parameter, item: str) -> Suspicion | None:
     months = lookup.case.period.months
-    if parameter.kind is not Kind.SUM or parameter.counts_days:
+    if parameter.kind is not Kind.SUM or parameter.counts_days or lookup.case.forecast:
         return None
     readings = _rising_readings(lookup, parameter, item)
     if len(readings) < SHORTEST_RUNNING_TOTAL:
@@ -128,12 +128,19 @@ def _outliers(lookup: Lookup, parameter: Parameter, usual: Usual, item: str) -> 
     for given in {id(one): one for slots in candidates for one in slots.values()}.values():
         if given.unit not in bounds_in:
             bounds_in[given.unit] = usual.bounds(given.unit, default)
-        value, bounds = given.value, bounds_in[given.unit]
+        value, bounds = given.value, _for_slot(bounds_in[given.unit], parameter, given.slot)
         if not isinstance(value, Decimal) or bounds is None or bounds.hold(value):
             continue
         if (value or not usual.allows_zero(given.item)) and _counts(lookup, parameter, item, given):
             meant, slip = _probably_meant(lookup, parameter, usual, item, value, bounds)
             yield _Outlier(given, value, bounds, meant, slip)
+
+
+def _for_slot(bounds: Bounds | None, parameter: Parameter, slot: Slot) -> Bounds | None:
+    """A sum's range is for one month, and a forecast may give twelve at once."""
+    if bounds is None or parameter.kind is not Kind.SUM or slot.is_month:
+        return bounds
+    return Bounds(12 * bounds.low, 12 * bounds.high)
 
 
 def _counts(lookup: Lookup, parameter: Parameter, item: str, given: GivenValue) -> bool:

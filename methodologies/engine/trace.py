@@ -26,7 +26,7 @@ class Term(NamedTuple):
     | flag | | (a condition that options and sources have settled) |
     | age | | (y − x in a sum over earlier years) |
     | unknown | | (no value: something is missing) |
-    | + - * / neg group exp max round floor | | operands |
+    | + - * / ^ neg group exp max round floor | | operands |
     | > >= < <= and or not | | operands |
     | sum, mean | index letter | one per item, month or year |
     | if | | condition, then, otherwise: both are kept, so that a workbook can switch |
@@ -57,6 +57,8 @@ class Origin(StrEnum):
     FALLBACK = "fallback"
     NOT_NEEDED = "not_needed"
     ADJUSTED = "adjusted"  # a month of a series to which a meter's error is applied
+    WHOLE_YEAR = "whole_year"  # a forecast quantity for one calendar year, with its growth
+    SHARE = "share"  # the part of that which falls on a year's or a month's days in the period
     # Given by the case.
     READING = "reading"
     PROJECT = "project"

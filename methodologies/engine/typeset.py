@@ -96,6 +96,9 @@ class Typesetter:
         if op == "exp":
             yield from (EquationToken("text", "e"), EquationToken("open"))
             yield from (*self._tokens(args[0], numbers), EquationToken("close"))
+        elif op == "^":
+            yield from (*self._operand(args[0], _TIGHTEST, numbers), EquationToken("open"))
+            yield from (*self._tokens(args[1], numbers), EquationToken("close"))
         elif op == "neg":
             yield from (EquationToken("text", "−"), *self._operand(args[0], 5, numbers))
         elif op in ("group", "max", "round", "floor", "not"):

@@ -120,4 +120,5 @@ def test_the_survey_asks_for_every_reading_and_value_that_a_case_uses(path):
     found = find_requirements(read_case(data, catalogue.find, read_logs))
     asked = {series.parameter.name for series in (*found.readings, *found.values)}
     steps = calculate(data).steps.values()
-    assert {step.name for step in steps if step.origin in ("reading", "project")} <= asked
+    given = (step for step in steps if step.origin in ("reading", "project"))
+    assert {step.name.removesuffix(".growth") for step in given} <= asked

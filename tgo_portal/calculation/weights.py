@@ -91,5 +91,7 @@ def _nonlinear_partials(term: Term) -> Iterator[tuple[Term, Decimal]]:
                 yield arg, prod(values[:n] + values[n + 1 :], start=ONE)
         case "/" if values[1]:
             yield from zip(term.args, (ONE / values[1], -values[0] / values[1] ** 2), strict=True)
+        case "^":  # the exponent is a count of years
+            yield term.args[0], values[1] * values[0] ** (values[1] - 1)
         case "exp":
             yield term.args[0], values[0].exp()

@@ -51,7 +51,8 @@ def _row(result: Result, name: str, slots: Sequence[str], known: Sequence[str]) 
     quantity = result.quantities[name]
     places = 0 if name == "credits" else 2 if quantity.unit == "tCO2e" else 4
     figures = [formats.tonnes(result.figure(name, s), places) if s in known else "" for s in slots]
-    return [name, *(f.replace("−", "-") for f in figures), quantity.unit, say(quantity.label)]
+    shown = "ER" if name == "credits" and result.forecast else name
+    return [shown, *(f.replace("−", "-") for f in figures), quantity.unit, say(quantity.label)]
 
 
 def _aligned(rows: Sequence[Sequence[str]]) -> Iterator[str]:

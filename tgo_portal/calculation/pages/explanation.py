@@ -31,6 +31,8 @@ ORIGINS = {
     Origin.FALLBACK: _("None for this year, so the latest applies"),
     Origin.NOT_NEEDED: _("Not needed: nothing flowed"),
     Origin.ADJUSTED: _("Calculated"),
+    Origin.WHOLE_YEAR: _("Calculated"),
+    Origin.SHARE: _("Calculated"),
     Origin.METER: _("Meter"),
     Origin.READING: _("Reading"),
     Origin.PROJECT: _("The project's own value"),

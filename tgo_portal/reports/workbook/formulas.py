@@ -14,7 +14,7 @@ from methodologies.engine.trace import Step, Term, Value
 from .sheet import SheetWriter, WorkbookCell
 
 _COMPARISONS = (">", ">=", "<", "<=")
-_BINDING = dict.fromkeys(_COMPARISONS, 1) | {"+": 2, "-": 2, "neg": 2, "*": 3, "/": 3}
+_BINDING = dict.fromkeys(_COMPARISONS, 1) | {"+": 2, "-": 2, "neg": 2, "*": 3, "/": 3, "^": 4}
 _FUNCTIONS = {"exp": "EXP", "max": "MAX", "and": "AND", "or": "OR", "not": "NOT", "if": "IF"}
 _TIGHTEST = 9
 _NOISE = Decimal("5e-8")  # what rounding to 7 places takes away
