@@ -1,8 +1,11 @@
 """Small charts as SVG, drawn on the server for pages and the PDF alike.
 
 They use presentation attributes only, since the content security policy forbids inline style.
+Each also carries its values, from which a Word file draws a chart of its own.
 """
 
+import itertools
+import json
 import math
 from collections.abc import Iterator, Sequence
 from decimal import Decimal
@@ -41,6 +44,7 @@ def line_chart(title: str, labels: Sequence[str], *series: ChartValues) -> SafeS
 
 class _Chart:
     colours: tuple[str, ...] = COLOURS
+    kind_of_bars = "bar"
 
     def __init__(self, labels: Sequence[str], series: Sequence[ChartValues]) -> None:
         self.labels, self.series = labels, series
@@ -52,11 +56,20 @@ class _Chart:
         context = {
             "title": title,
             "bars": bars,
+            "data": json.dumps(self._data(bars), ensure_ascii=False, default=float),
             "ticks": [(self._y(tick), formats.exact(tick)) for tick in self.ticks],
             "labels": [(self._x(n), label) for n, label in enumerate(self.labels)][::every],
             "series": [self._drawn(n, data, bars) for n, data in enumerate(self.series)],
         }
         return render_to_string("core/chart.svg", context)
+
+    def _data(self, bars: bool) -> dict[str, object]:
+        series = [
+            {"name": str(data.name), "values": list(data.values), "colour": colour}
+            for data, colour in zip(self.series, itertools.cycle(self.colours))
+        ]
+        kind, labels = self.kind_of_bars if bars else "line", [*map(str, self.labels)]
+        return {"kind": kind, "labels": labels, "series": series, "ticks": self.ticks}
 
     def _drawn(self, position: int, data: ChartValues, bars: bool) -> dict[str, object]:
         marks = list(self._marks(position, data, bars))
@@ -91,6 +104,7 @@ class _Chart:
 
 class _StackedChart(_Chart):
     colours = ("#12594a", "#5fae95", "#4a6fa5", "#d2ab5e")
+    kind_of_bars = "stacked"
 
     def __init__(self, labels: Sequence[str], series: Sequence[ChartValues]) -> None:
         super().__init__(labels, series)
