@@ -54,9 +54,10 @@ def developer_of(project):
 def make_project(user, *, start=date(2021, 1, 1), end=date(2027, 12, 31), expected=28000, **fields):
     defaults = {"title_th": "โครงการทดสอบบำบัดน้ำเสีย", "title_en": "Test project", "size": "small"}
     defaults |= {"owner": "Test owner", "location": "Test province", "project_type": "Waste"}
+    estimate = None if expected is None else Decimal(expected)  # with none it is in design
     return create_project(
         project=Project(organisation=organisation_of(user), **defaults | fields),
-        crediting_period=CreditingPeriod(start=start, end=end, expected_er=Decimal(expected)),
+        crediting_period=CreditingPeriod(start=start, end=end, expected_er=estimate),
         user=user,
     )
 

@@ -58,6 +58,7 @@ INSTALLED_APPS = [
     "tgo_portal.grid",
     "tgo_portal.sites",
     "tgo_portal.reports",
+    "tgo_portal.forecasts",
     "tgo_portal.verification",
     "tgo_portal.factor_pages",
     "tgo_portal.clerks",

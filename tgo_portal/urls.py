@@ -19,6 +19,7 @@ APPS = (
     "grid",
     "sites",
     "reports",
+    "forecasts",
     "verification",
     "factor_pages",
     "deletion",

@@ -9,7 +9,7 @@ from types import SimpleNamespace
 import pytest
 from django.utils import translation
 
-from methodologies.engine.cells import Cell
+from methodologies.engine.cells import Cell, SeriesKey
 from tests import factories
 from tests.factors import builders
 from tests.logs import building
@@ -25,6 +25,8 @@ from tgo_portal.evidence.actions.attachments import add_evidence
 from tgo_portal.evidence.actions.meters import save_calibration, save_meter
 from tgo_portal.evidence.models import Calibration, Meter
 from tgo_portal.factors.actions.drafts import save_draft
+from tgo_portal.forecasts.actions.quantities import save_quantities
+from tgo_portal.forecasts.quantities import YearlyQuantity
 from tgo_portal.grid.actions.notes import save_note
 from tgo_portal.logs.actions.evidence import attach_to_log
 from tgo_portal.logs.actions.logs import change_settings, declare_complete
@@ -124,6 +126,13 @@ def _fixed_value(w):
     for value, note in [("0.38", "Nameplate"), ("0.35", "Test report")]:
         values = [SetupValue("EFF_EG", value=value, note=note)]
         save_fixed_values(activity=w.activity, values=values, user=w.user)
+
+
+@shows("forecast.quantity_changed", ("Electricity used (EC_PJ)", "", "1,200 kWh, +5% a year"))
+def _forecast_quantity(w):
+    quantities = {SeriesKey("EC_PJ"): YearlyQuantity(Decimal("1.2"), "MWh", Decimal(5))}
+    on = {"activity": w.activity, "crediting_period": w.period.crediting_period}
+    save_quantities(quantities=quantities, user=w.user, **on)
 
 
 @shows("period.moved", ("Last day", "31 Dec 2024", "31 Jan 2025"))

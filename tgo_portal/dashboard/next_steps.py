@@ -54,6 +54,10 @@ def next_steps(
     if activity := readiness.unconfirmed:
         text = _("%(activity)s has eligibility conditions to confirm.") % {"activity": activity}
         yield NextStep(text, _("Finish the set-up"), "projects:conditions", readiness.project_id)
+    if readiness.in_design:
+        text = _("The crediting period %(span)s is in design.")
+        text %= {"span": formats.span(readiness.in_design)}
+        yield NextStep(text, _("Work on the forecast"), "forecasts:forecast", readiness.project_id)
     for summary in periods:
         asked = findings.get(summary.period.pk)
         if asked and summary.period.status != Status.RETURNED:  # which leads to them anyway

@@ -15,14 +15,20 @@ class Readiness:
     project_id: int
     has_activities: bool = False
     unconfirmed: Activity | None = None  # the first with an eligibility condition to confirm
-    crediting_periods: list[Period] = field(default_factory=list)
+    crediting_periods: list[Period] = field(default_factory=list)  # the registered ones
+    in_design: Period | None = None  # the first crediting period that is not registered yet
 
 
 def readiness_of(projects: Sequence[Project]) -> dict[int, Readiness]:
     found = {project.pk: Readiness(project.pk) for project in projects}
     creditings = CreditingPeriod.objects.filter(project__in=found)
-    for pk, start, end in creditings.values_list("project", "start", "end"):
-        found[pk].crediting_periods.append(Period(start, end))
+    for pk, start, end, estimate in creditings.values_list(
+        "project", "start", "end", "expected_er"
+    ):
+        if estimate is not None:
+            found[pk].crediting_periods.append(Period(start, end))
+        elif found[pk].in_design is None:
+            found[pk].in_design = Period(start, end)
     activities = Activity.objects.filter(project__in=found)
     alike = activities.values_list("project", "code", "version", "conditions").annotate(Min("pk"))
     unconfirmed = []

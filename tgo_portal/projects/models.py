@@ -105,13 +105,25 @@ class CreditingPeriod(models.Model):
     project = models.ForeignKey(Project, models.CASCADE, related_name="crediting_periods")
     start = models.DateField(_("Crediting period starts"))
     end = models.DateField(_("Crediting period ends"))
-    expected_er = ExactDecimalField(_("Expected ER in the PDD (tCO₂e a year)"))
+    # None while it is in design.
+    expected_er = ExactDecimalField(  # type: ignore[misc]
+        _("Expected ER in the PDD (tCO₂e a year)"), null=True, blank=True
+    )
 
     class Meta:
         ordering = ["start"]
 
     def __str__(self) -> str:
         return f"{self.start} – {self.end}"
+
+    @property
+    def span(self) -> Period:
+        return Period(self.start, self.end)
+
+    @property
+    def in_design(self) -> bool:
+        """Whether it has no registered estimate yet, so that none of its days can be claimed."""
+        return self.expected_er is None
 
     def expected_in(self, period: Period, year: int) -> Decimal:
         """The PDD's estimate, pro-rated to the part of this year inside the period."""

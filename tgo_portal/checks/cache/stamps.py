@@ -37,7 +37,7 @@ OF_NO_ACTIVITY = (
     *("warning.explained", "warning.unexplained", "note.changed"),
     *("period.described", "activity.removed", "project.archived", "project.unarchived"),
     *("evidence.added", "evidence.described", "evidence.removed"),
-    *("document.added", "document.removed"),
+    *("document.added", "document.removed", "forecast.quantity_changed"),
     *("import.accepted", "import.undone", "import.rows_accepted", "import.rows_undone"),
     *("engagement.started", "engagement.materiality", "engagement.ended"),
     *("finding.raised", "finding.replied", "finding.closed", "finding.reopened"),

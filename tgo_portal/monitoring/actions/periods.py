@@ -118,6 +118,12 @@ def check_unclaimed(period: MonitoringPeriod | ExternalPeriod) -> CreditingPerio
     if crediting is None:
         message = _("A monitoring period must lie inside one crediting period: %(spans)s.")
         raise ValidationError(message % {"spans": ", ".join(map(formats.span, creditings))})
+    if crediting.in_design:
+        message = _(
+            "The crediting period %(span)s is still in design. Register its forecast first, or "
+            "type the PDD's estimate under Details."
+        )
+        raise ValidationError(message % {"span": formats.span(crediting)})
     here = period.project.periods.filter(start__lte=period.end, end__gte=period.start)
     if clash := next((other for other in here if other != period), None):
         message = _("This overlaps the period %(span)s, and a day can be claimed only once.")

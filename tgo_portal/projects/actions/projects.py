@@ -80,6 +80,10 @@ def save_crediting_period(
     ):
         message = _("The monitoring period %(span)s would fall outside these dates.")
         raise ValidationError(message % {"span": formats.span(stranded)})
+    registered = project.crediting_periods.exclude(expected_er=None)
+    if period.in_design and registered.filter(pk=period.pk).exists():
+        message = _("A registered estimate can be changed, but not removed.")
+        raise ValidationError({"expected_er": message})
     if changes := changes_to(period, new=not period.pk):
         data = {"changes": changes, "start": period.start, "end": period.end}
         events = with_reason(project, [audit.Event("crediting_period.saved", data)], reason)

@@ -71,3 +71,9 @@ class CreditingPeriodForm(forms.ModelForm[CreditingPeriod]):
         model = CreditingPeriod
         fields = ["start", "end", "expected_er"]
         field_classes = {"start": DayField, "end": DayField}
+        help_texts = {
+            "expected_er": _(
+                "Not registered yet? Leave it empty. The project is then in design, and its "
+                "forecast calculates this figure."
+            )
+        }

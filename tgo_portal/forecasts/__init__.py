@@ -1,0 +1,1 @@
+"""Forecasts: what a project expects in each crediting year, its PDD draft, and registering it."""
