@@ -64,7 +64,7 @@ def derive(
         placed, faults = setup.method.place_rows(setup, ordered, whole)
         faults += _repeated_ids(ordered)
         counted = _counted_in(setup.method, placed, ordinals(period.start, period.end))
-        amounts = [_amount(setup, each.numbers) for each in counted]
+        amounts = setup.formulas.amounts([each.numbers for each in counted])
         spoilt = {slot for fault in faults if fault.days for slot in _months_in(fault.days, period)}
         months = {}
         for slot, month in _split_by_month(counted, amounts, period).items():
@@ -121,11 +121,6 @@ def _counted_in(method: LogMethod, placed: Sequence[PlacedRow], days: range) -> 
         opening = placed[positions[0] - 1].row
         counted.insert(0, PlacedRow(opening, range(0), opening.numbers))
     return counted
-
-
-def _amount(setup: LogSetup, numbers: Mapping[str, Decimal]) -> Decimal:
-    formula = setup.formulas.find(numbers)
-    return formula.calculate(numbers) if formula else ZERO
 
 
 def _months_in(days: Period, period: Period) -> Sequence[Slot]:

@@ -1,16 +1,17 @@
 """A method's row formulas as they stand in one log: with its settings, and its units converted."""
 
 import operator
-from collections.abc import Callable, Collection, Mapping
+from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from decimal import Decimal
 from fractions import Fraction
+from itertools import groupby, repeat
 from typing import TYPE_CHECKING, NamedTuple
 
 from methodologies.engine import units
 from methodologies.engine.expressions import Expr, Number, Operation
 from methodologies.engine.faults import Invalid
 from methodologies.engine.log_trace import scaled
-from methodologies.engine.numbers import shorten
+from methodologies.engine.numbers import ZERO, shorten
 from methodologies.engine.trace import Term
 
 from . import messages
@@ -21,12 +22,13 @@ if TYPE_CHECKING:
     from .setup import LogSetup
 
 Numbers = Mapping[str, Decimal]
+Calculation = Callable[[Sequence[Numbers]], Iterator[Decimal]]  # an amount for each row
 _OPERATORS = {"+": operator.add, "-": operator.sub, "*": operator.mul, "/": operator.truediv}
 
 
 class RowFormula(NamedTuple):
     term: Term
-    calculate: Callable[[Numbers], Decimal]
+    calculate: Calculation
     columns: tuple[LogColumn, ...]
 
 
@@ -54,6 +56,14 @@ class RowFormulas:
         if problem := self._refusals.get(filled):
             raise InvalidCell(problem.code, problem.message, problem.column, problem.cause)
         return self._formulas.get(filled)
+
+    def amounts(self, rows: Sequence[Numbers]) -> list[Decimal]:
+        """Calculate each row's amount. A row that takes no formula has 0."""
+        amounts: list[Decimal] = []
+        for keys, group in groupby(rows, tuple):
+            alike, formula = list(group), self.find(keys)
+            amounts += formula.calculate(alike) if formula else repeat(ZERO, len(alike))
+        return amounts
 
     def ratio(self, column: LogColumn) -> Fraction:
         """Return what turns a column's numbers into the unit that the formula expects."""
@@ -125,14 +135,14 @@ def _listed_ratio(column: LogColumn, stated: str) -> Fraction:
     raise Invalid("wrong_unit", messages.UNIT_NOT_LISTED.format(unit=shorten(stated), known=known))
 
 
-def _compile(term: Term) -> Callable[[Numbers], Decimal]:
-    """Turn a formula into a function, so that a long log's rows need no terms of their own."""
+def _compile(term: Term) -> Calculation:
+    """Turn a formula into a function of whole columns, so that a row costs no call of its own."""
     if term.op == "column":
-        return operator.itemgetter(term.text)
+        return lambda rows: map(operator.itemgetter(term.text), rows)
     if isinstance(value := term.value, Decimal):
-        return lambda numbers: value
+        return lambda rows: repeat(value, len(rows))
     operate = _OPERATORS[term.op]
     *earlier, last = term.args
     left = _compile(earlier[0] if len(earlier) == 1 else term._replace(args=tuple(earlier)))
     right = _compile(last)
-    return lambda numbers: operate(left(numbers), right(numbers))
+    return lambda rows: map(operate, left(rows), right(rows))

@@ -3,7 +3,7 @@
 from collections.abc import Mapping
 from datetime import date
 from decimal import Decimal
-from functools import cache
+from functools import cache, lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from methodologies.engine import messages as engine_messages
@@ -67,7 +67,8 @@ def read_row(setup: "LogSetup", raw: Mapping[str, object]) -> ParsedRow:
     for column in method.number_columns:
         written = raw.get(column.key)
         if written is not None and written != "":
-            numbers[column.key] = _read_number(setup, column, written)
+            read = _read_repeated_number if isinstance(written, str) else _read_number
+            numbers[column.key] = read(setup, column, written)
     _check_columns(method, tuple(numbers))
     setup.formulas.find(numbers)
     texts = {column.key: _read_text(column, raw) for column in TEXT_COLUMNS if column.key in raw}
@@ -131,6 +132,10 @@ def _read_number(setup: "LogSetup", column: LogColumn, written: object) -> Decim
     except Invalid as problem:
         raise in_column(column, problem) from None
     return number
+
+
+# A logger writes the same few thousand figures again and again.
+_read_repeated_number = lru_cache(maxsize=16_384)(_read_number)
 
 
 @cache

@@ -29,7 +29,7 @@ def needs_reason(refusal: ValidationError) -> bool:
 def save_log(
     planned: PlannedLog, until: date | None, file: Evidence, user: User, reason: str
 ) -> LogChange:
-    wanted, method_before = planned.log, planned.method_before
+    wanted, method_before, checked = planned.log, planned.method_before, planned.is_checked
     log = set_method(activity=wanted.activity, series=wanted.key, method=wanted.method, user=user)
     assert log is not None
     change_settings(log=log, units=wanted.units, settings=wanted.settings, user=user, reason=reason)
@@ -45,7 +45,13 @@ def save_log(
         voided=planned.to_void,
     )
     saved = save_rows(
-        log=log, user=user, rows=rows, void=planned.to_void, source_file=file, reason=reason
+        log=log,
+        user=user,
+        rows=rows,
+        void=planned.to_void,
+        source_file=file,
+        reason=reason,
+        checked=checked,
     )
     declare_complete(log=log, until=until, user=user)
     return change._replace(added=[row.pk for row in saved if row.revision == 0])

@@ -111,9 +111,12 @@ class PlannedLog:
         after = logs.bearing_rows(self.log.definition, rows, span)
         return logs.derive(self.log.setup, after, span, whole=False)
 
-    def _all_inside_period(self) -> bool:
+    @cached_property
+    def is_checked(self) -> bool:
+        """Whether the period holds all the rows, and its months show no contradiction."""
         start, end = self.draft.period.start, self.draft.period.end
-        return all(start <= row.day and row.end <= end for row in self.to_save.values())
+        inside = all(start <= row.day and row.end <= end for row in self.to_save.values())
+        return inside and not self.derivation.faults
 
     def faults(self) -> Iterator[CellFault]:
         yield from self.cell_faults
@@ -121,7 +124,7 @@ class PlannedLog:
             return
         if self.log.adds_rows:  # such rows cannot contradict each other, and may be very many
             found = list(self.derivation.faults)
-        elif self._all_inside_period() and not self.derivation.faults:
+        elif self.is_checked:
             found = []
         else:
             found = new_faults(self.log, list(self.to_save.values()), list(map(str, self.to_void)))

@@ -58,12 +58,14 @@ def save_rows(
     evidence: Sequence[Evidence] = (),
     reason: str = "",
     seen: Mapping[int, int] | None = None,
+    checked: bool = False,
 ) -> list[LogRow]:
     """Save all the changes or none, and return the stored row for each of `rows`.
 
     `source_file` is the file that the rows were imported from, and `evidence` is attached to each.
     `seen` holds the revision that the caller believes each row to have. A change to what a
     submitted period counted is refused, on the field `reason`, until a reason is given.
+    `checked` says that the caller, holding the lock, has found no contradiction with other rows.
     """
     lock_log(log)
     stored = _stored_rows(log, rows, [*void, *restore], seen or {})
@@ -73,7 +75,7 @@ def save_rows(
         return []
     check_count_and_days(log, incoming)
     addition = None if old else as_addition(log, incoming)
-    if incoming and addition is None:
+    if incoming and addition is None and not checked:
         check_against_log(log, incoming, void)
     days = affected_days(log, [*old, *(each.row for each in rows)])
 
@@ -151,19 +153,19 @@ def _write(
     source_file: Evidence | None,
 ) -> list[LogRow]:
     outdate_evidence(log, {stored[int(row.id)]: row for row, _source in rows if row.id})
-    saved, origin = [], {"added_by_id": user.pk, "added_at": timezone.now()}
+    # Every field in the model's order, since a model is built far sooner from positional values.
+    blank = {field.attname: field.get_default() for field in LogRow._meta.concrete_fields}
+    blank |= {"log_id": log.pk, "added_by_id": user.pk, "added_at": timezone.now()}
+    saved, source_file_id = [], source_file and source_file.pk
     for row, source in rows:
         # A figure that is corrected by hand no longer comes from the file that first gave it.
-        fields = _fields_of(row) | {
-            "source": source,
-            "source_file_id": source_file and source_file.pk,
-        }
+        fields = _fields_of(row) | {"source": source, "source_file_id": source_file_id}
         if row.id:
             for name, value in fields.items():
                 setattr(stored[int(row.id)], name, value)
             saved.append(stored[int(row.id)])
         else:
-            saved.append(LogRow(log=log, **fields, **origin))
+            saved.append(LogRow(*(blank | fields).values()))  # type: ignore[misc]
     corrected = [row for row in saved if row.pk]
     for target in corrected:
         target.revision += 1
