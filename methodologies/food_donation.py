@@ -75,10 +75,11 @@ R_FWC = Parameter(
 )
 FSC_I = Parameter(
     "FSC_i",
-    Text("Food carried by the vehicle", "ปริมาณอาหารที่รถขนส่ง"),
+    Text("Food carried by the vehicle", "ปริมาณอาหารส่วนเกินที่ขนส่งโดยรถแต่ละประเภท"),
     "t",
     Kind.SUM,
     symbol="FSC_PJ,i,y",
+    former_labels=(Text("Food carried by the vehicle", "ปริมาณอาหารที่รถขนส่ง"),),
     per=VEHICLE,
     clause="§8.2",
     data_source=common.MEASUREMENT_REPORT,
@@ -87,11 +88,12 @@ FSC_I = Parameter(
 )
 D_PJ = Parameter(
     "D_PJ",
-    Text("Length of one delivery", "ระยะทางการส่งต่อเที่ยว"),
+    Text("Length of one delivery", "ระยะทางขนส่งต่อเที่ยว"),
     "km",
     Kind.MEAN,
     everyday=everyday.TRIP_LENGTH,
     per=VEHICLE,
+    former_labels=(Text("Length of one delivery", "ระยะทางการส่งต่อเที่ยว"),),
     flow=FSC_I,
     weighted_by=FSC_I,
     clause="§8.2",

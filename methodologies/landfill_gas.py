@@ -24,6 +24,8 @@ from .tools.fuel import EF_CO2, FC_PJ, NCV, project_fuel
 
 EG_PJ = replace(
     common.EG_PJ,
+    label=Text("Net electricity generated from the methane", "ปริมาณไฟฟ้าที่ผลิตได้สุทธิจากก๊าซมีเทน"),
+    former_labels=(common.EG_PJ.label,),
     method=Text(
         "Net electricity, from a kWh meter that runs throughout the period; reported by month.",
         "ไฟฟ้าสุทธิ อ่านจากมิเตอร์ไฟฟ้า (kWh Meter) ที่วัดตลอดช่วงติดตามผล และรายงานเป็นรายเดือน",
@@ -31,9 +33,10 @@ EG_PJ = replace(
 )
 HG_PJ = Parameter(
     "HG_PJ",
-    Text("Heat generated from the methane", "ปริมาณความร้อนที่ผลิตได้จากก๊าซมีเทน"),
+    Text("Net heat generated from the methane", "ปริมาณความร้อนที่ผลิตได้สุทธิจากก๊าซมีเทน"),
     "MJ",
     Kind.SUM,
+    former_labels=(Text("Heat generated from the methane", "ปริมาณความร้อนที่ผลิตได้จากก๊าซมีเทน"),),
     everyday=everyday.HEAT,
     log_methods=("heat",),
     clause="§8.2",

@@ -115,7 +115,10 @@ N_DA = replace(
     usual=usual.CALENDAR,
 )
 N_P = replace(
-    _recorded("N_p", Text("Average head count", "จำนวนสุกรเฉลี่ยต่อวัน"), "head", Kind.MEAN, PIG),
+    _recorded(
+        "N_p", Text("Head count on days in the pens", "จำนวนสุกรในวันที่ยืนคอก"), "head", Kind.MEAN, PIG
+    ),
+    former_labels=(Text("Average head count", "จำนวนสุกรเฉลี่ยต่อวัน"),),
     log_methods=("head_counts", "batches"),
     mean_over_days=N_DA,
     everyday=everyday.PIGS,
@@ -128,14 +131,29 @@ ND = replace(
     everyday=everyday.DAYS_RUNNING,
     usual=usual.CALENDAR,
 )
-MS_BL = _manure_share(
-    "MS_BL", Text("Share of manure that reached the lagoon", "สัดส่วนมูลสุกรที่เข้าบ่อบำบัดในกรณีฐาน")
+MS_BL = replace(
+    _manure_share(
+        "MS_BL",
+        Text(
+            "Share of manure that reached the baseline's anaerobic system",
+            "สัดส่วนมูลสุกรที่เข้าสู่ระบบไร้อากาศของกรณีฐาน",
+        ),
+    ),
+    former_labels=(
+        Text("Share of manure that reached the lagoon", "สัดส่วนมูลสุกรที่เข้าบ่อบำบัดในกรณีฐาน"),
+    ),
 )
 MS_P = _manure_share(
     "MS_P", Text("Share of manure that reaches the digester", "สัดส่วนมูลสุกรที่เข้าระบบก๊าซชีวภาพ")
 )
 W_I = replace(
-    _by_type("W_i", Text("Average weight", "น้ำหนักเฉลี่ยของสุกร"), "kg", "170", "170", "60", "12"),
+    _by_type(
+        "W_i",
+        Text("Mean live weight in the pens", "น้ำหนักตัวเฉลี่ยของสุกรขณะยืนคอก"),
+        "kg",
+        *("170", "170", "60", "12"),
+    ),
+    former_labels=(Text("Average weight", "น้ำหนักเฉลี่ยของสุกร"),),
     determined=True,
     usual=usual.times_default("0.5", "1.5", slips.SALE_WEIGHT),
     clause="§8.2",

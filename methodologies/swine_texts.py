@@ -60,7 +60,7 @@ MANURE_NOT_TREATED = Text(
     "lagoon in the baseline (MS_BL). As printed, the equations credit the rest too, and treating "
     "less earns more.",
     "ปี {year}: มูลสุกรเข้าระบบก๊าซชีวภาพร้อยละ {treated} (MS_P) "
-    "แต่กรณีฐานเข้าบ่อบำบัดร้อยละ {baseline} (MS_BL) "
+    "แต่เข้าสู่ระบบไร้อากาศของกรณีฐานร้อยละ {baseline} (MS_BL) "
     "สมการตามเอกสารให้เครดิตส่วนที่ไม่ได้บำบัดด้วย และยิ่งบำบัดน้อยยิ่งได้เครดิตมาก",
 )
 MORE_METHANE_THAN_HERD = Text(

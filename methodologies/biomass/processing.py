@@ -28,7 +28,7 @@ LANDFILL_TOOL = Ruling(
         "T-VER-P-TOOL-02-03 was not available. The decay form of the landfill tool stands in for "
         "it, with a model correction factor of 1, as CDM TOOL04 has it for project emissions.",
         "ไม่มีเอกสาร T-VER-P-TOOL-02-03 จึงใช้เครื่องมือหลุมฝังกลบแบบการย่อยสลายรายปีแทน "
-        "โดยใช้ค่าปรับแก้ของแบบจำลองเท่ากับ 1 ตามที่ CDM TOOL04 กำหนดสำหรับการปล่อยจากโครงการ",
+        "โดยใช้ค่าปรับแก้ของแบบจำลองเท่ากับ 1 ตามที่ CDM TOOL04 กำหนดสำหรับการปล่อยจากการดำเนินโครงการ",
     ),
 )
 CROSS_REFERENCES = Ruling(

@@ -143,7 +143,8 @@ DIVERTED = Equation(
             "residue_in_surplus",
             Text(
                 "{year}: {tonnes} t of “{item}” causes no leakage, because a surplus was shown.",
-                "ปี {year}: “{item}” {tonnes} ตัน ไม่มีการปล่อยนอกขอบเขต เพราะพิสูจน์ได้ว่ามีปริมาณส่วนเกิน",
+                "ปี {year}: “{item}” {tonnes} ตัน ไม่มีการปล่อยนอกขอบเขตโครงการ "
+                "เพราะพิสูจน์ได้ว่ามีปริมาณส่วนเกิน",
             ),
             condition=~COUNTED,
             figures={"tonnes": BR},

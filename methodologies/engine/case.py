@@ -11,7 +11,7 @@ from typing import Any
 from . import estimates, given_values, messages, meter_errors
 from .cells import Cell, SeriesKey, Slot
 from .estimates import SeriesEstimates
-from .faults import Fault, Invalid, Notice, Refused, series_name
+from .faults import Fault, Invalid, Notice, Refused
 from .given_values import GivenValue
 from .log_trace import TracedLog
 from .meter_errors import MeterError
@@ -20,7 +20,7 @@ from .numbers import shorten
 from .parameters import YES_NO, Kind, Parameter
 from .period import Period
 from .revisions import CURRENT_RULES
-from .text import Text
+from .text import Text, day_text, joined, slot_text
 
 FORMAT = 1
 LONGEST_PERIOD_YEARS = 30
@@ -134,7 +134,10 @@ def _read_period(raw: object, faults: list[Fault], key: str = "period") -> Perio
         return None
     first, last = days
     if last < first:
-        raise Invalid("bad_period", messages.END_BEFORE_START.format(start=first, end=last))
+        raise Invalid(
+            "bad_period",
+            messages.END_BEFORE_START.format(start=day_text(first), end=day_text(last)),
+        )
     if (last.year - LONGEST_PERIOD_YEARS, last.month, last.day) >= first.timetuple()[:3]:
         raise Invalid("bad_period", messages.TOO_LONG)
     return Period(first, last)
@@ -183,7 +186,8 @@ def _read_values(case: Case, rows: Sequence[object]) -> None:
             case.faults += unknown_keys(raw, given_values.KEYS, *_place(raw))
     for (name, item), slots in sorted(outside.items()):
         message = messages.OUTSIDE_PERIOD.format(
-            name=series_name(name, item), slots=", ".join(sorted(slots))
+            name=case.methodology.parameters[name].in_words(item),
+            slots=joined(map(slot_text, sorted(slots))),
         )
         case.notices.append(Notice("outside_period", message, name, item))
 

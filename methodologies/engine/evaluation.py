@@ -193,7 +193,7 @@ class Evaluator:
         if self.case.rules < rule.since:
             return None
         outcome = self.term(rule.condition, scope)
-        # A rule that rests on a fault cannot be judged until that fault is mended.
+        # A rule that rests on a fault cannot be judged until that fault is fixed.
         if not outcome.value or self.recorder.rests_on_fault(outcome):
             return None
         slot = "" if outcome.op == "flag" else scope.year_slot

@@ -134,6 +134,7 @@ class Parameter(Expr):
     log_methods: tuple[str, ...] = ()
     weighted_by: "Parameter | None" = None  # the load by which its samples should be weighted
     mean_over_days: "Parameter | None" = None  # a herd's days in the pens, which its log also gives
+    former_labels: tuple[Text, ...] = ()  # which earlier files and submissions still bear
     everyday: Everyday | None = None
     usual: Usual | NoUsualRange | None = None
     falls_back: bool = False  # a year after the newest value takes the newest
@@ -152,6 +153,10 @@ class Parameter(Expr):
 
     def is_(self, *choices: str) -> "Is":
         return _is(self, choices)
+
+    @property
+    def labels(self) -> tuple[Text, ...]:
+        return (self.label, *self.former_labels)
 
     @cached_property
     def monthly(self) -> bool:

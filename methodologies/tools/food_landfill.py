@@ -34,7 +34,9 @@ MODEL = Option(
 
 _CF_ROUNDED = Equation(
     "CF_2",
-    Text("Landfill conversion factor, to two places", "ค่าแปลงของหลุมฝังกลบ ปัดเป็นทศนิยมสองตำแหน่ง"),
+    Text(
+        "Landfill conversion factor, to two places", "แฟกเตอร์การปล่อยของหลุมฝังกลบ ปัดเป็นทศนิยมสองตำแหน่ง"
+    ),
     rounded(LANDFILL.CF, 2),
     unit="tCO2e/t",
     clause=TOOL,

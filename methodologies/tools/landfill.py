@@ -45,10 +45,10 @@ WASTE = Index(
     },
 )
 CAVEAT = Text(
-    "The landfill tool (T-VER-S-TOOL-02-02) is reconstructed from CDM TOOL04 and IPCC 2006, "
-    "because TGO's text was not available. Check it against that text.",
-    "เครื่องมือคำนวณหลุมฝังกลบ (T-VER-S-TOOL-02-02) สร้างขึ้นใหม่จาก CDM TOOL04 และ IPCC 2006 "
-    "เนื่องจากไม่มีเอกสารของ อบก. ควรตรวจสอบกับเอกสารฉบับจริง",
+    "The landfill's equation and defaults are taken from CDM TOOL04 and IPCC 2006, because the "
+    "text of TGO's tool (T-VER-S-TOOL-02-02) was not available. Check them against that text.",
+    "สมการและค่าตั้งต้นของหลุมฝังกลบนำมาจาก CDM TOOL04 และ IPCC 2006 เนื่องจากผู้จัดทำระบบไม่มีเอกสาร"
+    "เครื่องมือคำนวณของ อบก. (T-VER-S-TOOL-02-02) ควรตรวจสอบกับเอกสารฉบับดังกล่าว",
 )
 RECONSTRUCTED = Note("reconstructed_tool", CAVEAT)
 PART_YEARS = Ruling(
@@ -79,7 +79,7 @@ _USUAL = {
     "MCF": usual.between("0.4", "1"),
     "DOC": usual.NEAR_DEFAULT,
 }
-_SOURCE = Text("CDM TOOL04 and IPCC 2006 (reconstructed)", "CDM TOOL04 และ IPCC 2006 (สร้างขึ้นใหม่)")
+_SOURCE = Text("Taken from CDM TOOL04 and IPCC 2006", "นำมาจาก CDM TOOL04 และ IPCC 2006")
 
 
 class Landfill:
@@ -144,7 +144,7 @@ class Landfill:
         )
         self.CF = Equation(
             prefix + "CF",
-            Text("Landfill conversion factor", "ค่าแปลงของหลุมฝังกลบ").at(where),
+            Text("Landfill conversion factor", "แฟกเตอร์การปล่อยของหลุมฝังกลบ").at(where),
             self.phi * GWP_CH4 * (1 - self.OX) * self.F * self.DOC_f * self.MCF * 16 / 12,
             unit="tCO2e/t",
             clause=clause,

@@ -178,7 +178,7 @@ def test_a_known_header_can_be_left_out_by_hand():
 def test_an_activity_takes_only_the_series_it_declares():
     declared = {"series": {("FC_PJ", "diesel"): "L"}, "closed": True}
     assert figures(headed("FC_PJ"), **declared) == {"FC_PJ[diesel] 2024-01": "1"}
-    assert "FC_PJ[lpg] is not among" in refusal(headed("FC_PJ[lpg]"), **declared)
+    assert "“Fossil fuel used (LPG)” is not among" in refusal(headed("FC_PJ[lpg]"), **declared)
     assert "kg cannot be converted to L" in refusal(headed("FC_PJ (kg)"), **declared)
 
 

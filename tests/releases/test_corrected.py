@@ -21,7 +21,10 @@ from tgo_portal.verification.what_if import what_if
 
 FOLDER = Path(__file__).with_name("corrected")
 CORRECTED = "Boiler: ER would be 20,974.00 tCO₂e instead of 21,400.00."
-REFUSED = ("Farm: It would be refused: MS_P 2024", "Field: It would be refused: BT.FR")
+REFUSED = (
+    "Farm: It would be refused: Share of manure that reaches the digester (MS_P) 2024",
+    "Field: It would be refused: Freight carried (biomass) (BT.FR)",
+)
 
 
 def verified(path):

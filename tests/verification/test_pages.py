@@ -268,7 +268,7 @@ def test_a_returned_period_shows_what_has_changed_even_while_incomplete(
     save_readings(period=reviewed.period, activity=activity, changes=cleared, user=developer)
     make_activity(activity.project, "T-VER-S-METH-09-07", sources=["W"])
     page = signed_in.get(url("period", reviewed.period)).text
-    assert all(words in page for words in ("480,000 kWh", "May 2024", "errors must be mended"))
+    assert all(words in page for words in ("480,000 kWh", "May 2024", "errors must be fixed"))
 
 
 @pytest.mark.parametrize("written", ["", "x", "²:a", "9" * 5000 + ":a", "1:\0"])

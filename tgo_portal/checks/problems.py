@@ -41,7 +41,7 @@ class CheckProblem:
 
     code: str
     message: Text
-    url: str  # the cell, or the page that mends it
+    url: str  # the cell, or the page that fixes it
     activity_id: int | None = None
     places: tuple[Cell, ...] = ()
     # The rest is for warnings.

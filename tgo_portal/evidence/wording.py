@@ -9,12 +9,14 @@ from django.utils.functional import Promise
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.cells import Cell
-from methodologies.engine.faults import series_name
 from tgo_portal.audit import wording
 from tgo_portal.audit.fields import FieldChange, RowCache, model_fields, one_field, subject_id
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import Edit
 from tgo_portal.core import formats
+from tgo_portal.core.series_names import (
+    series_words,
+)
 from tgo_portal.monitoring.wording import about_period
 from tgo_portal.projects.field_wording import series_in_words
 
@@ -28,7 +30,7 @@ def _about_places(words: Promise | str) -> Callable[[dict[str, Any]], str]:
     def describe(data: dict[str, Any]) -> str:
         slots = defaultdict(list)
         for parameter, item, slot in data["places"]:
-            slots[series_name(parameter, item)].append(slot)
+            slots[series_words(parameter, item)].append(slot)
         places = (f"{name} {slots_in_words(own)}".strip() for name, own in slots.items())
         return str(words) % (data | {"places": "; ".join(places)})
 

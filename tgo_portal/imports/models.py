@@ -7,6 +7,9 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 
+from tgo_portal.core.series_names import (
+    series_words,
+)
 from tgo_portal.evidence.models import Evidence, LayoutDescription
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project, SeriesRecord
@@ -212,3 +215,7 @@ class HeaderMapping(SeriesRecord):
 
     def __str__(self) -> str:
         return self.header
+
+    @property
+    def series_label(self) -> str:
+        return series_words(self.parameter, self.item)

@@ -8,7 +8,6 @@ from django.utils.functional import Promise
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.faults import series_name
 from methodologies.logs import METHODS
 from methodologies.logs.common import COMPLETE_UNTIL, TEXT_COLUMNS
 from tgo_portal.audit import wording
@@ -16,6 +15,9 @@ from tgo_portal.audit.fields import FieldChange, RowCache, named, shown_day
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import Edit
 from tgo_portal.core import formats
+from tgo_portal.core.series_names import (
+    series_words,
+)
 
 from .history import cell_in_words
 
@@ -29,7 +31,7 @@ def _about_log(words: Promise | str) -> Callable[[dict[str, Any]], str]:
         }
         row = " ".join(filter(None, [days.get("day"), data.get("ref")]))
         fields = data | days | {"row": row}
-        name = series_name(data["parameter"], data["item"])
+        name = series_words(data["parameter"], data["item"])
         return f"{data['activity']}, {name}: {str(words) % fields}"
 
     return describe

@@ -8,7 +8,6 @@ from django.utils.translation import gettext as _
 
 from methodologies import catalogue
 from methodologies.engine.cells import Cell
-from methodologies.engine.faults import series_name
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.parameters import Parameter
 from methodologies.engine.units import FUEL_UNIT
@@ -17,6 +16,9 @@ from tgo_portal.audit.fields import FieldChange, RowCache, model_fields, named, 
 from tgo_portal.audit.models import Entry
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
+from tgo_portal.core.series_names import (
+    series_words,
+)
 
 from .models import Activity
 from .setup import EVERY_DAY
@@ -97,7 +99,7 @@ def _methodology(entry: Entry, rows: RowCache) -> Methodology:
 
 def _series(methodology: Methodology | None, name: str, item: str) -> str:
     parameter = methodology.parameters.get(name) if methodology else None
-    return series_name(name, item) if parameter is None else say(parameter.in_words(item))
+    return series_words(name, item) if parameter is None else say(parameter.in_words(item))
 
 
 def _conditions(methodology: Methodology, keys: list[str]) -> Statements:

@@ -90,7 +90,7 @@ def reading_sources(steps: Iterable[Step]) -> list[str]:
     steps = list(steps)
     said = list(dict.fromkeys(filter(None, (w for s in steps for w in (say(s.source), s.reason)))))
     if len(said) > _MOST_SOURCES:  # imported readings each name their own cell
-        more = _("and %(count)s more, listed in the case file") % {"count": len(said) - 2}
+        more = _("and %(count)s more, listed in the verification bundle") % {"count": len(said) - 2}
         said = [said[0], said[-1], more]
     units = dict.fromkeys(step.entered.partition(" ")[2] for step in steps if step.entered)
     return [*said, *(_("Converted from %(unit)s") % {"unit": unit} for unit in units)]

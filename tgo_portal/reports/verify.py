@@ -1,7 +1,7 @@
 """Checking a bundle, with nothing but the bundle.
 
 The fingerprint covers dossier.json, and everything else is held against that, not only against the
-manifest: whoever changes a file can mend the manifest too.
+manifest: whoever changes a file can rewrite the manifest too.
 """
 
 import json

@@ -12,13 +12,15 @@ from django.core.cache import cache
 from django.utils.translation import gettext as _
 
 from methodologies.engine.cells import Cell
-from methodologies.engine.faults import series_name
 from methodologies.engine.numbers import ZERO
 from tgo_portal.calculation.cases.building import CaseData, case_for
 from tgo_portal.calculation.totals.period_cache import period_stamps
 from tgo_portal.calculation.totals.periods import deficit_after, totals_by_project
 from tgo_portal.checks.problems import digest
 from tgo_portal.core import formats
+from tgo_portal.core.series_names import (
+    series_words,
+)
 from tgo_portal.monitoring.models import OPEN, MonitoringPeriod, Status
 
 from .models import Submission
@@ -101,7 +103,7 @@ def _waste(submission: Submission) -> Iterator[BalanceDrift]:
             old, new = was.get(cell, ZERO), now.get(cell, ZERO)
             if name in names and old != new:
                 yield BalanceDrift(
-                    old, new, f"{record.name} {series_name(name, item)} {formats.year(year)}"
+                    old, new, f"{record.name} {series_words(name, item)} {formats.year(year)}"
                 )
 
 

@@ -15,6 +15,9 @@ from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier, Mete
 from tgo_portal.calculation.log_rows import setting_in_words
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
+from tgo_portal.core.series_names import (
+    with_current_labels,
+)
 from tgo_portal.reports import phrases
 from tgo_portal.reports.evidence_index import exhibits
 
@@ -71,10 +74,12 @@ class VersionChanges:
 def changed_texts(
     old: Iterable[tuple[str, str]], new: Iterable[tuple[str, str]]
 ) -> list[FieldChange]:
-    """Compare two lists of labelled texts."""
+    """Compare two lists of labelled texts, whichever release named the parameters in them."""
     was, now = _by_label(old), _by_label(new)
-    both = (FieldChange(label, was.get(label, ""), now.get(label, "")) for label in was | now)
-    return [change for change in both if change.old != change.new]
+    labels = {with_current_labels(label): label for label in was | now}
+    was, now = ({with_current_labels(k): words for k, words in side.items()} for side in (was, now))
+    both = (FieldChange(label, was.get(k, ""), now.get(k, "")) for k, label in labels.items())
+    return [one for one in both if with_current_labels(one.old) != with_current_labels(one.new)]
 
 
 def headlines(

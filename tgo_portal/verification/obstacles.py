@@ -34,9 +34,7 @@ def obstacles_to_submitting(
         url = reverse("verification:period", args=[earlier.pk])
         yield Obstacle(words % {"span": formats.span(earlier)}, url)
     if count := errors:
-        words = ngettext(
-            "%(count)s error must be mended.", "%(count)s errors must be mended.", count
-        )
+        words = ngettext("%(count)s error must be fixed.", "%(count)s errors must be fixed.", count)
         yield Obstacle(words % {"count": count}, checks)
     if count := unexplained:
         words = ngettext(

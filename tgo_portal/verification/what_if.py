@@ -14,6 +14,9 @@ from methodologies.engine.numbers import ZERO, plain
 from methodologies.engine.totals import Totals, breaches, combine
 from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
 from tgo_portal.core import formats
+from tgo_portal.core.series_names import (
+    refusal_lines,
+)
 
 from .changes import signed
 from .figures import SubmittedFigure
@@ -75,7 +78,7 @@ def what_if(
     try:
         before, after = _totals(dossier, ()), _totals(dossier, trial_values)
     except Refused as refusal:
-        raise ValidationError(refusal.lines(formats.language())) from None
+        raise ValidationError(refusal_lines(refusal)) from None
     return WhatIfResult(before, after, materiality, before.total == dossier.totals.total)
 
 

@@ -12,6 +12,9 @@ from methodologies.engine.revisions import CURRENT_RULES, RELEASES
 from methodologies.engine.totals import Totals, combine
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
+from tgo_portal.core.series_names import (
+    refusal_lines,
+)
 
 from .records import ActivityRecord, Dossier
 
@@ -38,7 +41,7 @@ class CorrectedActivity(NamedTuple):
         if self.is_refused:
             refused = _("It would be refused: %(cause)s")
             faults = Refused(f for f in self.today.faults if f not in self.frozen.faults)
-            return [refused % {"cause": line} for line in faults.lines(formats.language())]
+            return [refused % {"cause": line} for line in refusal_lines(faults)]
         lines = [_figures(self.frozen, self.today)] if self.moves else []
         known = {ruling.key for ruling in self.frozen.rulings}
         lines += [say(ruling.text) for ruling in self.today.rulings if ruling.key not in known]

@@ -10,10 +10,12 @@ from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
 from methodologies.engine.cells import Cell
-from methodologies.engine.faults import series_name
 from tgo_portal.accounts.models import User
 from tgo_portal.audit import actions as audit
 from tgo_portal.core import files
+from tgo_portal.core.series_names import (
+    series_words,
+)
 from tgo_portal.evidence import file_types
 from tgo_portal.evidence.file_types import EvidenceKind
 from tgo_portal.evidence.models import Attachment, Evidence
@@ -93,7 +95,7 @@ def attach(
         raise ValidationError(_("This file is not among the project's files."))
     wanted = set(cells)
     if unknown := sorted(wanted - cells_of(activity, period)):
-        name = f"{series_name(*unknown[0].series)} {unknown[0].slot}".strip()
+        name = f"{series_words(*unknown[0].series)} {unknown[0].slot}".strip()
         raise ValidationError(_("The activity has no figure %(name)s.") % {"name": name})
     old = {row.cell for row in _attachments(evidence, activity, period)}
     if new := sorted(wanted - old):

@@ -21,7 +21,7 @@ def numbered_questions(proposal: Proposal) -> list[tuple[int, Doubt]]:
 
 
 def flags_on(sheet: str, proposal: Proposal) -> dict[Position, CellFlag]:
-    """A cell with both shows its question, since the answer may mend the fault."""
+    """A cell with both shows its question, since the answer may fix the fault."""
     flags = {}
     for number, fault in enumerate(proposal.result.faults, 1):
         if fault.place and fault.place.sheet == sheet:

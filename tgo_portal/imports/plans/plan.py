@@ -150,7 +150,7 @@ class Plan:
 
     @property
     def is_settled(self) -> bool:
-        """Whether nothing is left to mend or to answer."""
+        """Whether nothing is left to fix or to answer."""
         return not (self.faults or self.file.proposal.open_doubts or self.awaits_consent)
 
     @property

@@ -15,7 +15,7 @@ from methodologies.engine.cells import SeriesKey
 from methodologies.engine.faults import Invalid, series_name
 from methodologies.engine.numbers import plain, shorten
 from methodologies.engine.parameters import Kind
-from methodologies.engine.text import Text
+from methodologies.engine.text import Text, joined, same, slot_text
 from methodologies.logs.case import read_logs
 
 from .applying.combining import MOST_FAULTS
@@ -141,7 +141,12 @@ class ReadingsFile:
         if any(parameters[name].kind is Kind.SUM for name in self._known.values):
             return []
         slots = sorted(slot for _, slots in result.outside for slot in slots)
-        return [Fault("outside_period", NONE_INSIDE.format(first=slots[0], last=slots[-1]))]
+        return [
+            Fault(
+                "outside_period",
+                NONE_INSIDE.format(first=slot_text(slots[0]), last=slot_text(slots[-1])),
+            )
+        ]
 
     def _cells_given_by(self, log: SheetLog) -> list[tuple[str, str, str]]:
         """List the months that a log gives, but only if the case has any that it could replace."""
@@ -236,6 +241,7 @@ def _ignored(table: TableLayout) -> Iterator[Notice]:
 
 def _outside(proposal: Proposal) -> Iterator[Notice]:
     for key, slots in sorted(proposal.result.outside):
-        listed = ", ".join(slots) if len(slots) <= 24 else f"{slots[0]} … {slots[-1]}"
+        named = [slot_text(slot) for slot in slots]
+        listed = joined(named) if len(slots) <= 24 else joined([named[0], named[-1]], same(" … "))
         message = messages.OUTSIDE_PERIOD.format(name=series_name(*key), slots=listed)
         yield Notice("outside_period", message, *key)

@@ -15,12 +15,12 @@ REASONS: dict[Reason, Text] = {
         "A plan, a cost, an average or a running total.", "เป็นค่าตามแผน ค่าใช้จ่าย ค่าเฉลี่ย หรือยอดสะสม"
     ),
     "named_elsewhere": Text("Another column names it more exactly.", "มีคอลัมน์อื่นที่ระบุชื่อตรงกว่า"),
-    "given": Text("The case has these readings already.", "ไฟล์กรณีคำนวณมีค่าเหล่านี้อยู่แล้ว"),
+    "given": Text("The case has these readings already.", "มีค่าเหล่านี้อยู่แล้วในไฟล์ข้อมูลการคำนวณ (JSON)"),
     "weighing": Text(
         "A gross weight or a tare. Only the net weight is read.",
         "เป็นน้ำหนักรวมหรือน้ำหนักรถ จึงอ่านเฉพาะน้ำหนักสุทธิ",
     ),
-    "unknown": Text("Not a parameter of this methodology.", "ไม่ใช่พารามิเตอร์ของระเบียบวิธีนี้"),
+    "unknown": Text("Not matched to a parameter yet.", "ยังไม่ได้จับคู่"),
     "not_a_reading": Text("Not one of this activity's readings.", "ไม่ใช่ค่าตรวจวัดของกิจกรรมนี้"),
     "unclear": Text("It is not clear what it holds.", "ยังไม่ชัดเจนว่าเป็นค่าใด"),
     "hidden": Text("It is hidden.", "ถูกซ่อนไว้"),

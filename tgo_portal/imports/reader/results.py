@@ -57,7 +57,7 @@ class SheetLog(NamedTuple):
 
 
 class CellFault(NamedTuple):
-    """Something that must be mended in the file or the layout."""
+    """Something that must be fixed in the file or the layout."""
 
     code: str
     message: Text

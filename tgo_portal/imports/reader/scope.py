@@ -7,8 +7,11 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from methodologies.engine.cells import SeriesKey
+from methodologies.engine.faults import series_name
 from methodologies.engine.methodology import Methodology
+from methodologies.engine.numbers import shorten
 from methodologies.engine.period import Period
+from methodologies.engine.text import Text, same
 
 
 class HeaderHint(NamedTuple):
@@ -34,6 +37,14 @@ class ImportScope:
     whole_logs: bool = False  # a log keeps its rows from outside the period too
     filename: str = ""  # which may name a unit
     site_names: tuple[str, ...] = ()  # which need no explaining, wherever they stand
+
+    def name(self, key: SeriesKey) -> Text:
+        """Name a series in a message: by label for an activity's user, by symbol for a case."""
+        if not self.closed:
+            return same(shorten(series_name(*key)))
+        parameter = self.methodology.parameters[key.parameter]
+        label = parameter.label.at(parameter.item_label(shorten(key.item)))
+        return same("“{label}”").format(label=label)
 
     def without_site_names(self, text: str) -> str:
         for name in sorted(filter(None, self.site_names), key=len, reverse=True):

@@ -6,10 +6,11 @@ from django.shortcuts import redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST
 
-from methodologies.engine.faults import series_name
 from tgo_portal.accounts.access import user_of
-from tgo_portal.core import formats
 from tgo_portal.core.forms import errors_on, posted
+from tgo_portal.core.series_names import (
+    cell_words,
+)
 from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.imports.access import import_for_entry, imports_for_entry
 from tgo_portal.imports.actions import drafts, imports, layouts
@@ -66,8 +67,8 @@ def undo(request: HttpRequest, import_id: int) -> HttpResponse:
 
 
 def _warn_of_kept(request: HttpRequest, kept: imports.ChangedSince) -> None:
-    if cells := [f"{series_name(*cell.series)} {formats.slot(cell.slot)}" for cell in kept.cells]:
-        listed = ", ".join(cells[:MOST_CELLS_NAMED]) + ("…" if cells[MOST_CELLS_NAMED:] else "")
+    if cells := [cell_words(cell) for cell in kept.cells]:
+        listed = "; ".join(cells[:MOST_CELLS_NAMED]) + ("…" if cells[MOST_CELLS_NAMED:] else "")
         words = _("These cells were changed after the import, and stay as they are: %(cells)s")
         messages.warning(request, words % {"cells": listed})
     if kept.row_count:

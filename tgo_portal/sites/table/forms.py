@@ -56,7 +56,7 @@ class TableForm(forms.Form):
         return _within_limit(self.cleaned_data["table"])
 
     def clean_upload(self) -> None:
-        """Put the file's table in the box, where it can be mended without sending it again."""
+        """Put the file's table in the box, where it can be fixed without sending it again."""
         if upload := self.cleaned_data["upload"]:
             if upload.size > text.MOST_MB * 1024 * 1024:
                 message = gettext("The file is larger than %(size)s MB.")
@@ -75,7 +75,7 @@ class TableForm(forms.Form):
         self.cleaned_data["model"].refresh_setup()
         self.plan = plan = self._plan()
         if plan.faulty:
-            raise ValidationError(gettext("Nothing was saved. Please mend what is marked."))
+            raise ValidationError(gettext("Nothing was saved. Please fix what is marked."))
         if plan.token != token:
             message = gettext("The preview was out of date. Check it, and save again.")
             raise ValidationError(message)

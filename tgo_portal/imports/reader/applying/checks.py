@@ -56,7 +56,7 @@ def check_series(series: SeriesLayout, scope: ImportScope) -> None:
     """Raise Invalid unless the series exists, and its unit and its method suit it."""
     parameter = parameter_of(series, scope)
     if scope.closed and series.key not in scope.series:
-        raise Invalid("undeclared", UNDECLARED.format(name=shorten(series.name)))
+        raise Invalid("undeclared", UNDECLARED.format(name=scope.name(series.key)))
     read_item(parameter, series.item)
     if series.method in ("", MONTHLY, "entries", "spans", "register", "samples"):
         check_unit(parameter, series.unit, scope.series.get(series.key, ""))

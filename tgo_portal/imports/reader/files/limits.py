@@ -15,7 +15,7 @@ CELL_LENGTH = 500
 TOO_LARGE = Text("The file is larger than {limit} MB.", "ไฟล์มีขนาดเกิน {limit} MB")
 TOO_LARGE_UNPACKED = Text(
     "The workbook is larger than {limit} MB when unpacked.",
-    "สมุดงานมีขนาดเกิน {limit} MB เมื่อคลายการบีบอัด",
+    "ไฟล์มีขนาดเกิน {limit} MB เมื่อคลายการบีบอัด",
 )
 TOO_MANY_ROWS = Text("A sheet has more than {limit:,} rows.", "แผ่นงานมีมากกว่า {limit:,} แถว")
 TOO_MANY_COLUMNS = Text("A sheet has more than {limit:,} columns.", "แผ่นงานมีมากกว่า {limit:,} คอลัมน์")

@@ -29,11 +29,11 @@ NOT_A_TABLE = Text(
 )
 DAMAGED = Text(
     "The workbook cannot be opened: it is damaged or incomplete. Open it and save it again.",
-    "เปิดสมุดงานไม่ได้ เพราะไฟล์เสียหายหรือไม่ครบ โปรดเปิดไฟล์แล้วบันทึกใหม่",
+    "เปิดสเปรดชีตไม่ได้ เพราะไฟล์เสียหายหรือไม่ครบ โปรดเปิดไฟล์แล้วบันทึกใหม่",
 )
 PASSWORD = Text(
     "The workbook has a password. Save a copy without one.",
-    "สมุดงานนี้มีรหัสผ่าน โปรดบันทึกสำเนาที่ไม่มีรหัสผ่าน",
+    "ไฟล์นี้มีรหัสผ่าน โปรดบันทึกสำเนาที่ไม่มีรหัสผ่าน",
 )
 
 _DAMAGE = (

@@ -10,7 +10,7 @@ from babel.dates import get_month_names
 
 from methodologies.engine.parameters import Parameter
 from methodologies.engine.period import Period
-from methodologies.engine.text import Text, same, year_text
+from methodologies.engine.text import Text, year_text
 
 from ..applying.figures import REACHING_METHODS, cells_of
 from ..applying.rows import WrittenDate, for_series, labelled_rows, settled_dates
@@ -118,12 +118,7 @@ class ProposalContext:
         return SeriesOutcome(options[doubt.answer][1] if doubt.answer else meanwhile, [doubt])
 
     def name(self, series: SeriesLayout) -> Text:
-        """Name a series in a doubt: by label for an activity's user, by symbol for a case."""
-        if not self.scope.closed:
-            return same(series.name)
-        parameter = self.parameter(series)
-        label = parameter.label.at(parameter.item_label(series.item))
-        return same("“{label}”").format(label=label)
+        return self.scope.name(series.key)
 
     def month(self, slot: str) -> Text:
         """Name a month in a doubt. English keeps the form that a case has, on the command line."""

@@ -42,7 +42,10 @@ def check_figures(
     layout = layout.but(questions=tuple(doubt.as_question() for doubt in doubts))
     result = combine(figures, layout, context.scope)
     split = tuple(fault for draft in drafts for fault in split_cells(draft.found))
-    notices = (*(one for one in remarks if isinstance(one, Notice)), *_empty_series(series))
+    notices = (
+        *(one for one in remarks if isinstance(one, Notice)),
+        *_empty_series(series, context),
+    )
     return Proposal(layout, doubts, replace(result, faults=split + result.faults), notices)
 
 
@@ -87,8 +90,10 @@ def _with_shapes(doubts: tuple[Doubt, ...], about_shapes: Iterable[Doubt]) -> tu
     return _merged([*doubts, *(one for one in about_shapes if asked.isdisjoint(one.places))])
 
 
-def _empty_series(series: Sequence[list[SeriesFigures]]) -> Iterator[Notice]:
+def _empty_series(
+    series: Sequence[list[SeriesFigures]], context: ProposalContext
+) -> Iterator[Notice]:
     for columns in series:
         if any(c.empty for c in columns) and not any(c.figures or c.faults for c in columns):
             first = columns[0].series
-            yield Notice("no_figures", NO_FIGURES.format(name=first.name), *first.key)
+            yield Notice("no_figures", NO_FIGURES.format(name=context.name(first)), *first.key)

@@ -67,14 +67,14 @@ class EverydayWords:
         known = self._known(parameter.name)
         if word in known or word.removesuffix("s") in known:
             return True
-        if len(word) >= _PART_OF_LABEL and word in parameter.label.th:
+        if len(word) >= _PART_OF_LABEL and word in _thai_labels(parameter):
             return True
         return statements.is_unit(word) and statements.suits(parameter, word)
 
     def _unexplained(self, text: str, parameters: frozenset[str], also: str) -> list[str]:
         """List the words and amounts of a text that are neither harmless nor these parameters'."""
         known = _tokens(harmless.WORDS).union(_tokens(also), *map(self._known, parameters))
-        labels = " ".join(self._names.parameters[name].label.th for name in parameters)
+        labels = " ".join(_thai_labels(self._names.parameters[name]) for name in parameters)
 
         def is_known(word: str) -> bool:
             in_label = len(word) >= _PART_OF_LABEL and word in labels
@@ -130,7 +130,7 @@ class EverydayWords:
 
     def _known_words(self, name: str) -> frozenset[str]:
         parameter = self._names.parameters[name]
-        texts = [parameter.label.en, *self._names.item_spellings(name)]
+        texts = [*(label.en for label in parameter.labels), *self._names.item_spellings(name)]
         texts += (label.en for label in (parameter.per.known.values() if parameter.per else ()))
         if everyday := parameter.everyday:
             texts += [everyday.things, everyday.senses, everyday.related]
@@ -174,3 +174,7 @@ def _thai_words(run: str, is_known: Callable[[str], bool]) -> list[str]:
         words.append(piece if known or was_known else words.pop() + piece)
         was_known = known
     return words
+
+
+def _thai_labels(parameter: Parameter) -> str:
+    return " ".join(label.th for label in parameter.labels)

@@ -22,7 +22,7 @@ from .everyday import EverydayMatch, EverydayWords
 from .names import HeaderText, NameMatch, ParameterNames, TextForm
 
 MISSPELT = Text(
-    "“{header}” is not a parameter. Is it {name}?", "“{header}” ไม่ใช่พารามิเตอร์ หมายถึง {name} หรือไม่"
+    "“{header}” is not a parameter. Is it {name}?", "ยังไม่ได้จับคู่ “{header}” หมายถึง {name} หรือไม่"
 )
 SEVERAL = Text(
     "“{header}” could be any of {names}. Which is it?", "“{header}” อาจหมายถึง {names} คอลัมน์นี้คือค่าใด"
@@ -234,7 +234,7 @@ class HeaderReader:
         except Invalid as unclear:
             problem = unclear.message
             if unclear.code != "undeclared":
-                problem = OF.format(name=shorten(series.name), message=problem)
+                problem = OF.format(name=self.scope.name(series.key), message=problem)
             return replace(meaning, series=None, reason="unclear", problem=problem)
         return meaning
 

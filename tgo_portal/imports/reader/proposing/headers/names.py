@@ -68,7 +68,7 @@ class ParameterNames:
         for parameter in entered:
             for symbol in _spellings(parameter):
                 self._symbols[symbol].append(parameter.name)
-            for label in set(map(_fold_label, parameter.label)):
+            for label in {_fold_label(words) for text in parameter.labels for words in text}:
                 self._labels[label].append(parameter.name)
         printed = [fold(describe(p).symbol) for p in entered]
         exact = zip(printed, entered, strict=True)
