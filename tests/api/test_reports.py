@@ -56,7 +56,7 @@ def test_a_failure_is_told_once_and_retried(api, report):
     assert fetched(api, report) == b"pdf th 27125"
 
 
-@pytest.mark.parametrize("query", [{"file": "docx"}, {"language": "fr"}, {"submission": "x"}])
+@pytest.mark.parametrize("query", [{"file": "odt"}, {"language": "fr"}, {"submission": "x"}])
 def test_only_known_files_can_be_asked_for(api, report, query):
     assert refusal(api.get(report, **query)) == (422, "malformed")
 

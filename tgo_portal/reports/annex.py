@@ -9,13 +9,19 @@ from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
 
 from . import evidence_index, phrases, sections, summary
 from .by_site.groups import NumberedSite
+from .documents import copy_notice
 from .pdf import to_pdf
 from .report import page_context
 from .sections import ReportSection
+from .word import to_docx
 
 
 def render_pdf(dossier: Dossier, site: NumberedSite, language: str) -> bytes:
     return to_pdf(render_html(dossier, site, language))
+
+
+def render_word(dossier: Dossier, site: NumberedSite, language: str) -> bytes:
+    return to_docx(render_html(dossier, site, language), copy_notice(dossier, language))
 
 
 def render_html(dossier: Dossier, site: NumberedSite, language: str) -> str:

@@ -18,7 +18,7 @@ from tgo_portal.monitoring.models import MonitoringPeriod
 from .actions import preparing
 from .bundle import DamagedFile
 from .by_site.groups import FEWEST_SITES, numbered
-from .documents import DocumentKind
+from .documents import DOWNLOADS, DocumentKind
 from .downloads import download, download_annex
 from .models import Rendering, RenderingState
 from .stamps import draft_stamp
@@ -48,14 +48,14 @@ class DownloadPanel:
             "key": self._key,
             "rows": [(code, name, r, r and self._is_outdated(r)) for code, name, r in rows],
             "has_annexes": self.period.project.activities.count() >= FEWEST_SITES,
-            "kinds": list(DocumentKind),
+            "kinds": DOWNLOADS,
             "kept": self.snapshot.files.order_by("-language", "kind") if self.snapshot else (),
             "under_way": any(rendering.is_under_way for rendering in found.values()),
         }
 
     def respond(self, request: HttpRequest, *, back: str) -> HttpResponseBase:
         """Prepare a language on POST, send what a GET asks for, or else redraw the panel."""
-        if request.GET.get("file", DocumentKind.REPORT) not in DocumentKind.values:
+        if request.GET.get("file", DocumentKind.REPORT) not in DOWNLOADS:
             raise Http404
         from_htmx = "HX-Request" in request.headers
         try:
@@ -63,8 +63,8 @@ class DownloadPanel:
                 self._prepare(_language(request.POST.get("language")))
             elif request.GET.keys() & {"file", "annex", "sites"}:
                 return self._send(request, self._ready(_language(request.GET.get("language"))))
-        except ValidationError as refusal:
-            messages.error(request, " ".join(refusal.messages))
+        except (ValidationError, DamagedFile) as refusal:
+            messages.error(request, _in_words(refusal))
             return HttpResponseClientRedirect(back) if from_htmx else redirect(back)
         if not from_htmx:
             return redirect(back)
@@ -87,10 +87,11 @@ class DownloadPanel:
 
     def _send(self, request: HttpRequest, rendering: Rendering) -> HttpResponseBase:
         """Send a `file`, the `annex` of an activity, or the form for choosing among the `sites`."""
-        if "file" in request.GET:
-            return _download(rendering, request.GET["file"])
+        kind = request.GET.get("file", DocumentKind.REPORT)
         if "annex" in request.GET:
-            return download_annex(rendering, _activity_id(request.GET["annex"]))
+            return download_annex(rendering, _activity_id(request.GET["annex"]), kind)
+        if "file" in request.GET:
+            return download(rendering, kind)
         context = {"url": request.path, "key": self._key, "language": rendering.language}
         sites = numbered(rendering.dossier())
         return render(request, "reports/annexes.html", context | {"sites": sites})
@@ -104,12 +105,11 @@ class DownloadPanel:
         return rendering
 
 
-def _download(rendering: Rendering, kind: str) -> HttpResponseBase:
-    try:
-        return download(rendering, DocumentKind(kind))
-    except DamagedFile as damaged:
-        message = _("The stored file “%(name)s” is missing or damaged. Tell the site's operator.")
-        raise ValidationError(message, params={"name": damaged}) from None
+def _in_words(refusal: ValidationError | DamagedFile) -> str:
+    if isinstance(refusal, ValidationError):
+        return " ".join(refusal.messages)
+    message = _("The stored file “%(name)s” is missing or damaged. Tell the site's operator.")
+    return message % {"name": refusal}
 
 
 def _activity_id(written: str) -> int:

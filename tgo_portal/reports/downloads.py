@@ -9,44 +9,51 @@ from django.http import FileResponse, Http404
 
 from .bundle import read_intact, write_bundle
 from .by_site.groups import numbered
-from .documents import PARTS, DocumentKind
+from .documents import FORMATS, PARTS, WORD, DocumentKind, render_word
 from .models import KeptFile, Rendering
 
-_STEMS = {
+_STEMS: dict[str, str] = {
     DocumentKind.REPORT: "monitoring-report",
+    WORD: "monitoring-report",
     DocumentKind.WORKBOOK: "workbook",
     DocumentKind.BUNDLE: "bundle",
 }
-_TYPES = {
+_TYPES: dict[str, str] = {
     DocumentKind.REPORT: "application/pdf",
+    WORD: "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
     DocumentKind.WORKBOOK: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     DocumentKind.BUNDLE: "application/zip",
 }
 
 
-def download(rendering: Rendering, kind: DocumentKind) -> FileResponse:
+def download(rendering: Rendering, kind: str) -> FileResponse:
     """Respond with a rendering's file, or raise DamagedFile if it is not what was stored."""
-    file = (
-        _bundle(rendering) if kind == DocumentKind.BUNDLE else io.BytesIO(_content(rendering, kind))
-    )
-    return _attachment(file, _file_name(rendering, kind), kind)
+    name = _file_name(rendering, kind)
+    if kind == WORD:
+        return attachment(render_word(rendering.dossier(), rendering.language), name)
+    if kind == DocumentKind.BUNDLE:
+        return attachment(_bundle(rendering), name)
+    return attachment(_content(rendering, DocumentKind(kind)), name)
 
 
-def download_annex(rendering: Rendering, activity_id: int) -> FileResponse:
+def download_annex(rendering: Rendering, activity_id: int, kind: str) -> FileResponse:
     """Respond with a site's annex, made now from the dossier that the report was made from."""
     from . import annex  # noqa: PLC0415 (WeasyPrint takes a second to load)
 
-    dossier, kind = rendering.dossier(), DocumentKind.REPORT
+    dossier = rendering.dossier()
     site = next((one for one in numbered(dossier) if one.activity.id == activity_id), None)
-    if site is None:
+    if site is None or kind not in FORMATS:
         raise Http404
-    content = annex.render_pdf(dossier, site, rendering.language)
+    render = annex.render_word if kind == WORD else annex.render_pdf
     name = _file_name(rendering, kind, stem=f"site-annex-{site.number}")
-    return _attachment(io.BytesIO(content), name, kind)
+    return attachment(render(dossier, site, rendering.language), name)
 
 
-def _attachment(file: IO[bytes], name: str, kind: DocumentKind) -> FileResponse:
-    response = FileResponse(file, as_attachment=True, filename=name, content_type=_TYPES[kind])
+def attachment(content: bytes | IO[bytes], name: str) -> FileResponse:
+    """Respond with a document, whose type is told by the extension of its name."""
+    file = io.BytesIO(content) if isinstance(content, bytes) else content
+    content_type = _TYPES[name.rpartition(".")[2]]
+    response = FileResponse(file, as_attachment=True, filename=name, content_type=content_type)
     response["Cache-Control"] = "private, no-cache"
     return response
 
@@ -71,8 +78,8 @@ def _bundle(rendering: Rendering) -> IO[bytes]:
     return file
 
 
-def _file_name(rendering: Rendering, kind: DocumentKind, stem: str = "") -> str:
+def _file_name(rendering: Rendering, kind: str, stem: str = "") -> str:
     period, snapshot = rendering.period, rendering.snapshot
     version = f"v{snapshot.version}" if snapshot else "draft"
     parts = (stem or _STEMS[kind], f"p{period.project_id}", period.start, period.end, version)
-    return f"{'_'.join(map(str, parts))}_{rendering.language}.{kind.value}"
+    return f"{'_'.join(map(str, parts))}_{rendering.language}.{kind}"

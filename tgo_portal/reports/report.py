@@ -13,7 +13,6 @@ from tgo_portal.core.formats import say
 from . import evidence_index, fonts, phrases, sections, summary
 from .by_site import sections as by_site
 from .evidence_index import Exhibit
-from .pdf import to_pdf
 from .sections import ReportSection
 
 _ROOM_ON_COVER = 600  # characters of the developer's, at the usual size of type
@@ -23,6 +22,8 @@ def render_pdf(
     dossier: Dossier, language: str, on_page: Callable[[int], None] | None = None
 ) -> bytes:
     """Render the report, with the fingerprint as its file identifier for `verify` to find."""
+    from .pdf import to_pdf  # noqa: PLC0415 (a Word file does not need WeasyPrint)
+
     return to_pdf(render_html(dossier, language), on_page, dossier.fingerprint)
 
 

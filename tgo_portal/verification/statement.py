@@ -5,6 +5,7 @@ from typing import Any
 
 from django.template.loader import render_to_string
 from django.utils import timezone, translation
+from django.utils.translation import gettext as _
 
 from methodologies.engine.numbers import plain
 from methodologies.engine.text import Text
@@ -49,6 +50,14 @@ def render_pdf(decision: Decision, language: str) -> bytes:
     from tgo_portal.reports.pdf import to_pdf  # noqa: PLC0415 - WeasyPrint is slow to load
 
     return to_pdf(render_html(decision, language))
+
+
+def render_word(decision: Decision, language: str) -> bytes:
+    from tgo_portal.reports.word import to_docx  # noqa: PLC0415
+
+    with translation.override(language):
+        notice = _("An editable copy. The statement's PDF is the record.")
+    return to_docx(render_html(decision, language), notice)
 
 
 def _coverage(group: InputGroup | Share) -> dict[str, int]:

@@ -8,7 +8,7 @@ from ninja import Router
 
 from tgo_portal.reports.actions.preparing import prepare_draft, prepare_submitted
 from tgo_portal.reports.bundle import DamagedFile
-from tgo_portal.reports.documents import DocumentKind
+from tgo_portal.reports.documents import FORMATS
 from tgo_portal.reports.downloads import download, download_annex
 from tgo_portal.reports.models import Rendering, RenderingState
 
@@ -35,20 +35,21 @@ class Preparing(Shape):
 def get_report(
     request: Call,
     period_id: int,
-    file: Literal["pdf", "xlsx", "zip"] = "pdf",
+    file: Literal["pdf", "docx", "xlsx", "zip"] = "pdf",
     language: Literal["th", "en"] = "th",
     submission: int | None = None,
     activity: int | None = None,
 ) -> HttpResponseBase:
-    """The report (pdf), workbook (xlsx) or bundle (zip); a draft while the period is open.
+    """The report (pdf or docx), workbook (xlsx) or bundle (zip); a draft while the period is open.
 
-    With `activity`, the pdf is that site's annex to the report.
+    With `activity`, the pdf or docx is that site's annex to the report.
 
     While it is being made the answer is 202: ask again after `Retry-After` seconds.
     """
     period = period_for(request, period_id)
-    if activity is not None and file != "pdf":
-        raise ApiRefusal.of(422, "malformed", _("A site's annex is a PDF: ask for file=pdf."))
+    if activity is not None and file not in FORMATS:
+        message = _("A site's annex is a PDF or a Word file: ask for file=pdf or file=docx.")
+        raise ApiRefusal.of(422, "malformed", message)
     snapshot = snapshot_of(period, submission)
     renderings = Rendering.objects.filter(period=period, snapshot=snapshot, language=language)
     had_failed = renderings.filter(state=RenderingState.FAILED).exists()
@@ -61,10 +62,10 @@ def get_report(
         raise ApiRefusal.of(503, "report_failed", message, Retry_After=30)
     if rendering.is_under_way:
         return JsonResponse(Preparing().model_dump(), status=202, headers={"Retry-After": "3"})
-    if activity is not None:
-        return download_annex(rendering, activity)
     try:
-        return download(rendering, DocumentKind(file))
+        if activity is not None:
+            return download_annex(rendering, activity, file)
+        return download(rendering, file)
     except DamagedFile as damaged:
         message = _("The stored file “%(name)s” is missing or damaged. Tell the site's operator.")
         raise ApiRefusal.of(500, "damaged_file", message % {"name": damaged}) from None

@@ -3,6 +3,7 @@
 import io
 from datetime import UTC, datetime
 
+import docx
 from docx.document import Document
 from docx.opc.constants import CONTENT_TYPE, RELATIONSHIP_TYPE
 from docx.opc.packuri import PackURI
@@ -24,14 +25,14 @@ _EMPTY = f"<w:document {nsdecls('w', 'r')}><w:body><w:sectPr/></w:body></w:docum
 _LONGEST_PROPERTY = 255
 
 
-def to_docx(html: str) -> bytes:
-    """Render a page that extends reports/pdf/base.html."""
+def to_docx(html: str, notice: str = "") -> bytes:
+    """Render a page that extends reports/pdf/base.html, with any notice at each page's foot."""
     root, document = source.parse(ordinary_spelling(html)), _empty_document()
     _define_styles(document)
     _set_options(document, has_contents=root.find(".//nav") is not None)
     _describe(document, root)
     typeface.embed(document)
-    page.set_up(document, root)
+    page.set_up(document, root, notice)
     for mark in root.find_class("watermark"):
         mark.drop_tree()
     writer = BlockWriter(Target(document.part))
@@ -50,6 +51,8 @@ def _empty_document() -> Document:
     package, name = Package(), PackURI("/word/document.xml")
     part = DocumentPart(name, CONTENT_TYPE.WML_DOCUMENT_MAIN, parse_xml(_EMPTY), package)
     package.relate_to(part, RELATIONSHIP_TYPE.OFFICE_DOCUMENT)
+    theme = docx.Document().part.part_related_by(RELATIONSHIP_TYPE.THEME)
+    part.relate_to(theme, RELATIONSHIP_TYPE.THEME)
     return Document(part.element, part)
 
 

@@ -30,7 +30,7 @@ mso-position-vertical:center;mso-position-vertical-relative:margin">
 </w:pict>"""
 
 
-def set_up(document: Document, root: Element) -> None:
+def set_up(document: Document, root: Element, notice: str) -> None:
     """Lay the page out with the running texts that reports/pdf/base.html gives."""
     section = document.sections[0]
     section.page_width, section.page_height = Mm(210), Mm(297)
@@ -45,6 +45,8 @@ def set_up(document: Document, root: Element) -> None:
         header.part.element[:] = [_line("Header", title, [*status, *marks])]
     for footer in (section.first_page_footer, section.footer):
         footer.part.element[:] = [_line("Footer", _running(root, "foot"), _page_number(root))]
+        if notice:
+            footer.part.element.append(_line("Footer", notice, []))
 
 
 def watermark_words(root: Element) -> list[str]:

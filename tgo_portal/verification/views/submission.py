@@ -7,7 +7,6 @@ from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.urls import reverse
-from django.utils.http import content_disposition_header
 from django.views.decorators.http import require_safe
 
 from tgo_portal.calculation.pages.context import (
@@ -21,7 +20,9 @@ from tgo_portal.calculation.pages.log_explanation import ROWS_A_PAGE
 from tgo_portal.core import formats
 from tgo_portal.core.site_lists import chosen_site
 from tgo_portal.core.views import form_page
+from tgo_portal.reports.documents import FORMATS, WORD, DocumentKind
 from tgo_portal.reports.download_panel import DownloadPanel
+from tgo_portal.reports.downloads import attachment
 from tgo_portal.reports.evidence_index import exhibits
 from tgo_portal.reports.summary import key_figures
 from tgo_portal.verification import brought_forward
@@ -35,7 +36,7 @@ from ..coverage import coverage_of
 from ..models import Decision, Engagement, Submission
 from ..previews import previews
 from ..ranking import Ranking
-from ..statement import render_pdf
+from ..statement import render_pdf, render_word
 from . import by_site
 from .stored import intact_file
 
@@ -176,19 +177,17 @@ def documents(request: HttpRequest, submission_id: int) -> HttpResponseBase:
 
 
 @require_safe
-def statement(request: HttpRequest, submission_id: int) -> HttpResponse:
+def statement(request: HttpRequest, submission_id: int) -> HttpResponseBase:
     submission = access_to(request, submission_id).submission
     decision = get_object_or_404(Decision, submission=submission, statement__isnull=False)
     language = request.GET.get("language", formats.language())
-    if language not in dict(settings.LANGUAGES):
+    kind = request.GET.get("file", DocumentKind.REPORT)
+    if language not in dict(settings.LANGUAGES) or kind not in FORMATS:
         raise Http404
     about = f"p{submission.project.pk}_{submission.start}_{submission.end}_v{submission.version}"
-    name = f"verification-statement_{about}_{language}.pdf"
-    headers = {
-        "Content-Disposition": content_disposition_header(as_attachment=True, filename=name),
-        "Cache-Control": "private, no-cache",
-    }
-    return HttpResponse(render_pdf(decision, language), "application/pdf", headers=headers)
+    render_statement = render_word if kind == WORD else render_pdf
+    name = f"verification-statement_{about}_{language}.{kind}"
+    return attachment(render_statement(decision, language), name)
 
 
 def _links(access: SubmissionAccess) -> Links:

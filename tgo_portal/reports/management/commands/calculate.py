@@ -18,14 +18,15 @@ from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.core.garbage import collector_paused
 from tgo_portal.reports.bundle import write_bundle
 from tgo_portal.reports.console import result_table
-from tgo_portal.reports.documents import PARTS, DocumentKind, render
+from tgo_portal.reports.documents import PARTS, WORD, DocumentKind, render, render_word
 from tgo_portal.reports.management.base import FileCommand, read, write
 
 NEEDS_READINGS = Text(
     "A layout is of no use without --readings.", "ใช้รูปแบบตารางได้เมื่อระบุ --readings เท่านั้น"
 )
-_OUTPUTS = {
+_OUTPUTS: dict[str, str] = {
     "pdf": DocumentKind.REPORT,
+    "docx": WORD,
     "xlsx": DocumentKind.WORKBOOK,
     "bundle": DocumentKind.BUNDLE,
 }
@@ -42,6 +43,7 @@ class Command(FileCommand):
             "--layout": "read the spreadsheet as this saved layout says",
             "--save-layout": "write how the spreadsheet is read, with any open questions",
             "--pdf": "write the monitoring report",
+            "--docx": "write the same report as a Word file",
             "--xlsx": "write the workbook, with live formulas",
             "--bundle": "write a .zip of everything, which `verify` checks",
         }.items():
@@ -99,16 +101,17 @@ def _dossier(case: dict[str, Any], result: Result) -> Dossier:
     return replace(dossier, activities=(activity,))
 
 
-def _documents(
-    dossier: Dossier, kinds: set[DocumentKind], language: str
-) -> dict[DocumentKind, bytes]:
-    parts = set(PARTS) if DocumentKind.BUNDLE in kinds else kinds
+def _documents(dossier: Dossier, kinds: set[str], language: str) -> dict[str, bytes]:
+    needed = [part for part in PARTS if part in kinds or DocumentKind.BUNDLE in kinds]
     try:
-        contents = {kind: render(kind, dossier, language) for kind in parts}
+        parts = {kind: render(kind, dossier, language) for kind in needed}
     except OSError as error:  # WeasyPrint cannot find Pango
         raise CommandError(_("Cannot make the PDF: %(cause)s") % {"cause": error}) from None
+    contents = {kind.value: content for kind, content in parts.items()}
+    if WORD in kinds:
+        contents[WORD] = render_word(dossier, language)
     if DocumentKind.BUNDLE in kinds:
         bundle = io.BytesIO()
-        write_bundle(bundle, dossier, language, contents)
+        write_bundle(bundle, dossier, language, parts)
         contents[DocumentKind.BUNDLE] = bundle.getvalue()
     return contents
