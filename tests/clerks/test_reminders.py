@@ -105,8 +105,6 @@ def test_two_workers_send_one_reminder(behind, clerk, monkeypatch):
 
 def test_the_worker_reminds_each_morning_with_no_scheduler(behind, site):
     waiting = DBTaskResult.objects.filter(task_path=tasks.remind.module_path, status="READY")
-    tasks.after_migrating()
-    assert not waiting.exists()
     clerk, _second = factories.make_clerk(site), factories.make_clerk(site)
     assert timedelta() < waiting.get().run_after - timezone.now() <= timedelta(days=1)
 

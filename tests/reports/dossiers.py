@@ -36,6 +36,7 @@ VALID = [
     name
     for path in sorted(CASES.glob("*.expected.json"))
     if "refused" not in expected(name := path.name.removesuffix(".expected.json"))
+    and not name.startswith("forecast-")
 ]
 
 

@@ -22,6 +22,7 @@ from tgo_portal.verification.what_if import TrialValue, what_if
 
 CASES = Path(__file__).parents[1] / "cases"
 VALID = sorted(p.stem for p in CASES.glob("*.json") if not p.stem.endswith(("expected", "refused")))
+MONITORED = [name for name in VALID if not name.startswith("forecast-")]
 PER_MWH = Decimal("0.9") * 3600 * Decimal("0.0007168") / Decimal("14.36") * 28
 FIVE = Decimal(5)
 
@@ -46,7 +47,7 @@ def slope(dossier, figure, nudge):
     )
 
 
-@pytest.mark.parametrize("name", VALID)
+@pytest.mark.parametrize("name", MONITORED)
 def test_the_reverse_pass_agrees_with_recalculating(name, monkeypatch):
     """Without rounding, as the ranking is; and from above where a value sits on a threshold."""
     monkeypatch.setitem(arithmetic._OPERATIONS, "round", lambda value, _places: value)

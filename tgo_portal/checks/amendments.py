@@ -18,6 +18,7 @@ from tgo_portal.calculation.models import Snapshot
 from tgo_portal.core.formats import UNKNOWN
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.amendments import AmendmentFinder
+from tgo_portal.projects.expected import ExpectedReduction
 from tgo_portal.projects.models import Activity
 
 from .problems import CheckProblem, day, words
@@ -42,13 +43,13 @@ class Amendments:
         return tuple(self._amendment(edit, explained) for edit in self._edits)
 
     @cached_property
-    def estimate(self) -> Decimal:
-        """The PDD's yearly estimate, without any rise since the last verified period."""
-        now = self.period.crediting_period.expected_er
-        if not any("expected_er" in edit[0].data.get("changes", {}) for edit in self._edits):
-            return now
+    def verified_estimate(self) -> ExpectedReduction | None:
+        """The PDD's estimate as it was last verified, if it has been changed since."""
+        changed = {name for edit in self._edits for name in edit[0].data.get("changes", {})}
+        if changed.isdisjoint({"expected_er", "expected_by_year"}):
+            return None
         front = self._verified.outline.front
-        return min(now, front.expected_per_year) if front else now
+        return front and ExpectedReduction(front.expected_per_year, front.expected_by_year)
 
     def warnings(self) -> Iterator[CheckProblem]:
         for edit in self._edits:

@@ -23,7 +23,7 @@ def check_project(
     totals = combine(list(figures.values()), period.span.years)
     warnings = (
         *external_periods.once_recorded(period),
-        *(size_warnings.find(period, totals, amendments.estimate) if has_baseline else ()),
+        *(size_warnings.find(period, totals, amendments.verified_estimate) if has_baseline else ()),
         *amendments.warnings(),
         *date_warnings.find(period, figures),
     )

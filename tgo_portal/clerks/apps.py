@@ -1,7 +1,7 @@
 """Start-up: giving a new clerk their sites, and keeping the reminders scheduled."""
 
 from django.apps import AppConfig
-from django.db.models.signals import post_migrate
+from django.db.models.signals import post_migrate, post_save
 
 
 class ClerksConfig(AppConfig):
@@ -13,3 +13,4 @@ class ClerksConfig(AppConfig):
 
         assignments.connect()
         post_migrate.connect(tasks.after_migrating, sender=self)
+        post_save.connect(tasks.after_saving_crediting_period, sender="projects.CreditingPeriod")

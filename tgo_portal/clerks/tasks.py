@@ -1,7 +1,8 @@
-"""The daily look for clerks to remind. Stored queues name the task by this path.
+"""The daily reminders, of clerks and of renewals. Stored queues name the task by this path.
 
 Each run first queues the next morning's, so the worker needs no scheduler. The first is queued when
-a clerk is given a site, and `migrate`, which every start runs, replaces one that was lost.
+a crediting period is saved or a clerk is given a site, and `migrate`, which every start runs,
+replaces one that was lost.
 """
 
 from datetime import datetime, time, timedelta
@@ -13,7 +14,8 @@ from django_tasks import task
 from django_tasks_db.models import DBTaskResult
 
 from tgo_portal.audit.actions import lock
-from tgo_portal.projects.models import Activity
+from tgo_portal.projects.actions.renewals import remind_of_renewals
+from tgo_portal.projects.models import Project
 
 from .actions.reminders import remind_clerks
 
@@ -24,19 +26,24 @@ MORNING = time(8)
 def remind() -> None:
     schedule()
     remind_clerks(today=timezone.localdate())
+    remind_of_renewals(today=timezone.localdate())
 
 
 @transaction.atomic
 def schedule() -> None:
-    """Queue the next morning's run, unless one is waiting or no site has a clerk."""
+    """Queue the next morning's run, unless one is waiting or there is no project yet."""
     lock("reminders")
     waiting = DBTaskResult.objects.filter(task_path=remind.module_path, status="READY")
-    if Activity.clerks.through.objects.exists() and not waiting.exists():
+    if Project.objects.exists() and not waiting.exists():
         remind.using(run_after=_next_morning()).enqueue()
 
 
+def after_saving_crediting_period(**_: Any) -> None:
+    transaction.on_commit(schedule)
+
+
 def after_migrating(**_: Any) -> None:
-    needed = {Activity.clerks.through._meta.db_table, DBTaskResult._meta.db_table}
+    needed = {Project._meta.db_table, DBTaskResult._meta.db_table}
     if needed <= set(connection.introspection.table_names()):  # not so after a partial migration
         schedule()
 

@@ -45,7 +45,9 @@ def yearly_reductions(overview: ProjectOverview) -> list[YearlyReduction]:
     def added(year: int, parts: list[PeriodTotals]) -> YearlyReduction:
         known = [er for part in parts if (er := part.totals.years[year]["ER"]) is not None]
         periods = [part.period for part in parts]
-        expected = (creditings[p.crediting_period_id].expected_in(p.span, year) for p in periods)
+        expected = (
+            creditings[p.crediting_period_id].expected.in_year(p.span, year) for p in periods
+        )
         reduction = sum(known, Decimal(0)) if len(known) == len(parts) else None
         return YearlyReduction(
             year, reduction, sum(expected, Decimal(0)), any(p.provisional for p in parts)

@@ -12,6 +12,7 @@ from methodologies.engine.cells import Slot
 from tgo_portal.calculation.totals.periods import PeriodTotals
 from tgo_portal.core import formats
 from tgo_portal.monitoring.models import MonitoringPeriod, Status
+from tgo_portal.projects.renewal import renewal_is_due, renewal_message
 from tgo_portal.verification.models import Finding
 
 from .readiness import Readiness
@@ -19,9 +20,10 @@ from .readiness import Readiness
 
 class Urgency(IntEnum):
     VERIFIER_WAITS = 1
-    READY_TO_SUBMIT = 2
-    PERIOD_ENDED = 3
-    ROUTINE = 4
+    RENEWAL = 2
+    READY_TO_SUBMIT = 3
+    PERIOD_ENDED = 4
+    ROUTINE = 5
 
 
 @dataclass(frozen=True)
@@ -47,6 +49,7 @@ def next_steps(
     today: date,
 ) -> Iterator[NextStep]:
     """Yield what the developer has to do, in the order in which it is best done."""
+    yield from _renewal(readiness, today)
     if not readiness.has_activities:
         text, route = _("The project has no activity yet."), "projects:choose_methodology"
         yield NextStep(text, _("Add an activity"), route, readiness.project_id)
@@ -67,6 +70,15 @@ def next_steps(
     if start := _uncovered_since(readiness, covered_until, today):
         text = _("No monitoring period covers the time from %(day)s.") % {"day": formats.day(start)}
         yield NextStep(text, _("Open a period"), "monitoring:open", readiness.project_id)
+
+
+def _renewal(readiness: Readiness, today: date) -> Iterator[NextStep]:
+    registered = readiness.crediting_periods
+    if not readiness.in_design and renewal_is_due(readiness.track, registered, today):
+        text, action = renewal_message(registered[-1].end), _("Add the next crediting period")
+        yield NextStep(
+            text, action, "projects:renew", readiness.project_id, urgency=Urgency.RENEWAL
+        )
 
 
 def _to_answer(period: MonitoringPeriod, findings: Sequence[Finding]) -> NextStep:

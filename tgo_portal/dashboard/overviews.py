@@ -5,12 +5,13 @@ from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
-from django.db.models import Count, FilteredRelation, Min, Q, QuerySet
+from django.db.models import Count, Exists, FilteredRelation, Min, OuterRef, Q, QuerySet
 from django.utils import timezone
 
 from tgo_portal.calculation.totals.periods import PeriodTotals, totals_by_project
 from tgo_portal.monitoring.models import OPEN, Status
 from tgo_portal.projects.models import Project
+from tgo_portal.projects.renewal import due_for_renewal
 from tgo_portal.verification.credits import CreditSum, PeriodCredits, credits_by_project
 from tgo_portal.verification.findings import awaiting_reply
 from tgo_portal.verification.models import Finding
@@ -71,19 +72,23 @@ def project_overviews(
 def by_urgency(projects: QuerySet[Project], findings: Findings) -> tuple[list[int], int]:
     """List the ids of the projects in use, the most urgent first, and count the archived.
 
-    Those that a verifier waits for come first, and then those whose open period ended longest ago.
+    Those that a verifier waits for come first, then those that are due for renewal, and then
+    those whose open period ended longest ago.
     """
     is_open = Q(periods__status__in=OPEN)
     live = FilteredRelation("periods", condition=is_open | Q(periods__pk__in=list(findings)))
     is_awaited = Q(live__status=Status.RETURNED) | Q(live__pk__in=list(findings))
+    today = timezone.localdate()
     rows = (
         projects.alias(live=live)
         .values_list("pk", "archived_at")
         .annotate(awaited=Count("live", filter=is_awaited), due=Min("live__end"))
+        .annotate(renews=Exists(due_for_renewal(today).filter(project=OuterRef("pk"))))
     )
-    today = timezone.localdate()
     order = {
-        pk: (not awaited, due or today, -pk) for pk, archived, awaited, due in rows if not archived
+        pk: (not awaited, not renews, due or today, -pk)
+        for pk, archived, awaited, due, renews in rows
+        if not archived
     }
     return sorted(order, key=order.__getitem__), len(rows) - len(order)
 

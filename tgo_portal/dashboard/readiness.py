@@ -13,6 +13,7 @@ from tgo_portal.projects.models import Activity, CreditingPeriod, Project
 @dataclass
 class Readiness:
     project_id: int
+    track: str
     has_activities: bool = False
     unconfirmed: Activity | None = None  # the first with an eligibility condition to confirm
     crediting_periods: list[Period] = field(default_factory=list)  # the registered ones
@@ -20,7 +21,7 @@ class Readiness:
 
 
 def readiness_of(projects: Sequence[Project]) -> dict[int, Readiness]:
-    found = {project.pk: Readiness(project.pk) for project in projects}
+    found = {project.pk: Readiness(project.pk, project.track) for project in projects}
     creditings = CreditingPeriod.objects.filter(project__in=found)
     for pk, start, end, estimate in creditings.values_list(
         "project", "start", "end", "expected_er"

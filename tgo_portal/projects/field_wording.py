@@ -20,7 +20,8 @@ from tgo_portal.core.series_names import (
     series_words,
 )
 
-from .models import Activity
+from .expected import ExpectedYear
+from .models import Activity, CreditingPeriod
 from .setup import EVERY_DAY
 
 
@@ -66,6 +67,17 @@ def setup_fields(entry: Entry, rows: RowCache) -> Iterator[FieldChange]:
             was, now = (side[key].value if key in side else otherwise for side in (old, new))
             if was != now:
                 yield FieldChange(label, "" if before is None else was, now)
+
+
+def crediting_period_fields(entry: Entry, rows: RowCache) -> Iterator[FieldChange]:
+    """Word a change of a crediting period, with a line for each row of the PDD's table."""
+    yield from model_fields(CreditingPeriod, without=["expected_by_year"])(entry, rows)
+    sides = entry.data.get("changes", {}).get("expected_by_year", ([], []))
+    old, new = (dict(map(ExpectedYear.from_json, side or ())) for side in sides)
+    for span in old | new:
+        if old.get(span) != new.get(span):
+            was, now = (formats.tonnes(side[span]) if span in side else "" for side in (old, new))
+            yield FieldChange(named(_("Expected ER (tCO₂e)"), formats.span(span)), was, now)
 
 
 def fixed_value_fields(entry: Entry, rows: RowCache) -> Iterator[FieldChange]:

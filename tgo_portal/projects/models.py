@@ -1,9 +1,8 @@
 """Projects, their crediting periods, their activities and the activities' fixed values."""
 
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from copy import copy
-from datetime import date
 from decimal import Decimal
 from functools import cached_property
 
@@ -19,6 +18,7 @@ from tgo_portal.accounts.models import Membership, Organisation, Role, User
 from tgo_portal.core.addresses import address_of
 from tgo_portal.core.models import ExactDecimalField
 
+from .expected import ExpectedReduction, ExpectedYear, yearly_average
 from .setup import Setup, SetupValue
 
 SETUP_FIELDS = (
@@ -109,6 +109,10 @@ class CreditingPeriod(models.Model):
     expected_er = ExactDecimalField(  # type: ignore[misc]
         _("Expected ER in the PDD (tCO₂e a year)"), null=True, blank=True
     )
+    # The PDD's yearly table, if it varies: see ExpectedYear. `expected_er` is then its average.
+    expected_by_year = models.JSONField(default=list, blank=True)
+    # The last day for which the developers have been reminded of renewal.
+    reminded_of_end = models.DateField(null=True, editable=False)
 
     class Meta:
         ordering = ["start"]
@@ -125,10 +129,16 @@ class CreditingPeriod(models.Model):
         """Whether it has no registered estimate yet, so that none of its days can be claimed."""
         return self.expected_er is None
 
-    def expected_in(self, period: Period, year: int) -> Decimal:
-        """The PDD's estimate, pro-rated to the part of this year inside the period."""
-        whole_year = Period(date(year, 1, 1), date(year, 12, 31))
-        return self.expected_er * period.days_of_year(year) / whole_year.days_of_year(year)
+    @property
+    def expected(self) -> ExpectedReduction:
+        """What the PDD expects, which is nothing while the period is in design."""
+        rows = tuple(map(ExpectedYear.from_json, self.expected_by_year))
+        return ExpectedReduction(self.expected_er or Decimal(0), rows)
+
+    def set_expected_by_year(self, rows: Sequence[ExpectedYear]) -> None:
+        """Take the PDD's yearly table, whose rows must cover the period, and their average."""
+        self.expected_by_year = [row.to_json() for row in rows]
+        self.expected_er = yearly_average(rows)
 
 
 class Activity(models.Model):

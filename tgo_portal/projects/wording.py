@@ -9,8 +9,8 @@ from tgo_portal.audit import wording
 from tgo_portal.audit.fields import model_fields, shown_day
 from tgo_portal.audit.wording import Edit
 
-from .field_wording import fixed_value_fields, renamed_fields, setup_fields
-from .models import CreditingPeriod, Project
+from .field_wording import crediting_period_fields, fixed_value_fields, renamed_fields, setup_fields
+from .models import Project
 
 
 def _crediting_period(data: dict[str, Any]) -> str:
@@ -27,7 +27,7 @@ wording.register(
         "project.archived": _("Archived the project"),
         "project.unarchived": _("Brought the project back from the archive"),
         "project.removed": _("Removed the project"),
-        "crediting_period.saved": Edit(_crediting_period, model_fields(CreditingPeriod)),
+        "crediting_period.saved": Edit(_crediting_period, crediting_period_fields),
         "activity.added": Edit(_("Added the activity %(activity)s"), setup_fields),
         "activity.changed": Edit(_("Changed the set-up of %(activity)s"), setup_fields),
         "activity.removed": _("Removed the activity %(activity)s"),

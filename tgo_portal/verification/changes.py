@@ -151,6 +151,8 @@ def details(dossier: Dossier) -> Iterator[tuple[str, str]]:
     yield _("Project starting date"), shown(front.started_on)
     yield _("Crediting period"), formats.span(front.crediting_period)
     yield _("Expected ER in the PDD (tCO₂e a year)"), formats.exact(front.expected_per_year)
+    for span, tonnes in front.expected_by_year:
+        yield named(_("Expected ER (tCO₂e)"), formats.span(span)), formats.tonnes(tonnes)
     yield _("Reports are prepared by"), front.preparer
     yield _("Contact"), front.contact
 

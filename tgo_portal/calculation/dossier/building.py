@@ -2,7 +2,6 @@
 
 from collections.abc import Iterable
 from dataclasses import replace
-from decimal import Decimal
 
 from django.utils import timezone
 
@@ -97,8 +96,9 @@ def _front(period: MonitoringPeriod) -> FrontTable:
         form=in_both_languages(Project.Form(project.form).label),
         size=in_both_languages(Project.Size(project.size).label),
         crediting_period=Period(crediting.start, crediting.end),
-        expected_per_year=crediting.expected_er,
-        expected=sum((crediting.expected_in(span, year) for year in span.years), Decimal(0)),
+        expected_per_year=crediting.expected.per_year,
+        expected_by_year=crediting.expected.by_year,
+        expected=crediting.expected.within(span),
         preparer=project.preparer,
         contact=project.contact,
         operation=period.operation,

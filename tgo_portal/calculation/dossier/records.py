@@ -27,6 +27,7 @@ from methodologies.engine.trace import Origin, Step
 from tgo_portal.core.site_lists import FEW_SITES
 from tgo_portal.evidence.file_types import EvidenceKind
 from tgo_portal.evidence.labels import meter_name
+from tgo_portal.projects.expected import ExpectedYear
 
 FORMAT = 1
 # For a field that 1.0.0 lacked, so that a dossier without it keeps its fingerprint.
@@ -57,6 +58,8 @@ class FrontTable:
     operation: str  # how the project ran, in the developer's words
     changes: str
     started_on: Annotated[date | None, _UNLESS_NONE] = None  # the project's starting date
+    # The PDD's yearly table, if it varies. `expected_per_year` is then its average.
+    expected_by_year: Annotated[tuple[ExpectedYear, ...], _UNLESS_EMPTY] = ()
 
 
 @dataclass(frozen=True, kw_only=True)

@@ -1,5 +1,7 @@
 """Changes to projects and their crediting periods."""
 
+from datetime import timedelta
+
 from django.core.exceptions import ValidationError
 from django.db import models, transaction
 from django.utils import timezone
@@ -70,6 +72,7 @@ def save_crediting_period(
     check_order(period.start, period.end)
     others = project.crediting_periods.exclude(pk=period.pk)
     _check_term(project, period, others.count() + 1, field="end")
+    _check_expected_years(period)
     if clash := others.filter(start__lte=period.end, end__gte=period.start).first():
         message = _("This overlaps the crediting period %(span)s.")
         raise ValidationError(message % {"span": formats.span(clash)})
@@ -89,6 +92,14 @@ def save_crediting_period(
         events = with_reason(project, [audit.Event("crediting_period.saved", data)], reason)
         period.save()
         audit.record_all(project.chain, user, events)
+
+
+def _check_expected_years(period: CreditingPeriod) -> None:
+    spans = [row.span for row in period.expected.by_year]
+    starts = [*(span.start for span in spans), period.end + timedelta(days=1)]
+    due = [period.start, *(span.end + timedelta(days=1) for span in spans)]
+    if spans and starts != due:
+        raise ValidationError(_("The yearly figures must cover the crediting period exactly."))
 
 
 def _check_term(project: Project, period: CreditingPeriod, count: int, *, field: str) -> None:

@@ -9,10 +9,10 @@ from django.utils.translation import gettext_lazy as _
 
 from tgo_portal.accounts.models import Organisation, Role, User
 from tgo_portal.core.forms import DayField
-from tgo_portal.projects.models import CreditingPeriod, Project
+from tgo_portal.projects.models import Project
 
 
-def _helper(*rows: tuple[str, ...]) -> FormHelper:
+def rows_helper(*rows: tuple[str, ...]) -> FormHelper:
     helper = FormHelper()
     helper.form_tag, helper.disable_csrf = False, True
     helper.layout = Layout(*(Row(*(Column(name) for name in row)) for row in rows))
@@ -43,7 +43,7 @@ class ProjectForm(forms.ModelForm[Project]):
             choices, label=_("Project developer"), empty_label=None, initial=choices.first()
         )
         self.fields["organisation"].disabled = len(choices) == 1
-        self.helper = _helper(
+        self.helper = rows_helper(
             ("title_th",),
             ("title_en",),
             ("organisation", "owner"),
@@ -62,18 +62,3 @@ class ProjectForm(forms.ModelForm[Project]):
         if title != self.instance.title_th and twins.exists():
             raise forms.ValidationError(_("Your organisation already has a project of this title."))
         return title
-
-
-class CreditingPeriodForm(forms.ModelForm[CreditingPeriod]):
-    helper = _helper(("start", "end"), ("expected_er",))
-
-    class Meta:
-        model = CreditingPeriod
-        fields = ["start", "end", "expected_er"]
-        field_classes = {"start": DayField, "end": DayField}
-        help_texts = {
-            "expected_er": _(
-                "Not registered yet? Leave it empty. The project is then in design, and its "
-                "forecast calculates this figure."
-            )
-        }

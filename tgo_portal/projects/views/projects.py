@@ -12,7 +12,8 @@ from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page
 from tgo_portal.projects.access import project_for
 from tgo_portal.projects.actions import projects
-from tgo_portal.projects.forms.project import CreditingPeriodForm, ProjectForm
+from tgo_portal.projects.forms.crediting_period import CreditingPeriodForm
+from tgo_portal.projects.forms.project import ProjectForm
 from tgo_portal.projects.forms.reasons import ask_for_reason, reason_in
 from tgo_portal.projects.models import CreditingPeriod
 
