@@ -5,7 +5,7 @@ import zlib
 from collections.abc import Iterator
 from dataclasses import replace
 
-from tgo_portal.core.inserting import ReadyRows
+from tgo_portal.core.inserting import ReadyRows, compress_quickly
 from tgo_portal.core.progress import OnSite, unreported
 from tgo_portal.monitoring.models import MonitoringPeriod
 
@@ -18,23 +18,26 @@ class ReadySnapshot:
     """A version's dossier, serialised beforehand so that storing it takes only a moment."""
 
     def __init__(self, dossier: Dossier, on_site: OnSite = unreported) -> None:
-        self._snapshot = Snapshot(
-            version=dossier.version or 1,
+        self._version = dossier.version or 1
+        snapshot = Snapshot(
+            version=self._version,
             content=dossier.content.decode(),
             sha256=dossier.fingerprint,
             totals=TOTALS_JSON.dump_python(dossier.totals, mode="json"),
             has_baseline=dossier.has_baseline,
         )
+        self._snapshot = ReadyRows(Snapshot, "period", [snapshot])
         parts = _parts(dossier, on_site) if dossier.has_many_sites else ()
         self.parts = ReadyRows(SnapshotPart, "snapshot", parts)
 
     def store(self, period: MonitoringPeriod) -> Snapshot:
         """Keep it as a version of the period. The caller holds the project's lock."""
         period.project.activities.update(settled=True)
-        self._snapshot.period = period
-        self._snapshot.save()
-        self.parts.insert(self._snapshot)
-        return self._snapshot
+        compress_quickly()
+        self._snapshot.insert(period)
+        snapshot = period.snapshots.defer("content").get(version=self._version)
+        self.parts.insert(snapshot)
+        return snapshot
 
 
 def freeze(period: MonitoringPeriod, dossier: Dossier) -> Snapshot:

@@ -16,8 +16,8 @@ class ReadyRows:
         self, model: type[models.Model], parent: str, rows: Iterable[models.Model]
     ) -> None:
         own = [f for f in model._meta.concrete_fields if not f.primary_key and f.name != parent]
-        columns = [f"{parent}_id", *(str(field.column) for field in own)]
-        self._statement = _insert_statement(model._meta.db_table, columns)
+        self._table = model._meta.db_table
+        self._columns = [f"{parent}_id", *(str(field.column) for field in own)]
         self._values: list[list[Any]] = [
             [field.get_db_prep_save(getattr(row, field.attname), connection) for field in own]
             for row in rows
@@ -25,11 +25,34 @@ class ReadyRows:
 
     def insert(self, parent: models.Model) -> None:
         if self._values:
-            with connection.cursor() as cursor:
-                cursor.executemany(self._statement, [(parent.pk, *row) for row in self._values])
+            write = _copy if connection.vendor == "postgresql" else _insert
+            write(self._table, self._columns, [(parent.pk, *row) for row in self._values])
 
 
-def _insert_statement(table: str, columns: Sequence[str]) -> str:
+def compress_quickly() -> None:
+    """Have PostgreSQL compress this transaction's long values with LZ4, if it was built with it."""
+    if connection.vendor == "postgresql":
+        with connection.cursor() as cursor:
+            cursor.execute(
+                "SELECT set_config(name, 'lz4', true) FROM pg_settings "
+                "WHERE name = 'default_toast_compression' AND 'lz4' = ANY(enumvals)"
+            )
+
+
+def _copy(table: str, columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    """Stream the rows to PostgreSQL, which would otherwise parse and plan a statement for each."""
+    sql = f"COPY {_target(table, columns)} FROM STDIN"
+    with connection.wrap_database_errors, connection.cursor() as cursor, cursor.copy(sql) as stream:
+        for row in rows:
+            stream.write_row(row)
+
+
+def _insert(table: str, columns: Sequence[str], rows: Sequence[Sequence[Any]]) -> None:
+    marks = ", ".join(["%s"] * len(columns))
+    with connection.cursor() as cursor:
+        cursor.executemany(f"INSERT INTO {_target(table, columns)} VALUES ({marks})", rows)
+
+
+def _target(table: str, columns: Sequence[str]) -> str:
     quote = connection.ops.quote_name
-    names, marks = ", ".join(map(quote, columns)), ", ".join(["%s"] * len(columns))
-    return f"INSERT INTO {quote(table)} ({names}) VALUES ({marks})"
+    return f"{quote(table)} ({', '.join(map(quote, columns))})"
