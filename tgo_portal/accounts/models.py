@@ -55,6 +55,9 @@ class User(AbstractBaseUser):
     def is_only_a_clerk(self) -> bool:
         return self.roles == {Role.CLERK}
 
+    def organisation_ids_as(self, role: Role) -> list[int]:
+        return [pk for pk, own in self.role_by_organisation.items() if own == role]
+
     def organisations_as(self, role: Role) -> "models.QuerySet[Organisation]":
         return Organisation.objects.filter(memberships__user=self, memberships__role=role)
 

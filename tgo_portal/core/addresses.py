@@ -6,5 +6,5 @@ from django.urls import reverse
 
 
 @lru_cache(maxsize=4096)
-def address_of(route: str, pk: int) -> str:
-    return reverse(route, args=[pk])
+def address_of(route: str, *ids: int) -> str:
+    return reverse(route, args=ids)

@@ -4,7 +4,7 @@ from django.db.models import QuerySet
 from django.http import HttpRequest
 from django.shortcuts import get_object_or_404
 
-from tgo_portal.projects.access import activity_for_entry, projects_for
+from tgo_portal.projects.access import activity_for_entry, developers_for, projects_for
 
 from .activity_periods import ActivityPeriod
 from .models import ExternalPeriod, MonitoringPeriod
@@ -26,7 +26,7 @@ def external_period_for(request: HttpRequest, external_id: int) -> ExternalPerio
 
 
 def periods_for(request: HttpRequest) -> QuerySet[MonitoringPeriod]:
-    return MonitoringPeriod.objects.filter(project__in=projects_for(request))
+    return MonitoringPeriod.objects.filter(project__organisation__in=developers_for(request))
 
 
 def activity_period_for_entry(

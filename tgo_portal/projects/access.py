@@ -14,8 +14,13 @@ from tgo_portal.accounts.models import Role, User
 from .models import Activity, Project, ProjectQuerySet
 
 
+def developers_for(request: HttpRequest) -> list[int]:
+    """Return the ids of the organisations in which the user is a developer."""
+    return user_of(request).organisation_ids_as(Role.DEVELOPER)
+
+
 def projects_for(request: HttpRequest) -> ProjectQuerySet:
-    return Project.objects.developed_by(user_of(request))
+    return Project.objects.filter(organisation__in=developers_for(request))
 
 
 def project_for(request: HttpRequest, project_id: int) -> Project:
@@ -23,7 +28,7 @@ def project_for(request: HttpRequest, project_id: int) -> Project:
 
 
 def activities_for(request: HttpRequest) -> QuerySet[Activity]:
-    return Activity.objects.filter(project__in=projects_for(request))
+    return Activity.objects.filter(project__organisation__in=developers_for(request))
 
 
 def activity_for(request: HttpRequest, activity_id: int) -> Activity:
@@ -37,7 +42,7 @@ def sites_of_clerk(user: User) -> QuerySet[Activity]:
 def activities_for_entry(request: HttpRequest) -> QuerySet[Activity]:
     """Return the activities at which the user may enter readings, as a developer or a clerk."""
     as_clerk = Q(pk__in=sites_of_clerk(user_of(request)))
-    return Activity.objects.filter(Q(project__in=projects_for(request)) | as_clerk)
+    return Activity.objects.filter(Q(project__organisation__in=developers_for(request)) | as_clerk)
 
 
 def activity_for_entry(request: HttpRequest, activity_id: int) -> Activity:

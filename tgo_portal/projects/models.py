@@ -208,6 +208,8 @@ class Activity(models.Model):
         Prefetching would make reference cycles, which keep every batch in memory.
         """
         waiting = [activity for activity in activities if "setup" not in vars(activity)]
+        if not waiting:
+            return
         rows = FixedValue.objects.filter(activity__in={activity.pk for activity in waiting})
         values = defaultdict(list)
         for pk, *fields in rows.values_list("activity", *SetupValue._fields):

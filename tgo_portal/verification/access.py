@@ -8,10 +8,10 @@ from urllib.parse import urlencode
 from django.db.models import Q, QuerySet
 from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
-from django.urls import reverse
 
 from tgo_portal.accounts.access import user_of
-from tgo_portal.accounts.models import User
+from tgo_portal.accounts.models import Role, User
+from tgo_portal.core.addresses import address_of
 from tgo_portal.monitoring.models import Status
 from tgo_portal.projects.models import Project
 
@@ -52,7 +52,13 @@ class SubmissionAccess:
         return last_verified_before(self.submission.project, self.submission.start)
 
     @property
+    def follows_a_verified_period(self) -> bool:
+        return _verified_before(self.submission.project, self.submission.start).exists()
+
+    @property
     def later_version(self) -> Submission | None:
+        if not self.submission.is_decided:  # a version ends before the next is submitted
+            return None
         return self.versions[-1] if self.versions[-1] != self.submission else None
 
 
@@ -75,18 +81,30 @@ def listed(submissions: QuerySet[Submission]) -> QuerySet[Submission]:
 
 def last_verified_before(project: Project, day: date) -> Submission | None:
     """Return the verified version of the latest period that ends before this day."""
-    verified = Submission.objects.filter(
+    return listed(_verified_before(project, day)).order_by("end").last()
+
+
+def _verified_before(project: Project, day: date) -> QuerySet[Submission]:
+    return Submission.objects.filter(
         period__project=project, decision__outcome=Decision.Outcome.VERIFIED, end__lt=day
     )
-    return listed(verified).order_by("end").last()
 
 
 def access_to(request: HttpRequest, submission_id: int) -> SubmissionAccess:
-    user = user_of(request)
-    visible = Submission.objects.filter(period__project__in=visible_projects(user))
-    submission = get_object_or_404(listed(visible), pk=submission_id)
-    engagements = submission.project.engagements.of_verifier(user).select_related("body")
-    return SubmissionAccess(submission, user, engagements.first())
+    """Return a submission to its developers or its engaged verifiers. Anyone else gets a 404."""
+    submission = listed(Submission.objects.filter(pk=submission_id)).first()
+    if submission and (access := access_of(user_of(request), submission)):
+        return access
+    raise Http404
+
+
+def access_of(user: User, submission: Submission) -> SubmissionAccess | None:
+    """Return the submission as this user sees it, or None if they may not."""
+    project = submission.project
+    if project.organisation_id in user.organisation_ids_as(Role.DEVELOPER):
+        return SubmissionAccess(submission, user, None)
+    engagement = project.engagements.of_verifier(user).first()
+    return SubmissionAccess(submission, user, engagement) if engagement else None
 
 
 def verifier_access_to(
@@ -115,5 +133,5 @@ def finding_for(request: HttpRequest, finding_id: int) -> tuple[Finding, Submiss
 
 
 def step_url(submission_id: int, activity_id: int, key: str) -> str:
-    page = reverse("verification:step", args=[submission_id, activity_id])
+    page = address_of("verification:step", submission_id, activity_id)
     return f"{page}?{urlencode({'step': key})}"

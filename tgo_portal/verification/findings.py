@@ -21,7 +21,8 @@ def findings_for(period: MonitoringPeriod) -> list[Finding]:
         .select_related("submission")
         .prefetch_related("replies")
     )
-    first = period.submissions.first()
+    has_earlier = any(finding.submission.period_id != period.pk for finding in found)
+    first = period.submissions.first() if has_earlier else None
     return [
         finding
         for finding in found

@@ -4,10 +4,10 @@ from collections.abc import Mapping
 from typing import Any
 
 from django import template
-from django.urls import reverse
 
 from methodologies.engine.text import Text
 from tgo_portal.core import equations, formats, narrative
+from tgo_portal.core.addresses import address_of
 
 register = template.Library()
 
@@ -44,7 +44,7 @@ def tab(
 ) -> dict[str, Any]:
     """A tab that is lit on its own page and those below it, or on every page of these apps."""
     request = context["request"]
-    url = reverse(route, args=[pk])
+    url = address_of(route, pk)
     below = request.path.startswith(url) and url.count("/") > 3
     current = request.path == url or below or request.resolver_match.app_name in apps.split()
     return {"url": url, "label": label, "current": current}

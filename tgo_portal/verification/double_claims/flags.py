@@ -5,14 +5,14 @@ from collections.abc import Sequence
 from datetime import date
 from typing import NamedTuple
 
-from django.db.models import Exists, F, Max, Min, OuterRef, QuerySet
+from django.db.models import Exists, F, Max, Min, OuterRef, QuerySet, Subquery
 
 from methodologies.engine.period import Period
 from tgo_portal.accounts.models import User
 from tgo_portal.core import formats
 from tgo_portal.factors.models import Factor
 from tgo_portal.monitoring.models import Status
-from tgo_portal.verification.access import listed, visible_projects
+from tgo_portal.verification.access import access_of, listed
 from tgo_portal.verification.models import ClaimKey, ClaimMatch, Engagement, Submission
 
 _MOST_NAMED = 5
@@ -53,8 +53,7 @@ class FlagForAdmin(NamedTuple):
 
 def standing_matches() -> QuerySet[ClaimMatch]:
     """Keep the matches with a version that still claims its tonnes, on no file of TGO's own."""
-    announcements = Factor.objects.values("file_sha256")
-    return ClaimMatch.objects.filter(other__in=_claiming()).exclude(key__key__in=announcements)
+    return _on_no_announcement().filter(other__in=_claiming())
 
 
 def for_verifier(submission: Submission, user: User) -> list[FlagForVerifier]:
@@ -66,14 +65,19 @@ def for_verifier(submission: Submission, user: User) -> list[FlagForVerifier]:
         by_other[other].append(_Matched(*thing))
     if not by_other:
         return []
-    visible = Submission.objects.filter(period__project__in=visible_projects(user))
-    others = listed(visible).in_bulk(by_other)
+    matched = listed(Submission.objects.filter(pk__in=by_other))
+    others = {other.pk: other for other in matched if access_of(user, other)}
     return [FlagForVerifier(others.get(pk), _likenesses(found)) for pk, found in by_other.items()]
 
 
 def flagged_among(submissions: QuerySet[Submission]) -> set[int]:
-    own = standing_matches().filter(key__submission__in=submissions)
-    return set(own.values_list("key__submission", flat=True))
+    """Return the ids of those that match a version which still claims its tonnes.
+
+    Each match is stored both ways, so the index on `other` finds one without reading all the keys.
+    """
+    theirs = _on_no_announcement().filter(other=OuterRef("pk"), key__submission__in=_claiming())
+    flagged = submissions.annotate(match=Subquery(theirs.order_by().values("pk")[:1]))
+    return {pk for pk, match in flagged.values_list("pk", "match") if match}
 
 
 def flagged_pairs() -> QuerySet[ClaimMatch, tuple[int, int]]:
@@ -100,6 +104,10 @@ def for_admin(pairs: Sequence[tuple[int, int]]) -> list[FlagForAdmin]:
         )
         for pair in pairs
     ]
+
+
+def _on_no_announcement() -> QuerySet[ClaimMatch]:
+    return ClaimMatch.objects.exclude(key__key__in=Factor.objects.values("file_sha256"))
 
 
 def _claiming() -> QuerySet[Submission]:

@@ -39,7 +39,7 @@ class EngagementQuerySet(models.QuerySet["Engagement"]):
         submitted = Submission.objects.filter(user=user).values("period__project")
         return (
             self.current()
-            .filter(body__in=user.organisations_as(Role.VERIFIER))
+            .filter(body__memberships__user=user, body__memberships__role=Role.VERIFIER)
             .exclude(project__organisation__in=user.memberships.values("organisation"))
             .exclude(project__in=submitted)
         )

@@ -54,6 +54,8 @@ def page(
 def overview(request: HttpRequest, submission_id: int) -> HttpResponse:
     access = access_to(request, submission_id)
     submission = access.submission
+    if submission.is_by_site and (found := by_site.detail(submission, request.GET)):
+        return page(request, access, "overview_detail", **found)
     context = {
         "dossier": submission.outline,
         "figures": key_figures(submission.outline),
@@ -63,8 +65,6 @@ def overview(request: HttpRequest, submission_id: int) -> HttpResponse:
     }
     if not submission.is_by_site:
         return page(request, access, "overview", exhibits=exhibits(submission.dossier), **context)
-    if found := by_site.detail(submission, request.GET):
-        return page(request, access, "overview_detail", **found)
     return page(request, access, "overview", **context, **by_site.overview(submission, request.GET))
 
 
