@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date, timedelta
-from functools import cached_property
+from functools import cached_property, lru_cache
 from itertools import count, groupby
 
 from .cells import Slot
@@ -41,8 +41,7 @@ class Period:
         return self._days_between(date(year, 1, 1), date(year, 12, 31))
 
     def days_of_month(self, month: str) -> int:
-        slot = Slot(month)
-        return self._days_between(slot.first_day, slot.last_day)
+        return self._days_between(*_ends_of(month))
 
     def twelve_month_spans(self) -> Iterator["Period"]:
         """Cut the period at each anniversary of its start. The last span may be shorter."""
@@ -68,3 +67,9 @@ class Period:
 
     def _days_between(self, first: date, last: date) -> int:
         return max((min(last, self.end) - max(first, self.start)).days + 1, 0)
+
+
+@lru_cache(maxsize=1024)  # asked for every reading that counts days
+def _ends_of(month: str) -> tuple[date, date]:
+    slot = Slot(month)
+    return slot.first_day, slot.last_day

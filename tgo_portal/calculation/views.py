@@ -11,6 +11,7 @@ from django.views.decorators.http import require_safe
 
 from methodologies.engine.cells import Cell
 from methodologies.engine.parameters import Kind
+from tgo_portal.core.addresses import address_of
 from tgo_portal.core.site_lists import FEW_SITES, chosen_site
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.monitoring.access import period_for
@@ -44,9 +45,9 @@ def step(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse
     period = period_for(request, period_id)
     key = request.GET.get("step", "ER@total")
     if period.is_open:
-        if activity_id != PROJECT:
-            get_object_or_404(period.project.activities.only("pk"), pk=activity_id)
-        dossier = dossier_for_step(period, activity_id, key)
+        activities = period.project.activities
+        activity = None if activity_id == PROJECT else get_object_or_404(activities, pk=activity_id)
+        dossier = dossier_for_step(period, activity, key)
     else:
         dossier = frozen_trace(latest_snapshot(period), activity_id)
     context = step_context(dossier, activity_id, key, _links(period, dossier), request.GET)
@@ -57,20 +58,18 @@ def _live_results(period: MonitoringPeriod, query: Mapping[str, Any]) -> Dossier
     names = period.project.site_names()
     if len(names) <= FEW_SITES:
         return abridged_dossier(period)
+    published = PublishedFactors.now()
     records: tuple[ActivityRecord, ...] = ()
     if site := chosen_site(names, query):
         places = [ActivityPeriod(period, a) for a in period.project.activities.filter(pk=site)]
-        records = abridged_records(places, PublishedFactors.now())
-    return PartialDossier.of(period, names, records)
+        records = abridged_records(places, published)
+    return PartialDossier.of(period, names, records, published)
 
 
 def _links(period: MonitoringPeriod, dossier: Dossier) -> Links:
-    pages: dict[int, str] = {}
-
     def step_url(activity_id: int, key: str) -> str:
-        if activity_id not in pages:
-            pages[activity_id] = reverse("calculation:step", args=[period.pk, activity_id])
-        return f"{pages[activity_id]}?{urlencode({'step': key})}"
+        page = address_of("calculation:step", period.pk, activity_id)
+        return f"{page}?{urlencode({'step': key})}"
 
     def edit_url(activity_id: int, cell: Cell) -> str:
         activity = dossier.activity(activity_id)

@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Collection, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from django.urls import reverse
@@ -59,7 +59,8 @@ class CheckedActivity:
         return list(_in_unit(readings, self.activity.setup.unit(series)))
 
     def readings(self, series: Series) -> dict[Slot, Decimal]:
-        return {p.slot: p.value for p in self.history(series) if p.span == self.span}
+        own = _in_unit(self.own_readings(series), self.activity.setup.unit(series))
+        return {reading.slot: reading.value for reading in own}
 
     def own_readings(self, series: Series) -> list[PeriodReading]:
         """List a series' stored readings in this period alone."""
@@ -113,6 +114,7 @@ def checked_activities(
     stored: dict[int, dict[SeriesKey, list[PeriodReading]]] = defaultdict(lambda: defaultdict(list))
     by_id = {record.id: record for record in records}
     rows = Reading.objects.filter(activity__in=by_id, period__start__lte=period.end)
+    span_of = cache(Period)  # one object for all a period's readings
     in_order = rows.order_by("period__start", "slot")
     for row in in_order.values_list(
         "activity_id",
@@ -127,7 +129,7 @@ def checked_activities(
         "source",
         named=True,
     ):
-        span = Period(row.period__start, row.period__end)
+        span = span_of(row.period__start, row.period__end)
         reading = PeriodReading(
             Slot(row.slot),
             row.value,
@@ -153,6 +155,9 @@ def series_cells(series: Series, slots: Iterable[str]) -> tuple[Cell, ...]:
 
 def _in_unit(readings: list[PeriodReading], unit: str) -> Iterator[PeriodReading]:
     for reading in readings:
+        if reading.unit == unit:
+            yield reading
+            continue
         try:
             yield reading._replace(
                 value=units.convert(reading.value, reading.unit, unit), unit=unit

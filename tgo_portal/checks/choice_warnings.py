@@ -99,7 +99,7 @@ def _largest_loss(checked: CheckedActivity, choices: Sequence[SetupChoice]) -> D
     case, losses = _without_logs(checked.record), [ZERO]
     for choice in choices:
         for other in _other_cases(checked, case, choice):
-            result = calculate(other, provisional=True)
+            result = calculate(other, provisional=True, stakes=False)
             total = None if result.faults else result.total["ER"]
             losses.append(reduction - (total or ZERO))
     return max(losses)

@@ -117,8 +117,12 @@ class Attachment(SeriesRecord):
         return Cell(self.parameter, self.item, self.slot)
 
     def covers(self, figure: str) -> bool:
-        """Whether it stands for this figure. A file on an empty cell takes the first one given."""
-        return self.figure == figure or (not self.figure and self.period_id is not None)
+        return still_covers(self.figure, figure, on_reading=self.period_id is not None)
+
+
+def still_covers(given_for: str, figure: str, *, on_reading: bool) -> bool:
+    """Whether a file stands for this figure. One on an empty cell takes the first one given."""
+    return given_for == figure or (on_reading and not given_for)
 
 
 class LayoutDescription(models.Model):

@@ -12,7 +12,7 @@ from tgo_portal.monitoring.models import DerivedFrom, MonitoringPeriod
 from tgo_portal.projects.models import Activity
 
 from .choices import choices_of
-from .models import Attachment, Evidence
+from .models import Attachment, Evidence, still_covers
 
 
 class Support(StrEnum):
@@ -45,10 +45,11 @@ def reading_support(
         "activity_id", "value", "unit", "derived_from", "log_has_evidence", *Cell._fields
     )
     for pk, value, unit, derived_from, log_has_evidence, *cell in readings:
-        figures[pk, Cell(*cell)] = reading_figure(value, unit)
+        place = pk, Cell(*cell)
+        figures[place] = reading_figure(value, unit)
         # A derived reading rests on its log's evidence, and a count of calendar days on nothing.
         if log_has_evidence or derived_from == DerivedFrom.CALENDAR:
-            files[pk, Cell(*cell)].append((False, True))
+            files[place].append((False, True))
     if files:
         files.update(_weakly_supported(period, by_id, files))
     is_open = period.is_open
@@ -133,5 +134,10 @@ def _transcribed_months(
 def outdated_attachments(activity: Activity, period: MonitoringPeriod | None) -> list[Attachment]:
     """List the attachments whose figure has changed since they were made."""
     figures = current_figures(activity, period)
-    rows = activity.attachments.filter(period=period).select_related("evidence")
-    return [row for row in rows if row.cell in figures and not row.covers(figures[row.cell])]
+    rows = activity.attachments.filter(period=period)
+    changed = [
+        pk
+        for pk, given_for, *cell in rows.values_list("pk", "figure", *Cell._fields)
+        if not still_covers(given_for, figures.get(Cell(*cell), given_for), on_reading=bool(period))
+    ]
+    return list(rows.filter(pk__in=changed).select_related("evidence")) if changed else []

@@ -18,6 +18,7 @@ from tgo_portal.calculation.totals.activities import ActivityTotals
 from tgo_portal.calculation.totals.cache import totals_by_activity
 from tgo_portal.calculation.totals.periods import PeriodTotals, add_up_period, deficit_before
 from tgo_portal.core.formats import tonnes
+from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.monitoring.models import MonitoringPeriod
 
@@ -96,7 +97,7 @@ def live_results(activity_period: ActivityPeriod, deficit: Decimal | None = None
     periods.
     """
     period = activity_period.period
-    totals = totals_by_activity(period)
+    totals = totals_by_activity(period, PublishedFactors.now())
     deficit = deficit_before(period) if deficit is None else deficit
     project = add_up_period(period, list(totals.values()), deficit)
     return GridResults(activity_period, totals, project)
@@ -115,5 +116,5 @@ def submitted_results(activity_period: ActivityPeriod, dossier: Dossier) -> Grid
 
 def first_with_empty_cell(period: MonitoringPeriod, slot: str) -> int | None:
     """Return the id of the first activity with an empty cell in this month or year."""
-    totals = totals_by_activity(period)
+    totals = totals_by_activity(period, PublishedFactors.now())
     return next((pk for pk, own in totals.items() if slot in own.missing_slots), None)

@@ -14,7 +14,7 @@ class StoredEstimates:
     def __init__(self, activities: Collection[Activity]) -> None:
         self._gaps: dict[int, list[EstimatedGap]] = defaultdict(list)
         gaps = EstimatedGap.objects.filter(activity__in={a.pk for a in activities})
-        for gap in gaps.select_related("period"):
+        for gap in gaps.prefetch_related("period"):  # there are seldom any
             self._gaps[gap.activity_id].append(gap)
 
     def of(self, activity_period: ActivityPeriod) -> list[CaseValue]:

@@ -44,10 +44,12 @@ def live_records(
     """Calculate these activities from today's data, each with all that supports it."""
     places = [ActivityPeriod(period, activity) for activity in activities]
     builder = CaseBuilder(places)
-    records = [
-        activity_record(place.activity, builder.case(place, published, with_rows=True))
+    records = {
+        place.activity: activity_record(
+            place.activity, builder.case(place, published, with_rows=True)
+        )
         for place in reporting(places, on_site)
-    ]
+    }
     return with_supporting_records(period, records)
 
 

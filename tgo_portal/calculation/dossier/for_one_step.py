@@ -1,11 +1,10 @@
 """Enough of a live dossier to explain one step, without reading all the rows of a long log."""
 
 import math
+from collections.abc import Mapping
 from dataclasses import replace
 from decimal import Decimal
 from typing import NamedTuple
-
-from django.db.models import Sum
 
 from methodologies import Result, calculate
 from methodologies.engine.cells import Cell
@@ -23,7 +22,7 @@ from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity
 
-from .building import activity_record, live_records
+from .building import activity_record
 from .partial import PartialDossier
 from .records import ActivityRecord, Dossier
 from .supporting_records import with_supporting_records
@@ -36,14 +35,15 @@ class _LogDays(NamedTuple):
     days: Period
 
 
-def dossier_for_step(period: MonitoringPeriod, activity_id: int, key: str) -> Dossier:
+def dossier_for_step(period: MonitoringPeriod, activity: Activity | None, key: str) -> Dossier:
     """Calculate only the step's own activity. The top of the trace needs just any one's words."""
-    activities, published = period.project.activities.all(), PublishedFactors.now()
-    if activity := activities.filter(pk=activity_id).first():
+    published = PublishedFactors.now()
+    if activity:
         records = _records(ActivityPeriod(period, activity), key, published)
     else:
-        records = abridged_records([ActivityPeriod(period, a) for a in activities[:1]], published)
-    return PartialDossier.of(period, period.project.site_names(), records)
+        first = period.project.activities.all()[:1]
+        records = abridged_records([ActivityPeriod(period, one) for one in first], published)
+    return PartialDossier.of(period, period.project.site_names(), records, published)
 
 
 def _records(
@@ -51,14 +51,24 @@ def _records(
 ) -> tuple[ActivityRecord, ...]:
     """Calculate from the logs' stored months, reading only the rows that this step needs."""
     period, activity = place
-    if (activity.logs.aggregate(rows=Sum("row_count"))["rows"] or 0) <= SHORT_LOG_ROWS:
-        return live_records(period, [activity], published)
-    record = activity_record(activity, CaseBuilder([place]).case(place, published))
+    is_short = sum(activity.logs.values_list("row_count", flat=True)) <= SHORT_LOG_ROWS
+    case = CaseBuilder([place]).case(place, published, with_rows=is_short)
+    record = activity_record(activity, case)
+    if _shows_no_input(record.result.steps, key):
+        return (record,)
+    if is_short:
+        return with_supporting_records(period, {activity: record})
     row_days = Period(period.start, period.start)
     if shown := _days_shown(activity, period.span, key):
         record = replace(record, result=_with_rows(record.result, record.case, shown))
         row_days = shown.days
-    return with_supporting_records(period, [record], row_days)
+    return with_supporting_records(period, {activity: record}, row_days)
+
+
+def _shows_no_input(steps: Mapping[str, Step], key: str) -> bool:
+    """Whether the step and all its parts are worked out, and so have no notes and no evidence."""
+    term = steps[key].term if key in steps else None
+    return term is not None and all(steps[part].term for part in term.keys(taken_only=True))
 
 
 def _days_shown(activity: Activity, period: Period, key: str) -> _LogDays | None:

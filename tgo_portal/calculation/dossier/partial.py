@@ -6,6 +6,7 @@ from typing import Self
 
 from tgo_portal.calculation.totals.activities import ActivityTotals
 from tgo_portal.calculation.totals.cache import totals_by_activity
+from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .building import dossier_of
@@ -21,9 +22,13 @@ class PartialDossier(Dossier):
 
     @classmethod
     def of(
-        cls, period: MonitoringPeriod, names: dict[int, str], records: tuple[ActivityRecord, ...]
+        cls,
+        period: MonitoringPeriod,
+        names: dict[int, str],
+        records: tuple[ActivityRecord, ...],
+        published: PublishedFactors,
     ) -> Self:
-        totals, dossier = totals_by_activity(period), dossier_of(period, records)
+        totals, dossier = totals_by_activity(period, published), dossier_of(period, records)
         given = {field.name: getattr(dossier, field.name) for field in fields(Dossier)}
         # An activity may have been added or removed since the names were read.
         names = {pk: names.get(pk, "") for pk in totals}

@@ -18,6 +18,7 @@ from tgo_portal.evidence.models import (
     LayoutDescription,
     Meter,
     ProjectDocument,
+    still_covers,
 )
 from tgo_portal.evidence.queries import cells_of, documents_of
 from tgo_portal.evidence.support import reading_figure
@@ -38,15 +39,16 @@ CellsByActivity = Mapping[int, set[Cell]]  # by activity
 
 
 def with_supporting_records(
-    period: MonitoringPeriod, records: Sequence[ActivityRecord], row_days: Period | None = None
+    period: MonitoringPeriod,
+    records: Mapping[Activity, ActivityRecord],
+    row_days: Period | None = None,
 ) -> tuple[ActivityRecord, ...]:
     """Add notes, evidence and meters to the records, in a fixed number of queries.
 
     What supports a source that is no longer declared stays stored, but is not cited. With
     `row_days`, the evidence of single log rows is that of those days only.
     """
-    ids = [record.id for record in records]
-    activities = list(Activity.objects.filter(pk__in=ids).prefetch_related("fixed_values"))
+    activities, ids = list(records), [activity.pk for activity in records]
     cells = {activity.pk: cells_of(activity, period) for activity in activities}
     choices = {activity.pk: choices_of(activity, period.span) for activity in activities}
     notes, evidence, meters = (
@@ -66,7 +68,7 @@ def with_supporting_records(
                 if not choice.is_default
             ),
         )
-        for record in records
+        for record in records.values()
     )
 
 
@@ -97,12 +99,14 @@ def _attached(
     for pk, value, unit, *cell in readings.values_list("activity", "value", "unit", *Cell._fields):
         figures[pk, Cell(*cell)] = reading_figure(value, unit)
     supports: dict[tuple[int, int], _Supported] = defaultdict(_Supported)
-    for row in Attachment.objects.filter(Q(period=period) | Q(period=None), activity__in=cells):
-        place = row.activity_id, row.cell
-        if row.cell in cells[row.activity_id] if row.period_id else place in figures:
-            supported = supports[row.activity_id, row.evidence_id]
-            covers = row.covers(figures.get(place, row.figure))
-            (supported.cells if covers else supported.outdated).add(row.cell)
+    rows = Attachment.objects.filter(Q(period=period) | Q(period=None), activity__in=cells)
+    columns = ("activity", "evidence", "period", "figure", *Cell._fields)
+    for pk, file, on_reading, given_for, *names in rows.order_by().values_list(*columns):
+        cell = Cell(*names)
+        if cell in cells[pk] if on_reading else (pk, cell) in figures:
+            now, supported = figures.get((pk, cell), given_for), supports[pk, file]
+            covers = still_covers(given_for, now, on_reading=bool(on_reading))
+            (supported.cells if covers else supported.outdated).add(cell)
     return supports
 
 

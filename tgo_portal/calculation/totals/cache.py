@@ -2,11 +2,10 @@
 
 import hashlib
 from collections.abc import Iterator, Sequence
-from functools import cache
+from functools import cache, lru_cache
 from pathlib import Path
 from typing import Literal
 
-from django.db.models import OuterRef, Subquery
 from pydantic import TypeAdapter
 
 import methodologies
@@ -35,29 +34,32 @@ def cached_totals(
 ) -> dict[ActivityPeriod, ActivityTotals]:
     cached = _read_or_recalculate(activity_periods, published, "figures")
     return {
-        activity_period: _TOTALS_JSON.validate_json(cached[activity_period])
+        activity_period: parsed_totals(cached[activity_period])
         for activity_period in activity_periods
     }
 
 
-def totals_by_activity(period: MonitoringPeriod) -> dict[int, ActivityTotals]:
+def totals_by_activity(
+    period: MonitoringPeriod, published: PublishedFactors
+) -> dict[int, ActivityTotals]:
     """Return the totals of all a period's activities, by id, loading only those that are stale."""
     activities = Activity.objects.filter(project=period.project_id)
-    own_row = CachedTotals.objects.filter(period=period, activity=OuterRef("pk"))
-    kept = (Subquery(own_row.values(column)) for column in ("stamp", "figures"))
-    rows = list(activities.values_list("pk", "revision", *kept))
-    published = PublishedFactors.now()
     shared = _shared_stamp(period, published)
-    found = {
-        pk: _TOTALS_JSON.validate_json(figures)
-        for pk, revision, stamp, figures in rows
-        if stamp == f"{revision} {shared}"
+    stamps = {
+        pk: f"{revision} {shared}" for pk, revision in activities.values_list("pk", "revision")
     }
-    if stale := [pk for pk, *_rest in rows if pk not in found]:
+    rows = CachedTotals.objects.filter(period=period).values_list("activity", "stamp", "figures")
+    found = {pk: parsed_totals(figures) for pk, stamp, figures in rows if stamp == stamps.get(pk)}
+    if stale := stamps.keys() - found.keys():
         places = [ActivityPeriod(period, activity) for activity in activities.filter(pk__in=stale)]
         for place, row in _recalculate_and_store(places, published).items():
-            found[place.activity.pk] = _TOTALS_JSON.validate_json(row.figures)
+            found[place.activity.pk] = parsed_totals(row.figures)
     return dict(sorted(found.items()))
+
+
+@lru_cache(maxsize=4096)  # by the text itself, so it cannot go stale
+def parsed_totals(figures: str) -> ActivityTotals:
+    return _TOTALS_JSON.validate_json(figures)
 
 
 def abridged_records(

@@ -15,7 +15,7 @@ from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity
 
 from .activities import ActivityTotals
-from .cache import cached_totals, code_stamp
+from .cache import cached_totals, code_stamp, parsed_totals
 
 _JSON = TypeAdapter(ActivityTotals)
 
@@ -28,7 +28,7 @@ def summed_activities(periods: Sequence[MonitoringPeriod]) -> dict[int, Activity
     stamps = period_stamps(periods)
     rows = CachedPeriodTotals.objects.filter(period__in=stamps)
     found = {
-        pk: _JSON.validate_json(figures)
+        pk: parsed_totals(figures)
         for pk, stamp, figures in rows.values_list("period", "stamp", "figures")
         if stamp == stamps[pk]
     }
