@@ -3,8 +3,11 @@ import pytest
 from tests import factories
 from tests.api.calling import close, refusal
 from tests.reports.dossiers import pdf_text
+from tests.reports.word.reading import lines
+from tests.reports.word.templates import paragraph, template
 from tests.reports.worker import work
 from tgo_portal.reports import documents
+from tgo_portal.reports.actions.form_templates import save_template
 from tgo_portal.reports.models import Rendering, RenderingState
 
 
@@ -67,3 +70,13 @@ def test_a_sites_annex(api, report, activity):
     assert "27,125.57" in text
     assert refusal(api.get(report, activity=activity.pk + 1, language="en")) == (404, "not_found")
     assert refusal(api.get(report, activity=activity.pk, file="zip")) == (422, "malformed")
+
+
+def test_the_report_in_word_and_in_a_form(api, report, project, developer):
+    content = template(paragraph("{{ total.credits }}"))
+    owner = project.organisation
+    save_template(organisation=owner, kind="report", name="MR", content=content, user=developer)
+    assert "27,125" in "".join(lines(fetched(api, report, file="docx")))
+    assert lines(api.get(report, file="docx", template="MR").getvalue()) == ["27,125"]
+    assert refusal(api.get(report, file="docx", template="other")) == (404, "not_found")
+    assert refusal(api.get(report, template="MR")) == (422, "malformed")

@@ -11,6 +11,7 @@ from django.urls import reverse
 
 from tests.factories import developer_of
 from tests.operations.commands import empty_the_site, manage
+from tests.reports.word.reading import lines
 from tgo_portal.audit import wording
 from tgo_portal.audit.models import Entry
 from tgo_portal.calculation.service import dossier_for
@@ -52,6 +53,9 @@ def check_submission(client, submission, file):
     opened(client, "verification:findings", submission.pk)
     file.write_bytes(opened(client, "verification:files", submission.pk, file="zip", language="en"))
     assert submission.snapshot.sha256 in manage("verify", file)
+    copy = opened(client, "verification:files", submission.pk, file="docx", language="en")
+    assert submission.snapshot.sha256 in lines(copy)
+    assert "The submitted PDF is the record." in lines(copy, "word/footer")[-1]
 
 
 def test_this_release_is_among_them():

@@ -5,6 +5,7 @@ from django.urls import reverse
 
 from tests import factories
 from tests.reports.dossiers import pdf_text
+from tests.reports.word.reading import lines
 from tests.reports.worker import work
 from tests.verification import steps
 from tgo_portal.calculation.cases.building import CaseBuilder
@@ -82,3 +83,5 @@ def test_the_verifiers_annex_is_of_the_version_submitted(client, period, sites, 
     assert submission.snapshot.sha256 in text
     assert "26,664" in text  # 12 × 2,222
     assert "7,777" not in text
+    copy = client.get(url, {"annex": sites[2].pk, "language": "en", "file": "docx"}).getvalue()
+    assert "26,664" in "".join(lines(copy))

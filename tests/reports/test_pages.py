@@ -10,6 +10,7 @@ from django.urls import reverse
 from methodologies.engine.cells import Cell
 from tests import factories
 from tests.reports.dossiers import BILL, pdf_text
+from tests.reports.word.reading import select
 from tests.reports.worker import pass_time, work
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import describe
@@ -40,7 +41,7 @@ def fetch(client, url, kind):
     return client.get(url, {"file": kind, "language": "en"}, follow=True)
 
 
-def test_the_page_the_pdf_and_the_workbook_show_the_same_totals(
+def test_the_page_the_pdf_word_and_the_workbook_show_the_same_totals(
     signed_in, filled_period, page, draft
 ):
     texts = {"operation": "Ran well.\r\n\r\nAll year.", "changes": "", "prepare": ""}
@@ -52,7 +53,8 @@ def test_the_page_the_pdf_and_the_workbook_show_the_same_totals(
         io.BytesIO(fetch(signed_in, draft, "xlsx").getvalue()), data_only=True
     )
     results = reverse("calculation:results", args=[filled_period.pk])
-    shown = (report.partition("\f")[0], signed_in.get(page).text, signed_in.get(results).text)
+    word = " ".join(select(fetch(signed_in, draft, "docx").getvalue(), "(//w:tbl)[1]//w:t/text()"))
+    shown = (report.partition("\f")[0], word, signed_in.get(page).text, signed_in.get(results).text)
     by_hand = {"BE": 27170.513649, "PE": 44.9472, "LE": 0, "ER": 27125.566449, "credits": 27125}
     for name, figure in by_hand.items():
         [(sheet, cell)] = book.defined_names[f"{name}_total"].destinations

@@ -86,6 +86,7 @@ TABLE = {
     **_each(DEVELOPER_OR_CLERK, "imports:", "sheet column decide log_options restart"),
     **_each(DEVELOPER, "grid:", "period activity state save cell note estimate orphaned_readings"),
     **_each(DEVELOPER, "sites:", "table download shared_values shared_evidence board"),
+    "reports:form_templates": Access({"developer", "outsider", "admin"}, 403),
     **_each(DEVELOPER, "reports:", "period draft version"),
     **_each(ADMIN, "verification:", "double_claims"),
     **_each(ANY_VERIFIER, "verification:", "queue"),

@@ -2,6 +2,7 @@ import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
 
 from tests.reports.dossiers import pdf_text
+from tests.reports.word.reading import lines
 from tests.verification import steps
 from tgo_portal.core import files
 from tgo_portal.verification import statement
@@ -93,6 +94,7 @@ def test_the_statement_lists_the_findings_and_the_hash(reviewed, activity, devel
     reviews.tick(submission=reviewed, addresses=[steps.cell(activity)], user=verifier)
     decision = steps.opine(reviewed, verifier)
     text = " ".join(pdf_text(statement.render_pdf(decision, "en")).split())
+    assert "<b>ใบแจ้งหนี้</b>ไม่ตรง" in lines(statement.render_word(decision, "en"))
     for words in (
         reviewed.snapshot.sha256,
         "Credits of 27,125 tCO",

@@ -51,6 +51,15 @@ def render_word(dossier: Dossier, language: str) -> bytes:
     return to_docx(render_html(dossier, language), copy_notice(dossier, language))
 
 
+def fill_form(template: bytes, dossier: Dossier, language: str) -> bytes:
+    from .form_templates import filling, texts  # noqa: PLC0415
+    from .report import render_html  # noqa: PLC0415
+
+    html, notice = render_html(dossier, language), copy_notice(dossier, language)
+    with translation.override(language):
+        return filling.fill(template, texts.of_dossier(dossier), html, notice)
+
+
 def copy_notice(dossier: Dossier, language: str) -> str:
     """Say, of a submitted version, that a file which can be edited is not the record."""
     if dossier.version is None:

@@ -19,8 +19,9 @@ from .actions import preparing
 from .bundle import DamagedFile
 from .by_site.groups import FEWEST_SITES, numbered
 from .documents import DOWNLOADS, DocumentKind
-from .downloads import download, download_annex
-from .models import Rendering, RenderingState
+from .downloads import download, download_annex, download_form
+from .form_templates.access import templates_of
+from .models import FormTemplate, Rendering, RenderingState, TemplateKind
 from .stamps import draft_stamp
 
 
@@ -30,6 +31,11 @@ class DownloadPanel:
 
     period: MonitoringPeriod
     snapshot: Snapshot | None = None
+    offers_forms: bool = False  # which are the developer's own, and not for the verifier
+
+    @cached_property
+    def _templates(self) -> dict[str, FormTemplate]:
+        return templates_of(self.period.project, TemplateKind.REPORT) if self.offers_forms else {}
 
     @cached_property
     def _stamp(self) -> str:
@@ -48,6 +54,7 @@ class DownloadPanel:
             "key": self._key,
             "rows": [(code, name, r, r and self._is_outdated(r)) for code, name, r in rows],
             "has_annexes": self.period.project.activities.count() >= FEWEST_SITES,
+            "templates": list(self._templates),
             "kinds": DOWNLOADS,
             "kept": self.snapshot.files.order_by("-language", "kind") if self.snapshot else (),
             "under_way": any(rendering.is_under_way for rendering in found.values()),
@@ -61,7 +68,7 @@ class DownloadPanel:
         try:
             if request.method == "POST":
                 self._prepare(_language(request.POST.get("language")))
-            elif request.GET.keys() & {"file", "annex", "sites"}:
+            elif request.GET.keys() & {"file", "template", "annex", "sites"}:
                 return self._send(request, self._ready(_language(request.GET.get("language"))))
         except (ValidationError, DamagedFile) as refusal:
             messages.error(request, _in_words(refusal))
@@ -86,7 +93,11 @@ class DownloadPanel:
             preparing.prepare_draft(period=self.period, language=language)
 
     def _send(self, request: HttpRequest, rendering: Rendering) -> HttpResponseBase:
-        """Send a `file`, the `annex` of an activity, or the form for choosing among the `sites`."""
+        """Send a `file`, a filled `template`, an activity's `annex`, or the choice of `sites`."""
+        if name := request.GET.get("template"):
+            if name not in self._templates:
+                raise ValidationError(_("That form has been removed."))
+            return download_form(rendering, self._templates[name])
         kind = request.GET.get("file", DocumentKind.REPORT)
         if "annex" in request.GET:
             return download_annex(rendering, _activity_id(request.GET["annex"]), kind)

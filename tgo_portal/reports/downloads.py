@@ -9,8 +9,8 @@ from django.http import FileResponse, Http404
 
 from .bundle import read_intact, write_bundle
 from .by_site.groups import numbered
-from .documents import FORMATS, PARTS, WORD, DocumentKind, render_word
-from .models import KeptFile, Rendering
+from .documents import FORMATS, PARTS, WORD, DocumentKind, fill_form, render_word
+from .models import FormTemplate, KeptFile, Rendering
 
 _STEMS: dict[str, str] = {
     DocumentKind.REPORT: "monitoring-report",
@@ -47,6 +47,12 @@ def download_annex(rendering: Rendering, activity_id: int, kind: str) -> FileRes
     render = annex.render_word if kind == WORD else annex.render_pdf
     name = _file_name(rendering, kind, stem=f"site-annex-{site.number}")
     return attachment(render(dossier, site, rendering.language), name)
+
+
+def download_form(rendering: Rendering, template: FormTemplate) -> FileResponse:
+    """Respond with a form template, filled now from the dossier that the report was made from."""
+    content = fill_form(bytes(template.content), rendering.dossier(), rendering.language)
+    return attachment(content, _file_name(rendering, WORD, stem="monitoring-report-form"))
 
 
 def attachment(content: bytes | IO[bytes], name: str) -> FileResponse:

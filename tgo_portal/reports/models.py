@@ -1,10 +1,12 @@
-"""Renderings in progress, and the files kept for submitted versions."""
+"""Renderings in progress, and the files kept for submitted versions, and form templates."""
 
 from datetime import timedelta
 
 from django.db import models
 from django.utils import timezone
+from django.utils.translation import gettext_lazy as _
 
+from tgo_portal.accounts.models import Organisation
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.models import Snapshot
 from tgo_portal.core.models import AppendOnly
@@ -87,3 +89,44 @@ class KeptFile(AppendOnly):
 
     def __str__(self) -> str:
         return self.sha256
+
+
+class TemplateKind(models.TextChoices):
+    REPORT = "report", _("Monitoring report")
+    PDD = "pdd", _("Project design document (PDD)")
+
+
+class FormTemplateManager(models.Manager["FormTemplate"]):
+    def get_queryset(self) -> models.QuerySet["FormTemplate"]:
+        return super().get_queryset().defer("content")
+
+
+class FormTemplate(models.Model):
+    """A Word file with placeholders. One without an organisation is for the whole site."""
+
+    LONGEST_NAME = 80
+
+    organisation = models.ForeignKey(Organisation, models.CASCADE, null=True, related_name="+")
+    kind = models.CharField(max_length=10, choices=TemplateKind)
+    name = models.CharField(max_length=LONGEST_NAME)
+    # It can be replaced, so it stays out of the store of files, where nothing is deleted.
+    content = models.BinaryField()
+    uploaded_at = models.DateTimeField(auto_now=True)
+
+    objects = FormTemplateManager()
+
+    class Meta:
+        ordering = ["name", "pk"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["organisation", "kind", "name"], name="one_form_template"
+            ),
+            models.UniqueConstraint(
+                fields=["kind", "name"],
+                condition=models.Q(organisation=None),
+                name="one_site_form_template",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return self.name

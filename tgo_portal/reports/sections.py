@@ -28,6 +28,12 @@ class ReportSection:
     activity: str = ""  # for the running header
     is_empty: bool = False  # so it must not be left alone on the last page
 
+    @property
+    def placeholder(self) -> str:
+        """The name under which a form template asks for it."""
+        name = self.template.rpartition("/")[2]
+        return "section.results" if name in ("summary", "figures") else f"section.{name}"
+
     def body(self) -> str:
         return (
             render_to_string(f"reports/pdf/{self.template}.html", self.context)

@@ -46,7 +46,7 @@ def period_files(
     period = period_for(request, period_id)
     snapshots = period.snapshots.defer("content")
     snapshot = None if version is None else get_object_or_404(snapshots, version=version)
-    return DownloadPanel(period, snapshot).respond(
+    return DownloadPanel(period, snapshot, offers_forms=True).respond(
         request, back=reverse("reports:period", args=[period.pk])
     )
 
@@ -68,6 +68,6 @@ def _versions(period: MonitoringPeriod) -> dict[str, Any]:
     return {
         "totals": current,
         "figures": summary.key_figures(current),
-        "draft": DownloadPanel(period).context(url) if period.is_open else None,
+        "draft": DownloadPanel(period, offers_forms=True).context(url) if period.is_open else None,
         "snapshots": snapshots,
     }

@@ -1,4 +1,4 @@
-"""The audit entry about the report's text, in words."""
+"""The audit entries about the report's text and form templates, in words."""
 
 from django.utils.translation import gettext_lazy as _
 
@@ -11,3 +11,9 @@ from tgo_portal.monitoring.wording import about_period
 _DESCRIBED = about_period(_("Changed the report's text for %(span)s"))
 
 wording.register({"period.described": Edit(_DESCRIBED, model_fields(MonitoringPeriod))})
+wording.register(
+    {
+        "form_template.uploaded": _("Uploaded the Word form “%(name)s”"),
+        "form_template.removed": _("Removed the Word form “%(name)s”"),
+    }
+)

@@ -6,11 +6,13 @@ from django.http import HttpResponseBase, JsonResponse
 from django.utils.translation import gettext as _
 from ninja import Router
 
+from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.reports.actions.preparing import prepare_draft, prepare_submitted
 from tgo_portal.reports.bundle import DamagedFile
-from tgo_portal.reports.documents import FORMATS
-from tgo_portal.reports.downloads import download, download_annex
-from tgo_portal.reports.models import Rendering, RenderingState
+from tgo_portal.reports.documents import FORMATS, WORD
+from tgo_portal.reports.downloads import download, download_annex, download_form
+from tgo_portal.reports.form_templates.access import templates_of
+from tgo_portal.reports.models import FormTemplate, Rendering, RenderingState, TemplateKind
 
 from .access import Call, period_for
 from .errors import ApiRefusal, or_errors
@@ -39,10 +41,12 @@ def get_report(
     language: Literal["th", "en"] = "th",
     submission: int | None = None,
     activity: int | None = None,
+    template: str | None = None,
 ) -> HttpResponseBase:
     """The report (pdf or docx), workbook (xlsx) or bundle (zip); a draft while the period is open.
 
-    With `activity`, the pdf or docx is that site's annex to the report.
+    With `activity`, the pdf or docx is that site's annex to the report. With `template`, the
+    docx is the Word form of that name, filled in.
 
     While it is being made the answer is 202: ask again after `Retry-After` seconds.
     """
@@ -50,6 +54,7 @@ def get_report(
     if activity is not None and file not in FORMATS:
         message = _("A site's annex is a PDF or a Word file: ask for file=pdf or file=docx.")
         raise ApiRefusal.of(422, "malformed", message)
+    form = None if template is None else _template(period, template, file, activity)
     snapshot = snapshot_of(period, submission)
     renderings = Rendering.objects.filter(period=period, snapshot=snapshot, language=language)
     had_failed = renderings.filter(state=RenderingState.FAILED).exists()
@@ -63,9 +68,22 @@ def get_report(
     if rendering.is_under_way:
         return JsonResponse(Preparing().model_dump(), status=202, headers={"Retry-After": "3"})
     try:
+        if form:
+            return download_form(rendering, form)
         if activity is not None:
             return download_annex(rendering, activity, file)
         return download(rendering, file)
     except DamagedFile as damaged:
         message = _("The stored file “%(name)s” is missing or damaged. Tell the site's operator.")
         raise ApiRefusal.of(500, "damaged_file", message % {"name": damaged}) from None
+
+
+def _template(period: MonitoringPeriod, name: str, file: str, activity: int | None) -> FormTemplate:
+    if file != WORD or activity is not None:
+        message = _("A form is the whole report in Word: ask for file=docx, without an activity.")
+        raise ApiRefusal.of(422, "malformed", message)
+    templates = templates_of(period.project, TemplateKind.REPORT)
+    if name not in templates:
+        message = _("There is no Word form of that name. The forms are: %(names)s")
+        raise ApiRefusal.of(404, "not_found", message % {"names": ", ".join(templates) or "—"})
+    return templates[name]

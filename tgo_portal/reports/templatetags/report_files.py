@@ -17,8 +17,8 @@ register = template.Library()
 
 
 @register.inclusion_tag("reports/files.html")
-def submitted_files(snapshot: Snapshot, url: str) -> dict[str, Any]:
-    return DownloadPanel(snapshot.period, snapshot).context(url)
+def submitted_files(snapshot: Snapshot, url: str, offers_forms: bool = False) -> dict[str, Any]:
+    return DownloadPanel(snapshot.period, snapshot, offers_forms).context(url)
 
 
 @register.filter

@@ -18,7 +18,7 @@ from . import page, source, styles, typeface
 from .blocks import BlockWriter
 from .formatting import Formatting
 from .markup import Element, w
-from .runs import RunFormat
+from .runs import PALE_GREY, RunFormat
 from .target import Target
 
 _EMPTY = f"<w:document {nsdecls('w', 'r')}><w:body><w:sectPr/></w:body></w:document>"
@@ -65,7 +65,8 @@ def _define_styles(document: Document) -> None:
     for style in own:
         style.basedOn_val = "Normal"
     defaults = w("docDefaults", runs, paragraphs)
-    document.styles.element[:] = [defaults, normal, *own, styles.table_style_element()]
+    table = styles.table_style_element(styles.TABLE_STYLE, ("bottom", "insideH"), PALE_GREY)
+    document.styles.element[:] = [defaults, normal, *own, table]
 
 
 def _set_options(document: Document, *, has_contents: bool) -> None:

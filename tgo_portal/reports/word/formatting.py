@@ -57,7 +57,7 @@ class Formatting(NamedTuple):
     """The formatting at some place in the HTML, and the room that there is."""
 
     width: int  # in twips
-    scale: float = 1  # of every size of type
+    scale: float = 1  # by which a form will enlarge the type
     style: str = "BodyText"
     align: str = ""
     run: RunFormat = PLAIN
@@ -80,9 +80,9 @@ class Formatting(NamedTuple):
         for name in names:
             changes |= _FORMAT_OF_CLASS.get(name, {})
         if "hash" in names:
-            changes["size"] = _HASH_SIZE * self.scale
+            changes["size"] = _HASH_SIZE
         elif (element.tag == "small" or "small" in names) and self.style != "Note":
-            changes |= {"size": _SMALL_SIZE * self.scale, "bold": False}
+            changes |= {"size": _SMALL_SIZE, "bold": False}
         return self.with_run(**changes) if changes else self
 
     def with_run(self, **changes: Any) -> "Formatting":

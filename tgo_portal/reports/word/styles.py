@@ -1,6 +1,6 @@
 """The paragraph styles, which follow static/reports/print.css."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 
 from .markup import TWIPS_PER_MM, Element, w
@@ -83,31 +83,30 @@ STYLES = {
     "Header": ParagraphStyle("header", 8, colour=GREY),
     "Footer": ParagraphStyle("footer", 8, colour=GREY),
 }
-TABLE_STYLE = "ReportTable"
+TABLE_STYLE = "DataTable"
 
 
-def style_element(
-    style_id: str, style: ParagraphStyle, scale: float = 1, font: Element | None = None
-) -> Element:
-    run_format = RunFormat(bold=style.bold, size=style.size * scale, colour=style.colour)
+def style_element(style_id: str, style: ParagraphStyle) -> Element:
+    run_format = RunFormat(bold=style.bold, size=style.size, colour=style.colour)
     return w(
         "style",
         w("name", val=style.name),
         None if style.outline_level is None else w("next", val="BodyText"),
         w("qFormat"),
         w("pPr", *_paragraph_properties(style)),
-        w("rPr", font, *run_format.properties()),
+        w("rPr", *run_format.properties()),
         type="paragraph",
         styleId=style_id,
     )
 
 
-def table_style_element() -> Element:
-    lines = (w(side, val="single", sz=4, color=PALE_GREY) for side in ("bottom", "insideH"))
-    sides = {"top": 30, "left": 70, "bottom": 30, "right": 70}
-    margins = (w(side, w=twips, type="dxa") for side, twips in sides.items())
+def table_style_element(style_id: str, sides: Iterable[str], colour: str) -> Element:
+    """Define a table that has a line of the colour on these sides of itself and its cells."""
+    lines = (w(side, val="single", sz=4, color=colour) for side in sides)
+    room = {"top": 30, "left": 70, "bottom": 30, "right": 70}
+    margins = (w(side, w=twips, type="dxa") for side, twips in room.items())
     properties = w("tblPr", w("tblBorders", *lines), w("tblCellMar", *margins))
-    return w("style", w("name", val="Report Table"), properties, type="table", styleId=TABLE_STYLE)
+    return w("style", w("name", val=style_id), properties, type="table", styleId=style_id)
 
 
 def _paragraph_properties(style: ParagraphStyle) -> Iterator[Element]:

@@ -22,7 +22,7 @@ class TableWriter:
         self.sources = table.xpath("(. | thead | tbody | tfoot)/tr[td | th]")
         self.rows = columns.place(self.sources)
         styles = [style for name, style in _STYLE_OF_CLASS.items() if name in self.classes]
-        is_crowded = "crowded" in classes(table.getparent())
+        is_crowded = any("crowded" in classes(one) for one in table.iterancestors())
         self.style = styles[0] if styles and not is_crowded else "TableText"
 
     def write(self) -> list[Element]:
@@ -39,7 +39,7 @@ class TableWriter:
         if len(rows) > 2 and "prose" not in self.classes:
             keep_with_next([rows[1], rows[-2]])
         before = [gap(self.target)] if "key-figures" in self.classes else []
-        style = w("tblStyle", val=TABLE_STYLE)
+        style = w("tblStyle", val=self.target.style_id(TABLE_STYLE))
         return [*captions, *before, _table(style, widths, rows), gap(self.target)]
 
     def _row(self, source: Element, cells: list[PlacedCell], widths: list[int]) -> Element:

@@ -1,0 +1,1 @@
+"""Users' own Word forms, which the portal fills where they hold placeholders."""
