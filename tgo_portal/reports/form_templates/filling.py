@@ -8,6 +8,7 @@ from functools import partial
 
 import docx
 from docx.document import Document
+from docx.parts.story import StoryPart
 
 from tgo_portal.reports.fonts import ordinary_spelling
 from tgo_portal.reports.word import page, pictures, source
@@ -98,7 +99,7 @@ def _insert_after(paragraph: Element, blocks: list[Element]) -> None:
 
 
 def _add_watermark(document: Document, words: str) -> None:
-    parts = {}
+    parts: dict[StoryPart, None] = {}
     for section in document.sections:
         shown = [section.header]
         if section.different_first_page_header_footer:
