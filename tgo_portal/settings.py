@@ -64,6 +64,7 @@ INSTALLED_APPS = [
     "tgo_portal.clerks",
     "tgo_portal.dashboard",
     "tgo_portal.deletion",
+    "tgo_portal.editions",
     "tgo_portal.api",
     "tgo_portal.operations",
     "tgo_portal.demo",

@@ -23,6 +23,7 @@ APPS = (
     "verification",
     "factor_pages",
     "deletion",
+    "editions",
     "clerks",
     "api",
     "operations",

@@ -53,6 +53,9 @@ class Period:
             yield Period(start, min(following - timedelta(days=1), self.end))
             start = following
 
+    def contains(self, other: "Period") -> bool:
+        return self.start <= other.start and other.end <= self.end
+
     def covers(self, slot: str) -> bool:
         """Whether the period touches this month (2024-03) or year (2024)."""
         return slot in self._slots

@@ -32,11 +32,11 @@ def combine(
     parts: Sequence[ActivityFigures], years: Iterable[int], deficit: Decimal = ZERO
 ) -> Totals:
     """Add the activities' figures for each year, round ER down to credits, and take off the
-    deficit.
+    deficit. An activity adds nothing to a year in which it has no days.
     """
     figures = [part.years for part in parts]
     with localcontext(ARITHMETIC):
-        added = {y: {n: _sum(f[y][n] for f in figures) for n in HEADLINES} for y in years}
+        added = {y: {n: _sum(f[y][n] for f in figures if y in f) for n in HEADLINES} for y in years}
         for year in added.values():
             year["credits"] = None
             if year["ER"] is not None:

@@ -21,6 +21,7 @@ from tgo_portal.audit.models import Entry
 from tgo_portal.checks.actions import explain
 from tgo_portal.checks.service import run_checks
 from tgo_portal.clerks.actions.assignments import assign_sites
+from tgo_portal.editions.actions.moves import move_activities
 from tgo_portal.evidence.actions.attachments import add_evidence
 from tgo_portal.evidence.actions.meters import save_calibration, save_meter
 from tgo_portal.evidence.models import Calibration, Meter
@@ -49,7 +50,7 @@ NOT_EDITS = {
     "member": "invited joined removed left",
     "factors": "imported",
     "project": "archived unarchived removed deleted",
-    "activity": "removed",
+    "activity": "removed move_undone",
     "period": "opened emptied removed",
     "evidence": "added removed attached detached is_export is_transcription",
     "document": "added removed",
@@ -106,6 +107,12 @@ def _crediting(w):
 def _setup(w):
     activity = changed(w.activity, site="North cell", sources=[["EG_PJ", ""]])
     save_activity(activity=activity, user=w.user)
+
+
+@shows("activity.moved", ("First day", "", "1 Jan 2025"))
+def _moved(w):
+    edition, day = w.activity.methodology, date(2025, 1, 1)
+    move_activities(activities=[w.activity], edition=edition, first_day=day, user=w.user)
 
 
 @shows("item.renamed", ("Name: Electricity used (EC_PJ)", "mill", "pump"))

@@ -62,6 +62,7 @@ TABLE = {
     **_each(DEVELOPER, "projects:", "conditions"),
     **_each(DEVELOPER, "projects:", "archive unarchive"),
     **_each(DEVELOPER, "deletion:", "period project"),
+    **_each(DEVELOPER, "editions:", "dates"),
     **_each(DEVELOPER, "verification:", "new_external correct_external remove_external"),
     **_each(BOTH_SIDES, "verification:", "external_certificate"),
     **_each(DEVELOPER, "projects:", "add_activity add_similar sources values remove_activity"),

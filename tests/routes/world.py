@@ -136,7 +136,9 @@ def _year_in_review(activity, verifier):
 def _open_year(activity, user):
     period = steps.year(activity, 2024, EG_PJ=500_000, EC_PJ=[8_000] * 11)
     done, waiting = _imports(period, activity, user, "2024-01", "2024-02")
-    file = bulk_imports.open_file(period.project, b"month,EG_PJ\n2024-01,510000\n", by_sheet=True)
+    file = bulk_imports.open_file(
+        period.project, period.span, b"month,EG_PJ\n2024-01,510000\n", by_sheet=True
+    )
     bulk = bulk_imports.begin(period=period, name="sites.csv", file=file, user=user)
     return {
         "period_id": period.pk,

@@ -32,7 +32,7 @@ class ReadySnapshot:
 
     def store(self, period: MonitoringPeriod) -> Snapshot:
         """Keep it as a version of the period. The caller holds the project's lock."""
-        period.project.activities.update(settled=True)
+        period.activities.update(settled=True)
         compress_quickly()
         self._snapshot.insert(period)
         snapshot = period.snapshots.defer("content").get(version=self._version)

@@ -45,7 +45,7 @@ def step(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse
     period = period_for(request, period_id)
     key = request.GET.get("step", "ER@total")
     if period.is_open:
-        activities = period.project.activities
+        activities = period.activities
         activity = None if activity_id == PROJECT else get_object_or_404(activities, pk=activity_id)
         dossier = dossier_for_step(period, activity, key)
     else:
@@ -55,13 +55,13 @@ def step(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse
 
 
 def _live_results(period: MonitoringPeriod, query: Mapping[str, Any]) -> Dossier:
-    names = period.project.site_names()
+    names = period.site_names()
     if len(names) <= FEW_SITES:
         return abridged_dossier(period)
     published = PublishedFactors.now()
     records: tuple[ActivityRecord, ...] = ()
     if site := chosen_site(names, query):
-        places = [ActivityPeriod(period, a) for a in period.project.activities.filter(pk=site)]
+        places = [ActivityPeriod(period, a) for a in period.activities.filter(pk=site)]
         records = abridged_records(places, published)
     return PartialDossier.of(period, names, records, published)
 

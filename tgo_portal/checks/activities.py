@@ -113,7 +113,9 @@ def checked_activities(
     """Load all that the checks need about each activity, in a few queries."""
     stored: dict[int, dict[SeriesKey, list[PeriodReading]]] = defaultdict(lambda: defaultdict(list))
     by_id = {record.id: record for record in records}
-    rows = Reading.objects.filter(activity__in=by_id, period__start__lte=period.end)
+    activities = Activity.objects.filter(pk__in=by_id).prefetch_related("fixed_values")
+    loaded = {activity.pk: activity for activity in activities}
+    rows = Reading.objects.filter(activity__in=loaded, period__start__lte=period.end)
     span_of = cache(Period)  # one object for all a period's readings
     in_order = rows.order_by("period__start", "slot")
     for row in in_order.values_list(
@@ -129,7 +131,7 @@ def checked_activities(
         "source",
         named=True,
     ):
-        span = span_of(row.period__start, row.period__end)
+        span = loaded[row.activity_id].days_in(span_of(row.period__start, row.period__end))
         reading = PeriodReading(
             Slot(row.slot),
             row.value,
@@ -139,7 +141,6 @@ def checked_activities(
             row.source,
         )
         stored[row.activity_id][SeriesKey(row.parameter, row.item)].append(reading)
-    activities = Activity.objects.filter(pk__in=by_id).prefetch_related("fixed_values")
     support = reading_support(period, activities)
     return [
         CheckedActivity(

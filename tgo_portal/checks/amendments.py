@@ -1,6 +1,7 @@
 """The list of a project's changes since its last verified period, and the warnings about them."""
 
 from collections.abc import Iterable, Iterator
+from datetime import date
 from decimal import Decimal
 from functools import cached_property
 from itertools import groupby
@@ -79,8 +80,11 @@ class Amendments:
         return self._finder.rows.get(Activity, subject_id(entry))
 
     def _still_applies(self, entry: Entry) -> bool:
-        """Leave out an activity that was added and then removed again."""
-        return entry.code != "activity.added" or self._activity(entry) is not None
+        """Leave out an activity that was removed again, or that begins after this period."""
+        if not entry.subject.startswith("activity:"):
+            return True
+        activity = self._activity(entry)
+        return activity is not None and (activity.first_day or date.min) <= self.period.end
 
     def _amendment(self, edit: list[Entry], explained: dict[str, str]) -> Amendment:
         first, said = edit[0], []
@@ -103,9 +107,11 @@ class Amendments:
         """Whether this brings another edition of a methodology, or another way of monitoring."""
         activity = self._activity(entry)
         if activity and entry.code == "activity.added":
-            same_code = self.period.project.activities.filter(code=activity.code)
+            same_code = self.period.project.activities.not_continued().filter(code=activity.code)
             return same_code.exclude(version=activity.version).exists()
         changes = entry.data.get("changes", {}) if activity else {}
+        if entry.code == "activity.moved":
+            return len(set(changes["version"])) > 1
         old, new = changes.get("options", ({}, {}))
         replaced = any(old[name] != new[name] for name in old.keys() & new.keys())
         return replaced or "methods" in changes or "companion" in changes

@@ -22,7 +22,11 @@ def of_period(period: MonitoringPeriod, activities: Collection[Activity]) -> Ite
     if not activities:
         yield CheckProblem(
             code="no_activity",
-            message=words(_("The project has no activity. Add one, with its methodology.")),
+            message=words(
+                _("No activity has a day in this period. Check the activities' dates.")
+                if period.project.activities.exists()
+                else _("The project has no activity. Add one, with its methodology.")
+            ),
             url=reverse("projects:activities", args=[period.project_id]),
         )
     if period.end >= timezone.localdate():

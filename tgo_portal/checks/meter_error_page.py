@@ -33,7 +33,7 @@ def meter_error(request: HttpRequest, period_id: int, meter_id: int) -> HttpResp
             messages.success(request, _("The meter's error is no longer applied."))
         return redirect("checks:period", period.pk)
     prefetch_related_objects([meter], "calibrations")
-    form = MeterErrorForm(meter, period.span, posted(request))
+    form = MeterErrorForm(meter, meter.activity.days_in(period.span), posted(request))
     if form.is_valid() and "apply" in request.POST:
         with errors_on(form):
             apply_meter_error(period=period, meter=meter, **form.figures, user=user_of(request))

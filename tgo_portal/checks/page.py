@@ -28,7 +28,7 @@ class ChecksPage:
 
     @cached_property
     def names(self) -> dict[int, str]:
-        return self.period.project.site_names()
+        return self.period.site_names()
 
     @cached_property
     def kind(self) -> CheckKind | None:

@@ -6,9 +6,11 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from methodologies.engine.cells import Slot
+from methodologies.engine.period import Period
 from methodologies.engine.text import Text
 from tgo_portal.core.formats import say
 from tgo_portal.evidence.support import Support
+from tgo_portal.monitoring.activity_periods import ActivityPeriod
 
 from .activities import CheckedActivity
 from .kind_titles import TITLES
@@ -49,14 +51,16 @@ class SiteState:
     unsupported: frozenset[Slot] = frozenset()
     readings: int = 0
     supported: int = 0
+    days: Period | None = None  # if it has only some of the period's
 
     @classmethod
     def of(
-        cls, name: str, problems: Problems, missing: frozenset[Slot], coverage: Coverage
+        cls, place: ActivityPeriod, problems: Problems, missing: frozenset[Slot], coverage: Coverage
     ) -> "SiteState":
         doubts = (warning for warning in problems.unexplained if not warning.is_about_evidence)
         return cls(
-            name=name,
+            name=place.activity.name,
+            days=place.span if place.is_partial else None,
             errors=len(problems.errors),
             unexplained=len(problems.unexplained),
             missing=missing,

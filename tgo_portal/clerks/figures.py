@@ -44,7 +44,9 @@ class MonthFigure(NamedTuple):
 def figures_of(activity_period: ActivityPeriod, slot: Slot) -> list[MonthFigure]:
     """List the figures of this month or year. There are none if the period does not have it."""
     period, activity = activity_period
-    columns = [c for c in declared_columns(activity) if slot in c.series.slots(period.span)]
+    columns = [
+        c for c in declared_columns(activity) if slot in c.series.slots(activity_period.span)
+    ]
     if not columns:
         return []
     before = _slot_before(slot)

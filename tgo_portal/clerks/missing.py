@@ -13,7 +13,7 @@ from tgo_portal.accounts.models import User
 from tgo_portal.calculation.totals.cache import cached_totals
 from tgo_portal.core import formats
 from tgo_portal.factors.published import PublishedFactors
-from tgo_portal.monitoring.activity_periods import ActivityPeriod
+from tgo_portal.monitoring.activity_periods import ActivityPeriod, paired
 from tgo_portal.monitoring.models import OPEN, MonitoringPeriod
 from tgo_portal.projects.access import sites_of_clerk
 from tgo_portal.projects.models import Activity
@@ -55,7 +55,8 @@ class SiteProgress:
 
 def progress_of_clerk(user: User, today: date) -> list[SiteProgress]:
     sites = sites_of_clerk(user).filter(project__archived_at=None).select_related("project")
-    return progress_of(list(sites.order_by("project_id", "pk")), today)
+    found = progress_of(list(sites.order_by("project_id", "pk")), today)
+    return [site for site in found if site.months or not site.activity.is_continued]
 
 
 def progress_of(sites: Sequence[Activity], today: date) -> list[SiteProgress]:
@@ -65,7 +66,7 @@ def progress_of(sites: Sequence[Activity], today: date) -> list[SiteProgress]:
     begun = MonitoringPeriod.objects.filter(status__in=OPEN, start__lte=today)
     for period in begun.filter(project__in={site.project_id for site in sites}):
         periods[period.project_id].append(period)
-    pairs = [ActivityPeriod(period, site) for site in sites for period in periods[site.project_id]]
+    pairs = [pair for site in sites for pair in paired(periods[site.project_id], [site])]
     months: dict[Activity, list[SiteMonth]] = defaultdict(list)
     for pair, totals in cached_totals(pairs, PublishedFactors.now()).items():
         months[pair.activity] += _months(pair, totals.missing_slots, today)
@@ -74,11 +75,11 @@ def progress_of(sites: Sequence[Activity], today: date) -> list[SiteProgress]:
 
 def _months(pair: ActivityPeriod, missing: frozenset[Slot], today: date) -> Iterator[SiteMonth]:
     period, activity = pair
-    span, readings = period.span, activity.setup.requirements.readings
+    span, readings = pair.span, activity.setup.requirements.readings
     for slot in {slot for series in readings for slot in series.slots(span)}:
         first, last = _days_of(slot)
-        if first <= today:
-            is_over = min(last, period.end) < today
+        if max(first, span.start) <= today:
+            is_over = min(last, span.end) < today
             yield SiteMonth(period, activity, slot, is_over, is_entered=slot not in missing)
 
 

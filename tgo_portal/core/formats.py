@@ -112,6 +112,15 @@ def span(period: Span) -> str:
     return f"{day(period.start)} – {day(period.end)}"
 
 
+def open_span(first: date | None, last: date | None) -> str:
+    """Word a span of days that may be open at either end. It is empty if open at both."""
+    if first and last:
+        return f"{day(first)} – {day(last)}"
+    if first:
+        return _("from %(day)s") % {"day": day(first)}
+    return _("until %(day)s") % {"day": day(last)} if last else ""
+
+
 def _month(number: int) -> str:
     return str(MONTHS_3[number]).capitalize()
 

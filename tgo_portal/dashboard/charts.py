@@ -17,7 +17,7 @@ from tgo_portal.calculation.totals.periods import PeriodTotals
 from tgo_portal.core import formats
 from tgo_portal.core.charts import ChartValues, bar_chart, line_chart, stacked_chart
 from tgo_portal.grid.columns import GridColumn, declared_columns
-from tgo_portal.monitoring.models import Status
+from tgo_portal.monitoring.models import Reading, Status
 from tgo_portal.projects.models import Activity
 from tgo_portal.verification.credits import CreditSum, Stage
 
@@ -95,7 +95,8 @@ def _monthly_values(activity: Activity) -> dict[GridColumn, dict[str, Decimal]]:
     monthly = [column for column in declared_columns(activity) if column.parameter.monthly]
     columns = {(column.parameter.name, column.item): column for column in monthly}
     parts: dict[GridColumn, dict[str, list[Decimal]]] = {column: {} for column in monthly}
-    rows = activity.readings.values_list("parameter", "item", "slot", "value", "unit")
+    readings = Reading.objects.filter(activity__in=Activity.objects.line_of(activity))
+    rows = readings.values_list("parameter", "item", "slot", "value", "unit")
     for parameter, item, slot, value, unit in rows:
         if column := columns.get((parameter, item)):
             with suppress(Invalid):  # a fuel once kept in litres has no place among kilograms

@@ -74,7 +74,7 @@ def _check(contents: Contents, seen: str) -> None:
 
 
 def _check_waste_history(period: MonitoringPeriod) -> None:
-    for activity in period.project.activities.prefetch_related("fixed_values"):
+    for activity in period.activities.prefetch_related("fixed_values"):
         waste = period.readings.filter(
             activity=activity, parameter__in=activity.setup.history_parameters
         )

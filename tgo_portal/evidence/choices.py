@@ -32,8 +32,8 @@ class SetupChoice:
 
 def choices_of(activity: Activity, period: Period | None = None) -> list[SetupChoice]:
     """List the activity's choices: all of them, or those that bear on this period."""
-    setup = activity.setup
-    return [*_options(setup), *_values(setup, period), *_conditions(activity)]
+    setup, days = activity.setup, period and activity.days_in(period)
+    return [*_options(setup), *_values(setup, days), *_conditions(activity)]
 
 
 def _conditions(activity: Activity) -> Iterator[SetupChoice]:

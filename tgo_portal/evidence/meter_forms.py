@@ -77,7 +77,7 @@ class MeterForm(forms.ModelForm):  # type: ignore[type-arg]
         self.series = {
             series_choice(a, *name): (a, *name) for a in activities for name in measurable(a)
         }
-        choices = [("", CHOOSE), *((a.name, list(_series_of(a))) for a in activities)]
+        choices = [("", CHOOSE), *((a.dated_name, list(_series_of(a))) for a in activities)]
         self.fields["measures"] = forms.ChoiceField(label=_("What it measures"), choices=choices)
 
     def save_as(self, user: User) -> Meter:

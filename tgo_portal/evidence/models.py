@@ -189,7 +189,7 @@ class Meter(SeriesRecord):
         ]
 
     def lapses_in(self, span: Period) -> "dict[Period, Calibration | None]":
-        return lapses(self, self.calibrations.all(), span)
+        return lapses(self, self.calibrations.all(), self.activity.days_in(span))
 
     def error_applies_in(self, span: Period) -> bool:
         """Whether it has lapsed days in the span, and a series that an error can be applied to."""
@@ -198,7 +198,8 @@ class Meter(SeriesRecord):
 
     @property
     def retired(self) -> bool:
-        return self.removed_on is not None and self.removed_on < timezone.localdate()
+        ends = (self.removed_on, self.activity.last_day)
+        return any(end and end < timezone.localdate() for end in ends)
 
     @property
     def valid_until(self) -> date | None:

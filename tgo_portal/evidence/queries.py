@@ -24,7 +24,7 @@ def cells_of(activity: Activity, period: MonitoringPeriod | None) -> set[Cell]:
     if period is None:
         chosen = {choice.cell for choice in choices_of(activity)}
         return chosen | {series.cell() for series in requirements.values}
-    span = period.span
+    span = activity.days_in(period.span)
     return {series.cell(slot) for series in requirements.readings for slot in series.slots(span)}
 
 
@@ -42,7 +42,11 @@ def files_on(
 def files_shown_at(activity: Activity, user: User) -> QuerySet[Evidence]:
     """Return the files that this user may see on one of an activity's pages."""
     project = activity.project
-    return activity.clerk_files.all() if project.has_clerk(user) else project.evidence.all()
+    if not project.has_clerk(user):
+        return project.evidence.all()
+    return project.evidence.filter(
+        site__in=Activity.objects.line_of(activity).filter(clerks__user=user)
+    )
 
 
 def unused_files(project: Project) -> QuerySet[Evidence]:

@@ -46,9 +46,10 @@ def updates_since(dossier: Dossier) -> FactorUpdates | None:
     changed, results, years = [], [], dossier.period.years
     for activity in dossier.activities:
         methodology = catalogue.find(activity.result.methodology, activity.result.version)
+        days = activity.result.period
         frozen = activity.case["values"]
-        values = list(_refreshed(methodology, frozen, dossier.period, factors, published))
-        old, new = (in_force(methodology, rows, years) for rows in (frozen, values))
+        values = list(_refreshed(methodology, frozen, days, factors, published))
+        old, new = (in_force(methodology, rows, days.years) for rows in (frozen, values))
         uses = differing(old, new)
         for use in uses:
             was, now = (factors.get(rows.get(use, {}).get("ref", "")) for rows in (old, new))

@@ -51,7 +51,7 @@ def _missing_in(
             continue
         series = FactorSeries(parameter.library.series)
         unit = setup.unit(need) if series == FactorSeries.NCV else ""
-        for year in activity_period.period.span.years:
+        for year in activity_period.span.years:
             row = taken.get(FactorUse(parameter.name, "" if parameter.falls_back else item, year))
             if row is None or row.get("year", year) != year:
                 fallback = row["year"] if row else 0

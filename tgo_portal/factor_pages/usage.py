@@ -7,7 +7,7 @@ from typing import NamedTuple
 from methodologies.engine.methodology import Methodology
 from tgo_portal.calculation.cases.fixed_values import CaseValue, fixed_values
 from tgo_portal.factors.published import PublishedFactors
-from tgo_portal.monitoring.activity_periods import ActivityPeriod
+from tgo_portal.monitoring.activity_periods import ActivityPeriod, paired
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project
 
@@ -41,7 +41,7 @@ def in_force(
 def taken_by(
     activity_period: ActivityPeriod, published: PublishedFactors
 ) -> dict[FactorUse, CaseValue]:
-    setup, span = activity_period.activity.setup, activity_period.period.span
+    setup, span = activity_period.activity.setup, activity_period.span
     return in_force(setup.methodology, fixed_values(setup, span, published), span.years)
 
 
@@ -80,7 +80,5 @@ def _activity_periods(
     periods = MonitoringPeriod.objects.filter(project__in=projects, status__in=statuses)
     for period in periods.order_by("project_id", "start"):
         period.project = projects[period.project_id]
-        activity_periods += [
-            ActivityPeriod(period, activity) for activity in activities[period.project_id]
-        ]
+        activity_periods += paired([period], activities[period.project_id])
     return activity_periods

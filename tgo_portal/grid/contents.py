@@ -40,7 +40,7 @@ class GridContents:
     def __init__(
         self, activity_period: ActivityPeriod, parameters: Collection[str] | None = None
     ) -> None:
-        self.span, self._is_open = activity_period.period.span, activity_period.period.is_open
+        self.span, self._is_open = activity_period.span, activity_period.period.is_open
         derived = activity_period.activity.setup.derived_parameters
         needs_logs = parameters is None or not derived.isdisjoint(parameters)
         self.log_cells = log_cells(activity_period) if needs_logs else {}

@@ -17,7 +17,7 @@ def estimate_form(activity_period: ActivityPeriod, cell: Cell) -> dict[str, Any]
     """Return what a cell's form for an estimate shows. It has no methods if it cannot take one."""
     period, activity = activity_period
     parameter = activity.methodology.parameters.get(cell.parameter)
-    if parameter is None or cell.slot not in period.span.months:
+    if parameter is None or cell.slot not in activity_period.span.months:
         return {}
     gap, rule = estimated_gaps(activity_period).get(cell), parameter.gap_rule
     offered = (*(rule.methods if rule else ()), *([gap.method] if gap else ()), OTHER_METHOD)
@@ -27,6 +27,6 @@ def estimate_form(activity_period: ActivityPeriod, cell: Cell) -> dict[str, Any]
         "gap": gap,
         "rule": rule,
         "methods": {key: ESTIMATION_METHODS[key] for key in offered},
-        "month_days": period.span.days_of_month(cell.slot),
+        "month_days": activity_period.span.days_of_month(cell.slot),
         "longest_note": LONGEST_NOTE,
     }

@@ -9,6 +9,7 @@ from tgo_portal.audit.models import Entry
 from tgo_portal.monitoring.actions.readings import subject
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.monitoring.models import EstimatedGap
+from tgo_portal.projects.models import Activity
 
 
 class CellChange(NamedTuple):
@@ -20,9 +21,11 @@ class CellChange(NamedTuple):
 
 def history_of(activity_period: ActivityPeriod, cell: Cell) -> list[CellChange]:
     """List the changes to a cell's reading, note and estimate, newest first."""
-    entries = Entry.objects.filter(
-        chain=activity_period.period.project.chain, subject=subject(*activity_period, cell)
-    )
+    period, activity = activity_period
+    # A cell that was entered before a move has its first changes under the earlier activity.
+    line = [*Activity.predecessors_of([activity])[activity.pk], activity]
+    subjects = [subject(period, one, cell) for one in line]
+    entries = Entry.objects.filter(chain=period.project.chain, subject__in=subjects)
     ours = entries.filter(code__in=["reading.changed", "note.changed", "estimate.changed"])
     # Sorted here: asked to order by number, SQLite walks the whole chain instead of the index.
     return [_event(entry) for entry in sorted(ours, key=lambda entry: -entry.number)]

@@ -33,7 +33,7 @@ class GridPage:
 
     @cached_property
     def names(self) -> dict[int, str]:
-        return self.period.project.site_names()
+        return self.period.site_names()
 
     @property
     def neighbours(self) -> dict[int, str]:

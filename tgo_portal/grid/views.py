@@ -37,7 +37,7 @@ from .results import first_with_empty_cell
 @require_safe
 def first_grid(request: HttpRequest, period_id: int) -> HttpResponse:
     period, slot = period_for(request, period_id), request.GET.get("lacking")
-    names = period.project.site_names()
+    names = period.site_names()
     page = page_of_sites(names, request.GET)
     if site := chosen_site(names, request.GET):
         return redirect("grid:activity", period.pk, site)

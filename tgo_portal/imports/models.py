@@ -7,6 +7,7 @@ from django.conf import settings
 from django.db import models
 from django.urls import reverse
 
+from methodologies.engine.period import Period
 from tgo_portal.core.series_names import (
     series_words,
 )
@@ -55,6 +56,11 @@ class Draft(models.Model):
 
     def get_absolute_url(self) -> str:
         return reverse("imports:preview", args=[self.pk])
+
+    @property
+    def span(self) -> Period:
+        """The activity's days in the period, which are those that the file is read for."""
+        return self.activity.days_in(self.period.span)
 
     @property
     def is_by_clerk(self) -> bool:

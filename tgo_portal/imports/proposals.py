@@ -202,7 +202,7 @@ def _scope(draft: Draft) -> reader.ImportScope:
     units = {key: setup.unit(series) for key, series in setup.declared_series.items()}
     return reader.ImportScope(
         activity.methodology,
-        draft.period.span,
+        draft.span,
         series=units,
         closed=True,
         hints={header: reader.HeaderHint(*target) for header, target in hints.items()},

@@ -49,7 +49,9 @@ def _workbook(
             if series := [one for one in wanted if one.parameter.monthly == monthly]:
                 sheet = book.add_worksheet(name)
                 _write_heads(book, sheet, corner, activity, series)
-                _write_rows(book, sheet, series, series[0].slots(period.span), values)
+                _write_rows(
+                    book, sheet, series, series[0].slots(activity.days_in(period.span)), values
+                )
         _write_about(book, period, activity)
     return output.getvalue()
 
@@ -104,7 +106,7 @@ def _write_about(book: Any, period: MonitoringPeriod, activity: Activity) -> Non
         formats.say(period.project.title),
         activity.name,
         activity.code,
-        formats.span(period),
+        formats.span(activity.days_in(period.span)),
         _("Enter a number, 0 or more. Leave the cell empty if there is no data."),
         _("To use another unit, change it in the header. Then import this file in the portal."),
     ]

@@ -205,8 +205,8 @@ class LogMonth(models.Model):
 
     @property
     def days(self) -> Period:
-        """The month's days that lie inside its period."""
-        month, period = Slot(self.slot), self.period
+        """The month's days that are its activity's, inside its period."""
+        month, period = Slot(self.slot), self.log.activity.days_in(self.period.span)
         return Period(max(month.first_day, period.start), min(month.last_day, period.end))
 
     @property

@@ -35,12 +35,12 @@ def affected_days(log: Log, rows: Sequence[ParsedRow]) -> Period:
 
 def derive_months(log: Log, period: MonitoringPeriod, days: Period | None = None) -> list[LogMonth]:
     """Work out the period's months, or at least those among these whole months."""
-    span = period.span
+    span = whole = log.activity.days_in(period.span)
     if days and log.row_count > SHORT_LOG_ROWS:
         span = Period(max(span.start, days.start), min(span.end, days.end))
     rows = bearing_rows(log, span)
-    derivation = derive(log.setup, parsed_rows(log, rows), span, whole=span == period.span)
-    if span != period.span and rolls_over(derivation):
+    derivation = derive(log.setup, parsed_rows(log, rows), span, whole=span == whole)
+    if span != whole and rolls_over(derivation):
         return derive_months(log, period)
     unsupported = rows.filter(Q(source_file=None, attachments=None)).values_list("pk", flat=True)
     months = list(_as_months(log, period, derivation, set(map(str, unsupported))))

@@ -1,7 +1,7 @@
 """Fetching the periods that the user may see."""
 
 from django.db.models import QuerySet
-from django.http import HttpRequest
+from django.http import Http404, HttpRequest
 from django.shortcuts import get_object_or_404
 
 from tgo_portal.projects.access import activity_for_entry, developers_for, projects_for
@@ -17,7 +17,7 @@ def period_for(request: HttpRequest, period_id: int) -> MonitoringPeriod:
 
 def activity_period_for(request: HttpRequest, period_id: int, activity_id: int) -> ActivityPeriod:
     period = get_object_or_404(periods_for(request).select_related("project"), pk=period_id)
-    return ActivityPeriod(period, get_object_or_404(period.project.activities, pk=activity_id))
+    return ActivityPeriod(period, get_object_or_404(period.activities, pk=activity_id))
 
 
 def external_period_for(request: HttpRequest, external_id: int) -> ExternalPeriod:
@@ -33,4 +33,7 @@ def activity_period_for_entry(
     request: HttpRequest, period_id: int, activity_id: int
 ) -> ActivityPeriod:
     activity = activity_for_entry(request, activity_id)
-    return ActivityPeriod(get_object_or_404(activity.project.periods, pk=period_id), activity)
+    period = get_object_or_404(activity.project.periods, pk=period_id)
+    if not activity.runs_in(period.span):
+        raise Http404
+    return ActivityPeriod(period, activity)

@@ -15,7 +15,13 @@ from methodologies.engine.period import Period
 from methodologies.engine.trace import Estimate
 from tgo_portal.core.addresses import address_of
 from tgo_portal.core.models import ExactDecimalField
-from tgo_portal.projects.models import Activity, CreditingPeriod, Project, SeriesRecord
+from tgo_portal.projects.models import (
+    Activity,
+    ActivityQuerySet,
+    CreditingPeriod,
+    Project,
+    SeriesRecord,
+)
 
 
 class Status(models.TextChoices):
@@ -59,6 +65,15 @@ class MonitoringPeriod(models.Model):
     @property
     def span(self) -> Period:
         return Period(self.start, self.end)
+
+    @property
+    def activities(self) -> ActivityQuerySet:
+        """The project's activities that have at least one day in this period."""
+        return self.project.activities.all().running_in(self.span)
+
+    def site_names(self) -> dict[int, str]:
+        """Return those activities' names by their ids, which is far quicker than loading them."""
+        return dict(self.activities.values_list("pk", "name"))
 
 
 class ExternalPeriodQuerySet(models.QuerySet["ExternalPeriod"]):

@@ -10,7 +10,9 @@ from .models import ExternalPeriod
 
 def missing_opening_balances(activity: Activity, periods: Sequence[ExternalPeriod]) -> list[Cell]:
     """List the cells of the activity's waste history that have no figure for these years."""
-    if not (years := sorted({str(year) for period in periods for year in period.span.years})):
+    # One that continues another holds the balances of the days before its own.
+    spans = [one.span for one in periods if activity.original_id or activity.runs_in(one.span)]
+    if not (years := sorted({str(year) for span in spans for year in span.years})):
         return []
     setup = activity.setup
     needed = [s.key for s in setup.requirements.values if s.parameter.history_of is not None]

@@ -5,6 +5,7 @@ They are read from the audit log, so those made under release 1.0.0 are found to
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from datetime import date
 from functools import cached_property
 from typing import Any, NamedTuple
 
@@ -18,7 +19,8 @@ from tgo_portal.audit.wording import field_changes
 from .field_wording import cell_of
 from .models import Activity, Project
 
-_OF_THE_PROJECT = ("project.changed", "crediting_period.saved", "activity.added")
+STARTS_AN_ACTIVITY = ("activity.added", "activity.moved")
+_OF_THE_PROJECT = ("project.changed", "crediting_period.saved", *STARTS_AN_ACTIVITY)
 # These count only for an activity or a log that was there when the verified period was submitted.
 _OF_A_PART = ("activity.changed", "fixed_value.changed", "log.settings_changed")
 _FREELY_CHANGED = ("preparer", "contact")
@@ -29,29 +31,39 @@ class VerifiedVersion(NamedTuple):
 
     number: int  # of the entry that submitted it
     snapshot_id: int
-    last_year: int
+    last_day: date
 
 
 @dataclass
 class AmendmentFinder:
     project: Project
     rows: RowCache = field(default_factory=RowCache)
-    _first_numbers: dict[str, int | None] = field(default_factory=dict)
+    _first_entries: dict[str, tuple[int, str] | None] = field(default_factory=dict)
 
     @cached_property
     def verified(self) -> list[VerifiedVersion]:
         """The project's verified versions, oldest first."""
         periods = self.project.periods.filter(status__in=("verified", "certified"))
-        years = {f"period:{pk}": end.year for pk, end in periods.values_list("pk", "end")}
-        made = self._entries.filter(subject__in=years, code="submission.made")
+        ends = {f"period:{pk}": end for pk, end in periods.values_list("pk", "end")}
+        made = self._entries.filter(subject__in=ends, code="submission.made")
         latest = {entry.subject: entry for entry in made}
         return sorted(
-            VerifiedVersion(entry.number, entry.data["snapshot_id"], years[subject])
+            VerifiedVersion(entry.number, entry.data["snapshot_id"], ends[subject])
             for subject, entry in latest.items()
         )
 
     def since_last_verified(self) -> list[Entry]:
-        return list(self._since(self.verified[-1])) if self.verified else []
+        """List those that no verified report has stated.
+
+        One about an activity that had not begun by then is among them, whenever it was made.
+        """
+        if len(self.verified) < 2:
+            return self.ever()
+        last = self.verified[-1]
+        not_begun = self.project.activities.filter(first_day__gt=last.last_day)
+        waiting = {f"activity:{pk}" for pk in not_begun.values_list("pk", flat=True)}
+        entries = self._since(self.verified[0] if waiting else last)
+        return [one for one in entries if one.number > last.number or one.subject in waiting]
 
     def ever(self) -> list[Entry]:
         return list(self._since(self.verified[0])) if self.verified else []
@@ -71,7 +83,7 @@ class AmendmentFinder:
         return field_changes(edit, self.rows)
 
     def amends(self, entry: Entry, version: VerifiedVersion) -> bool:
-        if entry.code == "activity.added" or entry.data.get("reason"):
+        if entry.code in STARTS_AN_ACTIVITY or entry.data.get("reason"):
             return True
         if entry.code in _OF_A_PART and not self._existed(entry.subject, version):
             return False
@@ -90,22 +102,25 @@ class AmendmentFinder:
                 yield entry
 
     def _existed(self, subject: str, version: VerifiedVersion) -> bool:
-        if subject not in self._first_numbers:
-            numbers = self._entries.filter(subject=subject).values_list("number", flat=True)
-            self._first_numbers[subject] = numbers.first()
-        first = self._first_numbers[subject]
-        return first is not None and first < version.number
+        """Whether it was there when the version was submitted, or continues another activity."""
+        if subject not in self._first_entries:
+            own = self._entries.filter(subject=subject)
+            self._first_entries[subject] = own.values_list("number", "code").first()
+        if (first := self._first_entries[subject]) is None:
+            return False
+        number, code = first
+        return number < version.number or code == "activity.moved"
 
     def _is_new_years_figure(self, entry: Entry, version: VerifiedVersion) -> bool:
         """Whether this is a later year's figure of something that is stated anew for each year."""
         cell, activity = cell_of(entry), self.rows.get(Activity, subject_id(entry))
-        if activity is None or not cell.slot or cell.slot.year <= version.last_year:
+        if activity is None or not cell.slot or cell.slot.year <= version.last_day.year:
             return False
         parameter = activity.methodology.parameters[cell.parameter]
         if parameter.kind is Kind.AMOUNT or (parameter.by_year and not parameter.library):
             return True
         own = (value for value in activity.setup.values if value.series == cell.series)
-        return any(value.slot == str(version.last_year) for value in own)
+        return any(value.slot == str(version.last_day.year) for value in own)
 
 
 def _is_free(name: str, old: Any, new: Any) -> bool:

@@ -80,6 +80,14 @@ def crediting_period_fields(entry: Entry, rows: RowCache) -> Iterator[FieldChang
             yield FieldChange(named(_("Expected ER (tCO₂e)"), formats.span(span)), was, now)
 
 
+def move_fields(entry: Entry, rows: RowCache) -> Iterator[FieldChange]:
+    changes = entry.data["changes"]
+    old, new = (f"{changes['code'][1]} {version}".strip() for version in changes["version"])
+    if old != new:
+        yield FieldChange(_("Methodology"), old, new)
+    yield from model_fields(Activity, without=["code", "version"])(entry, rows)
+
+
 def fixed_value_fields(entry: Entry, rows: RowCache) -> Iterator[FieldChange]:
     data, activity = entry.data, rows.get(Activity, subject_id(entry))
     label = series_in_words(activity, cell_of(entry))

@@ -15,6 +15,7 @@ from methodologies.engine.methodology import Methodology
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text
 from tgo_portal.accounts.models import Membership, Organisation, Role, User
+from tgo_portal.core import formats
 from tgo_portal.core.addresses import address_of
 from tgo_portal.core.models import ExactDecimalField
 
@@ -98,7 +99,11 @@ class Project(models.Model):
 
     def site_names(self) -> dict[int, str]:
         """Return the activities' names by their ids, which is far quicker than loading them."""
-        return dict(self.activities.values_list("pk", "name"))
+        rows = self.activities.values_list("pk", "name", "is_continued", "first_day", "last_day")
+        return {
+            pk: f"{name} ({formats.open_span(*days)})" if is_continued else name
+            for pk, name, is_continued, *days in rows
+        }
 
 
 class CreditingPeriod(models.Model):
@@ -141,8 +146,26 @@ class CreditingPeriod(models.Model):
         self.expected_er = yearly_average(rows)
 
 
+class ActivityQuerySet(models.QuerySet["Activity"]):
+    def running_in(self, span: Period) -> "ActivityQuerySet":
+        """Keep those that have at least one of these days."""
+        return self.exclude(first_day__gt=span.end).exclude(last_day__lt=span.start)
+
+    def line_of(self, activity: "Activity") -> "ActivityQuerySet":
+        """Keep this activity, those that it continues and those that continue it."""
+        first = activity.original_id or activity.pk
+        return self.filter(models.Q(pk=first) | models.Q(original=first))
+
+    def not_continued(self) -> "ActivityQuerySet":
+        """Leave out those that have moved on to another edition or set-up."""
+        return self.filter(is_continued=False)
+
+
 class Activity(models.Model):
-    """One methodology at one site."""
+    """One methodology at one site.
+
+    A move to another edition or set-up ends an activity, and starts one that continues it.
+    """
 
     project = models.ForeignKey(Project, models.CASCADE, related_name="activities")
     name = models.CharField(_("Name of the activity"), max_length=200)
@@ -165,6 +188,15 @@ class Activity(models.Model):
     # Set by the first submission, after which the definition's `settled` choices cannot change.
     settled = models.BooleanField(default=False)
     clerks = models.ManyToManyField(Membership, related_name="sites", blank=True)
+    first_day = models.DateField(_("First day"), null=True, blank=True)
+    last_day = models.DateField(_("Last day"), null=True, blank=True)
+    # The first activity of its line, if it continues another.
+    original = models.ForeignKey(
+        "self", models.RESTRICT, null=True, editable=False, related_name="continuations"
+    )
+    is_continued = models.BooleanField(default=False, db_default=False, editable=False)
+
+    objects = ActivityQuerySet.as_manager()
 
     class Meta:
         ordering = ["id"]
@@ -180,6 +212,47 @@ class Activity(models.Model):
     def location(self) -> str:
         """The site with its coordinates, as reports state it."""
         return " · ".join(filter(None, [self.site, self.coordinates]))
+
+    @property
+    def days_in_words(self) -> str:
+        """Its first and last days, or nothing if it has neither."""
+        return formats.open_span(self.first_day, self.last_day)
+
+    @property
+    def dated_name(self) -> str:
+        """Its name, told apart from that of the activity that continues it."""
+        return f"{self.name} ({self.days_in_words})" if self.is_continued else self.name
+
+    @property
+    def has_newer_edition(self) -> bool:
+        """Whether it could move on to a later edition of its methodology."""
+        versions = (one.version for one in catalogue.editions() if one.code == self.code)
+        return not self.is_continued and max(versions) != self.version
+
+    def runs_in(self, span: Period) -> bool:
+        days = self.days_in(span)
+        return days.start <= days.end
+
+    def days_in(self, span: Period) -> Period:
+        """Return its own days among these. They end before they start if it has none."""
+        if self.first_day is None and self.last_day is None:
+            return span
+        start, end = self.first_day or date.min, self.last_day or date.max
+        return Period(max(span.start, start), min(span.end, end))
+
+    @classmethod
+    def predecessors_of(cls, activities: Iterable["Activity"]) -> dict[int, list["Activity"]]:
+        """List the activities that each continues, oldest first. That seldom takes a query."""
+        found: dict[int, list[Activity]] = defaultdict(list)
+        continuing = {one.pk: one for one in activities if one.original_id}
+        firsts = {one.original_id for one in continuing.values()}
+        in_a_line = models.Q(pk__in=firsts) | models.Q(original__in=firsts)
+        lines = defaultdict(list)
+        for earlier in cls.objects.filter(in_a_line, is_continued=True) if firsts else ():
+            lines[earlier.original_id or earlier.pk].append(earlier)
+        for pk, activity in continuing.items():
+            found[pk] = [one for one in lines[activity.original_id or 0] if one.pk < pk]
+        return found
 
     def similar(self) -> "Activity":
         """Return an unsaved activity with this one's options, sources and methods."""

@@ -34,7 +34,7 @@ class SharedSetup:
 
     @classmethod
     def of(cls, project: Project, code: str, version: str) -> "SharedSetup":
-        sites = list(project.activities.filter(code=code, version=version))
+        sites = list(project.activities.not_continued().filter(code=code, version=version))
         Activity.load_setups(sites)
         return cls(sites)
 

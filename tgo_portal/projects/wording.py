@@ -9,7 +9,13 @@ from tgo_portal.audit import wording
 from tgo_portal.audit.fields import model_fields, shown_day
 from tgo_portal.audit.wording import Edit
 
-from .field_wording import crediting_period_fields, fixed_value_fields, renamed_fields, setup_fields
+from .field_wording import (
+    crediting_period_fields,
+    fixed_value_fields,
+    move_fields,
+    renamed_fields,
+    setup_fields,
+)
 from .models import Project
 
 
@@ -30,6 +36,8 @@ wording.register(
         "crediting_period.saved": Edit(_crediting_period, crediting_period_fields),
         "activity.added": Edit(_("Added the activity %(activity)s"), setup_fields),
         "activity.changed": Edit(_("Changed the set-up of %(activity)s"), setup_fields),
+        "activity.moved": Edit(_("Moved %(activity)s to a new edition or set-up"), move_fields),
+        "activity.move_undone": _("Undid the move of %(activity)s"),
         "activity.removed": _("Removed the activity %(activity)s"),
         "item.renamed": Edit(_("%(activity)s: renamed a source"), renamed_fields),
         "fixed_value.changed": Edit(_("%(activity)s: changed a fixed value"), fixed_value_fields),

@@ -53,7 +53,7 @@ class DownloadPanel:
             "url": url,
             "key": self._key,
             "rows": [(code, name, r, r and self._is_outdated(r)) for code, name, r in rows],
-            "has_annexes": self.period.project.activities.count() >= FEWEST_SITES,
+            "has_annexes": self.period.activities.count() >= FEWEST_SITES,
             "templates": list(self._templates),
             "kinds": DOWNLOADS,
             "kept": self.snapshot.files.order_by("-language", "kind") if self.snapshot else (),

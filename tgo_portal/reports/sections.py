@@ -12,7 +12,7 @@ from methodologies.engine.faults import Notice
 from methodologies.engine.text import Text
 from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier, ExplainedWarning
 
-from . import charts, phrases, summary, workings
+from . import activity_days, charts, phrases, summary, workings
 from .evidence_index import Exhibit
 from .parameters import ParameterTables
 
@@ -91,6 +91,7 @@ def of_activity(
         "activity": activity,
         "result": result,
         "methodology": phrases.methodology(activity),
+        "days": list(activity_days.sentences(activity)),
         "parameters": parameters,
         "charts": charts.of_readings(result),
         "notes": [(phrases.cell_in_words(activity, cell), note) for cell, note in activity.notes],

@@ -111,7 +111,7 @@ def _contents(archive: Archive, dossier: Dossier, hashes: dict[str, str]) -> Ite
         if (name := bundle.result_name(number)) in hashes:
             yield from _result(name, archive.read(name), activity.result)
     results = [activity.result for activity in dossier.activities]
-    if any(result.period != dossier.period for result in results):
+    if any(not dossier.period.contains(result.period) for result in results):
         yield _("dossier.json: the period is not that of the cases.")
     else:
         again = combine(results, dossier.period.years, dossier.deficit)

@@ -112,7 +112,7 @@ class PeriodComparison:
 
     def of_activity(self, new: ActivityRecord) -> ActivityComparison:
         """Compare an activity. One that was verified cannot be removed, so none is left out."""
-        old = self.old.activity(new.id)
+        old = next(filter(None, map(self.old.activity, line_ids(new))), None)
         was, now = _series(self.old, old), _series(self.new, new)
         return ActivityComparison(
             name=new.name,
@@ -120,8 +120,15 @@ class PeriodComparison:
             set_up=changed_texts(_set_up(old), _set_up(new)),
             sources=changed_texts(_sources(old), _sources(new)),
             fixed_values=list(_changed_values(was, now)),
-            levels=_paired(_levels(was, self.old.period), _levels(now, self.new.period)),
+            levels=_paired(
+                _levels(was, (old or new).result.period), _levels(now, new.result.period)
+            ),
         )
+
+
+def line_ids(activity: ActivityRecord) -> list[int]:
+    """Return its id, and then those of the activities that it continues, the latest first."""
+    return [activity.id, *(one.id for one in reversed(activity.continues))]
 
 
 def amended_fields(amendment: Amendment) -> list[FieldChange]:

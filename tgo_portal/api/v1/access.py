@@ -55,7 +55,7 @@ def period_for(call: Call, period_id: int) -> MonitoringPeriod:
 
 def activity_period_for(call: Call, period_id: int, activity_id: int) -> ActivityPeriod:
     period = period_for(call, period_id)
-    return ActivityPeriod(period, get_object_or_404(period.project.activities, pk=activity_id))
+    return _running(period, get_object_or_404(period.project.activities, pk=activity_id))
 
 
 def activities_for_entry(call: Call) -> QuerySet[Activity]:
@@ -73,7 +73,19 @@ def projects_for_entry(call: Call) -> ProjectQuerySet:
 def activity_period_for_entry(call: Call, period_id: int, activity_id: int) -> ActivityPeriod:
     activities = activities_for_entry(call).select_related("project")
     activity = get_object_or_404(activities, pk=activity_id)
-    return ActivityPeriod(get_object_or_404(activity.project.periods, pk=period_id), activity)
+    return _running(get_object_or_404(activity.project.periods, pk=period_id), activity)
+
+
+def _running(period: MonitoringPeriod, activity: Activity) -> ActivityPeriod:
+    """Refuse an activity that has no day in the period, naming the one of its line that has."""
+    if activity.runs_in(period.span):
+        return ActivityPeriod(period, activity)
+    message = _("The activity has no day in this period (%(days)s).") % {
+        "days": activity.days_in_words
+    }
+    if other := period.activities.line_of(activity).first():
+        message += " " + _("Use activity %(id)s instead.") % {"id": other.pk}
+    raise ApiRefusal.of(404, "outside_activity", message)
 
 
 def shown_source(call: Call, source: str) -> str | None:

@@ -43,6 +43,10 @@ class Activity(Shape):
     name: str
     methodology: str
     version: str
+    first_day: date | None
+    last_day: date | None
+    original: int | None
+    """If it continues another under a new edition or set-up, the first activity of that line."""
     series: list[ReadingSeries]
     """The readings that it needs in each period."""
 
@@ -53,6 +57,9 @@ class Activity(Shape):
             name=activity.name,
             methodology=activity.code,
             version=activity.version,
+            first_day=activity.first_day,
+            last_day=activity.last_day,
+            original=activity.original_id,
             series=[
                 ReadingSeries.of(activity, each) for each in activity.setup.requirements.readings
             ],

@@ -104,7 +104,7 @@ def save_readings(request: Call, period_id: int, activity_id: int, body: NewRead
     period, activity = activity_period_for_entry(request, period_id, activity_id)
     if token.read_only:
         raise ApiRefusal.of(403, "read_only", _("This token can only read."))
-    changes, problems = _read(body.readings, activity, period.span, token.name)
+    changes, problems = _read(body.readings, activity, activity.days_in(period.span), token.name)
     try:
         if problems:
             readings.prepare(period, activity, changes)  # so that every fault is named at once

@@ -6,6 +6,8 @@ from datetime import date
 from decimal import Decimal
 from typing import Any, NamedTuple
 
+from django.db.models import Q
+
 from methodologies import calculate
 from methodologies.engine.cells import Cell
 from methodologies.engine.numbers import plain
@@ -19,7 +21,7 @@ from .estimates import StoredEstimates
 from .fixed_values import CaseValue, fixed_values
 from .logs import case_logs
 from .meter_errors import StoredMeterErrors, waste_adjustments
-from .waste_history import EarlierReading, history_values
+from .waste_history import EarlierReading, EarlierTonnage, earlier_tonnages, history_values
 
 CaseData = dict[str, Any]
 
@@ -44,11 +46,13 @@ class CaseBuilder:
 
     def __init__(self, activity_periods: Sequence[ActivityPeriod]) -> None:
         activities = [activity_period.activity for activity_period in activity_periods]
-        Activity.load_setups(activities)
+        self._predecessors = Activity.predecessors_of(activities)
+        continued = [one for line in self._predecessors.values() for one in line]
+        Activity.load_setups([*activities, *continued])
         self._readings: dict[tuple[int, int], list[StoredReading]] = defaultdict(list)
         self._earlier: dict[int, list[EarlierReading]] = defaultdict(list)
-        self._estimates = StoredEstimates(activities)
-        self._meter_errors = StoredMeterErrors(activities)
+        self._estimates = StoredEstimates(activities, self._predecessors)
+        self._meter_errors = StoredMeterErrors([*activities, *continued])
         rows = Reading.objects.filter(activity__in={activity.pk for activity in activities})
         here = rows.filter(
             period__in={activity_period.period.pk for activity_period in activity_periods}
@@ -62,7 +66,10 @@ class CaseBuilder:
                 (activity_period.period.start for activity_period in activity_periods),
                 default=date.min,
             )
-            before = rows.filter(parameter__in=with_history, period__end__lt=last)
+            own = Q(activity__in={activity.pk for activity in activities}, period__end__lt=last)
+            before = Reading.objects.filter(
+                own | Q(activity__in=continued), parameter__in=with_history
+            )
             for activity_id, *fields in before.values_list("activity_id", *EarlierReading.COLUMNS):
                 self._earlier[activity_id].append(EarlierReading(*fields))
 
@@ -74,22 +81,31 @@ class CaseBuilder:
         with_rows: bool = False,
     ) -> CaseData:
         """Build a case. `with_rows` gives it the logs themselves, in place of their months."""
-        earlier = [
-            *self._earlier[activity_period.activity.pk],
-            *self._waste_adjustments(activity_period, published),
-        ]
+        earlier = list(self._earlier_waste(activity_period, published))
         return self._case(activity_period, published, earlier, with_rows=with_rows)
+
+    def _earlier_waste(
+        self, activity_period: ActivityPeriod, published: PublishedFactors
+    ) -> Iterator[EarlierTonnage]:
+        """Yield the tonnages before the activity's days: its own, and its predecessors'."""
+        activity, start = activity_period.activity, activity_period.span.start
+        for owner in (*self._predecessors[activity.pk], activity):
+            adjustments = self._waste_adjustments(owner, start, published)
+            readings = [*self._earlier[owner.pk], *adjustments]
+            yield from earlier_tonnages(
+                owner.setup, [one for one in readings if one.ended_before(start, owner)]
+            )
 
     def _case(
         self,
         activity_period: ActivityPeriod,
         published: PublishedFactors,
-        earlier: Sequence[EarlierReading],
+        earlier: Sequence[EarlierTonnage],
         *,
         with_rows: bool = False,
     ) -> CaseData:
-        period, activity = activity_period
-        setup, span = activity.setup, period.span
+        activity = activity_period.activity
+        setup, span = activity.setup, activity_period.span
         values = [
             *self._reading_values(activity_period, from_logs=not with_rows),
             *fixed_values(setup, span, published),
@@ -105,11 +121,10 @@ class CaseBuilder:
         return case | {key: entries for key, entries in optional.items() if entries}
 
     def _waste_adjustments(
-        self, activity_period: ActivityPeriod, published: PublishedFactors
+        self, activity: Activity, before: date, published: PublishedFactors
     ) -> Iterator[EarlierReading]:
         """Yield the changes that meter errors made to earlier periods' tonnages."""
-        activity = activity_period.activity
-        for period in self._meter_errors.periods_with_adjusted_waste(activity_period):
+        for period in self._meter_errors.periods_with_adjusted_waste(activity, before):
             if period.is_open:  # its own history has no bearing on how its readings are adjusted
                 own = ActivityPeriod(period, activity)
                 case = CaseBuilder([own])._case(own, published, ())

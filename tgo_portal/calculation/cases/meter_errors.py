@@ -2,6 +2,7 @@
 
 from collections import defaultdict
 from collections.abc import Collection, Iterator
+from datetime import date
 from decimal import Decimal
 from itertools import product
 
@@ -37,14 +38,14 @@ class StoredMeterErrors:
         ]
 
     def periods_with_adjusted_waste(
-        self, activity_period: ActivityPeriod
+        self, activity: Activity, before: date
     ) -> list[MonitoringPeriod]:
         """Return the earlier periods in which an error was applied to a tonnage that decays."""
-        period, activity = activity_period
         periods = (
             applied.period
             for applied in self._applied[activity.pk]
-            if applied.period.end < period.start
+            if activity.runs_in(applied.period.span)
+            and activity.days_in(applied.period.span).end < before
             and applied.meter.parameter in activity.setup.history_parameters
         )
         return list(dict.fromkeys(periods))

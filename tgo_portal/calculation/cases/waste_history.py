@@ -5,13 +5,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from typing import ClassVar
+from typing import ClassVar, NamedTuple
 
 from methodologies.engine.cells import Cell, SeriesKey, Slot
 from methodologies.engine.numbers import exact, plain, readable
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text, same
 from tgo_portal.monitoring.models import OPEN
+from tgo_portal.projects.models import Activity
 from tgo_portal.projects.setup import Setup
 
 from .fixed_values import CaseValue
@@ -39,6 +40,15 @@ class EarlierReading:
     period_status: str
     adjusts: bool = False  # it is the change that a meter's error made to a reading
 
+    def ended_before(self, day: date, activity: Activity) -> bool:
+        """Whether the days that it is for, which are this activity's, all came before that one."""
+        return min(self.period_end, activity.last_day or date.max) < day
+
+
+class EarlierTonnage(NamedTuple):
+    cell: Cell  # of the history that it adds to
+    reading: EarlierReading
+
 
 @dataclass
 class _Balance:
@@ -49,16 +59,18 @@ class _Balance:
 
 
 def history_values(
-    setup: Setup, period: Period, earlier: Iterable[EarlierReading]
+    setup: Setup, period: Period, earlier: Iterable[EarlierTonnage]
 ) -> Iterator[CaseValue]:
     """Yield each earlier year's tonnage: its readings plus any opening balance."""
     balances: dict[Cell, _Balance] = defaultdict(_Balance)
-    for cell, reading in _earlier_tonnages(setup, period, earlier):
+    names = {history.name for history in setup.history_parameters.values()}
+    for cell, reading in earlier:
+        if cell.parameter not in names:
+            continue
         if reading.adjusts:
             balances[cell].adjustment += reading.value
         else:
             balances[cell].readings += reading.value
-    names = {history.name for history in setup.history_parameters.values()}
     for value in setup.values:
         if value.parameter in names and value.cell.slot.first_day < period.start:
             balance = balances[value.cell]
@@ -78,17 +90,15 @@ def history_values(
         }
 
 
-def _earlier_tonnages(
-    setup: Setup, period: Period, earlier: Iterable[EarlierReading]
-) -> Iterator[tuple[Cell, EarlierReading]]:
-    """Yield each earlier reading that counts, with the history cell that it adds to."""
+def earlier_tonnages(setup: Setup, earlier: Iterable[EarlierReading]) -> Iterator[EarlierTonnage]:
+    """Yield each earlier reading that goes on decaying, by the set-up that it was entered under."""
     history_parameters = setup.history_parameters
     for reading in earlier:
         history = history_parameters.get(reading.parameter)
-        if history is None or reading.period_end >= period.start:
+        if history is None:
             continue
         is_declared = SeriesKey(reading.parameter, reading.item) in setup.declared_series
         # What was submitted stays history even if its source has since been removed.
         if is_declared or reading.period_status not in OPEN:
             item = reading.item if history.per else ""
-            yield Cell(history.name, item, Slot(reading.slot).whole_year), reading
+            yield EarlierTonnage(Cell(history.name, item, Slot(reading.slot).whole_year), reading)

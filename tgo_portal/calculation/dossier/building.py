@@ -30,7 +30,7 @@ def live_dossier(
 
     `checks` adds the warnings.
     """
-    activities = Activity.objects.filter(project=period.project_id)
+    activities = Activity.objects.filter(project=period.project_id).running_in(period.span)
     records = live_records(period, activities, published or PublishedFactors.now(), on_site)
     return replace(dossier_of(period, records), documents=document_records(period))
 

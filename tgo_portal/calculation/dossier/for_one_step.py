@@ -41,9 +41,9 @@ def dossier_for_step(period: MonitoringPeriod, activity: Activity | None, key: s
     if activity:
         records = _records(ActivityPeriod(period, activity), key, published)
     else:
-        first = period.project.activities.all()[:1]
+        first = period.activities.all()[:1]
         records = abridged_records([ActivityPeriod(period, one) for one in first], published)
-    return PartialDossier.of(period, period.project.site_names(), records, published)
+    return PartialDossier.of(period, period.site_names(), records, published)
 
 
 def _records(
@@ -58,8 +58,8 @@ def _records(
         return (record,)
     if is_short:
         return with_supporting_records(period, {activity: record})
-    row_days = Period(period.start, period.start)
-    if shown := _days_shown(activity, period.span, key):
+    row_days = Period(place.span.start, place.span.start)
+    if shown := _days_shown(activity, place.span, key):
         record = replace(record, result=_with_rows(record.result, record.case, shown))
         row_days = shown.days
     return with_supporting_records(period, {activity: record}, row_days)

@@ -157,6 +157,15 @@ class Amendment:
     may_need_revalidation: bool = False
 
 
+@dataclass(frozen=True, kw_only=True)
+class PredecessorRecord:
+    """An activity that another continues, under a new edition or set-up."""
+
+    id: int
+    version: str
+    last_day: date
+
+
 def _load_result(data: dict[str, Any], info: ValidationInfo) -> Result:
     return storage.load(data, **info.context or {})
 
@@ -175,6 +184,8 @@ class ActivityRecord:
     evidence: tuple[EvidenceRecord, ...] = ()
     meters: tuple[MeterRecord, ...] = ()
     choices: Annotated[tuple[ChoiceRecord, ...], _UNLESS_EMPTY] = ()
+    continues: Annotated[tuple[PredecessorRecord, ...], _UNLESS_EMPTY] = ()  # oldest first
+    is_partial: Annotated[bool, _UNLESS_EMPTY] = False  # it has only some of the period's days
 
     @cached_property
     def row_evidence(self) -> dict[str, list[EvidenceRecord]]:

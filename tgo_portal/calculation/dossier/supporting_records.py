@@ -33,6 +33,7 @@ from .records import (
     DocumentRecord,
     EvidenceRecord,
     MeterRecord,
+    PredecessorRecord,
 )
 
 CellsByActivity = Mapping[int, set[Cell]]  # by activity
@@ -56,9 +57,12 @@ def with_supporting_records(
         _evidence(_attached(period, cells, choices), activities, row_days or period.span),
         _meters(period, activities),
     )
+    predecessors = Activity.predecessors_of(activities)
     return tuple(
         replace(
             record,
+            continues=tuple(map(_predecessor, predecessors[record.id])),
+            is_partial=record.result.period != period.span,
             notes=tuple(notes[record.id]),
             evidence=tuple(evidence[record.id]),
             meters=tuple(meters[record.id]),
@@ -81,6 +85,11 @@ def document_records(period: MonitoringPeriod) -> tuple[DocumentRecord, ...]:
         )
         for document in documents_of(period.project_id)
     )
+
+
+def _predecessor(activity: Activity) -> PredecessorRecord:
+    assert activity.last_day is not None
+    return PredecessorRecord(id=activity.pk, version=activity.version, last_day=activity.last_day)
 
 
 def _notes(period: MonitoringPeriod, ids: list[int]) -> dict[int, list[tuple[Cell, str]]]:
@@ -114,7 +123,9 @@ def _evidence(
     supports: dict[tuple[int, int], "_Supported"], activities: Sequence[Activity], row_days: Period
 ) -> dict[int, list[EvidenceRecord]]:
     for activity in activities:
-        for evidence_id, series, row_id, outdated in log_supports(activity, row_days):
+        for evidence_id, series, row_id, outdated in log_supports(
+            activity, activity.days_in(row_days)
+        ):
             if series:
                 supports[activity.pk, evidence_id].cells.add(series)
             elif outdated:
@@ -174,7 +185,11 @@ def _meters(
     found: dict[int, list[MeterRecord]] = defaultdict(list)
     for meter in serving.prefetch_related(calibrations):
         meter.activity = by_id[meter.activity_id]  # whose set-up is loaded
-        found[meter.activity_id] += [_meter(meter, each.cell()) for each in meter.measured_series]
+        days = meter.activity.days_in(period.span)
+        if (meter.installed_on or days.end) <= days.end and (
+            meter.removed_on or days.start
+        ) >= days.start:
+            found[meter.activity_id] += [_meter(meter, one.cell()) for one in meter.measured_series]
     return found
 
 

@@ -56,7 +56,10 @@ def project_rows(dossier: Dossier, links: Links) -> list[YearRow]:
 
     def figure(name: str, slot: str, value: Decimal | None) -> LinkedFigure:
         adjusted = dossier.deficit and (name, slot) == ("credits", TOTAL)
-        owner = dossier.activities[0].id if alone and not adjusted else PROJECT
+        is_own = (
+            alone and not adjusted and step_key(name, slot) in dossier.activities[0].result.steps
+        )
+        owner = dossier.activities[0].id if is_own else PROJECT
         return LinkedFigure(value, links.step(owner, step_key(name, slot)))
 
     slots = {str(year): figures for year, figures in dossier.totals.years.items()}
@@ -78,7 +81,7 @@ class Breakdown:
 
     def __init__(self, dossier: Dossier, activity: ActivityRecord, links: Links) -> None:
         self.activity, self.result, self.links = activity, activity.result, links
-        self.years = dossier.period.years
+        self.years = activity.result.period.years
         self.faults = dossier.faults[activity.id]
 
     @cached_property

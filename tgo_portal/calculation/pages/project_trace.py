@@ -43,6 +43,7 @@ class ProjectTrace:
         parts = [
             self._leaf(f"{pk}:{key}", name, self.dossier.names[pk], year, own.years[year][name])
             for pk, own in figures.items()
+            if year in own.years
         ]
         return self._add(name, year, "sum", parts, "a")
 

@@ -24,7 +24,7 @@ class ActivityTotals:
 
     @classmethod
     def of(cls, activity_period: ActivityPeriod, result: Result) -> "ActivityTotals":
-        span = activity_period.period.span
+        span = activity_period.span
         missing = [fault.cell.slot for fault in result.faults if fault.code == "missing_reading"]
         return cls(
             years={y: {name: result.figure(name, y) for name in HEADLINES} for y in span.years},

@@ -43,7 +43,7 @@ def totals_by_activity(
     period: MonitoringPeriod, published: PublishedFactors
 ) -> dict[int, ActivityTotals]:
     """Return the totals of all a period's activities, by id, loading only those that are stale."""
-    activities = Activity.objects.filter(project=period.project_id)
+    activities = Activity.objects.filter(project=period.project_id).running_in(period.span)
     shared = _shared_stamp(period, published)
     stamps = {
         pk: f"{revision} {shared}" for pk, revision in activities.values_list("pk", "revision")

@@ -10,7 +10,7 @@ from methodologies.engine.totals import breaches, combine
 from tgo_portal.calculation.actions import store_period_totals
 from tgo_portal.calculation.models import CachedPeriodTotals
 from tgo_portal.factors.published import PublishedFactors
-from tgo_portal.monitoring.activity_periods import ActivityPeriod
+from tgo_portal.monitoring.activity_periods import paired
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity
 
@@ -57,7 +57,7 @@ def _add_up(periods: Sequence[MonitoringPeriod]) -> dict[int, ActivityTotals]:
     owned = defaultdict(list)
     for activity in Activity.objects.filter(project__in={p.project_id for p in periods}):
         owned[activity.project_id].append(activity)
-    places = {p: [ActivityPeriod(p, activity) for activity in owned[p.project_id]] for p in periods}
+    places = {p: paired([p], owned[p.project_id]) for p in periods}
     totals = cached_totals([one for own in places.values() for one in own], PublishedFactors.now())
     return {p.pk: _as_one(p, [totals[one] for one in own]) for p, own in places.items()}
 

@@ -13,7 +13,7 @@ from tgo_portal.checks.problems import Problems
 from tgo_portal.checks.project_checks import check_project
 from tgo_portal.checks.summary import CheckSummary, SiteState
 from tgo_portal.factors.published import PublishedFactors
-from tgo_portal.monitoring.activity_periods import activity_periods_of
+from tgo_portal.monitoring.activity_periods import ActivityPeriod, activity_periods_of
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .actions import store_period_checks
@@ -82,7 +82,7 @@ def _add_up(period: MonitoringPeriod) -> CachedPeriodChecks:
     by_activity = found.by_activity()
     sites = {
         activity.pk: SiteState.of(
-            activity.name,
+            ActivityPeriod(period, activity),
             by_activity[activity.pk],
             figures[activity].missing_slots,
             COVERAGE_JSON.validate_json(row.coverage),

@@ -21,10 +21,10 @@ FEW_ACTIVITIES = 10  # with more, the overview does not list each one's logs
 def overview_page(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id)
     (overview,) = project_overviews([project])
-    names = dict(project.activities.values_list("pk", "name"))
+    shown = project.activities.not_continued()
+    names = dict(shown.values_list("pk", "name"))
     asked = request.GET.get("activity")
     charted_id = next((pk for pk in names if str(pk) == asked), next(iter(names), None))
-    shown = project.activities.all()
     activities = list(shown if len(names) <= FEW_ACTIVITIES else shown.filter(pk=charted_id or 0))
     charted = next((activity for activity in activities if activity.pk == charted_id), None)
     years = yearly_reductions(overview)

@@ -17,7 +17,7 @@ def _after_typing(period: MonitoringPeriod, activity: Activity, **_rest: object)
 
 
 def _after_reopening(period: MonitoringPeriod, **_rest: object) -> None:
-    for activity in period.project.activities.all():
+    for activity in period.activities.all():
         _note_figures(period, activity)
 
 

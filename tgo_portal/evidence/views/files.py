@@ -36,7 +36,7 @@ def file(request: HttpRequest, evidence_id: int) -> FileResponse:
 @require_safe
 def period_files(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
-    names, activities = period.project.site_names(), period.project.activities.all()
+    names, activities = period.site_names(), period.activities.all()
     site = chosen_site(names, request.GET) if len(names) > FEW_SITES else None
     unused = (
         unused_files(period.project) if period.is_open and not site else Evidence.objects.none()

@@ -43,7 +43,7 @@ def save_note(*, activity_period: ActivityPeriod, cell: Cell, text: str, user: U
 def _check(activity_period: ActivityPeriod, cell: Cell, text: str) -> None:
     column = column_of(declared_columns(activity_period.activity), cell)
     fits = column and column.parameter.monthly == (cell.slot.is_month)
-    if not fits or not activity_period.period.span.covers(cell.slot):
+    if not fits or not activity_period.span.covers(cell.slot):
         raise ValidationError(_("This cell is no longer in the grid."))
     if len(text) > LONGEST:
         message = _("A note can have %(most)s characters. Attach a longer account as evidence.")

@@ -6,6 +6,7 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 
 from methodologies.engine.faults import Invalid
+from methodologies.engine.period import Period
 from tgo_portal.accounts.models import User
 from tgo_portal.core import formats
 from tgo_portal.imports import reader
@@ -31,15 +32,14 @@ class SplitFile(NamedTuple):
 
 
 def open_file(
-    project: Project, content: bytes, *, by_sheet: bool = False, heading: str = ""
+    project: Project, days: Period, content: bytes, *, by_sheet: bool = False, heading: str = ""
 ) -> SplitFile:
     """Part a file and match its names to the sites. It writes nothing, and so holds no lock."""
     try:
         sheets = reader.open_sheets(content)
     except Invalid as problem:
         raise ValidationError(formats.say(problem.message)) from None
-    sites = [SiteName(*row) for row in project.activities.values_list("pk", "name", "site")]
-    matcher = SiteMatcher(sites, dict(project.site_aliases.values_list("key", "activity")))
+    matcher = _matcher(project, days)
     columns = {} if by_sheet else splitting.site_columns(sheets, matcher, heading)
     parts = splitting.split(sheets, columns)
     matches = [
@@ -47,6 +47,19 @@ def open_file(
         for part, match in zip(parts, matcher.match_all([one.name for one in parts]), strict=True)
     ]
     return SplitFile(content, columns, parts, matches)
+
+
+def _matcher(project: Project, days: Period) -> SiteMatcher:
+    """Match the sites that have any of these days. An alias follows its site through a move."""
+    rows = list(project.activities.running_in(days).values_list("original", "pk", "name", "site"))
+    running = {original or pk: pk for original, pk, *_names in rows}
+    aliases = project.site_aliases.values_list("key", "activity", "activity__original")
+    known = {
+        key: running.get(original or pk)
+        for key, pk, original in aliases
+        if pk is None or (original or pk) in running
+    }
+    return SiteMatcher([SiteName(*row[1:]) for row in rows], known)
 
 
 @transaction.atomic

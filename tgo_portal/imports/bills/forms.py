@@ -35,7 +35,7 @@ class MonthsForm(forms.Form):
         super().__init__(data)
         self.activity_period, self.cells = activity_period, cells
         self.months = sorted({cell.slot for cell in cells if cell.slot.is_month})
-        self.stated = {file: month_in(file.name, activity_period.period.span) for file in files}
+        self.stated = {file: month_in(file.name, activity_period.span) for file in files}
         choices = [
             ("", _("Choose a month…")),
             *self._month_choices(),

@@ -39,7 +39,7 @@ class PartsForm(forms.Form):
 
     def __init__(self, data: Any, *, bulk: BulkImport) -> None:
         super().__init__(data)
-        parts, sites = bulk.parts.all(), bulk.period.project.activities.all()
+        parts, sites = bulk.parts.all(), bulk.period.activities.all()
         for name in ("agree", "leave_out", "include"):
             self.fields[name] = forms.ModelMultipleChoiceField(parts, required=False)
         self.fields["assign"] = forms.ModelChoiceField(parts, required=False)

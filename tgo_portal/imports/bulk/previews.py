@@ -149,7 +149,7 @@ def _given_series(file: DraftFile) -> set[tuple[str, str]]:
 
 def _lacking(plan: Plan) -> list[Cell]:
     """List the readings that are due, and that the site would still lack after the import."""
-    setup, period = plan.file.draft.activity.setup, plan.file.draft.period
+    setup, period = plan.file.draft.activity.setup, plan.file.draft.span
     after = {cell: one.value for cell, one in plan.stored.items()} | plan.derived
     after |= {one.new.cell: one.new.value for one in plan.readings}
     today = timezone.localdate()
@@ -157,7 +157,7 @@ def _lacking(plan: Plan) -> list[Cell]:
         series.cell(slot)
         for series in setup.requirements.readings
         if series not in setup.every_day_series
-        for slot in series.slots(period.span)
+        for slot in series.slots(period)
         if min(slot.last_day, period.end) < today and after.get(series.cell(slot)) is None
     ]
 

@@ -13,6 +13,7 @@ from django.views.decorators.cache import never_cache
 from django.views.decorators.http import require_POST
 from django_htmx.http import HttpResponseClientRedirect
 
+from methodologies.engine.period import Period
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page, refusal_shown
@@ -46,9 +47,10 @@ def start(request: HttpRequest, project_id: int) -> HttpResponse:
     dates = None if periods else PeriodForm(posted(request), initial=suggested)
     if form.is_valid() and (dates is None or dates.is_valid()):
         values, (name, content) = form.cleaned_data, form.named_content()
+        days = Period(**dates.cleaned_data) if dates else form.periods[values["period"]].span
         with errors_on(form):
             file = bulk_imports.open_file(
-                project, content, by_sheet=values["by_sheet"], heading=values["heading"]
+                project, days, content, by_sheet=values["by_sheet"], heading=values["heading"]
             )
             with transaction.atomic():
                 if dates:
@@ -85,7 +87,7 @@ def summary(request: HttpRequest, bulk_id: int) -> HttpResponse:
         return render(request, "imports/bulk/reading.html", context)
     whole = BulkSummary(parts)
     page = Paginator(whole.lines, LINES_PER_PAGE).get_page(request.GET.get("page"))
-    sites = bulk.period.project.activities.only("name", "project")
+    sites = bulk.period.activities.only("name", "project")
     named = {part.activity_id for part in parts}
     without_part = [site.name for site in sites if site.pk not in named]
     context |= {

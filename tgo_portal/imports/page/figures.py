@@ -59,7 +59,7 @@ class PlanFigures:
         )
 
     def series(self) -> Iterator[SeriesMonths]:
-        span = self.plan.file.draft.period.span
+        span = self.plan.file.draft.span
         for series in self.setup.requirements.readings:
             if series.key in self._present:
                 months = [self._month(series.cell(slot)) for slot in series.slots(span)]

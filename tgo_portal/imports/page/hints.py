@@ -38,7 +38,7 @@ def _lacking_series(plan: Plan) -> list[Series]:
         series
         for series in draft.activity.setup.requirements.readings
         if series.key not in given
-        and any(series.cell(slot) not in plan.stored for slot in series.slots(draft.period.span))
+        and any(series.cell(slot) not in plan.stored for slot in series.slots(draft.span))
     ]
 
 

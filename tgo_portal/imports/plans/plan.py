@@ -101,7 +101,7 @@ class Plan:
         return dict(pair for planned in self.logs for pair in self._derived_months(planned))
 
     def _derived_months(self, planned: PlannedLog) -> Iterator[tuple[Cell, Decimal | None]]:
-        log, until, period = planned.log, self.complete_until_for(planned), self.file.draft.period
+        log, until, period = planned.log, self.complete_until_for(planned), self.file.draft.span
         kept_in = log.activity.setup.unit(log.series)
         for slot, month in planned.derivation.months.items():
             cells = [series.cell(slot) for series in log.fed_series]

@@ -94,7 +94,7 @@ class PlannedLog:
     @property
     def count_outside(self) -> int:
         """How many of the new rows lie wholly outside the period."""
-        period, new = self.draft.period, (self.rows[n] for n in self.comparison.new)
+        period, new = self.draft.span, (self.rows[n] for n in self.comparison.new)
         return sum(row.end < period.start or row.day > period.end for row in new)
 
     def with_sources(self) -> list[RowToSave]:
@@ -104,7 +104,7 @@ class PlannedLog:
     @cached_property
     def derivation(self) -> logs.Derivation:
         """The period's months as they would be after the import, were the log complete."""
-        span = self.draft.period.span
+        span = self.draft.span
         replaced = {*map(str, self.to_void), *(row.id for row in self.to_save.values())}
         stored = parsed_rows(self.log, bearing_rows(self.log, span))
         rows = [*(row for row in stored if row.id not in replaced), *self.to_save.values()]
@@ -114,7 +114,7 @@ class PlannedLog:
     @cached_property
     def is_checked(self) -> bool:
         """Whether the period holds all the rows, and its months show no contradiction."""
-        start, end = self.draft.period.start, self.draft.period.end
+        start, end = self.draft.span.start, self.draft.span.end
         inside = all(start <= row.day and row.end <= end for row in self.to_save.values())
         return inside and not self.derivation.faults
 

@@ -29,7 +29,8 @@ def _after_setup_change(activity: Activity, user: User, **_signal: object) -> No
             blank_log(activity, series, method).save()
         elif not existing[series].row_count:
             _follow_fuel_unit(existing[series])
-    periods, logs = list(activity.project.periods.all()), logs_in_use(activity).values()
+    periods = [period for period in activity.project.periods.all() if activity.runs_in(period.span)]
+    logs = logs_in_use(activity).values()
     known = set(LogMonth.objects.filter(log__in=logs).values_list("log", "period"))
     for period in periods:
         for log in logs:
@@ -50,7 +51,7 @@ def _follow_fuel_unit(log: Log) -> None:
 def _after_new_dates(period: MonitoringPeriod, user: User, **_signal: object) -> None:
     """Work out the months of a period that has been opened or moved."""
     LogMonth.objects.filter(period=period).delete()
-    for activity in period.project.activities.exclude(methods=[]):
+    for activity in period.activities.exclude(methods=[]):
         for log in logs_in_use(activity).values():
             refresh_months(log, period)
         update_readings(period, activity, user)
@@ -60,7 +61,7 @@ def _after_reopening(period: MonitoringPeriod, **_signal: object) -> None:
     """Catch up with whatever changed in the logs while the period was submitted."""
     derived = Reading.objects.filter(period=period).exclude(derived_from="")
     had_derived = set(derived.values_list("activity", flat=True))
-    for activity in period.project.activities.all():
+    for activity in period.activities.all():
         if activity.methods or activity.pk in had_derived:
             update_readings(period, activity, None, guard_history=False)
 

@@ -114,7 +114,10 @@ def declare_complete(*, log: Log, until: date | None, user: User) -> None:
         raise ValidationError({"until": _("This day is in the future.")})
     periods = periods_touching(log)
     withdrawn = [
-        p for p in periods if (until or date.min) < min(p.end, log.complete_until or date.min)
+        p
+        for p in periods
+        if (until or date.min)
+        < min(log.activity.days_in(p.span).end, log.complete_until or date.min)
     ]
     if relying := next((p for p in withdrawn if not p.is_open and counted_by(log, p)), None):
         message = _("The submitted period %(span)s relies on the log being complete.")

@@ -1,6 +1,7 @@
 """Storing a log's months, and making them the readings of the open periods."""
 
 from collections.abc import Collection, Iterable, Iterator
+from datetime import date
 from decimal import Decimal
 
 from methodologies.engine import units
@@ -24,9 +25,11 @@ _MONTH_FIELDS = [
 
 
 def periods_touching(log: Log, days: Period | None = None) -> list[MonitoringPeriod]:
-    """Return the project's periods that have any of these days, or with no days all of them."""
-    periods = log.activity.project.periods.all()
-    return list(periods.filter(start__lte=days.end, end__gte=days.start) if days else periods)
+    """Return the periods in which the log's activity has any of these days, or any day at all."""
+    span = log.activity.days_in(days or Period(date.min, date.max))
+    if span.start > span.end:
+        return []
+    return list(log.activity.project.periods.filter(start__lte=span.end, end__gte=span.start))
 
 
 def refresh_months(log: Log, period: MonitoringPeriod, days: Period | None = None) -> bool:
@@ -41,7 +44,7 @@ def add_to_months(
     addition: Addition, period: MonitoringPeriod, *, source_file_id: int | None, attached: bool
 ) -> bool:
     """Add new rows to the stored months. If one of those has a fault, do nothing and say so."""
-    log, added = addition.log, addition.by_month(period.span)
+    log, added = addition.log, addition.by_month(addition.log.activity.days_in(period.span))
     months = [month for month in months_of([log], period) if month.slot in added]
     if any(month.fault for month in months):
         return False
@@ -108,7 +111,7 @@ def _from_logs(
 
 
 def _from_the_calendar(period: MonitoringPeriod, activity: Activity) -> Iterator[Reading]:
-    span = period.span
+    span = activity.days_in(period.span)
     for series in activity.setup.every_day_series:
         for month in span.months:
             days = Decimal(span.days_of_month(month))

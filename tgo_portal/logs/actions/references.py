@@ -8,15 +8,20 @@ from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.logs import ParsedRow
+from methodologies.logs import ParsedRow, Reach
 from tgo_portal.accounts.models import User
+from tgo_portal.core import formats
 from tgo_portal.logs.models import Log, LogRow
+from tgo_portal.logs.queries import live_rows
 from tgo_portal.logs.row_checks import about_row
 
 from .logs import lock_log
 from .rows import RowToSave, save_rows
 
 _TWICE = _("This reference is sent twice.")
+_MOVED = _(
+    "This log ended on %(day)s. Send later rows to the log of the activity that continues it."
+)
 _AMBIGUOUS = _("The log has several rows with this reference. Change it in the portal.")
 
 
@@ -45,6 +50,7 @@ def save_by_reference(
             if voided:
                 unchanged += 1
             else:
+                _check_not_continued(log, row)
                 new.append(RowToSave(row, source))
             continue
         as_sent = row._replace(id=str(stored.pk))
@@ -59,6 +65,18 @@ def save_by_reference(
     rows = [*new, *corrected]
     save_rows(log=log, rows=rows, void=void, restore=restore, user=user, reason=reason)
     return SavedCounts(len(new), len(corrected), len(void), len(restore), unchanged)
+
+
+def _check_not_continued(log: Log, row: ParsedRow) -> None:
+    """Tell a system that still sends to the log from before a move, where nothing would count."""
+    activity = log.activity
+    if not (activity.is_continued and activity.last_day and row.day > activity.last_day):
+        return
+    is_neighbour = log.definition.reach is Reach.NEIGHBOURING
+    if is_neighbour and not live_rows(log).filter(day__gt=activity.last_day).exists():
+        return  # the last period needs one reading after its end
+    cause = _MOVED % {"day": formats.day(activity.last_day)}
+    raise ValidationError(about_row(row, cause), code="not_in_use")
 
 
 def _stored_rows(log: Log, sent: Sequence[SentRow]) -> list[LogRow | None]:

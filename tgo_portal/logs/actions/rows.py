@@ -192,7 +192,8 @@ def _update_periods(log: Log, change: _Change, user: User, reason: str) -> None:
         if period.is_open:
             update_readings(period, log.activity, user)
             continue
-        inside = [row for row in change.rows if row.day <= period.end and row.end >= period.start]
+        span = log.activity.days_in(period.span)
+        inside = [row for row in change.rows if row.day <= span.end and row.end >= span.start]
         if months_changed or inside:
             report_if_counted(log, period, user, reason, rows=inside or change.rows)
 

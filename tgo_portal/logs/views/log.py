@@ -94,7 +94,7 @@ def _rows(log: Log, month: Slot | None, search: str) -> QuerySet[LogRow]:
 
 
 def _months(request: HttpRequest, log: Log, month: Slot | None) -> dict[str, Any]:
-    periods = list(log.activity.project.periods.all())
+    periods = [one for one in log.activity.project.periods.all() if log.activity.runs_in(one.span)]
     period = _shown_period(periods, request.GET.get("period", ""), month)
     return {
         "periods": periods,

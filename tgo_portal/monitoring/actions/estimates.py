@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 from methodologies.engine import estimates
 from methodologies.engine.cells import Cell
 from methodologies.engine.faults import Invalid
+from methodologies.engine.period import Period
 from methodologies.engine.text import same
 from tgo_portal.accounts.models import User
 from tgo_portal.audit import actions as audit
@@ -60,7 +61,9 @@ def _checked(
         try:
             if details is not None:
                 _check_cell(activity, cell, filled)
-            wanted[cell] = None if details is None else _read(period, cell, details)
+            wanted[cell] = (
+                None if details is None else _read(activity.days_in(period.span), cell, details)
+            )
         except Invalid as problem:
             causes[cell] = formats.say(problem.message)
     if causes:
@@ -79,6 +82,6 @@ def _check_cell(activity: Activity, cell: Cell, filled: set[Cell]) -> None:
         raise Invalid("missing_reading", same(message))
 
 
-def _read(period: MonitoringPeriod, cell: Cell, details: Details) -> Details:
-    estimate = estimates.read_estimate(details, cell.slot, period.span)
+def _read(span: Period, cell: Cell, details: Details) -> Details:
+    estimate = estimates.read_estimate(details, cell.slot, span)
     return {name: getattr(estimate, name) for name in EstimatedGap.DETAILS}

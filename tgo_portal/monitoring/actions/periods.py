@@ -1,18 +1,18 @@
 """Opening, moving and removing monitoring periods."""
 
-from collections.abc import Collection
 from datetime import date
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.db.models import ProtectedError
+from django.db.models import ProtectedError, QuerySet
 from django.utils.translation import gettext as _
 
+from methodologies.engine.period import Period
 from tgo_portal.accounts.models import User
 from tgo_portal.audit import actions as audit
 from tgo_portal.core import formats
 from tgo_portal.monitoring.history import why_history_is_fixed
-from tgo_portal.monitoring.models import OPEN, ExternalPeriod, MonitoringPeriod, Status
+from tgo_portal.monitoring.models import OPEN, ExternalPeriod, MonitoringPeriod, Reading, Status
 from tgo_portal.monitoring.signals import period_dated, period_reopened
 from tgo_portal.projects.actions.revisions import mark_all_totals_stale
 from tgo_portal.projects.locks import lock
@@ -52,11 +52,14 @@ def move_period(*, period: MonitoringPeriod, start: date, end: date, user: User)
     old = [period.start, period.end]
     moved = MonitoringPeriod(pk=period.pk, project=period.project, start=start, end=end)
     crediting_period = _checked_crediting_period(moved)
-    slots = set(period.readings.filter(derived_from="").values_list("slot", flat=True))
-    if stranded := sorted(slot for slot in slots if not moved.span.covers(slot)):
-        message = _("There are readings for %(month)s, outside these dates. Clear them first.")
-        raise ValidationError(message % {"month": formats.slot(stranded[0])})
-    _drop_derived_readings(period, keeping=moved.span.months)
+    check_none_stranded(period.readings.all(), moved.span)
+    drop_derived_readings(period, period.readings.exclude(slot__in=moved.span.months))
+    # Part of a month may be left, and yet none of an activity's days.
+    left_out = period.readings.filter(
+        activity__in=period.activities.exclude(pk__in=moved.activities)
+    )
+    check_none_stranded(left_out, None)
+    drop_derived_readings(period, left_out)
     period.start, period.end, period.crediting_period = start, end, crediting_period
     period.save(update_fields=["start", "end", "crediting_period"])
     record(period, user, "period.moved", old=old)
@@ -67,7 +70,7 @@ def move_period(*, period: MonitoringPeriod, start: date, end: date, user: User)
 def delete_period(*, period: MonitoringPeriod, user: User) -> None:
     lock_open(period)
     record(period, user, "period.removed")
-    _drop_derived_readings(period, keeping=())
+    drop_derived_readings(period, period.readings.all())
     try:
         period.delete()
     except ProtectedError:
@@ -95,9 +98,17 @@ def period_event(period: MonitoringPeriod, code: str, **data: object) -> audit.E
     return audit.Event(code, days | data, f"period:{period.pk}")
 
 
-def _drop_derived_readings(period: MonitoringPeriod, *, keeping: Collection[str]) -> None:
-    """Delete those outside these months, unless a later, submitted period counts their decay."""
-    dropped = period.readings.exclude(derived_from="").exclude(slot__in=keeping)
+def check_none_stranded(readings: QuerySet[Reading], days: Period | None) -> None:
+    """Refuse if any of these readings was typed, and is for none of the days that are left."""
+    slots = set(readings.filter(derived_from="").values_list("slot", flat=True))
+    if stranded := sorted(slot for slot in slots if not (days and days.covers(slot))):
+        message = _("There are readings for %(month)s, outside these dates. Clear them first.")
+        raise ValidationError(message % {"month": formats.slot(stranded[0])})
+
+
+def drop_derived_readings(period: MonitoringPeriod, among: QuerySet[Reading]) -> None:
+    """Delete the derived ones, unless a later, submitted period counts their decay."""
+    dropped = among.exclude(derived_from="")
     if not (readings := list(dropped.select_related("activity"))):
         return
     for activity in {reading.activity for reading in readings}:

@@ -162,7 +162,7 @@ def prepare(
 ) -> dict[Cell, Reading | None]:
     """The unsaved readings that these changes would leave, in their series' units."""
     known = activity.setup.declared_series
-    span, wanted, causes = period.span, dict[Cell, Reading | None](), {}
+    span, wanted, causes = activity.days_in(period.span), dict[Cell, Reading | None](), {}
     for change in changes:
         cell, series = change.cell, known.get(change.cell.series)
         if cell in wanted:
@@ -172,7 +172,7 @@ def prepare(
         elif series is None:
             causes[cell] = _("The activity has no such source. Add it in the activity's set-up.")
         elif cell.slot not in series.slots(span):
-            causes[cell] = _("This is outside the monitoring period.")
+            causes[cell] = _why_outside(period, activity, cell)
         else:
             try:
                 wanted[cell] = _reading(period, activity, series, change)
@@ -183,12 +183,20 @@ def prepare(
     return wanted
 
 
+def _why_outside(period: MonitoringPeriod, activity: Activity, cell: Cell) -> str:
+    if period.span.covers(cell.slot) and not activity.days_in(period.span).covers(cell.slot):
+        message = _("This is outside the activity's own days (%(days)s).")
+        return message % {"days": activity.days_in_words}
+    return _("This is outside the monitoring period.")
+
+
 def _reading(
     period: MonitoringPeriod, activity: Activity, series: Series, change: ReadingChange
 ) -> Reading:
     unit, number = activity.setup.unit(series), read_number(change.value)
     value = read_number(units.convert(number, change.unit or unit, unit))
-    given_values.check_limits(series.parameter, value, change.cell.slot, period.span)
+    span = activity.days_in(period.span)
+    given_values.check_limits(series.parameter, value, change.cell.slot, span)
     return Reading(
         period=period,
         activity=activity,

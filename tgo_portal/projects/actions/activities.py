@@ -39,8 +39,7 @@ def save_activity(
     lock(activity.project)
     vars(activity).pop("setup", None)
     stored = Activity.objects.filter(pk=activity.pk).first()
-    if activity.project.activities.filter(name=activity.name).exclude(pk=activity.pk).exists():
-        raise ValidationError({"name": _("The project already has an activity of this name.")})
+    _check_name(activity)
     if stored:
         check_settled_options(stored, activity)
         _keep_fuel_units(stored, activity)
@@ -78,7 +77,7 @@ def save_fixed_values(
     new = {value.cell: value for value in values}
     if old == new:
         return
-    if Activity.objects.get(pk=activity.pk).settled:
+    if has_settled_choices(Activity.objects.get(pk=activity.pk)):
         check_settled_values(activity, old.values(), new.values())
     events = (
         _value_event(activity, cell, old.get(cell), new.get(cell))
@@ -102,8 +101,11 @@ def save_fixed_values(
 @transaction.atomic
 def delete_activity(*, activity: Activity, user: User) -> None:
     lock(activity.project)
-    if Activity.objects.get(pk=activity.pk).settled:
+    stored = Activity.objects.get(pk=activity.pk)
+    if stored.settled:
         raise ValidationError(_("This activity is part of a submission and cannot be removed."))
+    if stored.is_continued or stored.original_id:
+        raise ValidationError(_("Undo the move under “Dates and editions” first."))
     _record(activity, user, "activity.removed")
     activity.readings.exclude(derived_from="").delete()
     for log in activity.logs.all():
@@ -117,14 +119,30 @@ def delete_activity(*, activity: Activity, user: User) -> None:
         raise ValidationError(message) from None
 
 
+def _check_name(activity: Activity) -> None:
+    """Refuse a name that another has, unless the one continues the other."""
+    namesakes = activity.project.activities.filter(name=activity.name)
+    if activity.pk:
+        namesakes = namesakes.exclude(pk__in=Activity.objects.line_of(activity))
+    if namesakes.exists():
+        raise ValidationError({"name": _("The project already has an activity of this name.")})
+
+
+def has_settled_choices(stored: Activity) -> bool:
+    """Whether a period has been submitted with this activity, or with one that it continues."""
+    if stored.settled or stored.original_id is None:
+        return stored.settled
+    return Activity.objects.line_of(stored).filter(settled=True).exists()
+
+
 def check_settled_options(stored: Activity, activity: Activity) -> None:
     """Refuse to change a `settled` option once a period has been submitted with it."""
     for name, option in activity.methodology.options.items():
-        if (
-            stored.settled
-            and option.settled
-            and stored.options.get(name) != activity.options.get(name)
-        ):
+        was = stored.options.get(name)
+        # A new edition may bring the option, or drop the choice, and so need a first answer.
+        is_first_answer = was is None and not stored.settled and option.default is None
+        changes = was != activity.options.get(name) and not is_first_answer
+        if option.settled and changes and has_settled_choices(stored):
             message = _("“%(label)s” cannot change once a period has been submitted.")
             raise ValidationError(message % {"label": say(option.label)})
 

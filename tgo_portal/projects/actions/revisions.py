@@ -7,7 +7,8 @@ from tgo_portal.projects.models import Activity, Project
 
 def mark_totals_stale(activity: Activity) -> None:
     """Say that the activity's figures, or the records that support them, may have changed."""
-    Activity.objects.filter(pk=activity.pk).update(revision=F("revision") + 1)
+    # Those that continue it count the decay of its waste.
+    Activity.objects.line_of(activity).update(revision=F("revision") + 1)
     vars(activity).pop("revision", None)  # read again when next asked for
 
 

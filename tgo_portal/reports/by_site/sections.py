@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from tgo_portal.calculation.dossier.records import Dossier
-from tgo_portal.reports import phrases, sections, summary
+from tgo_portal.reports import activity_days, phrases, sections, summary
 from tgo_portal.reports.evidence_index import Exhibit
 from tgo_portal.reports.parameters import ParameterTables
 from tgo_portal.reports.sections import ReportSection
@@ -90,6 +90,7 @@ def _methodology(group: SiteGroup) -> ReportSection:
         "options": setup.options(group),
         "conditions": setup.conditions(group),
         "absent": setup.absent(group),
+        "days": group.shared(lambda site: activity_days.sentences(site.activity)),
     }
     return ReportSection(_("Methodology and eligibility"), "by_site/methodology", context)
 

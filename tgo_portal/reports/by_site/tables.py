@@ -152,8 +152,9 @@ def _by_kind_of_item(figures: Figures) -> list[Figures]:
 
 def _split(group: SiteGroup, figures: Figures) -> Iterator[SiteTable]:
     """Share the columns out among tables of even widths."""
-    years = group.sites[0].activity.result.period.years
-    every_row = {(number, year, "") for number in group.numbers for year in years}
+    every_row = {
+        (s.number, year, "") for s in group.sites for year in s.activity.result.period.years
+    }
     same = {
         column: next(iter(cells.values()))
         for column, cells in figures.items()

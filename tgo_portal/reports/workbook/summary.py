@@ -34,7 +34,9 @@ def write_summary(book: WorkbookWriter, activities: Sequence[ActivitySheets]) ->
     parts = _by_activity(book, activities)
     for row, (year, figures) in zip(years, dossier.totals.years.items(), strict=True):
         for column, name in enumerate(HEADLINES, 1):
-            formula = added([cells[step_key(name, year)] for cells in parts], sheet)
+            key = step_key(name, year)
+            terms = [cells[key] for cells in parts if key in cells]
+            formula = added(terms, sheet) if terms else "0"
             WorkbookCell(sheet, row, column).calculate(formula, figures[name], "cell", 2)
     sheet.skip()
     _explain(book)
@@ -144,6 +146,8 @@ def _by_activity(
     figures: list[dict[int, Figures]] = [activity.result.years for activity in activities]
     for year in book.dossier.period.years:
         for activity, part, own in zip(activities, parts, figures, strict=True):
+            if year not in own:
+                continue
             row = sheet.add([f"{formats.year(year)} · {phrases.activity_name(activity.activity)}"])
             for column, name in enumerate(HEADLINES, 1):
                 key = step_key(name, year)

@@ -61,7 +61,7 @@ def _three_figures(ratio: float) -> str:
 
 
 def _find(period: MonitoringPeriod) -> dict[int, list[Outlier]]:
-    sites = period.project.activities.in_bulk()
+    sites = period.activities.in_bulk()
     Activity.load_setups(sites.values())
     readings: dict[int, dict[tuple[SeriesKey, str], Monthly]] = {
         pk: defaultdict(dict) for pk in sites

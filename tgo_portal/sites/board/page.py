@@ -30,6 +30,7 @@ MARKS = {
     "unsupported": ("?", _("No source document")),
     "complete": ("✓", _("Complete")),
     "waiting": ("·", _("Not due yet")),
+    "outside": ("–", _("Outside the site's dates")),
 }
 FILTERS = {
     "": _("All"),
@@ -94,7 +95,7 @@ class Board:
     @cached_property
     def rows(self) -> list[BoardRow]:
         names = {state: str(name) for state, (_sign, name) in MARKS.items()}
-        outlying = self.period.project.activities.in_bulk(self.outliers.keys() & set(self.page))
+        outlying = self.period.activities.in_bulk(self.outliers.keys() & set(self.page))
         return [
             BoardRow(
                 pk,
@@ -121,6 +122,7 @@ class Board:
     def _cells(self, site: SiteState, names: dict[str, str]) -> Iterator[BoardCell]:
         for slot, name in self.columns.items():
             holds = {
+                "outside": site.days is not None and not site.days.covers(slot),
                 "missing": slot in site.missing and slot in self._due,
                 "warned": slot in site.warned,
                 "unsupported": slot in site.unsupported,

@@ -49,7 +49,7 @@ class TableForm(forms.Form):
         super().__init__(None if data is None else data.copy(), files, **kwargs)
         self.project = project
         self.plan: TablePlan | None = None
-        self.fields["model"].queryset = project.activities.all()  # type: ignore[attr-defined]
+        self.fields["model"].queryset = project.activities.not_continued()  # type: ignore[attr-defined]
         ask_for_reason(self, project)
 
     def clean_table(self) -> str:

@@ -64,7 +64,7 @@ class TablePlan:
         values = shared.values_for(self.new_site.setup, model)
         self.new_site.setup = replace(self.new_site.setup, values=values)
         self._new_cells = cells_of(self.new_site)
-        others = project.activities.exclude(code=model.code, version=model.version)
+        others = project.activities.not_continued().exclude(code=model.code, version=model.version)
         self._other_names = {_name_key(site.name) for site in others}
         self._by_name = {_name_key(site.name): site for site in shared.sites}
         self._by_name |= {site.name: site for site in shared.sites}

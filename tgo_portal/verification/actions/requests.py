@@ -64,7 +64,7 @@ def claim_request(request_id: int) -> SubmissionRequest | None:
 
 def progress_recorder(request: SubmissionRequest) -> OnSite:
     """Return a callback that records the progress, which also shows that the worker is alive."""
-    steps, done = STEPS_A_SITE * request.period.project.activities.count(), count(1)
+    steps, done = STEPS_A_SITE * request.period.activities.count(), count(1)
     last = time.monotonic()
 
     def on_site() -> None:

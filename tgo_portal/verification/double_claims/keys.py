@@ -42,7 +42,7 @@ def keys_of(dossier: Dossier, on_site: OnSite = unreported) -> list[ClaimKey]:
         methodology = letters_and_digits(activity.companion or activity.result.methodology)
         earning = _in_baseline(activity.result)
         for fact in (*of_project, *_of_activity(activity)):
-            key = _key(dossier.period, fact, methodology, earns=bool(fact.series & earning))
+            key = _key(activity.result.period, fact, methodology, earns=bool(fact.series & earning))
             found[key.content] = key
     return list(found.values())
 

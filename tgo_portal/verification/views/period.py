@@ -61,7 +61,7 @@ def period_page(request: HttpRequest, period_id: int) -> HttpResponse:
         context |= _submitted_state(versions[0])
     elif asked and asked.is_under_way:
         context |= {"is_submitting": True}
-    elif "changes" in request.GET or period.project.activities.count() <= FEW_SITES:
+    elif "changes" in request.GET or period.activities.count() <= FEW_SITES:
         context |= _readiness(period, versions)
     else:
         context |= _cached_readiness(period)
@@ -92,7 +92,7 @@ def certificate(request: HttpRequest, submission_id: int) -> HttpResponse:
 
 
 def _submit(request: HttpRequest, period: MonitoringPeriod, entered: dict[str, Any]) -> None:
-    if period.project.activities.count() > MOST_SITES_AT_ONCE:
+    if period.activities.count() > MOST_SITES_AT_ONCE:
         request_submission(period=period, user=user_of(request), **entered)
     else:
         submissions.submit(period=period, user=user_of(request), **entered)

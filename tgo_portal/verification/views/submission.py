@@ -31,7 +31,7 @@ from tgo_portal.verification.changed_logs import log_changes
 from tgo_portal.verification.changes import VersionChanges
 from tgo_portal.verification.figures import StepAddress, SubmittedFigure, SubmittedRow, figure_at
 
-from ..comparison import MARKED_PERCENT, PeriodComparison
+from ..comparison import MARKED_PERCENT, PeriodComparison, line_ids
 from ..coverage import coverage_of
 from ..models import Decision, Engagement, Submission
 from ..previews import previews
@@ -141,7 +141,9 @@ def comparison(request: HttpRequest, submission_id: int) -> HttpResponse:
         return page(request, access, "comparison")
     submission = access.submission
     site = chosen_site(submission.outline.names, request.GET) if submission.is_by_site else None
-    found = PeriodComparison(verified.excerpt([site]), submission.excerpt([site]))
+    new = submission.excerpt([site])
+    ids = [pk for activity in new.activities for pk in line_ids(activity)]
+    found = PeriodComparison(verified.excerpt(ids), new)
     shown = Paginator(found.new.activities, _ACTIVITIES_A_PAGE).get_page(request.GET.get("page"))
     context: dict[str, Any] = {
         "verified": verified,

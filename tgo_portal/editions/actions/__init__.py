@@ -1,0 +1,1 @@
+"""The writes that date an activity, move it, and take a move back."""
