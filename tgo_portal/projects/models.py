@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from copy import copy
+from datetime import date
 from decimal import Decimal
 from functools import cached_property
 
