@@ -45,16 +45,18 @@ CONDITIONS = {
 ONE_TRUCK = Ruling(
     "one_truck",
     Text(
-        "DD_BL and DD_LE are each one tonnage-weighted average distance, with one truck.",
-        "DD_BL และ DD_LE เป็นระยะทางเฉลี่ยถ่วงน้ำหนักด้วยปริมาณอาหาร อย่างละหนึ่งค่าและใช้รถหนึ่งประเภท",
+        "Each haul to the landfill, in the baseline and for leftovers, is taken as one average "
+        "distance, weighted by tonnage, with one kind of truck.",
+        "การขนส่งไปหลุมฝังกลบ ทั้งในกรณีฐานและของเศษอาหารเหลือทิ้ง "
+        "ใช้ระยะทางเฉลี่ยถ่วงน้ำหนักด้วยปริมาณอาหารอย่างละหนึ่งค่า และใช้รถหนึ่งประเภท",
     ),
 )
 ONE_DELIVERY = Ruling(
     "one_delivery",
     Text(
-        "D_PJ is the length of one delivery, not the month's odometer total. A month in which "
-        "the vehicle carried nothing needs none.",
-        "D_PJ คือระยะทางของการส่งหนึ่งเที่ยว ไม่ใช่ระยะทางรวมทั้งเดือน เดือนที่รถไม่ได้บรรทุกไม่ต้องมีค่านี้",
+        "The distance of delivery is the length of one trip, not the month's odometer total. A "
+        "month in which the vehicle carried nothing needs none.",
+        "ระยะทางขนส่งอาหารคือระยะทางของหนึ่งเที่ยว ไม่ใช่ระยะทางรวมทั้งเดือน เดือนที่รถไม่ได้บรรทุกไม่ต้องมีค่านี้",
     ),
 )
 SAME_LANDFILL = Ruling(
@@ -67,7 +69,9 @@ SAME_LANDFILL = Ruling(
 PACKAGING_IN_KG = Ruling(
     "packaging_in_kg",
     Text(
-        "§6.3 has PKC in kg and §8.2 in tonnes. The equation's factor of a thousandth needs kg.",
-        "ข้อ 6.3 ระบุ PKC เป็นกิโลกรัม แต่ข้อ 8.2 ระบุเป็นตัน จึงใช้กิโลกรัมให้สอดคล้องกับตัวคูณหนึ่งในพันของสมการ",
+        "§6.3 gives paper packaging in kilograms, and §8.2 in tonnes. Kilograms are used, "
+        "because the equation divides by 1,000.",
+        "ข้อ 6.3 ระบุปริมาณบรรจุภัณฑ์กระดาษเป็นกิโลกรัม แต่ข้อ 8.2 ระบุเป็นตัน การคำนวณนี้ใช้กิโลกรัม "
+        "เพราะสมการหารด้วย 1,000",
     ),
 )

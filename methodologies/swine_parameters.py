@@ -6,6 +6,7 @@ from . import swine_texts as texts
 from .definition import (
     NO_TEXT,
     ByItem,
+    ByOption,
     Index,
     Kind,
     Library,
@@ -121,6 +122,7 @@ N_P = replace(
     former_labels=(Text("Average head count", "จำนวนสุกรเฉลี่ยต่อวัน"),),
     log_methods=("head_counts", "batches"),
     mean_over_days=N_DA,
+    days_in_year=ByOption(HERD_AVERAGE, {"as_printed": "365"}),
     everyday=everyday.PIGS,
     usual=usual.between("0", "150000", slips.HEAD_DAYS),
 )

@@ -1,6 +1,6 @@
 """The conditions of T-VER-METH-WM-08, our rulings on it, and the messages of its rules."""
 
-from .definition import Ruling, Text
+from .definition import Ruling, Text, ruling_effects
 
 CONDITIONS = {
     "biogas": Text(
@@ -26,12 +26,16 @@ CONDITIONS = {
 PART_YEAR = Ruling(
     "herd_average",
     Text(
-        "The document divides by 365 and then multiplies by nd, so half a year would earn a "
-        "quarter. The project agrees the divisor with its verifier: the days inside the period, "
-        "or 365 as printed. The yearly N_da × N_p is taken month by month.",
-        "เอกสารหารด้วย 365 แล้วคูณด้วย nd ทำให้ครึ่งปีได้เพียงหนึ่งในสี่ โครงการจึงต้องตกลงตัวหารกับผู้ทวนสอบ "
-        "ว่าจะใช้จำนวนวันในช่วงติดตามผลหรือ 365 ตามเอกสาร ส่วน N_da × N_p คิดทีละเดือน",
+        "The methodology averages the herd over 365 days and then multiplies by the days on "
+        "which the system ran, so half a year would earn only a quarter. The project therefore "
+        "chooses the divisor, to be agreed with the verifier: the days inside the period, or 365 "
+        "as printed. Head count and days in the pens are multiplied month by month.",
+        "ระเบียบวิธีเฉลี่ยจำนวนสุกรด้วย 365 วัน แล้วคูณด้วยจำนวนวันที่เดินระบบ "
+        "ทำให้ช่วงครึ่งปีได้ผลเพียงหนึ่งในสี่ โครงการจึงเลือกตัวหารโดยตกลงกับผู้ทวนสอบ "
+        "ว่าจะใช้จำนวนวันในช่วงติดตามผลหรือ 365 วันตามเอกสาร "
+        "ส่วนจำนวนสุกรและจำนวนวันที่ยืนคอกนำมาคูณกันทีละเดือน",
     ),
+    matters=ruling_effects.has_other_than_365_days,
 )
 TWO_DENSITIES = Ruling(
     "two_densities",
@@ -40,6 +44,7 @@ TWO_DENSITIES = Ruling(
         "printed.",
         "ข้อ 5.3 ระบุความหนาแน่นของมีเทนเป็น 0.00067 และข้อ 4 ระบุเป็น 0.000668 จึงใช้แต่ละค่าตามข้อที่ระบุ",
     ),
+    matters=ruling_effects.never,
 )
 FUEL_UNITS = Ruling(
     "fuel_units",
@@ -48,6 +53,7 @@ FUEL_UNITS = Ruling(
         "result.",
         "เอกสารระบุค่าการปล่อยของเชื้อเพลิงเป็น kgCO₂/MJ การคำนวณนี้ใช้ kgCO₂/TJ ซึ่งให้ผลเท่ากัน",
     ),
+    matters=ruling_effects.never,
 )
 
 

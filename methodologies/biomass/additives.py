@@ -1,6 +1,15 @@
 """§4.3.9: making and hauling additives, equations 33 to 38."""
 
-from methodologies.definition import Kind, Number, Refusal, Ruling, Text, given, when
+from methodologies.definition import (
+    Kind,
+    Number,
+    Refusal,
+    Ruling,
+    Text,
+    given,
+    ruling_effects,
+    when,
+)
 from methodologies.tools import cautions
 from methodologies.tools.common import CONTINUOUSLY
 
@@ -17,6 +26,7 @@ MIDDLE_BAND = Ruling(
         "ข้อความในข้อ 4.3.9.3 (b) ไม่สมบูรณ์ จึงตีความว่า เมื่อสัดส่วนมากกว่าร้อยละ 2 แต่ไม่เกินร้อยละ 10 "
         "ให้คิดเฉพาะพลังงานที่ใช้ผลิตสารเติมแต่ง",
     ),
+    matters=ruling_effects.has_value(lambda ratio: 2 < ratio * 100 <= 10, "additives.ratio"),
 )
 _NEEDS_ENERGY = Text(
     "Additives are above 2% of what is processed, so the energy used to make them is required: "

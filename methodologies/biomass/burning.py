@@ -20,12 +20,12 @@ from .land import CARBON_TO_CO2, CULTIVATION, PLOT, area
 BURNING = Ruling(
     "burning",
     Text(
-        "c_BB is 1.06 for every plot. The document allows 1 for open burning, yet Annex 3 derives "
-        "the 1.06 from open grassland fires, so 1 is an override. b is per rai; the text says both "
-        "rai and hectare.",
-        "c_BB ใช้ 1.06 ทุกแปลง เอกสารให้ใช้ 1 สำหรับการเผาในที่โล่ง แต่ภาคผนวก 3 ได้ค่า 1.06 "
-        "มาจากการเผาทุ่งหญ้าในที่โล่ง การใช้ 1 จึงถือเป็นการแทนค่าตั้งต้น "
-        "ส่วน b ใช้หน่วยต่อไร่ เพราะเอกสารระบุทั้งไร่และเฮกตาร์",
+        "The factor for gases other than CO₂ is 1.06 by default. The tool allows 1 for open "
+        "burning, but its Annex 3 derives the 1.06 from open fires, so using 1 counts as an "
+        "override. The biomass burnt is taken per rai; the text says both rai and hectare.",
+        "ค่าปรับสำหรับก๊าซอื่นนอกจาก CO₂ มีค่าตั้งต้น 1.06 เอกสารให้ใช้ 1 สำหรับการเผาในที่โล่ง "
+        "แต่ภาคผนวก 3 ได้ค่า 1.06 มาจากการเผาในที่โล่ง การใช้ 1 จึงถือเป็นการแทนค่าตั้งต้น "
+        "ส่วนปริมาณชีวมวลที่เผาใช้หน่วยต่อไร่ เพราะเอกสารระบุทั้งไร่และเฮกตาร์",
     ),
 )
 

@@ -13,6 +13,7 @@ from methodologies.definition import (
     Usual,
     given,
     maximum,
+    ruling_effects,
     switch,
     when,
 )
@@ -27,6 +28,9 @@ EXACTLY_TEN = Ruling(
     Text(
         "§5.1 covers a displacement below 10% and above 10%. Exactly 10% takes the 15% leakage.",
         "ข้อ 5.1 ระบุเฉพาะกรณีต่ำกว่าและสูงกว่าร้อยละ 10 กรณีเท่ากับร้อยละ 10 พอดีจึงคิดการปล่อยร้อยละ 15",
+    ),
+    matters=ruling_effects.has_value(
+        lambda share: share == 10, "displaced_households", "displaced_production"
     ),
 )
 _NONE_IF_LARGE = Text(

@@ -7,12 +7,14 @@ from methodologies.definition import (
     Equation,
     Instrument,
     Kind,
+    Origin,
     Parameter,
     Ruling,
     Text,
     Usual,
     given,
     items,
+    ruling_effects,
     total,
     when,
 )
@@ -29,6 +31,7 @@ OWN_FACTOR = Ruling(
         "แหล่งไฟฟ้าทุกแหล่งใช้ค่าการปล่อยของตนเองได้เมื่อมีหลักฐาน (พลังงานหมุนเวียนใช้ 0) "
         "แม้เอกสารจะระบุไว้เพียงบางส่วน มิเตอร์และเชื้อเพลิงแต่ละรายการนับได้ในส่วนเดียวเท่านั้น",
     ),
+    matters=ruling_effects.has_origin(Origin.PROJECT, "EF_Elec"),
 )
 FUEL_TOOL = Ruling(
     "fuel_tool",

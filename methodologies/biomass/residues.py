@@ -27,9 +27,10 @@ from .transport import BRT, LE_BRT
 FACTOR_UNIT = Ruling(
     "residue_factor_unit",
     Text(
-        "EF_CO2_LE is in tCO₂/GJ, as in the parameter table, and not the kgCO₂/TJ printed under "
-        "equation 39.",
-        "EF_CO2_LE ใช้หน่วย tCO₂/GJ ตามตารางพารามิเตอร์ ไม่ใช่ kgCO₂/TJ ที่ระบุใต้สมการที่ 39",
+        "The factor of the most carbon-intensive fuel is taken in tCO₂/GJ, as in the table of "
+        "parameters, and not in the kgCO₂/TJ printed under equation 39.",
+        "ค่าการปล่อยของเชื้อเพลิงที่มีความเข้มข้นของคาร์บอนสูงที่สุดใช้หน่วย tCO₂/GJ ตามตารางพารามิเตอร์ "
+        "ไม่ใช่ kgCO₂/TJ ที่ระบุใต้สมการที่ 39",
     ),
 )
 _DESIGN_DOCUMENT = Text("The project design document", "เอกสารข้อเสนอโครงการ")

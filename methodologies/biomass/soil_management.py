@@ -12,6 +12,7 @@ from methodologies.definition import (
     Text,
     given,
     items,
+    ruling_effects,
     total,
 )
 from methodologies.tools import slips, usual
@@ -35,6 +36,7 @@ AS_PRINTED = Ruling(
         "ค่าตั้งต้น 0.2 tN ต่อไร่สูงมาก และค่า EF_FT ไม่ตรงกับวิธีคำนวณในภาคผนวก 3 "
         "การคำนวณนี้ใช้ทั้งสองค่าตามที่เอกสารระบุ",
     ),
+    matters=ruling_effects.never,
 )
 _LAND_RECORDS = Text("Land-management records", "บันทึกการจัดการที่ดิน")
 _AGAINST_RECEIPTS = Text(

@@ -1,5 +1,6 @@
 """Calculating a whole case, year by year, into a Result."""
 
+from dataclasses import replace
 from decimal import Decimal, localcontext
 
 from . import messages
@@ -16,6 +17,7 @@ from .numbers import ARITHMETIC
 from .parameters import Ruling
 from .quantities import CREDITS, FORECAST_TONNES
 from .result import HEADLINES, ChosenOption, LimitShare, Result
+from .ruling_effects import has_fractions, with_effect
 from .stakes import stakes_of_slips
 from .text import Text
 from .trace import Origin, Quantity, Step, Term, step_key
@@ -29,6 +31,7 @@ WHOLE_TONNES = Ruling(
         "คาร์บอนเครดิตของแต่ละปีคือ ER ของปีนั้นปัดเศษลงเป็นจำนวนเต็มตัน ตามแนวปฏิบัติของโครงการ T-VER "
         "ที่ขึ้นทะเบียนแล้ว เครดิตของช่วงติดตามผลคือผลรวมของทุกปี และไม่ต่ำกว่า 0",
     ),
+    matters=has_fractions,
 )
 
 
@@ -49,7 +52,7 @@ def evaluate(case: Case, *, find_slips: bool = True) -> Result:
         slips = stakes_of_slips(evaluator) if find_slips else []
     faults = (*case.faults, *(r for r in remarks if isinstance(r, Fault)))
     stakes = [r for r in remarks if isinstance(r, Stake)] + slips
-    return Result(
+    result = Result(
         methodology=methodology.code,
         version=methodology.version,
         title=methodology.title,
@@ -74,6 +77,7 @@ def evaluate(case: Case, *, find_slips: bool = True) -> Result:
         rules=case.rules,
         forecast=case.forecast,
     )
+    return replace(result, rulings=with_effect(result, methodology))
 
 
 def _notices(

@@ -125,6 +125,16 @@ class Methodology:
         holders = (node for node in self._nodes if isinstance(node, Parameter | Option | Equation))
         return tuple(dict.fromkeys(ruling for holder in holders for ruling in holder.rulings))
 
+    @cached_property
+    def ruled_on(self) -> dict[Ruling, set[str]]:
+        """The names of the parameters and equations that each ruling bears on."""
+        names: dict[Ruling, set[str]] = {}
+        for node in self._nodes:
+            if isinstance(node, Parameter | Equation):
+                for ruling in node.rulings:
+                    names.setdefault(ruling, set()).add(node.name)
+        return names
+
 
 def _by_name(kind: type[Named], nodes: list[object] | list[Parameter | Option]) -> dict[str, Named]:
     found: dict[str, Named] = {}

@@ -75,6 +75,17 @@ def readable(number: Decimal) -> str:
     return _trim(fixed(number, max(6, 5 - number.adjusted()) if number else 0))
 
 
+def brief(number: Decimal) -> str:
+    """Write a worked-out figure to six significant digits, and to at least two places."""
+    return _trim(fixed(number, brief_places(number)))
+
+
+def brief_places(number: Decimal) -> int:
+    """Count the places that `brief` writes. A figure with up to three keeps them all."""
+    places = len(plain(number).partition(".")[2])
+    return places if places <= 3 else min(places, max(2, 5 - number.adjusted()))
+
+
 def exact(number: Decimal) -> str:
     """Write every digit, with thousands separators."""
     return _trim(format(number, ",f"))

@@ -1,10 +1,10 @@
 """What a case may give: parameters, the items they come in, and options."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import KW_ONLY, dataclass, field
 from enum import StrEnum
 from functools import cached_property
-from typing import Literal
+from typing import Any, Literal
 
 from .expressions import Expr
 from .monitoring_rules import GapRule, Instrument
@@ -27,6 +27,8 @@ class Ruling:
 
     key: str
     text: Text
+    # Whether it changed a Result. By default it did, unless all that it bears on is 0.
+    matters: Callable[[Any], bool] | None = field(default=None, compare=False, repr=False)
 
 
 @dataclass(frozen=True, eq=False)
@@ -134,6 +136,7 @@ class Parameter(Expr):
     log_methods: tuple[str, ...] = ()
     weighted_by: "Parameter | None" = None  # the load by which its samples should be weighted
     mean_over_days: "Parameter | None" = None  # a herd's days in the pens, which its log also gives
+    days_in_year: ByOption | None = None  # for a herd's mean, where not those inside the period
     former_labels: tuple[Text, ...] = ()  # which earlier files and submissions still bear
     everyday: Everyday | None = None
     usual: Usual | NoUsualRange | None = None
@@ -157,6 +160,12 @@ class Parameter(Expr):
     @property
     def labels(self) -> tuple[Text, ...]:
         return (self.label, *self.former_labels)
+
+    @property
+    def weight(self) -> "Parameter | None":
+        """The parameter that decides how much each month counts in this one's mean."""
+        candidates = (self.mean_over_days, self.weighted_by, self.flow)
+        return next((one for one in candidates if one is not None), None)
 
     @cached_property
     def monthly(self) -> bool:

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Mapping
 from decimal import Decimal
 from typing import Literal, NamedTuple
 
-from .numbers import exact, readable
+from .numbers import brief, exact
 from .text import Text
 from .trace import Origin, Quantity, Step, Term
 
@@ -57,9 +57,7 @@ class Typesetter:
         if not isinstance(step.value, Decimal) or step.origin is Origin.MISSING:
             return "?"
         shown = (
-            readable(step.value)
-            if step.term or step.entered or step.from_log
-            else exact(step.value)
+            brief(step.value) if step.term or step.entered or step.from_log else exact(step.value)
         )
         return shown.replace("-", "−")
 

@@ -6,11 +6,13 @@ from methodologies.definition import (
     Index,
     Kind,
     Library,
+    Origin,
     Parameter,
     Ruling,
     Text,
     group,
     items,
+    ruling_effects,
     total,
 )
 
@@ -23,12 +25,11 @@ FROM_ELECTRICITY = Text("Emissions from electricity", "การปล่อย�
 GRID_YEARS = Ruling(
     "grid_years",
     Text(
-        "Each year takes its own published grid factor, and a year after the newest takes the "
-        "newest. An earlier year or a gap is refused: TGO has published that value, and it only "
-        "needs entering.",
-        "แต่ละปีใช้ค่าการปล่อยของไฟฟ้าที่ประกาศสำหรับปีนั้น ปีที่อยู่หลังค่าล่าสุดให้ใช้ค่าล่าสุด "
-        "ส่วนปีที่อยู่ก่อนหน้าหรือปีที่ขาดหายจะไม่คำนวณให้ เพราะ อบก. ประกาศค่าไว้แล้วและเพียงต้องบันทึกเพิ่ม",
+        "Each year takes its own published grid factor. A year later than the newest factor on "
+        "file takes that newest one.",
+        "แต่ละปีใช้ค่าการปล่อยของไฟฟ้าที่ประกาศสำหรับปีนั้น ปีที่อยู่หลังค่าล่าสุดที่มีในระบบให้ใช้ค่าล่าสุดนั้น",
     ),
+    matters=ruling_effects.has_origin(Origin.FALLBACK),
 )
 EF_EC_PJ = Parameter(
     "EF_EC_PJ",

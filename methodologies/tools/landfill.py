@@ -25,6 +25,7 @@ from methodologies.definition import (
     Text,
     Usual,
     exp,
+    ruling_effects,
     total,
 )
 
@@ -59,6 +60,7 @@ PART_YEARS = Ruling(
         "ก๊าซมีเทนจากขยะของปีก่อน ๆ คิดตามสัดส่วนของปีที่อยู่ในช่วงติดตามผล "
         "เพื่อให้สองช่วงที่ต่อเนื่องกันรวมแล้วเท่ากับช่วงเดียวที่ครอบคลุมทั้งสองช่วงพอดี",
     ),
+    matters=ruling_effects.has_part_year,
 )
 
 _SITES = {

@@ -33,7 +33,9 @@ from tgo_portal.logs.actions.evidence import attach_to_log
 from tgo_portal.logs.actions.logs import change_settings, declare_complete
 from tgo_portal.monitoring.actions.estimates import save_estimates
 from tgo_portal.monitoring.actions.periods import move_period
+from tgo_portal.monitoring.actions.practices import state_practices
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
+from tgo_portal.monitoring.practices import PracticeWords
 from tgo_portal.organisations.actions.members import set_owner
 from tgo_portal.projects.actions.activities import delete_activity, save_activity, save_fixed_values
 from tgo_portal.projects.actions.projects import save_crediting_period, update_project
@@ -142,6 +144,13 @@ def _forecast_quantity(w):
     save_quantities(quantities=quantities, user=w.user, **on)
 
 
+@shows("practice.stated", ("Source", "Bills", "The PEA's bills"))
+def _practice(w):
+    for source in ("Bills", "The PEA's bills"):
+        on = {"period": w.period, "code": w.activity.code, "activity": None, "user": w.user}
+        state_practices(practices={"EC_PJ": PracticeWords(source)}, **on)
+
+
 @shows("period.moved", ("Last day", "31 Dec 2024", "31 Jan 2025"))
 def _dates(w):
     move_period(period=w.period, start=w.period.start, end=date(2025, 1, 31), user=w.user)
@@ -206,7 +215,7 @@ def meter_of(w):
     (
         "What it measures",
         "Electricity used (EC_PJ)",
-        "Electricity generated from the methane (EG_PJ)",
+        "Net electricity generated from the methane (EG_PJ)",
     ),
 )
 def _meter(w):

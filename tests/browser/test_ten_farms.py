@@ -84,7 +84,7 @@ def test_ten_farms_take_at_most_eight_screens(visit, developer, monkeypatch):
     expect(page.locator(".parts tbody tr")).to_have_count(10)
     with_gaps = page.locator(".parts tbody tr:has(.missing)")
     expect(with_gaps.locator("th")).to_have_text(["ฟาร์ม 1"])
-    expect(with_gaps).to_contain_text("Missing in Sep 2025: Average head count: Sow")
+    expect(with_gaps).to_contain_text("Missing in Sep 2025: Head count on days in the pens: Sow")
     page.get_by_role("button", name="Import", exact=True).click()
     expect(page.locator("main > .alert-success")).to_contain_text("Sites: 10", timeout=30_000)
 

@@ -34,7 +34,7 @@ def test_missing_months_are_one_entry_that_links_to_the_first(clean, activity, d
     save_readings(period=clean, activity=activity, changes=cleared, user=developer)
     [error] = run_checks(clean).errors
     assert error.message.en == (
-        "Electricity generated from the methane, Mar 2024 – May 2024, Sep 2024: "
+        "Net electricity generated from the methane, Mar 2024 – May 2024, Sep 2024: "
         "The reading is missing."
     )
     assert "มี.ค. 2567 – พ.ค. 2567, ก.ย. 2567" in error.message.th

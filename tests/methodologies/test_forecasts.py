@@ -75,7 +75,7 @@ def test_the_trace_shows_the_growth_and_the_sharing_and_survives_storage():
         as_text(typesetter.numbers(result.steps[key].term))
         for key in ("V_CH4.whole_year[]@2028", "V_CH4[]@2028")
     ]
-    assert lines == ["365 × (1 + (−3) / 100)^(2)", "343.4285 × 182 / 366"]
+    assert lines == ["365 × (1 + (−3) / 100)^(2)", "343.429 × 182 / 366"]
     assert storage.load(storage.dump(result)) == result
 
 

@@ -95,13 +95,13 @@ def test_a_value_keeps_its_provenance():
     assert (step.source.th, step.reason, step.ref) == ("Site survey", "Thick cover", "17")
 
 
-def test_a_result_states_only_the_rulings_that_touched_it():
+def test_a_result_states_only_the_rulings_that_changed_it():
     def rulings(*values):
         return {ruling.key for ruling in calculate(flare(*values)).rulings}
 
-    assert rulings() == {"whole_tonnes"}
+    assert rulings() == set()
     power = (reading("EC_PJ", 1), value("EF_EC_PJ", 1))
-    assert rulings(*power) == {"whole_tonnes", "all_energy", "grid_years"}
+    assert rulings(*power) == {"whole_tonnes", "all_energy"}
 
 
 def test_a_block_that_is_present_does_not_list_the_sources_it_lacks():

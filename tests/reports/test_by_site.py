@@ -71,10 +71,10 @@ def test_each_sites_figures_are_those_worked_by_hand():
     by_hand = {
         "N": ["1,000", "2,000", "3,000", "366"],
         "VS": ["108", "135", "108", "108"],
-        "BE": ["610.338240", "1,525.845600", "1,831.014720", "223.383796"],
-        "PE_leak": ["81.40500", "203.51250", "244.21500", "29.79423"],
+        "BE": ["610.34", "1,525.85", "1,831.01", "223.38"],
+        "PE_leak": ["81.405", "203.513", "244.215", "29.794"],
         "PE_EL": ["6", "3", "12", "–"],
-        "ER": ["522.933240", "1,319.333100", "1,574.799720", "193.589566"],
+        "ER": ["522.93", "1,319.33", "1,574.80", "193.59"],
     }
     shown = figures(four())
     assert {name: [shown[name, n, "2024"] for n in (1, 2, 3, 4)] for name in by_hand} == by_hand
@@ -83,7 +83,7 @@ def test_each_sites_figures_are_those_worked_by_hand():
 
 
 def test_inputs_are_tabled_and_one_that_never_differs_is_said_once():
-    assert {"1. Farm A | 12,000 | 1,000†", "4. Farm D | – | 365†"} <= set(rows(four()))
+    assert {"1. Farm A | 12,000 | 1,000†", "4. Farm D | – | 366†"} <= set(rows(four()))
     assert words(four()).count("ndy = 300 day · the same for every site and year") == 1
 
 
@@ -103,7 +103,7 @@ def test_each_form_of_an_equation_is_printed_once_with_its_sites():
 
 def test_a_value_that_differs_names_its_sites():
     table = "\n".join(rows(four()))
-    assert re.search(r"Average weight: Fattening pig \| 60 kg \|.* \| 1, 3, 4\n", table)
+    assert re.search(r"Mean live weight in the pens: Fattening pig \| 60 kg \|.* \| 1, 3, 4\n", table)
     assert re.search(r"\| 75 kg \|.*Weighed at sale.* \| 2\n", table)
     assert re.search(r"\| 0.94 \|.* \| All\n", table)
 
@@ -137,7 +137,7 @@ def test_any_methodology_is_tabled_with_its_expected_figures(name):
     for year, wanted in expected(name)["years"].items():
         for key in {"PE", "LE"} & wanted.keys():
             cell = shown.get((key, None, None)) or shown[key, 4, year]
-            assert abs(Decimal(cell.replace(",", "")) - Decimal(wanted[key])) < Decimal("1e-5")
+            assert abs(Decimal(cell.replace(",", "")) - Decimal(wanted[key])) <= Decimal("0.005")
     text = words(dossier)
     assert all(text.count(ruling.text.en) == 1 for ruling in dossier.activities[0].result.rulings)
 

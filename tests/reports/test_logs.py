@@ -1,6 +1,7 @@
 """Logs in the report, the workbook and the bundle."""
 
 import io
+import re
 import json
 import subprocess
 from dataclasses import replace
@@ -118,17 +119,15 @@ def test_the_report_names_the_method_that_was_used_and_not_every_row():
     words = words_of(case_of("logs-tickets-and-samples"))
     assert "Entries added up" in words
     assert "Net amount [t] = (Gross weight [kg] − Tare [kg]) × 0.001" in words
-    assert "Weighed wet, after draining" not in words  # the document's words for W
-    assert "Analysed by the Standard Method" in words  # COD_eff is typed by month
+    assert re.search("Methodology asks</span>[^<]*Weighed wet, after draining", words)
     assert "T1-0" not in words
 
 
-def test_the_report_keeps_the_documents_method_for_months_that_no_log_gave():
+def test_the_report_says_which_months_a_log_gave():
     case = logged.landfill()
     case["values"].append({"parameter": "HG_PJ", "month": "2024-01", "value": "5"})
     words = words_of(case)
     assert "(1 row, for Feb 2024)" in words
-    assert "Other readings</span>Net heat" in words
 
 
 def test_the_report_works_out_each_shared_month_and_prints_the_ruling():

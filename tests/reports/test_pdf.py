@@ -131,7 +131,7 @@ def test_it_states_what_the_developer_declared():
 def test_an_equation_is_followed_by_its_numbers():
     text = words(dossier_of(case_of(LANDFILL)))
     assert "(1 − OX) × VCH4,biogas,y × FE × GWPCH4" in text
-    assert "(1 − 0.1) × 50.26 × 0.9 × 28 = 1,139.8968" in text
+    assert "(1 − 0.1) × 50.26 × 0.9 × 28 = 1,139.9" in text
 
 
 def test_a_threshold_is_followed_by_its_outcome():
@@ -179,7 +179,7 @@ def test_the_longest_names_fit_on_the_cover():
 def test_a_net_emitter_carries_its_deficit_on():
     owed = -sum(year["credits"] for year in expected("11-02-net-emitter")["years"].values())
     text = words(dossier_of(case_of("11-02-net-emitter")))
-    assert f"Deficit carried to the next period{owed:,}" in text
+    assert f"Deficit carried to the next period+{owed:,}" in text
 
 
 def test_a_provisional_report_says_what_is_missing():
@@ -232,7 +232,7 @@ def test_imported_readings_do_not_flood_the_page():
     dossiers.find(case, "EG_PJ", "2024-01")["value"] = "277.7777777777777777777777778"
     text = words(dossier_of(case))
     assert "log.xlsx B2; log.xlsx B13; and 10 more" in text
-    assert "Jan 2024277.777778" in text
+    assert "Jan 2024277.778" in text
 
 
 def test_estimates_and_meter_errors_are_printed_with_their_numbers():

@@ -88,7 +88,7 @@ TABLE = {
     **_each(DEVELOPER, "grid:", "period activity state save cell note estimate orphaned_readings"),
     **_each(DEVELOPER, "sites:", "table download shared_values shared_evidence board"),
     "reports:form_templates": Access({"developer", "outsider", "admin"}, 403),
-    **_each(DEVELOPER, "reports:", "period draft version"),
+    **_each(DEVELOPER, "reports:", "period draft version practices"),
     **_each(ADMIN, "verification:", "double_claims"),
     **_each(ANY_VERIFIER, "verification:", "queue"),
     **_each(DEVELOPER, "verification:", "engagements end_engagement period withdraw certificate"),

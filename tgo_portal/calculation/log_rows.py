@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from methodologies import Result
 from methodologies.engine.log_trace import TracedColumn, TracedLog, TracedSetting
-from methodologies.engine.numbers import readable
+from methodologies.engine.numbers import brief
 from methodologies.engine.trace import Step, Term
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
@@ -101,7 +101,7 @@ class TracedRow:
     def amount(self) -> str:
         """What the method's formula gives for it. A register's opening reading has nothing."""
         value = self.term.value if self.term else None
-        return readable(value).replace("-", "−") if isinstance(value, Decimal) else ""
+        return brief(value).replace("-", "−") if isinstance(value, Decimal) else ""
 
     @property
     def content(self) -> tuple[tuple[str, str, str], ...]:

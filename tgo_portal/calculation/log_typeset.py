@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from methodologies.engine.log_trace import TracedLog, run_of
-from methodologies.engine.numbers import exact, readable
+from methodologies.engine.numbers import brief, exact
 from methodologies.engine.text import Text
 from methodologies.engine.trace import Term
 from methodologies.engine.typeset import EquationToken, Typesetter, as_text
@@ -73,7 +73,7 @@ class LogTypesetter:
             numbers = _replaced(term, _entered)
             return Term("group", term.value, (numbers,)) if term.op == "/" else numbers
         assert isinstance(leaf.value, Decimal)
-        return _number(readable(leaf.value))
+        return _number(brief(leaf.value))
 
 
 def cites_days(term: Term) -> bool:

@@ -76,7 +76,11 @@ def _of_some(checked: CheckedActivity, choices: Sequence[SetupChoice]) -> CheckP
 def _of_overriding(
     checked: CheckedActivity, series: SeriesKey, choices: Sequence[SetupChoice]
 ) -> CheckProblem:
-    message = _("{series} replaces a published value, and has no evidence.")
+    parameter = checked.activity.methodology.parameters[series.parameter]
+    if parameter.default is None or parameter.determined:
+        message = _("{series} is the project's own value, and has no evidence.")
+    else:
+        message = _("{series} replaces the methodology's default, and has no evidence.")
     cells = tuple(choice.cell for choice in choices)
     return CheckProblem(
         code="no_evidence",

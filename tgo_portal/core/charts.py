@@ -91,7 +91,7 @@ class _Chart:
                     "width": round(width * 0.92, 1),
                     "height": round(abs(floor - y), 1),
                     "joined": n > 0 and data.values[n - 1] is not None,
-                    "tip": f"{self.labels[n]}: {numbers.readable(value)}",
+                    "tip": f"{self.labels[n]}: {numbers.brief(value)}",
                 }
 
     def _x(self, position: int) -> float:
@@ -126,7 +126,7 @@ class _StackedChart(_Chart):
                     "width": width,
                     "height": round(self._y(bottom) - self._y(bottom + value), 1),
                     "joined": False,
-                    "tip": f"{self.labels[n]}, {data.name}: {numbers.readable(value)}",
+                    "tip": f"{self.labels[n]}, {data.name}: {numbers.brief(value)}",
                 }
 
 

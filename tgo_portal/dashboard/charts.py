@@ -60,7 +60,7 @@ def reduction_chart(years: Sequence[YearlyReduction]) -> SafeString:
     return bar_chart(
         _("ER against the PDD's estimate"),
         [formats.year(year.year) for year in years],
-        ChartValues("ER", [year.reduction for year in years]),
+        ChartValues(_("Emission reduction"), [year.reduction for year in years]),
         ChartValues(_("The PDD's estimate"), [year.expected for year in years]),
     )
 

@@ -23,6 +23,7 @@ NAMES = {
     "projects.fixedvalue": _("Fixed values"),
     "monitoring.reading": _("Readings"),
     "monitoring.note": _("Notes"),
+    "monitoring.practice": _("Sources and methods"),
     "logs.logrow": _("Rows of logs"),
     VOIDED: _("Rows of logs, which are voided and can be restored"),
     "imports.import": _("Imports"),

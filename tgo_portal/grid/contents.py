@@ -1,13 +1,12 @@
 """What a grid's cells hold, and its columns' totals."""
 
-from collections import defaultdict
 from collections.abc import Collection, Iterator, Sequence
 from decimal import Decimal, localcontext
 from typing import NamedTuple, TypedDict
 
 from django.utils.translation import gettext as _
 
-from methodologies.engine import numbers, units
+from methodologies.engine import means, numbers, units
 from methodologies.engine.cells import TOTAL, Cell, Slot
 from methodologies.engine.faults import Invalid
 from tgo_portal.core import formats
@@ -41,6 +40,7 @@ class GridContents:
         self, activity_period: ActivityPeriod, parameters: Collection[str] | None = None
     ) -> None:
         self.span, self._is_open = activity_period.span, activity_period.period.is_open
+        self._options = activity_period.activity.options
         derived = activity_period.activity.setup.derived_parameters
         needs_logs = parameters is None or not derived.isdisjoint(parameters)
         self.log_cells = log_cells(activity_period) if needs_logs else {}
@@ -99,24 +99,18 @@ class GridContents:
         yield TOTAL, self.slots(column)
 
     def _total(self, column: GridColumn, slots: Sequence[str]) -> Decimal | None:
-        idle = self._idle_months(column) if column.is_mean else set()
-        found = [self.stored.get(column.cell(slot)) for slot in slots if slot not in idle]
+        found = {Slot(slot): self.stored.get(column.cell(slot)) for slot in slots}
         try:
-            values = [
-                units.convert(stored.value, stored.unit, column.unit) for stored in found if stored
-            ]
+            values = {
+                slot: units.convert(stored.value, stored.unit, column.unit)
+                for slot, stored in found.items()
+                if stored
+            }
         except Invalid:  # litres and kilograms do not add up
             return None
+        if column.is_mean:
+            readings = ((cell, stored.value) for cell, stored in self.stored.items())
+            weights = means.weights_of(column.parameter, column.item, readings)
+            return means.mean_of(column.parameter, values, weights, self.span, self._options)
         with localcontext(numbers.ARITHMETIC):
-            divisor = len(values) if column.is_mean else 1
-            return sum(values, numbers.ZERO) / divisor if values else None
-
-    def _idle_months(self, column: GridColumn) -> set[str]:
-        """Return the months in which nothing flowed, which a concentration's mean leaves out."""
-        if (flow := column.parameter.flow) is None:
-            return set()
-        flowed: dict[str, Decimal] = defaultdict(Decimal)
-        for cell, stored in self.stored.items():
-            if cell.parameter == flow.name and (flow.per is None or cell.item == column.item):
-                flowed[cell.slot] += stored.value
-        return {month for month, amount in flowed.items() if not amount}
+            return sum(values.values(), numbers.ZERO) if values else None

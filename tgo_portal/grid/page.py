@@ -131,7 +131,7 @@ class GridPage:
 
 def _sources(column: GridColumn) -> set[str]:
     """The parameters on which a column's total depends."""
-    return {p.name for p in (column.parameter, column.parameter.flow) if p is not None}
+    return {p.name for p in (column.parameter, column.parameter.weight) if p is not None}
 
 
 def _figures(results: GridResults | None) -> dict[str, str]:

@@ -237,3 +237,35 @@ class EstimatedGap(SeriesRecord):
     @property
     def estimate(self) -> Estimate:
         return Estimate(label=ESTIMATION_METHODS[self.method], **self.details)
+
+
+class Practice(models.Model):
+    """The source and the method that a project really uses for a monitored parameter.
+
+    It holds from its period until a later one has another. With no activity, it is for every site
+    of the methodology.
+    """
+
+    LONGEST: ClassVar = 1000
+
+    period = models.ForeignKey(MonitoringPeriod, models.CASCADE, related_name="practices")
+    code = models.CharField(max_length=40)
+    activity = models.ForeignKey(Activity, models.CASCADE, null=True, related_name="+")
+    parameter = models.CharField(max_length=60)
+    source = models.TextField(_("Source"), blank=True)
+    method = models.TextField(_("Method"), blank=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["period", "activity", "parameter"], name="one_practice_of_a_site"
+            ),
+            models.UniqueConstraint(
+                fields=["period", "code", "parameter"],
+                condition=models.Q(activity=None),
+                name="one_shared_practice",
+            ),
+        ]
+
+    def __str__(self) -> str:
+        return f"{self.code} {self.parameter}"

@@ -10,14 +10,15 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.period import Period
 from tgo_portal.audit import wording
-from tgo_portal.audit.fields import FieldChange, RowCache, shown_day, subject_id
+from tgo_portal.audit.fields import FieldChange, RowCache, model_fields, shown_day, subject_id
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import Edit
 from tgo_portal.core import formats
+from tgo_portal.core.series_names import series_words
 from tgo_portal.projects.field_wording import cell_of, series_in_words
 from tgo_portal.projects.models import Activity
 
-from .models import EstimatedGap
+from .models import EstimatedGap, Practice
 
 
 def about_period(words: Promise | str) -> Callable[[dict[str, Any]], str]:
@@ -60,11 +61,17 @@ def _estimate(entry: Entry, rows: RowCache) -> Iterator[FieldChange]:
     yield FieldChange(series_in_words(activity, cell_of(entry)), old, new)
 
 
+def _practice(data: dict[str, Any]) -> str:
+    words = _("%(sites)s: changed the source or method of %(series)s, from %(span)s")
+    return about_period(words)(data | {"series": series_words(data["parameter"])})
+
+
 wording.register(
     {
         "period.opened": about_period(_("Opened the period %(span)s")),
         "period.moved": Edit(about_period(_("Changed a period's dates to %(span)s")), _dates),
         "period.removed": about_period(_("Removed the period %(span)s")),
+        "practice.stated": Edit(_practice, model_fields(Practice)),
         "reading.changed": Edit(_("%(activity)s: changed a reading"), _reading),
         "estimate.changed": Edit(_("%(activity)s: changed how a reading is estimated"), _estimate),
     }

@@ -1,11 +1,13 @@
 """The report's charts, each with its caption.
 
-Words go in captions: WeasyPrint sets SVG text letter by letter, so stacked Thai marks collide.
+WeasyPrint sets SVG text letter by letter, so stacked Thai marks collide. Legends are therefore
+worded without any, and a series' own name goes in the caption.
 """
 
 from collections.abc import Iterator
 
 from django.utils.translation import gettext as _
+from django.utils.translation import pgettext
 
 from methodologies import Result
 from methodologies.engine.trace import Origin, Step
@@ -23,15 +25,23 @@ _MOST_MONTHLY = 4
 def of_results(dossier: Dossier) -> Iterator[Chart]:
     years = dossier.totals.years
     names = ("BE", "PE", "LE") if dossier.has_baseline else ("PE", "LE")
-    series = [ChartValues(name, [figures[name] for figures in years.values()]) for name in names]
+    labels = {
+        "BE": pgettext("legend", "Baseline"),
+        "PE": pgettext("legend", "Project"),
+        "LE": pgettext("legend", "Leakage"),
+    }
+    series = [
+        ChartValues(f"{labels[name]} ({name})", [figures[name] for figures in years.values()])
+        for name in names
+    ]
     if any(value for data in series for value in data.values):
         caption = _("Emissions by year (tCO₂e)")
         yield caption, bar_chart(caption, [*map(formats.year, years)], *series)
     if compared := summary.comparison(dossier):
         caption = _("Reduction against the estimate (tCO₂e)")
         achieved, expected = (
-            ChartValues("ER", [compared.achieved]),
-            ChartValues("PDD", [compared.expected]),
+            ChartValues(pgettext("legend", "Achieved"), [compared.achieved]),
+            ChartValues(pgettext("legend", "Estimated in the PDD"), [compared.expected]),
         )
         yield caption, bar_chart(caption, [formats.span(dossier.period)], achieved, expected)
 
@@ -54,4 +64,11 @@ def of_readings(result: Result) -> Iterator[Chart]:
         )
         values = [input_tables.number(cells[month]) if month in cells else None for month in months]
         caption += f" ({shown})" if (shown := formats.unit(unit)) else ""
-        yield caption, line_chart(caption, [*map(formats.slot, months)], ChartValues(name, values))
+        yield (
+            caption,
+            line_chart(
+                caption,
+                [*map(formats.slot, months)],
+                ChartValues(pgettext("legend", "Monthly reading"), values),
+            ),
+        )

@@ -1,17 +1,19 @@
 """A result's inputs, arranged in the tables that the report and the workbook share."""
 
 import math
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from decimal import Decimal
 
 from django.utils.translation import gettext as _
 
 from methodologies import Result
-from methodologies.engine.numbers import plain, readable
+from methodologies.engine.numbers import brief_places, plain
 from methodologies.engine.trace import Origin, Quantity, Step, step_key
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
+
+from .definitions import monitored_names
 
 MOST_COLUMNS = 6
 _MOST_TYPED_PLACES = 10
@@ -73,7 +75,9 @@ def provenance(result: Result, step: Step) -> list[str]:
     quantity = result.quantities[step.name]
     source = say(step.source)
     if step.origin is Origin.DEFAULT:
-        source = "; ".join(filter(None, [quantity.clause, say(quantity.data_source)]))
+        # A monitored parameter's data source is where a project may look, not the default's.
+        cited = "" if step.name in monitored_names(result) else say(quantity.data_source)
+        source = "; ".join(filter(None, [quantity.clause, cited]))
     origin = say(quantity.data_source) if result.entered else _origin(step.origin)
     lines = [": ".join(filter(None, [origin, source])), step.reason]
     if step.default is not None:
@@ -97,14 +101,23 @@ def reading_sources(steps: Iterable[Step]) -> list[str]:
 
 
 def decimal_places(series: ReadingsColumn) -> int:
-    """Decimal places that show every digit entered, and line the column's figures up."""
-    values = [value for step in series.cells.values() if (value := number(step)) is not None]
-    return max(map(typed_places, values), default=0)
+    """Count the places that show every digit typed, and six digits of what was worked out."""
+    values = [(s, value) for s in series.cells.values() if (value := number(s)) is not None]
+    typed = [typed_places(v) for step, v in values if not (step.from_log or step.entered)]
+    derived = [v for step, v in values if step.from_log or step.entered]
+    return max([common_places(derived), *typed])
+
+
+def common_places(values: Sequence[Decimal]) -> int:
+    """Count the places for a column of worked-out figures: six digits of the largest, at most."""
+    if not any(values):
+        return 0
+    return min(max(map(brief_places, values)), max(2, 5 - max(map(abs, values)).adjusted()))
 
 
 def typed_places(value: Decimal) -> int:
-    exact, short = (len(written(value).partition(".")[2]) for written in (plain, readable))
-    return exact if exact <= _MOST_TYPED_PLACES else short  # so many come only of a conversion
+    places = len(plain(value).partition(".")[2])
+    return places if places <= _MOST_TYPED_PLACES else brief_places(value)
 
 
 def foot_label(series: ReadingsColumn) -> str:

@@ -10,13 +10,14 @@ from methodologies import Result
 from methodologies.engine.adjusted_steps import adjusted_readings
 from methodologies.engine.trace import Origin, Quantity, Step, step_key
 from methodologies.engine.typeset import Typesetter
-from tgo_portal.calculation.dossier.records import ActivityRecord, MeterRecord
+from tgo_portal.calculation.dossier.records import ActivityRecord, MeterRecord, PracticeRecord
 from tgo_portal.core import formats
 
 from . import input_tables, phrases
+from .definitions import monitored_names
 from .evidence_index import Exhibit, cite
-from .input_tables import MonthlyTable, ReadingsColumn
 from .log_methods import MethodUsed, methods_used
+from .monthly_readings import PrintedTable, printed_tables
 from .workings import WorkedLine, line
 
 
@@ -29,6 +30,8 @@ class ValueRow:
     provenance: list[str]
     flagged: bool
     is_choice: bool
+    from_library: bool
+    unconfirmed: bool
     years: list[str] = field(default_factory=list, compare=False)
 
 
@@ -42,15 +45,7 @@ class MonitoredParameter:
     meters: list[MeterRecord]
     evidence: str
     logs: list[MethodUsed]
-    has_other_readings: bool  # that no log gave, so the document's own method is printed
-
-
-@dataclass(frozen=True)
-class PrintedTable:
-    year: int
-    columns: list[tuple[ReadingsColumn, str]]  # with the item's label
-    rows: list[tuple[str, list[str | None]]]  # None: the reading is missing
-    feet: list[tuple[str, list[str]]]
+    practice: PracticeRecord
 
 
 class ParameterTables:
@@ -61,6 +56,7 @@ class ParameterTables:
             self.result, (s for s in self.result.steps.values() if s.used)
         )
         self._tables = list(input_tables.monthly_tables(self.result, self.used))
+        self.monitored = monitored_names(self.result)
         self.methods_used = list(methods_used(self.result))
         self._stands_in_for: dict[str, list[str]] = {}  # the years that fall back on each value
         for step in self.used:
@@ -72,14 +68,11 @@ class ParameterTables:
         return self._rows([step for step in self._values() if not self._is_monitored(step)])
 
     def yearly(self) -> list[ValueRow]:
-        """Monitored values that are not given month by month."""
+        """List the monitored values that are not given month by month."""
         return self._rows([step for step in self._values() if self._is_monitored(step)])
 
-    def draws_on_library(self) -> bool:
-        return any(step.origin is Origin.LIBRARY for step in self.used)
-
-    def has_unconfirmed(self) -> bool:
-        return any(step.unconfirmed for step in self.used)
+    def has_own_values(self) -> bool:
+        return any(step.origin is Origin.PROJECT and step.default is None for step in self.used)
 
     def overridden(self) -> list[tuple[Quantity, str, Step, str]]:
         found = {(s.name, s.item, s.value, s.reason): s for s in self.used if s.default is not None}
@@ -95,7 +88,7 @@ class ParameterTables:
         ]
 
     def cards(self) -> Iterator[MonitoredParameter]:
-        monitored = (s for s in self.used if s.term is None and self._is_monitored(s))
+        monitored = (s for s in self.used if s.term is None and self._has_card(s))
         for name, group in groupby(monitored, lambda step: step.name):
             steps = list(group)
             logs = [used for used in self.methods_used if used.quantity.name == name]
@@ -106,11 +99,11 @@ class ParameterTables:
                 [meter for meter in self.activity.meters if meter.measures.parameter == name],
                 cite(self.exhibits, self.activity, logs[0].log.parameter if logs else name),
                 logs,
-                not all(step.from_log for step in steps),
+                self.activity.practice(name),
             )
 
     def tables(self) -> list[PrintedTable]:
-        return [self._printed(table) for table in self._tables]
+        return list(printed_tables(self.result, self._tables, self.typesetter))
 
     def combined(self) -> list[tuple[Quantity, WorkedLine]]:
         """Yearly figures that no one column gives, such as two meters added."""
@@ -146,6 +139,10 @@ class ParameterTables:
         return (step for step in given if not input_tables.is_reading(step))
 
     def _is_monitored(self, step: Step) -> bool:
+        return step.name in self.monitored
+
+    def _has_card(self, step: Step) -> bool:
+        """A value that holds for a year or longer needs no more than its row of the table."""
         kind = self.result.quantities[step.name].kind
         supplied = step.origin in (Origin.DEFAULT, Origin.ABSENT)
         return kind in ("sum", "mean", "amount") and not supplied
@@ -163,6 +160,8 @@ class ParameterTables:
                 self._provenance(step),
                 step.unconfirmed or step.origin is Origin.MISSING,
                 isinstance(step.value, str),
+                step.origin is Origin.LIBRARY,
+                step.unconfirmed,
             )
             if not rows or row != rows[-1] or not rows[-1].years:
                 rows.append(row)
@@ -175,35 +174,14 @@ class ParameterTables:
             lines.append(
                 _("Used for %(years)s, as the newest on file") % {"years": ", ".join(later)}
             )
+        is_only_place = self._is_monitored(step) and not self._has_card(step)
+        if is_only_place and step.origin is Origin.PROJECT:
+            lines += phrases.practice_lines(self.activity.practice(step.name))
         if evidence := cite(self.exhibits, self.activity, step.name, step.item):
             lines.append(_("Evidence") + f": {evidence}")
+        if is_only_place and (asked := phrases.requirement(self.result.quantities[step.name])):
+            lines.append(_("Methodology asks") + f": {asked}")
         return lines
-
-    def _printed(self, table: MonthlyTable) -> PrintedTable:
-        columns = [(column, input_tables.decimal_places(column)) for column in table.columns]
-        labels = dict.fromkeys(input_tables.foot_label(c) for c in table.columns if c.foot)
-        return PrintedTable(
-            table.year,
-            [(c, input_tables.item_label(c.quantity, c.item)) for c in table.columns],
-            [(m, [_cell(c.cells.get(m), places) for c, places in columns]) for m in table.months],
-            [(label, [self._foot(*column, label) for column in columns]) for label in labels],
-        )
-
-    def _foot(self, column: ReadingsColumn, places: int, label: str) -> str:
-        if column.foot is None or input_tables.foot_label(column) != label:
-            return ""
-        if column.foot.origin is Origin.MEAN:
-            return self.typesetter.value(column.foot)
-        return formats.tonnes(input_tables.number(column.foot), places)
-
-
-def _cell(step: Step | None, places: int) -> str | None:
-    if step is None or step.origin is Origin.NOT_NEEDED:
-        return "–"
-    if step.origin is Origin.MISSING:
-        return None
-    figure = formats.tonnes(input_tables.number(step), places)
-    return f"≈ {figure}" if step.estimate else figure
 
 
 def _varies(result: Result, mean: Step) -> bool:

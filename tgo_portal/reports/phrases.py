@@ -8,7 +8,8 @@ from django.utils.translation import gettext as _
 from methodologies import Result
 from methodologies.engine.cells import Cell, Slot
 from methodologies.engine.faults import by_cause
-from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
+from methodologies.engine.trace import Quantity
+from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier, PracticeRecord
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
 
@@ -55,6 +56,17 @@ def methodology(activity: ActivityRecord) -> str:
         "code": result.methodology,
         "version": result.version,
     }
+
+
+def requirement(quantity: Quantity) -> str:
+    """Say what source and method the methodology asks for, which may not be the project's."""
+    asked = " · ".join(filter(None, [say(quantity.data_source), say(quantity.method)]))
+    return f"{asked} ({quantity.clause})" if asked and quantity.clause else asked
+
+
+def practice_lines(practice: PracticeRecord) -> list[str]:
+    said = {_("Source"): practice.source, _("Method"): practice.method}
+    return [f"{label}: {words}" for label, words in said.items() if words]
 
 
 def faults(dossier: Dossier, activity: ActivityRecord) -> list[str]:

@@ -103,7 +103,7 @@ def of_activity(
     if result.entered:
         yield ReportSection(_("Entered figures"), "monitored", context)
     else:
-        yield ReportSection(_("Fixed parameters"), "fixed", context)
+        yield ReportSection(_("Parameters not monitored"), "fixed", context)
         yield ReportSection(_("Monitored parameters"), "monitored", context)
         yield ReportSection(_("Calculation"), "calculation", context)
     yield figures
@@ -133,4 +133,5 @@ def _same_rulings(dossier: Dossier, activity: ActivityRecord) -> str:
     """The name of an earlier activity whose part already lists them."""
     rulings = activity.result.rulings
     first = next(a for a in dossier.activities if a.result.rulings == rulings)
-    return "" if first is activity or activity.result.entered else phrases.activity_name(first)
+    is_new = first is activity or activity.result.entered or not rulings
+    return "" if is_new else phrases.activity_name(first)

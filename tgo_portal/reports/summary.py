@@ -1,12 +1,13 @@
 """The report's yearly figures, and their comparison with the PDD's estimate."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from decimal import Decimal
 
 from methodologies.engine.result import HEADLINES, Figures
 from methodologies.engine.totals import Totals
 from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
 from tgo_portal.calculation.totals.periods import PeriodTotals
+from tgo_portal.calculation.totals.printing import deficit_rows, is_rounded_apart
 from tgo_portal.core import formats
 
 from . import phrases
@@ -19,6 +20,8 @@ class FiguresTable:
     heads: list[tuple[str, str]]  # label and symbol
     rows: list[tuple[str, list[str]]]
     total: list[str]
+    is_rounded_apart: bool  # so that the printed figures do not add up
+    deficits: list[tuple[str, str]] = field(default_factory=list)  # between the years and the total
 
 
 @dataclass(frozen=True)
@@ -39,14 +42,11 @@ def key_figures(period: Dossier | PeriodTotals) -> list[tuple[str, str]]:
 
 
 def by_year(dossier: Dossier) -> FiguresTable:
-    """Tabulate each year. The foot adds the years' credits; a deficit is shown under the table."""
+    """Tabulate each year, and any deficit that leads from their credits to the period's."""
     totals = dossier.totals
     rows = [(formats.year(year), figures) for year, figures in totals.years.items()]
-    return _table(
-        _names(dossier.has_baseline, credits=True),
-        rows,
-        totals.total | {"credits": credits_added(totals)},
-    )
+    table = _table(_names(dossier.has_baseline, credits=True), rows, totals.total)
+    return replace(table, deficits=deficit_rows(totals)) if dossier.has_baseline else table
 
 
 def credits_added(totals: Totals) -> Decimal | None:
@@ -90,6 +90,7 @@ def _table(names: tuple[str, ...], rows: list[tuple[str, Figures]], total: Figur
         [(phrases.headline(name), name if name in HEADLINES else "") for name in names],
         [(label, _cells(figures, names)) for label, figures in rows],
         _cells(total, names),
+        is_rounded_apart([figures for _label, figures in rows], total),
     )
 
 

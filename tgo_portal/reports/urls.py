@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from . import views
+from . import practice_views, views
 from .form_templates.views import templates_page
 
 app_name = "reports"
@@ -11,4 +11,7 @@ urlpatterns = [
     path("periods/<int:period_id>/report/draft/", views.period_files, name="draft"),
     path("periods/<int:period_id>/report/<int:version>/", views.period_files, name="version"),
     path("word-forms/", templates_page, name="form_templates"),
+    path(
+        "periods/<int:period_id>/report/practices/", practice_views.save_practices, name="practices"
+    ),
 ]

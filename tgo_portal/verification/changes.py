@@ -167,6 +167,9 @@ def set_up(activity: ActivityRecord) -> Iterator[tuple[str, str]]:
         series = phrases.cell_in_words(activity, Cell(log.parameter, log.item))
         settings = (setting_in_words(one) for one in log.settings if one.kind == "number")
         yield named(_("Monitoring method"), series), "\n".join([say(log.label), *settings])
+    for practice in activity.practices:
+        series = phrases.cell_in_words(activity, Cell(practice.parameter))
+        yield named(_("Source and method"), series), "\n".join(phrases.practice_lines(practice))
     for meter in activity.meters:
         yield named(_("Meter"), meter.name), _meter(activity, meter)
 

@@ -17,7 +17,7 @@ from methodologies.engine.trace import Origin
 from tgo_portal.audit.fields import FieldChange
 from tgo_portal.calculation.dossier.records import ActivityRecord, Amendment, Dossier
 from tgo_portal.core import formats
-from tgo_portal.reports import phrases
+from tgo_portal.reports import definitions, phrases
 
 from .changes import changed_texts, details, set_up
 from .figures import SubmittedFigure, SupportIndex
@@ -192,7 +192,8 @@ def _level(figures: list[SubmittedFigure], period: Period) -> Level:
     total = sum(values, Decimal(0))
     if first.quantity.kind in (Kind.SUM, Kind.AMOUNT):
         return Level(first.series, f"{unit}/{formats.unit('day')}", total / _days(period))
-    return Level(_("%(series)s (mean)") % {"series": first.series}, unit, total / len(values))
+    mean = definitions.mean_of(first.activity.result, (figure.step for figure in figures))
+    return Level(_("%(series)s (mean)") % {"series": first.series}, unit, mean or Decimal(0))
 
 
 def _totals(dossier: Dossier) -> dict[object, Level]:

@@ -166,6 +166,15 @@ class PredecessorRecord:
     last_day: date
 
 
+@dataclass(frozen=True)
+class PracticeRecord:
+    """The source and the method that a site really used for a parameter, in its own words."""
+
+    parameter: str
+    source: str = ""
+    method: str = ""
+
+
 def _load_result(data: dict[str, Any], info: ValidationInfo) -> Result:
     return storage.load(data, **info.context or {})
 
@@ -186,6 +195,11 @@ class ActivityRecord:
     choices: Annotated[tuple[ChoiceRecord, ...], _UNLESS_EMPTY] = ()
     continues: Annotated[tuple[PredecessorRecord, ...], _UNLESS_EMPTY] = ()  # oldest first
     is_partial: Annotated[bool, _UNLESS_EMPTY] = False  # it has only some of the period's days
+    practices: Annotated[tuple[PracticeRecord, ...], _UNLESS_EMPTY] = ()
+
+    def practice(self, parameter: str) -> PracticeRecord:
+        stated = (one for one in self.practices if one.parameter == parameter)
+        return next(stated, PracticeRecord(parameter))
 
     @cached_property
     def row_evidence(self) -> dict[str, list[EvidenceRecord]]:

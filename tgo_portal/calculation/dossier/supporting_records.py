@@ -23,6 +23,7 @@ from tgo_portal.evidence.models import (
 from tgo_portal.evidence.queries import cells_of, documents_of
 from tgo_portal.evidence.support import reading_figure
 from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.monitoring.practices import PracticeWords, StatedPractices
 from tgo_portal.projects.models import Activity
 
 from .log_evidence import log_supports
@@ -34,6 +35,7 @@ from .records import (
     EvidenceRecord,
     MeterRecord,
     PredecessorRecord,
+    PracticeRecord,
 )
 
 CellsByActivity = Mapping[int, set[Cell]]  # by activity
@@ -52,6 +54,7 @@ def with_supporting_records(
     activities, ids = list(records), [activity.pk for activity in records]
     cells = {activity.pk: cells_of(activity, period) for activity in activities}
     choices = {activity.pk: choices_of(activity, period.span) for activity in activities}
+    stated, codes = StatedPractices(period), {one.pk: one.code for one in activities}
     notes, evidence, meters = (
         _notes(period, ids),
         _evidence(_attached(period, cells, choices), activities, row_days or period.span),
@@ -66,6 +69,7 @@ def with_supporting_records(
             notes=tuple(notes[record.id]),
             evidence=tuple(evidence[record.id]),
             meters=tuple(meters[record.id]),
+            practices=_practices(record, stated.of_site(codes[record.id], record.id)),
             choices=tuple(
                 ChoiceRecord(cell=choice.cell, label=choice.label, answer=choice.answer)
                 for choice in choices[record.id]
@@ -90,6 +94,13 @@ def document_records(period: MonitoringPeriod) -> tuple[DocumentRecord, ...]:
 def _predecessor(activity: Activity) -> PredecessorRecord:
     assert activity.last_day is not None
     return PredecessorRecord(id=activity.pk, version=activity.version, last_day=activity.last_day)
+
+
+def _practices(
+    record: ActivityRecord, stated: Mapping[str, PracticeWords]
+) -> tuple[PracticeRecord, ...]:
+    cited = stated.keys() & record.result.quantities.keys()
+    return tuple(PracticeRecord(name, *stated[name]) for name in sorted(cited))
 
 
 def _notes(period: MonitoringPeriod, ids: list[int]) -> dict[int, list[tuple[Cell, str]]]:

@@ -10,6 +10,7 @@ from methodologies.engine.cells import TOTAL
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.log_rows import find_row
 from tgo_portal.calculation.models import Snapshot
+from tgo_portal.calculation.totals.printing import deficit_rows, is_rounded_apart
 from tgo_portal.core.site_lists import FEW_SITES, chosen_site, page_of_sites
 
 from .breakdown import Breakdown, activity_row, project_rows
@@ -38,7 +39,7 @@ def results_context(dossier: Dossier, links: Links, query: Mapping[str, Any]) ->
 
     Many activities are listed a page at a time, and `query` may choose one to show in full.
     """
-    rows, names = project_rows(dossier, links), dossier.names
+    rows, names, totals = project_rows(dossier, links), dossier.names, dossier.totals
     if is_long := len(names) > FEW_SITES:  # what is provisional must not hide on a later page
         names = {pk: names[pk] for pk in sorted(names, key=dossier.is_provisional, reverse=True)}
     page = page_of_sites(names, query)
@@ -48,6 +49,8 @@ def results_context(dossier: Dossier, links: Links, query: Mapping[str, Any]) ->
         "dossier": dossier,
         "year_rows": [row for row in rows if row.slot != TOTAL],
         "total_row": rows[-1],
+        "deficit_rows": deficit_rows(totals) if dossier.has_baseline else [],
+        "is_rounded_apart": is_rounded_apart(list(totals.years.values()), totals.total),
         "is_long": is_long,
         "site": site,
         "page": page,

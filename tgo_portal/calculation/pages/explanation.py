@@ -15,7 +15,12 @@ from methodologies.engine.equations import TCO2E
 from methodologies.engine.text import Text
 from methodologies.engine.trace import Origin, Quantity, Step, step_key
 from methodologies.engine.typeset import Typesetter
-from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier, EvidenceRecord
+from tgo_portal.calculation.dossier.records import (
+    ActivityRecord,
+    Dossier,
+    EvidenceRecord,
+    PracticeRecord,
+)
 from tgo_portal.calculation.log_typeset import rows_in_words
 from tgo_portal.core import formats
 from tgo_portal.core.equations import equation_html
@@ -128,6 +133,10 @@ class StepExplanation:
     @cached_property
     def rows_with_evidence(self) -> int:
         return self.activity.rows_with_evidence(self.step) if self.activity else 0
+
+    @property
+    def practice(self) -> PracticeRecord | None:
+        return self.activity.practice(self.step.name) if self.activity else None
 
     @property
     def note(self) -> str:

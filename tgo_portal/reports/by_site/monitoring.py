@@ -3,12 +3,15 @@
 from collections.abc import Iterator
 from typing import NamedTuple
 
+from django.utils.translation import gettext as _
+
 from methodologies.engine.trace import Quantity
 from tgo_portal.calculation.dossier.records import MeterRecord
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
 from tgo_portal.reports import phrases
 from tgo_portal.reports.evidence_index import Exhibit
+from tgo_portal.reports.parameters import MonitoredParameter
 
 from .groups import NumberedSite, Shared, SiteGroup
 
@@ -26,7 +29,7 @@ class SharedParameter(NamedTuple):
     quantity: Quantity
     units: list[str]
     logs: list[Shared[LogMethod]]
-    has_other_readings: bool  # that no log gave, so the document's own method is printed
+    practices: list[Shared[tuple[str, str]]]  # each with its label
 
 
 class SiteMeter(NamedTuple):
@@ -45,7 +48,7 @@ def parameters(group: SiteGroup) -> Iterator[SharedParameter]:
             same[0].quantity,
             list(dict.fromkeys(unit for card in same for unit in card.units)),
             [Shared(m.said[1], m.sites, m.is_common) for m in methods if m.said[0] == name],
-            any(card.has_other_readings for card in same),
+            _practices(group, name, cards),
         )
 
 
@@ -83,6 +86,17 @@ def notes(group: SiteGroup) -> list[Shared[tuple[str, str]]]:
             (phrases.cell_in_words(site.activity, cell), note) for cell, note in site.activity.notes
         )
     )
+
+
+def _practices(
+    group: SiteGroup, name: str, cards: dict[int, list[MonitoredParameter]]
+) -> list[Shared[tuple[str, str]]]:
+    """List the sources, and then the methods, that the sites which monitor a parameter state."""
+    stated = {n: c.practice for n, own in cards.items() for c in own if c.quantity.name == name}
+    users = SiteGroup([site for site in group.sites if site.number in stated])
+    sources = users.shared(lambda site: [(_("Source"), stated[site.number].source)])
+    methods = users.shared(lambda site: [(_("Method"), stated[site.number].method)])
+    return [one for one in (*sources, *methods) if one.said[1]]
 
 
 def _log_methods(site: NumberedSite) -> Iterator[tuple[str, LogMethod]]:

@@ -75,6 +75,7 @@ def _of_group(group: SiteGroup, exhibits: list[Exhibit]) -> Iterator[ReportSecti
         context = {
             "rulings": setup.rulings(group),
             "notices": notices,
+            "has_own_values": any(site.parameters.has_own_values() for site in group.sites),
             "overrides": setup.overrides(group),
         }
         title = _("Rulings, notices and overridden defaults")
@@ -98,10 +99,9 @@ def _methodology(group: SiteGroup) -> ReportSection:
 def _fixed(group: SiteGroup) -> ReportSection:
     context = {
         "values": setup.values(group, ParameterTables.fixed),
-        "draws_on_library": any(site.parameters.draws_on_library() for site in group.sites),
-        "has_unconfirmed": any(site.parameters.has_unconfirmed() for site in group.sites),
+        "rows": [row for site in group.sites for row in site.parameters.fixed()],
     }
-    return ReportSection(_("Fixed parameters"), "by_site/fixed", context)
+    return ReportSection(_("Parameters not monitored"), "by_site/fixed", context)
 
 
 def _monitored(group: SiteGroup, exhibits: list[Exhibit], title: str) -> ReportSection:
@@ -110,6 +110,7 @@ def _monitored(group: SiteGroup, exhibits: list[Exhibit], title: str) -> ReportS
         "parameters": list(monitoring.parameters(group)),
         "tables": tables.of_inputs(group),
         "values": setup.values(group, ParameterTables.yearly),
+        "rows": [row for site in group.sites for row in site.parameters.yearly()],
         "meters": list(monitoring.meters(group, exhibits)),
         "estimates": monitoring.estimates(group),
         "meter_errors": monitoring.meter_errors(group),

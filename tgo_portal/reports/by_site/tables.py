@@ -7,16 +7,17 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
+from methodologies.engine.numbers import brief
 from methodologies.engine.trace import Origin, Quantity, Step
 from tgo_portal.core import formats
-from tgo_portal.reports import input_tables
+from tgo_portal.reports import definitions, input_tables
 from tgo_portal.reports.input_tables import ReadingsColumn
 
 from .groups import NumberedSite, SiteGroup
 
 _MOST_COLUMNS = 7
 NOT_IN_TRACE = "†"  # marks a total or a mean of readings that the equations take month by month
-_DECIMAL = re.compile(rf"(−?[0-9,]+)(?:\.([0-9]+))?({NOT_IN_TRACE}?)")
+_DECIMAL = re.compile(rf"(−?[0-9,]+(?:\.[0-9]+)?)({NOT_IN_TRACE}?)")
 
 
 class SiteFigure(NamedTuple):
@@ -89,9 +90,10 @@ def _of_months(site: NumberedSite, year: int, column: ReadingsColumn) -> SiteFig
         s for s in column.cells.values() if s.origin not in (Origin.MISSING, Origin.NOT_NEEDED)
     )
     values = [value for step in given if (value := input_tables.number(step)) is not None]
-    total = sum(values, Decimal(0))
-    figure = total / len(values) if values and column.quantity.kind == "mean" else total
-    written = formats.measured(figure) + NOT_IN_TRACE if values else formats.UNKNOWN
+    figure = sum(values, Decimal(0)) if values else None
+    if column.quantity.kind == "mean":
+        figure = definitions.mean_of(site.activity.result, column.cells.values())
+    written = formats.UNKNOWN if figure is None else brief(figure) + NOT_IN_TRACE
     item = input_tables.item_label(column.quantity, column.item)
     return SiteFigure(site, year, item, column.quantity, column.unit, written)
 
@@ -185,11 +187,8 @@ def _table(group: SiteGroup, figures: Figures, same: list[tuple[SiteColumn, str]
 
 
 def _lined_up(cells: dict[RowKey, str]) -> dict[RowKey, str]:
-    """Write a column's figures to one number of places."""
+    """Write a column's figures to one number of places, which its largest figure limits."""
     parts = {key: found for key, cell in cells.items() if (found := _DECIMAL.fullmatch(cell))}
-    places = max((len(found[2] or "") for found in parts.values()), default=0)
-    return cells | {
-        key: f"{found[1]}.{(found[2] or '').ljust(places, '0')}{found[3]}"
-        for key, found in parts.items()
-        if places
-    }
+    numbers = {k: Decimal(p[1].replace(",", "").replace("−", "-")) for k, p in parts.items()}
+    places = input_tables.common_places(list(numbers.values()))
+    return cells | {key: formats.tonnes(numbers[key], places) + parts[key][2] for key in parts}

@@ -1,17 +1,20 @@
 """Template tags for the report's pages, and for a submitted version's downloads."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from typing import Any
 
 from django import template
 from django.utils.html import format_html_join
 from django.utils.translation import gettext as _
 
+from methodologies.engine.trace import Quantity
 from tgo_portal.calculation.dossier.records import MeterRecord
 from tgo_portal.calculation.models import Snapshot
 from tgo_portal.core import formats
 from tgo_portal.core.equations import symbol_html
+from tgo_portal.reports import phrases
 from tgo_portal.reports.download_panel import DownloadPanel
+from tgo_portal.reports.parameters import ValueRow
 
 register = template.Library()
 
@@ -19,6 +22,20 @@ register = template.Library()
 @register.inclusion_tag("reports/files.html")
 def submitted_files(snapshot: Snapshot, url: str, offers_forms: bool = False) -> dict[str, Any]:
     return DownloadPanel(snapshot.period, snapshot, offers_forms).context(url)
+
+
+@register.simple_tag
+def requirement(quantity: Quantity) -> str:
+    return phrases.requirement(quantity)
+
+
+@register.inclusion_tag("reports/pdf/value_notes.html")
+def value_notes(rows: Sequence[ValueRow]) -> dict[str, bool]:
+    """Explain the marks that a table of values has."""
+    return {
+        "draws_on_library": any(row.from_library for row in rows),
+        "has_unconfirmed": any(row.unconfirmed for row in rows),
+    }
 
 
 @register.filter

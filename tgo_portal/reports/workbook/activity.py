@@ -181,8 +181,8 @@ class ActivitySheets:
         steps = series.cells.values()
         logs = dict.fromkeys(self._logs[step.from_log.log] for step in steps if step.from_log)
         said = [f"{say(log.log.label)} ({log.sheet.page.name})" for log in logs]
-        if not all(step.from_log for step in steps):
-            said.append(say(series.quantity.data_source))
+        practice = self.activity.practice(series.quantity.name)
+        said += [practice.source, practice.method]
         if estimated := [formats.slot(step.slot) for step in steps if step.estimate]:
             said.append(_("Estimated") + ": " + ", ".join(estimated))
         return "; ".join(filter(None, [*said, *input_tables.reading_sources(steps)]))

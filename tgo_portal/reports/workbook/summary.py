@@ -100,7 +100,8 @@ def _credits(book: WorkbookWriter, years: list[int], total: int) -> None:
         WorkbookCell(sheet, row, _CREDITS).calculate(formula, figures["credits"], "cell", 0)
     earned = WorkbookCell(sheet, total, _CREDITS)
     formula = added([WorkbookCell(sheet, row, _CREDITS) for row in years], sheet)
-    earned.calculate(formula, summary.credits_added(totals), "total", 0)
+    is_final = summary.credits_added(totals) == totals.total["credits"]  # only that one is bold
+    earned.calculate(formula, summary.credits_added(totals), "total" if is_final else "cell", 0)
     balance = earned.address(sheet)
     if totals.deficit_in:
         label = _("Deficit brought forward from the previous period")

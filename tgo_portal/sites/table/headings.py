@@ -47,7 +47,7 @@ class HeadingReader:
         for language in ("en", "th"):
             with translation.override(language):
                 for column in columns:
-                    for name in self._names(column):
+                    for name in self._with_former_labels(column):
                         named[fold(name)].add(column)
         self._by_name = {name: found.pop() for name, found in named.items() if len(found) == 1}
 
@@ -80,6 +80,15 @@ class HeadingReader:
         for series in values:
             yield SiteColumn(ColumnKind.VALUE, *series.key)
             yield SiteColumn(ColumnKind.NOTE, *series.key)
+
+    def _with_former_labels(self, column: SiteColumn) -> Iterator[str]:
+        """Yield a column's names, also as they were in a table downloaded before a relabelling."""
+        parameter = self.methodology.parameters.get(column.name)
+        for name in self._names(column):
+            yield name
+            if parameter is not None:
+                for former in parameter.former_labels:
+                    yield name.replace(say(parameter.label), say(former))
 
     def _names(self, column: SiteColumn) -> Iterator[str]:
         yield column.label(self.methodology)
