@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from django.core.exceptions import ValidationError
 from django.utils.text import Truncator
 from django.utils.translation import gettext as _
+from docx.document import Document
 
 from tgo_portal.reports.word.document import saved
 
@@ -33,6 +34,7 @@ def checked(content: bytes, kind: str) -> bytes:
     if not names:
         message = _("The file holds no placeholder, such as %(example)s.")
         raise ValidationError(message % {"example": placeholders.written("project.title")})
+    _drop_second_styles(document)
     _try_filling(template := saved(document))
     return template
 
@@ -54,10 +56,17 @@ def _faults(paragraph: TemplateParagraph, kind: str) -> Iterator[str]:
 
 
 def _hint(name: str, kind: str) -> str:
-    close = difflib.get_close_matches(_short(name).lower(), placeholders.meanings(kind), 1, 0.75)
+    close = difflib.get_close_matches(_short(name).lower(), placeholders.meanings(kind), 1, 0.85)
     if not close:
         return ""
     return " " + _("Did you mean %(name)s?") % {"name": placeholders.written(close[0])}
+
+
+def _drop_second_styles(document: Document) -> None:
+    """Drop Word 2010's copy of the styles, which would lack those that filling adds."""
+    for key, relationship in list(document.part.rels.items()):
+        if relationship.reltype.endswith("/stylesWithEffects"):
+            del document.part.rels[key]
 
 
 def _try_filling(template: bytes) -> None:

@@ -14,6 +14,7 @@ _SCRIPTS = ("ascii", "hAnsi", "cs")
 _SIDES = ("top", "left", "bottom", "right", "insideH", "insideV")
 _HEAD_FILL = "F2F2F2"
 _DEFAULT_SIZE = 20  # in half points, as Word has it
+_THAI_OFFICE_SIZE = 28  # TH Sarabun and its like are drawn small, so they are set at 14 or 16 pt
 
 
 class Typeface(NamedTuple):
@@ -23,7 +24,9 @@ class Typeface(NamedTuple):
 
     @property
     def scale(self) -> float:
-        return self.size / 2 / styles.BODY_SIZE
+        """How much wider its letters are than the report's."""
+        is_drawn_small = self.size >= _THAI_OFFICE_SIZE
+        return self.size / (_THAI_OFFICE_SIZE if is_drawn_small else 2 * styles.BODY_SIZE)
 
 
 class FormStyles:

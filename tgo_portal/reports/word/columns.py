@@ -7,10 +7,10 @@ from .markup import Element
 from .source import classes, words
 
 _SHARE = re.compile(r"w(\d{1,2})")  # the class w26 asks for 26 per cent
-_UNBREAKABLE = re.compile(r"[^\s\u0e00-\u0e7f/-]+")
+_UNBREAKABLE = re.compile(r"[^\s\u0e00-\u0e7f/-]+|[\u0e00-\u0e7f]{1,6}")  # Thai has no spaces
 _LABEL_SHARES = {"options": 42, "facts": 30}  # of a table's first column, by the table's class
-_LONGEST_WORD = 16  # a longer one, such as a hash, may be broken
-_TWIPS_PER_LETTER_AND_POINT, _PADDING = 11.5, 150
+_LONGEST_WORD = 14  # a longer one, such as a hash, may be broken
+_TWIPS_PER_LETTER_AND_POINT, _PADDING = 13, 150
 
 
 class PlacedCell(NamedTuple):
