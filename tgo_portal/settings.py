@@ -50,6 +50,7 @@ INSTALLED_APPS = [
     "tgo_portal.factors",
     "tgo_portal.projects",
     "tgo_portal.monitoring",
+    "tgo_portal.report_content",
     "tgo_portal.evidence",
     "tgo_portal.logs",
     "tgo_portal.calculation",

@@ -19,6 +19,7 @@ APPS = (
     "grid",
     "sites",
     "reports",
+    "report_content",
     "forecasts",
     "verification",
     "factor_pages",

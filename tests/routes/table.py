@@ -89,6 +89,8 @@ TABLE = {
     **_each(DEVELOPER, "sites:", "table download shared_values shared_evidence board"),
     "reports:form_templates": Access({"developer", "outsider", "admin"}, 403),
     **_each(DEVELOPER, "reports:", "period draft version practices"),
+    **_each(DEVELOPER, "report_content:", "picture design_pictures"),
+    "verification:picture": BOTH_SIDES,
     **_each(ADMIN, "verification:", "double_claims"),
     **_each(ANY_VERIFIER, "verification:", "queue"),
     **_each(DEVELOPER, "verification:", "engagements end_engagement period withdraw certificate"),

@@ -31,7 +31,8 @@ def to_html(text: str) -> SafeString:
 def from_plain(text: str) -> str:
     """Escape plain text, so that as a narrative it reads as it did."""
     escaped = _READ_AS_A_MARK.sub(r"\\\g<0>", text)
-    return "\n".join(_as_text(line) for line in escaped.split("\n"))
+    escaped = "\n".join(_as_text(line) for line in escaped.splitlines())
+    return text if escaped == text or to_html(escaped) == to_html(text) else escaped
 
 
 def _as_text(line: str) -> str:

@@ -29,6 +29,7 @@ NAMES = {
     "imports.import": _("Imports"),
     "evidence.evidence": _("Evidence files"),
     "evidence.attachment": _("Links from figures to evidence"),
+    "report_content.picture": _("Pictures"),
     "evidence.meter": _("Meters"),
     "checks.explanation": _("Explanations of warnings"),
     "verification.engagement": _("Engagements of verification bodies"),

@@ -5,6 +5,7 @@ Each is sent inside the transaction that made the change, with the project locke
 
 from django.dispatch import Signal
 
+period_opened = Signal()  # with the `period`, and the `previous` one or None
 period_dated = Signal()  # with the `period` and the `user`, when it is opened or moved
 period_reopened = Signal()  # with the `period`, when it is returned or withdrawn
 readings_typed = Signal()  # with the `period`, the `activity`, the changed `cells` and the `user`

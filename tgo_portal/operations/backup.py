@@ -9,6 +9,7 @@ from django.db import connection, transaction
 from django.utils import timezone
 
 from tgo_portal.evidence.models import Evidence
+from tgo_portal.report_content.models import Picture
 from tgo_portal.reports.models import KeptFile
 
 from . import tables
@@ -18,7 +19,7 @@ from .storage import store
 # Whoever holds a session's key is signed in, so none is copied.
 LEFT_OUT = {"django_session"}
 # DATABASE_URL alone reaches the rows, so a forgotten --data would pass for a site with no files.
-NAMING_FILES = {Evidence._meta.db_table, KeptFile._meta.db_table}
+NAMING_FILES = {Evidence._meta.db_table, KeptFile._meta.db_table, Picture._meta.db_table}
 
 
 def back_up(file: IO[bytes]) -> None:

@@ -13,6 +13,7 @@ from django.utils import translation
 
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.core import files
+from tgo_portal.report_content.records import NumberedPicture
 
 from . import evidence_index
 from .documents import DocumentKind
@@ -53,6 +54,11 @@ def evidence_name(exhibit: Exhibit) -> str:
     return f"evidence/{exhibit.label}-{name.stem[:60]}{name.suffix[:10]}"
 
 
+def picture_name(picture: NumberedPicture) -> str:
+    record = picture.record
+    return f"pictures/{record.kind}-{picture.number:02}.{record.extension}"
+
+
 def write_bundle(
     target: IO[bytes], dossier: Dossier, language: str, documents: Mapping[DocumentKind, bytes]
 ) -> None:
@@ -77,13 +83,15 @@ def _members(
         yield result_name(number), _json(activity.result.to_json(language))
     for exhibit in evidence_index.exhibits(dossier):
         yield evidence_name(exhibit), read_intact(exhibit.record.sha256, exhibit.record.name)
+    for picture in dossier.pictures:
+        yield picture_name(picture), read_intact(picture.record.sha256, picture.label)
 
 
 def _add(archive: zipfile.ZipFile, name: str, content: bytes, dossier: Dossier) -> None:
     day = dossier.dated.timetuple()[:3] if dossier.dated else (1980, 1, 1)
     member = zipfile.ZipInfo(name, (*day, 0, 0, 0))
     member.external_attr = 0o644 << 16
-    packed = name.startswith("evidence/")  # photos and PDFs would not shrink, only take longer
+    packed = name.startswith(("evidence/", "pictures/"))  # they would not shrink, only take longer
     archive.writestr(member, content, zipfile.ZIP_STORED if packed else zipfile.ZIP_DEFLATED)
 
 

@@ -1,29 +1,81 @@
 """The form for the text that the developer writes for the report."""
 
+from typing import Any
+
 from django import forms
+from django.http import QueryDict
 from django.utils.translation import gettext_lazy as _
 
-from tgo_portal.core.forms import ProseField
+from tgo_portal.core.forms import NarrativeField
+from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.report_content.people_field import PeopleField
+from tgo_portal.report_content.queries import STABLE_TEXTS, previous_period, text_of, texts_of
 
-LONGEST_TEXT = 20_000
+_CARRIED = ("operation", *STABLE_TEXTS)
 
 
 class DescriptionForm(forms.Form):
-    operation = ProseField(
+    operation = NarrativeField(
         label=_("How the project ran"),
         help_text=_(
             "What was in operation, any stoppages, and how the data was gathered and checked."
         ),
         required=False,
-        max_length=LONGEST_TEXT,
         rows=7,
     )
-    changes = ProseField(
+    changes = NarrativeField(
         label=_("Changes from the registered project"),
         help_text=_(
             "Any change of equipment, site, owner or monitoring plan. Leave it empty if none."
         ),
         required=False,
-        max_length=LONGEST_TEXT,
-        rows=4,
     )
+    description = NarrativeField(
+        label=_("Project description"),
+        help_text=_("Its purpose, technology and equipment. Any diagrams are printed under it."),
+        required=False,
+        rows=6,
+    )
+    monitoring = NarrativeField(
+        label=_("How monitoring is organised"),
+        help_text=_("How data is recorded, checked and kept, and how staff are trained."),
+        required=False,
+    )
+    other = NarrativeField(
+        label=_("Other information"),
+        help_text=_("Anything else about this period, such as benefits to the community."),
+        required=False,
+    )
+    team = PeopleField(
+        label=_("Monitoring team"),
+        columns={"name": _("Name"), "position": _("Job title"), "role": _("Responsibility")},
+        most=30,
+    )
+    signatories = PeopleField(
+        label=_("Signatures"),
+        help_text=_(
+            "Left empty, the report has room for one person to sign as its preparer and one as "
+            "its approver."
+        ),
+        columns={"role": _("Signs as"), "name": _("Name"), "position": _("Job title")},
+        most=6,
+    )
+
+    def __init__(self, data: QueryDict | None, period: MonitoringPeriod) -> None:
+        texts, self.carried_from = _starting_texts(period)
+        super().__init__(data, initial=texts)
+
+
+def _starting_texts(period: MonitoringPeriod) -> tuple[dict[str, Any], MonitoringPeriod | None]:
+    """Return the texts to edit, and the previous period if some are still its words.
+
+    Until they are first saved, empty ones take what was written there after this period opened.
+    """
+    own = texts_of(period)
+    previous = previous_period(period)
+    if previous is None or not period.is_open or text_of(period).is_edited:
+        return own, None
+    earlier = texts_of(previous)
+    texts = own | {name: own[name] or earlier[name] for name in _CARRIED}
+    is_carried = any(texts[name] and texts[name] == earlier[name] for name in _CARRIED)
+    return texts, previous if is_carried else None

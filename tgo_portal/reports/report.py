@@ -10,7 +10,7 @@ from django.utils.translation import gettext as _
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.core.formats import say
 
-from . import evidence_index, fonts, phrases, sections, summary
+from . import evidence_index, fonts, own_sections, phrases, sections, summary
 from .by_site import sections as by_site
 from .evidence_index import Exhibit
 from .sections import ReportSection
@@ -35,7 +35,10 @@ def render_html(dossier: Dossier, language: str) -> str:
             "crowded": _is_crowded(dossier),
             "figures": summary.key_figures(dossier),
             "methodologies": dict.fromkeys(map(phrases.methodology, dossier.activities)),
-            "sections": list(make_sections(dossier, evidence_index.exhibits(dossier))),
+            "sections": [
+                *make_sections(dossier, evidence_index.exhibits(dossier)),
+                *own_sections.closing(dossier),
+            ],
         }
         return render_to_string("reports/pdf/report.html", context)
 
@@ -63,7 +66,7 @@ def _by_activity(dossier: Dossier, exhibits: list[Exhibit]) -> Iterator[ReportSe
     activities = dossier.activities
     if dossier.provisional:
         yield sections.gaps(dossier, activities)
-    yield from sections.operation(dossier)
+    yield from own_sections.opening(dossier)
     if len(activities) == 1:
         results = sections.results(dossier, _("Results"))
         yield from sections.of_activity(activities[0], exhibits, results)

@@ -47,12 +47,6 @@ def gaps(dossier: Dossier, activities: Iterable[ActivityRecord]) -> ReportSectio
     return ReportSection(_("What is missing"), "gaps", {"gaps": found})
 
 
-def operation(dossier: Dossier) -> Iterator[ReportSection]:
-    if dossier.front:
-        context = {"front": dossier.front, "amendments": dossier.amendments}
-        yield ReportSection(_("How the project ran"), "operation", context)
-
-
 def results(dossier: Dossier, title: str) -> ReportSection:
     names = list(map(phrases.activity_name, dossier.activities))
     context = {

@@ -93,6 +93,7 @@ def _files(listed: dict[str, Any], hashes: dict[str, str]) -> Iterator[str]:
 
 def _evidence(dossier: Dossier, hashes: dict[str, str]) -> Iterator[str]:
     cited = {bundle.evidence_name(e): e.record.sha256 for e in evidence_index.exhibits(dossier)}
+    cited |= {bundle.picture_name(picture): picture.record.sha256 for picture in dossier.pictures}
     expected = {bundle.README, bundle.DOSSIER, *bundle.DOCUMENTS.values(), *cited}
     for number in range(1, len(dossier.activities) + 1):
         expected |= {bundle.case_name(number), bundle.result_name(number)}

@@ -18,6 +18,7 @@ from tgo_portal.core.formats import say
 from tgo_portal.core.series_names import (
     with_current_labels,
 )
+from tgo_portal.report_content.records import NumberedPicture
 from tgo_portal.reports import phrases
 from tgo_portal.reports.evidence_index import exhibits
 
@@ -70,6 +71,14 @@ class VersionChanges:
         """The changes to the set-up, the evidence, the explanations and the report's words."""
         return changed_texts(_said(self.old), _said(self.new))
 
+    @property
+    def added_pictures(self) -> list[NumberedPicture]:
+        return _pictures_only_in(self.new, self.old)
+
+    @property
+    def removed_pictures(self) -> list[NumberedPicture]:
+        return _pictures_only_in(self.old, self.new)
+
 
 def changed_texts(
     old: Iterable[tuple[str, str]], new: Iterable[tuple[str, str]]
@@ -96,6 +105,11 @@ def signed(change: Decimal | None, places: int = 2) -> str:
     return ("+" if change and change > 0 else "") + formats.tonnes(change, places)
 
 
+def _pictures_only_in(dossier: Dossier, other: Dossier) -> list[NumberedPicture]:
+    shared = {picture.record.sha256 for picture in other.pictures}
+    return [picture for picture in dossier.pictures if picture.record.sha256 not in shared]
+
+
 def _by_cell(dossier: Dossier) -> dict[tuple[int, Cell], SubmittedFigure]:
     return {(figure.activity.id, figure.cell): figure for figure in inputs_of(dossier).values()}
 
@@ -116,8 +130,10 @@ def _said(dossier: Dossier) -> Iterator[tuple[str, str]]:
     yield _("Deficit brought forward"), formats.exact(dossier.deficit)
     yield from details(dossier)
     if dossier.front:
-        yield _("How the project ran"), dossier.front.operation
-        yield _("What changed from the PDD"), dossier.front.changes
+        yield _("How the project ran"), dossier.operation
+        yield _("What changed from the PDD"), dossier.changes
+    if dossier.developer_content:
+        yield from dossier.developer_content.labelled_texts()
     for activity in dossier.activities:
         said = (*set_up(activity), *_declarations(activity))
         yield from ((f"{activity.name} · {what}", words) for what, words in said)

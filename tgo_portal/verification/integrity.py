@@ -17,6 +17,7 @@ from tgo_portal.factors.models import Factor
 from tgo_portal.monitoring.models import ExternalPeriod, MonitoringPeriod, Status
 from tgo_portal.projects.locks import lock
 from tgo_portal.projects.models import Project
+from tgo_portal.report_content.models import Picture
 from tgo_portal.reports.evidence_index import exhibits
 from tgo_portal.reports.models import KeptFile
 
@@ -130,6 +131,8 @@ def _of_snapshot(snapshot: Snapshot, named: dict[str, str]) -> Iterator[str]:
         yield from (f"{name} differs from {rows}" for rows in differing_rows(submission, dossier))
     for exhibit in exhibits(dossier):
         named.setdefault(exhibit.record.sha256, f"{name}: evidence “{exhibit.record.name}”")
+    for picture in dossier.pictures:
+        named.setdefault(picture.record.sha256, f"{name}: {picture.record.kind} {picture.number}")
 
 
 @transaction.atomic
@@ -144,6 +147,8 @@ def _is_indexed(submission: Submission) -> bool:
 def _stored_files() -> Iterator[tuple[str, str]]:
     for file in Evidence.objects.all():
         yield file.sha256, f"project:{file.project_id}: evidence “{file.name}”"
+    for picture in Picture.objects.all():
+        yield picture.sha256, f"project:{picture.project_id}: {picture.kind} “{picture.caption}”"
     for reply in Reply.objects.exclude(sha256=""):
         yield reply.sha256, f"finding {reply.finding_id}: attachment “{reply.file_name}”"
     for external in ExternalPeriod.objects.exclude(sha256=""):

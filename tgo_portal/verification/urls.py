@@ -11,6 +11,7 @@ _of_a_submission = [
     path("changes/", submission.changes, name="changes"),
     path("comparison/", submission.comparison, name="comparison"),
     path("evidence/<int:evidence_id>/", submission.evidence, name="evidence"),
+    path("pictures/<slug:sha256>/", submission.picture, name="picture"),
     path("files/", submission.documents, name="files"),
     path("statement/", submission.statement, name="statement"),
     path("findings/", findings.listing, name="findings"),

@@ -16,6 +16,7 @@ from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.monitoring.activity_periods import ActivityPeriod, activity_periods_of
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project
+from tgo_portal.report_content.queries import content_of
 
 from .records import ActivityRecord, Dossier, FrontTable
 from .supporting_records import document_records, with_supporting_records
@@ -32,7 +33,11 @@ def live_dossier(
     """
     activities = Activity.objects.filter(project=period.project_id).running_in(period.span)
     records = live_records(period, activities, published or PublishedFactors.now(), on_site)
-    return replace(dossier_of(period, records), documents=document_records(period))
+    return replace(
+        dossier_of(period, records),
+        documents=document_records(period),
+        developer_content=content_of(period),
+    )
 
 
 def live_records(

@@ -24,10 +24,12 @@ from methodologies.engine.revisions import CURRENT_RULES
 from methodologies.engine.text import Text, same
 from methodologies.engine.totals import ActivityFigures, Totals, breaches, combine
 from methodologies.engine.trace import Origin, Step
+from tgo_portal.core import narrative
 from tgo_portal.core.site_lists import FEW_SITES
 from tgo_portal.evidence.file_types import EvidenceKind
 from tgo_portal.evidence.labels import meter_name
 from tgo_portal.projects.expected import ExpectedYear
+from tgo_portal.report_content.records import DeveloperContent, NumberedPicture
 
 FORMAT = 1
 # For a field that 1.0.0 lacked, so that a dossier without it keeps its fingerprint.
@@ -250,6 +252,7 @@ class Dossier:
     warnings: tuple[ExplainedWarning, ...] = ()
     documents: Annotated[tuple[DocumentRecord, ...], _UNLESS_EMPTY] = ()
     amendments: Annotated[tuple[Amendment, ...], _UNLESS_EMPTY] = ()
+    developer_content: Annotated[DeveloperContent | None, _UNLESS_NONE] = None
     version: int | None = None  # None until submitted
     dated: date | None = None
     format: int = FORMAT
@@ -301,6 +304,24 @@ class Dossier:
     def counts_earlier_waste(self) -> bool:
         steps = (step for a in self.activities for step in a.result.steps.values())
         return any(step.used and step.origin is Origin.HISTORY for step in steps)
+
+    @property
+    def operation(self) -> str:
+        """How the project ran, as a narrative."""
+        return self._as_narrative(self.front.operation if self.front else "")
+
+    @property
+    def changes(self) -> str:
+        """What changed from the PDD, as a narrative."""
+        return self._as_narrative(self.front.changes if self.front else "")
+
+    @property
+    def pictures(self) -> list[NumberedPicture]:
+        return self.developer_content.numbered_pictures if self.developer_content else []
+
+    def _as_narrative(self, text: str) -> str:
+        is_formatted = self.developer_content and self.developer_content.is_formatted
+        return text if is_formatted else narrative.from_plain(text)
 
     @cached_property
     def content(self) -> bytes:

@@ -35,6 +35,7 @@ OF_ONE_ACTIVITY = (
 # No activity's own checks read what these change. An import's figures have entries of their own.
 OF_NO_ACTIVITY = (
     *("warning.explained", "warning.unexplained", "note.changed", "practice.stated"),
+    *("period.pictures_changed", "project.pictures_changed"),
     *("period.described", "activity.removed", "project.archived", "project.unarchived"),
     *("evidence.added", "evidence.described", "evidence.removed"),
     *("document.added", "document.removed", "forecast.quantity_changed"),

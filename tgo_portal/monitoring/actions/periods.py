@@ -13,7 +13,7 @@ from tgo_portal.audit import actions as audit
 from tgo_portal.core import formats
 from tgo_portal.monitoring.history import why_history_is_fixed
 from tgo_portal.monitoring.models import OPEN, ExternalPeriod, MonitoringPeriod, Reading, Status
-from tgo_portal.monitoring.signals import period_dated, period_reopened
+from tgo_portal.monitoring.signals import period_dated, period_opened, period_reopened
 from tgo_portal.projects.actions.revisions import mark_all_totals_stale
 from tgo_portal.projects.locks import lock
 from tgo_portal.projects.models import CreditingPeriod, Project
@@ -42,6 +42,7 @@ def open_period(*, project: Project, start: date, end: date, user: User) -> Moni
         period.operation = previous.operation
     period.save()
     record(period, user, "period.opened")
+    period_opened.send(MonitoringPeriod, period=period, previous=previous)
     period_dated.send(MonitoringPeriod, period=period, user=user)
     return period
 

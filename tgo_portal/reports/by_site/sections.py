@@ -5,7 +5,7 @@ from collections.abc import Iterator
 from django.utils.translation import gettext as _
 
 from tgo_portal.calculation.dossier.records import Dossier
-from tgo_portal.reports import activity_days, phrases, sections, summary
+from tgo_portal.reports import activity_days, own_sections, phrases, sections, summary
 from tgo_portal.reports.evidence_index import Exhibit
 from tgo_portal.reports.parameters import ParameterTables
 from tgo_portal.reports.sections import ReportSection
@@ -23,7 +23,7 @@ def of_project(dossier: Dossier, exhibits: list[Exhibit]) -> Iterator[ReportSect
     if dossier.provisional:
         gaps = SiteGroup(sites).shared(lambda site: phrases.faults(dossier, site.activity))
         yield ReportSection(_("What is missing"), "gaps", {"shared": gaps})
-    yield from sections.operation(dossier)
+    yield from own_sections.opening(dossier)
     yield _summary(dossier, sites)
     for group in by_methodology(sites):
         if group.is_tabled:

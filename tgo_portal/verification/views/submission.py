@@ -171,6 +171,16 @@ def evidence(request: HttpRequest, submission_id: int, evidence_id: int) -> Http
     raise Http404
 
 
+@require_safe
+def picture(request: HttpRequest, submission_id: int, sha256: str) -> HttpResponseBase:
+    """Serve a picture, if this version shows it."""
+    submission = access_to(request, submission_id).submission
+    for shown in submission.outline.pictures:
+        if shown.record.sha256 == sha256:
+            return intact_file(request, sha256, f"{shown.label}.{shown.record.extension}")
+    raise Http404
+
+
 @form_page
 def documents(request: HttpRequest, submission_id: int) -> HttpResponseBase:
     submission = access_to(request, submission_id).submission

@@ -1,0 +1,1 @@
+"""What developers put into their documents themselves: narratives, pictures and people."""
