@@ -10,6 +10,7 @@ nudging, so its positioning table is left out.
 
 import io
 import re
+import unicodedata
 from functools import cache
 from importlib.resources import files
 
@@ -41,6 +42,27 @@ def sarabun(weight: str) -> bytes:
 def ordinary_spelling(text: str) -> str:
     """Rejoin ำ, which text pasted from other PDFs often has as two characters."""
     return _SPLIT_SARA_AM.sub(r"\1\2ำ", text)
+
+
+def not_in_sarabun(text: str) -> frozenset[str]:
+    """Return the text's characters that need one of the system's fonts."""
+    return frozenset(text) - _characters()
+
+
+def is_visible(character: str) -> bool:
+    return unicodedata.category(character) not in ("Cc", "Cf", "Zl", "Zp", "Zs")
+
+
+def substitute(character: str) -> str:
+    """Return what is printed for a character that no font has: its code, so that none is lost."""
+    if is_visible(character):
+        return f"[U+{ord(character):04X}]"
+    return " " if character.isspace() else ""
+
+
+@cache
+def _characters() -> frozenset[str]:
+    return frozenset(map(chr, _open("Regular").getBestCmap())) | frozenset("\t\n\r")
 
 
 @cache

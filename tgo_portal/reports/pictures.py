@@ -7,6 +7,7 @@ from tgo_portal.core import files
 from .bundle import read_intact
 
 _ADDRESS = re.compile("picture:([0-9a-f]{64})")
+_SHOWN = re.compile(r'<img\s+src="(picture:[0-9a-f]{64})"')
 
 
 def read_picture(address: str) -> bytes:
@@ -14,3 +15,8 @@ def read_picture(address: str) -> bytes:
     if not (found := _ADDRESS.fullmatch(address)):
         raise ValueError("Only the project's own assets and stored pictures may be loaded.")
     return read_intact(found[1], files.path(found[1]))
+
+
+def pictures_in(html: str) -> dict[str, bytes]:
+    """Read a page's pictures first, since WeasyPrint would silently leave a damaged one out."""
+    return {address: read_picture(address) for address in _SHOWN.findall(html)}

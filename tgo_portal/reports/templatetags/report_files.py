@@ -12,7 +12,8 @@ from tgo_portal.calculation.dossier.records import MeterRecord
 from tgo_portal.calculation.models import Snapshot
 from tgo_portal.core import formats
 from tgo_portal.core.equations import symbol_html
-from tgo_portal.reports import phrases
+from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.reports import phrases, unprintable
 from tgo_portal.reports.download_panel import DownloadPanel
 from tgo_portal.reports.parameters import ValueRow
 
@@ -65,3 +66,9 @@ def line_subject(symbol: str, item: str) -> str:
     """Write the symbol and the item that begin a worked line, each followed by a space."""
     parts = [symbol_html(symbol) if symbol else "", item]
     return format_html_join("", "{} ", ([part] for part in parts if part))
+
+
+@register.inclusion_tag("reports/unprintable.html")
+def unprintable_characters(period: MonitoringPeriod) -> dict[str, Any]:
+    """Warn of the characters that an open period's PDF cannot draw."""
+    return {"found": unprintable.in_period(period) if period.is_open else []}

@@ -1,0 +1,92 @@
+"""Finding the characters in a period's texts that its PDF cannot draw, and where each is."""
+
+from collections.abc import Iterator
+from typing import Any, NamedTuple
+
+from django.db.models import QuerySet
+from django.utils.functional import Promise
+from django.utils.translation import gettext as _
+
+from tgo_portal.audit.fields import named
+from tgo_portal.checks.models import Explanation
+from tgo_portal.evidence.models import Evidence, Meter
+from tgo_portal.monitoring.models import EstimatedGap, MonitoringPeriod, Note
+from tgo_portal.projects.models import Activity, FixedValue
+from tgo_portal.report_content.queries import content_of
+
+from . import fonts
+
+_AROUND = 20  # characters quoted on each side
+_MOST_LISTED = 20
+
+
+class UnprintableText(NamedTuple):
+    place: str
+    excerpt: str
+    characters: list[tuple[str, str]]  # each with what is printed for it
+
+
+def in_period(period: MonitoringPeriod) -> list[UnprintableText]:
+    texts = dict.fromkeys(_texts(period))
+    doubtful = fonts.not_in_sarabun("".join(text for _place, text in texts))
+    if not doubtful:
+        return []
+    from .pdf import without_a_font  # noqa: PLC0415 (WeasyPrint is slow to load)
+
+    missing = {character for character in without_a_font(doubtful) if fonts.is_visible(character)}
+    found = [_found(place, text, missing) for place, text in texts if not missing.isdisjoint(text)]
+    return found[:_MOST_LISTED]
+
+
+def _found(place: str, text: str, missing: set[str]) -> UnprintableText:
+    characters = [character for character in dict.fromkeys(text) if character in missing]
+    first = text.index(characters[0])
+    start, end = max(first - _AROUND, 0), first + _AROUND
+    excerpt = ("…" if start else "") + text[start:end] + ("…" if text[end:] else "")
+    return UnprintableText(place, excerpt, [(c, fonts.substitute(c)) for c in characters[:8]])
+
+
+def _texts(period: MonitoringPeriod) -> Iterator[tuple[str, str]]:
+    """Yield what users typed that the report prints, each with its place."""
+    project = period.project
+    for field in project._meta.fields:
+        if isinstance(text := getattr(project, field.attname), str):
+            yield named(_("Project"), str(field.verbose_name)), text
+    yield _("Project developer"), project.organisation.name
+    yield _("How the project ran"), period.operation
+    yield _("Changes from the registered project"), period.changes
+    yield from content_of(period).labelled_texts()
+    for kind, rows in _rows(period).items():
+        for name, *texts in rows.order_by().distinct():
+            place = named(str(kind), name) if name else str(kind)
+            yield from ((place, text) for text in _strings(texts))
+
+
+def _rows(period: MonitoringPeriod) -> dict[Promise | str, QuerySet[Any, Any]]:
+    """Return, by kind, rows that hold a name for the place and then the texts."""
+    project, site = period.project_id, "activity__name"
+    activities = Activity.objects.filter(project=project)
+    files = Evidence.objects.filter(project=project)
+    return {
+        _("Activity"): activities.values_list("name", "name", "site", "coordinates", "sources"),
+        _("Fixed values"): FixedValue.objects.filter(activity__project=project).values_list(
+            site, "item", "note"
+        ),
+        _("Meters"): Meter.objects.filter(activity__project=project).values_list(
+            site, "name", "serial"
+        ),
+        _("Notes"): Note.objects.filter(period=period).values_list(site, "text"),
+        _("Estimated"): EstimatedGap.objects.filter(period=period).values_list(site, "note"),
+        _("Evidence"): files.values_list("name", "name", "description"),
+        _("Explanations of warnings"): Explanation.objects.filter(period=period).values_list(
+            "written_by__name", "text"
+        ),
+    }
+
+
+def _strings(value: object) -> Iterator[str]:
+    if isinstance(value, str):
+        yield value
+    elif isinstance(value, list):
+        for one in value:
+            yield from _strings(one)
