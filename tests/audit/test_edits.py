@@ -40,6 +40,8 @@ from tgo_portal.organisations.actions.members import set_owner
 from tgo_portal.projects.actions.activities import delete_activity, save_activity, save_fixed_values
 from tgo_portal.projects.actions.projects import save_crediting_period, update_project
 from tgo_portal.projects.setup import SetupValue
+from tgo_portal.report_content.actions.pictures import save_pictures
+from tgo_portal.report_content.models import Picture
 from tgo_portal.reports.actions.description import describe_period
 from tgo_portal.verification.actions.engagements import set_materiality
 from tgo_portal.verification.actions.submissions import certify
@@ -156,10 +158,29 @@ def _dates(w):
     move_period(period=w.period, start=w.period.start, end=date(2025, 1, 31), user=w.user)
 
 
-@shows("period.described", ("How the project ran", "Well", "Badly"))
+@shows(
+    "period.described",
+    ("How the project ran", "Well", "Badly"),
+    ("Monitoring team", "Well", "Badly"),
+)
 def _described(w):
     for text in ("Well", "Badly"):
-        describe_period(period=w.period, operation=text, changes="", user=w.user)
+        describe_period(period=w.period, operation=text, team=[{"role": text}], user=w.user)
+
+
+LOGOS = ("Logo", f"(SHA-256 {'a' * 16})", f"(SHA-256 {'b' * 16})")
+
+
+@shows("period.pictures_changed", LOGOS)
+def _pictures(w, owner=None):
+    for letter in "ab":
+        logo = Picture(kind="logo", sha256=letter * 64, extension="png", width=9, height=9)
+        save_pictures(owner=owner or w.period, add=[logo], user=w.user)
+
+
+@shows("project.pictures_changed", LOGOS)
+def _design_pictures(w):
+    _pictures(w, w.project)
 
 
 @shows("reading.changed", ("Electricity used (EC_PJ) · Jan 2024", "8,000 kWh", "8,100 kWh"))

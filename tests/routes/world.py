@@ -6,6 +6,7 @@ from datetime import date
 from tests import factories
 from tests.factors import builders
 from tests.logs import building as logs
+from tests.report_content import uploads
 from tests.verification import steps
 from tgo_portal.accounts.models import Role, User
 from tgo_portal.api.actions import create_token
@@ -114,6 +115,7 @@ def _verified_year(activity, verifier):
 def _year_in_review(activity, verifier):
     period = steps.year(activity, 2023, EG_PJ=500_000, EC_PJ=8_000)
     evidence = steps.support(period, activity, "2023-03")
+    sha256 = uploads.add(period, "diagram", "green", "From the wells to the engine")
     first = steps.in_review(period, verifier)
     finding = steps.find(first, verifier, about=steps.cell(activity, "2023-03"))
     steps.send_back(first, verifier)
@@ -128,6 +130,7 @@ def _year_in_review(activity, verifier):
     return {
         "submission_id": steps.in_review(period, verifier).pk,
         "evidence_id": evidence.pk,
+        "sha256": sha256,
         "finding_id": finding.pk,
         "reply_id": reply.pk,
     }

@@ -8,7 +8,7 @@ Thai has no spaces, so a mark may stand between a letter and a quotation mark. E
 import re
 from functools import cache
 
-from django.utils.safestring import SafeString, mark_safe
+from django.utils.safestring import SafeString
 from markdown_it import MarkdownIt
 from markdown_it.rules_inline.state_inline import Delimiter, StateInline
 
@@ -25,7 +25,7 @@ _DEEPEST_INDENT = 12
 
 def to_html(text: str) -> SafeString:
     """Render the text with the elements p, br, ul, ol, li, strong and em, and no others."""
-    return mark_safe(_parser().render(_as_markdown(text)))
+    return SafeString(_parser().render(_as_markdown(text)))
 
 
 def from_plain(text: str) -> str:

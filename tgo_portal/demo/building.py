@@ -24,6 +24,7 @@ from tgo_portal.reports.actions.description import describe_period
 
 from .logs import fill_log
 from .plans import ActivityPlan, ProjectPlan, TypicalReading
+from .report_content import add_content
 
 
 def build(plan: ProjectPlan, organisation: Organisation, user: User) -> Project:
@@ -41,6 +42,8 @@ def build(plan: ProjectPlan, organisation: Organisation, user: User) -> Project:
         )
         unchanged = "ไม่มีการเปลี่ยนแปลงจาก PDD"
         describe_period(period=period, operation=plan.operation, changes=unchanged, user=user)
+        if plan.process and year == start.year:
+            add_content(period, plan.process, user)
         for activity, one in activities:
             changes = list(_readings(period, activity, one))
             save_readings(period=period, activity=activity, changes=changes, user=user)

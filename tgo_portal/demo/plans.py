@@ -37,6 +37,7 @@ class ProjectPlan:
     expected_er: int
     years: int  # of periods, ending with this year's
     operation: str
+    process: tuple[str, ...] = ()  # the boxes of its diagram
     activities: tuple[ActivityPlan, ...]
 
 
@@ -80,6 +81,7 @@ LANDFILL_GAS = ProjectPlan(
     ),
     expected_er=30_000,
     years=3,
+    process=("หลุมฝังกลบ", "ระบบรวบรวมก๊าซ", "โรงไฟฟ้า", "มิเตอร์ขายไฟ"),
     operation="เครื่องกำเนิดไฟฟ้าเดินเครื่องตลอดช่วงติดตามผล ก๊าซส่วนเกินถูกนำไปเผาทำลายในระบบปิด",
     activities=(
         ActivityPlan(
@@ -163,6 +165,7 @@ SWINE = ProjectPlan(
     ),
     expected_er=12_500,
     years=2,
+    process=("โรงเรือนสุกร", "ถังรวมมูล", "ระบบก๊าซชีวภาพ", "ผลิตไฟฟ้า"),
     operation="ทั้งสามฟาร์มบำบัดน้ำเสียด้วยบ่อหมักแบบคลุมบ่อ และหยุดระบบเฉพาะวันที่บำรุงรักษา",
     activities=(
         _farm("ก", 900, 7_000, in_batches=True),
