@@ -14,6 +14,7 @@ from methodologies.engine import arithmetic
 from methodologies.engine.cells import Cell
 from tests.factories import fill, make_activity, make_project, make_user, organisation_of
 from tests.factors.builders import release
+from tests.report_content import uploads
 from tests.verification import steps
 from tgo_portal.accounts.models import Membership, Organisation, Role
 from tgo_portal.core import files
@@ -39,6 +40,7 @@ def url(name, *objects):
 @pytest.fixture
 def case(filled_period, activity, engagement, developer, verifier):
     evidence = steps.support(filled_period, activity)
+    uploads.add(filled_period, "logo", "green")
     submission = steps.in_review(filled_period, verifier)
     finding = steps.find(submission, verifier, "FAR", about=steps.cell(activity))
     file = findings.ReplyFile("log.pdf", b"%PDF-1.4 a fictional log")
@@ -49,6 +51,7 @@ def case(filled_period, activity, engagement, developer, verifier):
 def routes(case, activity, engagement):
     submission, project = case.submission, engagement.project
     external = steps.certified_elsewhere(project, 2021, file=steps.PDF)
+    [logo] = submission.dossier.pictures
     by_role = [
         (BOTH, "submission results changes comparison files statement findings"),
         (DEVELOPER, "withdraw certificate"),
@@ -57,6 +60,7 @@ def routes(case, activity, engagement):
     return {name: ([submission], who) for who, names in by_role for name in names.split()} | {
         "step": ([submission, activity], BOTH),
         "evidence": ([submission, case.evidence], BOTH),
+        "picture": ([submission, SimpleNamespace(pk=logo.record.sha256)], BOTH),
         "finding": ([case.finding], BOTH),
         "attachment": ([case.finding, case.reply], BOTH),
         "external_certificate": ([external], BOTH),

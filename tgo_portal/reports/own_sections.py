@@ -20,7 +20,7 @@ def opening(dossier: Dossier) -> Iterator[ReportSection]:
         yield ReportSection(_("Project description"), "content/description", context)
     yield ReportSection(_("How the project ran"), "operation", context)
     if content and (content.monitoring or content.team):
-        yield ReportSection(_("How monitoring is organised"), "content/monitoring", context)
+        yield ReportSection(_("How monitoring is organised"), "content/monitoring_system", context)
 
 
 def closing(dossier: Dossier) -> Iterator[ReportSection]:

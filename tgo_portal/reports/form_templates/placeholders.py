@@ -38,6 +38,8 @@ _COMMON: Meanings = {
     "section.fixed": _("The parameters that are not monitored"),
     "section.monitored": _("The parameters that are monitored"),
     "section.calculation": _("Each equation, with its numbers in"),
+    "picture.logo": _("Logo"),
+    "picture.diagrams": _("Process diagrams"),
 }
 _REPORT: Meanings = {
     "period.span": _("Monitoring period"),
@@ -53,6 +55,12 @@ _REPORT: Meanings = {
     "table.monthly_readings": _("Monthly readings"),
     "table.comparison": _("Comparison with the PDD's estimate"),
     "section.gaps": _("What is missing"),
+    "section.description": _("Project description"),
+    "section.monitoring_system": _("How monitoring is organised"),
+    "table.team": _("Monitoring team"),
+    "section.other": _("Other information"),
+    "picture.photos": _("Photos"),
+    "section.signatures": _("Signatures"),
     "section.operation": _("How the project ran"),
     "section.results": _("All the results, with their charts"),
     "section.remarks": _("Rulings, notices and overridden defaults"),
