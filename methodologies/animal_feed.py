@@ -29,7 +29,7 @@ from .definition import (
 from .tools import cautions, common, everyday, slips, usual
 from .tools.common import GWP_CH4
 from .tools.electricity import EC_PJ, EF_EC_PJ, FROM_ELECTRICITY, grid
-from .tools.food_landfill import landfill_block, landfilled_food
+from .tools.food_landfill import BY_DECAY, MODEL, landfill_block, landfilled_food
 from .tools.fuel import EF_CO2, FC_PJ, NCV, fuel, fuel_used, project_fuel
 from .tools.landfill import CAVEAT, history_of
 
@@ -302,6 +302,7 @@ METHODOLOGY = Methodology(
     ),
     parameter_lists=common.STANDARD_LISTS,
     reduction=common.reduction(BE, PE, LE),
+    assumptions={MODEL.name: BY_DECAY},
     shared_limit=SharedLimit(
         relied_on=given(Q_WW) & BY_THRESHOLD & DEEP & ~LARGE,
         counted=PE_FF + PE_EL + when(~WASTEWATER.is_("methane_captured"), WW),

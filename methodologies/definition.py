@@ -16,7 +16,7 @@ from .engine.functions import (
     total,
     when,
 )
-from .engine.methodology import Block, Methodology, ProjectFacts, SharedLimit
+from .engine.methodology import Assumption, Block, Methodology, ProjectFacts, SharedLimit
 from .engine.monitoring_rules import GapRule, Instrument
 from .engine.parameter_expressions import MONTHS, EarlierYears
 from .engine.parameter_lists import ParameterLists
@@ -39,7 +39,8 @@ from .engine.trace import Origin
 from .engine.usual import NoUsualRange, Slip, Usual
 
 __all__ = [
-    "DAYS", "MONTHS", "NO_TEXT", "RULES_1_1", "SHARE_OF_YEAR", "YEARS_SINCE", "YES_NO", "Block",
+    "DAYS", "MONTHS", "NO_TEXT", "RULES_1_1", "SHARE_OF_YEAR", "YEARS_SINCE", "YES_NO",
+    "Assumption", "Block",
     "ByItem", "ByOption", "Caution", "Corrected", "EarlierYears", "Equation", "Everyday", "Expr",
     "ForItem", "GapRule", "InEarlierYear", "Index", "Instrument", "Kind", "Library", "Methodology",
     "NoUsualRange", "Note", "Number", "Option", "Origin", "OverOneYear", "Parameter",

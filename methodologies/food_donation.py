@@ -5,6 +5,7 @@ from datetime import date
 
 from .definition import (
     MONTHS,
+    Assumption,
     Block,
     Caution,
     Equation,
@@ -27,7 +28,7 @@ from .food_donation_texts import CONDITIONS, ONE_DELIVERY, ONE_TRUCK, PACKAGING_
 from .tools import cautions, common, everyday, slips, usual
 from .tools.common import KG_TO_T, PER_CENT
 from .tools.electricity import EF_EC_PJ, FROM_ELECTRICITY, electricity_used, grid
-from .tools.food_landfill import landfill_block, landfilled_food
+from .tools.food_landfill import BY_DECAY, MODEL, landfill_block, landfilled_food
 from .tools.fuel import EF_CO2, NCV, fuel, fuel_used, project_fuel
 from .tools.landfill import CAVEAT, history_of
 
@@ -325,5 +326,11 @@ METHODOLOGY = Methodology(
     ),
     parameter_lists=common.STANDARD_LISTS,
     reduction=common.reduction(BE, PE, LE),
+    assumptions={
+        MODEL.name: BY_DECAY,
+        TRANSPORT.name: Assumption(
+            "fuel", Text("It needs only one figure.", "วิธีนี้ใช้ตัวเลขเพียงค่าเดียว")
+        ),
+    },
     remarks=(CAVEAT,),
 )

@@ -1,6 +1,6 @@
 """The conditions of T-VER-METH-WM-08, our rulings on it, and the messages of its rules."""
 
-from .definition import Ruling, Text, ruling_effects
+from .definition import Assumption, Ruling, Text, ruling_effects
 
 CONDITIONS = {
     "biogas": Text(
@@ -82,3 +82,24 @@ GWP_DIFFERS = Text(
     "ปี {year}: การคำนวณนี้ใช้ค่า GWP ของมีเทน {used} ขณะที่ค่าตามประกาศของ อบก. คือ {announced} "
     "(ระเบียบวิธีกำหนดไว้ที่ 25) หากใช้ค่าตามประกาศ ER จะเปลี่ยนไป {difference} tCO₂e",
 )
+
+_ALL_MANURE = Assumption("1", Text("All of the manure goes there.", "มูลสุกรทั้งหมดเข้าระบบนี้"))
+ASSUMPTIONS = {
+    "baseline": Assumption(
+        "volatile_solids", Text("It needs only the size of the herd.", "วิธีนี้ใช้เพียงจำนวนสุกร")
+    ),
+    "herd_average": Assumption(
+        "period_days",
+        Text("A part year then counts only once as a part.", "ปีที่ไม่เต็มปีจึงถูกคิดตามสัดส่วนเพียงครั้งเดียว"),
+    ),
+    "N_da": Assumption(
+        "365",
+        Text(
+            "The pens are never empty. Give fewer days if they are, between batches.",
+            "มีสุกรยืนคอกตลอดปี หากมีการพักคอกระหว่างรุ่นให้ลดจำนวนวันลง",
+        ),
+    ),
+    "nd": Assumption("365", Text("The system never stops.", "ระบบเดินตลอดปีโดยไม่หยุด")),
+    "MS_BL": _ALL_MANURE,
+    "MS_P": _ALL_MANURE,
+}

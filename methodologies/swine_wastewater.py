@@ -155,6 +155,7 @@ METHODOLOGY = Methodology(
     ),
     reduction=common.reduction(BE, PE, LE),
     rules=RULES,
+    assumptions=texts.ASSUMPTIONS,
     remarks=(
         Text(
             "Where the biogas is used for energy, the methodology for that use applies as well, "

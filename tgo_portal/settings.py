@@ -64,6 +64,7 @@ INSTALLED_APPS = [
     "tgo_portal.factor_pages",
     "tgo_portal.clerks",
     "tgo_portal.dashboard",
+    "tgo_portal.quick_estimates",
     "tgo_portal.deletion",
     "tgo_portal.editions",
     "tgo_portal.api",

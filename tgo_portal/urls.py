@@ -25,6 +25,7 @@ APPS = (
     "factor_pages",
     "deletion",
     "editions",
+    "quick_estimates",
     "clerks",
     "api",
     "operations",

@@ -49,6 +49,14 @@ class SharedLimit:
     message: Text
 
 
+@dataclass(frozen=True)
+class Assumption:
+    """Our own starting value or choice for a quick estimate. No case ever takes it by itself."""
+
+    value: str
+    reason: Text
+
+
 @dataclass(frozen=True, eq=False, kw_only=True)
 class ProjectFacts:
     """What a case must say that a project's registration also says, for a portal to compare."""
@@ -76,6 +84,7 @@ class Methodology:
     in_force: date | None = None  # from the document's cover, where that gives a date
     project_facts: ProjectFacts = field(default_factory=ProjectFacts)
     parameter_lists: ParameterLists = field(default_factory=ParameterLists)
+    assumptions: Mapping[str, Assumption] = field(default_factory=dict)  # by parameter or option
     _nodes: list[object] = field(default_factory=list, init=False, repr=False)
 
     def __post_init__(self) -> None:
@@ -84,6 +93,8 @@ class Methodology:
         found = {node for node in self._nodes if isinstance(node, Parameter | Option)}
         if stray := sorted(member.name for member in placed ^ found):
             raise ValueError(f"{self.code}: not both in a block and in an equation: {stray}")
+        if unknown := self.assumptions.keys() - {member.name for member in placed}:
+            raise ValueError(f"{self.code}: an assumption for no parameter or option: {unknown}")
         if clash := self.parameters.keys() & self.equations.keys():
             raise ValueError(f"{self.code}: both a parameter and an equation: {clash}")
 

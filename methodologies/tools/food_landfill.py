@@ -1,6 +1,7 @@
 """The landfill tool as the two food methodologies call it, in its decay or lifetime form."""
 
 from methodologies.definition import (
+    Assumption,
     Block,
     Equation,
     Expr,
@@ -30,6 +31,14 @@ MODEL = Option(
         "เลือกรูปแบบที่ใช้ตอนขึ้นทะเบียนโครงการ ทั้งสองแบบใช้แทนกันไม่ได้ และเปลี่ยนไม่ได้เมื่อส่งรายงานแล้ว",
     ),
     settled=True,
+)
+
+BY_DECAY = Assumption(
+    "decay",
+    Text(
+        "Methane counts in the year that it would have formed, so the first years are the lowest.",
+        "นับก๊าซมีเทนในปีที่จะเกิดขึ้นจริง ปีแรก ๆ จึงได้น้อยที่สุด",
+    ),
 )
 
 _CF_ROUNDED = Equation(

@@ -61,6 +61,8 @@ TABLE = {
     **_each(DEVELOPER, "projects:", "edit renew crediting_period activities choose_methodology"),
     **_each(DEVELOPER, "projects:", "conditions"),
     **_each(DEVELOPER, "projects:", "archive unarchive"),
+    **_each(ANY_DEVELOPER, "quick_estimates:", "new"),
+    **_each(DEVELOPER, "quick_estimates:", "saved delete"),
     **_each(DEVELOPER, "deletion:", "period project"),
     **_each(DEVELOPER, "editions:", "dates"),
     **_each(DEVELOPER, "verification:", "new_external correct_external remove_external"),

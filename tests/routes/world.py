@@ -21,6 +21,8 @@ from tgo_portal.imports.proposals import open_draft
 from tgo_portal.organisations.actions.invitations import invite
 from tgo_portal.projects.models import Activity
 from tgo_portal.projects.setup import SetupValue
+from tgo_portal.quick_estimates.actions import save_estimate
+from tgo_portal.quick_estimates.models import QuickEstimate
 from tgo_portal.verification.actions import findings
 
 
@@ -71,7 +73,13 @@ def _organisation(owner):
     colleague = factories.make_user(Role.DEVELOPER, organisation)
     terms = {"email": "new@example.org", "role": Role.DEVELOPER, "is_owner": False}
     invited = invite(organisation=organisation, user=owner, **terms)
+    answers = {"start": "2027-01-01", "figure:N_p:sow": "500", "price": "90", "investment": "1"}
+    estimate = QuickEstimate(
+        organisation=organisation, name="Farm", code="T-VER-METH-WM-08", answers=answers
+    )
+    save_estimate(estimate=estimate)
     return {
+        "estimate_id": estimate.pk,
         "organisation_id": organisation.pk,
         "membership_id": colleague.memberships.get().pk,
         "invitation_id": invited.invitation.pk,

@@ -1,0 +1,1 @@
+"""Quick estimates: is a project worth it? None is ever counted as credits."""
