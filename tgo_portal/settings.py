@@ -67,6 +67,7 @@ INSTALLED_APPS = [
     "tgo_portal.quick_estimates",
     "tgo_portal.deletion",
     "tgo_portal.editions",
+    "tgo_portal.factor_requests",
     "tgo_portal.api",
     "tgo_portal.operations",
     "tgo_portal.demo",

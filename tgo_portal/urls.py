@@ -26,6 +26,7 @@ APPS = (
     "deletion",
     "editions",
     "quick_estimates",
+    "factor_requests",
     "clerks",
     "api",
     "operations",

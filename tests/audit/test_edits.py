@@ -53,6 +53,7 @@ NOT_EDITS = {
     "invitation": "withdrawn",
     "member": "invited joined removed left",
     "factors": "imported",
+    "factor_request": "made answered",
     "project": "archived unarchived removed deleted",
     "activity": "removed move_undone",
     "period": "opened emptied removed",

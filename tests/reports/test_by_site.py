@@ -103,7 +103,9 @@ def test_each_form_of_an_equation_is_printed_once_with_its_sites():
 
 def test_a_value_that_differs_names_its_sites():
     table = "\n".join(rows(four()))
-    assert re.search(r"Mean live weight in the pens: Fattening pig \| 60 kg \|.* \| 1, 3, 4\n", table)
+    assert re.search(
+        r"Mean live weight in the pens: Fattening pig \| 60 kg \|.* \| 1, 3, 4\n", table
+    )
     assert re.search(r"\| 75 kg \|.*Weighed at sale.* \| 2\n", table)
     assert re.search(r"\| 0.94 \|.* \| All\n", table)
 

@@ -1,8 +1,8 @@
 """Logs in the report, the workbook and the bundle."""
 
 import io
-import re
 import json
+import re
 import subprocess
 from dataclasses import replace
 from decimal import Decimal

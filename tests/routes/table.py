@@ -65,6 +65,8 @@ TABLE = {
     **_each(DEVELOPER, "quick_estimates:", "saved delete"),
     **_each(DEVELOPER, "deletion:", "period project"),
     **_each(DEVELOPER, "editions:", "dates"),
+    "factor_requests:ask": DEVELOPER,
+    "factor_requests:reply": ADMIN,
     **_each(DEVELOPER, "verification:", "new_external correct_external remove_external"),
     **_each(BOTH_SIDES, "verification:", "external_certificate"),
     **_each(DEVELOPER, "projects:", "add_activity add_similar sources values remove_activity"),

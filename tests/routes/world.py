@@ -14,11 +14,13 @@ from tgo_portal.api.tokens import find_token
 from tgo_portal.core import files
 from tgo_portal.evidence.actions.meters import save_calibration, save_meter
 from tgo_portal.evidence.models import Calibration, Meter
-from tgo_portal.factors.models import Factor
+from tgo_portal.factor_requests.actions import ask_for_factor
+from tgo_portal.factors.models import Factor, FactorSeries
 from tgo_portal.imports.actions import bulk_imports, drafts, imports
 from tgo_portal.imports.plans.plan import make_plan
 from tgo_portal.imports.proposals import open_draft
 from tgo_portal.organisations.actions.invitations import invite
+from tgo_portal.projects.missing_factors import MissingFactor
 from tgo_portal.projects.models import Activity
 from tgo_portal.projects.setup import SetupValue
 from tgo_portal.quick_estimates.actions import save_estimate
@@ -45,6 +47,11 @@ def build():
         "project_id": project.pk,
         "crediting_id": project.crediting_periods.get().pk,
         "activity_id": activity.pk,
+        "request_id": ask_for_factor(
+            activity=activity,
+            missing=MissingFactor(FactorSeries.GRID_RE),
+            user=factories.developer_of(project),
+        ).pk,
         "external_id": steps.certified_elsewhere(project, 2021, file=steps.PDF).pk,
         "code": factories.LANDFILL_GAS,
         "engagement_id": steps.engage(project, verifier).pk,

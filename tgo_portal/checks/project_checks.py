@@ -8,7 +8,7 @@ from methodologies.engine.totals import ActivityFigures, combine
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity
 
-from . import date_warnings, errors, external_periods, size_warnings
+from . import date_warnings, electricity_warnings, errors, external_periods, size_warnings
 from .amendments import Amendments
 from .problems import CheckProblem, Problems
 from .stakes import as_shown
@@ -26,6 +26,7 @@ def check_project(
         *(size_warnings.find(period, totals, amendments.verified_estimate) if has_baseline else ()),
         *amendments.warnings(),
         *date_warnings.find(period, figures),
+        *electricity_warnings.find(period, figures),
     )
     by_id = {activity.pk: own for activity, own in figures.items()}
 

@@ -71,7 +71,6 @@ def _activity(project: Project, plan: ActivityPlan, user: User) -> Activity:
         name=plan.name,
         code=plan.code,
         version=methodology.version,
-        companion=plan.companion,
         conditions=list(methodology.conditions),
         options=dict(plan.options),
         blocks=list(plan.blocks),

@@ -24,7 +24,6 @@ class ActivityPlan:
     name: str
     code: str
     levels: tuple[TypicalReading, ...]
-    companion: str = ""
     options: Mapping[str, str] = field(default_factory=dict)
     blocks: tuple[str, ...] = ()
     values: tuple[SetupValue, ...] = ()
@@ -96,14 +95,9 @@ LANDFILL_GAS = ProjectPlan(
             ),
         ),
         ActivityPlan(
-            name="ไฟฟ้าที่จ่ายเข้าระบบสายส่ง",
-            code="ENTERED",
-            companion="T-VER-S-METH-01-01",
-            levels=(
-                TypicalReading("BE_entered", 2_600, places=2),
-                TypicalReading("PE_entered", 0),
-                TypicalReading("LE_entered", 0),
-            ),
+            name="ไฟฟ้าที่ใช้เองในโรงคัดแยกขยะ",
+            code="T-VER-S-METH-01-01",
+            levels=(TypicalReading("EG_Consumer", 120_000),),
         ),
     ),
 )

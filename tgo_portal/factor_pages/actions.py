@@ -10,12 +10,14 @@ from django.utils.translation import gettext as _
 from tgo_portal.accounts.models import Role, User
 from tgo_portal.audit import actions as audit
 from tgo_portal.core.formats import say
+from tgo_portal.factor_requests.actions import close_met_requests
 from tgo_portal.factors import wording
 from tgo_portal.factors.actions.drafts import stored_draft
 from tgo_portal.factors.actions.publishing import carry_out
 from tgo_portal.factors.csv_import import FactorImport, plan_import
 from tgo_portal.factors.models import CHAIN, Factor
 from tgo_portal.factors.publication_plans import PublicationPlan, plan_for
+from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.monitoring.models import MonitoringPeriod, Status
 from tgo_portal.notifications.actions import notify
 
@@ -91,6 +93,7 @@ def _make(plan: PublicationPlan, user: User | None) -> None:
     carry_out(plan, user)
     for period in concerned:
         _tell(period, plan)
+    close_met_requests(PublishedFactors.now(), user)
 
 
 def _concerned(plan: PublicationPlan) -> Iterator[MonitoringPeriod]:

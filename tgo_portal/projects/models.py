@@ -15,6 +15,7 @@ from methodologies.engine.cells import SeriesKey
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text
+from methodologies.tools.common import EG_PJ
 from tgo_portal.accounts.models import Membership, Organisation, Role, User
 from tgo_portal.core import formats
 from tgo_portal.core.addresses import address_of
@@ -229,6 +230,11 @@ class Activity(models.Model):
         """Whether it could move on to a later edition of its methodology."""
         versions = (one.version for one in catalogue.editions() if one.code == self.code)
         return not self.is_continued and max(versions) != self.version
+
+    @property
+    def generates(self) -> bool:
+        """Whether it records the electricity that its gas makes."""
+        return any(name == EG_PJ.name for name, _item in self.sources)
 
     def runs_in(self, span: Period) -> bool:
         days = self.days_in(span)

@@ -34,8 +34,8 @@ from .records import (
     DocumentRecord,
     EvidenceRecord,
     MeterRecord,
-    PredecessorRecord,
     PracticeRecord,
+    PredecessorRecord,
 )
 
 CellsByActivity = Mapping[int, set[Cell]]  # by activity

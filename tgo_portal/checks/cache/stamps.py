@@ -38,6 +38,7 @@ OF_NO_ACTIVITY = (
     *("period.pictures_changed", "project.pictures_changed"),
     *("period.described", "activity.removed", "project.archived", "project.unarchived"),
     *("evidence.added", "evidence.described", "evidence.removed"),
+    *("factor_request.made", "factor_request.answered"),
     *("document.added", "document.removed", "forecast.quantity_changed"),
     *("import.accepted", "import.undone", "import.rows_accepted", "import.rows_undone"),
     *("engagement.started", "engagement.materiality", "engagement.ended"),

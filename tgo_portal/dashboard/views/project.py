@@ -11,6 +11,7 @@ from tgo_portal.logs.queries import logs_of
 from tgo_portal.monitoring.models import ExternalPeriod
 from tgo_portal.monitoring.opening_balances import missing_opening_balances
 from tgo_portal.projects.access import project_for
+from tgo_portal.projects.electricity import uncredited_generators
 from tgo_portal.projects.models import Activity
 from tgo_portal.verification.credits import Stage, sums_by_year
 
@@ -41,11 +42,17 @@ def overview_page(request: HttpRequest, project_id: int) -> HttpResponse:
         "reduction_chart": reduction_chart(years),
         "activity_select": _select(names, charted_id),
         "charted": charted,
+        "generators": _new_generators(activities) if len(activities) == len(names) else [],
         "logs": logs_of(activities),
         "has_more_logs": len(activities) < len(names),
         "reading_charts": reading_charts(charted) if charted else [],
     }
     return render(request, "dashboard/project.html", context)
+
+
+def _new_generators(activities: list[Activity]) -> list[Activity]:
+    """List those to offer renewable electricity to here, which stops at their first submission."""
+    return [one for one in uncredited_generators(activities) if not one.settled]
 
 
 def _issued(overview: ProjectOverview) -> dict[object, object]:

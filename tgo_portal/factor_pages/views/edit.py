@@ -28,11 +28,12 @@ from .previews import preview_of
 
 @form_page
 def add(request: HttpRequest, series: str) -> HttpResponse:
-    """Draft a new value. The query may name the item, unit and year that are wanted."""
+    """Draft a new value. The query may give the wanted item, names, unit and year."""
     user, wanted = user_as(request, Role.ADMIN), request.GET
     draft = Factor(series=series_named(series))
     if request.method != "POST":
         draft.item, draft.unit = wanted.get("item", ""), wanted.get("unit", "")
+        draft.label_en, draft.label_th = wanted.get("label_en", ""), wanted.get("label_th", "")
         with suppress(ValidationError):
             if draft.series in YEARLY and (year := YearField().to_python(wanted.get("year"))):
                 draft.starts = date(year, 1, 1)

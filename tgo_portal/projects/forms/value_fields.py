@@ -141,7 +141,7 @@ class ValueFields:
     def values(self) -> list[SetupValue]:
         cleaned, cell = self.form.cleaned_data, (self.parameter.name, self.item)
         note = cleaned.get(self.note.name, "") if self.note else ""
-        given = {slot: cleaned.get(field.name) for slot, field in self._slots()}
+        given = {slot: cleaned.get(field.name) for slot, field in self.slots()}
         given = {slot: value for slot, value in given.items() if value not in (None, "")}
         if given.get("") == self.default:
             given.pop("", None)
@@ -174,7 +174,7 @@ class ValueFields:
                 raise ValidationError({result.name: _("Give the result of this year's survey.")})
         return [value._replace(sample_size=sizes.get(value.slot)) for value in values]
 
-    def _slots(self) -> Iterator[tuple[str, forms.BoundField]]:
+    def slots(self) -> Iterator[tuple[str, forms.BoundField]]:
         for field in filter(None, [self.value, *self.by_year]):
             yield field.name.rpartition("|")[2], field
 

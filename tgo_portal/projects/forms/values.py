@@ -25,6 +25,7 @@ from tgo_portal.projects.project_facts import values_from
 from tgo_portal.projects.setup import Setup, SetupValue
 
 from .live import LiveForm
+from .own_factors import OwnFactors
 from .value_fields import ValueFields, field_name
 
 
@@ -45,6 +46,7 @@ class ValuesForm(LiveForm):
             ValueFields(self, self.setup, series, self.years, published)
             for series in self.setup.requirements.values
         ]
+        self.own_factors = OwnFactors(self, activity, self.setup, self.groups)
         self.values: list[SetupValue] = []
         self._propose(values_from(activity.project, activity.methodology))
 

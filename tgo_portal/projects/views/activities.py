@@ -5,6 +5,7 @@ from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
 from django.utils.translation import gettext as _
+from django.utils.translation import ngettext
 from django.views.decorators.http import require_POST, require_safe
 
 from tgo_portal.accounts.access import user_of
@@ -12,13 +13,15 @@ from tgo_portal.core.formats import say
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.site_lists import FEW_SITES, page_of_sites
 from tgo_portal.core.views import form_page, refusal_shown
+from tgo_portal.projects import electricity
 from tgo_portal.projects.access import activity_for, project_for
 from tgo_portal.projects.actions import activities
+from tgo_portal.projects.actions.own_factors import save_values_with_factors
 from tgo_portal.projects.actions.sites import add_site
 from tgo_portal.projects.forms.reasons import ask_for_reason, reason_in
 from tgo_portal.projects.forms.sources import SourcesForm
 from tgo_portal.projects.forms.values import ValuesForm, footprint_warnings
-from tgo_portal.projects.models import Activity
+from tgo_portal.projects.models import Activity, Project
 from tgo_portal.projects.project_facts import options_from
 from tgo_portal.projects.shared import SharedSetup
 
@@ -32,7 +35,9 @@ def index(request: HttpRequest, project_id: int) -> HttpResponse:
     page = page_of_sites(names, request.GET)
     activities = project.activities.filter(pk__in=list(page))
     context = {"page": page, "activities": activities, "is_long": len(names) > FEW_SITES}
-    return render(request, "projects/activities.html", context | {"project": project})
+    generators = electricity.uncredited_generators(activities) if len(names) <= FEW_SITES else []
+    context |= {"project": project, "generators": generators}
+    return render(request, "projects/activities.html", context)
 
 
 @require_safe
@@ -47,7 +52,23 @@ def add(request: HttpRequest, project_id: int, code: str) -> HttpResponse:
     methodology = newest(code)
     options = options_from(project, methodology)
     activity = Activity(project=project, code=code, version=methodology.version, options=options)
+    if generator := _named_generator(request, project):
+        activity.name = (_("Electricity from %(name)s") % {"name": generator.name})[:200]
+        activity.site, activity.coordinates = (
+            generator.site or generator.name,
+            generator.coordinates,
+        )
     return _sources(request, activity)
+
+
+def _named_generator(request: HttpRequest, project: Project) -> Activity | None:
+    """Return the activity whose electricity the new one is to credit, if the address names one."""
+    named = request.GET.get("generator", "")
+    return (
+        project.activities.filter(pk=named).first()
+        if named.isdecimal() and len(named) < 19
+        else None
+    )
 
 
 @form_page
@@ -69,9 +90,7 @@ def values(request: HttpRequest, activity_id: int) -> HttpResponse:
     ask_for_reason(form, activity.project, activity)
     if form.is_valid():
         with errors_on(form):
-            activities.save_fixed_values(
-                activity=activity, values=form.values, user=user_of(request), reason=reason_in(form)
-            )
+            _save_values(request, activity, form)
             return _after_values(request, activity, form)
     return render(request, "projects/values.html", _context(activity, form))
 
@@ -99,7 +118,14 @@ def _sources(
                 return redirect("projects:values", activity.pk)
             messages.success(request, _("Saved. Enter its figures under each period's Readings."))
             return redirect(activity.project)
-    return render(request, "projects/sources.html", _context(activity, form))
+    context = _context(activity, form) | {"offers_electricity": _offers_electricity(activity)}
+    return render(request, "projects/sources.html", context)
+
+
+def _offers_electricity(activity: Activity) -> bool:
+    if activity.pk is None or not electricity.may_generate(activity):
+        return False
+    return activity in electricity.uncredited(activity.project.activities.all())
 
 
 def _save_sources(request: HttpRequest, form: SourcesForm, model: Activity | None) -> None:
@@ -109,6 +135,26 @@ def _save_sources(request: HttpRequest, form: SourcesForm, model: Activity | Non
     else:
         renamed = form.renamed()
         activities.save_activity(activity=activity, renamed=renamed, user=user, reason=reason)
+
+
+def _save_values(request: HttpRequest, activity: Activity, form: ValuesForm) -> None:
+    values, user = tuple(form.values), user_of(request)
+    if not (factors := form.own_factors.for_project(values)):
+        activities.save_fixed_values(
+            activity=activity, values=values, user=user, reason=reason_in(form)
+        )
+        return
+    # Another activity may need a reason where this one does not. Checks then asks for it.
+    reason = reason_in(form) if "reason" in form.fields else None
+    if count := save_values_with_factors(
+        activity=activity, values=values, factors=factors, user=user, reason=reason
+    ):
+        message = ngettext(
+            "The factor was saved for %(count)s other activity too.",
+            "The factor was saved for %(count)s other activities too.",
+            count,
+        )
+        messages.success(request, message % {"count": count})
 
 
 def _after_values(request: HttpRequest, activity: Activity, form: ValuesForm) -> HttpResponse:

@@ -1,0 +1,1 @@
+"""Asking the admins for a factor that the library lacks, and their answers."""
