@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from . import emission_sources
 from .definition import (
     SHARE_OF_YEAR,
     Block,
@@ -300,6 +301,7 @@ METHODOLOGY = Methodology(
             ),
         ),
     ),
+    emission_sources=emission_sources.ANIMAL_FEED,
     parameter_lists=common.STANDARD_LISTS,
     reduction=common.reduction(BE, PE, LE),
     assumptions={MODEL.name: BY_DECAY},

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from datetime import date
 
+from . import emission_sources
 from .definition import (
     MONTHS,
     Assumption,
@@ -324,6 +325,7 @@ METHODOLOGY = Methodology(
             (PKC, DD_LE, EF_TKM_LE, EF_PK),
         ),
     ),
+    emission_sources=emission_sources.FOOD_DONATION,
     parameter_lists=common.STANDARD_LISTS,
     reduction=common.reduction(BE, PE, LE),
     assumptions={

@@ -3,6 +3,7 @@
 from dataclasses import replace
 from datetime import date
 
+from . import emission_sources
 from .definition import (
     Block,
     Equation,
@@ -177,6 +178,7 @@ METHODOLOGY = Methodology(
         Block("energy", common.ENERGY_USED, (EC_PJ, FC_PJ, EF_EC_PJ, NCV, EF_CO2)),
         Block("constants", common.CONSTANTS, (OX, D_CH4, NCV_CH4, GWP_CH4)),
     ),
+    emission_sources=emission_sources.LANDFILL_GAS,
     parameter_lists=common.STANDARD_LISTS,
     reduction=common.reduction(BE, PE, LE),
     rules=(

@@ -1,5 +1,6 @@
 """T-VER-METH-WM-08: methane recovery in swine wastewater treatment."""
 
+from . import emission_sources
 from . import swine_texts as texts
 from .definition import (
     DAYS,
@@ -135,6 +136,7 @@ METHODOLOGY = Methodology(
         "สำหรับฟาร์มสุกรที่บำบัดน้ำเสียด้วยระบบก๊าซชีวภาพแทนบ่อเปิด",
     ),
     conditions=texts.CONDITIONS,
+    emission_sources=emission_sources.SWINE_WASTEWATER,
     blocks=(
         Block(
             "herd",

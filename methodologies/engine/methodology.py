@@ -6,6 +6,7 @@ from datetime import date
 from functools import cached_property
 from typing import TypeVar
 
+from .emission_sources import EmissionSource
 from .equations import DAYS, YEAR_DAYS, Calendar, Caution, Equation, Note, Refusal
 from .expressions import Corrected, Expr, ForItem, InEarlierYear, Operation, OverOneYear
 from .parameter_expressions import Aggregate, EarlierYears, Given, Items, Switch
@@ -85,6 +86,7 @@ class Methodology:
     project_facts: ProjectFacts = field(default_factory=ProjectFacts)
     parameter_lists: ParameterLists = field(default_factory=ParameterLists)
     assumptions: Mapping[str, Assumption] = field(default_factory=dict)  # by parameter or option
+    emission_sources: tuple[EmissionSource, ...] = ()  # the document's table of them
     _nodes: list[object] = field(default_factory=list, init=False, repr=False)
 
     def __post_init__(self) -> None:

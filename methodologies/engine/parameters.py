@@ -194,6 +194,11 @@ class Parameter(Expr):
         known = self.per.known if self.per else {}
         return known.get(item) or Text(item, item)
 
+    def label_of(self, item: str) -> Text:
+        """Name the series where its symbol stands apart: “Net calorific value: Diesel”."""
+        form = "{label}: {item}" if item else "{label}"
+        return same(form).format(label=self.label, item=self.item_label(item))
+
     def in_words(self, item: str) -> Text:
         """Name the series for a message: “Net calorific value (NCV), Diesel”."""
         form = "{label} ({name}), {item}" if item else "{label} ({name})"

@@ -56,6 +56,11 @@ class Period:
     def contains(self, other: "Period") -> bool:
         return self.start <= other.start and other.end <= self.end
 
+    def overlap(self, other: "Period") -> "Period | None":
+        """Return the days that both have, if there are any."""
+        start, end = max(self.start, other.start), min(self.end, other.end)
+        return Period(start, end) if start <= end else None
+
     def covers(self, slot: str) -> bool:
         """Whether the period touches this month (2024-03) or year (2024)."""
         return slot in self._slots

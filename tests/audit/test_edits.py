@@ -26,6 +26,7 @@ from tgo_portal.evidence.actions.attachments import add_evidence
 from tgo_portal.evidence.actions.meters import save_calibration, save_meter
 from tgo_portal.evidence.models import Calibration, Meter
 from tgo_portal.factors.actions.drafts import save_draft
+from tgo_portal.forecasts.actions.narratives import save_narratives
 from tgo_portal.forecasts.actions.quantities import save_quantities
 from tgo_portal.forecasts.quantities import YearlyQuantity
 from tgo_portal.grid.actions.notes import save_note
@@ -56,6 +57,7 @@ NOT_EDITS = {
     "factor_request": "made answered",
     "project": "archived unarchived removed deleted",
     "activity": "removed move_undone",
+    "forecast": "registered",
     "period": "opened emptied removed",
     "evidence": "added removed attached detached is_export is_transcription",
     "document": "added removed",
@@ -152,6 +154,12 @@ def _practice(w):
     for source in ("Bills", "The PEA's bills"):
         on = {"period": w.period, "code": w.activity.code, "activity": None, "user": w.user}
         state_practices(practices={"EC_PJ": PracticeWords(source)}, **on)
+
+
+@shows("forecast.described", ("Project boundary", "", "The whole site"))
+def _narrative(w):
+    texts = {"boundary": "The whole site"}
+    save_narratives(crediting_period=w.period.crediting_period, texts=texts, user=w.user)
 
 
 @shows("period.moved", ("Last day", "31 Dec 2024", "31 Jan 2025"))

@@ -74,7 +74,7 @@ TABLE = {
     **_each(DEVELOPER, "evidence:", "period attach cells detach remove value"),
     **_each(DEVELOPER, "evidence:", "confirm kind documents"),
     "bills:months": DEVELOPER,
-    **_each(DEVELOPER, "forecasts:", "forecast"),
+    **_each(DEVELOPER, "forecasts:", "forecast step pdd file"),
     **_each(DEVELOPER, "evidence:", "meters new_meter edit_meter remove_meter"),
     **_each(DEVELOPER, "evidence:", "new_calibration edit_calibration remove_calibration"),
     **_each(DEVELOPER_OR_CLERK, "evidence:", "file"),

@@ -1,4 +1,4 @@
-"""Submitted snapshots, and the cache of open periods' totals."""
+"""Submitted snapshots, registered forecasts, and the cache of open periods' totals."""
 
 import hashlib
 from collections.abc import Iterable, Sequence
@@ -11,11 +11,12 @@ from pydantic import TypeAdapter
 from methodologies.engine.totals import Totals
 from tgo_portal.core.models import AppendOnly
 from tgo_portal.monitoring.models import MonitoringPeriod
-from tgo_portal.projects.models import Activity
+from tgo_portal.projects.models import Activity, CreditingPeriod
 
 from .dossier.excerpts import StoredList, StoredParts
 from .dossier.records import Amendment, Dossier, ExplainedWarning
 from .dossier.splitting import PartKind
+from .forecasts.records import Forecast
 
 TOTALS_JSON = TypeAdapter(Totals)
 
@@ -98,6 +99,34 @@ class SnapshotPart(models.Model):
 
     def __str__(self) -> str:
         return f"{self.kind} {self.number}"
+
+
+class RegisteredForecast(AppendOnly):
+    """A crediting period's forecast, frozen as it was registered. The last version is in force."""
+
+    crediting_period = models.ForeignKey(CreditingPeriod, models.PROTECT, related_name="forecasts")
+    version = models.PositiveIntegerField()
+    sha256 = models.CharField(max_length=64)
+    content = models.TextField()  # large, and last, like a snapshot's
+
+    class Meta:
+        ordering = ["version"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["crediting_period", "version"], name="one_forecast_version"
+            )
+        ]
+
+    def __str__(self) -> str:
+        return f"forecast {self.pk} (version {self.version})"
+
+    @property
+    def is_intact(self) -> bool:
+        return hashlib.sha256(self.content.encode()).hexdigest() == self.sha256
+
+    @cached_property
+    def forecast(self) -> Forecast:
+        return Forecast.load(self.content.encode())
 
 
 class CachedTotals(models.Model):

@@ -15,6 +15,7 @@ from methodologies.engine.numbers import ARITHMETIC
 from methodologies.engine.trace import Term, step_key
 
 ONE = Decimal(1)
+WHOLE_ER = step_key("ER", TOTAL)
 
 
 def weights(result: Result) -> dict[str, Decimal]:
@@ -32,9 +33,9 @@ def weights(result: Result) -> dict[str, Decimal]:
         }
 
 
-def slopes(result: Result) -> dict[str, Decimal]:
-    """Return the tonnes that ER gains for one more unit of each step that it moves with, by key."""
-    found: dict[str, Decimal] = defaultdict(Decimal, {step_key("ER", TOTAL): ONE})
+def slopes(result: Result, of: str = WHOLE_ER) -> dict[str, Decimal]:
+    """Return what the step `of` gains for one more unit of each step that it moves with, by key."""
+    found: dict[str, Decimal] = defaultdict(Decimal, {of: ONE})
 
     def spread(term: Term, slope: Decimal) -> None:
         if term.op == "step":

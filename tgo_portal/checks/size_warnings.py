@@ -10,6 +10,7 @@ from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.period import Period
 from methodologies.engine.totals import Totals
+from tgo_portal.calculation.forecasts.sizes import MICRO_SCALE, SMALL_SCALE
 from tgo_portal.core import formats
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.expected import ExpectedReduction
@@ -18,7 +19,6 @@ from tgo_portal.projects.models import Project
 from .problems import CheckProblem, Words, spans, words
 
 OVER_ESTIMATE = Decimal("1.15")
-MICRO_SCALE, SMALL_SCALE = Decimal(20_000), Decimal(60_000)  # tCO2e a year
 
 
 class Claim(NamedTuple):

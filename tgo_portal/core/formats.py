@@ -57,6 +57,20 @@ def tonnes(value: Decimal | None, places: int = 2) -> str:
     return UNKNOWN if value is None else numbers.fixed(value, places).replace("-", "−")
 
 
+def signed(value: Decimal, places: int = 2) -> str:
+    """Write a change, with its sign unless it rounds to 0."""
+    if not round(value, places):
+        return tonnes(Decimal(0), places)
+    return f"+{tonnes(value, places)}" if value > 0 else tonnes(value, places)
+
+
+def rounded(value: Decimal | None) -> str:
+    """Write a figure that was worked out, to about six digits."""
+    if value is None:
+        return UNKNOWN
+    return exact(round(value, max(0, _SIGNIFICANT_DIGITS - 1 - value.adjusted())))
+
+
 def exact(value: Decimal | None) -> str:
     return UNKNOWN if value is None else numbers.exact(value).replace("-", "−")
 

@@ -21,6 +21,8 @@ NAMES = {
     "monitoring.monitoringperiod": _("Monitoring periods"),
     "projects.activity": _("Activities"),
     "projects.fixedvalue": _("Fixed values"),
+    "forecasts.forecastquantity": _("Forecast quantities"),
+    "forecasts.pddnarrative": _("Texts of the PDD draft"),
     "monitoring.reading": _("Readings"),
     "monitoring.note": _("Notes"),
     "monitoring.practice": _("Sources and methods"),
@@ -72,6 +74,10 @@ def contents_of_period(period: MonitoringPeriod) -> Contents:
 
 
 def contents_of_project(project: Project) -> Contents:
+    if project.crediting_periods.filter(forecasts__isnull=False).exists():
+        return Contents(
+            {}, gettext("This project has a registered forecast, so it stays on record.")
+        )
     if (counts := _counts(project)) is None:
         message = gettext("This project has submitted a period, so it stays on record.")
         return Contents({}, message)

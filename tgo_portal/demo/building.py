@@ -35,7 +35,7 @@ def build(plan: ProjectPlan, organisation: Organisation, user: User) -> Project:
     end = last_day(start, TERMS[project.track][0])
     crediting = CreditingPeriod(start=start, end=end, expected_er=Decimal(plan.expected_er))
     create_project(project=project, crediting_period=crediting, user=user)
-    activities = [(_activity(project, one, user), one) for one in plan.activities]
+    activities = [(add_activity(project, one, user), one) for one in plan.activities]
     for year in range(start.year, this_year + 1):
         period = open_period(
             project=project, start=date(year, 1, 1), end=date(year, 12, 31), user=user
@@ -64,7 +64,7 @@ def _typical(plan: ActivityPlan) -> dict[SeriesKey, TypicalReading]:
     return {SeriesKey(level.parameter, level.item): level for level in plan.levels}
 
 
-def _activity(project: Project, plan: ActivityPlan, user: User) -> Activity:
+def add_activity(project: Project, plan: ActivityPlan, user: User) -> Activity:
     methodology = catalogue.find(plan.code)
     activity = Activity(
         project=project,

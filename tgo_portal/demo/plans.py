@@ -40,7 +40,7 @@ class ProjectPlan:
     activities: tuple[ActivityPlan, ...]
 
 
-def _details(thai: str, english: str, kind: str, **more: str) -> dict[str, str]:
+def fictional_details(thai: str, english: str, kind: str, **more: str) -> dict[str, str]:
     return {
         "title_th": f"{thai} (สมมติ)",
         "title_en": f"{english} (fictional)",
@@ -72,7 +72,7 @@ def _farm(letter: str, sows: int, fattening: int, *, in_batches: bool = False) -
 
 
 LANDFILL_GAS = ProjectPlan(
-    details=_details(
+    details=fictional_details(
         "โรงไฟฟ้าก๊าซจากหลุมฝังกลบบ้านตัวอย่าง",
         "Sample Village landfill gas power",
         "การนำก๊าซมีเทนกลับมาใช้ประโยชน์",
@@ -102,7 +102,7 @@ LANDFILL_GAS = ProjectPlan(
     ),
 )
 ANIMAL_FEED = ProjectPlan(
-    details=_details(
+    details=fictional_details(
         "เศษอาหารตลาดตัวอย่างสู่อาหารสัตว์", "Sample Market food waste to feed", "การจัดการขยะมูลฝอย"
     ),
     expected_er=700,
@@ -124,7 +124,7 @@ ANIMAL_FEED = ProjectPlan(
     ),
 )
 FOOD_DONATION = ProjectPlan(
-    details=_details("ธนาคารอาหารเมืองตัวอย่าง", "Sample City food bank", "การจัดการขยะมูลฝอย"),
+    details=fictional_details("ธนาคารอาหารเมืองตัวอย่าง", "Sample City food bank", "การจัดการขยะมูลฝอย"),
     expected_er=290,
     years=2,
     operation="รับอาหารส่วนเกินจากร้านค้าและโรงแรม แล้วนำส่งชุมชนภายในวันที่รวบรวม",
@@ -154,7 +154,7 @@ FOOD_DONATION = ProjectPlan(
     ),
 )
 SWINE = ProjectPlan(
-    details=_details(
+    details=fictional_details(
         "ก๊าซชีวภาพกลุ่มฟาร์มสุกรตัวอย่าง", "Sample pig farms biogas", "การจัดการของเสีย", form="bundled"
     ),
     expected_er=12_500,
@@ -168,7 +168,7 @@ SWINE = ProjectPlan(
     ),
 )
 BIOMASS = ProjectPlan(
-    details=_details(
+    details=fictional_details(
         "โรงไฟฟ้าแกลบทุ่งตัวอย่าง",
         "Sample Fields rice-husk power",
         "พลังงานหมุนเวียน",

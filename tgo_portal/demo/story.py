@@ -8,6 +8,7 @@ from tgo_portal.verification.actions.engagements import engage
 from . import paperwork, plans, verifying
 from .actions import DemoAccount, create_clerk, create_member
 from .building import build
+from .designing import design
 
 ACCOUNTS = (
     DemoAccount(Role.DEVELOPER, "ผู้พัฒนาโครงการ (สาธิต)", "บริษัท ตัวอย่าง จำกัด (สมมติ)"),
@@ -23,6 +24,7 @@ def load() -> None:
     developer, verifier, _admin = map(create_member, owners)
     projects = [build(plan, developer.organisation, developer.user) for plan in plans.PROJECTS]
     landfill, feed, donation, swine, biomass = projects
+    design(developer.organisation, developer.user)
     create_clerk(clerk, list(swine.activities.all())[:2], developer)
     first, second, _running = landfill.periods.all()
     verifying.overhaul(second, developer.user)

@@ -1,4 +1,4 @@
-"""The quantities that a forecast is made from."""
+"""The quantities that a forecast is made from, its PDD's narratives, and its cache."""
 
 from decimal import Decimal
 
@@ -37,6 +37,22 @@ class ForecastQuantity(SeriesRecord):
     def as_quantity(self) -> YearlyQuantity:
         years = {int(year): Decimal(figure) for year, figure in sorted(self.years.items())}
         return YearlyQuantity(self.value, self.unit, self.growth, years, self.basis)
+
+
+class PddNarrative(models.Model):
+    """What the developer has written for one section of the PDD, or for one condition."""
+
+    crediting_period = models.ForeignKey(CreditingPeriod, models.CASCADE, related_name="+")
+    key = models.CharField(max_length=160)
+    text = models.TextField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["crediting_period", "key"], name="one_pdd_narrative")
+        ]
+
+    def __str__(self) -> str:
+        return self.key
 
 
 class CachedForecast(models.Model):

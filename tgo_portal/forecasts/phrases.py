@@ -1,8 +1,7 @@
 """What the page, the documents and the audit log all say about a forecast."""
 
-from django.utils.translation import gettext as _
-
 from tgo_portal.core import formats
+from tgo_portal.reports.pdd.values import growth_in_words
 
 from .quantities import YearlyQuantity
 
@@ -13,8 +12,7 @@ def quantity_in_words(quantity: YearlyQuantity) -> str:
     if quantity.value is not None:
         parts.append(formats.amount(formats.measured(quantity.value), quantity.unit))
     if quantity.growth:
-        signed = f"{'+' if quantity.growth > 0 else ''}{formats.exact(quantity.growth)}"
-        parts[0] += ", " + _("%(percent)s%% a year") % {"percent": signed}
+        parts[0] += ", " + growth_in_words(quantity.growth)
     for year, figure in quantity.years.items():
         amount = formats.amount(formats.measured(figure), quantity.unit)
         parts.append(f"{formats.year(year)}: {amount}")

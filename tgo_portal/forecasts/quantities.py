@@ -31,9 +31,17 @@ class YearlyQuantity:
 
 
 def asked_series(setup: Setup) -> list[Series]:
-    """List the series that need a quantity. The calendar gives the days of an every-day herd."""
+    """List the series that take a quantity. The calendar gives the days of an every-day herd.
+
+    What is surveyed or tested anew each year takes one too, so that an assumption never has to
+    be stored among the fixed values, where monitoring would use it.
+    """
     given = setup.every_day_series
-    return [series for series in setup.requirements.readings if series not in given]
+    readings = [series for series in setup.requirements.readings if series not in given]
+    yearly = (series for series in setup.requirements.values if series.parameter.by_year)
+    return readings + [
+        s for s in yearly if not s.parameter.library and s.parameter.history_of is None
+    ]
 
 
 def checked(quantity: YearlyQuantity, series: Series, unit: str, period: Period) -> YearlyQuantity:

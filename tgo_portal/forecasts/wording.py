@@ -12,6 +12,7 @@ from tgo_portal.audit.fields import FieldChange, RowCache
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import Edit
 from tgo_portal.core import formats
+from tgo_portal.reports.pdd.details import NARRATIVES
 
 from .phrases import quantity_in_words
 from .quantities import YearlyQuantity
@@ -20,6 +21,12 @@ from .quantities import YearlyQuantity
 def _quantity_fields(entry: Entry, _rows: RowCache) -> Iterator[FieldChange]:
     label = formats.say(Text(**entry.data["label"]))
     yield FieldChange(label, _shown(entry.data["old"]), _shown(entry.data["new"]))
+
+
+def _narrative_fields(entry: Entry, _rows: RowCache) -> Iterator[FieldChange]:
+    for key, (old, new) in entry.data["changes"].items():
+        label = NARRATIVES[key].title if key in NARRATIVES else _("The project's reason")
+        yield FieldChange(str(label), old or "", new or "")
 
 
 def _shown(data: dict[str, Any] | None) -> str:
@@ -36,5 +43,7 @@ wording.register(
         "forecast.quantity_changed": Edit(
             _("%(activity)s: changed a forecast quantity"), _quantity_fields
         ),
+        "forecast.described": Edit(_("Changed the texts of the PDD draft"), _narrative_fields),
+        "forecast.registered": _("Registered version %(version)s of the forecast"),
     }
 )

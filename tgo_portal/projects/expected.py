@@ -55,8 +55,12 @@ class ExpectedReduction:
 
 
 def yearly_average(rows: Sequence[ExpectedYear]) -> Decimal:
-    years = ExpectedReduction(Decimal(1)).within(Period(rows[0].span.start, rows[-1].span.end))
+    years = length_in_years(Period(rows[0].span.start, rows[-1].span.end))
     return to_two_places(sum(row.tonnes for row in rows) / years)
+
+
+def length_in_years(span: Period) -> Decimal:
+    return ExpectedReduction(Decimal(1)).within(span)
 
 
 def to_two_places(tonnes: Decimal) -> Decimal:

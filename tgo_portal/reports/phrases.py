@@ -17,6 +17,9 @@ from .input_tables import item_label
 
 
 def status(dossier: Dossier) -> str:
+    if dossier.is_forecast:
+        registered = _("Registered forecast, version %(version)s") % {"version": dossier.version}
+        return registered if dossier.version else _("Forecast")
     if dossier.version is not None:
         return _("Submission %(number)s") % {"number": dossier.version}
     return _("Draft, provisional") if dossier.provisional else _("Draft")

@@ -14,6 +14,7 @@ from tgo_portal.calculation.models import Snapshot
 from tgo_portal.core import files, triggers
 from tgo_portal.evidence.models import Evidence
 from tgo_portal.factors.models import Factor
+from tgo_portal.forecasts.integrity import differing_forecasts
 from tgo_portal.monitoring.models import ExternalPeriod, MonitoringPeriod, Status
 from tgo_portal.projects.locks import lock
 from tgo_portal.projects.models import Project
@@ -61,6 +62,7 @@ def _of_project(project: Project) -> list[str]:
         e.data["row"]: e.data for e in entries if isinstance(e.data, dict) and "row" in e.data
     }
     found = [*_rows(project, sealed), *filter(None, map(_status, project.periods.all()))]
+    found += differing_forecasts(project)
     return [f"{project.chain}: {fault}" for fault in found]
 
 

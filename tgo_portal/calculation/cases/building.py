@@ -25,7 +25,7 @@ from .waste_history import EarlierReading, EarlierTonnage, earlier_tonnages, his
 
 CaseData = dict[str, Any]
 
-_EVERY_DAY = Text("Declared to be in the pens every day", "ระบุไว้ว่ายืนคอกทุกวัน")
+EVERY_DAY_SOURCE = Text("Declared to be in the pens every day", "ระบุไว้ว่ายืนคอกทุกวัน")
 
 
 class StoredReading(NamedTuple):
@@ -150,7 +150,7 @@ class CaseBuilder:
             if stored.derived_from in FROM_A_LOG:
                 row["log_method"] = activity.setup.log_methods.get(cell.series, "")
             if stored.derived_from == DerivedFrom.CALENDAR:
-                row["source"] = _EVERY_DAY._asdict()
+                row["source"] = EVERY_DAY_SOURCE._asdict()
             elif stored.entered or stored.source:
                 row["source"] = " · ".join(filter(None, [stored.entered, stored.source]))
             yield row

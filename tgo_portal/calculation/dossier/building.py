@@ -8,7 +8,9 @@ from django.utils import timezone
 from methodologies import calculate
 from methodologies.engine.period import Period
 from tgo_portal.calculation.cases.building import CaseBuilder, CaseData
-from tgo_portal.calculation.totals.cache import abridged_records
+from tgo_portal.calculation.forecasts.comparison import ForecastComparison
+from tgo_portal.calculation.forecasts.registered import comparison_of
+from tgo_portal.calculation.totals.cache import abridged_records, recalculate
 from tgo_portal.calculation.totals.periods import deficit_before
 from tgo_portal.core.formats import in_both_languages
 from tgo_portal.core.progress import OnSite, reporting, unreported
@@ -37,7 +39,15 @@ def live_dossier(
         dossier_of(period, records),
         documents=document_records(period),
         developer_content=content_of(period),
+        against_forecast=comparison_of(period, {one.id: one.result for one in records}),
     )
+
+
+def live_comparison(period: MonitoringPeriod) -> ForecastComparison | None:
+    """Compare today's data with the forecast, without the records that only support figures."""
+    places, published = activity_periods_of(period), PublishedFactors.now()
+    results = {place.activity.pk: result for place, result in recalculate(places, published)}
+    return comparison_of(period, results)
 
 
 def live_records(

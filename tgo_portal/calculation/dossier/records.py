@@ -24,6 +24,7 @@ from methodologies.engine.revisions import CURRENT_RULES
 from methodologies.engine.text import Text, same
 from methodologies.engine.totals import ActivityFigures, Totals, breaches, combine
 from methodologies.engine.trace import Origin, Step
+from tgo_portal.calculation.forecasts.comparison import ForecastComparison
 from tgo_portal.core import narrative
 from tgo_portal.core.site_lists import FEW_SITES
 from tgo_portal.evidence.file_types import EvidenceKind
@@ -253,6 +254,7 @@ class Dossier:
     documents: Annotated[tuple[DocumentRecord, ...], _UNLESS_EMPTY] = ()
     amendments: Annotated[tuple[Amendment, ...], _UNLESS_EMPTY] = ()
     developer_content: Annotated[DeveloperContent | None, _UNLESS_NONE] = None
+    against_forecast: Annotated[ForecastComparison | None, _UNLESS_NONE] = None
     version: int | None = None  # None until submitted
     dated: date | None = None
     format: int = FORMAT
@@ -291,6 +293,10 @@ class Dossier:
     def has_baseline(self) -> bool:
         """Whether ER is a reduction. Without a baseline the figures only state emissions."""
         return not self.activities or any(a.result.has_baseline for a in self.activities)
+
+    @property
+    def is_forecast(self) -> bool:
+        return any(activity.result.forecast for activity in self.activities)
 
     @property
     def has_many_sites(self) -> bool:

@@ -17,6 +17,8 @@ Text.do_not_call_in_templates = True  # type: ignore[attr-defined]
 for _format in (
     formats.say,
     formats.tonnes,
+    formats.signed,
+    formats.rounded,
     formats.exact,
     formats.measured,
     formats.unit,

@@ -14,8 +14,8 @@ from tgo_portal.accounts.models import User
 from tgo_portal.audit import actions as audit
 from tgo_portal.core.formats import say
 from tgo_portal.forecasts.models import ForecastQuantity
-from tgo_portal.forecasts.quantities import YearlyQuantity, checked
-from tgo_portal.forecasts.queries import Quantities, quantities_of
+from tgo_portal.forecasts.quantities import YearlyQuantity, asked_series, checked
+from tgo_portal.forecasts.queries import Quantities, activities_in, quantities_of
 from tgo_portal.projects.locks import lock
 from tgo_portal.projects.models import Activity, CreditingPeriod
 
@@ -58,17 +58,38 @@ def save_for_sites(
     return len(changed)
 
 
+@transaction.atomic
+def fill_from_site(*, crediting_period: CreditingPeriod, model: Activity, user: User) -> int:
+    """Copy a site's quantities to the others of its methodology, wherever they have none."""
+    lock(crediting_period.project)
+    alike = [one for one in activities_in(crediting_period) if one.code == model.code]
+    Activity.load_setups(alike)
+    stored = quantities_of(crediting_period, alike)
+    changes = {
+        one.pk: {
+            series.key: quantity
+            for series in asked_series(one.setup)
+            if (quantity := stored[model.pk].get(series.key))
+            and series.key not in stored[one.pk]
+            and quantity.unit == one.setup.unit(series)
+        }
+        for one in alike
+    }
+    return save_for_sites(crediting_period=crediting_period, changes=changes, user=user)
+
+
 def _with_changes(
     activity: Activity, old: Quantities, changes: Changes, span: Period
 ) -> Quantities:
     new, setup = dict(old), activity.setup
+    asked = {series.key: series for series in asked_series(setup)}
     for key, quantity in changes.items():
         if quantity is None or (
             quantity.value is None and not quantity.years and not quantity.growth
         ):
             new.pop(key, None)
             continue
-        if (series := setup.declared_series.get(key)) is None:
+        if (series := asked.get(key)) is None:
             raise ValidationError(_("The activity has changed meanwhile. Please look again."))
         try:
             new[key] = checked(quantity, series, setup.unit(series), span)

@@ -13,6 +13,7 @@ from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.core import formats
 
 from .activity import ActivitySheets
+from .forecast import ForecastSummary
 from .sheet import WorkbookCell, WorkbookWriter
 from .summary import write_notes, write_summary
 
@@ -35,7 +36,10 @@ def write_workbook(target: IO[bytes], dossier: Dossier, language: str) -> dict[W
         activities = [ActivitySheets(book, activity) for activity in dossier.activities]
         for activity in activities:
             activity.write()
-        write_summary(book, activities)
+        if dossier.is_forecast:
+            ForecastSummary(book, activities).write()
+        else:
+            write_summary(book, activities)
         write_notes(book)
     return {sheets.cells[step.key]: step for sheets in activities for step in sheets.steps}
 

@@ -140,13 +140,16 @@ class WorkbookWriter:
         self._date_looks: dict[bool, Any] = {}
         self._looks: dict[tuple[str, int | None, bool], Any] = {}
         self.summary = SheetWriter(self, _("Summary"), (40, 21, 21, 21, 21, 21))
-        self.readings = SheetWriter(self, _("Readings"), (12, *[18] * input_tables.MOST_COLUMNS))
+        readings, values = _("Readings"), _("Fixed values")
+        if dossier.is_forecast:
+            readings, values = _("Months"), _("Inputs")
+        self.readings = SheetWriter(self, readings, (12, *[18] * input_tables.MOST_COLUMNS))
         self.readings.page.set_portrait()
-        self.values = SheetWriter(self, _("Fixed values"), (20, 40, 16, 7, 15, 13, 48))
+        self.values = SheetWriter(self, values, (20, 40, 16, 7, 15, 13, 48))
         self.calculation = SheetWriter(self, _("Calculation"), (7, 20, 36, 14, 17, 11, 52, 12))
         self.notes = SheetWriter(self, _("Notes"), (24, 116))
-        self.readings.say(_("Readings"), "title")
-        self.values.say(_("Fixed values"), "title")
+        self.readings.say(readings, "title")
+        self.values.say(values, "title")
         heads = [_("Parameter"), _("Meaning"), _("Item"), _("Year"), _("Value"), _("Unit")]
         self.values.add([*heads, _("Source")], "head", right=[4])
         self.values.freeze()

@@ -15,11 +15,13 @@ from django.utils.translation import gettext as _
 from methodologies import Result, calculate, catalogue, parse_case
 from methodologies.engine.text import Text
 from tgo_portal.calculation.dossier.records import Dossier
+from tgo_portal.calculation.forecasts.records import ActivityForecast, Forecast
 from tgo_portal.core.garbage import collector_paused
 from tgo_portal.reports.bundle import write_bundle
 from tgo_portal.reports.console import result_table
-from tgo_portal.reports.documents import PARTS, WORD, DocumentKind, render, render_word
+from tgo_portal.reports.documents import FORMATS, PARTS, WORD, DocumentKind, render, render_word
 from tgo_portal.reports.management.base import FileCommand, read, write
+from tgo_portal.reports.pdd.details import PddDetails
 
 NEEDS_READINGS = Text(
     "A layout is of no use without --readings.", "ใช้รูปแบบตารางได้เมื่อระบุ --readings เท่านั้น"
@@ -42,7 +44,7 @@ class Command(FileCommand):
             "--readings": "add a spreadsheet's readings to the case",
             "--layout": "read the spreadsheet as this saved layout says",
             "--save-layout": "write how the spreadsheet is read, with any open questions",
-            "--pdf": "write the monitoring report",
+            "--pdf": "write the monitoring report, or a forecast's PDD draft",
             "--docx": "write the same report as a Word file",
             "--xlsx": "write the workbook, with live formulas",
             "--bundle": "write a .zip of everything, which `verify` checks",
@@ -65,7 +67,8 @@ class Command(FileCommand):
         else:
             result = calculate(case)
         if outputs:
-            contents = _documents(_dossier(case, result), set(outputs), options["language"])
+            make = _forecast_documents if result.forecast else _documents
+            contents = make(_dossier(case, result), set(outputs), options["language"])
             for kind, path in outputs.items():
                 write(path, contents[kind])
         if options["json"]:
@@ -99,6 +102,20 @@ def _dossier(case: dict[str, Any], result: Result) -> Dossier:
     conditions = catalogue.find(result.methodology, result.version).conditions.values()
     activity = replace(dossier.activities[0], conditions=tuple((c, None) for c in conditions))
     return replace(dossier, activities=(activity,))
+
+
+def _forecast_documents(dossier: Dossier, kinds: set[str], language: str) -> dict[str, bytes]:
+    """Make a forecast's workbook, and its PDD draft in place of a monitoring report."""
+    if DocumentKind.BUNDLE in kinds:
+        raise CommandError(_("A forecast claims no credits, so it has no bundle."))
+    activities = tuple(map(ActivityForecast.of, dossier.activities))
+    forecast = Forecast(title=dossier.title, period=dossier.period, activities=activities)
+    contents = _documents(dossier, kinds - set(FORMATS), language)
+    for kind in kinds & set(FORMATS):
+        from tgo_portal.reports.pdd.document import render_pdd  # noqa: PLC0415 (slow to load)
+
+        contents[kind] = render_pdd(kind, forecast, PddDetails(), language)
+    return contents
 
 
 def _documents(dossier: Dossier, kinds: set[str], language: str) -> dict[str, bytes]:

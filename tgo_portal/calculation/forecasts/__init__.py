@@ -1,0 +1,1 @@
+"""A forecast as plain data, and the comparison of monitoring with it."""

@@ -1,0 +1,1 @@
+"""The draft of a project design document (PDD), in the order of TGO's form."""
