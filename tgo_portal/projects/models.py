@@ -194,7 +194,7 @@ class Activity(models.Model):
     last_day = models.DateField(_("Last day"), null=True, blank=True)
     # The first activity of its line, if it continues another.
     original = models.ForeignKey(
-        "self", models.RESTRICT, null=True, editable=False, related_name="continuations"
+        "self", models.CASCADE, null=True, editable=False, related_name="continuations"
     )
     is_continued = models.BooleanField(default=False, db_default=False, editable=False)
 
