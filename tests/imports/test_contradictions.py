@@ -115,7 +115,7 @@ def test_a_lorry_that_left_heavier_than_it_came():
 def test_a_figure_that_is_its_tickets_number():
     tickets = ("Ticket no.", lambda n: 3401 + n)
     keyed = [3401 + n if n in (4, 30) else load for n, load in enumerate(LOADS)]
-    assert "B6: “W (kg)” does not go with “Ticket no.”" in doubts(loads(tickets, cells=keyed))
+    assert "C6: The ticket has no figure of its own" in doubts(loads(tickets, cells=keyed))
     assert not doubts(loads(("Ticket no.", lambda n: LOADS[4] - 4 + n)))
 
 
@@ -152,7 +152,7 @@ def test_references_that_are_kinds_of_row():
     assert "parts the rows into Canteen, Practice load" in doubts(loads(labels))
     books = ("Ticket no.", lambda n: f"{'AB'[n % 2]}-{n + 100}")
     small = [load // 3 if n % 2 else load for n, load in enumerate(LOADS)]
-    assert "“B-101 …”" in suspicion(text(loads(books, cells=small)), FEED, QUARTER)
+    assert "B3: W stands apart" in suspicion(text(loads(books, cells=small)), FEED, QUARTER)
     assert not doubts(loads(books))
 
 

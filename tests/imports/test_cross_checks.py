@@ -90,5 +90,5 @@ def test_a_month_on_the_odometer_is_not_one_trip():
         return suspicion(text(rows), "T-VER-S-METH-09-09", YEAR)
 
     dial = [5000, 5210, 5470, 5660, 5965, 6205, 6485]
-    assert "does not go with" in driven(("Start", dial.__getitem__), ("End", lambda n: dial[n + 1]))
+    assert "“Start”, “End”" in driven(("Start", dial.__getitem__), ("End", lambda n: dial[n + 1]))
     assert not driven(("Trips", lambda n: 20 + n * n % 7))

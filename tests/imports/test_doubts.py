@@ -339,4 +339,4 @@ def test_everyday_words(code, header, series):
 def test_everyday_words_with_others_are_not_read(header):
     found = understand(monthly(f"nd\t{header}", ["20\t20"]), SWINE)
     assert [reading.parameter for reading in found.readings] == ["nd"]
-    assert not found.doubts
+    assert all(doubt.message.en.startswith("Cell C2: Not understood") for doubt in found.doubts)

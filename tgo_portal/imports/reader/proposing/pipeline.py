@@ -25,6 +25,9 @@ from .found_table import Caption
 from .headers.columns import describe_columns
 from .headers.meanings import HeaderReader
 from .headers.method_columns import with_method_columns
+from .plain.columns import with_multiplier
+from .plain.elsewhere import doubts_elsewhere
+from .plain.texts import check_unexplained
 from .questions import Answers, Remark
 from .rows import gaps, repeats
 from .rows.dated_totals import check_dated_totals
@@ -35,9 +38,6 @@ from .series import methods, registers, stated_formats, stated_kinds, stated_uni
 from .series.captions import notes_of, texts_on
 from .series.changed_titles import with_facts_checked
 from .tables.chosen import TableInFile, chosen_sheets, tables_in
-from .unexplained.columns import with_multiplier
-from .unexplained.elsewhere import doubts_elsewhere
-from .unexplained.texts import check_unexplained
 from .wording.statements import statements_in
 
 NO_TABLE = Text(

@@ -1,6 +1,7 @@
 """Dates that break their table's own run: a wrong year, days that are missing, shifted hours."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from datetime import date
 from itertools import groupby, pairwise
@@ -32,9 +33,14 @@ OUT_OF_ORDER = Text(
     "แถวมีเลขลำดับเรียงกัน แต่เดือนไม่เรียง เหมือนมีการเรียงข้อมูลเพียงคอลัมน์เดียว ตัวเลขแต่ละค่าตรงกับเดือนของตนหรือไม่",
 )
 MISSING_DAYS = Text(
-    "{name} has a row for nearly every day, but none for {count} next to this one. "
+    "{name} has regular rows, but none for {count} days next to this one. "
     "Was there nothing on those days?",
-    "{name} มีข้อมูลเกือบทุกวัน แต่ขาดไป {count} วันที่ติดกับแถวนี้ วันเหล่านั้นไม่มีปริมาณใช่หรือไม่",
+    "{name} มีข้อมูลสม่ำเสมอ แต่ขาดไป {count} วันที่ติดกับแถวนี้ วันเหล่านั้นไม่มีปริมาณใช่หรือไม่",
+)
+UNEVEN = Text(
+    "{name} has {usual} rows on most days, but not on this one ({count} in all). "
+    "Is any row missing, or given twice?",
+    "{name} มีวันละ {usual} แถวเกือบทุกวัน แต่วันนี้ต่างออกไป (ทั้งหมด {count} วัน) มีแถวที่ขาดหรือซ้ำหรือไม่",
 )
 ENDS_OF_HOURS = Text(
     "The times begin after midnight and end on it, as if each closed the interval before it. "
@@ -66,6 +72,7 @@ def check_sequence(draft: TableDraft, context: ProposalContext) -> TableDraft:
             doubts += _ends_of_hours(draft, rows, context)
         if series.method == "entries" and len(draft.written) < LONG:
             doubts += _missing_days(draft, series, rows, context)
+            doubts += _uneven_days(draft, series, rows, context)
     return draft.saying(*doubts)
 
 
@@ -125,15 +132,30 @@ def _missing_days(
     period, parameter = context.scope.period, context.parameter(series)
     own = _rows_by_day(rows, period)
     days = sorted(own)
-    if len(days) < 28 or len(days) < 0.85 * (days[-1] - days[0]) or parameter.counts_days:
+    if len(days) < 28 or parameter.counts_days:
         return
     ends = days if context.scope.closed else _with_edges(days, period)
     gaps = [(a, b - a - 1) for a, b in pairwise(ends) if b - a > 1]
+    usual = sorted(b - a for a, b in pairwise(days))[-len(days) // 10]
     is_metered = parameter.unit in _METERED and len(gaps) < len(days) / 30
-    if long := [gap for gap in gaps if is_metered or gap[1] > _LONGEST_BREAK]:
+    if long := [gap for gap in gaps if is_metered or gap[1] > max(_LONGEST_BREAK, 3 * usual)]:
         text = MISSING_DAYS.format(name=context.name(series), count=long[0][1])
         places = [draft.date_place(own.get(day, own[days[0]])) for day, _ in long]
         yield context.answers.suspected(f"missing:{digest(long)}", text, places)
+
+
+def _uneven_days(
+    draft: TableDraft, series: SeriesLayout, rows: DatedRows, context: ProposalContext
+) -> Iterator[Doubt]:
+    """A meter that is logged so many times a day is logged as often on every day."""
+    counts = Counter(when[:3] for _, when in rows)
+    usual, days = Counter(counts.values()).most_common(1)[0] if rows else (0, 0)
+    if context.parameter(series).unit in _METERED and days > max(0.7 * len(counts), 5):
+        inner = set(sorted(counts)[1:-1])
+        odd = {when[:3]: row for row, when in rows if counts[when[:3]] != usual}
+        if places := [draft.date_place(row) for day, row in odd.items() if day in inner]:
+            text = UNEVEN.format(name=context.name(series), usual=usual, count=len(places))
+            yield context.answers.suspected(f"uneven:{digest(list(odd))}", text, places)
 
 
 def _with_edges(days: list[int], period: Period) -> list[int]:

@@ -11,10 +11,10 @@ from ...applying.figures import SeriesFigures, TableFigures, read_table
 from ...layout import Layout, SeriesLayout
 from ...results import Doubt, Proposal
 from ..draft import ProposalContext, TableDraft, with_series
+from ..plain.shapes import shape_doubts
 from ..questions import MOST_PLACES, Remark
 from .separators import split_cells
 from .several_sheets import settle_sheets
-from .shapes import shape_doubts
 from .sizes import size_doubts
 from .totals import wholes
 from .twins import twin_doubts

@@ -107,18 +107,8 @@ def _bounds(values: list[Decimal], column: SeriesFigures) -> tuple[Decimal, Deci
     )
     is_steady = count >= 6 and upper <= 2 * lower
     high = upper * _OUT_OF_LINE if is_steady else usual * FAR_OFF
-    is_small_odd = (
-        column.series.method == MONTHLY
-        or column.parameter.kind is Kind.MEAN
-        or _is_a_run(values, usual)
-    )
+    is_small_odd = column.series.method == MONTHLY or column.parameter.kind is Kind.MEAN
     return usual / FAR_OFF if is_small_odd else Decimal(0), high
-
-
-def _is_a_run(values: list[Decimal], usual: Decimal) -> bool:
-    """Say whether some figures are far smaller than the rest, with few between: another unit."""
-    zero, small, near = (bisect_left(values, size) for size in (0, usual / FAR_OFF, usual / 10))
-    return small - zero > 10 * (near - small)
 
 
 def _shares_for_percent(column: SeriesFigures, context: ProposalContext) -> Iterator[Doubt]:

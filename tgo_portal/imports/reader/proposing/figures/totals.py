@@ -4,7 +4,8 @@ from bisect import bisect_left
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from decimal import Decimal
-from itertools import accumulate
+from functools import cached_property
+from itertools import accumulate, islice
 
 from methodologies.engine.given_values import in_own_unit
 from methodologies.engine.numbers import ZERO, readable
@@ -19,6 +20,7 @@ from ...layout import MONTHLY, ColumnLayout, SeriesLayout
 from ...results import Doubt
 from ...units import without_per_day
 from ..draft import ProposalContext, TableDraft
+from ..found_table import SAMPLE
 from ..questions import LEAVE_OUT, digest
 from ..wording import vocabulary
 
@@ -65,6 +67,20 @@ class ColumnSums:
         below = ((row + 1, stop) for stop in (*self._breaks[at : at + 15], self._breaks[-1]))
         return any(self._equals(row, *run, fewest, within) for run in (*above, *below))
 
+    def is_summary(self, row: int) -> bool:
+        """Say whether the row's figure is the sum of any run of rows, or the mean from a break."""
+        figure, at = self.number(row) or ZERO, bisect_left(self._breaks, row)
+        runs = (self.between(start, row) for start in (0, *self._breaks[max(at - 60, 0) : at]))
+        means = (total / count for total, count in runs if count)
+        is_mean = any(
+            abs(mean - figure) <= max(abs(mean) * _ROUNDING, Decimal(1)) for mean in means
+        )
+        return is_mean or any(total + figure in self._reached for total in self._sums[:SAMPLE])
+
+    @cached_property
+    def _reached(self) -> set[Decimal]:
+        return set(self._sums)
+
     def since_last(self, row: int, totals: Sequence[int]) -> Decimal:
         """Add up the rows above one total, back to the last other that has rows under it."""
         starts = [0, *(total for total in totals if total < row)]
@@ -81,7 +97,7 @@ class ColumnSums:
 def check_totals(draft: TableDraft, context: ProposalContext) -> TableDraft:
     """Doubt the columns whose figures do not add up to the sheet's own totals."""
     totals = [index_of(row.at) for row in draft.layout.left_out if row.reason == "total"]
-    claims = [row for row in totals if _claims_a_sum(draft.view.content(row))]
+    claims = [row for row in totals if _is_checkable(draft.view.content(row))]
     for column in draft.read_columns if claims else ():
         if _adds_up(column.series, context) and not _lacks_a_month(draft, column):
             sums = _column_sums(draft, column, totals, context.mark)
@@ -120,7 +136,8 @@ def _wrong_totals(
 ) -> Iterator[Doubt]:
     filled = (row for row in claims if sums[0].number(row))
     wrong = [row for row in filled if not any(one.is_total(row, 1, _ROUNDING) for one in sums)]
-    for row in wrong[:3]:
+    unproved = (row for row in wrong if not any(one.is_summary(row) for one in sums))
+    for row in islice(unproved, 3):
         total, added = sums[0].number(row) or ZERO, sums[0].since_last(row, claims)
         text = WRONG_TOTAL.format(total=readable(total), added=readable(added))
         yield context.answers.suspected(
@@ -128,9 +145,10 @@ def _wrong_totals(
         )
 
 
-def _claims_a_sum(content: str) -> bool:
-    others = (vocabulary.AVERAGE, vocabulary.EXTREME, vocabulary.OTHER_FIGURE)
-    return bool(vocabulary.TOTAL.search(content)) and not any(one.search(content) for one in others)
+def _is_checkable(content: str) -> bool:
+    """Say whether a summary's label claims a sum or a mean of the rows, and no other figure."""
+    others = (vocabulary.DAILY, vocabulary.OTHER_FIGURE)
+    return not any(one.search(vocabulary.AVERAGE.sub("", content)) for one in others)
 
 
 def _adds_up(every: Sequence[SeriesLayout], context: ProposalContext) -> bool:

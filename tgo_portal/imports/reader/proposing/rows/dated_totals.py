@@ -2,9 +2,8 @@
 
 import re
 from decimal import Decimal
-from itertools import accumulate, groupby
+from itertools import groupby
 from operator import eq
-from statistics import median_low
 
 from methodologies.engine.text import Text
 
@@ -12,20 +11,16 @@ from ...cells import numbers
 from ...cells.addresses import index_of
 from ...layout import ColumnLayout, SeriesLayout
 from ..draft import DatedRows, ProposalContext, TableDraft
-from ..found_table import LONG
 from ..questions import LEAVE_OUT
 
 IS_A_SUM = Text(
-    "This figure is the sum of the other rows of its day, month or page ({count} in all). "
-    "Is it a total?",
-    "ตัวเลขนี้เท่ากับผลรวมของแถวอื่นในวัน เดือน หรือหน้าเดียวกัน (ทั้งหมด {count} แถว) เป็นยอดรวมใช่หรือไม่",
+    "This figure is the sum of the other rows of its day or month ({count} in all). Is it a total?",
+    "ตัวเลขนี้เท่ากับผลรวมของแถวอื่นในวันหรือเดือนเดียวกัน (ทั้งหมด {count} แถว) เป็นยอดรวมใช่หรือไม่",
 )
 CHOICES = {"skip": LEAVE_OUT, "read": Text("No: each of them counts", "ไม่ใช่ ให้นับทุกแถว")}
 
 _BY_CHANCE = 5  # more figures than this hardly add up to another by chance
 _ROUNDING = Decimal("1e-5")
-_LARGE = Decimal("2.2")  # times the usual figure
-_VARIED = 30  # different figures, among which a sum is no chance
 _DAY, _MONTH = 3, 2  # how many of a date's parts the rows share
 
 
@@ -34,9 +29,7 @@ def check_dated_totals(draft: TableDraft, context: ProposalContext) -> TableDraf
         if series.method == "entries":
             rows = draft.rows_of(series, inside=not context.scope.whole_logs)
             sums = _DatedSums(draft, column, context.mark)
-            totals = sorted(
-                sums.among(rows, _DAY) or sums.among(rows, _MONTH) or sums.of_pages(rows)
-            )
+            totals = sums.among(rows, _DAY) or sums.among(rows, _MONTH)
             draft = _ask(draft, column, series, totals, context) if totals else draft
     return draft
 
@@ -69,17 +62,6 @@ class _DatedSums:
         if len(found) >= max(3, len(several) / 2):
             return [row for row, _ in found]
         return [row for row, group in found if len(group) > _BY_CHANCE or self._is_odd(row, group)]
-
-    def of_pages(self, rows: DatedRows) -> list[int]:
-        """List the large figures that add up a run of rows next to them, if most large ones do."""
-        figures = [self._number(row) for row, _ in rows] if len(self._cells) < LONG else []
-        if len(set(figures)) < _VARIED:
-            return []
-        large = _LARGE * median_low(abs(figure) for figure in figures if figure)
-        sums = [Decimal(0), *accumulate(Decimal(0) if one > large else one for one in figures)]
-        marks, reached = [n for n, figure in enumerate(figures) if figure > large], set(sums)
-        found = [n for n in marks if {sums[n] - figures[n], sums[n] + figures[n]} & reached]
-        return [rows[n][0] for n in found] if len(found) > max(2, 0.75 * len(marks)) else []
 
     def _total_of(self, group: list[int]) -> list[int]:
         """A total stands first or last, and is larger than the figure beside it."""

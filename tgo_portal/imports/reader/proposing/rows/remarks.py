@@ -13,6 +13,7 @@ from ...layout import ColumnLayout
 from ..draft import ProposalContext, TableDraft
 from ..found_table import SAMPLE
 from ..wording import harmless, statements, vocabulary
+from ..wording.proper_names import without_names
 from ..wording.statements import Statement
 from ..wording.title_dates import months_in
 from ..wording.vocabulary import pattern
@@ -27,8 +28,12 @@ _NO_NAME = pattern(
     *(one.pattern for one in (harmless.QUALIFIER, vocabulary.ESTIMATE, vocabulary.UNDOING)),
     vocabulary.CANCELLED.pattern,
 )
+# What happened to these may have made the figure wrong, rather than low.
+_RECORDS = pattern(r"meter|scale|weighb|logger|bill|reading|มิเตอร์|ตาชั่ง|เครื่องชั่ง|บิล|จด")
 _WORD = pattern("[a-zก-๎]{3}")
 _NO_DIGITS = str.maketrans("", "", "0123456789.")
+_BOOK = pattern(r"^[a-z](?![a-z])")  # one letter before a ticket's number names its book
+_MOST_PATTERNS = 12  # with more, the references are random codes
 _FEW, _MANY = 3, 1000  # different texts in one column
 Verdict = Literal["stated", "hinted"] | None
 Verdicts = dict[CellValue, Verdict]
@@ -82,17 +87,23 @@ def _hints(
 ) -> list[CellValue]:
     """List the column's values that are not understood, each by the measure of its kind."""
     if column.use == "ref" and draft.read_columns:
-        return _odd_references(counts) or _of_another_size(draft, column, rows[:SAMPLE], context)
+        return _odd_references(counts)
     values = [one for one in islice(counts, _MANY) if not _is_filler(one)]
     if vocabulary.STATUS.search(column.header):
         values = _without_usual_code(values, counts)
     elif not _has_remarks(draft, column, counts):
         return []
     elif context.has_names(column, draft) and 2 * counts[""] < len(rows):
-        return [one for one in values if _NO_NAME.search(words(one))]
+        return [one for one in values if not _is_name(words(one), column)]
     own = _rows_by_value(draft.cells(column), rows if values else ())
     odd = (v for v in values if not _is_understood(words(v), own[v], draft, context, column))
     return list(islice(odd, 50))
+
+
+def _is_name(text: str, column: ColumnLayout) -> bool:
+    """A load counts wherever it came from, but only if it went to people."""
+    is_recipient = harmless.TO_WHOM.search(column.header) and not harmless.RECIPIENT.search(text)
+    return not _NO_NAME.search(text) and not (is_recipient and without_names(text) == text)
 
 
 def _without_usual_code(values: list[CellValue], counts: Counter[CellValue]) -> list[CellValue]:
@@ -120,29 +131,15 @@ def _is_filler(value: CellValue) -> bool:
 
 
 def _odd_references(counts: Counter[CellValue]) -> list[CellValue]:
-    """List the few references that are missing, or whose letters are not the others'."""
+    """List the references that are missing, or whose pattern is not that of the most."""
     letters = {one: str(one).translate(_NO_DIGITS) if one != "" else None for one in counts}
-    shapes = Counter(letters.values())
+    patterns = {own: own and _BOOK.sub("A", own) for own in set(letters.values())}
+    shapes = Counter(map(patterns.get, letters.values()))
     shapes[None] = counts[""]
     usual, count = shapes.most_common(1)[0]
-    if usual is None or len(shapes) == 2 > 1 + counts[""] or count < 0.75 * shapes.total():
+    if usual is None or (count == 1 and not counts[""]) or len(shapes) > _MOST_PATTERNS:
         return []
-    return [one for one, own in letters.items() if own != usual]
-
-
-def _of_another_size(
-    draft: TableDraft, column: ColumnLayout, rows: Sequence[int], context: ProposalContext
-) -> list[CellValue]:
-    """List the references of a pattern whose figures are far from those of the commonest one."""
-    references, cells = draft.cells(column), draft.cells(draft.read_columns[0])
-    groups: dict[str, dict[int, float]] = defaultdict(dict)
-    for row in rows:
-        if figure := numbers.number_or_none(cells[row], context.mark):
-            groups[words(references[row]).translate(_NO_DIGITS)][row] = float(figure)
-    sized = [(median(one.values()), one) for one in groups.values() if len(one) >= _FEW]
-    usual = max(sized, key=lambda one: (len(one[1]), one[0]))[0] if sized else 0
-    far = (one for size, one in sized if size > 0 and not usual / 2 < size < usual * 2)
-    return [references[row] for one in far for row in one]
+    return [one for one, own in letters.items() if patterns[own] != usual]
 
 
 def _is_understood(
@@ -170,8 +167,9 @@ def _is_borne_out(
     """A correction is negative. A stoppage explains a month, or a day whose figure is low."""
     if vocabulary.ADJUSTMENT.search(text) and _are_below(0, rows, draft, context):
         return True
-    is_log = any(series.is_log for series in draft.series)
-    if is_log and not _are_below(0.9, rows, draft, context):
+    every = ((series, context.parameter(series)) for series in draft.series)
+    must_show = any(series.is_log or parameter.counts_days for series, parameter in every)
+    if _RECORDS.search(text) or (must_show and not _are_below(0.95, rows, draft, context)):
         return False
     return not context.unexplained(text, draft, harmless.EVENTS)
 
@@ -209,8 +207,10 @@ def _flags(column: ColumnLayout, counts: Counter[CellValue]) -> Verdicts | None:
     noes = [value for value, text in said.items() if text in _NO]
     if vocabulary.CANCELLED.search(column.header) and not statements.units_in(column.header):
         return dict.fromkeys(said.keys() - noes, "stated")
-    if len(said) < 2 or not _YES.union(_NO).issuperset(said.values()):
+    if not _YES.union(_NO).issuperset(said.values()):
         return None
+    if len(said) < 2:
+        return {one: "hinted" for one in noes if said[one] not in ("", "-", "0")}
     if _COUNTED.search(column.header):
         return dict.fromkeys(noes, "stated")
     are_counts = {"", "0", "1", "-"}.issuperset(said.values()) and not vocabulary.STATUS.search(

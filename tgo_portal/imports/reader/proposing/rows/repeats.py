@@ -128,15 +128,8 @@ def _same_references(draft: TableDraft, rows: list[int]) -> Groups:
     if sum(map(len, groups)) > max(2, _OFTEN * len(rows)):
         days = {row: when[:3] for row, when in draft.rows_of()}
         by_day = _grouped((row, (cells[row], days[row])) for group in groups for row in group)
-        groups = by_day or _with_same_figures(draft, groups)
+        groups = by_day or [group for group in groups if len(group) == 2]
     return [group for group in groups if not _has_correction(draft, group)]
-
-
-def _with_same_figures(draft: TableDraft, groups: Groups) -> Groups:
-    """Keep the groups whose rows all have one figure, if most do."""
-    cells = draft.cells(draft.read_columns[0])
-    same = [group for group in groups if len({cells[row] for row in group}) == 1]
-    return same if 2 * len(same) > len(groups) else []
 
 
 def _grouped(keyed: Iterable[tuple[int, Hashable]]) -> Groups:

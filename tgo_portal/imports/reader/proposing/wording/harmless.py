@@ -64,21 +64,10 @@ EVENTS = (
     " หยุด ซ่อม ซ่อมแซม บำรุง รักษา ใหญ่ ล้าง พัก ดับ ไฟดับ น้ำท่วม หนัก เปลี่ยน ถ่าย น้ำมันเครื่อง หัวเทียน"
     " ไส้กรอง สอบเทียบ เช็ค ตามแผน ตามรอบ วัน ชม ชั่วโมง ใหม่ ลง จับ ขาย ลูก ปิด เทศกาล เดิน"
 )
-# What else a site measures or counts, in columns beside the readings.
-MEASURES = (
-    "hour hr run runtime running day downtime uptime availability efficiency load pf voltage"
-    " current frequency temp temperature pressure humidity rainfall moisture ph flow methane ch4"
-    " co2 o2 h2s content concentration count trip bin drum bag crate box transaction meal people"
-    " recipient donor odometer community communities beneficiaries household served volunteer"
-    " sack pack piece lot stop fill start alarm oxygen vacuum speed rpm"
-    " general recyclable hazardous ทั่วไป รีไซเคิล อันตราย"  # the other streams of a waste form
-    " ชั่วโมง ชม เดิน ทำงาน วัน ประสิทธิภาพ แรงดัน กระแส อุณหภูมิ ความดัน ความชื้น น้ำฝน มีเทน ผลิต เที่ยว"
-    " ครั้ง คัน ถัง ถุง ลัง กล่อง มื้อ คน กระสอบ ชุมชน ครัวเรือน แห่ง อาสาสมัคร ออกซิเจน"
-)
-# And what a farm counts beside its herd.
-HERD_MEASURES = (
-    "death dead died mortality culled born sold out age weight fcr water"
-    " ตาย คัด ทิ้ง ป่วย เกิด เข้า ออก ขาย จับ ย้าย อายุ น้ำหนัก อาหาร สำเร็จรูป กิน วัคซีน ยา"
+# What heads a column of words, which are judged one by one.
+OVER_TEXTS = (
+    "weekday week weather category kind material product food fuel quality batch lot method "
+    "evidence สัปดาห์ สภาพ สินค้า ผลิตภัณฑ์ อาหาร เชื้อเพลิง น้ำมัน คุณภาพ หลักฐาน วิธี"
 )
 # What a load that is weighed as food may be.
 FOODS = (
@@ -108,4 +97,9 @@ WHO_OR_WHERE = pattern(
     r"\b(?:name|donor|supplier|vendor|customer|recipient|charity|partner|source|origin|contact)\b",
     r"\b(?:truck|vehicle|plate|route|hotel|store|shop|station|company|address|tel|phone|position)\b",
     "แหล่ง|รถ|ทะเบียน|สาย|ชื่อ|ร้าน|โรงแรม|ที่มา|ที่อยู่|ที่ตั้ง|โทร|ตำแหน่ง|หน่วยงาน|ปั๊ม|สถานี|รับจาก",
+)
+TO_WHOM = pattern(r"recipient|customer|charity|partner|ผู้รับบริจาค|หน่วยงาน")
+RECIPIENT = pattern(
+    r"school|temple|\bwat\b|\bba+n\b|church|mosque|shelter|home|orphan|community|foundation|hospital",
+    r"cent(?:re|er)|charity|village|โรงเรียน|วัด|มัสยิด|บ้าน|ชุมชน|มูลนิธิ|ศูนย์|สถาน|โรงพยาบาล",
 )

@@ -15,14 +15,16 @@ from ..draft import ProposalContext, TableDraft
 from ..found_table import SAMPLE, Caption, is_figure
 from ..questions import digest
 from ..series.captions import notes_of, title_of
-from ..wording import harmless, statements, vocabulary
+from ..wording import harmless, headings, statements, vocabulary
 from .columns import UnreadColumns
+from .tickets import ticket_doubts
 
 NOT_UNDERSTOOD = Text(
     "Not understood: {texts}. The figures were read as they stand. Does any of this change them?",
     "ไม่เข้าใจข้อความหรือคอลัมน์ {texts} จึงอ่านตัวเลขตามที่เขียน สิ่งเหล่านี้ทำให้ความหมายของตัวเลขเปลี่ยนไปหรือไม่",
 )
 NO_BEARING = {"keep": Text("No: read the figures as they are", "ไม่ ให้อ่านตัวเลขตามที่เขียน")}
+_WITHOUT = "not include including exclude excluding before ยัง ไม่ ก่อน"  # tax, said of a price
 _MOST_QUOTED, _MOST_MARKED = 5, 40
 _PAGER = re.compile(
     r"(?:(?:page|หน้า(?:ที่)?) ?|(?<![\d/])(\d{1,6}) ?(?:-|–|to|ถึง) ?)(\d{1,6})"
@@ -37,11 +39,13 @@ _ALL_OF_IT = vocabulary.pattern(
 def check_unexplained(draft: TableDraft, context: ProposalContext) -> TableDraft:
     """Ask once about what a saved layout will confirm, and once about notes, which come and go."""
     unread, asked = UnreadColumns(draft, context), draft.doubted_places
-    headings = () if draft.is_confirmed else _in_headings(draft, context)
-    for captions in (chain(headings, unread.unexplained()), _in_notes(draft, context)):
+    titles = () if draft.is_confirmed else _in_headings(draft, context)
+    for captions in (chain(titles, unread.unexplained()), _in_notes(draft, context)):
         unasked = (caption for caption in captions if caption.place not in asked)
         draft = draft.saying(*about_texts(unasked, context))
-    return draft.saying(*unread.disagreements())
+    return draft.saying(
+        *unread.disagreements(), *unread.unproved_formulas(), *ticket_doubts(draft, context)
+    )
 
 
 def about_texts(captions: Iterable[Caption], context: ProposalContext) -> Iterator[Doubt]:
@@ -77,8 +81,10 @@ def _in_notes(draft: TableDraft, context: ProposalContext) -> Iterator[Caption]:
     yield from _later_headers(draft)
     yield from _pagers([*title_of(draft.found), *notes], draft)
     for caption in (*notes, *_idle_remarks(draft, context)):
-        unknown = context.unexplained(caption.text, draft, harmless.EVENTS)
-        if unknown and not statements.is_about_money(caption.text):
+        also = (
+            f"{headings.MONEY.words} {_WITHOUT}" if statements.is_about_money(caption.text) else ""
+        )
+        if context.unexplained(caption.text, draft, f"{harmless.EVENTS} {also}"):
             yield caption
 
 
