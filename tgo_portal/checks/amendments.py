@@ -50,7 +50,7 @@ class Amendments:
         if changed.isdisjoint({"expected_er", "expected_by_year"}):
             return None
         front = self._verified.outline.front
-        return front and ExpectedReduction(front.expected_per_year, front.expected_by_year)
+        return ExpectedReduction(front.expected_per_year, front.expected_by_year) if front else None
 
     def warnings(self) -> Iterator[CheckProblem]:
         for edit in self._edits:

@@ -9,6 +9,7 @@ from . import paperwork, plans, verifying
 from .actions import DemoAccount, create_clerk, create_member
 from .building import build
 from .designing import design
+from .quick_estimate import add_quick_estimate
 
 ACCOUNTS = (
     DemoAccount(Role.DEVELOPER, "ผู้พัฒนาโครงการ (สาธิต)", "บริษัท ตัวอย่าง จำกัด (สมมติ)"),
@@ -26,6 +27,7 @@ def load() -> None:
     landfill, feed, donation, swine, biomass = projects
     design(developer.organisation, developer.user)
     create_clerk(clerk, list(swine.activities.all())[:2], developer)
+    add_quick_estimate(developer.organisation)
     first, second, _running = landfill.periods.all()
     verifying.overhaul(second, developer.user)
     for project in projects:

@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from datetime import date
+from decimal import Decimal
 from functools import cached_property
 from typing import Any
 
@@ -12,7 +13,8 @@ from tgo_portal.factors.published import PublishedFactors
 
 from .assumptions import AssumptionLine, assumptions_by_origin
 from .design import LONGEST_ANSWER, ActivityDesign
-from .forms import Need, QuestionsForm, TermsForm
+from .forms.questions import Need, QuestionsForm
+from .forms.terms import TermsForm
 from .models import QuickEstimate
 from .returns import Returns
 
@@ -52,6 +54,10 @@ class EstimatePage:
         if self.needs:
             return None
         return Returns.of(crediting_years(self.design.result), self.terms.finances)
+
+    @property
+    def yearly_reduction(self) -> Decimal | None:
+        return self.returns.yearly_reduction if self.returns else None
 
     @property
     def notices(self) -> list[str]:

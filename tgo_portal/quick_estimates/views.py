@@ -14,7 +14,7 @@ from tgo_portal.core.views import form_page
 
 from . import actions
 from .access import estimate_for, estimates_for
-from .forms import NameForm
+from .forms.terms import NameForm
 from .models import QuickEstimate
 from .page import EstimatePage
 from .questions import offered_methodologies
@@ -74,7 +74,7 @@ def _save(
     for name, value in naming.cleaned_data.items():
         setattr(estimate, name, value)
     estimate.answers = page.answers()
-    estimate.yearly_er = page.returns.yearly_reduction if page.returns else None
+    estimate.yearly_er = page.yearly_reduction
     actions.save_estimate(estimate=estimate)
     messages.success(request, _("Saved."))
     return redirect(estimate)
