@@ -69,7 +69,7 @@ def _monitored(
     period: MonitoringPeriod, code: str, activity: Activity | None
 ) -> dict[str, Parameter]:
     """Find the monitored parameters for which the sites have given figures of their own."""
-    sites = period.project.activities.filter(code=code)
+    sites = period.activities.filter(code=code)
     sites = sites.filter(pk=activity.pk) if activity else sites
     readings = period.readings.filter(activity__in=sites).values_list("parameter", flat=True)
     values = FixedValue.objects.filter(activity__in=sites).values_list("parameter", flat=True)

@@ -18,9 +18,7 @@ def save_practices(request: HttpRequest, period_id: int) -> HttpResponse:
     period = period_for(request, period_id)
     code, site = request.POST.get("code", ""), request.POST.get("site", "")
     activity = (
-        next((a for a in period.project.activities.all() if str(a.pk) == site), None)
-        if site
-        else None
+        next((a for a in period.activities.all() if str(a.pk) == site), None) if site else None
     )
     if site and (activity is None or activity.code != code):
         raise Http404

@@ -6,6 +6,9 @@ earlier periods keep it. A record of a parameter that the two do not share stays
 
 from collections.abc import Collection, Mapping
 from datetime import date
+from typing import Any
+
+from django.db.models import QuerySet
 
 from tgo_portal.clerks.models import InvitedSite
 from tgo_portal.editions.successors import common_parameters
@@ -13,6 +16,7 @@ from tgo_portal.evidence.models import Calibration, LayoutDescription, Meter
 from tgo_portal.evidence.queries import cells_of
 from tgo_portal.imports.changes import log_changes_of
 from tgo_portal.imports.models import BulkPart, Draft
+from tgo_portal.monitoring.models import Practice
 from tgo_portal.projects.models import Activity
 from tgo_portal.projects.removed_series import series_records
 
@@ -29,6 +33,7 @@ def hand_over_records(
             later = rows.filter(period__start__gte=first_day, parameter__in=parameters)
             later.update(activity=taker)
     _copy_evidence_of_choices(giver, taker)
+    _hand_over_statements(giver, taker, first_day, parameters)
     _hand_over_meters(giver, taker, first_day, parameters)
     _hand_over_imports(giver, taker, first_day, log_ids)
     taker.clerks.add(*giver.clerks.all())
@@ -38,8 +43,23 @@ def hand_over_records(
 
 def _copy_evidence_of_choices(giver: Activity, taker: Activity) -> None:
     choices, files = cells_of(taker, None), giver.attachments.filter(period=None)
-    copies = (copy_of(one, activity=taker) for one in files if one.cell in choices)
-    files.model.objects.bulk_create(copies, ignore_conflicts=True)
+    _copy_lacking(files.filter(pk__in=[one.pk for one in files if one.cell in choices]), taker)
+
+
+def _hand_over_statements(
+    giver: Activity, taker: Activity, first_day: date, parameters: Collection[str]
+) -> None:
+    """Keep what was said of how each parameter is monitored, and of how much is forecast."""
+    practices = Practice.objects.filter(activity=giver, parameter__in=parameters)
+    practices.filter(period__start__gte=first_day).update(activity=taker)
+    _copy_lacking(practices, taker)
+    _copy_lacking(giver.forecast_quantities.filter(parameter__in=parameters), taker)
+
+
+def _copy_lacking(rows: QuerySet[Any], taker: Activity) -> None:
+    """Copy these rows, apart from any that the taker has its own of."""
+    copies = [copy_of(one, activity=taker) for one in rows]
+    rows.model.objects.bulk_create(copies, ignore_conflicts=True)
 
 
 def _hand_over_meters(
@@ -84,6 +104,5 @@ def _hand_over_imports(
     Draft.objects.filter(activity=giver, period__start__gte=first_day).update(activity=taker)
     parts = BulkPart.objects.filter(activity=giver, bulk__period__start__gte=first_day)
     parts.update(activity=taker, preview={})
-    for rows in (giver.saved_layouts.reverse(), giver.header_mappings.all()):
-        copies = (copy_of(one, activity=taker) for one in rows)
-        rows.model._default_manager.bulk_create(copies, ignore_conflicts=True)
+    _copy_lacking(giver.saved_layouts.reverse(), taker)
+    _copy_lacking(giver.header_mappings.all(), taker)

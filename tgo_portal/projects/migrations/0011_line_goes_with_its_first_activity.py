@@ -5,15 +5,20 @@ from django.db import migrations, models
 
 
 class Migration(migrations.Migration):
-
     dependencies = [
-        ('projects', '0010_activity_days'),
+        ("projects", "0010_activity_days"),
     ]
 
     operations = [
         migrations.AlterField(
-            model_name='activity',
-            name='original',
-            field=models.ForeignKey(editable=False, null=True, on_delete=django.db.models.deletion.CASCADE, related_name='continuations', to='projects.activity'),
+            model_name="activity",
+            name="original",
+            field=models.ForeignKey(
+                editable=False,
+                null=True,
+                on_delete=django.db.models.deletion.CASCADE,
+                related_name="continuations",
+                to="projects.activity",
+            ),
         ),
     ]

@@ -18,7 +18,7 @@ def practices_panel(request: HttpRequest, period: MonitoringPeriod) -> dict[str,
     """Give a form for each methodology, or for the one site that `?site=` names."""
     stated, sites = (
         StatedPractices(period),
-        list(period.project.activities.only("name", "code", "project")),
+        list(period.activities.only("name", "code", "project")),
     )
     counts = Counter(site.code for site in sites)
     chosen = next((site for site in sites if str(site.pk) == request.GET.get("site")), None)
