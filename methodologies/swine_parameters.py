@@ -16,7 +16,7 @@ from .definition import (
     Usual,
     same,
 )
-from .tools import common, electricity, everyday, slips, usual
+from .tools import common, electricity, everyday, fuel, slips, usual
 from .tools.common import EG_PJ
 from .tools.electricity import GRID_YEARS, SUPPLY
 
@@ -56,7 +56,10 @@ HERD_AVERAGE = Option(
     rulings=(texts.PART_YEAR,),
 )
 
-_FARM_RECORDS = Text("Records of pig sales and feed purchases", "บันทึกซื้อขายสุกร บันทึกการซื้ออาหาร")
+_FARM_RECORDS = Text(
+    "Relevant documents, such as records of pig sales or feed purchases",
+    "เอกสารที่เกี่ยวข้อง เช่น บันทึกซื้อขายสุกร บันทึกการซื้ออาหาร",
+)
 _IPCC_10A = Text(
     "2006 IPCC Guidelines, tables 10A-7 and 10A-8", "2006 IPCC Guidelines ตารางที่ 10A-7 และ 10A-8"
 )
@@ -78,7 +81,10 @@ def _manure_share(name: str, label: Text) -> Parameter:
         Kind.MEAN,
         symbol=name,
         clause="§8.2",
-        data_source=Text("Design documents, photographs", "เอกสารการออกแบบระบบ ภาพถ่ายโครงการ"),
+        data_source=Text(
+            "Relevant documents, such as the design or photographs",
+            "เอกสารที่เกี่ยวข้อง เช่น เอกสารการออกแบบระบบ ภาพถ่ายโครงการ",
+        ),
         method=Text(
             "1 if all the manure goes there; otherwise estimated and recorded by month.",
             "ใช้ค่า 1 หากมูลสุกรทั้งหมดเข้าสู่ระบบ มิฉะนั้นให้ประเมินสัดส่วนและบันทึกรายเดือน",
@@ -112,6 +118,9 @@ def _by_type(name: str, label: Text, unit: str, *defaults: str) -> Parameter:
 
 N_DA = replace(
     _recorded("N_da", Text("Days in the pens", "จำนวนวันที่ยืนคอก"), "day", Kind.SUM, PIG),
+    data_source=Text(
+        "Relevant documents, such as records of pig sales", "เอกสารที่เกี่ยวข้อง เช่น บันทึกซื้อขายสุกร"
+    ),
     everyday=everyday.DAYS_IN_PENS,
     usual=usual.CALENDAR,
 )
@@ -249,6 +258,7 @@ B_0 = _fixed(
     usual.between("0.25", "0.5"),
 )
 EC_PJ = replace(electricity.EC_PJ, method=common.BY_KWH_METER, instrument=EG_PJ.instrument)
+FC_PJ = replace(fuel.FC_PJ, method=Text("Reported by month.", "รายงานเป็นรายเดือน"))
 EF_GRID_CM = Parameter(
     "EF_Grid_CM",
     Text("Grid combined-margin factor", "ค่าการปล่อยจากการผลิตไฟฟ้าของระบบสายส่ง (Combined Margin)"),

@@ -28,6 +28,7 @@ from .swine_parameters import (
     D_CH4_LEAK,
     EC_PJ,
     EF_GRID_CM,
+    FC_PJ,
     GWP_ANNOUNCED,
     GWP_CH4,
     HERD_AVERAGE,
@@ -46,7 +47,7 @@ from .swine_parameters import (
 from .tools import common
 from .tools.common import EFF_EG, EG_PJ, KWH_TO_MWH, MWH_TO_MJ, NCV_CH4, PER_CENT
 from .tools.electricity import FROM_ELECTRICITY, grid
-from .tools.fuel import EF_CO2, FC_PJ, NCV, project_fuel
+from .tools.fuel import EF_CO2, NCV, project_fuel
 
 HERD = items(N_P, N_DA, required=True)
 N = Equation(

@@ -114,8 +114,8 @@ MISSING_PUBLISHED = Text(
 
 # Notices
 FALLBACK = Text(
-    "{name}: none is published for {year}, so the {newest} value applies.",
-    "{name}: ยังไม่มีค่าของปี {year} จึงใช้ค่าของปี {newest} แทน",
+    "{name}: none is on file for {year}, so the {newest} value applies.",
+    "{name}: ในระบบยังไม่มีค่าของปี {year} จึงใช้ค่าของปี {newest} แทน",
 )
 OVERRIDDEN = Text(
     "{name}: {value} is used instead of the default, {default}.",

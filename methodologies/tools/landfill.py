@@ -95,6 +95,7 @@ class Landfill:
                 prefix + name,
                 label.at(where),
                 "fraction",
+                symbol="φ" if name == "phi" else "",
                 per=WASTE if isinstance(default, ByItem) else None,
                 default=default,
                 determined=name == "f",

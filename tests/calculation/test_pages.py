@@ -25,8 +25,8 @@ def follow(client, response, label):
 def test_a_total_leads_down_to_a_reading_and_to_a_factor(signed_in, filled_period):
     results = signed_in.get(filled_period.get_absolute_url())
     reduction = follow(signed_in, results, "27,125.57")
-    assert "= 27,170.513649 − 44.9472 − 0" in words(reduction)
-    baseline = follow(signed_in, follow(signed_in, reduction, "27,170.513649"), "27,170.513649")
+    assert "= 27,170.51 − 44.9472 − 0" in words(reduction)
+    baseline = follow(signed_in, follow(signed_in, reduction, "27,170.51"), "27,170.51")
     numbers = "(1 − 0.1) × ((6,000,000 × 10−3) × 3,600 × 0.0007168 / (35.9 × 0.4)) × 28"
     assert numbers in words(baseline)
     assert "§4.1" in words(baseline)

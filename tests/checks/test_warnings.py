@@ -186,3 +186,10 @@ def entered(developer, reductions, end=date(2024, 12, 31), **fields):
 )
 def test_the_size_of_the_reduction(developer, reductions, fields, codes):
     assert entered(developer, reductions, **fields) == codes
+
+
+def test_a_value_that_replaces_no_default_is_not_said_to(clean, activity, developer):
+    own = SetupValue("EF_EC_PJ", slot="2024", value="0.47", note="The supplier's")
+    save_fixed_values(activity=activity, values=[own], user=developer)
+    [warning] = run_checks(clean).warnings
+    assert "is the project's own value" in warning.message.en

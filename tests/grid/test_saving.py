@@ -106,6 +106,17 @@ def test_a_mean_leaves_out_the_months_with_no_flow(save, project, period):
     assert (totals["Q_ww||2024"], totals["COD_inf||2024"]) == ("10", "1,500")
 
 
+def test_a_herds_mean_is_the_calculated_one_and_follows_its_days(save, project, period):
+    herd = [("N_p", "sow"), ("N_da", "sow")]
+    options = {"baseline": "volatile_solids", "herd_average": "period_days"}
+    farm = make_activity(project, "T-VER-METH-WM-08", sources=herd, options=options)
+    fill(period, farm, "N_p", [3660, 732], "sow")
+    totals = save({"N_da|sow|2024-01": "30", "N_da|sow|2024-02": "10"}, activity=farm).json()[
+        "totals"
+    ]
+    assert totals["N_p|sow|2024"] == "320"  # (3,660 × 30 + 732 × 10) / 366
+
+
 def test_the_deficit_brought_forward_stays_in_the_credits(save, get, project, activity):
     earlier = year(project, 2023)
     fill(earlier, activity, "EC_PJ", 2000)  # 24 MWh × 0.4682 = 11.2 t, so 12 are owed

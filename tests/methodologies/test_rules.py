@@ -131,7 +131,7 @@ class TestGridFactor:
         assert result["total"]["PE"] == "0.5"
         message = (
             "Emission factor of the electricity used (EF_EC_PJ): "
-            "none is published for 2024, so the 2022 value applies."
+            "none is on file for 2024, so the 2022 value applies."
         )
         assert result["notices"] == [{"code": "factor_fallback", "message": message}]
 

@@ -152,7 +152,7 @@ def test_each_parameter_cites_its_evidence():
     bills = [replace(landfill.evidence[0], id=n) for n in range(10, 15)]
     bills[3] = replace(bills[3], supports=(Cell("GWP_CH4"),))
     text = words(replace(dossier, activities=(replace(landfill, evidence=tuple(bills)),)))
-    assert "(§8.2) EvidenceE001–E003, E005 FC" in text
+    assert "EvidenceE001–E003, E005 Methodology asks" in text
     assert "UnconfirmedEvidence: E004" in text
     assert "valid until 30 Nov 2025 EvidenceE006" in text
 

@@ -41,7 +41,7 @@ def batches():
 
 def test_the_documents_generic_source_is_only_ever_what_it_asks():
     report = text(project(farm(1000)))
-    generic = ("Records of pig sales", "Design documents", "The farm's records")
+    generic = ("records of pig sales", "the design or photographs", "The farm's records")
     assert all(source in report for source in generic)
     unasked = re.sub(r"Methodology asks.*?\(§8\.2\)", "", report)
     assert not any(source in unasked for source in generic)
@@ -51,7 +51,7 @@ def test_the_projects_own_words_are_printed_once_for_the_sites_that_share_them()
     dossier = project(*(farm(1000) for _site in range(4)))
     for number, source in enumerate(["Operator's book"] * 3 + ["<b>Hour meter</b>"], 1):
         dossier = with_site(dossier, number, practices=(PracticeRecord("nd", source),))
-    assert "Source Operator's book (Sites: 1–3)" in text(dossier)
+    assert "Data source Operator's book (Sites: 1–3)" in text(dossier)
     assert "&lt;b&gt;Hour meter" in render_html(dossier, "en")
 
 

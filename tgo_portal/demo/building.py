@@ -13,8 +13,10 @@ from methodologies.engine.parameters import Kind
 from tgo_portal.accounts.models import Organisation, User
 from tgo_portal.logs.queries import logs_in_use
 from tgo_portal.monitoring.actions.periods import open_period
+from tgo_portal.monitoring.actions.practices import state_practices
 from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
 from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.monitoring.practices import PracticeWords
 from tgo_portal.projects.actions.activities import save_activity, save_fixed_values
 from tgo_portal.projects.actions.projects import create_project
 from tgo_portal.projects.models import Activity, CreditingPeriod, Project
@@ -25,6 +27,12 @@ from tgo_portal.reports.actions.description import describe_period
 from .logs import fill_log
 from .plans import ActivityPlan, ProjectPlan, TypicalReading
 from .report_content import add_content
+
+PRACTICES = {
+    "EG_PJ": PracticeWords("สมุดบันทึกของห้องควบคุม", "ช่างอ่านมิเตอร์ของเครื่องกำเนิดไฟฟ้าทุกสิ้นเดือน"),
+    "N_p": PracticeWords("ทะเบียนสุกรของฟาร์ม", "นับจำนวนเมื่อรับเข้าและจับออก"),
+    "FC_PJ": PracticeWords("ใบเสร็จค่าน้ำมัน", "รวมปริมาณตามใบเสร็จของแต่ละเดือน"),
+}
 
 
 def build(plan: ProjectPlan, organisation: Organisation, user: User) -> Project:
@@ -47,12 +55,23 @@ def build(plan: ProjectPlan, organisation: Organisation, user: User) -> Project:
         for activity, one in activities:
             changes = list(_readings(period, activity, one))
             save_readings(period=period, activity=activity, changes=changes, user=user)
+    _state_practices(project, user)
     for activity, one in activities:
         for series, log in logs_in_use(activity).items():
             fill_log(
                 log, _typical(one)[series], start, _first_unread_day() - timedelta(days=1), user
             )
     return project
+
+
+def _state_practices(project: Project, user: User) -> None:
+    first = project.periods.earliest("start")
+    for activity in project.activities.all():
+        names = PRACTICES.keys() & {name for name, _item in activity.sources}
+        practices = {name: PRACTICES[name] for name in sorted(names)}
+        state_practices(
+            period=first, code=activity.code, activity=None, practices=practices, user=user
+        )
 
 
 def _first_unread_day() -> date:

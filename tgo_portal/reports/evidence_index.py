@@ -107,8 +107,9 @@ def in_words(activity: ActivityRecord, cells: Iterable[Cell]) -> dict[Cell, str]
     for option in activity.result.options:
         if Cell(option.name) in found:
             found[Cell(option.name)] = f"{say(option.label)}: {say(option.choice_label)}"
-    conditions = [one.cell for one in activity.choices if one.cell.parameter == CONDITION]
-    if numbers := [str(n) for n, cell in enumerate(conditions, 1) if found.pop(cell, None)]:
+    confirmed = {one.label: one.cell for one in activity.choices if one.cell.parameter == CONDITION}
+    conditions = enumerate((confirmed.get(text) for text, _answer in activity.conditions), 1)
+    if numbers := [str(n) for n, cell in conditions if cell and found.pop(cell, None)]:
         words = _("Eligibility conditions: %(numbers)s") % {"numbers": ", ".join(numbers)}
         found[Cell(CONDITION)] = words
     return found

@@ -79,6 +79,8 @@ def provenance(result: Result, step: Step) -> list[str]:
         cited = "" if step.name in monitored_names(result) else say(quantity.data_source)
         source = "; ".join(filter(None, [quantity.clause, cited]))
     origin = say(quantity.data_source) if result.entered else _origin(step.origin)
+    if step.origin is Origin.DEFAULT and not quantity.clause.startswith("§"):
+        origin = _("Default")  # of a tool or a methodology whose text was not available
     lines = [": ".join(filter(None, [origin, source])), step.reason]
     if step.default is not None:
         lines.append(_("Replaces the default, %(value)s") % {"value": formats.exact(step.default)})
@@ -137,7 +139,7 @@ def _origin(origin: Origin) -> str:
         Origin.DEFAULT: _("The methodology's default"),
         Origin.LIBRARY: _("Factor library"),
         Origin.PROJECT: _("The project's value"),
-        Origin.READING: _("Monitored"),
+        Origin.READING: _("Entered by the developer"),
         Origin.METER: _("Meter"),
         Origin.HISTORY: _("From before this period"),
         Origin.CALENDAR: _("From the period's dates"),

@@ -179,8 +179,9 @@ class ParameterTables:
             lines += phrases.practice_lines(self.activity.practice(step.name))
         if evidence := cite(self.exhibits, self.activity, step.name, step.item):
             lines.append(_("Evidence") + f": {evidence}")
-        if is_only_place and (asked := phrases.requirement(self.result.quantities[step.name])):
-            lines.append(_("Methodology asks") + f": {asked}")
+        asked = phrases.requirement(self.result.quantities[step.name])
+        if is_only_place and asked.words and self.result.quantities[step.name].clause:
+            lines.append(": ".join(asked))
         return lines
 
 

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable, Iterator, Sequence
 from itertools import groupby
+from typing import NamedTuple
 
 from django.utils.translation import gettext as _
 
@@ -61,14 +62,23 @@ def methodology(activity: ActivityRecord) -> str:
     }
 
 
-def requirement(quantity: Quantity) -> str:
-    """Say what source and method the methodology asks for, which may not be the project's."""
+class Requirement(NamedTuple):
+    """The source and method that a parameter should have, which may not be the project's."""
+
+    label: str
+    words: str
+
+
+def requirement(quantity: Quantity) -> Requirement:
+    """Attribute the words to the methodology only where they come from one of its clauses."""
     asked = " · ".join(filter(None, [say(quantity.data_source), say(quantity.method)]))
-    return f"{asked} ({quantity.clause})" if asked and quantity.clause else asked
+    if asked and quantity.clause.startswith("§"):
+        return Requirement(_("Methodology asks"), f"{asked} ({quantity.clause})")
+    return Requirement(_("Guidance"), asked)
 
 
 def practice_lines(practice: PracticeRecord) -> list[str]:
-    said = {_("Source"): practice.source, _("Method"): practice.method}
+    said = {_("Data source"): practice.source, _("Method"): practice.method}
     return [f"{label}: {words}" for label, words in said.items() if words]
 
 

@@ -56,7 +56,7 @@ class PracticesForm(forms.Form):
         }
 
     def _add_fields(self, name: str, own: PracticeWords, shared: PracticeWords) -> None:
-        labels = (_("Source"), _("Method"))
+        labels = (_("Data source"), _("Method"))
         for part, label, words, meanwhile in zip(own._fields, labels, own, shared, strict=True):
             field = ProseField(
                 label=label, required=False, max_length=Practice.LONGEST, rows=2, initial=words

@@ -94,7 +94,7 @@ def _practices(
     """List the sources, and then the methods, that the sites which monitor a parameter state."""
     stated = {n: c.practice for n, own in cards.items() for c in own if c.quantity.name == name}
     users = SiteGroup([site for site in group.sites if site.number in stated])
-    sources = users.shared(lambda site: [(_("Source"), stated[site.number].source)])
+    sources = users.shared(lambda site: [(_("Data source"), stated[site.number].source)])
     methods = users.shared(lambda site: [(_("Method"), stated[site.number].method)])
     return [one for one in (*sources, *methods) if one.said[1]]
 

@@ -45,7 +45,10 @@ def options(group: SiteGroup) -> list[Shared[tuple[str, str]]]:
 def conditions(group: SiteGroup) -> list[Shared[tuple[str, bool | None]]]:
     """List each condition with each answer that was given to it."""
     found = group.shared(
-        lambda site: ((say(text), confirmed) for text, confirmed in site.activity.conditions)
+        lambda site: (
+            (f"{number}. {say(text)}", confirmed)
+            for number, (text, confirmed) in enumerate(site.activity.conditions, 1)
+        )
     )
     texts = [one.said[0] for one in found]
     return sorted(found, key=lambda one: texts.index(one.said[0]))

@@ -26,7 +26,7 @@ def submitted_files(snapshot: Snapshot, url: str, offers_forms: bool = False) ->
 
 
 @register.simple_tag
-def requirement(quantity: Quantity) -> str:
+def requirement(quantity: Quantity) -> phrases.Requirement:
     return phrases.requirement(quantity)
 
 
