@@ -1,16 +1,16 @@
 """Finding the characters in a period's texts that its PDF cannot draw, and where each is."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 from django.utils.functional import Promise
 from django.utils.translation import gettext as _
 
 from tgo_portal.audit.fields import named
 from tgo_portal.checks.models import Explanation
-from tgo_portal.evidence.models import Evidence, Meter
-from tgo_portal.monitoring.models import EstimatedGap, MonitoringPeriod, Note
+from tgo_portal.evidence.models import Attachment, Evidence, Meter
+from tgo_portal.monitoring.models import EstimatedGap, MonitoringPeriod, Note, Practice
 from tgo_portal.projects.models import Activity, FixedValue
 from tgo_portal.report_content.queries import content_of
 
@@ -27,7 +27,11 @@ class UnprintableText(NamedTuple):
 
 
 def in_period(period: MonitoringPeriod) -> list[UnprintableText]:
-    texts = dict.fromkeys(_texts(period))
+    return in_texts(_texts(period))
+
+
+def in_texts(by_place: Iterable[tuple[str, str]]) -> list[UnprintableText]:
+    texts = dict.fromkeys(by_place)
     doubtful = fonts.not_in_sarabun("".join(text for _place, text in texts))
     if not doubtful:
         return []
@@ -66,7 +70,7 @@ def _rows(period: MonitoringPeriod) -> dict[Promise | str, QuerySet[Any, Any]]:
     """Return, by kind, rows that hold a name for the place and then the texts."""
     project, site = period.project_id, "activity__name"
     activities = Activity.objects.filter(project=project)
-    files = Evidence.objects.filter(project=project)
+    practices = Practice.objects.filter(period__project=project, period__start__lte=period.start)
     return {
         _("Activity"): activities.values_list("name", "name", "site", "coordinates", "sources"),
         _("Fixed values"): FixedValue.objects.filter(activity__project=project).values_list(
@@ -77,11 +81,22 @@ def _rows(period: MonitoringPeriod) -> dict[Promise | str, QuerySet[Any, Any]]:
         ),
         _("Notes"): Note.objects.filter(period=period).values_list(site, "text"),
         _("Estimated"): EstimatedGap.objects.filter(period=period).values_list(site, "note"),
-        _("Evidence"): files.values_list("name", "name", "description"),
+        _("Source and method"): practices.values_list("parameter", "source", "method"),
+        _("Evidence"): _evidence(period).values_list("name", "name", "description"),
         _("Explanations of warnings"): Explanation.objects.filter(period=period).values_list(
             "written_by__name", "text"
         ),
     }
+
+
+def _evidence(period: MonitoringPeriod) -> QuerySet[Evidence]:
+    """Return the project's files, less those that support only other periods."""
+    links = Attachment.objects.filter(evidence__project=period.project_id)
+    here = links.filter(Q(period=period) | Q(period=None))
+    return Evidence.objects.filter(
+        Q(pk__in=here.values("evidence")) | ~Q(pk__in=links.values("evidence")),
+        project=period.project_id,
+    )
 
 
 def _strings(value: object) -> Iterator[str]:
