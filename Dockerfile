@@ -7,10 +7,12 @@ COPY . .
 RUN pip install --no-cache-dir --constraint requirements.txt ".[s3]"
 
 FROM python:3.12-slim
-# WeasyPrint lays out text with Pango. DejaVu has the symbols that Sarabun lacks.
+# WeasyPrint lays out text with Pango. DejaVu has the symbols that Sarabun lacks, and the other two
+# fonts have Chinese, Japanese, Korean and emoji.
 RUN apt-get update \
     && apt-get install --yes --no-install-recommends \
         libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0 fonts-dejavu-core \
+        fonts-wqy-microhei fonts-symbola \
     && rm -rf /var/lib/apt/lists/* \
     && useradd --uid 1000 --create-home portal \
     && install --directory --owner portal --mode 700 /data

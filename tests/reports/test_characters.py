@@ -17,13 +17,14 @@ STYLE = '<link rel="stylesheet" href="asset:print.css">'
 
 
 def test_another_font_is_used_or_else_the_code_is_printed():
-    typed = "Ж a\u0378b <b>\U0010fffd</b> <i>น้ำ</i> c\x01d"
-    assert pdf_text(to_pdf(STYLE + typed)).split()[:5] == [
+    typed = "Ж a\u0378b <b>\U0010fffd</b> <i>น้ำ</i> c\x01d \u2029 <b>\U0001d5a2</b>"
+    assert pdf_text(to_pdf(STYLE + typed)).split()[:6] == [
         "Ж",
         "a[U+0378]b",
         "[U+10FFFD]",
         "น้ำ",
         "cd",
+        "C",
     ]
 
 
@@ -63,3 +64,10 @@ def test_the_developer_is_told_which_character_and_where(
             one in warning for one in ("Other information", "[U+0378]", "Activity: ", "[U+10FFFD]")
         )
         assert "[U+0416]" not in warning
+
+
+def test_italics_do_not_slant_a_fallback_font():
+    content = to_pdf(f"{STYLE}<em>word Ж</em>")
+    listed = subprocess.run(["pdffonts", "-"], input=content, capture_output=True, check=True)
+    assert b"Sarabun-Slanted" in listed.stdout
+    assert b"Oblique" not in listed.stdout

@@ -25,6 +25,8 @@ _UPPER_VOWELS = ("uni0E31", "uni0E34", "uni0E35", "uni0E36", "uni0E37")
 _HIGH_TONES = tuple(f"uni0E4{digit}.small" for digit in "89ABC")
 _BASE_GLYPH = 1
 _SPLIT_SARA_AM = re.compile("([่-๋]?)\u0e4d([่-๋]?)า")
+_CONTROLS = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\x7f-\x9f\u2028\u2029]")
+_STYLED_LETTERS = re.compile("[\U0001d400-\U0001d7ff\U0001ee00-\U0001eeff]")  # for mathematics
 
 Ligatures = dict[tuple[str, str], str]
 
@@ -42,6 +44,16 @@ def sarabun(weight: str) -> bytes:
 def ordinary_spelling(text: str) -> str:
     """Rejoin ำ, which text pasted from other PDFs often has as two characters."""
     return _SPLIT_SARA_AM.sub(r"\1\2ำ", text)
+
+
+def safe_to_set(text: str) -> str:
+    """Take out the characters that WeasyPrint mishandles even where a font has them.
+
+    It fails on some controls and line ends. It draws the wrong glyph for a letter that only one
+    weight of a font has, as with DejaVu's styled letters, so those become ordinary ones.
+    """
+    text = _CONTROLS.sub(lambda found: substitute(found[0]), text)
+    return _STYLED_LETTERS.sub(lambda found: unicodedata.normalize("NFKC", found[0]), text)
 
 
 def not_in_sarabun(text: str) -> frozenset[str]:

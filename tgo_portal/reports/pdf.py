@@ -78,19 +78,27 @@ def _write(
     """Return the PDF, and the characters in it that no font has."""
     missing: set[int] = set()
 
-    def note_missing(document: Document, _pdf: object) -> None:
+    def finish(document: Document, pdf: Any) -> None:
+        _forbid_interpolation(pdf)
         missing.update(code for font in document.fonts.values() for code in font.missing)
 
     with _ONE_THREAD, warnings.catch_warnings(), _telling(on_page):
         # WeasyPrint leaves its colour profile for the garbage collector to close.
         warnings.filterwarnings("ignore", "unclosed file .*sRGB", ResourceWarning)
-        content = HTML(string=html, url_fetcher=fetcher).write_pdf(
+        content = HTML(string=fonts.safe_to_set(html), url_fetcher=fetcher).write_pdf(
             pdf_variant="pdf/a-3u",
             pdf_identifier=identifier,
             presentational_hints=True,  # a picture's size, and the number that a list starts at
-            finisher=note_missing,
+            finisher=finish,
         )
     return content, frozenset(map(chr, missing))
+
+
+def _forbid_interpolation(pdf: Any) -> None:
+    """Clear the flag, which PDF/A forbids and WeasyPrint sets on pictures and colour emoji."""
+    for entries in (getattr(one, "extra", {}) for one in pdf.objects):
+        if "Interpolate" in entries:
+            entries["Interpolate"] = "false"
 
 
 class _Progress(logging.Handler):

@@ -1,5 +1,6 @@
 """Finding the characters in a period's texts that its PDF cannot draw, and where each is."""
 
+import unicodedata
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
@@ -46,6 +47,8 @@ def _found(place: str, text: str, missing: set[str]) -> UnprintableText:
     characters = [character for character in dict.fromkeys(text) if character in missing]
     first = text.index(characters[0])
     start, end = max(first - _AROUND, 0), first + _AROUND
+    while start and unicodedata.category(text[start]) == "Mn":  # a Thai mark needs its letter
+        start -= 1
     excerpt = ("…" if start else "") + text[start:end] + ("…" if text[end:] else "")
     return UnprintableText(place, excerpt, [(c, fonts.substitute(c)) for c in characters[:8]])
 
