@@ -91,6 +91,7 @@ def test_what_is_stable_is_copied_to_the_next_period(period, developer):
 
 def test_what_is_added_after_the_next_period_opened_is_offered_there(signed_in, period, developer):
     following = next_period(period.project)
+    describe_period(period=following, user=developer, operation="Running")
     describe_period(period=period, user=developer, team=TEAM)
     logo = add(period, "logo", "red")
     shown = signed_in.get(page(following)).text

@@ -41,7 +41,7 @@ class PicturesForm(forms.Form):
         self.kinds = STABLE_KINDS if isinstance(owner, Project) else tuple(PictureKind)
         self.to_carry = [] if isinstance(owner, Project) else pictures_to_carry(owner)
         if self.to_carry and not isinstance(owner, Project):
-            is_new = not text_of(owner).is_edited
+            is_new = "pictures" not in text_of(owner).reviewed
             self.fields["carry"] = forms.BooleanField(required=False, initial=is_new)
         for picture in self.pictures:
             self.fields[f"remove-{picture.pk}"] = forms.BooleanField(required=False)

@@ -21,7 +21,8 @@ class ReportText(models.Model):
     # Each is a list of the fields of `records.Person`.
     team = models.JSONField(_("Monitoring team"), default=list, blank=True)
     signatories = models.JSONField(_("Signatures"), default=list, blank=True)
-    is_edited = models.BooleanField(default=False)  # or else it was only carried forward
+    # The names that `queries.on_offer` gave when this was last saved. They are not offered again.
+    reviewed = models.JSONField(default=list, blank=True)
 
     def __str__(self) -> str:
         return f"The text of period {self.period_id}"

@@ -13,6 +13,7 @@ from .records import DeveloperContent, Person, PictureRecord
 
 PERIOD_TEXTS = ("operation", "changes")  # which are the period's own columns
 STABLE_TEXTS = ("description", "monitoring", "team", "signatories")
+CARRIED_TEXTS = ("operation", *STABLE_TEXTS)
 OWN_TEXTS = (*STABLE_TEXTS, "other")
 
 Owner = MonitoringPeriod | Project  # of pictures
@@ -51,6 +52,15 @@ def texts_of(period: MonitoringPeriod) -> dict[str, Any]:
 
 def previous_period(period: MonitoringPeriod) -> MonitoringPeriod | None:
     return period.project.periods.filter(end__lt=period.start).last()
+
+
+def on_offer(period: MonitoringPeriod) -> dict[str, Any]:
+    """Return what the previous period has that this one could carry forward, by name."""
+    previous = previous_period(period)
+    earlier = texts_of(previous) if previous else {}
+    stable = pictures_of(previous or period.project).filter(kind__in=STABLE_KINDS)
+    offered = {name: earlier.get(name) for name in CARRIED_TEXTS} | {"pictures": stable.exists()}
+    return {name: value for name, value in offered.items() if value}
 
 
 def place_of(owner: Owner) -> dict[str, Any]:

@@ -42,5 +42,5 @@ def design_pictures(request: HttpRequest, project_id: int) -> HttpResponse:
 def report_saved(request: HttpRequest, refusals: list[str]) -> None:
     """Say that the form is saved, and which of its uploads were not."""
     for refusal in refusals:
-        messages.error(request, f"{_('Not added:')} {refusal}")
+        messages.error(request, _("Not added: %(why)s") % {"why": refusal})
     messages.success(request, _("All else is saved.") if refusals else _("Saved."))

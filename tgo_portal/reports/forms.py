@@ -9,9 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from tgo_portal.core.forms import NarrativeField
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.report_content.people_field import PeopleField
-from tgo_portal.report_content.queries import STABLE_TEXTS, previous_period, text_of, texts_of
-
-_CARRIED = ("operation", *STABLE_TEXTS)
+from tgo_portal.report_content.queries import on_offer, previous_period, text_of, texts_of
 
 
 class DescriptionForm(forms.Form):
@@ -69,13 +67,15 @@ class DescriptionForm(forms.Form):
 def _starting_texts(period: MonitoringPeriod) -> tuple[dict[str, Any], MonitoringPeriod | None]:
     """Return the texts to edit, and the previous period if some are still its words.
 
-    Until they are first saved, empty ones take what was written there after this period opened.
+    An empty one takes what was written there after this period opened, until it is saved.
     """
     own = texts_of(period)
-    previous = previous_period(period)
-    if previous is None or not period.is_open or text_of(period).is_edited:
+    if not period.is_open:
         return own, None
-    earlier = texts_of(previous)
-    texts = own | {name: own[name] or earlier[name] for name in _CARRIED}
-    is_carried = any(texts[name] and texts[name] == earlier[name] for name in _CARRIED)
-    return texts, previous if is_carried else None
+    reviewed = text_of(period).reviewed
+    carried = {
+        name: earlier
+        for name, earlier in on_offer(period).items()
+        if name in own and name not in reviewed and own[name] in ("", [], earlier)
+    }
+    return own | carried, previous_period(period) if carried else None

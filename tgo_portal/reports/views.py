@@ -31,10 +31,12 @@ def period_page(request: HttpRequest, period_id: int) -> HttpResponse:
     if form.is_valid() and pictures.is_valid():
         with errors_on(form):
             describe_period(period=period, user=user_of(request), **form.cleaned_data)
-            report_saved(request, pictures.save(user_of(request)))
+            refusals = pictures.save(user_of(request))
+            report_saved(request, refusals)
             if "prepare" in request.POST:
                 preparing.prepare_draft(period=period, language=formats.language())
-            return redirect("reports:period", period.pk)
+            needs_captions = request.FILES and not refusals and "prepare" not in request.POST
+            return redirect(f"{request.path}#pictures" if needs_captions else request.path)
     context = {"period": period, "form": form, "pictures": pictures} | _versions(period)
     return render(request, "reports/period.html", context)
 

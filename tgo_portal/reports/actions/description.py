@@ -9,7 +9,7 @@ from tgo_portal.audit.changes import differences
 from tgo_portal.monitoring.actions.periods import lock_open, record
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.report_content.models import ReportText
-from tgo_portal.report_content.queries import OWN_TEXTS, PERIOD_TEXTS, texts_of
+from tgo_portal.report_content.queries import OWN_TEXTS, PERIOD_TEXTS, on_offer, texts_of
 
 
 @transaction.atomic
@@ -21,7 +21,7 @@ def describe_period(*, period: MonitoringPeriod, user: User, **texts: Any) -> No
     new = old | texts
     period.operation, period.changes = new["operation"], new["changes"]
     period.save(update_fields=PERIOD_TEXTS)
-    own = {name: new[name] for name in OWN_TEXTS}
-    ReportText.objects.update_or_create(period=period, defaults=own | {"is_edited": True})
+    own = {name: new[name] for name in OWN_TEXTS} | {"reviewed": list(on_offer(period))}
+    ReportText.objects.update_or_create(period=period, defaults=own)
     if changed := differences(old, new):
         record(period, user, "period.described", changes=changed)
