@@ -1,17 +1,24 @@
 """Adding and changing sites from a table."""
 
 import io
+from urllib.parse import urlencode
 
 import openpyxl
 import pytest
+from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import SimpleUploadedFile
+from django.db import connection
+from django.http import QueryDict
+from django.test.utils import CaptureQueriesContext
 from django.urls import reverse
 
 from methodologies import catalogue
 from tests import factories
 from tests.verification import steps
 from tgo_portal.audit.models import Entry
+from tgo_portal.projects.actions.activities import save_fixed_values
 from tgo_portal.projects.setup import SetupValue
+from tgo_portal.sites.table.forms import TableForm
 
 from .farms import GRID, make_farm, plan_of, preview, save, values_of
 
@@ -188,3 +195,27 @@ def test_every_heading_that_the_download_lists_is_read(signed_in, project, code)
     ]
     plan = plan_of(signed_in, site, "\t".join(headings) + "\nSecond")
     assert (plan.counts, plan.unread) == ({"new": 1}, [])
+
+
+def test_a_change_between_the_plan_and_the_lock_is_noticed(project, first, developer):
+    data = QueryDict(urlencode({"model": first.pk, "table": "Farm X", "confirmed": "on"}))
+    form = TableForm(data, None, project=project)
+    assert form.is_valid()
+    save_fixed_values(activity=first, values=[GRID._replace(value="0.7")], user=developer)
+    with pytest.raises(ValidationError, match="out of date"):
+        form.save_as(developer, form.plan.token)
+    assert project.activities.count() == 1
+
+
+def test_saving_takes_as_many_queries_for_many_sites_as_for_few(signed_in, first):
+    def queries(names, factor):
+        table = "\n".join(
+            ["Name\tSite\tEF_Grid_CM 2024", *(f"{n}\t{factor}\t{factor}" for n in names)]
+        )
+        token = plan_of(signed_in, first, table, note="Bill").token
+        with CaptureQueriesContext(connection) as captured:
+            assert preview(signed_in, first, table, note="Bill", save=token).status_code == 302
+        return len(captured)
+
+    assert queries("AB", "0.4") == queries("CDEFGHIJ", "0.4")
+    assert queries("AB", "0.3") == queries("CDEFGHIJ", "0.3")

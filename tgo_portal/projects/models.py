@@ -153,10 +153,10 @@ class ActivityQuerySet(models.QuerySet["Activity"]):
         """Keep those that have at least one of these days."""
         return self.exclude(first_day__gt=span.end).exclude(last_day__lt=span.start)
 
-    def line_of(self, activity: "Activity") -> "ActivityQuerySet":
-        """Keep this activity, those that it continues and those that continue it."""
-        first = activity.original_id or activity.pk
-        return self.filter(models.Q(pk=first) | models.Q(original=first))
+    def line_of(self, *activities: "Activity") -> "ActivityQuerySet":
+        """Keep these activities, those that they continue and those that continue them."""
+        firsts = [activity.original_id or activity.pk for activity in activities]
+        return self.filter(models.Q(pk__in=firsts) | models.Q(original__in=firsts))
 
     def not_continued(self) -> "ActivityQuerySet":
         """Leave out those that have moved on to another edition or set-up."""

@@ -222,5 +222,9 @@ def _attachments(
 
 
 def record_file_event(evidence: Evidence, user: User, code: str, **data: object) -> None:
+    audit.record_all(evidence.project.chain, user, [file_event(evidence, code, **data)])
+
+
+def file_event(evidence: Evidence, code: str, **data: object) -> audit.Event:
     data |= {"name": evidence.name, "sha256": evidence.sha256}
-    audit.record(evidence.project.chain, user, code, f"evidence:{evidence.pk}", **data)
+    return audit.Event(code, data, f"evidence:{evidence.pk}")

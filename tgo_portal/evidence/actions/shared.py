@@ -9,14 +9,16 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.cells import Cell
 from tgo_portal.accounts.models import User
-from tgo_portal.evidence.models import Evidence
+from tgo_portal.audit import actions as audit
+from tgo_portal.evidence.models import Attachment, Evidence
 from tgo_portal.evidence.shared import SharedChoice, choices_by_answer
 from tgo_portal.projects import signals
+from tgo_portal.projects.actions.revisions import mark_totals_stale
 from tgo_portal.projects.locks import lock
 from tgo_portal.projects.models import Activity
 from tgo_portal.projects.shared import SharedSetup
 
-from .attachments import attach, detach
+from .attachments import attach, detach, file_event
 
 
 def connect() -> None:
@@ -60,10 +62,30 @@ def _give_shared_files(activities: Sequence[Activity], user: User, **_rest: obje
     new = {activity.pk for activity in activities}
     sites = SharedSetup.around(activities[0]).sites
     earlier = choices_by_answer([site for site in sites if site.pk not in new])
+    if not any(answer.shared_files for answer in earlier.values()):
+        return
     by_file = defaultdict(list)
     for key, answer in choices_by_answer([site for site in sites if site.pk in new]).items():
         for evidence in earlier[key].shared_files if key in earlier else ():
             by_file[evidence].append(answer)
     for evidence, answers in by_file.items():
-        for site, cells in _cells_by_site(answers).items():
-            attach(evidence=evidence, activity=site, period=None, cells=cells, user=user)
+        _attach_to_new_sites(evidence, answers, user)
+
+
+def _attach_to_new_sites(evidence: Evidence, answers: Sequence[SharedChoice], user: User) -> None:
+    """Do what `attach` would for each site, in a few queries. None of them has a file yet."""
+    rows = (
+        Attachment(
+            evidence=evidence, activity=site, figure=one.choice.figure, **one.choice.cell._asdict()
+        )
+        for one in answers
+        for site in one.sites
+    )
+    Attachment.objects.bulk_create(rows, batch_size=500)
+    by_site = _cells_by_site(answers)
+    mark_totals_stale(*by_site)
+    events = (
+        file_event(evidence, "evidence.attached", activity=site.name, places=sorted(cells))
+        for site, cells in by_site.items()
+    )
+    audit.record_all(evidence.project.chain, user, events)

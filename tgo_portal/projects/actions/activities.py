@@ -30,33 +30,26 @@ def save_activity(
     user: User,
     renamed: Mapping[Series, str] | None = None,
     reason: str | None = None,
-    in_batch: bool = False,
 ) -> Activity:
-    """Save a set-up, and move what is kept about each `renamed` source to its new name.
-
-    The caller of a batch sends `setup_changed` itself, once.
-    """
+    """Save a set-up, and move what is kept about each `renamed` source to its new name."""
     lock(activity.project)
     vars(activity).pop("setup", None)
     stored = Activity.objects.filter(pk=activity.pk).first()
     _check_name(activity)
     if stored:
         check_settled_options(stored, activity)
-        _keep_fuel_units(stored, activity)
+        keep_fuel_units(stored, activity)
         if renamed:
             _rename(stored, activity, renamed, user)
     if changes := changes_to(activity, new=stored is None):
-        code = "activity.changed" if stored else "activity.added"
-        data = {"activity": activity.name, "changes": changes}
-        (event,) = with_reason(
-            activity.project, [audit.Event(code, data, _subject(activity))], reason
-        )
+        event = setup_event(activity, changes, is_new=stored is None)
+        (event,) = with_reason(activity.project, [event], reason)
         activity.save(update_fields=SETUP_FIELDS if stored else None)
         mark_totals_stale(activity)
-        audit.record(activity.project.chain, user, code, _subject(activity), **event.data)
+        audit.record(activity.project.chain, user, event.code, _subject(activity), **event.data)
         if activity.methods or (stored and stored.methods):
             methods_changed.send(Activity, activity=activity, user=user)
-        if stored and not in_batch:
+        if stored:
             setup_changed.send(Activity, project=activity.project)
     return activity
 
@@ -68,7 +61,6 @@ def save_fixed_values(
     values: Iterable[SetupValue],
     user: User,
     reason: str | None = None,
-    in_batch: bool = False,
 ) -> None:
     """Replace the activity's fixed values with these."""
     lock(activity.project)
@@ -79,11 +71,7 @@ def save_fixed_values(
         return
     if has_settled_choices(Activity.objects.get(pk=activity.pk)):
         check_settled_values(activity, old.values(), new.values())
-    events = (
-        _value_event(activity, cell, old.get(cell), new.get(cell))
-        for cell in sorted(old.keys() | new.keys())
-        if old.get(cell) != new.get(cell)
-    )
+    events = value_events(activity, old.values(), new.values())
     stated = with_reason(activity.project, events, reason)
     rows.delete()
     FixedValue.objects.bulk_create(
@@ -94,8 +82,7 @@ def save_fixed_values(
     audit.record_all(activity.project.chain, user, stated)
     if activity.methods:  # a value that is a choice can decide which series there are
         methods_changed.send(Activity, activity=activity, user=user)
-    if not in_batch:
-        setup_changed.send(Activity, project=activity.project)
+    setup_changed.send(Activity, project=activity.project)
 
 
 @transaction.atomic
@@ -125,7 +112,11 @@ def _check_name(activity: Activity) -> None:
     if activity.pk:
         namesakes = namesakes.exclude(pk__in=Activity.objects.line_of(activity))
     if namesakes.exists():
-        raise ValidationError({"name": _("The project already has an activity of this name.")})
+        raise name_taken()
+
+
+def name_taken() -> ValidationError:
+    return ValidationError({"name": _("The project already has an activity of this name.")})
 
 
 def has_settled_choices(stored: Activity) -> bool:
@@ -147,7 +138,7 @@ def check_settled_options(stored: Activity, activity: Activity) -> None:
             raise ValidationError(message % {"label": say(option.label)})
 
 
-def _keep_fuel_units(stored: Activity, activity: Activity) -> None:
+def keep_fuel_units(stored: Activity, activity: Activity) -> None:
     """Refuse to change a fuel's unit while the project has its own NCV in the old one."""
     for name, fuel, *_rest in stored.setup.values:
         parameter, unit = activity.methodology.parameters[name], stored.fuel_units.get(fuel)
@@ -197,6 +188,23 @@ def check_settled_values(
         if parameter.settled and (value.parameter, value.item) not in had:
             message = _("“%(label)s” cannot change once a period has been submitted.")
             raise ValidationError(message % {"label": say(parameter.label)})
+
+
+def setup_event(activity: Activity, changes: Mapping[str, object], *, is_new: bool) -> audit.Event:
+    data = {"activity": activity.name, "changes": changes}
+    return audit.Event("activity.added" if is_new else "activity.changed", data, _subject(activity))
+
+
+def value_events(
+    activity: Activity, old: Iterable[SetupValue], new: Iterable[SetupValue]
+) -> list[audit.Event]:
+    """Describe each fixed value that is added, changed or removed."""
+    was, now = ({value.cell: value for value in values} for values in (old, new))
+    return [
+        _value_event(activity, cell, was.get(cell), now.get(cell))
+        for cell in sorted(was.keys() | now.keys())
+        if was.get(cell) != now.get(cell)
+    ]
 
 
 def _value_event(

@@ -5,11 +5,12 @@ from django.db.models import F
 from tgo_portal.projects.models import Activity, Project
 
 
-def mark_totals_stale(activity: Activity) -> None:
-    """Say that the activity's figures, or the records that support them, may have changed."""
-    # Those that continue it count the decay of its waste.
-    Activity.objects.line_of(activity).update(revision=F("revision") + 1)
-    vars(activity).pop("revision", None)  # read again when next asked for
+def mark_totals_stale(*activities: Activity) -> None:
+    """Say that their figures, or the records that support those, may have changed."""
+    # Those that continue one count the decay of its waste.
+    Activity.objects.line_of(*activities).update(revision=F("revision") + 1)
+    for activity in activities:
+        vars(activity).pop("revision", None)  # read again when next asked for
 
 
 def mark_all_totals_stale(project: Project) -> None:

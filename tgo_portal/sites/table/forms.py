@@ -10,6 +10,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from tgo_portal.accounts.models import User
+from tgo_portal.audit.models import Entry
 from tgo_portal.projects.actions.sites import save_sites
 from tgo_portal.projects.forms.reasons import ask_for_reason, reason_in
 from tgo_portal.projects.locks import lock
@@ -49,6 +50,7 @@ class TableForm(forms.Form):
         super().__init__(None if data is None else data.copy(), files, **kwargs)
         self.project = project
         self.plan: TablePlan | None = None
+        self._planned_at: int | None = None
         self.fields["model"].queryset = project.activities.not_continued()  # type: ignore[attr-defined]
         ask_for_reason(self, project)
 
@@ -70,10 +72,11 @@ class TableForm(forms.Form):
 
     @transaction.atomic
     def save_as(self, user: User, token: str) -> TablePlan:
-        """Save the plan that the token stands for, which is made again under the project's lock."""
+        """Save the plan that the token stands for, made again if the project has since changed."""
         lock(self.project)
-        self.cleaned_data["model"].refresh_setup()
-        self.plan = plan = self._plan()
+        if self.plan is None or self._planned_at != self._last_entry():
+            self.plan = self._plan()
+        plan = self.plan
         if plan.faulty:
             raise ValidationError(gettext("Nothing was saved. Please fix what is marked."))
         if plan.token != token:
@@ -84,9 +87,15 @@ class TableForm(forms.Form):
         return plan
 
     def _plan(self) -> TablePlan:
-        data = self.cleaned_data
+        data, self._planned_at = self.cleaned_data, self._last_entry()
+        data["model"].refresh_setup()
         rows = text.rows_of_text(data["table"])
         return TablePlan(rows, data["model"], note=data["note"], confirmed=data["confirmed"])
+
+    def _last_entry(self) -> int | None:
+        """Return the number of the project's last audit entry, which every write raises."""
+        entries = Entry.objects.filter(chain=self.project.chain).order_by("-number")
+        return entries.values_list("number", flat=True).first()
 
 
 def _within_limit(table: str) -> str:
