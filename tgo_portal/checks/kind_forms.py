@@ -2,11 +2,11 @@
 
 from collections.abc import Iterator
 from functools import cached_property
+from html import escape
 from typing import Any
 
 from django import forms
-from django.utils.html import format_html_join
-from django.utils.safestring import SafeString
+from django.utils.safestring import SafeString, mark_safe
 from django.utils.translation import gettext as _
 
 from .cache import cached_problems
@@ -46,8 +46,13 @@ class KindsForm(forms.Form):
         """Render a box for each site, which a template would take ten times as long over."""
         kind, names = self.page.kind, self.page.names
         ids = sorted(kind.sites[: kind.unexplained_sites]) if kind else []
-        rows = ((pk, " checked" if str(pk) in self.ticked else "", names.get(pk)) for pk in ids)
-        return format_html_join("", _TICK, rows)
+        ticks = (
+            _TICK.format(
+                pk, " checked" if str(pk) in self.ticked else "", escape(names.get(pk, ""))
+            )
+            for pk in ids
+        )
+        return mark_safe("".join(ticks))
 
     def clean(self) -> None:
         written = {

@@ -1,10 +1,12 @@
 """Showing a project of many sites a page at a time, or one site at a time."""
 
 from collections.abc import Iterable, Mapping
+from html import escape
 from typing import Any
 
 from django.core.paginator import Page, Paginator
 from django.http import Http404
+from django.utils.safestring import SafeString, mark_safe
 
 FEW_SITES = 5  # a page shows this many in full, and lists any more
 SITES_A_PAGE = 20
@@ -28,6 +30,15 @@ def chosen_site(ids: Iterable[int], query: Mapping[str, Any]) -> int | None:
         if str(pk) == named:
             return pk
     raise Http404
+
+
+def site_options(names: Mapping[int, str], chosen: int | None) -> SafeString:
+    """Write a list's options, which a template's loop is slow to do for hundreds of sites."""
+    options = (
+        f'<option value="{pk:d}"{" selected" if pk == chosen else ""}>{escape(name)}</option>'
+        for pk, name in names.items()
+    )
+    return mark_safe("".join(options))
 
 
 def _has_all(name: str, words: Iterable[str]) -> bool:

@@ -2,9 +2,9 @@
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
-from django.utils.html import format_html_join
 from django.views.decorators.http import require_safe
 
+from tgo_portal.core.site_lists import site_options
 from tgo_portal.dashboard.charts import reading_charts, reduction_chart, yearly_reductions
 from tgo_portal.dashboard.overviews import ProjectOverview, project_overviews
 from tgo_portal.logs.queries import logs_of
@@ -40,7 +40,7 @@ def overview_page(request: HttpRequest, project_id: int) -> HttpResponse:
         "without_balance": _without_balance(activities, external),
         "years": years,
         "reduction_chart": reduction_chart(years),
-        "activity_select": _select(names, charted_id),
+        "activity_select": site_options(names, charted_id) if len(names) > 1 else "",
         "charted": charted,
         "generators": _new_generators(activities) if len(activities) == len(names) else [],
         "logs": logs_of(activities),
@@ -64,11 +64,3 @@ def _without_balance(activities: list[Activity], periods: list[ExternalPeriod]) 
     if periods:
         Activity.load_setups(activities)
     return [one for one in activities if missing_opening_balances(one, periods)]
-
-
-def _select(names: dict[int, str], chosen: int | None) -> str:
-    """Write the options for choosing among several activities. A template is slow at hundreds."""
-    options = ((pk, " selected" if pk == chosen else "", name) for pk, name in names.items())
-    return (
-        format_html_join("", '<option value="{}"{}>{}</option>', options) if len(names) > 1 else ""
-    )

@@ -1,13 +1,13 @@
 """Template filters for submissions and the timeline."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable
 
 from django import template
 from django.urls import reverse
-from django.utils.html import format_html_join
 
 from tgo_portal.audit.models import Entry
 from tgo_portal.core import formats
+from tgo_portal.core.site_lists import site_options
 from tgo_portal.verification import access, changes, corrections
 from tgo_portal.verification.comparison import Level, amended_fields
 from tgo_portal.verification.double_claims import flags
@@ -18,6 +18,7 @@ from tgo_portal.verification.ranking import Ranking
 register = template.Library()
 
 register.simple_tag(access.step_url)
+register.simple_tag(site_options)
 register.filter(changes.signed)
 register.filter(amended_fields)
 register.filter(corrections.would_be_corrected)
@@ -28,13 +29,6 @@ register.simple_tag(corrections.corrected_periods)
 def double_claim_flags(viewer: access.SubmissionAccess) -> list[flags.FlagForVerifier]:
     """List the flags for a verifier. A developer has none."""
     return flags.for_verifier(viewer.submission, viewer.user) if viewer.engagement else []
-
-
-@register.simple_tag
-def site_options(names: Mapping[int, str], chosen: int) -> str:
-    """Write a list's options, which a template's loop is slow to do for hundreds of sites."""
-    options = ((pk, " selected" if pk == chosen else "", name) for pk, name in names.items())
-    return format_html_join("", '<option value="{}"{}>{}</option>', options)
 
 
 @register.filter
