@@ -40,6 +40,8 @@ class Request(NamedTuple):
         """Count the request's queries in this process, which must be using the same database."""
         client = Client(headers={"Host": "localhost"})
         client.cookies.load(self.visitor.cookie)
+        if not self.typist:  # or it depends on whether the page lists a project that was just saved
+            client.get(self.path)
         with CaptureQueriesContext(connection) as captured:
             if typist := self.typist:
                 edit = typist.next_edit()
