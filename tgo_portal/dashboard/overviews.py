@@ -1,17 +1,19 @@
 """Each project's periods, credits and next steps, in a fixed number of queries."""
 
+from collections import defaultdict
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from datetime import date
 from functools import cached_property
 
-from django.db.models import Count, Exists, FilteredRelation, Min, OuterRef, Q, QuerySet
+from django.db.models import Q, QuerySet
 from django.utils import timezone
 
+from methodologies.engine.period import Period
 from tgo_portal.calculation.totals.periods import PeriodTotals, totals_by_project
-from tgo_portal.monitoring.models import OPEN, Status
-from tgo_portal.projects.models import Project
-from tgo_portal.projects.renewal import due_for_renewal
+from tgo_portal.monitoring.models import OPEN, MonitoringPeriod, Status
+from tgo_portal.projects.models import CreditingPeriod, Project
+from tgo_portal.projects.renewal import renewal_is_due
 from tgo_portal.verification.credits import CreditSum, PeriodCredits, credits_by_project
 from tgo_portal.verification.findings import awaiting_reply
 from tgo_portal.verification.models import Finding
@@ -75,22 +77,29 @@ def by_urgency(projects: QuerySet[Project], findings: Findings) -> tuple[list[in
     Those that a verifier waits for come first, then those that are due for renewal, and then
     those whose open period ended longest ago.
     """
-    is_open = Q(periods__status__in=OPEN)
-    live = FilteredRelation("periods", condition=is_open | Q(periods__pk__in=list(findings)))
-    is_awaited = Q(live__status=Status.RETURNED) | Q(live__pk__in=list(findings))
-    today = timezone.localdate()
-    rows = (
-        projects.alias(live=live)
-        .values_list("pk", "archived_at")
-        .annotate(awaited=Count("live", filter=is_awaited), due=Min("live__end"))
-        .annotate(renews=Exists(due_for_renewal(today).filter(project=OuterRef("pk"))))
-    )
-    order = {
-        pk: (not awaited, not renews, due or today, -pk)
-        for pk, archived, awaited, due, renews in rows
-        if not archived
-    }
-    return sorted(order, key=order.__getitem__), len(rows) - len(order)
+    today, listed = timezone.localdate(), list(projects.values_list("pk", "archived_at", "track"))
+    tracks = {pk: track for pk, archived, track in listed if not archived}
+    live = MonitoringPeriod.objects.filter(Q(status__in=OPEN) | Q(pk__in=list(findings)))
+    rows = live.filter(project__in=tracks).order_by("-end")
+    awaited, due = set(), {}
+    for project, pk, status, end in rows.values_list("project", "pk", "status", "end"):
+        due[project] = end  # the earliest comes last
+        if status == Status.RETURNED or pk in findings:
+            awaited.add(project)
+    renewing = _due_for_renewal(tracks, today)
+    order = {pk: (pk not in awaited, pk not in renewing, due.get(pk, today), -pk) for pk in tracks}
+    return sorted(order, key=order.__getitem__), len(listed) - len(order)
+
+
+def _due_for_renewal(tracks: Mapping[int, str], today: date) -> set[int]:
+    """Return the ids of these projects that are due, and have no later period in design."""
+    spans, last_is_registered = defaultdict(list), {}
+    rows = CreditingPeriod.objects.filter(project__in=tracks)
+    for pk, start, end, estimate in rows.values_list("project", "start", "end", "expected_er"):
+        spans[pk].append(Period(start, end))
+        last_is_registered[pk] = estimate is not None
+    due = (pk for pk, own in spans.items() if renewal_is_due(tracks[pk], own, today))
+    return {pk for pk in due if last_is_registered[pk]}
 
 
 def most_urgent(

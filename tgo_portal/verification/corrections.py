@@ -21,8 +21,11 @@ def corrected_periods(project: Project) -> list[MonitoringPeriod]:
     claiming = Submission.objects.filter(period__project=project).exclude(
         period__status__in=[*OPEN, Status.REJECTED]
     )
-    latest = {one.period: one for one in listed(claiming).order_by("period__start", "id")}
-    return [period for period, submission in latest.items() if would_be_corrected(submission)]
+    latest = {period: rest for period, *rest in claiming.values_list("period", "pk", "rules")}
+    if not (earlier_rules := [pk for pk, rules in latest.values() if rules < CURRENT_RULES]):
+        return []
+    found = listed(Submission.objects.filter(pk__in=earlier_rules)).order_by("period__start")
+    return [submission.period for submission in found if would_be_corrected(submission)]
 
 
 @lru_cache(maxsize=4096)  # neither a snapshot nor the rules can change while the process runs

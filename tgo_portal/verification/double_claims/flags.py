@@ -1,11 +1,11 @@
 """The matches that still stand, as a verifier or an admin may see them."""
 
 from collections import defaultdict
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from datetime import date
 from typing import NamedTuple
 
-from django.db.models import Exists, F, Max, Min, OuterRef, QuerySet, Subquery
+from django.db.models import Exists, F, Max, Min, OuterRef, QuerySet
 
 from methodologies.engine.period import Period
 from tgo_portal.accounts.models import User
@@ -53,7 +53,8 @@ class FlagForAdmin(NamedTuple):
 
 def standing_matches() -> QuerySet[ClaimMatch]:
     """Keep the matches with a version that still claims its tonnes, on no file of TGO's own."""
-    return _on_no_announcement().filter(other__in=_claiming())
+    announcements = Factor.objects.values("file_sha256")
+    return ClaimMatch.objects.filter(other__in=_claiming()).exclude(key__key__in=announcements)
 
 
 def for_verifier(submission: Submission, user: User) -> list[FlagForVerifier]:
@@ -70,14 +71,10 @@ def for_verifier(submission: Submission, user: User) -> list[FlagForVerifier]:
     return [FlagForVerifier(others.get(pk), _likenesses(found)) for pk, found in by_other.items()]
 
 
-def flagged_among(submissions: QuerySet[Submission]) -> set[int]:
-    """Return the ids of those that match a version which still claims its tonnes.
-
-    Each match is stored both ways, so the index on `other` finds one without reading all the keys.
-    """
-    theirs = _on_no_announcement().filter(other=OuterRef("pk"), key__submission__in=_claiming())
-    flagged = submissions.annotate(match=Subquery(theirs.order_by().values("pk")[:1]))
-    return {pk for pk, match in flagged.values_list("pk", "match") if match}
+def flagged_among(submissions: Iterable[Submission]) -> set[int]:
+    """Return the ids of those that match a version which still claims its tonnes."""
+    own = standing_matches().filter(key__submission__in=submissions).order_by()
+    return set(own.values_list("key__submission", flat=True).distinct())
 
 
 def flagged_pairs() -> QuerySet[ClaimMatch, tuple[int, int]]:
@@ -104,10 +101,6 @@ def for_admin(pairs: Sequence[tuple[int, int]]) -> list[FlagForAdmin]:
         )
         for pair in pairs
     ]
-
-
-def _on_no_announcement() -> QuerySet[ClaimMatch]:
-    return ClaimMatch.objects.exclude(key__key__in=Factor.objects.values("file_sha256"))
 
 
 def _claiming() -> QuerySet[Submission]:

@@ -101,7 +101,7 @@ def queue(request: HttpRequest) -> HttpResponse:
     for submission in sorted(latest.values(), key=lambda submission: submission.at):
         groups[_turn(submission)].append((submission, still_open[submission.period_id]))
     context = {
-        "flagged": flagged_among(visible),
+        "flagged": flagged_among(latest.values()),
         "awaiting": groups["verifier"],
         "with_developer": groups["developer"],
         "decided": groups["nobody"][::-1],
