@@ -9,8 +9,9 @@ from django.urls import reverse
 from methodologies import CreditingYear
 from tests import factories
 from tgo_portal.accounts.models import Role
+from tgo_portal.forecasts.building import live_forecast
 from tgo_portal.forecasts.queries import quantities_of
-from tgo_portal.projects.models import Project
+from tgo_portal.projects.models import CreditingPeriod, Project
 from tgo_portal.quick_estimates import actions
 from tgo_portal.quick_estimates.models import QuickEstimate
 from tgo_portal.quick_estimates.questions import offered_methodologies
@@ -77,7 +78,7 @@ def test_a_question_appears_only_once_an_answer_raises_it(ask):
 
 
 @pytest.mark.parametrize("methodology", offered_methodologies(), ids=lambda m: m.code)
-def test_every_methodology_can_be_estimated_by_answering_what_it_asks(ask, methodology):
+def test_every_methodology_can_be_estimated_and_gives_a_project_the_same_forecast(ask, methodology):
     answers = {}
     for _round in range(3):
         page = ask(methodology.code, answers).context["page"]
@@ -86,6 +87,11 @@ def test_every_methodology_can_be_estimated_by_answering_what_it_asks(ask, metho
             answers[row.field.name] = choices[-1][0] if choices else "1"
     assert page.needs == []
     assert len(answers) <= 8
+
+    ask(methodology.code, answers | {"action": "project", "name": "Site", "location": "Nan"})
+    forecast = live_forecast(CreditingPeriod.objects.get())
+    yearly = [year.figures["ER"] for year in forecast.crediting_years]
+    assert yearly == pytest.approx([year.reduction for year in page.returns.years])
 
 
 @pytest.mark.parametrize(
@@ -149,7 +155,8 @@ def test_another_organisation_cannot_save_into_this_one(ask, developer):
 
 
 def test_it_becomes_a_project_in_design_with_its_set_up_and_quantities(ask):
-    answers = PIGS | {"figure:FC_PJ:": "10", "fuel:FC_PJ": "lpg:kg", "rate:figure:FC_PJ:": "month"}
+    answers = {"figure:N_p:fattening": "40,000"}
+    answers |= {"figure:FC_PJ:": "10", "fuel:FC_PJ": "lpg:kg", "rate:figure:FC_PJ:": "month"}
     answers |= {"figure:EC_PJ:": "9", "action": "project", "name": "ฟาร์ม", "location": "Ratchaburi"}
     assert "Complete the estimate first" in ask(SWINE, answers).text
     answers["figure:EF_Grid_CM:"] = "0.5"
@@ -161,6 +168,7 @@ def test_it_becomes_a_project_in_design_with_its_set_up_and_quantities(ask):
     crediting, activity = project.crediting_periods.get(), project.activities.get()
     assert response.url == reverse("forecasts:forecast", args=[project.pk])
     assert (crediting.in_design, crediting.end) == (True, date(2033, 12, 31))
+    assert project.size == "small"
     assert (activity.fuel_units, activity.is_eligible) == ({"lpg": "kg"}, False)
     assert [(v.parameter, v.value) for v in activity.setup.values] == [("EF_Grid_CM", "0.5")]
     quantities = quantities_of(crediting, [activity])[activity.pk]

@@ -7,11 +7,13 @@ from django.utils.translation import gettext as _
 from methodologies.engine.cells import SeriesKey
 from tgo_portal.accounts.models import Organisation, User
 from tgo_portal.audit.actions import lock
+from tgo_portal.calculation.forecasts.sizes import size_class
 from tgo_portal.core.formats import say
 from tgo_portal.forecasts.actions.quantities import save_quantities
+from tgo_portal.forecasts.building import live_forecast
 from tgo_portal.forecasts.quantities import YearlyQuantity
 from tgo_portal.projects.actions.activities import save_activity, save_fixed_values
-from tgo_portal.projects.actions.projects import create_project
+from tgo_portal.projects.actions.projects import create_project, update_project
 from tgo_portal.projects.models import Activity, CreditingPeriod, Project
 
 from .design import ActivityDesign
@@ -68,6 +70,8 @@ def make_project(
         if key in notes
     }
     save_quantities(activity=activity, crediting_period=crediting, quantities=quantities, user=user)
+    project.size = size_class(live_forecast(crediting)).size
+    update_project(project=project, user=user)
     return project
 
 

@@ -56,7 +56,9 @@ def _next_new_year() -> date:
 class NameForm(forms.Form):
     use_required_attribute = False
 
-    name = forms.CharField(label=_("Name"), max_length=200)
+    name = forms.CharField(
+        label=_("Name"), max_length=200, error_messages={"required": _("Give it a name.")}
+    )
     location = forms.CharField(label=_("Location"), max_length=500, required=False)
 
     def __init__(self, data: Any, *, user: User, initial: dict[str, Any]) -> None:

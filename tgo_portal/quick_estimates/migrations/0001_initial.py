@@ -28,7 +28,7 @@ class Migration(migrations.Migration):
                 ("code", models.CharField(max_length=40)),
                 ("version", models.CharField(blank=True, max_length=10)),
                 ("answers", models.JSONField(default=dict)),
-                ("yearly_er", tgo_portal.core.models.ExactDecimalField(null=True)),
+                ("yearly_er", tgo_portal.core.models.ExactDecimalField(null=True)),  # type: ignore[misc]
                 ("saved_at", models.DateTimeField(auto_now=True)),
                 (
                     "organisation",
