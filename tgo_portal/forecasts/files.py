@@ -5,7 +5,11 @@ from django.db.models import Q
 from django.http import FileResponse
 from django.utils.translation import gettext as _
 
+from tgo_portal.calculation.forecasts.records import Forecast
+from tgo_portal.reports.documents import WORD
 from tgo_portal.reports.downloads import attachment
+from tgo_portal.reports.form_templates.access import template_named
+from tgo_portal.reports.models import TemplateKind
 from tgo_portal.reports.pdd.details import PddDetails
 
 from .queries import narratives_of
@@ -20,9 +24,7 @@ def download(
     shown: ShownForecast, kind: str, language: str, site: int | None = None
 ) -> FileResponse:
     """Respond with a file, made now. `site` keeps a workbook to one activity."""
-    forecast = shown.forecast
-    if not forecast.is_complete:
-        raise ValidationError(_("The files can be made once the forecast is complete."))
+    forecast = _complete(shown)
     if kind == WORKBOOK:
         content, stem = (
             _workbook(shown, language, site),
@@ -32,8 +34,16 @@ def download(
         from tgo_portal.reports.pdd.document import render_pdd  # noqa: PLC0415 (slow to load)
 
         content, stem = render_pdd(kind, forecast, pdd_details(shown), language), "pdd-draft"
-    version = f"v{forecast.version}" if forecast.version else "draft"
-    return attachment(content, f"{stem}_p{shown.project.pk}_{version}_{language}.{kind}")
+    return attachment(content, _file_name(shown, stem, language, kind))
+
+
+def download_form(shown: ShownForecast, name: str, language: str) -> FileResponse:
+    """Respond with the form template of this name, filled with the PDD draft."""
+    from tgo_portal.reports.pdd.form import fill_form  # noqa: PLC0415 (slow to load)
+
+    template = template_named(shown.project, TemplateKind.PDD, name)
+    content = fill_form(bytes(template.content), _complete(shown), pdd_details(shown), language)
+    return attachment(content, _file_name(shown, "pdd-form", language, WORD))
 
 
 def pdd_details(shown: ShownForecast) -> PddDetails:
@@ -43,6 +53,17 @@ def pdd_details(shown: ShownForecast) -> PddDetails:
     of_the_project = of_a_choice | Q(documents__isnull=False)
     evidence = project.evidence.filter(of_the_project, removed=False).distinct()
     return PddDetails(project, narratives_of(shown.crediting), list(evidence))
+
+
+def _complete(shown: ShownForecast) -> Forecast:
+    if not shown.forecast.is_complete:
+        raise ValidationError(_("The files can be made once the forecast is complete."))
+    return shown.forecast
+
+
+def _file_name(shown: ShownForecast, stem: str, language: str, kind: str) -> str:
+    version = f"v{shown.forecast.version}" if shown.forecast.version else "draft"
+    return f"{stem}_p{shown.project.pk}_{version}_{language}.{kind}"
 
 
 def _workbook(shown: ShownForecast, language: str, site: int | None) -> bytes:

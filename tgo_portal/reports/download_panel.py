@@ -20,8 +20,8 @@ from .bundle import DamagedFile
 from .by_site.groups import FEWEST_SITES, numbered
 from .documents import DOWNLOADS, DocumentKind
 from .downloads import download, download_annex, download_form
-from .form_templates.access import templates_of
-from .models import FormTemplate, Rendering, RenderingState, TemplateKind
+from .form_templates.access import template_named, templates_of
+from .models import Rendering, RenderingState, TemplateKind
 from .stamps import draft_stamp
 
 
@@ -33,9 +33,11 @@ class DownloadPanel:
     snapshot: Snapshot | None = None
     offers_forms: bool = False  # which are the developer's own, and not for the verifier
 
-    @cached_property
-    def _templates(self) -> dict[str, FormTemplate]:
-        return templates_of(self.period.project, TemplateKind.REPORT) if self.offers_forms else {}
+    @property
+    def _template_names(self) -> list[str]:
+        if not self.offers_forms:
+            return []
+        return list(templates_of(self.period.project, TemplateKind.REPORT))
 
     @cached_property
     def _stamp(self) -> str:
@@ -54,7 +56,7 @@ class DownloadPanel:
             "key": self._key,
             "rows": [(code, name, r, r and self._is_outdated(r)) for code, name, r in rows],
             "has_annexes": self.period.activities.count() >= FEWEST_SITES,
-            "templates": list(self._templates),
+            "templates": self._template_names,
             "kinds": DOWNLOADS,
             "kept": self.snapshot.files.order_by("-language", "kind") if self.snapshot else (),
             "under_way": any(rendering.is_under_way for rendering in found.values()),
@@ -94,10 +96,11 @@ class DownloadPanel:
 
     def _send(self, request: HttpRequest, rendering: Rendering) -> HttpResponseBase:
         """Send a `file`, a filled `template`, an activity's `annex`, or the choice of `sites`."""
-        if name := request.GET.get("template"):
-            if name not in self._templates:
-                raise ValidationError(_("That form has been removed."))
-            return download_form(rendering, self._templates[name])
+        if "template" in request.GET:
+            if not self.offers_forms:
+                raise Http404
+            name, project = request.GET["template"], self.period.project
+            return download_form(rendering, template_named(project, TemplateKind.REPORT, name))
         kind = request.GET.get("file", DocumentKind.REPORT)
         if "annex" in request.GET:
             return download_annex(rendering, _activity_id(request.GET["annex"]), kind)

@@ -27,11 +27,12 @@ class ReportSection:
     sections: list["ReportSection"] = field(default_factory=list)
     activity: str = ""  # for the running header
     is_empty: bool = False  # so it must not be left alone on the last page
+    name: str = ""  # in a form template, if it is not its template's
 
     @property
     def placeholder(self) -> str:
         """The name under which a form template asks for it."""
-        name = self.template.rpartition("/")[2]
+        name = self.name or self.template.rpartition("/")[2]
         return "section.results" if name in ("summary", "figures") else f"section.{name}"
 
     def body(self) -> str:

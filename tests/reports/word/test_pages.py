@@ -1,22 +1,29 @@
 """Word files and form templates in the portal, the API and the command."""
 
 import io
+from decimal import Decimal
 
 import pytest
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.core.management import call_command
 from django.urls import reverse
 
+from methodologies import calculate
 from tests import factories
-from tests.reports.dossiers import CASES, LANDFILL, expected
-from tests.reports.word.reading import lines, rows
+from tests.reports.dossiers import CASES, LANDFILL, case_of, expected
+from tests.reports.word.reading import lines, rows, select, text_of
 from tests.reports.word.templates import paragraph, template
 from tests.reports.worker import work
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import describe
+from tgo_portal.calculation.dossier.records import Dossier
+from tgo_portal.calculation.forecasts.records import ActivityForecast, Forecast
 from tgo_portal.reports.actions import form_templates
 from tgo_portal.reports.download_panel import DownloadPanel
+from tgo_portal.reports.form_templates.sample import sample_template
 from tgo_portal.reports.models import FormTemplate
+from tgo_portal.reports.pdd.details import PddDetails
+from tgo_portal.reports.pdd.form import fill_form
 
 FORMS = reverse("reports:form_templates")
 
@@ -99,3 +106,18 @@ def test_the_number_of_forms_is_limited(signed_in, project, monkeypatch):
     upload(signed_in, project.organisation_id)
     assert "1 forms at most" in upload(signed_in, project.organisation_id, name="b.docx").text
     assert "The form is saved" in upload(signed_in, project.organisation_id).text
+
+
+def test_a_pdd_fills_the_sample():
+    case = case_of("forecast-swine")
+    dossier = Dossier.of_case(case, calculate(case))
+    activities = tuple(map(ActivityForecast.of, dossier.activities))
+    forecast = Forecast(title=dossier.title, period=dossier.period, activities=activities)
+    details = PddDetails(narratives={"boundary": "The **pond** alone."})
+    content = fill_form(sample_template("pdd"), forecast, details, "en")
+    total = Decimal(str(expected("forecast-swine")["total"]["ER"]))
+    assert ["Emission reduction, in tCO₂e", f"{total:,.2f}"] in rows(content)
+    assert lines(content).count("The pond alone.") == 1
+    after_headings = "//w:p[w:pPr/w:pStyle/@w:val='Heading1'][following-sibling::*[1]='—']"
+    empty = [text_of(heading) for heading in select(content, after_headings)]
+    assert empty == ["Appendix: each site's own values", "Process diagrams"]

@@ -19,6 +19,8 @@ from tgo_portal.forecasts.forms.pdd import NarrativesForm
 from tgo_portal.forecasts.queries import narratives_of
 from tgo_portal.forecasts.shown import ShownForecast
 from tgo_portal.projects.access import project_for
+from tgo_portal.reports.form_templates.access import templates_of
+from tgo_portal.reports.models import TemplateKind
 
 
 @form_page
@@ -39,6 +41,7 @@ def pdd(request: HttpRequest, project_id: int) -> HttpResponse:
         "shown": shown,
         "form": form,
         "is_complete": shown.forecast.is_complete,
+        "templates": list(templates_of(shown.project, TemplateKind.PDD)),
         "languages": settings.LANGUAGES,
         "kinds": [("pdf", "PDF"), ("docx", "Word"), (files.WORKBOOK, _("Workbook"))],
     }
@@ -53,5 +56,7 @@ def file(request: HttpRequest, project_id: int) -> HttpResponseBase:
     if kind not in files.KINDS or language not in dict(settings.LANGUAGES):
         raise Http404
     with refusal_shown(request):
+        if "template" in request.GET:
+            return files.download_form(shown, request.GET["template"], language)
         return files.download(shown, kind, language, chosen_site(shown.forecast.names, request.GET))
     return redirect(shown.url)

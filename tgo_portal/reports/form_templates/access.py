@@ -1,7 +1,8 @@
 """Who may use and manage which form templates."""
 
-from django.core.exceptions import PermissionDenied
+from django.core.exceptions import PermissionDenied, ValidationError
 from django.db.models import F, Q, QuerySet
+from django.utils.translation import gettext as _
 
 from tgo_portal.accounts.models import Organisation, Role, User
 from tgo_portal.organisations.access import is_admin
@@ -24,6 +25,12 @@ def templates_of(project: Project, kind: str) -> dict[str, FormTemplate]:
     return {
         one.name: one for one in found.order_by(F("organisation").asc(nulls_first=True), "name")
     }
+
+
+def template_named(project: Project, kind: str, name: str) -> FormTemplate:
+    if (template := templates_of(project, kind).get(name)) is None:
+        raise ValidationError(_("That form has been removed."))
+    return template
 
 
 def manages(user: User, organisation: Organisation | None) -> bool:

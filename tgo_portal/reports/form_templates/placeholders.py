@@ -34,10 +34,13 @@ _COMMON: Meanings = {
     "total.reduction": _("Emission reduction, in tCO₂e"),
     "table.project": _("The cover's table of facts"),
     "table.yearly_results": _("Emissions and the reduction for each year"),
-    "section.methodology": _("Methodology and eligibility"),
+    "section.methodology": _("Methodology"),
     "section.fixed": _("The parameters that are not monitored"),
     "section.monitored": _("The parameters that are monitored"),
     "section.calculation": _("Each equation, with its numbers in"),
+    "table.key_figures": _("The cover's totals"),
+    "section.results": _("All the results, with their charts"),
+    "section.evidence": _("Index of evidence"),
     "picture.logo": _("Logo"),
     "picture.diagrams": _("Process diagrams"),
 }
@@ -51,7 +54,6 @@ _REPORT: Meanings = {
     "total.deficit_in": _("Deficit brought forward from the previous period"),
     "total.deficit_out": _("Deficit carried to the next period"),
     "total.expected": _("The PDD's estimate for this period, in tCO₂e"),
-    "table.key_figures": _("The cover's totals"),
     "table.monthly_readings": _("Monthly readings"),
     "table.comparison": _("Comparison with the PDD's estimate"),
     "section.gaps": _("What is missing"),
@@ -62,12 +64,24 @@ _REPORT: Meanings = {
     "picture.photos": _("Photos"),
     "section.signatures": _("Signatures"),
     "section.operation": _("How the project ran"),
-    "section.results": _("All the results, with their charts"),
     "section.remarks": _("Rulings, notices and overridden defaults"),
     "section.warnings": _("Warnings and their explanations"),
-    "section.evidence": _("Index of evidence"),
 }
-_PDD: Meanings = {}
+_PDD: Meanings = {
+    "section.activities": _("The project and its activities"),
+    "section.boundary": _("Project boundary"),
+    "section.double_counting": _("Double counting"),
+    "section.additionality": _("Additionality"),
+    "section.crediting_period": _("Crediting period"),
+    "section.conditions": _("Conditions, and how the project meets them"),
+    "section.sources": _("Emission sources"),
+    "section.be": _("How baseline emissions are calculated"),
+    "section.pe": _("How project emissions are calculated"),
+    "section.le": _("How leakage is calculated"),
+    "section.er": _("How the reduction is calculated"),
+    "section.monitoring": _("How monitoring is organised"),
+    "section.sites": _("Appendix: each site's own values"),
+}
 _GROUPS = ("project", "period", "document", "total", "table", "section", "picture")
 LOGO = "picture.logo"
 

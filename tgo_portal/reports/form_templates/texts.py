@@ -1,19 +1,29 @@
 """The words and figures for the placeholders that stand for a part of a line."""
 
+from methodologies.engine.text import Text
 from tgo_portal.calculation.dossier.records import Dossier, FrontTable
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
 from tgo_portal.reports import phrases, summary
 from tgo_portal.reports.documents import copy_notice
 
+TOTALS = {
+    "total.baseline": "BE",
+    "total.project": "PE",
+    "total.leakage": "LE",
+    "total.reduction": "ER",
+}
+
+
+def of_title(title: Text) -> dict[str, str]:
+    return {"project.title": say(title), "project.title_th": title.th, "project.title_en": title.en}
+
 
 def of_dossier(dossier: Dossier) -> dict[str, str]:
     """Word the texts in the active language. Any that is left out is filled with a dash."""
     methodologies = dict.fromkeys(map(phrases.methodology, dossier.activities))
     texts = {
-        "project.title": say(dossier.title),
-        "project.title_th": dossier.title.th,
-        "project.title_en": dossier.title.en,
+        **of_title(dossier.title),
         "project.methodology": "; ".join(methodologies),
         "period.span": formats.span(dossier.period),
         "period.start": formats.day(dossier.period.start),
@@ -29,11 +39,8 @@ def of_dossier(dossier: Dossier) -> dict[str, str]:
 def _totals(dossier: Dossier) -> dict[str, str]:
     """Take the cover's own figures, so that a statement of emissions shows no reduction."""
     shown = dict(summary.key_figures(dossier))
-    symbols = {"baseline": "BE", "project": "PE", "leakage": "LE", "reduction": "ER"}
-    texts = {
-        f"total.{name}": shown.get(phrases.headline(symbol), "")
-        for name, symbol in (symbols | {"credits": "credits"}).items()
-    }
+    symbols = TOTALS | {"total.credits": "credits"}
+    texts = {name: shown.get(phrases.headline(symbol), "") for name, symbol in symbols.items()}
     if dossier.has_baseline:
         texts["total.deficit_in"] = formats.tonnes(dossier.totals.deficit_in, 0)
         texts["total.deficit_out"] = formats.tonnes(dossier.totals.deficit_out, 0)

@@ -56,7 +56,9 @@ class PddSections:
     def _methodology(self) -> Iterator[ReportSection]:
         quantities = (q for _one, record in self.worked for q in record.result.quantities.values())
         cited = {code for quantity in quantities for code in _TOOL.findall(quantity.clause)}
-        yield self._section(_("Methodology and tools"), "methodologies", tools=sorted(cited))
+        yield self._section(
+            _("Methodology and tools"), "methodologies", name="methodology", tools=sorted(cited)
+        )
         yield self._section(_("Conditions, and how the project meets them"), "conditions")
         yield self._section(_("Emission sources"), "sources")
 
@@ -71,7 +73,7 @@ class PddSections:
                 (record, groups[record.id, name], _inputs(record, name))
                 for _activity, record in self.worked
             ]
-            yield self._section(phrases.headline(name), "workings", parts=parts)
+            yield self._section(phrases.headline(name), "workings", name=name.lower(), parts=parts)
         yield self._yearly_table()
 
     def _yearly_table(self) -> ReportSection:
@@ -80,6 +82,7 @@ class PddSections:
         return self._section(
             _("Expected reduction by crediting year"),
             "years",
+            name="results",
             heads=[(name, phrases.headline(name)) for name in HEADLINES],
             chart=reduction_chart(forecast),
             size=size_class(forecast),
@@ -102,10 +105,15 @@ class PddSections:
 
     def _narrative(self, key: str, template: str = "narrative") -> ReportSection:
         text, about = self.details.narratives.get(key, ""), NARRATIVES[key]
-        return self._section(str(about.title), template, text=text, hint=about.hint)
+        return self._section(str(about.title), template, name=key, text=text, hint=about.hint)
 
     def _section(
-        self, title: str, template: str, sections: list[ReportSection] | None = None, **own: Any
+        self,
+        title: str,
+        template: str,
+        sections: list[ReportSection] | None = None,
+        name: str = "",
+        **own: Any,
     ) -> ReportSection:
         context = {
             "forecast": self.forecast,
@@ -115,7 +123,7 @@ class PddSections:
             "is_named": len(self.forecast.activities) > 1,
             "has_examples": len(self.worked) < len(self.forecast.activities),
         }
-        return ReportSection(title, f"pdd/{template}", context | own, sections or [])
+        return ReportSection(title, f"pdd/{template}", context | own, sections or [], name=name)
 
 
 def _inputs(record: ActivityRecord, headline: str) -> list[values.InputRow]:

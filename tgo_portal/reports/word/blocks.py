@@ -54,6 +54,8 @@ class BlockWriter:
 
     def _by_kind(self, element: Element, formatting: Formatting) -> list[Element]:
         names = classes(element)
+        if "photos" in names or "charts" in names:
+            return side_by_side(self.target, self.flow, element, formatting)
         if element.tag == "table":
             return TableWriter(self.target, self.flow, element, formatting).write()
         if element.tag in ("ul", "ol"):
@@ -63,8 +65,6 @@ class BlockWriter:
         if "halves" in names:
             spans = [self.flow([span], formatting) for span in element]
             return [block for blocks in spans for block in blocks]
-        if "charts" in names:
-            return side_by_side(self.target, self.flow, list(contents(element)), formatting)
         return self.flow(contents(element), formatting)
 
     def _list(self, element: Element, formatting: Formatting) -> list[Element]:

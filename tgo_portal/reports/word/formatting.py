@@ -33,6 +33,7 @@ _STYLE_OF_CLASS = {
     "conditions": "EquationNote",
     "numbers": "EquationNumbers",
 }
+_ALIGN_OF_CLASS = {"picture": "center", "logo": "right"}
 _SMALL_SIZE, _HASH_SIZE = 8, 7
 _FORMAT_OF_TAG: dict[str, dict[str, Any]] = {
     "b": {"bold": True},
@@ -71,7 +72,7 @@ class Formatting(NamedTuple):
             style = "LongTitle"
         if style == "BodyText" and {"small", "absent"}.intersection(names):
             style = "Note"
-        align = "center" if "picture" in names else self.align
+        align = next((_ALIGN_OF_CLASS[n] for n in names if n in _ALIGN_OF_CLASS), self.align)
         return self._replace(style=style, align=align).inside(element)
 
     def inside(self, element: Element) -> "Formatting":
@@ -79,6 +80,8 @@ class Formatting(NamedTuple):
         changes = dict(_FORMAT_OF_TAG.get(element.tag, {}))
         for name in names:
             changes |= _FORMAT_OF_CLASS.get(name, {})
+        if self.run.position:
+            changes.pop("position", None)  # Word has one level, and an exponent must stay raised
         if "hash" in names:
             changes["size"] = _HASH_SIZE
         elif (element.tag == "small" or "small" in names) and self.style != "Note":

@@ -21,7 +21,7 @@ _WATERMARK = f"""<w:pict {nsdecls("w")} xmlns:v="urn:schemas-microsoft-com:vml"
     <v:path textpathok="t"/><v:textpath on="t" fitshape="t"/>
   </v:shapetype>
   <v:shape id="PowerPlusWaterMarkObject{{number}}" type="#_x0000_t136" o:allowincell="f"
-      fillcolor="#d9dedc" stroked="f"
+      fillcolor="#e4e8e6" stroked="f"
       style="position:absolute;margin-left:0;margin-top:0;width:400pt;height:130pt;rotation:320;\
 z-index:-1;mso-position-horizontal:center;mso-position-horizontal-relative:margin;\
 mso-position-vertical:center;mso-position-vertical-relative:margin">

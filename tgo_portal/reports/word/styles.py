@@ -68,7 +68,7 @@ STYLES = {
     "Remark": ParagraphStyle("Remark", 9, before=4, after=1),
     "Answer": ParagraphStyle("Answer", 9, after=1, indent=5),
     "ParameterName": ParagraphStyle("Parameter Name", 9.5, bold=True, before=6),
-    "ParameterDetail": ParagraphStyle("Parameter Detail", 8.5, indent=26, hanging=26),
+    "ParameterDetail": ParagraphStyle("Parameter Detail", 8.5, indent=28, hanging=28),
     "EquationName": ParagraphStyle(
         "Equation Name", 8.5, colour=GREY, indent=3, keeps_with_next=True, border=_RULE
     ),

@@ -6,7 +6,7 @@ from .contents_field import Flow
 from .formatting import Formatting
 from .markup import Element, W, w
 from .paragraphs import gap, keep_with_next, paragraph
-from .runs import GREEN, GREY, PALE_GREEN, shading
+from .runs import GREEN, GREY, PALE_GREEN, PALE_GREY, shading
 from .source import classes, contents
 from .styles import STYLES, TABLE_STYLE
 from .target import Target
@@ -34,7 +34,7 @@ class TableWriter:
             size = 0  # its columns are equal
         widths = columns.widths(self.table, self.rows, self.around.width, size)
         rows = [self._row(*pair, widths) for pair in zip(self.sources, self.rows, strict=True)]
-        stays_whole = not self.classes.isdisjoint({"whole", "monthly"})
+        stays_whole = not self.classes.isdisjoint({"whole", "monthly", "signatures"})
         keep_with_next([*captions, *(rows[:-1] if stays_whole else [])])
         if len(rows) > 2 and "prose" not in self.classes:
             keep_with_next([rows[1], rows[-2]])
@@ -78,6 +78,9 @@ class TableWriter:
             return [lines, shading(PALE_GREEN), w("vAlign", val="bottom")]
         if cell.tag == "th" and "grid" in self.classes:
             return [shading(PALE_GREEN), w("vAlign", val="bottom")]
+        if "signatures" in self.classes:
+            lines = w("tcBorders", w("left", val="single", sz=4, color=PALE_GREY))
+            return [*([] if cell.getprevious() is None else [lines]), w("vAlign", val="bottom")]
         if "total" in classes(cell.getparent()):
             return [w("tcBorders", w("bottom", val="single", sz=6, color=GREEN))]
         return []
@@ -96,15 +99,17 @@ class TableWriter:
 
 
 def side_by_side(
-    target: Target, flow: Flow, items: list[str | Element], formatting: Formatting
+    target: Target, flow: Flow, group: Element, formatting: Formatting
 ) -> list[Element]:
-    """Set the items two to a row, in a table without lines."""
+    """Set a group of photos or charts two to a row, in a table without lines."""
+    are_photos = group.tag == "table"  # whose captions are under them
+    items, align = (group.iter("td"), "top") if are_photos else (contents(group), "bottom")
     half = formatting.width // 2
     inside = formatting._replace(width=half - _CELL_MARGINS)
     filled = [blocks for item in items if (blocks := flow([item], inside))]
     filled += [[gap(target)]] * (len(filled) % 2)
     cells = [
-        w("tc", w("tcPr", w("tcW", w=half, type="dxa"), w("vAlign", val="bottom")), *blocks)
+        w("tc", w("tcPr", w("tcW", w=half, type="dxa"), w("vAlign", val=align)), *blocks)
         for blocks in filled
     ]
     for properties in (one for cell in cells for one in cell.iter(f"{W}pPr")):
