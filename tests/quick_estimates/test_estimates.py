@@ -65,7 +65,7 @@ def test_a_factor_that_the_library_lacks_is_asked_for_and_never_made_up(ask):
     answers = PIGS | {"figure:EC_PJ:": "10000"}
     response = ask(SWINE, answers)
     assert needs(response) == ["Grid combined-margin factor"]
-    assert "TGO" in response.context["page"].questions["figure:EF_Grid_CM:"].help_text
+    assert "TGO announces it." in response.text
     given = ask(SWINE, answers | {"figure:EF_Grid_CM:": "0.5"})
     assert first_year(given) == pytest.approx(PIGS_ER - 5)
 

@@ -12,6 +12,8 @@ from methodologies.engine.parameters import Option
 from methodologies.engine.text import Text
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
+from tgo_portal.factor_requests.explanations import EXPLANATIONS
+from tgo_portal.factors.models import FactorSeries
 from tgo_portal.projects.forms.live import field_id
 from tgo_portal.quick_estimates.design import LONGEST_ANSWER, ActivityDesign
 from tgo_portal.quick_estimates.questions import Question
@@ -110,10 +112,8 @@ class QuestionsForm(forms.Form):
         )
         field = self._add(question.name, say(question.label), widget)
         if parameter.library and not question.rows:
-            field.help_text = _(
-                "The factor library has no value for this. Enter the one that TGO has announced, "
-                "or ask the admin to add it."
-            )
+            advice = _("The factor library has no value yet. Enter it, or ask the admin to add it.")
+            field.help_text = f"{EXPLANATIONS[FactorSeries(parameter.library.series)]} {advice}"
         has_unit = not (question.rows or question.fuels)
         unit = formats.unit(self.design.setup.unit(question.series)) if has_unit else ""
         if parameter.counts_days:
