@@ -77,7 +77,8 @@ def save_rows(
     addition = None if old else as_addition(log, incoming)
     if incoming and addition is None and not checked:
         check_against_log(log, incoming, void)
-    days = affected_days(log, [*old, *(each.row for each in rows)])
+    touched = [*old, *(each.row for each in rows)]
+    days = affected_days(log, touched)
 
     events = [*_corrections(rows, stored, reason), *_set_voided(stored, void, restore, reason)]
     saved = _write(log, rows, stored, user, source_file)
@@ -88,7 +89,6 @@ def save_rows(
     for file in evidence:
         link_evidence(log, saved, file, user)
 
-    touched = [*old, *(each.row for each in rows)]
     source_file_id = source_file.pk if source_file else None
     change = _Change(days, touched, addition, source_file_id, bool(evidence))
     _update_periods(log, change, user, reason)
