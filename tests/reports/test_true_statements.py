@@ -139,3 +139,11 @@ def test_a_new_label_is_no_change_between_versions():
     ]
     with translation.override("en"):
         assert [change.label for change in changed_texts(old, new)] == ["Meter"]
+
+
+def test_a_reconstructed_methodology_is_said_to_be_and_asks_nothing():
+    report = text(dossier_of(case_of("01-01-sold-and-used")))
+    assert "reconstructed" in section(
+        report, "Methodology and eligibility", "Parameters not monitored"
+    )
+    assert "Methodology asks" not in report

@@ -68,7 +68,7 @@ def test_a_changed_opening_balance_is_told_to_both_and_blocks(feed, developer, v
     open_with(feed, "90", developer)
     for user in (developer, verifier):
         assert sum("is no longer as in version 1" in words for words in told(user)) == 1
-    with pytest.raises(ValidationError, match="W_before 2021, is no longer 50 t"):
+    with pytest.raises(ValidationError, match=r"\(W_before\) 2021, is no longer 50 t"):
         steps.opine(submission, verifier)
     open_with(feed, "50.0", developer)
     assert "again as in version 1" in told(verifier)[0]

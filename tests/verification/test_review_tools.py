@@ -126,7 +126,7 @@ def test_errors_that_are_immaterial_alone_can_be_material_together(submitted, ac
 
 def test_a_figure_that_the_methodology_refuses_is_explained(submitted, activity):
     march = inputs_of(submitted.dossier)[steps.cell(activity)]
-    with pytest.raises(ValidationError, match="EG_PJ 2024-03"):
+    with pytest.raises(ValidationError, match=r"\(EG_PJ\) Mar 2024"):
         what_if(submitted.dossier, [TrialValue(march, Decimal(5), "kg")], FIVE)
 
 

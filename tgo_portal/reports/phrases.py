@@ -82,6 +82,12 @@ def practice_lines(practice: PracticeRecord) -> list[str]:
     return [f"{label}: {words}" for label, words in said.items() if words]
 
 
+def caveat(result: Result) -> str:
+    """Return the warning that a methodology was written without its document, if it was."""
+    found = (one for one in result.notices if one.code == "reconstructed_methodology")
+    return next((say(notice.message) for notice in found), "")
+
+
 def faults(dossier: Dossier, activity: ActivityRecord) -> list[str]:
     """One line for each cause, with all of its months."""
     slots = by_cause(dossier.faults[activity.id])

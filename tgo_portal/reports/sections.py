@@ -87,6 +87,7 @@ def of_activity(
         "result": result,
         "methodology": phrases.methodology(activity),
         "days": list(activity_days.sentences(activity)),
+        "caveat": phrases.caveat(result),
         "parameters": parameters,
         "charts": charts.of_readings(result),
         "notes": [(phrases.cell_in_words(activity, cell), note) for cell, note in activity.notes],

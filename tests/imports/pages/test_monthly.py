@@ -93,7 +93,7 @@ def test_a_question_must_be_answered_first(upload):
 
 def test_a_source_that_the_activity_lacks_is_not_dropped_unseen(upload):
     page = upload("month,EG_PJ,HG_PJ\n2024-01,5000,6\n")
-    assert "HG_PJ is not among the activity" in page.text
+    assert "heat generated from the methane” is not among the activity" in page.text
     accept(say_column(page, "C", "out||"))
     assert stored() == {"EG_PJ 2024-01": 5000}
 
@@ -123,7 +123,10 @@ def test_undoing_puts_back_what_was_there(upload, signed_in):
 def test_undoing_leaves_a_cell_that_was_changed_since(upload, signed_in, period, activity):
     accept(upload(TWO_MONTHS))
     factories.fill(period, activity, "EG_PJ", [7])
-    assert "stay as they are: EG_PJ Jan 2024" in undo(signed_in).text
+    assert (
+        "stay as they are: Electricity generated from the methane (EG_PJ) Jan 2024"
+        in undo(signed_in).text
+    )
     assert stored() == {"EG_PJ 2024-01": 7}
 
 

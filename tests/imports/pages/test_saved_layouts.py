@@ -24,7 +24,7 @@ def test_a_layout_is_saved_on_accepting_and_holds_until_forgotten(upload, period
     accept(upload(FEBRUARY))
     assert stored() == {"EG_PJ 2024-01": 5000, "EG_PJ 2024-02": 6000}
     listed = page.client.get(reverse("imports:start", args=[period.pk, activity.pk]))
-    assert "Column B “Zed” is read as: Electricity generated" in listed.text
+    assert "Column B “Zed” is read as: Net electricity generated" in listed.text
     forget = reverse("imports:forget", args=[period.pk, activity.pk])
     page.client.post(forget, {"layout": SavedLayout.objects.get().pk})
     assert not upload(FEBRUARY).context["plan"].readings

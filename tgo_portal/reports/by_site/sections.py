@@ -87,6 +87,7 @@ def _methodology(group: SiteGroup) -> ReportSection:
     context = {
         "methodology": phrases.methodology(first),
         "title": first.result.title,
+        "caveat": phrases.caveat(first.result),
         "sites": listed(group.numbers),
         "options": setup.options(group),
         "conditions": setup.conditions(group),
