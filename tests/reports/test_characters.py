@@ -5,6 +5,7 @@ import subprocess
 
 from django.urls import reverse
 
+from tests import factories
 from tests.report_content.uploads import plain
 from tests.reports.dossiers import pdf_text
 from tests.verification import steps
@@ -71,3 +72,10 @@ def test_italics_do_not_slant_a_fallback_font():
     listed = subprocess.run(["pdffonts", "-"], input=content, capture_output=True, check=True)
     assert b"Sarabun-Slanted" in listed.stdout
     assert b"Oblique" not in listed.stdout
+
+
+def test_the_pdd_page_tells_of_them_too(signed_in, developer):
+    project = factories.make_project(developer, expected=None, owner="Mill \u0378")
+    factories.make_activity(project)
+    shown = signed_in.get(reverse("forecasts:pdd", args=[project.pk])).text
+    assert "[U+0378]" in shown.partition("Project: Project owner")[2]

@@ -1,4 +1,4 @@
-"""Finding the characters in a period's texts that its PDF cannot draw, and where each is."""
+"""Finding the characters in users' texts that a PDF cannot draw, and where each is."""
 
 import unicodedata
 from collections.abc import Iterable, Iterator
@@ -12,8 +12,8 @@ from tgo_portal.audit.fields import named
 from tgo_portal.checks.models import Explanation
 from tgo_portal.evidence.models import Attachment, Evidence, Meter
 from tgo_portal.monitoring.models import EstimatedGap, MonitoringPeriod, Note, Practice
-from tgo_portal.projects.models import Activity, FixedValue
-from tgo_portal.report_content.queries import content_of
+from tgo_portal.projects.models import Activity, FixedValue, Project
+from tgo_portal.report_content.queries import content_of, design_content
 
 from . import fonts
 
@@ -28,10 +28,23 @@ class UnprintableText(NamedTuple):
 
 
 def in_period(period: MonitoringPeriod) -> list[UnprintableText]:
-    return in_texts(_texts(period))
+    return _search(_texts(period))
 
 
-def in_texts(by_place: Iterable[tuple[str, str]]) -> list[UnprintableText]:
+def in_design(project: Project, narratives: Iterable[tuple[str, str]]) -> list[UnprintableText]:
+    """Search what the PDD draft prints, given its narratives with their titles."""
+    sites = project.activities.values_list("name", "site")
+    return _search(
+        [
+            *_details(project),
+            *((named(_("Activity"), name), f"{name} {site}") for name, site in sites),
+            *narratives,
+            *design_content(project).labelled_texts(),
+        ]
+    )
+
+
+def _search(by_place: Iterable[tuple[str, str]]) -> list[UnprintableText]:
     texts = dict.fromkeys(by_place)
     doubtful = fonts.not_in_sarabun("".join(text for _place, text in texts))
     if not doubtful:
@@ -53,13 +66,16 @@ def _found(place: str, text: str, missing: set[str]) -> UnprintableText:
     return UnprintableText(place, excerpt, [(c, fonts.substitute(c)) for c in characters[:8]])
 
 
-def _texts(period: MonitoringPeriod) -> Iterator[tuple[str, str]]:
-    """Yield what users typed that the report prints, each with its place."""
-    project = period.project
+def _details(project: Project) -> Iterator[tuple[str, str]]:
     for field in project._meta.fields:
         if isinstance(text := getattr(project, field.attname), str):
             yield named(_("Project"), str(field.verbose_name)), text
     yield _("Project developer"), project.organisation.name
+
+
+def _texts(period: MonitoringPeriod) -> Iterator[tuple[str, str]]:
+    """Yield what users typed that the report prints, each with its place."""
+    yield from _details(period.project)
     yield _("How the project ran"), period.operation
     yield _("Changes from the registered project"), period.changes
     yield from content_of(period).labelled_texts()

@@ -19,6 +19,7 @@ from tgo_portal.forecasts.forms.pdd import NarrativesForm
 from tgo_portal.forecasts.queries import narratives_of
 from tgo_portal.forecasts.shown import ShownForecast
 from tgo_portal.projects.access import project_for
+from tgo_portal.reports import unprintable
 from tgo_portal.reports.form_templates.access import templates_of
 from tgo_portal.reports.models import TemplateKind
 
@@ -36,7 +37,9 @@ def pdd(request: HttpRequest, project_id: int) -> HttpResponse:
         save_narratives(crediting_period=shown.crediting, texts=texts, user=user_of(request))
         messages.success(request, _("Saved."))
         return redirect(shown.pdd_url)
+    narratives = ((str(field.label), field.initial or "") for field in form)
     context = {
+        "unprintable": unprintable.in_design(shown.project, narratives),
         "project": shown.project,
         "shown": shown,
         "form": form,
