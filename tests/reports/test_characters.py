@@ -18,7 +18,7 @@ STYLE = '<link rel="stylesheet" href="asset:print.css">'
 
 
 def test_another_font_is_used_or_else_the_code_is_printed():
-    typed = "Ж a\u0378b <b>\U0010fffd</b> <i>น้ำ</i> c\x01d \u2029 <b>\U0001d5a2</b>"
+    typed = "Ж a\u0378b <b>\uf000</b> <i>น้ำ</i> c\x01d \u2029 <b>\U0001d5a2</b>"
     assert pdf_text(to_pdf(STYLE + typed)).split()[:6] == [
         "Ж",
         "a[U+0378]b",

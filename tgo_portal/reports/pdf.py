@@ -2,6 +2,7 @@
 
 import logging
 import threading
+import unicodedata
 import warnings
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import contextmanager
@@ -76,7 +77,8 @@ def _write(
     identifier: str | None = None,
 ) -> tuple[bytes, frozenset[str]]:
     """Return the PDF, and the characters in it that no font has."""
-    missing: set[int] = set()
+    # What a font draws for a private-use character is not what the writer saw, so none counts.
+    missing = {ord(one) for one in set(html) if unicodedata.category(one) == "Co"}
 
     def finish(document: Document, pdf: Any) -> None:
         _forbid_interpolation(pdf)
