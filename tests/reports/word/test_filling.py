@@ -122,6 +122,7 @@ REFUSALS = {
     "holds no placeholder": lambda: template(paragraph("Plain")),
     "can hold 500 placeholders": lambda: template(TITLE * 501),
     "40 tables or sections": lambda: template(paragraph("{{ section.fixed }}") * 41),
+    "is too long": lambda: template(paragraph("{{ project.title }}", *"a" * 2000)),
     "holds macros": lambda: template(parts={"word/vbaProject.bin": b"x"}),
     "links to “https://example.org/”": lambda: template(
         related=relationship("hyperlink", "https://example.org/", "External")

@@ -171,3 +171,8 @@ def test_a_picture_has_its_width_if_there_is_room(asked, millimetres):
     assert (shape.width.mm, shape.height.mm) == pytest.approx((millimetres, millimetres / 2), 0.01)
     assert select(content, "//w:pStyle/@w:val") == ["Picture", "Caption"]
     assert picture.getvalue() in members(content).values()
+
+
+def test_an_exponent_stays_raised_throughout():
+    content = to_docx("<p>e<sup>−k<sub>j</sub></sup></p>")
+    assert select(content, "//w:vertAlign/@w:val") == ["superscript", "superscript"]

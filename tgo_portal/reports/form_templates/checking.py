@@ -17,6 +17,7 @@ from .searching import PLACEHOLDER, TemplateParagraph
 
 MOST_PLACEHOLDERS, MOST_BLOCKS = 500, 40
 _MOST_MESSAGES = 10
+_MOST_RUNS = 2000  # in a paragraph, since each of its placeholders takes a pass over them
 _CODE_MARKS = ("{{", "{%", "}}")
 
 
@@ -41,6 +42,9 @@ def checked(content: bytes, kind: str) -> bytes:
 
 def _faults(paragraph: TemplateParagraph, kind: str) -> Iterator[str]:
     known = placeholders.meanings(kind)
+    if paragraph.placeholders and len(searching.text_elements(paragraph.element)) > _MOST_RUNS:
+        message = _("The paragraph that starts “%(text)s” is too long. Divide it.")
+        yield message % {"text": _short(paragraph.text)}
     for one in paragraph.placeholders:
         shown = {"name": placeholders.written(_short(one.name))}
         if one.name not in known:

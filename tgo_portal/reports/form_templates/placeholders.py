@@ -5,91 +5,87 @@ from django_stubs_ext import StrOrPromise
 
 from tgo_portal.reports.models import TemplateKind
 
-Meanings = dict[str, StrOrPromise]
-
-_COMMON: Meanings = {
-    "project.title": _("The project's title, in the document's language"),
-    "project.title_th": _("The project's title in Thai"),
-    "project.title_en": _("The project's title in English"),
-    "project.registration": _("Registration number"),
-    "project.developer": _("Project developer"),
-    "project.owner": _("Project owner"),
-    "project.location": _("Location"),
-    "project.coordinates": _("Coordinates"),
-    "project.type": _("Project type"),
-    "project.track": _("Track"),
-    "project.form": _("The project's form, such as single or bundled"),
-    "project.size": _("Size"),
-    "project.start": _("Project starting date"),
-    "project.crediting_period": _("Crediting period"),
-    "project.methodology": _("Each methodology's code and version"),
-    "project.expected_per_year": _("The PDD's estimate for a year, in tCO₂e"),
-    "document.preparer": _("Prepared by"),
-    "document.contact": _("Contact"),
-    "document.date": _("The document's date"),
-    "document.revision": _("“Draft”, or the submission's number"),
-    "total.baseline": _("Baseline emissions, in tCO₂e"),
-    "total.project": _("Project emissions, in tCO₂e"),
-    "total.leakage": _("Leakage emissions, in tCO₂e"),
-    "total.reduction": _("Emission reduction, in tCO₂e"),
-    "table.project": _("The cover's table of facts"),
-    "table.yearly_results": _("Emissions and the reduction for each year"),
-    "section.methodology": _("Methodology"),
-    "section.fixed": _("The parameters that are not monitored"),
-    "section.monitored": _("The parameters that are monitored"),
-    "section.calculation": _("Each equation, with its numbers in"),
-    "table.key_figures": _("The cover's totals"),
-    "section.results": _("All the results, with their charts"),
-    "section.evidence": _("Index of evidence"),
-    "picture.logo": _("Logo"),
-    "picture.diagrams": _("Process diagrams"),
-}
-_REPORT: Meanings = {
-    "period.span": _("Monitoring period"),
-    "period.start": _("The monitoring period's first day"),
-    "period.end": _("The monitoring period's last day"),
-    "document.fingerprint": _("A submitted version's fingerprint"),
-    "document.copy_notice": _("For a submitted version, that its PDF is the record"),
-    "total.credits": _("The period's credits, after any deficit"),
-    "total.deficit_in": _("Deficit brought forward from the previous period"),
-    "total.deficit_out": _("Deficit carried to the next period"),
-    "total.expected": _("The PDD's estimate for this period, in tCO₂e"),
-    "table.monthly_readings": _("Monthly readings"),
-    "table.comparison": _("Comparison with the PDD's estimate"),
-    "section.gaps": _("What is missing"),
-    "section.description": _("Project description"),
-    "section.monitoring_system": _("How monitoring is organised"),
-    "table.team": _("Monitoring team"),
-    "section.other": _("Other information"),
-    "picture.photos": _("Photos"),
-    "section.signatures": _("Signatures"),
-    "section.operation": _("How the project ran"),
-    "section.remarks": _("Rulings, notices and overridden defaults"),
-    "section.warnings": _("Warnings and their explanations"),
-}
-_PDD: Meanings = {
-    "section.activities": _("The project and its activities"),
-    "section.boundary": _("Project boundary"),
-    "section.double_counting": _("Double counting"),
-    "section.additionality": _("Additionality"),
-    "section.crediting_period": _("Crediting period"),
-    "section.conditions": _("Conditions, and how the project meets them"),
-    "section.sources": _("Emission sources"),
-    "section.be": _("How baseline emissions are calculated"),
-    "section.pe": _("How project emissions are calculated"),
-    "section.le": _("How leakage is calculated"),
-    "section.er": _("How the reduction is calculated"),
-    "section.monitoring": _("How monitoring is organised"),
-    "section.sites": _("Appendix: each site's own values"),
-}
-_GROUPS = ("project", "period", "document", "total", "table", "section", "picture")
 LOGO = "picture.logo"
 
+_REPORT, _PDD = {TemplateKind.REPORT}, {TemplateKind.PDD}
+_BOTH = _REPORT | _PDD
+# Each name, the kinds of document that have it, and what it stands for.
+_PLACEHOLDERS = (
+    ("project.title", _BOTH, _("The project's title, in the document's language")),
+    ("project.title_th", _BOTH, _("The project's title in Thai")),
+    ("project.title_en", _BOTH, _("The project's title in English")),
+    ("project.registration", _BOTH, _("Registration number")),
+    ("project.developer", _BOTH, _("Project developer")),
+    ("project.owner", _BOTH, _("Project owner")),
+    ("project.location", _BOTH, _("Location")),
+    ("project.coordinates", _BOTH, _("Coordinates")),
+    ("project.type", _BOTH, _("Project type")),
+    ("project.track", _BOTH, _("Track")),
+    ("project.form", _BOTH, _("The project's form, such as single or bundled")),
+    ("project.size", _BOTH, _("Size")),
+    ("project.start", _BOTH, _("Project starting date")),
+    ("project.crediting_period", _BOTH, _("Crediting period")),
+    ("project.methodology", _BOTH, _("Each methodology's code and version")),
+    ("project.expected_per_year", _BOTH, _("The PDD's estimate for a year, in tCO₂e")),
+    ("period.span", _REPORT, _("Monitoring period")),
+    ("period.start", _REPORT, _("The monitoring period's first day")),
+    ("period.end", _REPORT, _("The monitoring period's last day")),
+    ("document.preparer", _BOTH, _("Prepared by")),
+    ("document.contact", _BOTH, _("Contact")),
+    ("document.date", _BOTH, _("The document's date")),
+    ("document.revision", _BOTH, _("“Draft”, or the submission's number")),
+    ("document.fingerprint", _REPORT, _("A submitted version's fingerprint")),
+    ("document.copy_notice", _REPORT, _("For a submitted version, that its PDF is the record")),
+    ("total.baseline", _BOTH, _("Baseline emissions, in tCO₂e")),
+    ("total.project", _BOTH, _("Project emissions, in tCO₂e")),
+    ("total.leakage", _BOTH, _("Leakage emissions, in tCO₂e")),
+    ("total.reduction", _BOTH, _("Emission reduction, in tCO₂e")),
+    ("total.credits", _REPORT, _("The period's credits, after any deficit")),
+    ("total.deficit_in", _REPORT, _("Deficit brought forward from the previous period")),
+    ("total.deficit_out", _REPORT, _("Deficit carried to the next period")),
+    ("total.expected", _REPORT, _("The PDD's estimate for this period, in tCO₂e")),
+    ("table.project", _BOTH, _("The cover's table of facts")),
+    ("table.yearly_results", _BOTH, _("Emissions and the reduction for each year")),
+    ("table.key_figures", _BOTH, _("The cover's totals")),
+    ("table.monthly_readings", _REPORT, _("Monthly readings")),
+    ("table.comparison", _REPORT, _("Comparison with the PDD's estimate")),
+    ("table.team", _REPORT, _("Monitoring team")),
+    ("section.gaps", _REPORT, _("What is missing")),
+    ("section.description", _REPORT, _("Project description")),
+    ("section.activities", _PDD, _("The project and its activities")),
+    ("section.boundary", _PDD, _("Project boundary")),
+    ("section.double_counting", _PDD, _("Double counting")),
+    ("section.additionality", _PDD, _("Additionality")),
+    ("section.crediting_period", _PDD, _("Crediting period")),
+    ("section.operation", _REPORT, _("How the project ran")),
+    ("section.monitoring_system", _REPORT, _("How monitoring is organised")),
+    ("section.methodology", _BOTH, _("Methodology")),
+    ("section.conditions", _PDD, _("Conditions, and how the project meets them")),
+    ("section.sources", _PDD, _("Emission sources")),
+    ("section.monitoring", _PDD, _("How monitoring is organised")),
+    ("section.fixed", _BOTH, _("The parameters that are not monitored")),
+    ("section.monitored", _BOTH, _("The parameters that are monitored")),
+    ("section.calculation", _BOTH, _("Each equation, with its numbers in")),
+    ("section.be", _PDD, _("How baseline emissions are calculated")),
+    ("section.pe", _PDD, _("How project emissions are calculated")),
+    ("section.le", _PDD, _("How leakage is calculated")),
+    ("section.er", _PDD, _("How the reduction is calculated")),
+    ("section.results", _BOTH, _("All the results, with their charts")),
+    ("section.remarks", _REPORT, _("Rulings, notices and overridden defaults")),
+    ("section.warnings", _REPORT, _("Warnings and their explanations")),
+    ("section.evidence", _BOTH, _("Index of evidence")),
+    ("section.sites", _PDD, _("Appendix: each site's own values")),
+    ("section.other", _REPORT, _("Other information")),
+    ("section.signatures", _REPORT, _("Signatures")),
+    ("picture.logo", _BOTH, _("Logo")),
+    ("picture.diagrams", _BOTH, _("Process diagrams")),
+    ("picture.photos", _REPORT, _("Photos")),
+)
 
-def meanings(kind: str) -> Meanings:
+
+def meanings(kind: str) -> dict[str, StrOrPromise]:
     """Return what each name stands for in this kind of document, in the order to list them."""
-    known = _COMMON | (_PDD if kind == TemplateKind.PDD else _REPORT)
-    return {name: known[name] for name in sorted(known, key=_group_number)}
+    return {name: meaning for name, kinds, meaning in _PLACEHOLDERS if kind in kinds}
 
 
 def is_block(name: str) -> bool:
@@ -99,7 +95,3 @@ def is_block(name: str) -> bool:
 
 def written(name: str) -> str:
     return f"{{{{ {name} }}}}"
-
-
-def _group_number(name: str) -> int:
-    return _GROUPS.index(name.partition(".")[0])

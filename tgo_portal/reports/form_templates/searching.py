@@ -12,6 +12,7 @@ from docx.parts.story import StoryPart
 from tgo_portal.reports.word.markup import Element, W
 
 PLACEHOLDER = re.compile(r"\{\{([^{}]*)\}\}")
+_BRACE = re.compile("[{}]")
 _UNSEEN = re.compile("[\u200b-\u200d\u2060\ufeff]")  # Thai text often holds zero-width spaces
 
 # python-docx would leave these two as bytes.
@@ -47,13 +48,17 @@ def stories(document: Document) -> list[StoryPart]:
 def paragraphs(document: Document) -> Iterator[TemplateParagraph]:
     """Yield each paragraph that has a brace in it, in tables and text boxes too."""
     for part in stories(document):
-        for element in part.element.iter(f"{W}p"):
-            text = "".join(one.text or "" for one in text_elements(element))
-            if "{" in text or "}" in text:
+        braces = (one for one in part.element.iter(f"{W}t") if _BRACE.search(one.text or ""))
+        for element in dict.fromkeys(map(_paragraph_of, braces)):
+            if element is not None:
+                text = "".join(one.text or "" for one in text_elements(element))
                 yield TemplateParagraph(part, element, text)
 
 
 def text_elements(paragraph: Element) -> list[Element]:
     """Return the paragraph's own texts, without those of a text box that is anchored in it."""
-    found = paragraph.iter(f"{W}t")
-    return [one for one in found if next(one.iterancestors(f"{W}p")) is paragraph]
+    return [one for one in paragraph.iter(f"{W}t") if _paragraph_of(one) is paragraph]
+
+
+def _paragraph_of(text: Element) -> Element | None:
+    return next(text.iterancestors(f"{W}p"), None)

@@ -10,6 +10,7 @@ _SHARE = re.compile(r"w(\d{1,2})")  # the class w26 asks for 26 per cent
 _UNBREAKABLE = re.compile(r"[^\s\u0e00-\u0e7f/-]+|[\u0e00-\u0e7f]{1,6}")  # Thai has no spaces
 _LABEL_SHARES = {"options": 42, "facts": 30}  # of a table's first column, by the table's class
 _LONGEST_WORD = 14  # a longer one, such as a hash, may be broken
+_SHORT_CELL = 9
 _TWIPS_PER_LETTER_AND_POINT, _PADDING = 13, 150
 
 
@@ -66,9 +67,18 @@ def _longest_words(rows: list[list[PlacedCell]]) -> list[int]:
     longest = [2] * sum(cell.span for cell in rows[0])
     for cell in (cell for row in rows for cell in row):
         if cell.source is not None and cell.span == 1:
-            length = max(map(len, _UNBREAKABLE.findall(words(cell.source))), default=0)
-            longest[cell.column] = max(longest[cell.column], min(length, _LONGEST_WORD))
+            longest[cell.column] = max(longest[cell.column], _unbroken_length(cell.source))
     return longest
+
+
+def _unbroken_length(cell: Element) -> int:
+    """Count the letters of the cell's longest word, or all those of a short cell."""
+    text = words(cell)
+    if len(text) <= _SHORT_CELL:
+        return len(text)
+    for subscript in cell.iter("sub"):  # whose letters are about half as wide
+        text = text.replace(small := words(subscript), small[::2], 1)
+    return min(max(map(len, _UNBREAKABLE.findall(text)), default=0), _LONGEST_WORD)
 
 
 def _first_free(cells: list[PlacedCell]) -> int:
