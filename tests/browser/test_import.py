@@ -59,7 +59,7 @@ def test_the_keyboard_names_a_column_and_leaves_out_a_row(visit, developer, peri
     expect(page.get_by_label("Unit in the file")).to_be_visible()
     expect(page.get_by_label("It holds")).to_be_focused()
     page.get_by_role("button", name="Apply").press("Enter")
-    expect(page.get_by_role("button", name="Column B: Electricity generated")).to_be_focused()
+    expect(page.get_by_role("button", name="Column B: Net electricity generated")).to_be_focused()
 
     for key in ("Tab", "ArrowDown", "Enter"):
         keys.press(key)

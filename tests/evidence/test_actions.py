@@ -41,8 +41,10 @@ def test_attaching_and_detaching_are_logged_once(on, period, activity):
     detach(**on, cells=[JANUARY])
     assert supported_cells(period, activity) == {FEBRUARY}
     assert story()[1:] == [
-        f"{activity.name}: attached “bill.pdf” to EG_PJ Jan 2024 – Feb 2024",
-        f"{activity.name}: detached “bill.pdf” from EG_PJ Jan 2024",
+        f"{activity.name}: attached “bill.pdf” to Electricity generated from the methane (EG_PJ) "
+        "Jan 2024 – Feb 2024",
+        f"{activity.name}: detached “bill.pdf” from Electricity generated from the methane "
+        "(EG_PJ) Jan 2024",
     ]
 
 

@@ -42,7 +42,7 @@ def test_what_is_read_and_what_is_left_out_is_said_in_words(upload):
     page = upload(workbook([*TABLE[:3], ["2023-12", 4000, 9]]), "a.xlsx")
     names = [head.action for head in page.context["page"].columns]
     assert (names[0], names[2]) == ("Column A: Dates", "Column C: Left out")
-    assert names[1].startswith("Column B: Electricity generated")
+    assert names[1].startswith("Column B: Net electricity generated")
     assert [cells_of(page)[row, 1].classes.split()[0] for row in (2, 3)] == ["is-read", "is-out"]
     assert "Row 4 is left out: A total" in upload(workbook(TABLE), "a.xlsx").text
 
