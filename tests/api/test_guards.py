@@ -48,12 +48,12 @@ def call(client, method, path):
 def statuses(caller, routes):
     """Of the routes that name an object."""
     named = [(method, path) for method, path in routes if re.search(r"/\d+/", path)]
-    assert len(named) == 15
+    assert len(named) == 16
     return {call(caller.client, *route).status_code for route in named}
 
 
 def test_every_route_needs_a_token_and_a_cookie_is_not_one(routes, signed_in):
-    assert len(routes) == 19
+    assert len(routes) == 20
     for client in (Client(), signed_in, Caller("tgo_wrong").client, Caller("ไทย").client):
         for route in routes:
             response = call(client, *route)

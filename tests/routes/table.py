@@ -55,7 +55,7 @@ TABLE = {
     **_each(DEVELOPER, "dashboard:", "project"),
     **_each(SIGNED_IN, "dashboard:", "search"),
     **_each(ANY_DEVELOPER, "dashboard:", "to_do archived credits credits_workbook"),
-    **_each(DEVELOPER, "api:v1:", "credits"),
+    **_each(DEVELOPER, "api:v1:", "credits forecast"),
     **_each(SIGNED_IN, "projects:", "methodologies methodology"),
     **_each(ANY_DEVELOPER, "projects:", "new"),
     **_each(DEVELOPER, "projects:", "edit renew crediting_period activities choose_methodology"),

@@ -6,6 +6,7 @@ from django.http import FileResponse
 from django.utils.translation import gettext as _
 
 from tgo_portal.calculation.forecasts.records import Forecast
+from tgo_portal.report_content.queries import design_content
 from tgo_portal.reports.documents import WORD
 from tgo_portal.reports.downloads import attachment
 from tgo_portal.reports.form_templates.access import template_named
@@ -52,7 +53,9 @@ def pdd_details(shown: ShownForecast) -> PddDetails:
     of_a_choice = Q(attachments__isnull=False, attachments__period=None)
     of_the_project = of_a_choice | Q(documents__isnull=False)
     evidence = project.evidence.filter(of_the_project, removed=False).distinct()
-    return PddDetails(project, narratives_of(shown.crediting), list(evidence))
+    return PddDetails(
+        project, narratives_of(shown.crediting), design_content(project), list(evidence)
+    )
 
 
 def _complete(shown: ShownForecast) -> Forecast:

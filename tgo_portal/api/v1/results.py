@@ -21,6 +21,7 @@ from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .access import Call, period_for
 from .errors import ApiRefusal, Problem, or_errors
+from .forecasts import AgainstForecast
 from .projects import Period
 from .shapes import DECIMAL_STRING, Number, Page, Paging, Shape
 from .trace import CountedRow, Step, counted_rows, steps_of
@@ -109,10 +110,12 @@ class PeriodResult(Shape):
     deficit_in: Number
     deficit_out: Number
     activities: list[ActivityResult]
+    against_forecast: AgainstForecast | None
+    """Why ER differs from the registered forecast; null with none, or while provisional."""
 
     @classmethod
     def of(cls, period: MonitoringPeriod, dossier: Dossier, trace: bool) -> Self:
-        totals, faults = dossier.totals, dossier.faults
+        totals, faults, compared = dossier.totals, dossier.faults, dossier.against_forecast
         return cls(
             period=Period.of(period),
             submission=dossier.version,
@@ -123,6 +126,7 @@ class PeriodResult(Shape):
                 str(y): Figures.model_validate(figures_json(f)) for y, f in totals.years.items()
             },
             total=Figures.model_validate(figures_json(totals.total)),
+            against_forecast=compared and AgainstForecast.of(compared),
             deficit_in=totals.deficit_in,
             deficit_out=totals.deficit_out,
             activities=[

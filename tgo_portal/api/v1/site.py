@@ -27,6 +27,7 @@ from . import (
     errors,
     estimates,
     evidence,
+    forecasts,
     logs,
     portfolio,
     projects,
@@ -87,6 +88,7 @@ for module in (
     comparison,
     evidence,
     reports,
+    forecasts,
 ):
     api.add_router("", module.router)
 for kind in (Exception, Http404, ninja.HttpError, ninja.ValidationError):

@@ -138,6 +138,8 @@ def _cause(key: InputKey, pairs: list[_Pair]) -> Cause:
     label = parameter.label_of(key.item)
     cause = Cause(
         label=_EARLIER.format(label=label) if key.is_earlier else label,
+        parameter=key.parameter,
+        item=key.item,
         symbol=methodology.quantities[key.parameter].symbol,
         tonnes=tonnes,
     )

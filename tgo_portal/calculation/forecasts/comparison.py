@@ -13,6 +13,8 @@ class Cause:
 
     label: Text
     tonnes: Decimal  # that it adds to ER
+    parameter: str = ""
+    item: str = ""
     symbol: str = ""
     unit: str = ""
     forecast: Decimal | None = None  # None where that side has no such figure

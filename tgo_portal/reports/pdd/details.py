@@ -9,6 +9,7 @@ from django.utils.translation import gettext_lazy as _
 from methodologies.engine.methodology import Methodology
 from tgo_portal.evidence.models import Evidence
 from tgo_portal.projects.models import Project
+from tgo_portal.report_content.records import DeveloperContent
 
 
 @dataclass(frozen=True)
@@ -58,4 +59,5 @@ class PddDetails:
 
     project: Project | None = None
     narratives: Mapping[str, str] = field(default_factory=dict)
+    content: DeveloperContent = field(default_factory=DeveloperContent)  # its logo and diagrams
     evidence: Sequence[Evidence] = ()
