@@ -15,6 +15,7 @@ from tests.reports.dossiers import pdf_text
 def estimate(page):
     page.goto("/estimates/?code=T-VER-S-METH-11-02")
     page.fill("[name='figure:EG_PJ:']", "4,000 MWh")
+    page.locator("details:has([name='figure:EC_PJ:']) > summary").click()
     page.fill("[name='figure:EC_PJ:']", "50,000")
     expect(page.get_by_text("18,090.27").first).to_be_visible()
     page.get_by_text("Change what we assumed").click()

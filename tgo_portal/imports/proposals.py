@@ -207,7 +207,7 @@ def _scope(draft: Draft) -> reader.ImportScope:
         closed=True,
         hints={header: reader.HeaderHint(*target) for header, target in hints.items()},
         methods=setup.log_methods,
-        usual=_usual_months(activity, units),
+        usual=_forecast_months(draft, units) | _usual_months(activity, units),
         whole_logs=True,
         site_names=draft.part.site_names if draft.part else (),
     )
@@ -222,6 +222,20 @@ def _usual_months(activity: Activity, units: dict[SeriesKey, str]) -> dict[Serie
         if value and units.get(key) == unit:
             values[key].append(value)
     return {key: median(own) for key, own in values.items() if len(own) >= FEWEST_USUAL_MONTHS}
+
+
+def _forecast_months(draft: Draft, units: dict[SeriesKey, str]) -> dict[SeriesKey, Decimal]:
+    """Return what the forecast expects of a month, for series that have no history yet."""
+    expected = draft.activity.forecast_quantities.filter(
+        crediting_period=draft.period.crediting_period_id
+    )
+    found = {}
+    for quantity in expected:
+        key = SeriesKey(quantity.parameter, quantity.item)
+        if quantity.value and units.get(key) == quantity.unit:
+            is_total = draft.activity.methodology.parameters[key.parameter].adds_up
+            found[key] = Decimal(f"{quantity.value / (12 if is_total else 1):.3g}")
+    return found
 
 
 def _facts(scope: reader.ImportScope) -> list[object]:

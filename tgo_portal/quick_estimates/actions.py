@@ -1,5 +1,7 @@
 """Saving and deleting a quick estimate, and making a project of one."""
 
+from decimal import Decimal
+
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.utils.translation import gettext as _
@@ -11,7 +13,7 @@ from tgo_portal.calculation.forecasts.sizes import size_class
 from tgo_portal.core.formats import say
 from tgo_portal.forecasts.actions.quantities import save_quantities
 from tgo_portal.forecasts.building import live_forecast
-from tgo_portal.forecasts.quantities import YearlyQuantity
+from tgo_portal.forecasts.quantities import YearlyQuantity, asked_series
 from tgo_portal.projects.actions.activities import save_activity, save_fixed_values
 from tgo_portal.projects.actions.projects import create_project, update_project
 from tgo_portal.projects.models import Activity, CreditingPeriod, Project
@@ -62,11 +64,15 @@ def make_project(
     create_project(project=project, crediting_period=crediting, user=user)
     activity = save_activity(activity=_activity(design, project), user=user)
     notes = _notes(design)
-    values = (v._replace(note=notes[v.series]) for v in design.setup.values if v.series in notes)
-    save_fixed_values(activity=activity, values=values, user=user)
+    values = [v._replace(note=notes[v.series]) for v in design.setup.values if v.series in notes]
+    # A guess at a survey's result belongs to the forecast: monitoring would use a fixed value.
+    asked = {series.key for series in asked_series(design.setup)}
+    surveys = {v.series: Decimal(v.value) for v in values if v.series in asked and v.value}
+    fixed = [value for value in values if value.series not in surveys]
+    save_fixed_values(activity=activity, values=fixed, user=user)
     quantities = {
         key: YearlyQuantity(figure, basis=notes[key])
-        for key, figure in design.quantities.items()
+        for key, figure in (design.quantities | surveys).items()
         if key in notes
     }
     save_quantities(activity=activity, crediting_period=crediting, quantities=quantities, user=user)
