@@ -22,7 +22,7 @@ def test_another_font_is_used_or_else_the_code_is_printed():
     assert pdf_text(to_pdf(STYLE + typed)).split()[:6] == [
         "Ж",
         "a[U+0378]b",
-        "[U+10FFFD]",
+        "[U+F000]",
         "น้ำ",
         "cd",
         "C",
