@@ -101,7 +101,7 @@ class Cell(_CellFields):
     __slots__ = ()
 
     def __new__(cls, parameter: str, item: str = "", slot: str = ALL_YEARS) -> Self:
-        return tuple.__new__(cls, (parameter, item, Slot(slot)))
+        return tuple.__new__(cls, (parameter, item, slot if type(slot) is Slot else Slot(slot)))
 
     @classmethod
     def of_value(cls, value: Mapping[str, Any]) -> Self:

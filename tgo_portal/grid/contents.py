@@ -1,6 +1,6 @@
 """What a grid's cells hold, and its columns' totals."""
 
-from collections.abc import Collection, Iterator, Sequence
+from collections.abc import Collection, Iterator, Mapping, Sequence
 from decimal import Decimal, localcontext
 from typing import NamedTuple, TypedDict
 
@@ -87,30 +87,34 @@ class GridContents:
 
     def totals(self, columns: Sequence[GridColumn]) -> dict[str, str]:
         """Return each column's total or mean for each year and the whole period, by cell key."""
-        return {
-            column.cell(slot).key: formats.measured(self._total(column, slots))
-            for column in columns
-            for slot, slots in self._groups(column)
-        }
+        totals = {}
+        for column in columns:
+            own = {slot: self.stored.get(column.cell(slot)) for slot in self.slots(column)}
+            readings = ((cell, stored.value) for cell, stored in self.stored.items())
+            weights = means.weights_of(column.parameter, column.item, readings)
+            for name, slots in self._groups(column):
+                found = {slot: stored for slot in slots if (stored := own[slot])}
+                totals[column.cell(name).key] = formats.measured(
+                    self._total(column, found, weights)
+                )
+        return totals
 
-    def _groups(self, column: GridColumn) -> Iterator[tuple[str, Sequence[str]]]:
+    def _groups(self, column: GridColumn) -> Iterator[tuple[str, Sequence[Slot]]]:
         if column.parameter.monthly:
             yield from ((str(year), self.span.months_of(year)) for year in self.span.years)
         yield TOTAL, self.slots(column)
 
-    def _total(self, column: GridColumn, slots: Sequence[str]) -> Decimal | None:
-        found = {Slot(slot): self.stored.get(column.cell(slot)) for slot in slots}
+    def _total(
+        self, column: GridColumn, found: Mapping[Slot, StoredValue], weights: Mapping[Slot, Decimal]
+    ) -> Decimal | None:
         try:
             values = {
                 slot: units.convert(stored.value, stored.unit, column.unit)
                 for slot, stored in found.items()
-                if stored
             }
         except Invalid:  # litres and kilograms do not add up
             return None
         if column.is_mean:
-            readings = ((cell, stored.value) for cell, stored in self.stored.items())
-            weights = means.weights_of(column.parameter, column.item, readings)
             return means.mean_of(column.parameter, values, weights, self.span, self._options)
         with localcontext(numbers.ARITHMETIC):
             return sum(values.values(), numbers.ZERO) if values else None

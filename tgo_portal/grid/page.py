@@ -6,10 +6,12 @@ from functools import cached_property
 from typing import Any
 
 from django.template.loader import render_to_string
+from django.utils.safestring import SafeString, mark_safe
 
 from methodologies.engine.cells import Cell, SeriesKey
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.service import latest_snapshot
+from tgo_portal.core import formats
 from tgo_portal.evidence.support import reading_support
 from tgo_portal.logs.models import Log
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
@@ -45,6 +47,13 @@ class GridPage:
     @property
     def offers_search(self) -> bool:
         return len(self.names) > _OFFERED
+
+    @property
+    def month_options(self) -> SafeString:
+        """The options of the phone's list of months. A template is slow at seven years of them."""
+        months = self.activity_period.span.months
+        options = (f'<option value="{one}">{formats.slot(one)}</option>' for one in months)
+        return mark_safe("".join(options))
 
     @cached_property
     def columns(self) -> list[GridColumn]:

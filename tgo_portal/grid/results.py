@@ -4,9 +4,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
+from urllib.parse import quote_plus
 
-from django.urls import reverse
-from django.utils.http import urlencode
 from django.utils.translation import gettext as _
 
 from methodologies.engine.cells import TOTAL
@@ -17,6 +16,7 @@ from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.totals.activities import ActivityTotals
 from tgo_portal.calculation.totals.cache import totals_by_activity
 from tgo_portal.calculation.totals.periods import PeriodTotals, add_up_period, deficit_before
+from tgo_portal.core.addresses import address_of
 from tgo_portal.core.formats import tonnes
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
@@ -72,7 +72,7 @@ class GridResults:
     def _line(self, slot: str, own: Figures, shared: Figures) -> list[HeadlineFigure]:
         def figure(name: str, heading: str) -> HeadlineFigure:
             key = step_key(name, slot)
-            url = f"{self._trace}?{urlencode({'step': key})}"
+            url = f"{self._trace}?step={quote_plus(key)}"
             if name != "credits":
                 return HeadlineFigure(key, name, tonnes(own[name]), url)
             # Only the Results tab explains credits that are shared, or that pay off a deficit.
@@ -84,10 +84,8 @@ class GridResults:
 
     @cached_property
     def _trace(self) -> str:
-        return reverse(
-            "calculation:step",
-            args=[self.activity_period.period.pk, self.activity_period.activity.pk],
-        )
+        period, activity = self.activity_period
+        return address_of("calculation:step", period.pk, activity.pk)
 
 
 def live_results(activity_period: ActivityPeriod, deficit: Decimal | None = None) -> GridResults:

@@ -10,19 +10,13 @@ from typing import NamedTuple
 from django.utils import timezone
 from django.utils.safestring import SafeString, mark_safe
 
-from methodologies.engine.cells import TOTAL, Slot
+from methodologies.engine.cells import TOTAL, Cell, Slot
 from methodologies.engine.text import Text
 
 from .columns import GridColumn
 from .contents import CellDisplay, GridContents
 from .derived import LogCell
 
-# Not in the template, which takes fifteen times as long over each of a grid's hundreds of cells.
-_CELL = (
-    '<td><input data-cell="{key}" value="{text}" data-value="{value}" title="{remark}" '
-    'aria-labelledby="{headings}" inputmode="decimal" autocomplete="off" placeholder="–" '
-    "readonly{more}>{link}</td>"
-)
 _DERIVED = ' data-derived="{derived}" data-about="{about}"'
 _LINK = '<a class="log-link" href="{url}" tabindex="-1">{words}</a>'
 
@@ -78,21 +72,24 @@ class GridTable:
         for number, column in enumerate(self.columns, 1):
             cell, shown = column.cell(slot), self.contents.shown(column, slot)
             in_log = self.contents.log_cells.get(cell)
-            yield _CELL.format(
-                key=escape(cell.key),
-                text=escape(shown["text"]),
-                value=escape(shown["value"]),
-                remark=escape(shown["remark"]),
-                headings=f"{'m' if self.monthly else 'y'}{number} r{slot}",
-                more=_more_attributes(shown),
-                link=_link(in_log) if in_log else "",
-            )
+            headings = f"{'m' if self.monthly else 'y'}{number} r{slot}"
+            yield f"<td>{_input(cell, shown, headings)}{_link(in_log) if in_log else ''}</td>"
 
     def _part(self, slot: str) -> int | None:
         span = self.contents.span
         starts_late = slot == span.months[0] and span.start.day > 1
         ends_early = slot == span.months[-1] and (span.end + timedelta(days=1)).day > 1
         return span.days_of_month(slot) if starts_late or ends_early else None
+
+
+def _input(cell: Cell, shown: CellDisplay, headings: str) -> str:
+    """Write a cell's box. The template would take fifteen times as long over each of hundreds."""
+    return (
+        f'<input data-cell="{escape(cell.key)}" value="{escape(shown["text"])}" '
+        f'data-value="{shown["value"]}" title="{escape(shown["remark"])}" '
+        f'aria-labelledby="{headings}" inputmode="decimal" autocomplete="off" placeholder="–" '
+        f"readonly{_more_attributes(shown)}>"
+    )
 
 
 def _more_attributes(shown: CellDisplay) -> str:

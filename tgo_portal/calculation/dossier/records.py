@@ -227,9 +227,10 @@ class ActivityRecord:
         """Return the cells whose evidence supports an input: its own, its series' and its log's."""
         if step.term:
             return []
-        if any(choice.cell == step.cell for choice in self.choices):
-            return [step.cell]  # one year's own value does not rest on the file for other years
-        cells = [step.cell, step.cell.series.cell()]
+        cell = step.cell
+        if any(choice.cell == cell for choice in self.choices):
+            return [cell]  # one year's own value does not rest on the file for other years
+        cells = [cell, cell.series.cell()]
         if step.from_log:
             log = self.result.logs[step.from_log.log]
             cells.append(Cell(log.parameter, log.item))

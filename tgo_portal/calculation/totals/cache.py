@@ -51,7 +51,7 @@ def totals_by_activity(
     rows = CachedTotals.objects.filter(period=period).values_list("activity", "stamp", "figures")
     found = {pk: parsed_totals(figures) for pk, stamp, figures in rows if stamp == stamps.get(pk)}
     if stale := stamps.keys() - found.keys():
-        places = [ActivityPeriod(period, activity) for activity in activities.filter(pk__in=stale)]
+        places = [ActivityPeriod(period, one) for one in Activity.objects.filter(pk__in=stale)]
         for place, row in _recalculate_and_store(places, published).items():
             found[place.activity.pk] = parsed_totals(row.figures)
     return dict(sorted(found.items()))
