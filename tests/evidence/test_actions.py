@@ -50,7 +50,7 @@ def test_attaching_and_detaching_are_logged_once(on, period, activity):
 
 @pytest.mark.parametrize("place", [Cell("EG_PJ", "", "2025-01"), Cell("HG_PJ", "", "2024-01"), GWP])
 def test_only_the_sheets_own_cells(on, period, activity, place):
-    with pytest.raises(ValidationError, match=f"has no figure {place[0]}"):
+    with pytest.raises(ValidationError, match=f"has no figure .*{place[0]}"):
         attach(**on, cells=[JANUARY, place])
     assert supported_cells(period, activity) == set()
 
