@@ -25,11 +25,12 @@ from .tools import cautions, common, electricity, everyday, fuel, slips, usual
 CAVEAT = Text(
     "T-VER-S-METH-01-01 is reconstructed, because TGO's text was not available. The equation for "
     "own use follows a project's design document, seen at second hand. The one for sales to the "
-    "grid is recalled, and no source for it was seen. Check both against TGO's text.",
+    "grid is recalled, and no source for it was seen. The conditions and monitoring methods "
+    "shown are this software's own. Check them all against TGO's text.",
     "T-VER-S-METH-01-01 ในระบบนี้เรียบเรียงขึ้นใหม่ เนื่องจากไม่มีเอกสารของ อบก. "
     "สมการกรณีใช้เองอ้างอิงเอกสารข้อเสนอโครงการของโครงการหนึ่งซึ่งไม่ได้เห็นต้นฉบับ "
     "ส่วนสมการกรณีขายเข้าระบบสายส่งเขียนจากความจำโดยไม่มีเอกสารอ้างอิง "
-    "ควรตรวจสอบทั้งสองกรณีกับเอกสารของ อบก.",
+    "เงื่อนไขและวิธีติดตามผลที่แสดงกำหนดโดยซอฟต์แวร์นี้ ควรตรวจสอบทั้งหมดกับเอกสารของ อบก.",
 )
 _MONTHLY_OUTPUT = usual.between("0", "100000000", slips.WATT_HOURS)
 

@@ -28,6 +28,7 @@ from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.projects.actions.activities import save_activity, save_fixed_values
 from tgo_portal.projects.models import Activity
 from tgo_portal.projects.setup import SetupValue
+from tgo_portal.reports.report import render_html
 from tgo_portal.verification.brought_forward import drifts
 from tgo_portal.verification.comparison import PeriodComparison
 from tgo_portal.verification.models import ClaimMatch
@@ -114,6 +115,11 @@ def test_only_the_first_period_under_the_move_reports_it(canteen, developer, ver
         dossier.activities[0]
     )
     assert not compared.is_new
+    by_site = PeriodComparison(submission.snapshot.dossier, dossier, {new.pk: [canteen.pk]})
+    assert by_site.of_site(new.pk).old is not None
+    assert "Until 31 Dec 2023 the activity was monitored under version 01" in render_html(
+        dossier, "en"
+    )
     assert not ClaimMatch.objects.exists()
     with pytest.raises(ValidationError, match="has been submitted"):
         undo_move(activity=new, user=developer)

@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from tgo_portal.accounts.models import Role, User
 from tgo_portal.audit import actions as audit
 from tgo_portal.core.formats import say
+from tgo_portal.factors import wording
 from tgo_portal.factors.models import ITEMISED, Factor
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.notifications.actions import notify
@@ -97,7 +98,8 @@ def _close_as_met(request: FactorRequest, factor: Factor, user: User | None) -> 
                 "The factor that you asked for has been published: %(factor)s. "
                 "Choose “%(name)s” in the set-up."
             )
-        return message % {"factor": request.title, "name": say(factor.label)}
+        published = f"{wording.title(factor)}, {wording.amount(factor)}"
+        return message % {"factor": published, "name": say(factor.label)}
 
     _close(request, words, user)
 

@@ -1,8 +1,11 @@
 """A project's request for a factor."""
 
+from datetime import date
+
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 
 from methodologies.engine.text import same
 from methodologies.tools.fuel import FUEL
@@ -35,6 +38,10 @@ class FactorRequest(models.Model):
     @property
     def title(self) -> str:
         return title_of(self.series, self.item, self.unit, self.years)
+
+    @property
+    def asked_on(self) -> date:
+        return timezone.localdate(self.asked_at)
 
     @property
     def setup_url(self) -> str:

@@ -2,14 +2,17 @@
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
+from typing import Any
 
+from django.db.models import QuerySet
 from django.utils import timezone
 
+from methodologies.engine.period import Period
 from methodologies.engine.requirements import Series
 from tgo_portal.factors.models import FUELS, YEARLY, Factor, FactorSeries
 from tgo_portal.factors.published import PublishedFactors
 
-from .models import Activity, Project
+from .models import Activity
 from .setup import Setup
 from .shared import Values, figures_of, values_in
 
@@ -26,13 +29,19 @@ class MissingFactor:
         return self.series == FactorSeries.TRUCK
 
 
-def years_to_calculate(project: Project) -> list[int]:
-    """List the years of the open periods or, with none, the crediting years so far."""
-    spans = project.periods.filter(status__in=("draft", "returned")).values_list("start", "end")
-    if years := {year for start, end in spans for year in range(start.year, end.year + 1)}:
-        return sorted(years)
-    crediting = project.crediting_years()
+def years_to_calculate(activity: Activity) -> list[int]:
+    """List the activity's years in open periods or, with none, its crediting years so far."""
+    project = activity.project
+    if years := _years_in(activity, project.periods.filter(status__in=("draft", "returned"))):
+        return years
+    crediting = _years_in(activity, project.crediting_periods.all())
     return [year for year in crediting if year <= timezone.localdate().year] or crediting[:1]
+
+
+def _years_in(activity: Activity, periods: QuerySet[Any]) -> list[int]:
+    spans = [Period(*days) for days in periods.values_list("start", "end")]
+    own = (activity.days_in(span) for span in spans if activity.runs_in(span))
+    return sorted({year for span in own for year in span.years})
 
 
 def missing_factor(

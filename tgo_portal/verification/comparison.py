@@ -1,8 +1,8 @@
 """A submission beside the last verified period. Both are frozen, so no draft is ever shown."""
 
 from collections import defaultdict
-from collections.abc import Iterator
-from dataclasses import dataclass
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
 from decimal import Decimal
 from functools import cached_property
 from typing import NamedTuple
@@ -77,6 +77,8 @@ class ActivityComparison:
 class PeriodComparison:
     old: Dossier
     new: Dossier
+    # The ids of the activities that each site continues, which an excerpt does not hold.
+    former_ids: Mapping[int, list[int]] = field(default_factory=dict)
 
     @cached_property
     def details(self) -> list[FieldChange]:
@@ -108,7 +110,10 @@ class PeriodComparison:
     @cached_property
     def _daily_results(self) -> list[dict[int, Decimal]]:
         name = "ER" if self.new.has_baseline else "PE"
-        return [_daily(dossier, name) for dossier in (self.old, self.new)]
+        old, new = (_daily(dossier, name) for dossier in (self.old, self.new))
+        lines = self.former_ids.items()
+        moved = {pk: old[former] for pk, line in lines for former in line if former in old}
+        return [moved | old, new]
 
     def of_activity(self, new: ActivityRecord) -> ActivityComparison:
         """Compare an activity. One that was verified cannot be removed, so none is left out."""
@@ -132,7 +137,7 @@ def line_ids(activity: ActivityRecord) -> list[int]:
 
 
 def amended_fields(amendment: Amendment) -> list[FieldChange]:
-    sides = ((field.label, field.old, field.new) for field in amendment.fields)
+    sides = ((one.label, one.old, one.new) for one in amendment.fields)
     return [FieldChange(*map(formats.say, texts)) for texts in sides]
 
 

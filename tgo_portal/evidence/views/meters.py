@@ -37,7 +37,11 @@ def register(request: HttpRequest, project_id: int) -> HttpResponse:
 def _by_site(request: HttpRequest, project: Project, names: dict[int, str]) -> HttpResponse:
     page = page_of_sites(names, request.GET)
     by_site: dict[int, list[Meter]] = {pk: [] for pk in page}
-    for meter in Meter.objects.filter(activity__in=by_site).prefetch_related("calibrations"):
+    for meter in (
+        Meter.objects.filter(activity__in=by_site)
+        .select_related("activity")
+        .prefetch_related("calibrations")
+    ):
         by_site[meter.activity_id].append(meter)
     context = {"project": project, "names": names, "page": page, "by_site": by_site}
     return render(request, "evidence/meter_list.html", context)

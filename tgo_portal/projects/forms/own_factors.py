@@ -35,7 +35,7 @@ class OwnFactors:
     ) -> None:
         self.form, self.activity = form, activity
         self.groups = [group for group in groups if group.parameter.library]
-        years = years_to_calculate(activity.project) if self.groups else []
+        years = years_to_calculate(activity) if self.groups else []
         self.rows: dict[str, FactorRow] = {}
         for group in self.groups:
             row = FactorRow(missing_factor(setup, group.series, years, group.published))

@@ -1,6 +1,7 @@
 """The pages that add, set up and remove activities."""
 
 from django.contrib import messages
+from django.db.models.functions import Coalesce
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.urls import reverse
@@ -33,7 +34,8 @@ def index(request: HttpRequest, project_id: int) -> HttpResponse:
     project = project_for(request, project_id)
     names = project.site_names()
     page = page_of_sites(names, request.GET)
-    activities = project.activities.filter(pk__in=list(page))
+    by_line = (Coalesce("original", "pk"), "pk")
+    activities = project.activities.filter(pk__in=list(page)).order_by(*by_line)
     context = {"page": page, "activities": activities, "is_long": len(names) > FEW_SITES}
     generators = electricity.uncredited_generators(activities) if len(names) <= FEW_SITES else []
     context |= {"project": project, "generators": generators}

@@ -20,6 +20,7 @@ from tgo_portal.calculation.pages.log_explanation import ROWS_A_PAGE
 from tgo_portal.core import formats
 from tgo_portal.core.site_lists import chosen_site
 from tgo_portal.core.views import form_page
+from tgo_portal.projects.models import Activity
 from tgo_portal.reports.documents import FORMATS, WORD, DocumentKind
 from tgo_portal.reports.download_panel import DownloadPanel
 from tgo_portal.reports.downloads import attachment
@@ -134,6 +135,14 @@ def changes(request: HttpRequest, submission_id: int) -> HttpResponse:
     )
 
 
+def _former_ids(submission: Submission) -> dict[int, list[int]]:
+    """List the activities that each of many sites continues."""
+    if not submission.is_by_site:
+        return {}
+    lines = Activity.predecessors_of(submission.project.activities.exclude(original=None))
+    return {pk: [one.pk for one in line] for pk, line in lines.items()}
+
+
 @require_safe
 def comparison(request: HttpRequest, submission_id: int) -> HttpResponse:
     access = access_to(request, submission_id)
@@ -143,7 +152,7 @@ def comparison(request: HttpRequest, submission_id: int) -> HttpResponse:
     site = chosen_site(submission.outline.names, request.GET) if submission.is_by_site else None
     new = submission.excerpt([site])
     ids = [pk for activity in new.activities for pk in line_ids(activity)]
-    found = PeriodComparison(verified.excerpt(ids), new)
+    found = PeriodComparison(verified.excerpt(ids), new, _former_ids(submission))
     shown = Paginator(found.new.activities, _ACTIVITIES_A_PAGE).get_page(request.GET.get("page"))
     context: dict[str, Any] = {
         "verified": verified,
