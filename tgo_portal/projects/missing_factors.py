@@ -104,6 +104,10 @@ class FactorNeed:
                 if series.parameter.library and other != self and other._factor == self._factor:
                     yield other
 
+    def holders(self, activities: Sequence[Activity]) -> list["FactorNeed"]:
+        """List those that have a value."""
+        return [one for one in self.elsewhere(activities) if one.values]
+
     def followers(self, activities: Sequence[Activity]) -> list["FactorNeed"]:
         """List those that have no value, or have this one's and are not left behind by a move."""
         return [one for one in self.elsewhere(activities) if not one.values or self._is_like(one)]

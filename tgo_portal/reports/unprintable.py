@@ -80,7 +80,10 @@ def _texts(period: MonitoringPeriod) -> Iterator[tuple[str, str]]:
     yield _("Changes from the registered project"), period.changes
     yield from content_of(period).labelled_texts()
     for kind, rows in _rows(period).items():
-        for name, *texts in rows.order_by().distinct():
+        listed = list(rows.order_by().distinct())
+        if not fonts.not_in_sarabun("".join(_strings(listed))):
+            continue  # as nearly always, which spares naming hundreds of places
+        for name, *texts in listed:
             place = named(str(kind), name) if name else str(kind)
             yield from ((place, text) for text in _strings(texts))
 
@@ -109,18 +112,22 @@ def _rows(period: MonitoringPeriod) -> dict[Promise | str, QuerySet[Any, Any]]:
 
 
 def _evidence(period: MonitoringPeriod) -> QuerySet[Evidence]:
-    """Return the project's files, less those that support only other periods."""
-    links = Attachment.objects.filter(evidence__project=period.project_id)
+    """Return the project's files with doubtful characters, less those of other periods alone."""
+    files = Evidence.objects.filter(project=period.project_id).order_by()
+    texts = {pk: name + said for pk, name, said in files.values_list("pk", "name", "description")}
+    doubtful = set(fonts.not_in_sarabun("".join(texts.values())))
+    ids = [pk for pk, text in texts.items() if doubtful and not doubtful.isdisjoint(text)]
+    links = Attachment.objects.filter(evidence__in=ids)
     here = links.filter(Q(period=period) | Q(period=None))
     return Evidence.objects.filter(
         Q(pk__in=here.values("evidence")) | ~Q(pk__in=links.values("evidence")),
-        project=period.project_id,
+        pk__in=ids,
     )
 
 
 def _strings(value: object) -> Iterator[str]:
     if isinstance(value, str):
         yield value
-    elif isinstance(value, list):
+    elif isinstance(value, list | tuple):
         for one in value:
             yield from _strings(one)

@@ -1,6 +1,6 @@
 """The part of the fixed values' form that deals with factors that the library lacks."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
 from decimal import Decimal
 from functools import cached_property
@@ -20,6 +20,8 @@ from tgo_portal.projects.setup import Setup, SetupValue
 
 from .live import LiveForm
 from .value_fields import ValueFields, field_name
+
+_NEWEST = 10
 
 
 @dataclass
@@ -50,6 +52,17 @@ class OwnFactors:
         ticked = (series for series, box in boxes if box and self.form.cleaned_data[box.name])
         return [series for series in ticked if series.key in given]
 
+    def _first_found(self, find: Callable[[list[Activity]], list[FactorNeed]]) -> list[FactorNeed]:
+        """Look among the newest activities, and among all only if those have none."""
+        found = find(self._newest)
+        return found if found or len(self._newest) < _NEWEST else find(self._activities)
+
+    @cached_property
+    def _newest(self) -> list[Activity]:
+        activities = list(self.activity.project.activities.reverse()[:_NEWEST])[::-1]
+        Activity.load_setups(activities)
+        return activities
+
     @cached_property
     def _activities(self) -> list[Activity]:
         activities = list(self.activity.project.activities.all())
@@ -60,11 +73,10 @@ class OwnFactors:
         """Propose the value that the project already has, and offer to pass this one on."""
         need = FactorNeed(self.activity, group.series)
         is_vehicle = bool(row.missing and row.missing.is_vehicle)  # which may differ at each site
-        holders = [one for one in need.elsewhere(self._activities) if one.values]
-        if holders and not (group.stored or is_vehicle):
+        if not (group.stored or is_vehicle) and (holders := self._first_found(need.holders)):
             _propose(group, holders[-1].values)
             row.copied_from = holders[-1].activity
-        if need.followers(self._activities):
+        if self._first_found(need.followers):
             box = forms.BooleanField(
                 label=_("Use it throughout the project, except where another value was entered"),
                 initial=not is_vehicle,
