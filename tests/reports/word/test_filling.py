@@ -39,7 +39,8 @@ def test_a_form_that_libreoffice_saved_is_filled_everywhere(filled):
     assert ["2567", "30,911.61", "62.53", "0.00", "30,849.07", "30,849"] in rows(filled)
     assert body.count("Credits: 30,729") == 2  # a text box is written twice, for old programs
     assert {"Both engines ran all year.", "Monitoring: ", "The end"} <= set(body)
-    assert lines(filled, "word/header") == ["Example form · EXAMPLE-001"]
+    header = select(filled, "//w:t[not(ancestor::w:txbxContent)]/text()", "word/header")
+    assert "".join(header) == "Example form · EXAMPLE-001"
     assert lines(filled, "word/footer")[0].startswith("ฉบับที่ส่งครั้งที่ 2 · ")
     assert "By Example Preparer" in "".join(lines(filled, "word/footnotes"))
     assert "{" not in "".join(lines(filled, "word/"))
@@ -99,6 +100,20 @@ def test_a_draft_is_marked_and_what_it_lacks_is_a_dash():
     content = fill_form(form, provisional(), "en")
     assert lines(content) == ["—", "—"]
     assert select(content, "//@string", "word/header") == ["Draft, provisional"]
+
+
+def test_a_submitted_version_says_on_the_page_that_the_pdf_is_the_record():
+    notice = "An editable copy of submission 2. The submitted PDF is the record."
+    floating = "//w:txbxContent//w:t/text()"
+    assert select(fill_form(template(TITLE), bundled(), "en"), floating, "word/header") == [notice]
+    placed = fill_form(template(paragraph("{{ document.copy_notice }}")), bundled(), "en")
+    assert lines(placed, "word/") == [notice]
+
+
+@pytest.mark.parametrize("mark", ["sym", "footnoteReference", "commentReference"])
+def test_a_table_does_not_take_away_a_mark_in_its_paragraph(mark):
+    body = f"<w:p><w:r><w:{mark}/></w:r>{run('{{ table.key_figures }}')}</w:p>"
+    assert len(select(fill_form(template(body), bundled(), "en"), f"//w:{mark}")) == 1
 
 
 def test_each_activitys_section_is_under_its_title():

@@ -2,7 +2,7 @@
 
 import io
 import itertools
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from copy import deepcopy
 from functools import partial
 
@@ -26,8 +26,8 @@ from .searching import Placeholder, TemplateParagraph
 
 NOTHING = "—"
 _MORE_THAN_TEXT = (
-    ".//w:drawing | .//w:pict | .//w:br | .//w:fldChar | .//w:bookmarkStart | .//w:bookmarkEnd"
-    " | w:pPr/w:pageBreakBefore"
+    ".//w:r/*[not(self::w:rPr or self::w:t or self::w:tab or self::w:lastRenderedPageBreak)]"
+    " | .//m:oMath | .//w:bookmarkStart | .//w:bookmarkEnd | w:pPr/w:pageBreakBefore"
 )
 
 
@@ -36,13 +36,17 @@ def fill(template: bytes, texts: Mapping[str, str], html: str, notice: str = "")
     document = docx.Document(io.BytesIO(template))
     root = source.parse(ordinary_spelling(html))
     filler = FormFiller(document, texts, root)
-    for paragraph in list(searching.paragraphs(document)):
+    paragraphs = list(searching.paragraphs(document))
+    names = {one.name for paragraph in paragraphs for one in paragraph.placeholders}
+    for paragraph in paragraphs:
         for placeholder in reversed(paragraph.placeholders):  # so that no position moves
             filler.replace(paragraph, placeholder)
     for words in page.watermark_words(root):
-        _add_watermark(document, words)
+        _add_to_every_page(document, partial(page.watermark, words))
     if notice:
         document.core_properties.comments = notice
+        if placeholders.COPY_NOTICE not in names:
+            _add_to_every_page(document, partial(page.margin_note, notice))
     return saved(document)
 
 
@@ -98,7 +102,8 @@ def _insert_after(paragraph: Element, blocks: list[Element]) -> None:
         paragraph.getparent().remove(paragraph)
 
 
-def _add_watermark(document: Document, words: str) -> None:
+def _add_to_every_page(document: Document, drawing: Callable[[int], Element]) -> None:
+    """Anchor a floating drawing, which takes its own number, in each header that is shown."""
     parts: dict[StoryPart, None] = {}
     for section in document.sections:
         shown = [section.header]
@@ -110,4 +115,4 @@ def _add_watermark(document: Document, words: str) -> None:
     for number, part in enumerate(parts, 1):
         if part.element.find(f"{W}p") is None:
             part.element.append(w("p"))
-        part.element.find(f"{W}p").append(page.watermark(words, number))
+        part.element.find(f"{W}p").append(drawing(number))

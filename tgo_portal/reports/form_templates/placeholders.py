@@ -5,7 +5,7 @@ from django_stubs_ext import StrOrPromise
 
 from tgo_portal.reports.models import TemplateKind
 
-LOGO = "picture.logo"
+LOGO, COPY_NOTICE = "picture.logo", "document.copy_notice"
 
 _REPORT, _PDD = {TemplateKind.REPORT}, {TemplateKind.PDD}
 _BOTH = _REPORT | _PDD

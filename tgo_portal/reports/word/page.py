@@ -8,7 +8,7 @@ from docx.oxml.parser import parse_xml
 from docx.shared import Mm
 
 from .markup import TWIPS_PER_MM, Element, field, w
-from .runs import RunFormat, text_runs
+from .runs import GREY, RunFormat, text_runs
 from .source import single_spaced
 
 TEXT_WIDTH = round(172 * TWIPS_PER_MM)
@@ -28,6 +28,17 @@ mso-position-vertical:center;mso-position-vertical-relative:margin">
     <v:fill opacity=".5"/><v:textpath style="font-family:Sarabun;font-size:1pt"/>
   </v:shape>
 </w:pict>"""
+# It floats at the paper's lower edge, below any usual footer, so it moves nothing on the page.
+_MARGIN_NOTE = f"""<w:pict {nsdecls("w")} xmlns:v="urn:schemas-microsoft-com:vml"
+    xmlns:o="urn:schemas-microsoft-com:office:office">
+  <v:rect id="MarginNote{{number}}" o:allowincell="f" filled="f" stroked="f"
+      style="position:absolute;margin-left:0;margin-top:0;width:400pt;height:26pt;z-index:-1;\
+mso-position-horizontal:center;mso-position-horizontal-relative:page;\
+mso-position-vertical:bottom;mso-position-vertical-relative:page">
+    <v:textbox inset="0,0,0,0"><w:txbxContent/></v:textbox>
+  </v:rect>
+</w:pict>"""
+_NOTE_FORMAT = RunFormat(size=8, colour=GREY)
 
 
 def set_up(document: Document, root: Element, notice: str) -> None:
@@ -58,6 +69,13 @@ def watermark_words(root: Element) -> list[str]:
 def watermark(words: str, number: int) -> Element:
     picture = parse_xml(_WATERMARK.format(number=number))
     picture[-1][-1].set("string", words)
+    return w("r", picture)
+
+
+def margin_note(words: str, number: int) -> Element:
+    picture = parse_xml(_MARGIN_NOTE.format(number=number))
+    properties = w("pPr", w("spacing", before=0, after=0), w("jc", val="center"))
+    picture[0][0][0].append(w("p", properties, *text_runs(words, _NOTE_FORMAT)))
     return w("r", picture)
 
 
