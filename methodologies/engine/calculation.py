@@ -27,9 +27,10 @@ WHOLE_TONNES = Ruling(
     "whole_tonnes",
     Text(
         "A year's credits are its ER rounded down to a whole tonne, as in registered T-VER "
-        "projects. The period's credits are the sum of the years', and not below 0.",
+        "projects. The period's credits are the sum of the years', less any deficit brought "
+        "forward, and not below 0.",
         "คาร์บอนเครดิตของแต่ละปีคือ ER ของปีนั้นปัดเศษลงเป็นจำนวนเต็มตัน ตามแนวปฏิบัติของโครงการ T-VER "
-        "ที่ขึ้นทะเบียนแล้ว เครดิตของช่วงติดตามผลคือผลรวมของทุกปี และไม่ต่ำกว่า 0",
+        "ที่ขึ้นทะเบียนแล้ว เครดิตของช่วงติดตามผลคือผลรวมของทุกปี หักด้วยยอดติดลบยกมา (ถ้ามี) และไม่ต่ำกว่า 0",
     ),
     matters=has_fractions,
 )

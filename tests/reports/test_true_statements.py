@@ -1,9 +1,11 @@
 """The report says only what is so of the project. Expected figures are worked by hand."""
 
+import json
 import re
 from dataclasses import replace
 from decimal import Decimal
 from html import unescape
+from pathlib import Path
 
 import pytest
 from django.utils import translation
@@ -147,3 +149,23 @@ def test_a_reconstructed_methodology_is_said_to_be_and_asks_nothing():
         report, "Methodology and eligibility", "Parameters not monitored"
     )
     assert "Methodology asks" not in report
+
+
+def test_a_source_is_claimed_only_for_the_readings_that_have_it():
+    sows = [
+        {"parameter": name, "item": "sow", "month": f"2024-{month:02}", "value": "20"}
+        for name in ("N_p", "N_da")
+        for month in range(1, 13)
+    ]
+    for reading in sows[12:15]:
+        reading["source"] = "Pen cards"
+    report = text(project(farm(1000, None, *sows)))
+    assert "Recorded from Sow, Jan 2024 – Mar 2024: Pen cards" in report
+
+
+@pytest.mark.parametrize("sites", [1, 4])
+def test_nothing_is_attributed_to_a_document_that_was_never_seen(sites):
+    case = json.loads(Path("examples/renewable-electricity.json").read_text(encoding="utf-8"))
+    report = text(project(*[case] * sites))
+    assert "is reconstructed" in report
+    assert not re.findall("methodology (?:lists|leaves|asks)|§", report, re.IGNORECASE)

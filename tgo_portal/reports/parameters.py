@@ -95,7 +95,7 @@ class ParameterTables:
             yield MonitoredParameter(
                 self.result.quantities[name],
                 list(dict.fromkeys(filter(None, (formats.unit(step.unit) for step in steps)))),
-                input_tables.reading_sources(filter(input_tables.is_reading, steps)),
+                self._sources(list(filter(input_tables.is_reading, steps))),
                 [meter for meter in self.activity.meters if meter.measures.parameter == name],
                 cite(self.exhibits, self.activity, logs[0].log.parameter if logs else name),
                 logs,
@@ -133,6 +133,21 @@ class ParameterTables:
             )
             for step in input_tables.in_order(self.result, steps)
         ]
+
+    def _sources(self, readings: list[Step]) -> list[str]:
+        """List where the readings came from, and which they are if others name no source."""
+        said = input_tables.reading_sources(readings)
+        sourced = [step for step in readings if input_tables.reading_sources([step])]
+        if not said:
+            return []
+        items, months = dict.fromkeys(s.item for s in sourced), {s.slot for s in sourced}
+        which = []
+        if any(step.item not in items for step in readings):
+            quantity = self.result.quantities[readings[0].name]
+            which += [input_tables.item_label(quantity, item) for item in items]
+        if any(step.slot not in months for step in readings):
+            which.append(phrases.months(self.result, months))
+        return [f"{', '.join(which)}: {'; '.join(said)}"] if which else said
 
     def _values(self) -> Iterator[Step]:
         given = (s for s in self.used if s.term is None and s.origin is not Origin.ABSENT)

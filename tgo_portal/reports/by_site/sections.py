@@ -99,6 +99,7 @@ def _methodology(group: SiteGroup) -> ReportSection:
 
 def _fixed(group: SiteGroup) -> ReportSection:
     context = {
+        "caveat": phrases.caveat(group.sites[0].activity.result),
         "values": setup.values(group, ParameterTables.fixed),
         "rows": [row for site in group.sites for row in site.parameters.fixed()],
     }

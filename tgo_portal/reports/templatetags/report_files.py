@@ -31,12 +31,23 @@ def requirement(quantity: Quantity) -> phrases.Requirement:
 
 
 @register.inclusion_tag("reports/pdf/value_notes.html")
-def value_notes(rows: Sequence[ValueRow]) -> dict[str, bool]:
+def value_notes(rows: Sequence[ValueRow]) -> dict[str, list[str]]:
     """Explain the marks that a table of values has."""
-    return {
-        "draws_on_library": any(row.from_library for row in rows),
-        "has_unconfirmed": any(row.unconfirmed for row in rows),
-    }
+    notes = []
+    if any("§" in line for row in rows for line in row.provenance):
+        notes.append(_("§ refers to a clause of the methodology."))
+    if any(row.from_library for row in rows):
+        notes.append(
+            _(
+                "From the factor library, each year takes the value that was in force on its "
+                "first day inside the period."
+            )
+        )
+    if any(row.unconfirmed for row in rows):
+        notes.append(
+            _("An unconfirmed value has not yet been checked against its original announcement.")
+        )
+    return {"notes": notes}
 
 
 @register.filter
