@@ -10,6 +10,8 @@ from tests import factories
 from tests.verification import steps
 from tgo_portal.calculation.dossier.building import live_dossier
 from tgo_portal.calculation.dossier.records import PracticeRecord
+from tgo_portal.deletion.actions import delete_draft_period
+from tgo_portal.deletion.contents import contents_of_period
 
 
 @pytest.fixture
@@ -53,6 +55,20 @@ def test_words_are_frozen_with_a_submission_and_carried_forward(
     assert stated(following) == [("", "")]
     [frozen] = steps.fresh(submission).dossier.activities
     assert frozen.practices == (PracticeRecord("EG_PJ", "Invoices"),)
+
+
+@pytest.mark.parametrize("reworded", ["", "Meter book"])
+def test_a_later_period_keeps_its_words_when_the_first_is_deleted(
+    state, filled_period, activity, developer, reworded
+):
+    state(filled_period, "Invoices")
+    following = factories.make_period(activity.project, date(2025, 1, 1), date(2025, 12, 31))
+    factories.fill(following, activity, "EG_PJ", 1000)
+    if reworded:
+        state(following, reworded)
+    seen = contents_of_period(filled_period).digest
+    delete_draft_period(period=filled_period, seen=seen, user=developer)
+    assert stated(following) == [(reworded or "Invoices", "")]
 
 
 def test_with_nothing_said_the_dossier_is_as_it_was(state, filled_period):

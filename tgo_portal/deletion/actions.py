@@ -36,6 +36,7 @@ def delete_draft_period(*, period: MonitoringPeriod, seen: str, user: User) -> N
     _check_waste_history(period)
     log_rows = [(log, list(rows.values_list("pk", flat=True))) for log, rows in rows_of(period)]
     periods.record(period, user, "period.emptied", counts=contents.counts)
+    _leave_practices_to_next(period)
     _delete_dependants(period)
     periods.delete_period(period=period, user=user)
     for log, ids in log_rows:
@@ -81,6 +82,18 @@ def _check_waste_history(period: MonitoringPeriod) -> None:
         cells = [Cell(*row) for row in waste.values_list("parameter", "item", "slot")]
         if obstacle := why_history_is_fixed(period, activity, cells):
             raise ValidationError(obstacle)
+
+
+def _leave_practices_to_next(period: MonitoringPeriod) -> None:
+    """Keep the sources and methods on which later periods still rely."""
+    following = period.project.periods.filter(start__gt=period.end).first()
+    if following is None:
+        return
+    own = set(following.practices.values_list("code", "activity", "parameter"))
+    for practice in period.practices.all():
+        if (practice.code, practice.activity_id, practice.parameter) not in own:
+            practice.period = following
+            practice.save(update_fields=["period"])
 
 
 def _delete_dependants(row: MonitoringPeriod | Project) -> None:
