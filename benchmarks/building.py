@@ -113,7 +113,6 @@ def add_activity(project: Project, plan: ActivityPlan) -> Activity:
         name=plan.name,
         code=plan.code,
         version=methodology.version,
-        companion=plan.companion,
         conditions=list(methodology.conditions),
         options=dict(plan.options),
         blocks=list(plan.blocks),
