@@ -38,7 +38,7 @@ class Lookup:
         self.wanted[parameter, item] = None
         if parameter.kind is Kind.SUM:
             return self._sum(parameter, item, scope)
-        if self.case.forecast and parameter.kind is Kind.AMOUNT:
+        if self._is_forecast(scope.year) and parameter.kind is Kind.AMOUNT:
             return self.forecast.share(parameter, item, scope.year_slot)
         if self._takes_newest(parameter) and (newest := self._newest(parameter, item)):
             return newest
@@ -47,6 +47,10 @@ class Lookup:
         else:
             recorded = self._single(parameter, item, scope)
         return self.adjusted.term(parameter, item, scope, recorded)
+
+    def _is_forecast(self, year: int) -> bool:
+        """Whether the year needs forecast quantities. A year of earlier waste needs none."""
+        return self.case.forecast and year in self.case.period.years
 
     def _takes_newest(self, parameter: Parameter) -> bool:
         return self.case.forecast and parameter.newest_in_forecast
@@ -83,7 +87,7 @@ class Lookup:
     def _recorded_sum(self, parameter: Parameter, item: str, scope: Scope) -> Term:
         if scope.month:
             return self._reading(parameter, item, scope.month)
-        if self.case.forecast and not self._goes_by_month(parameter, item, scope.year):
+        if self._is_forecast(scope.year) and not self._goes_by_month(parameter, item, scope.year):
             return self.forecast.share(parameter, item, scope.year_slot)
         months = self.case.period.months_of(scope.year)
         return self._derived(

@@ -143,3 +143,16 @@ def test_crediting_years_share_calendar_years_by_days_and_add_results():
 def test_crediting_years_from_a_leap_day_leave_no_day_out():
     rows = crediting_years(calculate(landfill(GWP, METHANE, start="2028-02-29", end="2033-02-28")))
     assert [sum(row.days.values()) for row in rows] == [366, 365, 365, 365, 366]
+
+
+def test_a_year_of_earlier_waste_needs_no_forecast_quantity():
+    values = [
+        {"parameter": "W", "year": 2027, "value": "0"},
+        {"parameter": "W_before", "year": 2026, "value": "600"},
+        {"parameter": "distance", "value": "30"},
+    ]
+    options = {"landfill": "managed_anaerobic", "landfill_model": "decay"}
+    case = landfill(GWP, *values, start="2027-01-01", end="2027-12-31", options=options)
+    (baseline,) = baselines(case | {"methodology": "T-VER-S-METH-09-07"})
+    # 600 t × 7.14 × 0.15 × (1 − e^−0.4) × e^−0.4
+    assert float(baseline) == pytest.approx(142.0089, abs=1e-3)
