@@ -25,7 +25,7 @@ def live_forecast(crediting_period: CreditingPeriod) -> Forecast:
     activities, published = activities_in(crediting_period), PublishedFactors.now()
     quantities = quantities_of(crediting_period, activities)
     shared = (crediting_period.span, published.stamp, code_stamp())
-    stamps = {one.pk: _stamp(one, quantities[one.pk], shared) for one in activities}
+    stamps = _stamps(activities, quantities, shared)
     rows = CachedForecast.objects.filter(crediting_period=crediting_period)
     found = {
         pk: content
@@ -46,9 +46,17 @@ def live_forecast(crediting_period: CreditingPeriod) -> Forecast:
     )
 
 
-def _stamp(activity: Activity, quantities: Quantities, shared: object) -> str:
-    own = (activity.revision, activity.first_day, activity.last_day, sorted(quantities.items()))
-    return hashlib.sha256(repr((own, shared)).encode()).hexdigest()
+def _stamps(
+    activities: list[Activity], quantities: Mapping[int, Quantities], shared: object
+) -> dict[int, str]:
+    """Hash what each forecast rests on, which includes that of the activity that it continues."""
+    stamps, latest_of_line = {}, dict[int, str]()
+    for one in sorted(activities, key=lambda activity: activity.pk):
+        line = one.original_id or one.pk
+        own = (one.revision, one.first_day, one.last_day, sorted(quantities[one.pk].items()))
+        written = repr((own, latest_of_line.get(line), shared))
+        stamps[one.pk] = latest_of_line[line] = hashlib.sha256(written.encode()).hexdigest()
+    return stamps
 
 
 def _calculated(
@@ -57,9 +65,9 @@ def _calculated(
     quantities: Mapping[int, Quantities],
     published: PublishedFactors,
 ) -> Iterator[tuple[int, str]]:
-    builder = ForecastCaseBuilder(crediting_period, activities)
+    builder = ForecastCaseBuilder(crediting_period, activities, quantities)
     for activity in activities:
-        case = builder.case(activity, quantities[activity.pk], published)
+        case = builder.case(activity, published)
         forecast = ActivityForecast.of(
             replace(activity_record(activity, case), name=activity.dated_name)
         )

@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from decimal import Decimal
+from decimal import Decimal, localcontext
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
 
 from methodologies.engine import given_values, units
 from methodologies.engine.faults import Invalid
+from methodologies.engine.numbers import ARITHMETIC
 from methodologies.engine.period import Period
 from methodologies.engine.requirements import Series
 from tgo_portal.core import formats, typed
@@ -28,6 +29,18 @@ class YearlyQuantity:
     growth: Decimal | None = None  # in per cent a year
     years: Mapping[int, Decimal] = field(default_factory=dict)  # figures for single years
     basis: str = ""  # where the figure comes from
+
+    def grown(self, years: int) -> Decimal | None:
+        """Return the value after so many years of its growth."""
+        if self.value is None or not self.growth:
+            return self.value
+        with localcontext(ARITHMETIC):
+            return self.value * (1 + self.growth / 100) ** years
+
+    def by_year(self, span: Period) -> dict[int, Decimal]:
+        """Return the figure of each calendar year that has one, for an activity with these days."""
+        figures = {year: self.years.get(year, self.grown(n)) for n, year in enumerate(span.years)}
+        return {year: figure for year, figure in figures.items() if figure is not None}
 
 
 def asked_series(setup: Setup) -> list[Series]:

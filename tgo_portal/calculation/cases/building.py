@@ -46,12 +46,12 @@ class CaseBuilder:
 
     def __init__(self, activity_periods: Sequence[ActivityPeriod]) -> None:
         activities = [activity_period.activity for activity_period in activity_periods]
-        self._predecessors = Activity.predecessors_of(activities)
-        continued = [one for line in self._predecessors.values() for one in line]
+        self.predecessors = Activity.predecessors_of(activities)
+        continued = [one for line in self.predecessors.values() for one in line]
         Activity.load_setups([*activities, *continued])
         self._readings: dict[tuple[int, int], list[StoredReading]] = defaultdict(list)
         self._earlier: dict[int, list[EarlierReading]] = defaultdict(list)
-        self._estimates = StoredEstimates(activities, self._predecessors)
+        self._estimates = StoredEstimates(activities, self.predecessors)
         self._meter_errors = StoredMeterErrors([*activities, *continued])
         rows = Reading.objects.filter(activity__in={activity.pk for activity in activities})
         here = rows.filter(
@@ -81,22 +81,22 @@ class CaseBuilder:
         with_rows: bool = False,
     ) -> CaseData:
         """Build a case. `with_rows` gives it the logs themselves, in place of their months."""
-        earlier = list(self._earlier_waste(activity_period, published))
-        return self._case(activity_period, published, earlier, with_rows=with_rows)
+        earlier = list(self.earlier_waste(activity_period, published))
+        return self.case_after(activity_period, published, earlier, with_rows=with_rows)
 
-    def _earlier_waste(
+    def earlier_waste(
         self, activity_period: ActivityPeriod, published: PublishedFactors
     ) -> Iterator[EarlierTonnage]:
         """Yield the tonnages before the activity's days: its own, and its predecessors'."""
         activity, start = activity_period.activity, activity_period.span.start
-        for owner in (*self._predecessors[activity.pk], activity):
+        for owner in (*self.predecessors[activity.pk], activity):
             adjustments = self._waste_adjustments(owner, start, published)
             readings = [*self._earlier[owner.pk], *adjustments]
             yield from earlier_tonnages(
                 owner.setup, [one for one in readings if one.ended_before(start, owner)]
             )
 
-    def _case(
+    def case_after(
         self,
         activity_period: ActivityPeriod,
         published: PublishedFactors,
@@ -104,6 +104,7 @@ class CaseBuilder:
         *,
         with_rows: bool = False,
     ) -> CaseData:
+        """Build a case that counts the decay of this earlier waste."""
         activity = activity_period.activity
         setup, span = activity.setup, activity_period.span
         values = [
@@ -127,7 +128,7 @@ class CaseBuilder:
         for period in self._meter_errors.periods_with_adjusted_waste(activity, before):
             if period.is_open:  # its own history has no bearing on how its readings are adjusted
                 own = ActivityPeriod(period, activity)
-                case = CaseBuilder([own])._case(own, published, ())
+                case = CaseBuilder([own]).case_after(own, published, ())
                 yield from waste_adjustments(
                     period, calculate(case, provisional=True, stakes=False)
                 )

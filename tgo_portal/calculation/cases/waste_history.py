@@ -26,6 +26,10 @@ _ADJUSTED = Text(
     "{parts} Meter errors applied in those periods add {tonnes} t.",
     "{parts} รวมการปรับค่าความคลาดเคลื่อนของเครื่องมือวัดในช่วงเหล่านั้น {tonnes} ตัน",
 )
+_FORECAST = Text(
+    "{parts} The forecast for the activity's days before its move adds {tonnes} t.",
+    "{parts} รวมปริมาณที่คาดการณ์ของกิจกรรมในช่วงก่อนย้าย {tonnes} ตัน",
+)
 
 
 @dataclass(frozen=True)
@@ -39,6 +43,7 @@ class EarlierReading:
     period_end: date
     period_status: str
     adjusts: bool = False  # it is the change that a meter's error made to a reading
+    is_forecast: bool = False
 
     def ended_before(self, day: date, activity: Activity) -> bool:
         """Whether the days that it is for, which are this activity's, all came before that one."""
@@ -54,6 +59,7 @@ class EarlierTonnage(NamedTuple):
 class _Balance:
     readings: Decimal = Decimal(0)
     adjustment: Decimal = Decimal(0)
+    forecast: Decimal = Decimal(0)
     opening: Decimal = Decimal(0)
     note: str = ""
 
@@ -69,6 +75,8 @@ def history_values(
             continue
         if reading.adjusts:
             balances[cell].adjustment += reading.value
+        elif reading.is_forecast:
+            balances[cell].forecast += reading.value
         else:
             balances[cell].readings += reading.value
     for value in setup.values:
@@ -83,8 +91,11 @@ def history_values(
         )
         if balance.adjustment:
             source = _ADJUSTED.format(parts=source, tonnes=readable(balance.adjustment))
+        if balance.forecast:
+            source = _FORECAST.format(parts=source, tonnes=readable(balance.forecast))
+        tonnes = balance.readings + balance.adjustment + balance.forecast + balance.opening
         yield cell.as_value() | {
-            "value": plain(balance.readings + balance.adjustment + balance.opening),
+            "value": plain(tonnes),
             "origin": "history",
             "source": source._asdict(),
         }

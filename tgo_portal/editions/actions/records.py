@@ -6,14 +6,17 @@ earlier periods keep it. A record of a parameter that the two do not share stays
 
 from collections.abc import Collection, Mapping
 from datetime import date
+from decimal import Context, Decimal
 from typing import Any
 
 from django.db.models import QuerySet
 
+from methodologies.engine.numbers import plain
 from tgo_portal.clerks.models import InvitedSite
 from tgo_portal.editions.successors import common_parameters
 from tgo_portal.evidence.models import Calibration, LayoutDescription, Meter
 from tgo_portal.evidence.queries import cells_of
+from tgo_portal.forecasts.models import ForecastQuantity
 from tgo_portal.imports.changes import log_changes_of
 from tgo_portal.imports.models import BulkPart, Draft
 from tgo_portal.monitoring.models import Practice
@@ -21,6 +24,8 @@ from tgo_portal.projects.models import Activity
 from tgo_portal.projects.removed_series import series_records
 
 from .copies import copy_of
+
+_GROWN_DIGITS = Context(prec=12)
 
 
 def hand_over_records(
@@ -53,7 +58,21 @@ def _hand_over_statements(
     practices = Practice.objects.filter(activity=giver, parameter__in=parameters)
     practices.filter(period__start__gte=first_day).update(activity=taker)
     _copy_lacking(practices, taker)
-    _copy_lacking(giver.forecast_quantities.filter(parameter__in=parameters), taker)
+    quantities = giver.forecast_quantities.filter(parameter__in=parameters)
+    copies = [
+        _grown_for(taker, giver, one) for one in quantities.select_related("crediting_period")
+    ]
+    ForecastQuantity.objects.bulk_create(copies, ignore_conflicts=True)
+
+
+def _grown_for(taker: Activity, giver: Activity, row: ForecastQuantity) -> ForecastQuantity:
+    """Copy a quantity as that of the taker's first year, so that its growth goes on unbroken."""
+    span = row.crediting_period.span
+    years = taker.days_in(span).start.year - giver.days_in(span).start.year
+    value = row.as_quantity().grown(years)
+    if value and value != row.value:
+        value = Decimal(plain(_GROWN_DIGITS.plus(value)))
+    return copy_of(row, activity=taker, value=value)
 
 
 def _copy_lacking(rows: QuerySet[Any], taker: Activity) -> None:
