@@ -141,7 +141,8 @@ def _column_sentences(column: ColumnLayout, methodology: Methodology) -> Iterato
 
 def _series_phrases(series: SeriesLayout, parameter: Parameter) -> Iterator[Text]:
     yield parameter.in_words(series.item)
-    if unit := units.pretty(unit_name(series.unit)):
+    stated = series.format_units or (series.unit,)
+    if unit := ", ".join(units.pretty(unit_name(one)) for one in stated):
         yield _UNIT.format(unit=unit)
     if series.scale != "1":
         yield _SCALE.format(scale=series.scale)

@@ -12,6 +12,7 @@ from methodologies.engine.parameters import Parameter
 from methodologies.engine.requirements import Series
 from tgo_portal.core import formats
 from tgo_portal.core.forms import NumberField
+from tgo_portal.imports.descriptions import unit_name
 from tgo_portal.imports.reader import SeriesLayout, TableLayout
 from tgo_portal.imports.reader.applying.checks import main_role
 from tgo_portal.projects.setup import Setup
@@ -148,10 +149,12 @@ class MeaningForm(forms.Form):
     def series(self) -> SeriesLayout:
         """Return the series. What the form does not ask about stays as the layout had it."""
         values, is_split = self.cleaned_data, self.kind == "split"
+        has_same_unit = values["unit"] in (self.before.unit, unit_name(self.before.unit))
         return self.before.but(
             parameter=self.detail,
             item=self.item,
             unit=values["unit"],
+            format_units=self.before.format_units if has_same_unit else (),
             scale=values["scale"] or "1",
             method=values.get("method", ""),
             role=values.get("role", ""),

@@ -109,6 +109,7 @@ class SeriesLayout(PlainData):
     parameter: str = ""
     item: str = ""
     unit: str = ""  # empty for the parameter's own
+    format_units: tuple[str, ...] = ()  # each cell is in the one that its number format names
     scale: Scale = "1"  # each figure is multiplied by this
     method: str = ""  # MONTHLY or a log's method; in a decision, empty leaves it to the proposal
     role: str = ""  # which of the method's columns this one is; empty for the usual one

@@ -7,13 +7,14 @@ from decimal import Decimal
 from functools import cache, cached_property, partial
 from typing import NamedTuple
 
+from methodologies.engine import units
 from methodologies.engine.faults import Invalid
 from methodologies.engine.numbers import ARITHMETIC, ZERO, shorten
 from methodologies.engine.parameters import Parameter
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text
 
-from ..cells import numbers
+from ..cells import number_formats, numbers
 from ..cells.addresses import Place, index_of
 from ..cells.dates import DateParts, slot_of
 from ..cells.values import CellValue
@@ -36,6 +37,10 @@ OTHER_ORDER = Text(
 NO_YEAR = Text("“{label}” lacks its month or its year.", "“{label}” ไม่มีเดือนหรือปีกำกับ")
 NO_SUCH_DAY = Text("There is no such day as “{label}”.", "ไม่มีวันที่ “{label}” ในปฏิทิน")
 NO_SERIES = Text("The row names no parameter.", "แถวนี้ไม่ได้ระบุพารามิเตอร์")
+NO_FORMAT_UNIT = Text(
+    "The cell's number format must say which unit it is in: {units}.",
+    "รูปแบบตัวเลขของเซลล์นี้ต้องระบุว่าใช้หน่วยใด: {units}",
+)
 NOT_MONTHLY = Text(
     "It is given for each year, not for each month.", "ค่านี้ต้องกรอกเป็นรายปี ไม่ใช่รายเดือน"
 )
@@ -157,7 +162,7 @@ class _TableReader:
 
     def read(self, column: ColumnLayout, series: SeriesLayout) -> SeriesFigures:
         parameter = self.scope.methodology.parameters[series.parameter]
-        reader = _CellReader(column, series, parameter, self.mark)
+        reader = _CellReader(self.view, column, series, parameter, self.mark)
         cells, covers = cells_of(column, self.view), self._covers
         no_data = {"", *numbers.DASHES} if column.dashes == "missing" else {""}
         keeps_all = series.method in REACHING_METHODS or (series.is_log and self.scope.whole_logs)
@@ -218,8 +223,14 @@ def _dates_by_row(
 
 class _CellReader:
     def __init__(
-        self, column: ColumnLayout, series: SeriesLayout, parameter: Parameter, mark: str
+        self,
+        view: SheetView,
+        column: ColumnLayout,
+        series: SeriesLayout,
+        parameter: Parameter,
+        mark: str,
     ) -> None:
+        self._view, self._index, self._format_units = view, index_of(column.at), series.format_units
         self._zeros = numbers.DASHES if column.dashes == "zero" else frozenset()
         self._scale = None if series.scale == "1" else Decimal(series.scale)
         self._unit, self._monthly, self._mark = series.unit, parameter.monthly, mark
@@ -232,7 +243,15 @@ class _CellReader:
         value, percent = (ZERO, "") if cell in self._zeros else numbers.read(cell, self._mark)
         if self._scale:
             value = ARITHMETIC.multiply(value, self._scale)
+        if self._format_units and value:
+            value = units.convert(value, self._format_unit(row), self._unit)
         return RowFigure(row, when, slot_of(when.year, when.month), value, percent or self._unit)
+
+    def _format_unit(self, row: int) -> str:
+        unit = number_formats.added_words(self._view.style(row, self._index).number_format)
+        if unit not in self._format_units:
+            raise Invalid("wrong_unit", NO_FORMAT_UNIT.format(units=", ".join(self._format_units)))
+        return unit
 
 
 def _check_date(when: DateParts) -> None:

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from babel.dates import get_day_names, get_month_names
 
 from . import numbers
-from .times import split_time
+from .times import DAY, split_time
 from .values import CellValue, fold, plain_text, words
 
 
@@ -57,9 +57,17 @@ FILLER = re.compile(
     r"|ประจำ|เดือน|วัน|ที่|ปี|ตั้งแต่|\*+$|(?<=\d{4})m(?=\d)|(?<=^\d)\.0$|(?<=^\d\d)\.0$",
     re.IGNORECASE,
 )
-_USUAL = re.compile(r"(\d+)[/.-](\d+)[/.-](\d+)", re.ASCII)
+_USUAL = re.compile(r"(\d+)([/.-])(\d+)\2(\d+)", re.ASCII)
 _UNTIL = re.compile(r" [—-] |[–~]| to |ถึง", re.IGNORECASE)
 _TOKEN = re.compile(r"[0-9]+|[^0-9\s/.,'’()_–-][^0-9/,'’()_–-]*")
+# Figures that are no part of one date: Jan 2024 (2), 8-14 Jan, Jan 2023/24, 1-3/2024, day 5.
+_SPARE_FIGURE = re.compile(
+    r"\( ?[0-3]?\d ?\)|^\d+\W+\d\d?\W*[^\W\d]\D*$|^\D+[ .]\d+ ?[/–-] ?\d\d?$|^\D+\d{4}\D+\d\d?$"
+    r"|^\d+ ?[,–-] ?\d+ ?[/.] ?\d+$|^\d+ ?[/.] ?\d+ ?[–-] ?\d+$"
+)
+_NO_MONTH = re.compile(r"^ตั้งแต่|^(?:วัน|ปี)(?:ที่)? ?\d\d?$")
+_MONTH_FIRST = re.compile(r"^([^\d\s]+) (\d\d? ?[–-] ?\d\d?),? (?=\d{4}$)")  # Jan 1-7, 2024
+_DAY_AND_NAME = re.compile(r"\d\d? ?[^\W\d]\D*")
 _ORDERS = {2: ("my", "ym", "dm", "md"), 3: ("dmy", "mdy", "ymd")}
 _EXCEL_DAY_0 = date(1899, 12, 30)
 _EARLIEST_SHORT_YEAR = 10  # so that 01-Jan is a day
@@ -80,7 +88,9 @@ def read(value: CellValue) -> DateMeanings:
         minutes = value.hour * 60 + value.minute if isinstance(value, datetime) else None
         return {CERTAIN: DateParts(value.year, value.month, value.day, minutes)}
     if isinstance(value, float) and value > 2000:  # 2024.10 without its 0, or a day and a time
-        return _read_text(f"{value:.2f}") if value < 3000 else _from_serial(value)
+        if value < 3000:
+            return _read_text(f"{value:.2f}") if value == round(value, 2) else {}
+        return _from_serial(value)
     return _read_text(words(value)) if isinstance(value, int | float) else {}
 
 
@@ -98,18 +108,27 @@ def _read_text(text: str) -> DateMeanings:
     if len(text) > 70:
         return {}
     if usual := _USUAL.fullmatch(text):  # a long file has a hundred thousand of these
-        return _from_figures(usual.groups())
-    text = " ".join(plain_text(text).split())
+        return _from_figures(usual.group(1, 3, 4))
+    text = _MONTH_FIRST.sub(r"\2 \1 ", " ".join(plain_text(text).split()))
     day, minutes = split_time(text)
     if minutes is not None and (meanings := _read_text(day)):
-        return {order: DateParts(*p[:3], minutes, p.until) for order, p in meanings.items()}
+        timed = {order: DateParts(*p[:3], minutes, p.until) for order, p in meanings.items()}
+        return {order: p for order, p in timed.items() if not (p.until and _is_another_day(p))}
     if len(ends := _UNTIL.split(text)) == 2 and (span := _from_span(*ends)):
         return span
     return _from_words(text) or _from_hyphenated_span(text)
 
 
+def _is_another_day(parts: DateParts) -> bool:
+    """Say whether its time, moved to Bangkok, is not on the day that is written."""
+    return not 0 <= (parts.minutes or 0) < DAY
+
+
 def _from_words(text: str) -> DateMeanings:
-    tokens = _TOKEN.findall(FILLER.sub(" ", text))
+    bare = FILLER.sub(" ", text).strip()
+    if _SPARE_FIGURE.search(bare) or _NO_MONTH.search(text):
+        return {}
+    tokens = _TOKEN.findall(bare)
     figures = [token for token in tokens if token[0] in "0123456789"]
     names = [fold(token) for token in tokens if token not in figures]
     if not names:
@@ -130,21 +149,27 @@ def _from_hyphenated_span(text: str) -> DateMeanings:
 
 def _from_span(start: str, end: str) -> DateMeanings:
     """Read a span of days. Its start may leave out the month and the year that its end gives."""
+    start, end = re.sub(r"^(?:ตั้งแต่)? ?(?:วันที่)?", "", start).strip(), end.strip()
     spans = {}
-    for order, last in _read_text(end.strip()).items():
-        first = _start(start.strip(), order, last)
-        if first and first.day and last.day and last.year and not last.until:
-            year = first.year or last.year - (first.month > last.month)
-            spans[order] = _span(DateParts(year, first.month, first.day), last)
+    for order, last in _read_text(end).items():
+        first = _start(start, order, last)
+        if not (first and first.day and last.day) or last.until or _is_another_day(first):
+            continue
+        turns = first.month > last.month
+        if last.year:
+            spans[order] = _span(DateParts(first.year or last.year - turns, *first[1:3]), last)
+        elif _DAY_AND_NAME.fullmatch(end) and not (turns or first.year):
+            spans[CERTAIN] = _span(DateParts(0, *first[1:3]), last)
     months = {parts for parts in spans.values() if not parts.until}
     return {CERTAIN: months.pop()} if len(months) == 1 else spans
 
 
 def _start(text: str, order: str, last: DateParts) -> DateParts | None:
-    if day := whole_number(text):
-        return DateParts(0, last.month, day) if day <= 31 else None
+    if day := whole_number(FILLER.sub("", text).strip()):
+        return DateParts(0, last.month, day) if day <= 31 and order != "mdy" else None
     meanings, without_year = _read_text(text), "md" if order == "mdy" else "dm"
-    return meanings.get(order) or meanings.get(CERTAIN) or meanings.get(without_year)
+    first = meanings.get(order) or meanings.get(CERTAIN) or meanings.get(without_year)
+    return None if first and first.until else first
 
 
 def _span(first: DateParts, last: DateParts) -> DateParts:

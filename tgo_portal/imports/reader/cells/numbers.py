@@ -82,5 +82,5 @@ def decimal_mark(texts: Iterable[str]) -> str | None:
 
 def _match(text: str, mark: str) -> re.Match[str] | None:
     if not text.isascii():  # 10³ must not become 103
-        text = "" if re.search("[²³¹⁰-₉]", text) else plain_text(text).replace("−", "-")
+        text = "" if re.search("[²³¹⁰-₉①-⓿]", text) else plain_text(text).replace("−", "-")
     return _GRAMMARS[mark].fullmatch(text)

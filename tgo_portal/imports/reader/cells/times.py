@@ -11,18 +11,24 @@ _BANGKOK = 7 * 60
 _CLOCK = (
     r"(?P<hour>[01]?\d|2[0-4])[:.](?P<minute>[0-5]\d)(?:[:.][0-5]\d(?:[.,]\d+)?)? ?"
     r"(?P<half>[ap]\.?m\.?)? ?(?:น\.?|นาฬิกา|hrs?\.?|ict)? ?"
-    r"(?P<zone>z|utc|gmt)? ?(?:(?P<sign>[+-])(?P<hours>\d\d?):?(?P<minutes>\d\d)?)?"
+    r"(?P<zone>z|utc|gmt)? ?(?:(?P<sign>[+-])(?P<hours>1[0-4]|0?\d):?(?P<minutes>\d\d)?)?"
 )
 _ALONE = re.compile(_CLOCK, re.IGNORECASE)
 _AFTER_DATE = re.compile(rf"(?<=\d)(?:t|,?\s+(?:เวลา ?|at |- )?){_CLOCK}$", re.IGNORECASE)
-_RANGE = re.compile(r"(\d\d?[:.]\d\d) ?(?:น\.)? ?[-–] ?\d\d?[:.]\d\d ?(?:น\.)?")
+_RANGE = re.compile(r"(?<!\S)(\d\d?[:.]\d\d) ?(?:น\.)? ?[-–] ?(\d\d?)[:.]\d\d ?(?:น\.)?$")
+_WESTERN_ZONE = re.compile(r"\d -(?:0\d|1[0-2]):\d\d$")
 
 
 def split_time(text: str) -> tuple[str, int | None]:
     """Part a date from the time after it, which is given as minutes since midnight in Bangkok.
 
     A time in another zone may so fall on another day. 24:00 is the day's last minute.
+    Of a range of times the start is given, but 22:00-06:00 may be a zone, and is not read.
     """
+    if (span := _RANGE.search(text)) and not _WESTERN_ZONE.search(text):
+        if int(span[2]) < min(int(span[1][:-3]), 13):
+            return text, None
+        text = text[: span.end(1)]
     found = _AFTER_DATE.search(text)
     return (text[: found.start()], _minutes(found)) if found else (text, None)
 

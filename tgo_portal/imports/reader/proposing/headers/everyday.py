@@ -78,7 +78,7 @@ class EverydayWords:
 
         def is_known(word: str) -> bool:
             in_label = len(word) >= _PART_OF_LABEL and word in labels
-            is_listed = word in known or word.rstrip(digits).removesuffix("s") in known
+            is_listed = word in known or _one_of(word.rstrip(digits)) in known
             return is_listed or in_label or statements.is_unit(word)
 
         rest = without_names(_SYMBOL.sub(self._unless_symbol, text[:_LONGEST_TEXT]))
@@ -144,6 +144,10 @@ def _tokens(text: str) -> frozenset[str]:
 
 def _fit(match: EverydayMatch) -> tuple[bool, bool]:
     return not match.unknown, match.sure
+
+
+def _one_of(word: str) -> str:
+    return f"{word[:-3]}y" if word.endswith("ies") else word.removesuffix("s")
 
 
 def _singular(words: str) -> set[str]:

@@ -19,7 +19,7 @@ from ..questions import digest
 from ..series.captions import Mention
 from ..series.stated_kinds import ask_if_it_applies
 from ..wording import harmless, headings, statements, vocabulary
-from .roles import ROLES, WORKINGS, Role
+from .roles import OF_THE_WHOLE, ROLES, WORKINGS, Role
 from .table_figures import Claims, Figures, ReadFigures, UnreadFigures, unequal_rows
 from .weekdays import rows_on_other_weekdays
 from .workings import dial_of
@@ -59,6 +59,14 @@ def with_multiplier(
     return SeriesOutcome(series)
 
 
+def _best_claims(read: ReadFigures, unread: UnreadFigures, roles: tuple[Role, ...]) -> Claims:
+    best: Claims = {}
+    for role in roles if read.figures else ():
+        for at, rows in role(read, unread).items():
+            best[at] = min(best.get(at, rows), rows, key=len)
+    return best
+
+
 class UnreadColumns:
     def __init__(self, draft: TableDraft, context: ProposalContext) -> None:
         self._draft, self._context = draft, context
@@ -90,7 +98,7 @@ class UnreadColumns:
         for column, series in self._sources if draft.view.sheet.styles else ():
             styles = (draft.view.style(one.row, index_of(column.at)) for one in draft.written[:9])
             is_derived = column.at not in draft.kept and sum(s.derived for s in styles) > 1
-            if is_derived and not self._claims(column, series, WORKINGS):
+            if is_derived and not _best_claims(*self.compared(column, series), WORKINGS):
                 text, key = FORMULAS.format(header=shorten(column.header)), column.header[:200]
                 place = draft.header_place(column)
                 yield self._context.answers.suspected(f"formulas:{key}", text, [place])
@@ -139,22 +147,28 @@ class UnreadColumns:
     def _roles(self) -> dict[str, tuple[list[int], ColumnLayout]]:
         """For each column with a role, the rows that break it and the readings that it suits."""
         found: dict[str, list[tuple[list[int], ColumnLayout]]] = defaultdict(list)
+        for read, whole, unread in self._wholes() if self._with_figures else ():
+            for at, odd in _best_claims(whole, unread, OF_THE_WHOLE).items():
+                found[at].append((odd, read))
         for read in self._draft.read_columns[:_MOST_COMPARED] if self._with_figures else ():
-            each = [self._claims(c, series, ROLES) for c, series in self._sources if c is read]
+            own = (self.compared(c, series) for c, series in self._sources if c is read)
+            each = [_best_claims(*figures, ROLES) for figures in own]
             for at in {at: None for claims in each for at in claims}:
                 rows = {row for claims in each for row in claims.get(at, ())}
                 found[at].append((sorted(rows), read))
         return {at: min(ways, key=lambda way: len(way[0])) for at, ways in found.items()}
 
-    def _claims(
-        self, column: ColumnLayout, series: SeriesLayout, roles: tuple[Role, ...]
-    ) -> Claims:
-        read, unread = self.compared(column, series)
-        best: Claims = {}
-        for role in roles if read.figures else ():
-            for at, rows in role(read, unread).items():
-                best[at] = min(best.get(at, rows), rows, key=len)
-        return best
+    def _wholes(self) -> Iterator[tuple[ColumnLayout, ReadFigures, UnreadFigures]]:
+        """Yield the sum of each amount that has a column for each tariff or meter."""
+        parts = defaultdict(list)
+        for column, series in self._sources:
+            if not series.where and self._context.parameter(series).adds_up:
+                parts[series.parameter, self._size(series)].append((column, series))
+        for sources in (one for one in parts.values() if len(one) > 1):
+            read, unread = self.compared(*sources[0])
+            each = [self.figures(column) for column, _ in sources]
+            added = {row: sum(one.get(row, 0) for one in each) for row in read.figures}
+            yield sources[0][0], read._replace(figures=added), unread
 
     def _has_role(self, column: ColumnLayout) -> bool:
         if column in self._draft.text_columns:
@@ -165,7 +179,8 @@ class UnreadColumns:
             return False
         is_idle = not any(figures.values()) and self._is_understood(column, headings.WORDS)
         is_asked = _MULTIPLIER.search(column.header)
-        return bool(column.at in self._roles or is_idle or is_asked or self._is_total(column))
+        is_harmless = is_idle or is_asked or headings.is_money(column.header)
+        return bool(is_harmless or column.at in self._roles or self._is_total(column))
 
     def _is_total(self, column: ColumnLayout) -> bool:
         """Say whether it adds up the readings, alone or with the other columns."""
@@ -194,7 +209,8 @@ class UnreadColumns:
         column = self._draft.layout.column(at)
         if column is None or not heading.claim.search(column.header):
             return False
-        return self._is_understood(column, heading.words)
+        is_other = heading is headings.MONEY and headings.OTHER_MONEY.search(column.header)
+        return not is_other and self._is_understood(column, heading.words)
 
     def _is_understood(self, column: ColumnLayout, also: str = "") -> bool:
         said = self._context.unexplained(column.header, self._draft, also)

@@ -133,4 +133,5 @@ WORKINGS: tuple[Role, ...] = (
     workings.days_stopped,
     workings.herd_balance,
 )
+OF_THE_WHOLE: tuple[Role, ...] = (money, plan, gas_burnt)  # these may go with the sum of parts
 ROLES = (*WORKINGS, running_number, money, plan, time_run, gas_burnt, condition, odometer, count)

@@ -1,21 +1,25 @@
 """The texts in and around a table: its title, notes, totals' labels and items' names."""
 
 import re
-from collections.abc import Iterable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from itertools import chain, islice, product
 
 from methodologies.engine.numbers import shorten
 from methodologies.engine.text import Text
 
+from ...applying.rows import DITTO
 from ...cells import number_formats, numbers
 from ...cells.addresses import Place, index_of
+from ...cells.times import minutes_of
 from ...cells.values import CellValue, words
+from ...cells.years import year_of
 from ...results import Doubt
 from ..draft import ProposalContext, TableDraft
 from ..found_table import SAMPLE, Caption, is_figure
 from ..questions import digest
 from ..series.captions import notes_of, title_of
-from ..wording import harmless, headings, statements, vocabulary
+from ..wording import harmless, headings, statements, title_words, vocabulary
+from ..wording.proper_names import is_person
 from .columns import UnreadColumns
 from .tickets import ticket_doubts
 
@@ -62,8 +66,10 @@ def _in_headings(draft: TableDraft, context: ProposalContext) -> Iterator[Captio
     """Yield the texts that are confirmed together with a layout."""
     over_dates = set(map(draft.found.header_place, draft.found.date_columns))
     titles = (one for one in title_of(draft.found) if not _is_header(one, draft))
-    for caption in (*titles, *context.other_texts, *_items(draft, context), *_skipped(draft)):
-        also = f"{harmless.EVENTS} {harmless.OVER_DATES}" if caption.place in over_dates else ""
+    lines = dict.fromkeys((*titles, *context.other_texts), _title_words(draft, context))
+    lines |= dict.fromkeys((*_items(draft, context), *_skipped(draft)), "")
+    for caption, usual in lines.items():
+        also = f"{harmless.EVENTS} {harmless.OVER_DATES}" if caption.place in over_dates else usual
         if context.unexplained(_with_label(caption, draft), draft, also):
             yield caption
     for column in draft.read_columns:
@@ -72,20 +78,40 @@ def _in_headings(draft: TableDraft, context: ProposalContext) -> Iterator[Captio
 
 
 def _in_notes(draft: TableDraft, context: ProposalContext) -> Iterator[Caption]:
+    footers = dict.fromkeys(_footers(draft), _title_words(draft, context))
     notes = (
         *notes_of(draft),
         *_totals_labels(draft),
         *_constants(draft, context),
         *_date_formats(draft),
+        *_unread(draft, draft.layout.dates.time, lambda cell: minutes_of(cell) is None),
     )
     yield from _later_headers(draft)
+    yield from _unread(draft, draft.layout.dates.year, _is_more_than_a_year)
+    if not any(one.text.startswith("*") for one in (*title_of(draft.found), *notes)):
+        yield from _unread(draft, draft.layout.dates.date, _is_starred)
     yield from _pagers([*title_of(draft.found), *notes], draft)
     for caption in (*notes, *_idle_remarks(draft, context)):
         also = (
             f"{headings.MONEY.words} {_WITHOUT}" if statements.is_about_money(caption.text) else ""
         )
-        if context.unexplained(caption.text, draft, f"{harmless.EVENTS} {also}"):
+        if context.unexplained(
+            caption.text, draft, f"{harmless.EVENTS} {also} {footers.get(caption, '')}"
+        ):
             yield caption
+
+
+def _title_words(draft: TableDraft, context: ProposalContext) -> str:
+    parameters = {series.parameter for series in draft.series}
+    return title_words.words_for(context.scope.methodology.code, parameters)
+
+
+def _footers(draft: TableDraft) -> Iterator[Caption]:
+    """Yield the notes below the last figures. One among them may be about only some."""
+    last = max((one.row for one in draft.written[-1:]), default=0)
+    for note in notes_of(draft):
+        if (note.place.column if draft.view.across else note.place.row) > last:
+            yield note
 
 
 def _pagers(captions: Iterable[Caption], draft: TableDraft) -> Iterator[Caption]:
@@ -165,8 +191,32 @@ def _constants(draft: TableDraft, context: ProposalContext) -> Iterator[Caption]
         said = {draft.cells(column)[row] for row, _ in rows}
         if len(said) == 1 and "" not in said and not vocabulary.FINE.match(words(*said)):
             label = column.header if context.has_names(column, draft) else ""
+            if harmless.PERSON.fullmatch(label):
+                if is_person(words(*said)):
+                    continue
+                label = ""
             text = f"{label}: {words(*said)}".removeprefix(": ")
             yield Caption(text, draft.place(rows[0][0], column))
+
+
+def _unread(
+    draft: TableDraft, at: str | None, has_more: Callable[[str], bool]
+) -> Iterator[Caption]:
+    """Yield the cells in a column of dates, years or times that say more than was read of them."""
+    column = draft.layout.column(at) if at else None
+    cells = draft.cells(column) if column else ()
+    texts = {cell for cell in set(cells) if cell and isinstance(cell, str) and has_more(cell)}
+    rows = {cells[row]: row for row, _ in draft.rows_of() if cells[row] in texts} if texts else {}
+    for text, row in islice(rows.items(), SAMPLE):
+        yield Caption(words(text), draft.view.place(row, index_of(at or "")))
+
+
+def _is_more_than_a_year(text: str) -> bool:
+    return text not in DITTO and not year_of(text, short=True)
+
+
+def _is_starred(text: str) -> bool:
+    return text.endswith("*")
 
 
 def _date_formats(draft: TableDraft) -> Iterator[Caption]:

@@ -13,7 +13,7 @@ from ...layout import ColumnLayout
 from ..draft import ProposalContext, TableDraft
 from ..found_table import SAMPLE
 from ..wording import harmless, statements, vocabulary
-from ..wording.proper_names import without_names
+from ..wording.proper_names import STATE, is_person, without_names
 from ..wording.statements import Statement
 from ..wording.title_dates import months_in
 from ..wording.vocabulary import pattern
@@ -23,10 +23,6 @@ _NO = frozenset({"", "n", "no", "false", "0", "-", "✗", "ไม่", "ไม�
 _COUNTED = pattern(r"count|includ|accept|valid|eligib|approv|project|นับ|อนุมัติ|ผ่าน|โครงการ")
 _HARMLESS = pattern(
     r"check|sign|photo|receipt|paid|rain|holiday|ตรวจ|ลงชื่อ|ใบเสร็จ|ฝน|วันหยุด|\brun|เดิน"
-)
-_NO_NAME = pattern(
-    *(one.pattern for one in (harmless.QUALIFIER, vocabulary.ESTIMATE, vocabulary.UNDOING)),
-    vocabulary.CANCELLED.pattern,
 )
 # What happened to these may have made the figure wrong, rather than low.
 _RECORDS = pattern(r"meter|scale|weighb|logger|bill|reading|มิเตอร์|ตาชั่ง|เครื่องชั่ง|บิล|จด")
@@ -103,7 +99,9 @@ def _hints(
 def _is_name(text: str, column: ColumnLayout) -> bool:
     """A load counts wherever it came from, but only if it went to people."""
     is_recipient = harmless.TO_WHOM.search(column.header) and not harmless.RECIPIENT.search(text)
-    return not _NO_NAME.search(text) and not (is_recipient and without_names(text) == text)
+    if STATE.search(text) or (is_recipient and without_names(text) == text):
+        return False
+    return not harmless.PERSON.fullmatch(column.header) or is_person(text)
 
 
 def _without_usual_code(values: list[CellValue], counts: Counter[CellValue]) -> list[CellValue]:

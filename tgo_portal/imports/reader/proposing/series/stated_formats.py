@@ -1,6 +1,7 @@
 """What the number format of a series' cells says: a unit, or that it shows thousands."""
 
 from decimal import Decimal
+from statistics import median
 
 from methodologies.engine.numbers import plain
 from methodologies.engine.text import Text, same
@@ -9,7 +10,7 @@ from ...cells import number_formats
 from ...cells.addresses import Place, index_of
 from ...cells.values import words
 from ...layout import ColumnLayout, SeriesLayout
-from ...units import PER_DAY
+from ...units import PER_DAY, check_unit
 from ..draft import ProposalContext, SeriesOutcome, TableDraft
 from ..wording import statements, vocabulary
 from .captions import Mention
@@ -20,24 +21,50 @@ SHOWN_IN_THOUSANDS = Text(
     "The cell holds {held}, but its format shows {shown}. Which is the figure for {name}?",
     "เซลล์นี้เก็บค่า {held} แต่แสดงเป็น {shown} ค่าของ {name} คือค่าใด",
 )
+_MOST_APART = 30  # times, which is halfway from one unit to the next
 _COUNTED_IN = vocabulary.pattern("k|mn", statements.CONTAINERS)
 
 
 def with_format_unit(
     draft: TableDraft, column: ColumnLayout, series: SeriesLayout, context: ProposalContext
 ) -> SeriesOutcome:
-    """A unit that every figure's format has is simply used, if the header has none."""
+    """The units that the figures' formats have are simply used, if the header has none."""
     formats = _formats(draft, column, series)
     for code, place in formats.items():
         if number_formats.thousands_dropped(code):
             return _ask_about_thousands(code, place, draft, series, context)
     added = {number_formats.added_words(code): place for code, place in formats.items()}
-    is_free = len(added) == 1 and not series.unit and column.at not in draft.kept
-    for text, place in added.items() if is_in_own_unit(series) else ():
+    is_free = not series.unit and column.at not in draft.kept
+    if is_free and len(added) > 1 and _are_one_size(list(added), draft, column, series, context):
+        return SeriesOutcome(series.but(unit=min(added), format_units=tuple(sorted(added))))
+    is_free = is_free and len(added) == 1
+    for text, place in added.items() if is_in_own_unit(series) and not series.format_units else ():
         outcome = _with_words(text, place, series, context, is_free=is_free) if text else None
         if outcome and outcome != SeriesOutcome(series):
             return outcome
     return SeriesOutcome(series)
+
+
+def _are_one_size(
+    named: list[str],
+    draft: TableDraft,
+    column: ColumnLayout,
+    series: SeriesLayout,
+    context: ProposalContext,
+) -> bool:
+    """Say whether the figures bear out their several units, as a stale format's would not."""
+    parameter, cells = context.parameter(series), draft.cells(column)
+    suit = all(statements.suits(parameter, unit) and not PER_DAY.search(unit) for unit in named)
+    is_convertible = parameter.unit_from is None and is_in_own_unit(series)
+    if not (suit and is_convertible) or series.columns:
+        return False
+    factors, sizes = {unit: float(check_unit(parameter, unit)) for unit in named}, []
+    for row, _ in draft.rows_of(series):
+        if (cell := cells[row]) and isinstance(cell, int | float):
+            code = draft.view.style(row, index_of(column.at)).number_format
+            sizes.append(abs(cell) * factors[number_formats.added_words(code)])
+    usual = median(sizes or [0])
+    return all(usual / _MOST_APART < size < usual * _MOST_APART for size in sizes)
 
 
 def _formats(draft: TableDraft, column: ColumnLayout, series: SeriesLayout) -> dict[str, Place]:

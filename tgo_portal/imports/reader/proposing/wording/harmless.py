@@ -67,7 +67,7 @@ EVENTS = (
 # What heads a column of words, which are judged one by one.
 OVER_TEXTS = (
     "weekday week weather category kind material product food fuel quality batch lot method "
-    "evidence สัปดาห์ สภาพ สินค้า ผลิตภัณฑ์ อาหาร เชื้อเพลิง น้ำมัน คุณภาพ หลักฐาน วิธี"
+    "po order evidence สั่งซื้อ กำกับ สัปดาห์ สภาพ สินค้า ผลิตภัณฑ์ อาหาร เชื้อเพลิง น้ำมัน คุณภาพ หลักฐาน วิธี"
 )
 # What a load that is weighed as food may be.
 FOODS = (
@@ -83,15 +83,26 @@ QUALIFIER = pattern(
     r"|prior|since|until|whole|entire|both|other|another|own|private|personal|outside|external"
     r"|internal|third|gross|sub|shared?|half|same|again|old|former|next|last|per|if|test\w*"
     r"|each|self|themselves|minimum|median|demo)\b",
-    "ไม่|ยัง|ยกเว้น|เฉพาะ|รวม(?!ใจ|มิตร)|ทั้ง|หัก|ก่อน|หลัง(?!สวน)|อื่น|ส่วนตัว|นอก|ครึ่ง|เดิม|ถ้า|ทดสอบ|ทดลอง"
+    "ไม่|ยัง|ยกเว้น|เฉพาะ|รวม(?!ใจ|มิตร)|ทั้ง|หัก|ก่อน|หลัง(?!สวน)|อื่น|ส่วนตัว|นอก|ครึ่ง|เดิม|ถ้า|(?<!ผู้)ทดสอบ|ทดลอง"
     "|(?<!แ)ละ(?![ก-๎])|ข้างเคียง|เอง|ฝาก|แทน",
 )
-# A column or a label that says who or where, and so has names in it.
-WHO = pattern(
-    r"\b(?:by|driver|operator|recorder|staff|clerk|attendant|sign\w*|initials|user|email)\b",
-    r"\b(?:vet\w*|supervisor|manager|technician|engineer|inspector|weigher)\b",
-    "ผู้|พนักงาน|เจ้าหน้าที่|คนขับ|คนจด|ลงชื่อ|ลายเซ็น|โดย|สัตวแพทย์|สัตวบาล|หัวหน้า",
+# A person, by what they do. In English a machine ends in -er too, so the verb must be a person's.
+_PERSON = (
+    r"(?:ผู้|พนักงาน|เจ้าหน้าที่|จนท\.?|หัวหน้า|(?<![ก-๎])(?:คน|ช่าง|นัก)(?=[ก-๎])|วิศวกร|สัตวแพทย์|สัตวบาล|เวร|แม่(?:ครัว|บ้าน)|อาสาสมัคร)[ก-๎]*"
+    r"|\b(?:(?:driv|record|read|check|weigh|report|review|approv|prepar|verifi|manag|engine|work"
+    r"|offic|lead|sampl|caretak|farm|help|rid|couri|cashi|purchas|request|issu|volunte|\w*keep)er"
+    r"|(?:operat|supervis|inspect|audit|coordinat|direct|auth)or|(?:fore|stock|work|herds)man"
+    r"|(?:techn|electr)ician|(?:attend|account|assist)ant|analyst|chemist|mechanic|vet\w*|staff"
+    r"|clerk|employee|person\w*|crew|in[- ]charge|on duty|responsible|pic|witness|by)s?\b"
 )
+# One who makes, supplies or takes what is measured is a party, whose name may matter.
+_PARTY = (
+    r"(?:power|suppli|generat|produc|consum|us|fuell?|fed|bought|sold|donat|own)(?:ed)? by"
+    "|ผู้(?:ใช้|ซื้อ|รับซื้อ|ผลิต|ขาย|จำหน่าย|ส่ง|ให้|เช่า|(?:รับ)?บริจาค)"
+)
+PERSON = pattern(rf"(?!.*(?:{_PARTY}))(?:ชื่อ|[a-z]+ ){{0,2}}(?:{_PERSON})(?:'?s? name)?")
+# A column or a label that says who or where, and so has names in it.
+WHO = pattern(_PERSON, r"\b(?:sign\w*|initials|user|email)\b|ลงชื่อ|ลายเซ็น|โดย")
 WHO_OR_WHERE = pattern(
     WHO.pattern,
     r"\b(?:name|donor|supplier|vendor|customer|recipient|charity|partner|source|origin|contact)\b",

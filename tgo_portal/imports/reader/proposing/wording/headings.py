@@ -3,7 +3,7 @@
 import re
 from typing import NamedTuple
 
-from . import vocabulary
+from . import statements, vocabulary
 
 
 class Heading(NamedTuple):
@@ -32,7 +32,21 @@ MULTIPLIER = _heading("multiplier multiply ct factor constant ตัวคูณ
 MONEY = Heading(
     vocabulary.MONEY,
     "cost price baht thb charge per rate tariff vat tax incl excl ft ราคา บาท ค่าใช้จ่าย เงิน มูลค่า "
-    "รายได้ ภาษี ต่อ ละ ไฟฟ้า ค่าน้ำมัน",
+    "รายได้ ภาษี ต่อ ละ ไฟฟ้า ค่าน้ำมัน payable due income sale payment expense spend spent before "
+    "including excluding grand ก่อน เพิ่ม จ่าย ซื้อ ขาย รายรับ เรียกเก็บ",
+)
+# The price of something else, or only a part of a bill.
+OTHER_MONEY = vocabulary.pattern(
+    r"^(?!.*(?:cl|with|before|after|total|รวม|ก่อน|หลัง)).*(?:\b(?:vat|tax|ft)\b|ภาษี)",
+    r"\b(?:feed|water|service|demand|transport|delivery|collection|labou?r|staff|driver|carbon)\b",
+    r"\b(?:phone|office|lab\w*|analysis|training|treatment|building|vehicle|truck)\b|คาร์บอน",
+    "(?<!มูล)ค่า(?!ไฟ|กระแส|พลังงาน|น้ำมัน|เชื้อเพลิง|ดีเซล|เบนซิน|ก๊าซ|แก๊ส|ใช้จ่าย|ขาย|ซื้อ|รวม)[ก-๎]",
+)
+_CORRECTS = vocabulary.pattern(
+    vocabulary.ADJUSTMENT.pattern, vocabulary.CANCELLED.pattern, "meter|reading|มิเตอร์|ตัวเลข"
+)
+_IN_MONEY = vocabulary.pattern(
+    r"\b(?:baht|thb|usd|costs?(?! cent)|prices?|fees?|vat|wages?)\b|[฿$]|บาท|ราคา|ค่าใช้จ่าย|ภาษี"
 )
 PLAN = _heading(
     "target plan planned budget forecast expected previous prior last เป้า แผน ประมาณการ "
@@ -61,3 +75,10 @@ GOING = _heading("out sold death dead died culled mortality ออก ขาย 
 
 _EVERY = (ODOMETER, MONEY, PLAN, HOURS, DAYS, GAS, METHANE, CONDITION, COUNT, FEED, COMING, GOING)
 WORDS = " ".join(heading.words for heading in _EVERY)
+
+
+def is_money(header: str) -> bool:
+    """Say whether it heads sums of money, and neither speaks of a quantity nor corrects one."""
+    corrects = _CORRECTS.search(header.replace("ภาษีหัก", ""))  # tax that is withheld
+    says_more = corrects or statements.units_in(header) or len(header) > 80
+    return bool(_IN_MONEY.search(header)) and not says_more

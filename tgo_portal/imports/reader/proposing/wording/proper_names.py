@@ -3,7 +3,8 @@
 import re
 
 from ...cells.values import plain_text
-from .harmless import QUALIFIER, WHO_OR_WHERE
+from . import statements, vocabulary
+from .harmless import PERSON, QUALIFIER, WHO_OR_WHERE
 from .vocabulary import pattern
 
 _LABELLED = pattern(
@@ -19,7 +20,7 @@ _THAI_PLACE = (
 )
 _THAI_NAME = re.compile(
     r"(?:บริษัท|บจก\.|หจก\.|ห้างหุ้นส่วน).{0,50}?จำกัด(?: ?\(มหาชน\))?"
-    rf"|(?:นางสาว|นาง|นาย|น\.ส\.|คุณ(?!ภาพ)|ลงชื่อ)[. ]*{_THAI_RUN}(?: {_THAI_RUN})?"
+    rf"|(?:นางสาว|นาง|(?<!มิถุ)นาย|น\.ส\.|คุณ(?!ภาพ)|ลงชื่อ)[. ]*{_THAI_RUN}(?: {_THAI_RUN})?"
     rf"|(?<![ก-๎]){_THAI_PLACE}(?:สุกร|หมู)? {_THAI_RUN}|{_THAI_PLACE}(?:{_THAI_RUN})?"
     rf"|(?<![ก-๎]){_THAI_RUN}ฟาร์ม(?![ก-๎])|^\(\s*{_THAI_RUN} {_THAI_RUN}\s*\)$"
 )
@@ -39,6 +40,8 @@ _ROMANISED = re.compile(
 _STOCK_PHRASE = pattern(
     r"\b(?:did|could) not (?:run|operate)|\bnot for \w+|ไม่ได้เดิน(?:เครื่อง)?|\binternal use only",
     r"\bmonitoring plan|\bplan(?: vs\.?| and| ?/) ?actuals?|แผน(?:และ|/)ผล",
+    r"operations? (?:and|&) maintenance|(?:ส่วน)?(?:ปฏิบัติการ|เดินเครื่อง)และ(?:ซ่อม)?บำรุง(?:รักษา)?",
+    r"\bstock ?yard|ส่วน(?=งาน|บัญชี|การเงิน|ปฏิบัติการ|วิศวกรรม)",
     r"power factor|^(?:one|two|three)$",
     r"\bno(?:[.:](?! ?\d)|$| (?:issues?|problems?))|ไม่มีปัญหา",
     r"\ball(?= (?:figures|values|data|readings|weights|times|dates|amounts|in|ok)\b)",
@@ -56,6 +59,12 @@ _NO_QUANTITY = pattern(
     r"(?<![\d,.])(?:(?:20|25)\d\d|(?!\d+000)\d{5,})(?![\d,]|\.\d)",
 )
 _NO_NAME = pattern(QUALIFIER.pattern, r"\b(?!limited)[a-z]{5,}(?:ed|ing)\b")
+# What may be said of a row where a name belongs.
+STATE = pattern(
+    *(one.pattern for one in (QUALIFIER, vocabulary.ESTIMATE, vocabulary.UNDOING)),
+    vocabulary.CANCELLED.pattern,
+    r"\b(?:broken|fault\w*|fail\w*|error|missing|absent|pending|meter)\b|ชำรุด|(?<!น้ำ)เสีย|มิเตอร์",
+)
 _QUANTITY = re.compile(r"\d[\d,.]* ?%|\d+[,.]\d+|\d{3,}|[=×÷½¼¾⁄]|(?<![a-z])x ?\d+")
 
 
@@ -70,13 +79,20 @@ def without_names(text: str) -> str:
 
 
 def _without_labelled_name(found: re.Match[str]) -> str:
-    label = "" if WHO_OR_WHERE.fullmatch(found[1]) else found[1]
+    is_role = PERSON.fullmatch(found[1].strip()) and not QUALIFIER.search(found[1])
+    label = "" if is_role or WHO_OR_WHERE.fullmatch(found[1]) else found[1]
     return f"{label} {_qualifiers(found[2])}"
 
 
 def _qualifiers(name: str) -> str:
     """Return what must stay of a name: "Whole Site" and "Proposed Plant" are none."""
     return f" {' '.join(_NO_NAME.findall(name))} "
+
+
+def is_person(text: str) -> bool:
+    """Say whether it can be someone's name, since it has no amount, unit or state in it."""
+    has_unit = statements.units_in(text) and not text.istitle()  # Ton is a nickname too
+    return not (has_unit or STATE.search(text) or re.search(r"\d", without_names(text)))
 
 
 def quantities_in(text: str) -> list[str]:
