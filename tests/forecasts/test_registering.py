@@ -18,6 +18,8 @@ from tgo_portal.calculation.models import RegisteredForecast
 from tgo_portal.core import triggers
 from tgo_portal.deletion.contents import contents_of_project
 from tgo_portal.forecasts.actions.registering import digest
+from tgo_portal.imports import proposals
+from tgo_portal.imports.models import Draft
 from tgo_portal.projects.actions.activities import save_fixed_values
 from tgo_portal.projects.setup import SetupValue
 from tgo_portal.reports.report import render_html
@@ -188,3 +190,10 @@ def test_the_submission_keeps_the_comparison_for_the_report_and_the_verifier(
     assert f"6,000,000 5,400,000 −{600 * GENERATED:,.2f}" in page
     assert f"6,000,000 5,400,000 kWh −{600 * GENERATED:,.2f}" in report
     assert "The forecast is version 1" in report
+
+
+def test_the_importer_expects_a_twelfth_of_the_forecast(planned):
+    registered(planned.project)
+    period = factories.make_period(planned.project, date(2023, 1, 1), date(2023, 12, 31))
+    scope = proposals._scope(Draft(period=period, activity=planned))
+    assert scope.usual == {("EG_PJ", ""): 500_000, ("EC_PJ", ""): 8_000}

@@ -2,6 +2,7 @@
 
 from calendar import isleap
 from collections.abc import Iterator, Mapping, Sequence
+from decimal import Context
 
 from methodologies.engine.cells import Cell, Slot
 from methodologies.engine.numbers import plain
@@ -21,6 +22,8 @@ from tgo_portal.projects.models import Activity, CreditingPeriod
 
 from .quantities import YearlyQuantity, asked_series
 from .queries import Quantities
+
+_GROWN_DIGITS = Context(prec=7)  # of a mean, which documents print in full as a given value
 
 
 class ForecastCaseBuilder:
@@ -78,7 +81,8 @@ def _values(series: Series, quantity: YearlyQuantity, span: Period) -> Iterator[
         common["source"] = quantity.basis
     by_year = {year: figure for year, figure in quantity.years.items() if year in span.years}
     if quantity.value is not None and quantity.growth and not series.parameter.adds_up:
-        by_year = quantity.by_year(span)  # only totals grow in a case
+        grown = quantity.by_year(span)  # only totals grow in a case
+        by_year = {year: _GROWN_DIGITS.plus(figure) for year, figure in grown.items()} | by_year
     elif quantity.value is not None:
         growth = {"growth": plain(quantity.growth)} if quantity.growth else {}
         yield series.cell().as_value() | {"value": plain(quantity.value)} | growth | common

@@ -5,7 +5,7 @@ mean of the tonnes that ride on it on the two sides, times the logarithm of the 
 figures. They add up exactly where ER is a sum of products, and depend on no order.
 """
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from decimal import Decimal, localcontext
@@ -120,13 +120,13 @@ def _of_parameters(expected: dict[int, _Side], monitored: dict[int, _Side]) -> I
         for key in sorted(old.keys() | new.keys()):
             methodology = (monitored if key in new else expected)[site].methodology
             pairs[methodology.code, key].append(_Pair(methodology, old.get(key), new.get(key)))
-    has_several = len({code for code, _key in pairs}) > 1
+    methodologies_with = Counter(key for _code, key in pairs)
     for (code, key), found in pairs.items():
         cause = _cause(key, found)
         parameter = found[0].methodology.parameters.get(key.parameter)
         if cause.tonnes or (parameter is not None and parameter.monthly and not key.is_earlier):
             label = same("{label} · {code}").format(label=cause.label, code=code)
-            yield replace(cause, label=label) if has_several else cause
+            yield replace(cause, label=label) if methodologies_with[key] > 1 else cause
 
 
 def _cause(key: InputKey, pairs: list[_Pair]) -> Cause:
