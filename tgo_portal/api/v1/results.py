@@ -126,7 +126,7 @@ class PeriodResult(Shape):
                 str(y): Figures.model_validate(figures_json(f)) for y, f in totals.years.items()
             },
             total=Figures.model_validate(figures_json(totals.total)),
-            against_forecast=compared and AgainstForecast.of(compared),
+            against_forecast=AgainstForecast.of(compared) if compared else None,
             deficit_in=totals.deficit_in,
             deficit_out=totals.deficit_out,
             activities=[

@@ -53,8 +53,14 @@ def register(
         sha256=forecast.fingerprint,
         content=forecast.content.decode(),
     )
-    facts = {"forecast_id": registered.pk, "version": registered.version}
-    audit.record(project.chain, user, "forecast.registered", sha256=registered.sha256, **facts)
+    audit.record(
+        project.chain,
+        user,
+        "forecast.registered",
+        forecast_id=registered.pk,
+        version=registered.version,
+        sha256=registered.sha256,
+    )
     return registered
 
 

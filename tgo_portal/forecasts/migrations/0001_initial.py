@@ -61,9 +61,9 @@ class Migration(migrations.Migration):
                 ),
                 ("parameter", models.CharField(max_length=60)),
                 ("item", models.CharField(blank=True, max_length=80)),
-                ("value", tgo_portal.core.models.ExactDecimalField(null=True)),
+                ("value", tgo_portal.core.models.ExactDecimalField(null=True)),  # type: ignore[misc]
                 ("unit", models.CharField(max_length=40)),
-                ("growth", tgo_portal.core.models.ExactDecimalField(null=True)),
+                ("growth", tgo_portal.core.models.ExactDecimalField(null=True)),  # type: ignore[misc]
                 ("years", models.JSONField(default=dict)),
                 ("basis", models.CharField(blank=True, max_length=300)),
                 (

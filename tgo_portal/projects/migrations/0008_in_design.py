@@ -14,7 +14,7 @@ class Migration(migrations.Migration):
         migrations.AlterField(
             model_name="creditingperiod",
             name="expected_er",
-            field=tgo_portal.core.models.ExactDecimalField(
+            field=tgo_portal.core.models.ExactDecimalField(  # type: ignore[misc]
                 blank=True, null=True, verbose_name="Expected ER in the PDD (tCO₂e a year)"
             ),
         ),
