@@ -9,7 +9,7 @@ from methodologies.engine.numbers import plain
 from methodologies.engine.period import Period
 from methodologies.engine.requirements import Series
 from tgo_portal.calculation.cases.building import EVERY_DAY_SOURCE, CaseBuilder, CaseData
-from tgo_portal.calculation.cases.fixed_values import CaseValue
+from tgo_portal.calculation.cases.fixed_values import CaseValue, fixed_values
 from tgo_portal.calculation.cases.waste_history import (
     EarlierReading,
     EarlierTonnage,
@@ -56,9 +56,18 @@ class ForecastCaseBuilder:
             for value in _values(series, quantities[series.key], span)
         ]
         values += [value for series in setup.every_day_series for value in _every_day(series, span)]
+        values += self._newest_factors(activity, published)
         expected = set(map(Cell.of_value, values))
-        kept = [value for value in case["values"] if Cell.of_value(value) not in expected]
+        parameters = activity.methodology.parameters
+        others = (v for v in case["values"] if not parameters[v["parameter"]].newest_in_forecast)
+        kept = [value for value in others if Cell.of_value(value) not in expected]
         return case | {"forecast": True, "values": [*values, *kept]}
+
+    def _newest_factors(self, activity: Activity, published: PublishedFactors) -> list[CaseValue]:
+        """List those of the whole crediting period: the newest may be after the activity's end."""
+        parameters = activity.methodology.parameters
+        values = fixed_values(activity.setup, self._period.span, published)
+        return [value for value in values if parameters[value["parameter"]].newest_in_forecast]
 
     def _earlier_waste(
         self, activity: Activity, published: PublishedFactors
