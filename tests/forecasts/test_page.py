@@ -114,6 +114,39 @@ def test_a_site_that_starts_late_counts_only_its_own_days(planned):
     assert float(second.figures["ER"]) == pytest.approx(both)
 
 
+def test_a_site_that_closes_early_takes_the_newest_grid_factor_too(developer):
+    days = {"start": date(2021, 1, 1), "end": date(2027, 12, 31)}
+    project = factories.make_project(developer, expected=None, **days)
+    closed = factories.make_activity(project, last_day=date(2021, 12, 31))
+    expect(closed, EG_PJ=0, EC_PJ=1000)
+    assert float(forecast_of(project).total["PE"]) == pytest.approx(USED)  # 2022's, not 0.4857
+
+
+def test_a_notice_that_every_year_repeats_is_listed_once(signed_in, project):
+    options = {"baseline": "volatile_solids", "herd_average": "period_days"}
+    farm = factories.make_activity(
+        project, "T-VER-METH-WM-08", sources=[("N_p", "sow")], options=options
+    )
+    expect(farm, N_p__sow=1000, N_da__sow=365, nd=350, MS_BL=1, MS_P=1)
+    page = words(signed_in.get(page_of(project)))
+    assert page.count("The document itself fixes 25") == 1
+    assert "More notices like this one: 7." in page
+
+
+def test_a_new_figure_loses_the_basis_that_the_portal_wrote_for_the_old_one(activity):
+    def bases_after(generated, used):
+        expect(
+            activity,
+            EG_PJ=YearlyQuantity(Decimal(generated), basis=assumed),
+            EC_PJ=YearlyQuantity(Decimal(used), basis="Last year's bills"),
+        )
+        return dict(ForecastQuantity.objects.values_list("parameter", "basis"))
+
+    assumed = "ค่าที่ระบบสมมติไว้ในการประเมินเบื้องต้น ยังต้องตรวจสอบ"
+    assert bases_after(900, 10)["EG_PJ"] == bases_after(900, 20)["EG_PJ"] == assumed
+    assert bases_after(800, 30) == {"EG_PJ": "", "EC_PJ": "Last year's bills"}
+
+
 def test_a_bundle_takes_one_sites_quantities_and_then_a_pasted_table(signed_in, project):
     sites = [factories.make_activity(project, name=f"Site {n}") for n in range(6)]
     expect(sites[1], EG_PJ=2_000_000)

@@ -6,6 +6,7 @@ from decimal import Decimal, localcontext
 
 from django.core.exceptions import ValidationError
 from django.utils.translation import gettext as _
+from django.utils.translation import gettext_lazy
 
 from methodologies.engine import given_values, units
 from methodologies.engine.faults import Invalid
@@ -18,6 +19,9 @@ from tgo_portal.projects.setup import Setup
 LONGEST_BASIS = 300
 MOST_GROWTH = 100  # per cent a year, up or down
 _MOST_DAYS = 366
+# The bases that the portal writes itself.
+ASSUMED = gettext_lazy("Assumed by the portal's quick estimate, and still to be checked")
+ESTIMATED = gettext_lazy("Entered in the quick estimate")
 
 
 @dataclass(frozen=True)
@@ -78,6 +82,14 @@ def checked(quantity: YearlyQuantity, series: Series, unit: str, period: Period)
         growth=quantity.growth or None,
         years={year: converted(figure) for year, figure in sorted(quantity.years.items())},
     )
+
+
+def without_stale_basis(new: YearlyQuantity, old: YearlyQuantity | None) -> YearlyQuantity:
+    """Drop a basis that the portal wrote for a figure that has since been replaced."""
+    if old is None or new.value == old.value or new.basis != old.basis:
+        return new
+    is_ours = any(new.basis in formats.in_both_languages(one) for one in (ASSUMED, ESTIMATED))
+    return replace(new, basis="") if is_ours else new
 
 
 def in_unit(figure: Decimal, given_unit: str, series: Series, unit: str) -> Decimal:

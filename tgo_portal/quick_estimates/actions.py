@@ -13,7 +13,7 @@ from tgo_portal.calculation.forecasts.sizes import size_class
 from tgo_portal.core.formats import say
 from tgo_portal.forecasts.actions.quantities import save_quantities
 from tgo_portal.forecasts.building import live_forecast
-from tgo_portal.forecasts.quantities import YearlyQuantity, asked_series
+from tgo_portal.forecasts.quantities import ASSUMED, ESTIMATED, YearlyQuantity, asked_series
 from tgo_portal.projects.actions.activities import save_activity, save_fixed_values
 from tgo_portal.projects.actions.projects import create_project, update_project
 from tgo_portal.projects.models import Activity, CreditingPeriod, Project
@@ -98,9 +98,7 @@ def _activity(design: ActivityDesign, project: Project) -> Activity:
 
 def _notes(design: ActivityDesign) -> dict[SeriesKey, str]:
     """Say of each figure whether the user gave it or the portal assumed it."""
-    assumed = _("Assumed by the portal's quick estimate, and still to be checked")
-    entered = _("Entered in the quick estimate")
-    return {q.series.key: assumed if design.is_assumed(q) else entered for q in design.asked}
+    return {q.series.key: str(ASSUMED if design.is_assumed(q) else ESTIMATED) for q in design.asked}
 
 
 def _lock(organisation: Organisation) -> None:

@@ -13,6 +13,7 @@ from methodologies.engine.totals import combine
 from methodologies.engine.trace import Origin, Quantity, step_key
 from tgo_portal.calculation.dossier.abridging import adds_up
 from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
+from tgo_portal.calculation.notices import listed_notices
 from tgo_portal.evidence.labels import slots_in_words
 
 from .links import PROJECT, Links
@@ -83,6 +84,7 @@ class Breakdown:
         self.activity, self.result, self.links = activity, activity.result, links
         self.years = activity.result.period.years
         self.faults = dossier.faults[activity.id]
+        self.notices = listed_notices(activity.result)
 
     @cached_property
     def lines(self) -> list[BreakdownRow]:

@@ -14,7 +14,12 @@ from tgo_portal.accounts.models import User
 from tgo_portal.audit import actions as audit
 from tgo_portal.core.formats import say
 from tgo_portal.forecasts.models import ForecastQuantity
-from tgo_portal.forecasts.quantities import YearlyQuantity, asked_series, checked
+from tgo_portal.forecasts.quantities import (
+    YearlyQuantity,
+    asked_series,
+    checked,
+    without_stale_basis,
+)
 from tgo_portal.forecasts.queries import Quantities, activities_in, quantities_of
 from tgo_portal.projects.locks import lock
 from tgo_portal.projects.models import Activity, CreditingPeriod
@@ -92,10 +97,11 @@ def _with_changes(
         if (series := asked.get(key)) is None:
             raise ValidationError(_("The activity has changed meanwhile. Please look again."))
         try:
-            new[key] = checked(quantity, series, setup.unit(series), span)
+            converted = checked(quantity, series, setup.unit(series), span)
         except ValidationError as refusal:
             name = say(series.parameter.in_words(series.item))
             raise ValidationError(f"{activity.name}, {name}: {refusal.messages[0]}") from None
+        new[key] = without_stale_basis(converted, old.get(key))
     return new
 
 

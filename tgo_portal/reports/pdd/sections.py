@@ -11,6 +11,7 @@ from methodologies.engine.result import HEADLINES
 from tgo_portal.calculation.dossier.records import ActivityRecord
 from tgo_portal.calculation.forecasts.records import ActivityForecast, Forecast
 from tgo_portal.calculation.forecasts.sizes import size_class
+from tgo_portal.calculation.notices import listed_notices
 from tgo_portal.core.site_lists import FEW_SITES
 from tgo_portal.reports import phrases, workings
 from tgo_portal.reports.forecast_chart import reduction_chart
@@ -92,7 +93,7 @@ class PddSections:
             rulings=dict.fromkeys(
                 r.text for result in results for r in result.rulings if r.key != "whole_tonnes"
             ),
-            notices=dict.fromkeys(text for r in results for text in r.notice_texts.values()),
+            notices=dict.fromkeys(text for r in results for text in listed_notices(r)),
         )
 
     def _monitoring_plan(self) -> Iterator[ReportSection]:
