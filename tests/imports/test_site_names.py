@@ -36,6 +36,9 @@ def test_case_spacing_digits_and_prefixes_do_not_matter(written, site):
         ("Sheet1", "ฟาร์ม 1"),
         ("ฟาร์ม 10 ปี 2568", "ฟาร์ม 10"),
         ("หนองบัวเหนือ", "ฟาร์มสุกรหนองบัว"),
+        ("7.หนองบัว", "ฟาร์มสุกรหนองบัว"),
+        ("ป่าไผ่ 68", "ฟาร์มป่าไผ่"),
+        ("03 Green", "Green Hill Farm"),
         ("Gren Hill", "Green Hill Farm"),
         ("ป้าไผ่", "ฟาร์มป่าไผ่"),
         ("อำเภอสมมติ", "ฟาร์ม 1"),
@@ -48,6 +51,12 @@ def test_a_near_name_is_only_suggested(written, site):
 @pytest.mark.parametrize("written", ["ฟาร์ม 100", "ฟาร์ม 21", "ฟาร์ม 2", "ฟาร์ม", "สรุป", ""])
 def test_another_number_is_another_farm(written):
     assert matched(written) == [(None, False)]
+
+
+@pytest.mark.parametrize("names", [["Hill 1"], ["Hill", "Hill 1"], ["Hill east", "Hill west"]])
+def test_a_number_counts_where_it_could_tell_sites_apart(names):
+    sites = [SiteName(pk, name, "") for pk, name in enumerate(names, 1)]
+    assert SiteMatcher(sites, {}).match("Hill 2").site is None
 
 
 def test_a_site_that_two_sheets_claim_is_sure_for_neither():

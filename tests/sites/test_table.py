@@ -103,6 +103,12 @@ def test_a_fault_is_on_its_cell_and_stops_the_whole_table(
     assert project.activities.count() == 1
 
 
+def test_a_name_spaced_otherwise_adds_no_second_site(signed_in, first):
+    save(signed_in, first, "ฟาร์มหนองบัว 2\nบ่อ 1 1")
+    rows = plan_of(signed_in, first, "ฟาร์ม หนองบัว2\nบ่อ 11").rows
+    assert [row.state for row in rows] == ["unchanged", "new"]
+
+
 def test_names_that_clash_or_are_absent_are_faults(signed_in, first, activity):
     table = f"Name\tSite\nFarm 1\nfarm  ๑\n\tNan\n{activity.name}"
     assert [row.faults[0].message for row in plan_of(signed_in, first, table).faulty] == [

@@ -9,6 +9,7 @@ from typing import NamedTuple
 from tgo_portal.imports.reader.cells.values import plain_text
 
 LIKENESS = 0.8
+FEWEST_LETTERS = 3  # that can name a site without a number
 
 _WORD = re.compile(r"[0-9]+|(?:[^\W\d_]|[\u0e31-\u0e4e])+")
 # Words that say what a site is, and not which.
@@ -73,8 +74,21 @@ class SiteMatcher:
         return None
 
     def _likely(self, name: str) -> int | None:
-        """Return a site that has the same numbers and nearly the same words, if there is one."""
+        """Return a site that has nearly the same words, and no number that the name lacks."""
         core = _core(_YEAR.sub(" ", _spaced(name)))
+        return self._nearest(core) or self._only_unnumbered(core)
+
+    def _only_unnumbered(self, core: str) -> int | None:
+        """Find the one site with these words and no number: the name's may be a serial."""
+        letters = re.sub(r"[\d ]", "", core)
+        if len(letters) < FEWEST_LETTERS:
+            return None
+        found = [one for one in self._by_core if letters in one]
+        sites = {site for one in found for site in self._by_core[one]}
+        return sites.pop() if len(sites) == 1 and not any(map(_numbers, found)) else None
+
+    def _nearest(self, core: str) -> int | None:
+        """Return a site that has the same numbers and nearly the same words, if there is one."""
         alike = self._by_numbers.get(_numbers(core), []) if core else []
         within = [one for one in alike if _has_words_of(one, core) or _has_words_of(core, one)]
         best = get_close_matches(core, within or alike, n=1, cutoff=0 if within else LIKENESS)

@@ -1,6 +1,7 @@
 """What a table would do to a project's sites, row by row. Nothing is saved here."""
 
 import hashlib
+import re
 from collections import Counter
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -205,4 +206,5 @@ def _changes(before: dict[SiteColumn, str], site: Activity) -> Iterator[FieldCha
 
 
 def _name_key(name: str) -> str:
-    return words(plain_text(tidy(name))).casefold()
+    """Return a name without its case and spacing. Only two numbers stay apart."""
+    return re.sub(r"(?<!\d) | (?!\d)", "", words(plain_text(tidy(name))).casefold())
