@@ -40,6 +40,12 @@ def test_a_developer_finds_only_their_own(signed_in, farms, text, expected):
     assert found(signed_in, text) == expected
 
 
+def test_a_number_needs_no_space_after_thai(signed_in, farms):
+    for name in ("หนองบัว 7", "หนองบัว 8"):
+        make_activity(farms, name=name)
+    assert found(signed_in, "หนองบัว7") == ["หนองบัว 7"]
+
+
 def test_a_site_opens_at_its_readings_once_there_is_a_period(signed_in, farms):
     site = farms.activities.get()
     assert reverse("projects:sources", args=[site.pk]) in signed_in.get(SEARCH, {"q": "แดง"}).text

@@ -1,5 +1,6 @@
 """Showing a project of many sites a page at a time, or one site at a time."""
 
+import re
 from collections.abc import Iterable, Mapping
 from html import escape
 from typing import Any
@@ -13,11 +14,16 @@ SITES_A_PAGE = 20
 _LONGEST_SEARCH = 200
 
 
+def search_words(text: str) -> list[str]:
+    """Split a search at spaces, and before a number that follows Thai with no space."""
+    return re.sub(r"(?<=[\u0e01-\u0e4e])(?=\d)", " ", text).split()
+
+
 def page_of_sites(
     names: Mapping[int, str], query: Mapping[str, Any], per_page: int = SITES_A_PAGE
 ) -> "Page[int]":
     """Return the page of ids that `?page=` asks for, among the sites whose names contain `?q=`."""
-    words = query.get("q", "")[:_LONGEST_SEARCH].casefold().split()
+    words = search_words(query.get("q", "")[:_LONGEST_SEARCH].casefold())
     found = [pk for pk, name in names.items() if not words or _has_all(name.casefold(), words)]
     return Paginator(found, per_page).get_page(query.get("page"))
 

@@ -1,13 +1,16 @@
 """Finding projects and sites by a few words, among those that the user may see."""
 
+from datetime import date
 from typing import NamedTuple
 
 from django.db.models import F, OuterRef, Q, QuerySet, Subquery
+from django.db.models.functions import Coalesce
 from django.http import HttpRequest
 from django.urls import reverse
 
 from tgo_portal.accounts.access import user_of
 from tgo_portal.accounts.models import User
+from tgo_portal.core.site_lists import search_words
 from tgo_portal.monitoring.access import periods_for
 from tgo_portal.monitoring.models import OPEN
 from tgo_portal.projects.access import activities_for_entry, projects_for
@@ -29,7 +32,7 @@ class SearchResults(NamedTuple):
 
 def search(request: HttpRequest, text: str) -> SearchResults:
     """Find what has every word of the text. Archived projects come last."""
-    if not (words := text.split()):
+    if not (words := search_words(text)):
         return SearchResults([], [], has_more=False)
     projects = [*_own_projects(request, words), *_engaged_projects(request, words)]
     sites = _sites(request, words)
@@ -68,7 +71,12 @@ def _sites(request: HttpRequest, words: list[str]) -> list[tuple[Activity, str]]
     developed = Q(project__in=projects_for(request))
     each_word = [_in_any(word, titles) | (developed & _in_any(word, details)) for word in words]
     own = Q(*(_in_any(word, _OF_A_SITE) for word in words), _connector=Q.OR)
-    periods = periods_for(request).filter(project=OuterRef("project"), status__in=OPEN)
+    periods = periods_for(request).filter(
+        project=OuterRef("project"),
+        status__in=OPEN,
+        start__lte=Coalesce(OuterRef("last_day"), date.max),
+        end__gte=Coalesce(OuterRef("first_day"), date.min),
+    )
     found = (
         activities_for_entry(request)
         .filter(own, *each_word)
@@ -81,7 +89,7 @@ def _sites(request: HttpRequest, words: list[str]) -> list[tuple[Activity, str]]
 
 
 def _address(site: Activity, period_id: int | None, user: User) -> str:
-    """Return a clerk's page for the site, its grid in the latest open period, or its set-up."""
+    """Return a clerk's page for the site, its grid in its latest open period, or its set-up."""
     if site.project.has_clerk(user):
         return reverse("clerks:site", args=[site.pk])
     if period_id:
