@@ -89,3 +89,8 @@ def test_entered_figures_for_the_same_days_are_questioned(activity, quarter, dev
     set_days(activity=entered, first_day=None, last_day=date(2024, 1, 31), user=developer)
     set_days(activity=power, first_day=date(2024, 2, 1), last_day=None, user=developer)
     assert warnings(quarter, "electricity_credited_twice") == []
+
+
+def test_a_bundle_is_offered_it_for_one_site_at_a_time(activity, signed_in):
+    factories.make_activity(activity.project)
+    assert signed_in.get(activity.project.get_absolute_url()).text.count("Add its electricity") == 1
