@@ -5,12 +5,14 @@ from decimal import Decimal
 from typing import NamedTuple
 
 from methodologies.engine.cells import Cell, Slot
+from methodologies.engine.given_values import CEILINGS
 from tgo_portal.core import formats
 from tgo_portal.evidence.support import Support, reading_support
 from tgo_portal.grid.columns import GridColumn, declared_columns
 from tgo_portal.grid.derived import LogCell, log_cells
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.monitoring.models import Reading
+from tgo_portal.projects.models import Activity
 
 FAR = 3  # times the figure before, or that fraction of it
 
@@ -24,7 +26,8 @@ class MonthFigure(NamedTuple):
 
     @property
     def label(self) -> str:
-        unit = formats.unit(self.column.unit)
+        is_fraction = CEILINGS.get(self.column.unit) == 1
+        unit = "0–1" if is_fraction else formats.unit(self.column.unit)
         return f"{self.column.name} ({unit})" if unit else self.column.name
 
     @property
@@ -51,7 +54,8 @@ def figures_of(activity_period: ActivityPeriod, slot: Slot) -> list[MonthFigure]
         return []
     before = _slot_before(slot)
     stored = {one.cell: one for one in period.readings.filter(activity=activity, slot=slot)}
-    previous = {one.cell: one for one in activity.readings.filter(slot=before)}
+    earlier = Reading.objects.filter(activity__in=Activity.objects.line_of(activity), slot=before)
+    previous = {one.cell: one for one in earlier.order_by("activity_id")}
     in_logs = log_cells(activity_period)
     return [
         MonthFigure(

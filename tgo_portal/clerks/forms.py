@@ -30,7 +30,7 @@ class SitesForm(forms.Form):
 
     def __init__(self, organisation: Organisation, *args: Any, **kwargs: Any) -> None:
         super().__init__(*args, **kwargs)
-        sites = Activity.objects.filter(project__organisation=organisation)
+        sites = Activity.objects.filter(project__organisation=organisation).not_continued()
         self.offered = sites.select_related("project").order_by("project_id", "pk")
         field = self.fields["sites"]
         assert isinstance(field, forms.ModelMultipleChoiceField)

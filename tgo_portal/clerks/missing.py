@@ -56,7 +56,7 @@ class SiteProgress:
 def progress_of_clerk(user: User, today: date) -> list[SiteProgress]:
     sites = sites_of_clerk(user).filter(project__archived_at=None).select_related("project")
     found = progress_of(list(sites.order_by("project_id", "pk")), today)
-    return [site for site in found if site.months or not site.activity.is_continued]
+    return [site for site in found if site.months or not _has_ended(site.activity, today)]
 
 
 def progress_of(sites: Sequence[Activity], today: date) -> list[SiteProgress]:
@@ -71,6 +71,10 @@ def progress_of(sites: Sequence[Activity], today: date) -> list[SiteProgress]:
     for pair, totals in cached_totals(pairs, PublishedFactors.now()).items():
         months[pair.activity] += _months(pair, totals.missing_slots, today)
     return [SiteProgress(site, sorted(months[site], key=_end, reverse=True)) for site in sites]
+
+
+def _has_ended(site: Activity, today: date) -> bool:
+    return site.is_continued or (site.last_day is not None and site.last_day < today)
 
 
 def _months(pair: ActivityPeriod, missing: frozenset[Slot], today: date) -> Iterator[SiteMonth]:

@@ -86,6 +86,11 @@ class Project(models.Model):
     def title(self) -> Text:
         return Text(self.title_en or self.title_th, self.title_th)
 
+    @property
+    def in_design(self) -> bool:
+        """Whether no crediting period is registered yet, so that nothing can be monitored."""
+        return all(period.in_design for period in self.crediting_periods.all())
+
     def crediting_years(self) -> list[int]:
         periods = self.crediting_periods.all()
         return sorted({year for one in periods for year in range(one.start.year, one.end.year + 1)})

@@ -68,14 +68,15 @@ def _check_sites(organisation: Organisation, sites: Collection[Activity]) -> Non
 
 
 def _set_sites(membership: Membership, sites: Collection[Activity], user: User | None) -> None:
-    old = set(membership.sites.all())
-    if old == set(sites):
+    """Give the clerk these sites, under each set-up that they have had."""
+    old, new = set(membership.sites.all()), set(Activity.objects.line_of(*sites))
+    if old == new:
         return
-    membership.sites.set(sites)
-    change = {"name": str(membership.user), "old": _names(old), "new": _names(sites)}
+    membership.sites.set(new)
+    change = {"name": str(membership.user), "old": _names(old), "new": _names(new)}
     members.record(membership.organisation, user, "clerk.sites_changed", **change)
     tasks.schedule()
 
 
 def _names(sites: Iterable[Activity]) -> list[str]:
-    return sorted(site.name for site in sites)
+    return sorted(site.name for site in sites if not site.is_continued)
