@@ -4,8 +4,10 @@ import unicodedata
 from collections.abc import Iterable, Iterator
 from typing import Any, NamedTuple
 
+from django.core.cache import cache
 from django.db.models import Q, QuerySet
 from django.utils.functional import Promise
+from django.utils.translation import get_language
 from django.utils.translation import gettext as _
 
 from tgo_portal.audit.fields import named
@@ -16,9 +18,11 @@ from tgo_portal.projects.models import Activity, FixedValue, Project
 from tgo_portal.report_content.queries import content_of, design_content
 
 from . import fonts
+from .stamps import draft_stamp
 
 _AROUND = 20  # characters quoted on each side
 _MOST_LISTED = 20
+_KEPT_SECONDS = 24 * 3600
 
 
 class UnprintableText(NamedTuple):
@@ -28,7 +32,13 @@ class UnprintableText(NamedTuple):
 
 
 def in_period(period: MonitoringPeriod) -> list[UnprintableText]:
-    return _search(_texts(period))
+    """Search what the report prints, unless nothing has changed since the last search."""
+    key, stamp = f"unprintable:{period.pk}:{get_language()}", draft_stamp(period)
+    kept_stamp, found = cache.get(key, ("", []))
+    if kept_stamp != stamp:
+        found = _search(_texts(period))
+        cache.set(key, (stamp, found), _KEPT_SECONDS)
+    return list(found)
 
 
 def in_design(project: Project, narratives: Iterable[tuple[str, str]]) -> list[UnprintableText]:
