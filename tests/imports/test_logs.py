@@ -222,3 +222,20 @@ def test_days_down_one_side_and_months_along_the_other(turned):
 def test_a_log_for_an_activity_keeps_its_rows_from_outside_the_period():
     text = daily("EG_PJ", [1, 2, 3], first=date(2023, 12, 31))
     assert [len(understand(text, whole_logs=one).logs[0].rows) for one in (False, True)] == [2, 3]
+
+
+def shifts(*ran):
+    rows = (
+        f"2024-01-{day:02} {time},{share if day <= 10 else 0}"
+        for day in range(1, 32)
+        for time, share in zip(("08:00", "16:00"), ran, strict=True)
+    )
+    return "\n".join(["Time,nd", *rows]).encode()
+
+
+def test_a_day_that_two_shifts_each_count_is_refused():
+    assert "B3: The rows of this date add up to more" in refusal(shifts(1, 1), SWINE, JANUARY)
+
+
+def test_the_parts_of_a_day_are_added():
+    assert figures(shifts(0.25, 0.75), SWINE, JANUARY) == {"nd 2024-01": "10"}

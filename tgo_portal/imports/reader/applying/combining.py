@@ -3,6 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
+from decimal import Decimal
 
 from methodologies.engine.cells import SeriesKey
 from methodologies.engine.faults import Invalid
@@ -19,11 +20,16 @@ from .rows import is_real
 
 MOST_FAULTS = 50
 _LARGEST = 10**9  # of one row, so that no month can be too large
+_ONE_DAY = Decimal("1.02")  # with room for parts of a day that were rounded
 
 NOT_YEARLY = Text("It is given for each month, not for each year.", "ค่านี้ต้องกรอกเป็นรายเดือน ไม่ใช่รายปี")
 MORE_FAULTS = Text(
     "There are more faults; only the first {count} are listed.",
     "ยังมีข้อผิดพลาดอื่นอีก แสดงเพียง {count} รายการแรก",
+)
+DAY_AGAIN = Text(
+    "The rows of this date add up to more than one day. A day counts only once.",
+    "รายการของวันนี้รวมกันเกินหนึ่งวัน แต่ละวันนับได้เพียงครั้งเดียว",
 )
 
 Output = SheetReading | SheetLog | CellFault
@@ -70,6 +76,7 @@ def _series_outputs(
             if earlier[0].view.name not in layout.precedence:
                 yield given_twice(later, earlier)
     yield from _months_beside_days(columns)
+    yield from _days_counted_again(columns)
     yield from monthly_readings([column for column in columns if not column.is_log], scope.period)
     for method in dict.fromkeys(c.series.method for c in columns if c.is_log and c.figures):
         yield from _log_outputs([c for c in columns if c.series.method == method], scope)
@@ -138,6 +145,18 @@ def _months_beside_days(columns: list[SeriesFigures]) -> Iterator[CellFault]:
     yield from (
         given_twice(whole, days[whole[1].slot]) for whole in wholes if whole[1].slot in days
     )
+
+
+def _days_counted_again(columns: list[SeriesFigures]) -> Iterator[CellFault]:
+    """The rows of one date, such as two shifts', cannot count more than that one day."""
+    counted: dict[tuple[int, ...], Decimal] = defaultdict(Decimal)
+    for column in (c for c in columns if c.parameter.counts_days and c.series.method == "entries"):
+        for figure in (f for f in column.figures if f.when.day and not f.when.until and f.value):
+            day = figure.when[:3]
+            is_repeated = day in counted
+            counted[day] += figure.value
+            if is_repeated and counted[day] > _ONE_DAY:
+                yield column.fault(Invalid("too_many_days", DAY_AGAIN), figure.row, figure.slot)
 
 
 def _log_outputs(columns: list[SeriesFigures], scope: ImportScope) -> Iterator[Output]:
