@@ -58,6 +58,7 @@ NOT_EDITS = {
     "project": "archived unarchived removed deleted",
     "activity": "removed move_undone",
     "forecast": "registered",
+    "form_template": "uploaded removed",
     "period": "opened emptied removed",
     "evidence": "added removed attached detached is_export is_transcription",
     "document": "added removed",

@@ -13,7 +13,7 @@ from tests.routes import world
 from tests.verification import steps
 from tgo_portal.audit import wording
 from tgo_portal.audit.models import Entry
-from tgo_portal.calculation.models import Snapshot
+from tgo_portal.calculation.models import RegisteredForecast, Snapshot
 from tgo_portal.core.models import AppendOnly
 from tgo_portal.deletion.actions import delete_draft_period
 from tgo_portal.deletion.contents import NAMES, VOIDED, contents_of_period
@@ -53,17 +53,19 @@ def furnish(activity, developer):
 
 @pytest.mark.parametrize("root", [Project, MonitoringPeriod])
 def test_no_model_can_block_the_deletion_of_a_draft(root):
-    """A new model must go with its draft, or else exist only once something was submitted."""
+    """A new model must go with its draft, or else exist only once something was frozen."""
     reached = {rows.model for rows in dependants(root(pk=1))}
     submitted = {
         rows.model for row in (Snapshot(pk=1), Submission(pk=1)) for rows in dependants(row)
     }
-    assert {m for m in reached if issubclass(m, AppendOnly)} <= {Snapshot, Submission, *submitted}
+    frozen = {Snapshot, Submission, RegisteredForecast, *submitted}
+    assert {model for model in reached if issubclass(model, AppendOnly)} <= frozen
     for model in {root, *reached}:
         for relation in model._meta.get_fields(include_hidden=True):
             if isinstance(relation, models.ManyToOneRel) and relation.on_delete != models.SET_NULL:
                 assert relation.on_delete in (models.CASCADE, models.PROTECT), relation
-                assert relation.related_model in reached - {model}, relation
+                cascades = relation.on_delete == models.CASCADE  # so it may point at its own kind
+                assert relation.related_model in reached - (set() if cascades else {model})
 
 
 def test_each_name_is_of_a_model():

@@ -23,6 +23,7 @@ from tgo_portal.evidence.actions.attachments import add_evidence, attach
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.grid.history import history_of
 from tgo_portal.imports.actions.bulk_imports import open_file
+from tgo_portal.logs.actions.evidence import attach_to_log
 from tgo_portal.monitoring.actions.periods import move_period
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.projects.actions.activities import save_activity, save_fixed_values
@@ -186,6 +187,19 @@ def test_logs_meters_clerks_and_evidence_go_on(activity, dial, developer):
         heading="site",
     )
     assert [match.site for match in file.matches] == [new.pk]
+
+
+def test_a_row_that_both_logs_hold_keeps_its_photo(activity, dial, developer):
+    log = dial[2]
+    photo = add_evidence(project=activity.project, content=b"%PDF-1", name="d.pdf", user=developer)
+    for row in log.rows.all():
+        attach_to_log(log=log, row=row, evidence=photo, user=developer)
+    days = sorted(log.rows.values_list("day", flat=True))
+    new = move(activity)
+    for each in (log, new.logs.get()):
+        assert list(each.rows.filter(attachments=None)) == []
+    undo_move(activity=new, user=developer)
+    assert sorted(log.attachments.values_list("row__day", flat=True)) == days
 
 
 def test_undoing_a_move_restores_both_periods(activity, dial, developer):

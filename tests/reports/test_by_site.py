@@ -120,7 +120,7 @@ def test_a_condition_that_one_site_has_not_confirmed_stands_out():
     dossier = four()
     for number in range(1, 5):
         dossier = with_site(dossier, number, conditions=((same("It is flared."), number != 4),))
-    assert {"It is flared. | Confirmed | 1–3", " | Not confirmed | 4"} <= set(rows(dossier))
+    assert {"1. It is flared. | Confirmed | 1–3", " | Not confirmed | 4"} <= set(rows(dossier))
 
 
 def test_three_sites_keep_a_part_each_and_so_does_a_site_of_another_methodology():
