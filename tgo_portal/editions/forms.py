@@ -10,7 +10,6 @@ from django.utils.translation import gettext_lazy, ngettext
 from methodologies.engine.methodology import Methodology
 from tgo_portal.core import formats
 from tgo_portal.core.forms import DayField
-from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.forms.reasons import ask_for_reason
 from tgo_portal.projects.models import Activity
 
@@ -47,7 +46,7 @@ class MoveForm(forms.Form):
         )
         self.fields["first_day"] = forms.TypedChoiceField(
             label=_("From this period on"),
-            choices=[(day.isoformat(), _day_label(day, one)) for day, one in self.days.items()],
+            choices=[(day.isoformat(), self._day_label(day)) for day in self.days],
             coerce=date.fromisoformat,
             widget=forms.RadioSelect,
         )
@@ -83,8 +82,9 @@ class MoveForm(forms.Form):
             "code": edition.code,
         }
 
-
-def _day_label(day: date, period: MonitoringPeriod | None) -> str:
-    if period:
-        return formats.span(period)
-    return _("The next period, from %(day)s") % {"day": formats.day(day)}
+    def _day_label(self, day: date) -> str:
+        if period := self.days[day]:
+            return formats.span(period)
+        if crediting := self.activity.project.crediting_periods.filter(start=day).first():
+            return _("The crediting period %(span)s") % {"span": formats.span(crediting)}
+        return _("The next period, from %(day)s") % {"day": formats.day(day)}

@@ -11,7 +11,8 @@ DAY = timedelta(days=1)
 def move_days(activity: Activity) -> dict[date, MonitoringPeriod | None]:
     """List the first days of the periods after the last submitted one, and of the next period.
 
-    The next period, which is not opened yet, has None.
+    A crediting period with no monitoring yet, such as one in design, adds its own first day.
+    A period that is not opened yet has None.
     """
     days: dict[date, MonitoringPeriod | None] = {}
     project = activity.project
@@ -20,6 +21,8 @@ def move_days(activity: Activity) -> dict[date, MonitoringPeriod | None]:
         days = days | {period.start: period} if period.is_open else {}
     if ends := [one.end for one in (*periods, *project.external_periods.current())]:
         days[max(ends) + DAY] = None
+    unmonitored = project.crediting_periods.filter(start__gt=max(ends, default=date.min))
+    days |= dict.fromkeys(unmonitored.values_list("start", flat=True))
     return {day: period for day, period in days.items() if can_move_on(activity, day)}
 
 
