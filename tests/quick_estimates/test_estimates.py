@@ -175,3 +175,9 @@ def test_it_becomes_a_project_in_design_with_its_set_up_and_quantities(ask):
     assert quantities.keys() == activity.setup.declared_series.keys()
     assert quantities["FC_PJ", "lpg"].value == 120
     assert "Assumed" in quantities["nd", ""].basis
+
+
+def test_a_value_that_an_option_will_select_is_not_asked_for(ask):
+    page = ask(FEED, {"figure:W:": "900"}).text
+    assert 'name="option:landfill"' in page
+    assert "figure:MCF:" not in page

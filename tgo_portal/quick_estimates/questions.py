@@ -7,7 +7,7 @@ from typing import NamedTuple
 from methodologies import catalogue
 from methodologies.engine.cells import SeriesKey
 from methodologies.engine.methodology import Methodology
-from methodologies.engine.parameters import Parameter
+from methodologies.engine.parameters import ByOption, Parameter
 from methodologies.engine.period import Period
 from methodologies.engine.requirements import Series
 from methodologies.engine.text import Text, same
@@ -87,7 +87,8 @@ def further_questions(
             yield Question(series)
     for series, default in setup.requirements.values.items():
         parameter = series.parameter
-        if default is not None or parameter.optional or not may_be_own(series):
+        has_default = default is not None or isinstance(parameter.default, ByOption)
+        if has_default or parameter.optional or not may_be_own(series):
             continue
         if parameter.library and parameter.library.chosen:
             yield Question(series, rows=published.items(parameter.library.series))
