@@ -159,3 +159,15 @@ def test_references_that_are_kinds_of_row():
 def test_an_unknown_word_over_a_rising_sum_is_only_suspected():
     rising = text(monthly(header="EG_PJ so far", cells=sorted(SOLD)))
     assert "only ever rises" in suspicion(rising, LANDFILL, YEAR)
+
+
+@pytest.mark.parametrize("hiding", ['style="display: none"', "hidden"])
+def test_the_hidden_part_of_a_web_page_s_cell_is_no_part_of_its_figure(hiding):
+    content = page(lambda sold: f"<td><span {hiding}><b>7</b></span>{sold}</td>")
+    assert figures(content, LANDFILL, YEAR) == figures(page("<td>{}</td>".format), LANDFILL, YEAR)
+    assert "7" in suspicion(content, LANDFILL, YEAR)
+
+
+def test_digits_that_a_tag_parts_are_not_joined():
+    content = page(lambda sold: f"<td>{sold}<a href='#note'>1</a></td>")
+    assert "is not a number" in refusal(content, LANDFILL, YEAR)

@@ -15,6 +15,7 @@ from .workbooks import refusing_damage
 
 _PARAGRAPHS = frozenset({"p", "div", "br", "caption", "h1", "h2", "h3", "h4", "h5", "h6", "li"})
 _UNSEEN = frozenset({"script", "style", "title", "xml"})
+_WITHOUT_CONTENT = frozenset({"br", "hr", "img", "input", "wbr"})
 _STRUCK, _BOLD, _HIDDEN = "line-through", "font-weight:bold", "display:none"
 _TAG_STYLES = {
     **dict.fromkeys(("s", "strike", "del"), _STRUCK),
@@ -53,7 +54,9 @@ class _Page(HTMLParser):
         self._covered_until: dict[int, int] = {}  # by column, the last row of a cell from above
         self._classes: dict[str, str] = {}
         self._text: list[str] = []
+        self._hidden_text: list[str] = []
         self._unseen = self._group_style = self._row_style = self._style = ""
+        self._hiding: list[str] = []  # the open tags, from one that hides part of a cell
         self._held = ""  # the number behind the cell's text, as Excel and LibreOffice save it
 
     def handle_starttag(self, tag: str, attrs: list[tuple[str, str | None]]) -> None:
@@ -77,6 +80,7 @@ class _Page(HTMLParser):
             self._break()
         if tag not in ("tr", "td", "th"):
             self._note_style(tag, style, attributes)
+            self._note_hiding(tag, bool(_UNSHOWN.search(style)) or "hidden" in attributes)
         if attributes.get("title") and self._cell:
             self.survey.comments[self._cell[:2]] = attributes["title"][: limits.CELL_LENGTH]
 
@@ -86,7 +90,13 @@ class _Page(HTMLParser):
         else:
             self._style = f"{self._style};{style};{_TAG_STYLES.get(tag, '')}"[-2000:]
 
+    def _note_hiding(self, tag: str, hides: bool) -> None:
+        if self._cell and tag not in _WITHOUT_CONTENT and (hides or self._hiding):
+            self._hiding.append(tag)
+
     def handle_endtag(self, tag: str) -> None:
+        if tag in self._hiding:
+            self._hiding.remove(tag)
         if tag == self._unseen:
             self._unseen = ""
         elif tag in ("td", "th", "table"):
@@ -102,13 +112,24 @@ class _Page(HTMLParser):
                     self._classes[name] = f"{self._classes.get(name, '')};{declarations}"[-1000:]
             added = _ADDED_WORDS.findall(data)[:20]
             self.survey.text_boxes = [*self.survey.text_boxes, *(((0, 0), a) for a in added)][:20]
+        elif self._hiding and not self._unseen:
+            self._hidden_text.append(data)
         elif not self._unseen:
-            self._text.append(data)
+            self._add_text(data)
+
+    def _add_text(self, text: str) -> None:
+        """Digits that a tag parts, such as a figure and a note's mark, are not one number."""
+        if self._text and self._text[-1][-1:].isdigit() and text[:1].isdigit():
+            self._text.append(" | ")
+        self._text.append(text)
 
     def end_text(self) -> None:
         """Put the text so far into its cell, or else into a row of its own."""
-        text, self._text = " ".join("".join(self._text).split()), []
-        if text:
+        shown, hidden = (" ".join("".join(one).split()) for one in (self._text, self._hidden_text))
+        self._text, self._hidden_text, self._hiding = [], [], []
+        if shown and hidden and self._cell:
+            self.survey.comments[self._cell[:2]] = hidden[: limits.CELL_LENGTH]
+        if text := shown or hidden:
             if self._cell is None:
                 self._row += 1
             at = self._cell[:2] if self._cell else (max(self._row, 0), 0)
