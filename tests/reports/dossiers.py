@@ -12,13 +12,13 @@ from methodologies import calculate, parse_case
 from methodologies.engine.cells import Cell
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text
+from tgo_portal.calculation.dossier.front_table import FrontTable
 from tgo_portal.calculation.dossier.records import (
     ActivityRecord,
     CalibrationRecord,
     Dossier,
     EvidenceRecord,
     ExplainedWarning,
-    FrontTable,
     MeterRecord,
 )
 

@@ -20,7 +20,8 @@ from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project
 from tgo_portal.report_content.queries import content_of
 
-from .records import ActivityRecord, Dossier, FrontTable
+from .front_table import FrontTable
+from .records import ActivityRecord, Dossier
 from .supporting_records import document_records, with_supporting_records
 
 

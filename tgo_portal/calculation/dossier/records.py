@@ -14,7 +14,7 @@ from decimal import Decimal
 from functools import cache, cached_property
 from typing import Annotated, Any
 
-from pydantic import Field, PlainSerializer, PlainValidator, TypeAdapter, ValidationInfo
+from pydantic import PlainSerializer, PlainValidator, TypeAdapter, ValidationInfo
 
 from methodologies import Fault, Result
 from methodologies.engine import storage
@@ -29,40 +29,12 @@ from tgo_portal.core import narrative
 from tgo_portal.core.site_lists import FEW_SITES
 from tgo_portal.evidence.file_types import EvidenceKind
 from tgo_portal.evidence.labels import meter_name
-from tgo_portal.projects.expected import ExpectedYear
 from tgo_portal.report_content.records import DeveloperContent, NumberedPicture
 
+from .front_table import FrontTable
+from .later_fields import UNLESS_EMPTY, UNLESS_NONE
+
 FORMAT = 1
-# For a field that 1.0.0 lacked, so that a dossier without it keeps its fingerprint.
-_UNLESS_EMPTY = Field(exclude_if=lambda value: not value)
-_UNLESS_NONE = Field(exclude_if=lambda value: value is None)
-
-
-@dataclass(frozen=True, kw_only=True)
-class FrontTable:
-    """The report's front table."""
-
-    project_id: int
-    period_id: int
-    registration: str
-    developer: str
-    owner: str
-    location: str
-    coordinates: str
-    project_type: str
-    track: Text
-    form: Text
-    size: Text
-    crediting_period: Period
-    expected_per_year: Decimal
-    expected: Decimal  # the PDD's estimate, pro-rated to this period
-    preparer: str
-    contact: str
-    operation: str  # how the project ran, in the developer's words
-    changes: str
-    started_on: Annotated[date | None, _UNLESS_NONE] = None  # the project's starting date
-    # The PDD's yearly table, if it varies. `expected_per_year` is then its average.
-    expected_by_year: Annotated[tuple[ExpectedYear, ...], _UNLESS_EMPTY] = ()
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -73,11 +45,11 @@ class EvidenceRecord:
     size: int
     description: str = ""
     supports: tuple[Cell, ...] = ()
-    rows: Annotated[tuple[str, ...], _UNLESS_EMPTY] = ()  # the ids of the log rows that it supports
-    layout: Annotated[tuple[Text, ...], _UNLESS_EMPTY] = ()  # how it was read, if it was imported
-    kind: Annotated[str, _UNLESS_EMPTY] = ""  # an EvidenceKind; empty for a source document
+    rows: Annotated[tuple[str, ...], UNLESS_EMPTY] = ()  # the ids of the log rows that it supports
+    layout: Annotated[tuple[Text, ...], UNLESS_EMPTY] = ()  # how it was read, if it was imported
+    kind: Annotated[str, UNLESS_EMPTY] = ""  # an EvidenceKind; empty for a source document
     # The cells that it was attached to, and that have changed since.
-    outdated: Annotated[tuple[Cell, ...], _UNLESS_EMPTY] = ()
+    outdated: Annotated[tuple[Cell, ...], UNLESS_EMPTY] = ()
 
     @property
     def is_transcription(self) -> bool:
@@ -111,7 +83,7 @@ class CalibrationRecord:
     calibrated_on: date
     valid_until: date
     certificate: EvidenceRecord | None = None
-    error_found: Annotated[Decimal | None, _UNLESS_NONE] = None  # in per cent
+    error_found: Annotated[Decimal | None, UNLESS_NONE] = None  # in per cent
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -123,9 +95,9 @@ class MeterRecord:
     calibrations: tuple[CalibrationRecord, ...] = ()
     installed_on: date | None = None
     removed_on: date | None = None
-    id: Annotated[int | None, _UNLESS_NONE] = None
-    maximum_error: Annotated[Decimal | None, _UNLESS_NONE] = None  # in per cent
-    utility: Annotated[bool, _UNLESS_EMPTY] = False  # a utility's billing meter
+    id: Annotated[int | None, UNLESS_NONE] = None
+    maximum_error: Annotated[Decimal | None, UNLESS_NONE] = None  # in per cent
+    utility: Annotated[bool, UNLESS_EMPTY] = False  # a utility's billing meter
 
     @property
     def full_name(self) -> str:
@@ -139,7 +111,7 @@ class ExplainedWarning:
     explanation: str  # empty until the developer gives one
     activity_id: int | None = None
     places: tuple[Cell, ...] = ()
-    tonnes: Annotated[Decimal | None, _UNLESS_NONE] = None  # at stake
+    tonnes: Annotated[Decimal | None, UNLESS_NONE] = None  # at stake
 
 
 @dataclass(frozen=True)
@@ -195,10 +167,10 @@ class ActivityRecord:
     notes: tuple[tuple[Cell, str], ...] = ()
     evidence: tuple[EvidenceRecord, ...] = ()
     meters: tuple[MeterRecord, ...] = ()
-    choices: Annotated[tuple[ChoiceRecord, ...], _UNLESS_EMPTY] = ()
-    continues: Annotated[tuple[PredecessorRecord, ...], _UNLESS_EMPTY] = ()  # oldest first
-    is_partial: Annotated[bool, _UNLESS_EMPTY] = False  # it has only some of the period's days
-    practices: Annotated[tuple[PracticeRecord, ...], _UNLESS_EMPTY] = ()
+    choices: Annotated[tuple[ChoiceRecord, ...], UNLESS_EMPTY] = ()
+    continues: Annotated[tuple[PredecessorRecord, ...], UNLESS_EMPTY] = ()  # oldest first
+    is_partial: Annotated[bool, UNLESS_EMPTY] = False  # it has only some of the period's days
+    practices: Annotated[tuple[PracticeRecord, ...], UNLESS_EMPTY] = ()
 
     def practice(self, parameter: str) -> PracticeRecord:
         stated = (one for one in self.practices if one.parameter == parameter)
@@ -252,10 +224,10 @@ class Dossier:
     front: FrontTable | None = None  # a case file has none
     deficit: Decimal = Decimal(0)  # owed by the previous period
     warnings: tuple[ExplainedWarning, ...] = ()
-    documents: Annotated[tuple[DocumentRecord, ...], _UNLESS_EMPTY] = ()
-    amendments: Annotated[tuple[Amendment, ...], _UNLESS_EMPTY] = ()
-    developer_content: Annotated[DeveloperContent | None, _UNLESS_NONE] = None
-    against_forecast: Annotated[ForecastComparison | None, _UNLESS_NONE] = None
+    documents: Annotated[tuple[DocumentRecord, ...], UNLESS_EMPTY] = ()
+    amendments: Annotated[tuple[Amendment, ...], UNLESS_EMPTY] = ()
+    developer_content: Annotated[DeveloperContent | None, UNLESS_NONE] = None
+    against_forecast: Annotated[ForecastComparison | None, UNLESS_NONE] = None
     version: int | None = None  # None until submitted
     dated: date | None = None
     format: int = FORMAT

@@ -1,7 +1,8 @@
 """The words and figures for the placeholders that stand for a part of a line."""
 
 from methodologies.engine.text import Text
-from tgo_portal.calculation.dossier.records import Dossier, FrontTable
+from tgo_portal.calculation.dossier.front_table import FrontTable
+from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.core import formats
 from tgo_portal.core.formats import say
 from tgo_portal.reports import phrases, summary
