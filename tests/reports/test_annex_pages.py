@@ -31,8 +31,9 @@ def draft(signed_in, period, sites, renders):
 def test_the_page_lists_no_site_until_it_is_asked_to(signed_in, period, sites, draft):
     page = signed_in.get(reverse("reports:period", args=[period.pk])).text
     assert f"{draft}?sites&amp;language=en" in page
-    assert sites[3].name not in page
+    assert 'name="annex"' not in page
     chooser = signed_in.get(draft, {"sites": "", "language": "en"}).text
+    assert 'name="annex"' in chooser
     assert re.findall(r'<option value="(\d+)"', chooser) == [str(site.pk) for site in sites]
 
 

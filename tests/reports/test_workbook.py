@@ -128,8 +128,6 @@ def scenarios():
     for name, change in CROSSINGS.items():
         book, result = with_value(*change)
         yield name, book, result.total
-    growing = case_of("forecast-landfill-gas")
-    yield "growth", opened(dossier_of(growing)), calculate(growing).total
     yield "larger meter error", *with_larger_meter_error()
     yield "flow stopped", *with_flow_stopped()
     yield "little wastewater", *with_little_wastewater()

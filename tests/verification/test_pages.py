@@ -290,7 +290,7 @@ def test_an_address_of_nothing_changes_nothing(reviewed, at_desk, written):
         ("0", "Material."),
         ("abc", "is not a number"),
         ("-5", "is negative"),
-        ("5 kg", "EG_PJ 2024-03:"),
+        ("5 kg", "(EG_PJ) Mar 2024:"),
     ],
 )
 def test_what_if_reads_a_figure_as_it_is_typed(submitted, activity, at_desk, typed, said):

@@ -5,7 +5,7 @@ from typing import Any
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
@@ -46,7 +46,10 @@ def forecast(request: HttpRequest, project_id: int) -> HttpResponse:
 
 @require_safe
 def step(request: HttpRequest, project_id: int, activity_id: int) -> HttpResponse:
-    shown = ShownForecast(project_for(request, project_id), request.GET)
+    project = project_for(request, project_id)
+    if activity_id != PROJECT:
+        get_object_or_404(project.activities, pk=activity_id)
+    shown = ShownForecast(project, request.GET)
     first = next(iter(shown.forecast.names), None)  # the top of the trace needs any one's words
     dossier = shown.forecast.dossier([first if activity_id == PROJECT else activity_id])
     key = request.GET.get("step", "ER@total")
