@@ -25,8 +25,15 @@ class ReadyRows:
 
     def insert(self, parent: models.Model) -> None:
         if self._values:
-            write = _copy if connection.vendor == "postgresql" else _insert
-            write(self._table, self._columns, [(parent.pk, *row) for row in self._values])
+            insert_values(self._table, self._columns, ((parent.pk, *row) for row in self._values))
+
+
+def insert_values(table: str, columns: Sequence[str], rows: Iterable[Sequence[Any]]) -> None:
+    """Insert rows whose values are already in the database's form."""
+    if connection.vendor == "postgresql":
+        _copy(table, columns, rows)
+    else:
+        _insert(table, columns, list(rows))
 
 
 def compress_quickly() -> None:
