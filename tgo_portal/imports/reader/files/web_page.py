@@ -80,7 +80,7 @@ class _Page(HTMLParser):
             self._break()
         if tag not in ("tr", "td", "th"):
             self._note_style(tag, style, attributes)
-            self._note_hiding(tag, bool(_UNSHOWN.search(style)) or "hidden" in attributes)
+            self._note_hiding(tag, style, attributes)
         if attributes.get("title") and self._cell:
             self.survey.comments[self._cell[:2]] = attributes["title"][: limits.CELL_LENGTH]
 
@@ -90,7 +90,8 @@ class _Page(HTMLParser):
         else:
             self._style = f"{self._style};{style};{_TAG_STYLES.get(tag, '')}"[-2000:]
 
-    def _note_hiding(self, tag: str, hides: bool) -> None:
+    def _note_hiding(self, tag: str, style: str, attributes: dict[str, str]) -> None:
+        hides = _UNSHOWN.search(style) or "hidden" in attributes
         if self._cell and tag not in _WITHOUT_CONTENT and (hides or self._hiding):
             self._hiding.append(tag)
 
