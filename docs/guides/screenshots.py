@@ -41,6 +41,7 @@ def developer(page: Page) -> Iterator[str]:
         "submit": "/periods/6/verification/",
     }.items():
         page.goto(address)
+        page.evaluate("scrollTo({top: 0, behavior: 'instant'})")  # the grid goes to an empty cell
         yield name
     page.goto("/periods/3/activities/1/import/")
     file = FilePayload(name="บันทึกโรงไฟฟ้า.csv", mimeType="text/csv", buffer=OWN_SHEET.encode())
