@@ -7,7 +7,7 @@ from django.utils.translation import gettext as _
 
 from tgo_portal.calculation.forecasts.records import Forecast
 from tgo_portal.report_content.queries import design_content
-from tgo_portal.reports.documents import WORD
+from tgo_portal.reports.documents import FORMATS, WORD, DocumentKind
 from tgo_portal.reports.downloads import attachment
 from tgo_portal.reports.form_templates.access import template_named
 from tgo_portal.reports.models import TemplateKind
@@ -16,8 +16,8 @@ from tgo_portal.reports.pdd.details import PddDetails
 from .queries import narratives_of
 from .shown import ShownForecast
 
-WORKBOOK = "xlsx"
-KINDS = ("pdf", "docx", WORKBOOK)
+WORKBOOK = DocumentKind.WORKBOOK.value
+KINDS = (*FORMATS, WORKBOOK)
 MOST_IN_A_WORKBOOK = 30  # sites, each of which has formulas for up to eight years
 
 
