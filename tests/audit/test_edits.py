@@ -49,6 +49,7 @@ from tgo_portal.verification.actions.submissions import certify
 
 # These add or remove a whole thing, or are a step in a flow. Any other code needs an `Edit`.
 NOT_EDITS = {
+    "working_paper": "filed",
     "token": "created revoked",
     "organisation": "created",
     "invitation": "withdrawn",

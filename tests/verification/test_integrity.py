@@ -14,7 +14,9 @@ from tgo_portal.calculation.models import Snapshot
 from tgo_portal.core import files, triggers
 from tgo_portal.factors.models import Factor
 from tgo_portal.reports.models import KeptFile
+from tgo_portal.verification import integrity
 from tgo_portal.verification.actions import findings, submissions
+from tgo_portal.verification.models import Submission
 
 ROWS = ("submission", "decision", "certificate", "finding", "reply")
 TABLES = ("calculation_snapshot", "audit_entry", *(f"verification_{row}" for row in ROWS))
@@ -134,3 +136,11 @@ def test_every_kind_of_stored_file_is_checked(record):
         file.write(b"%PDF-1.4 another")
     said = faults()
     assert all(name in said for name in ("invoice.pdf", "log.pdf", "notice.pdf", "kept pdf (th)"))
+
+
+@pytest.mark.parametrize("model", integrity.signed_models())
+def test_a_signed_row_seals_all_its_columns(model):
+    columns = {field.attname for field in model._meta.concrete_fields}
+    signature = {"id", "user_id", "user_name", "at"}
+    derived = {"rules"} if model is Submission else set()
+    assert set(model.sealed) == columns - signature - derived

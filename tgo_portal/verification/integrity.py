@@ -4,6 +4,7 @@ import json
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from django.apps import apps
 from django.db import connection, transaction
 
 from tgo_portal.audit import actions as audit
@@ -25,17 +26,9 @@ from tgo_portal.reports.models import KeptFile
 from .actions.signing import seal
 from .double_claims.keys import keys_of
 from .double_claims.matching import INDEX_LOCK, matches
-from .models import Certificate, ClaimMatch, Decision, Finding, Reply, Signed, Submission
+from .models import ClaimMatch, Decision, Reply, Signed, Submission
 from .site_integrity import differing_rows
 from .wording import WORDINGS
-
-_TO_PROJECT: dict[type[Signed], str] = {
-    Submission: "period__project",
-    Decision: "submission__period__project",
-    Certificate: "submission__period__project",
-    Finding: "submission__period__project",
-    Reply: "finding__submission__period__project",
-}
 
 
 def faults() -> Iterator[str]:
@@ -53,11 +46,16 @@ def faults() -> Iterator[str]:
             yield f"{name}: the stored file {files.path(sha256)} is missing or altered"
 
 
+def signed_models() -> list[type[Signed]]:
+    return [model for model in apps.get_models() if issubclass(model, Signed)]
+
+
 @transaction.atomic
 def _of_project(project: Project) -> list[str]:
     """Check one project, under its lock so that an action in progress is not taken for a fault."""
     lock(project)
-    entries = Entry.objects.filter(chain=project.chain, code__in=WORDINGS)
+    papers = {engagement.papers_chain for engagement in project.engagements.all()}
+    entries = Entry.objects.filter(chain__in=[project.chain, *papers], code__in=WORDINGS)
     sealed = {
         e.data["row"]: e.data for e in entries if isinstance(e.data, dict) and "row" in e.data
     }
@@ -68,8 +66,8 @@ def _of_project(project: Project) -> list[str]:
 
 def _rows(project: Project, sealed: Mapping[str, dict[str, Any]]) -> Iterator[str]:
     unmatched = dict(sealed)
-    for model, path in _TO_PROJECT.items():
-        for row in model._default_manager.filter(**{path: project}):
+    for model in signed_models():
+        for row in model._default_manager.filter(**{model.path_to_project: project}):
             if (data := unmatched.pop(str(row), None)) is None:
                 yield f"{row} has no audit entry"
             elif differing := [

@@ -76,6 +76,7 @@ WORDINGS: dict[str, wording.Wording] = {
         about_period(_("Removed the record of %(span)s, certified elsewhere: %(reason)s")),
         model_fields(ExternalPeriod),
     ),
+    "working_paper.filed": _("Added to the working papers"),
     "finding.raised": about_period(_("Raised %(finding)s on %(span)s")),
     "finding.replied": _("Replied to %(finding)s"),
     "finding.closed": _("Closed %(finding)s"),

@@ -10,29 +10,11 @@ from tgo_portal.audit.models import Entry
 from tgo_portal.core.formats import say
 from tgo_portal.notifications.actions import notify
 from tgo_portal.projects.models import Project
-from tgo_portal.verification.models import Certificate, Decision, Finding, Reply, Signed, Submission
-
-# What each row's audit entry repeats. Stored entries are checked against these columns.
-SEALED: dict[type[Signed], tuple[str, ...]] = {
-    Submission: ("snapshot_id", "period_id", "start", "end", "reason"),
-    Decision: ("submission_id", "outcome", "remarks", "statement"),
-    Certificate: ("submission_id", "reference", "tonnes", "certified_on"),
-    Finding: (
-        "submission_id",
-        "kind",
-        "number",
-        "activity_id",
-        "key",
-        "about_en",
-        "about_th",
-        "text",
-    ),
-    Reply: ("finding_id", "role", "effect", "text", "file_name", "sha256"),
-}
+from tgo_portal.verification.models import Signed, Submission, WorkingPaper
 
 
 def seal(row: Signed) -> dict[str, Any]:
-    columns = {column: getattr(row, column) for column in SEALED[type(row)]}
+    columns = {column: getattr(row, column) for column in row.sealed}
     return columns | {"row": str(row), "by": [row.user_id, row.user_name], "when": row.at}
 
 
@@ -41,6 +23,13 @@ def sign(row: Signed, user: User, code: str, submission: Submission, **data: Any
     row.user, row.user_name = user, str(user)
     row.save()
     return record_version_event(submission, user, code, **data | seal(row))
+
+
+def file_paper(paper: WorkingPaper, user: User) -> None:
+    """Save a working paper in this user's name, with its entry in the body's own chain."""
+    paper.user, paper.user_name = user, str(user)
+    paper.save()
+    audit.record(paper.engagement.papers_chain, user, "working_paper.filed", **seal(paper))
 
 
 def record_version_event(

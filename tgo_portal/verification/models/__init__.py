@@ -9,11 +9,11 @@ from .records import (
     Engagement,
     Finding,
     Reply,
-    Signed,
     Submission,
     Tick,
 )
 from .requests import SubmissionRequest
+from .signed import Signed, WorkingPaper
 from .sites import CitedFile, SiteProgress, SiteSummary
 
 __all__ = [
@@ -32,4 +32,5 @@ __all__ = [
     "Submission",
     "SubmissionRequest",
     "Tick",
+    "WorkingPaper",
 ]

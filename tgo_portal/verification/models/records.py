@@ -18,10 +18,12 @@ from methodologies.engine.totals import Totals
 from tgo_portal.accounts.models import OWNER_ROLES, Organisation, Role, User
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.models import TOTALS_JSON, Snapshot
-from tgo_portal.core.models import AppendOnly, ExactDecimalField
+from tgo_portal.core.models import ExactDecimalField
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Project
 from tgo_portal.verification.figures import StepAddress
+
+from .signed import Signed
 
 # TGO's own threshold could not be found.
 PRESET_MATERIALITY = Decimal(5)
@@ -67,28 +69,21 @@ class Engagement(models.Model):
     def __str__(self) -> str:
         return str(self.body)
 
+    @property
+    def papers_chain(self) -> str:
+        """The audit chain of the body's working papers, which no timeline shows."""
+        return f"papers:{self.project_id}:{self.body_id}"
+
     def verifiers(self) -> list[User]:
         this = Engagement.objects.filter(pk=self.pk)
         return [u for u in self.body.members(Role.VERIFIER) if this.of_verifier(u).exists()]
 
 
-class Signed(AppendOnly):
-    """Something that one person put on the record, and that the audit log repeats."""
-
-    user = models.ForeignKey(settings.AUTH_USER_MODEL, models.PROTECT, related_name="+")
-    user_name = models.CharField(max_length=254)  # as it was then
-    at = models.DateTimeField(default=timezone.now)
-
-    class Meta:
-        abstract = True
-        ordering = ["id"]
-
-    def __str__(self) -> str:
-        return f"{self._meta.model_name} {self.pk}"
-
-
 class Submission(Signed):
     """Who submitted a snapshot, and why."""
+
+    sealed = ("snapshot_id", "period_id", "start", "end", "reason")
+    path_to_project = "period__project"
 
     snapshot = models.OneToOneField(Snapshot, models.PROTECT, related_name="submission")
     period = models.ForeignKey(MonitoringPeriod, models.PROTECT, related_name="submissions")
@@ -166,6 +161,8 @@ class Decision(Signed):
         VERIFIED = "verified", _("Verified")
         REJECTED = "rejected", _("Rejected")
 
+    sealed = ("submission_id", "outcome", "remarks", "statement")
+
     submission = models.OneToOneField(Submission, models.PROTECT, related_name="decision")
     outcome = models.CharField(max_length=20, choices=Outcome)
     remarks = models.TextField(blank=True)
@@ -174,6 +171,8 @@ class Decision(Signed):
 
 class Certificate(Signed):
     """What TGO issued, as the developer reports it. A later one corrects an earlier."""
+
+    sealed = ("submission_id", "reference", "tonnes", "certified_on")
 
     submission = models.ForeignKey(Submission, models.PROTECT, related_name="certificates")
     reference = models.CharField(max_length=200)
@@ -191,6 +190,17 @@ class Finding(Signed):
         CAR = "CAR", _("Corrective action request")
         CL = "CL", _("Clarification request")
         FAR = "FAR", _("Forward action request")
+
+    sealed = (
+        "submission_id",
+        "kind",
+        "number",
+        "activity_id",
+        "key",
+        "about_en",
+        "about_th",
+        "text",
+    )
 
     submission = models.ForeignKey(Submission, models.PROTECT, related_name="findings")
     kind = models.CharField(max_length=3, choices=Kind)
@@ -248,6 +258,9 @@ class Reply(Signed):
         NONE = "replied"
         CLOSED = "closed"
         REOPENED = "reopened"
+
+    sealed = ("finding_id", "role", "effect", "text", "file_name", "sha256")
+    path_to_project = "finding__submission__period__project"
 
     finding = models.ForeignKey(Finding, models.PROTECT, related_name="replies")
     role = models.CharField(max_length=20, choices=OWNER_ROLES)
