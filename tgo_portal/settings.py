@@ -10,7 +10,7 @@ import django_stubs_ext
 import environ
 from django.core.exceptions import ImproperlyConfigured
 
-from . import site
+from . import site, variables
 
 django_stubs_ext.monkeypatch()
 # An empty variable counts as unset, which is how Compose passes on one that it was not given.
@@ -25,7 +25,8 @@ SITE_URL = env.str("SITE_URL", default="").rstrip("/")
 _url = urlsplit(SITE_URL)
 if SITE_URL and (_url.scheme not in {"http", "https"} or not _url.hostname or _url.path):
     raise ImproperlyConfigured(f"SITE_URL must be like https://example.org, not {SITE_URL!r}.")
-ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]", *env.list("ALLOWED_HOSTS", default=[])]
+ALLOWED_HOSTS = ["127.0.0.1", "localhost", "[::1]"]
+ALLOWED_HOSTS += variables.names_in(env.str("ALLOWED_HOSTS", default=""))
 if _url.hostname:
     ALLOWED_HOSTS.append(_url.hostname)
     CSRF_TRUSTED_ORIGINS = [SITE_URL]
@@ -177,14 +178,14 @@ MFA_ADAPTER = "tgo_portal.accounts.adapter.MFAAdapter"
 MFA_ALLOW_UNVERIFIED_EMAIL = True  # nobody can sign up: an account begins with an invitation
 MFA_TOTP_ISSUER = "TGO Portal"
 MFA_TOTP_TOLERANCE = 1  # a code is still good for one step after the app shows the next
-TWO_FACTOR_ROLES = {role.strip() for role in env.list("TWO_FACTOR_ROLES", default=[])}
+TWO_FACTOR_ROLES = set(variables.names_in(env.str("TWO_FACTOR_ROLES", default="")))
 if not TWO_FACTOR_ROLES <= {"admin", "verifier", "developer", "clerk"}:
     raise ImproperlyConfigured(
         "TWO_FACTOR_ROLES may list only admin, verifier, developer and clerk."
     )
 
 EMAIL_ENABLED = bool(env.str("EMAIL_URL", default=""))
-vars().update(env.email_url_config(env.str("EMAIL_URL", default="dummymail://")))
+vars().update(variables.email_settings(env.str("EMAIL_URL", default="dummymail://")))
 EMAIL_TIMEOUT = 30
 DEFAULT_FROM_EMAIL = env.str("DEFAULT_FROM_EMAIL", default="tgo-portal@localhost")
 
