@@ -104,6 +104,18 @@ def with_many_fuels():
     return dossier_of(case)
 
 
+def with_many_cycles():
+    """Composting's factors are means over the measured cycles."""
+    case = case_of("biomass-processing")
+    for n in range(1, 300):
+        cycle = {"Q_c": 100 + n, "ECC_CH4": "0.25", "ECC_N2O": "0.02"}
+        case["values"] += [
+            {"parameter": f"BRP.comp.{name}", "item": f"cycle {n}", "year": 2024, "value": value}
+            for name, value in cycle.items()
+        ]
+    return dossier_of(case)
+
+
 def unrecorded_year():
     """No power was used, so its missing factor leaves the provisional figures known."""
     case = case_of(LANDFILL)
@@ -132,7 +144,8 @@ def scenarios():
     yield "flow stopped", *with_flow_stopped()
     yield "little wastewater", *with_little_wastewater()
     yield "far without fuel", with_value("09-07-large-shallow-pond", "distance", "201")[0], None
-    yield "many fuels", opened(with_many_fuels()), with_many_fuels().totals.total
+    for name, dossier in (("many fuels", with_many_fuels()), ("many cycles", with_many_cycles())):
+        yield name, opened(dossier), dossier.totals.total
     yield "unrecorded year", opened(unrecorded_year()), unrecorded_year().totals.total
     yield "provisional", opened(dossiers.provisional()), None
     yield "bundled", opened(dossiers.bundled(), "th"), None
@@ -203,8 +216,9 @@ def test_only_the_input_sheets_hold_typed_numbers(name):
     assert sheets == {book.sheetnames[0]}
 
 
-def test_no_formula_is_longer_than_excel_allows():
-    book = opened(with_many_fuels())
+@pytest.mark.parametrize("dossier", [with_many_fuels, with_many_cycles])
+def test_no_formula_is_longer_than_excel_allows(dossier):
+    book = opened(dossier())
     cells = (cell for sheet in book for row in sheet.iter_rows() for cell in row)
     assert "Partial sums" in book.sheetnames
     assert max(len(cell.value) for cell in cells if cell.data_type == "f") < 8192

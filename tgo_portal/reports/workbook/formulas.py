@@ -19,6 +19,7 @@ _FUNCTIONS = {"exp": "EXP", "max": "MAX", "and": "AND", "or": "OR", "not": "NOT"
 _TIGHTEST = 9
 _NOISE = Decimal("5e-8")  # what rounding to 7 places takes away
 _LONGEST_SUM = 3000  # characters; Excel refuses a formula of over 8,192
+_MOST_ARGUMENTS = 255  # that Excel allows a function
 
 
 def rounded_down(formula: str, exactly: Value) -> str:
@@ -116,12 +117,19 @@ class Formulas:
     def _mean(self, members: Sequence[Term]) -> str:
         """Write the mean of the members that count, or 0 if none does."""
         if not any(member.op == "where" for member in members):
-            listed = self._span(members) or ",".join(map(self.of, members))
-            return f"AVERAGE({listed})" if members else "0"
+            return self._plain_mean(members) if members else "0"
         pairs = [self._counted(member) for member in members]
         count = "+".join(f"IF({condition},1,0)" for condition, _ in pairs)
         total = "+".join(f"IF({condition},{value},0)" for condition, value in pairs)
         return f"(({total})/MAX({count},1))"
+
+    def _plain_mean(self, members: Sequence[Term]) -> str:
+        if span := self._span(members):
+            return f"AVERAGE({span})"
+        listed = ",".join(map(self.of, members))
+        if len(listed) <= _LONGEST_SUM and len(members) <= _MOST_ARGUMENTS:
+            return f"AVERAGE({listed})"
+        return f"(({self._sum(members)})/{len(members)})"
 
     def _counted(self, member: Term) -> tuple[str, str]:
         if member.op != "where":
