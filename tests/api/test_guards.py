@@ -193,3 +193,11 @@ def test_texts_are_english_unless_thai_is_asked_for(api, readings):
     assert thai.json()["errors"][0]["message"] == "-1 เป็นค่าติดลบ"
     assert (english["Content-Language"], thai["Content-Language"]) == ("en", "th")
     assert "no-store" in english["Cache-Control"]
+
+
+def test_every_route_documents_the_refusals_that_any_route_can_give(client):
+    paths = client.get("/api/v1/openapi.json").json()["paths"]
+    operations = [operation for methods in paths.values() for operation in methods.values()]
+    assert operations
+    for operation in operations:
+        assert operation["responses"].keys() >= {"401", "403", "411", "413", "429", "500"}

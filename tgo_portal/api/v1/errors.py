@@ -94,5 +94,5 @@ def _malformed(error: Mapping[str, Any], body: Mapping[str, Any]) -> Problem:
 
 
 def or_errors(shape: object, *statuses: int) -> dict[object, object]:
-    """A route's responses, for its documentation."""
-    return {200: shape, frozenset({401, 404, 422, 429, *statuses}): Errors}
+    """Return a route's responses for its documentation, with the refusals of every route."""
+    return {200: shape, frozenset({401, 403, 404, 411, 413, 422, 429, 500, *statuses}): Errors}

@@ -74,7 +74,7 @@ def list_estimates(
     return Page[EstimatedReading].of(request, paging, rows, EstimatedReading.of)
 
 
-@router.post(ROUTE, response=or_errors(SavedEstimates, 400, 403, 409, 413), url_name="estimates")
+@router.post(ROUTE, response=or_errors(SavedEstimates, 400, 409), url_name="estimates")
 def save_estimates(
     request: Call, period_id: int, activity_id: int, body: NewEstimates
 ) -> SavedEstimates:

@@ -108,7 +108,7 @@ def list_log_rows(
     return Page[StoredRow].of(request, paging, rows, partial(StoredRow.of, request))
 
 
-@router.post(ROWS, response=or_errors(SavedRows, 400, 403, 409, 413), url_name="log_rows")
+@router.post(ROWS, response=or_errors(SavedRows, 400, 409), url_name="log_rows")
 def save_log_rows(request: Call, log_id: int, body: NewRows) -> SavedRows:
     """Adds each row whose `ref` is new, and corrects the row that has any other.
 

@@ -94,7 +94,7 @@ def list_readings(
     return Page[Reading].of(request, paging, rows, partial(Reading.of, request))
 
 
-@router.post(ROUTE, response=or_errors(Saved, 400, 403, 409, 413), url_name="readings")
+@router.post(ROUTE, response=or_errors(Saved, 400, 409), url_name="readings")
 def save_readings(request: Call, period_id: int, activity_id: int, body: NewReadings) -> Saved:
     """Adds, replaces or clears these readings, and leaves the others.
 

@@ -170,7 +170,7 @@ def list_counted_rows(
     return Page[CountedRow].of(request, paging, rows, lambda pair: CountedRow.of(*pair))
 
 
-@router.post("calculate", response=or_errors(Result, 400, 413), url_name="calculate")
+@router.post("calculate", response=or_errors(Result, 400), url_name="calculate")
 def calculate(
     request: Call,
     case: Body[Annotated[dict[str, Any], Field(examples=[EXAMPLE])]],
