@@ -161,6 +161,11 @@ def test_an_import_shows_its_effect_and_its_doubts_first(keeper, filled_period):
     assert timeline("grid")[-1][1] == "0.4999"
 
 
+def test_a_refused_import_lists_its_faults_as_sentences_that_quote_the_whole_cell(keeper):
+    page = upload(keeper, 'series,year,value,source_en\ngrid,2567,"0,46x",Test\n')
+    assertContains(page, "<li>Row 2, column value: “0,46x” is not a number.</li>")
+
+
 def test_an_import_is_checked_again_when_it_is_accepted(keeper, admin):
     preview = upload(keeper, "series,year,value,source_en\ngrid,2024,0.46,Test\n")
     release(admin, "grid", "0.47", 2023)

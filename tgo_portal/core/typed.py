@@ -11,7 +11,7 @@ from django.utils.translation import gettext as _
 
 from methodologies.engine.faults import Invalid
 from methodologies.engine.given_values import FIRST_BUDDHIST_YEAR
-from methodologies.engine.numbers import read_number, shorten
+from methodologies.engine.numbers import NOT_A_NUMBER, read_number, shorten
 from methodologies.engine.text import BUDDHIST_ERA_OFFSET
 
 from .formats import in_both_languages, say
@@ -31,7 +31,12 @@ def quantity(typed: str) -> tuple[Decimal, str]:
     # A comma is only ever a thousands separator, so "1,5" is refused rather than read as 15.
     if _GROUPED.fullmatch(digits):
         digits = digits.replace(",", "").replace(" ", "")
-    return read_number(digits), unit
+    try:
+        return read_number(digits), unit
+    except Invalid as problem:
+        if problem.code == "not_a_number":  # quote all that was typed, not only its digits
+            raise Invalid(problem.code, NOT_A_NUMBER.format(value=shorten(typed))) from None
+        raise
 
 
 def number(typed: str) -> Decimal:

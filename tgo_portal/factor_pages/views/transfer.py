@@ -42,9 +42,8 @@ def upload(request: HttpRequest) -> HttpResponse:
             plan_import(content := file.read())
             request.session[_WAITING] = file.name, files.store(content)
             return redirect("factor_pages:import_preview")
-    return render(
-        request, "factor_pages/import.html", {"form": form, "faults": form.non_field_errors()}
-    )
+    faults = list(form.non_field_errors())  # a slice of Django's own list holds exceptions
+    return render(request, "factor_pages/import.html", {"form": form, "faults": faults})
 
 
 @form_page
