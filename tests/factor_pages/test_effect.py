@@ -8,11 +8,11 @@ from django.test.utils import CaptureQueriesContext
 
 from tests.factories import fill, make_activity, make_period, make_project
 from tests.factors.builders import draft, release, starter
+from tgo_portal.calculation import factor_usage
 from tgo_portal.calculation.actions import freeze
 from tgo_portal.calculation.dossier.building import live_dossier
 from tgo_portal.calculation.service import dossier_for
 from tgo_portal.calculation.totals.periods import totals_by_project
-from tgo_portal.factor_pages import usage
 from tgo_portal.factor_pages.effect import EffectSummary, changed_periods
 from tgo_portal.factor_pages.missing_years import missing_years
 from tgo_portal.factors.actions.publishing import confirm_factors
@@ -109,7 +109,7 @@ def test_every_batch_is_read_in_a_fixed_number_of_queries(admin, developer, monk
 
     (one, few), (five, many) = add_and_count(1), add_and_count(4)
     assert (one, five, many) == (1, 5, few)
-    monkeypatch.setattr(usage, "_PROJECTS_AT_ONCE", 2)
+    monkeypatch.setattr(factor_usage, "_PROJECTS_AT_ONCE", 2)
     assert add_and_count(0)[0] == 5
 
 

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from tgo_portal.accounts.models import Role, User
 from tgo_portal.audit import actions as audit
+from tgo_portal.calculation.factor_usage import activity_periods_in_batches, is_touched
 from tgo_portal.core.formats import say
 from tgo_portal.factor_requests.actions import close_met_requests
 from tgo_portal.factors import wording
@@ -20,8 +21,6 @@ from tgo_portal.factors.publication_plans import PublicationPlan, plan_for
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.monitoring.models import MonitoringPeriod, Status
 from tgo_portal.notifications.actions import notify
-
-from .usage import activity_periods_in_batches, is_touched
 
 
 @transaction.atomic

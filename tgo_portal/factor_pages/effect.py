@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from decimal import Decimal
 from typing import NamedTuple
 
+from tgo_portal.calculation.factor_usage import activity_periods_in_batches, is_touched
 from tgo_portal.calculation.totals.activities import ActivityTotals
 from tgo_portal.calculation.totals.cache import cached_totals, recalculate
 from tgo_portal.calculation.totals.periods import (
@@ -16,8 +17,6 @@ from tgo_portal.calculation.totals.periods import (
 )
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.monitoring.models import OPEN
-
-from .usage import activity_periods_in_batches, is_touched
 
 
 class PeriodEffect(NamedTuple):

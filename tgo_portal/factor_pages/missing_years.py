@@ -6,14 +6,13 @@ from typing import NamedTuple
 
 from methodologies.engine.requirements import Series
 from methodologies.engine.text import NO_TEXT, Text
+from tgo_portal.calculation.factor_usage import FactorUse, activity_periods_in_batches, taken_by
 from tgo_portal.factors.models import FUELS, FactorSeries
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.factors.rules import known_items
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.monitoring.models import OPEN
 from tgo_portal.projects.setup import Setup
-
-from .usage import FactorUse, activity_periods_in_batches, taken_by
 
 
 class MissingYear(NamedTuple):

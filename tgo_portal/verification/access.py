@@ -75,7 +75,9 @@ def engaged_projects_for(request: HttpRequest) -> QuerySet[Project]:
 
 def listed(submissions: QuerySet[Submission]) -> QuerySet[Submission]:
     """Fetch all that a list shows of each submission, and defer the large frozen content."""
-    related = submissions.select_related("snapshot", "decision", "period__project__organisation")
+    related = submissions.select_related(
+        "snapshot", "decision__withdrawal", "period__project__organisation"
+    )
     return related.defer("snapshot__content")
 
 
@@ -85,9 +87,8 @@ def last_verified_before(project: Project, day: date) -> Submission | None:
 
 
 def _verified_before(project: Project, day: date) -> QuerySet[Submission]:
-    return Submission.objects.filter(
-        period__project=project, decision__outcome=Decision.Outcome.VERIFIED, end__lt=day
-    )
+    earlier = Submission.objects.filter(period__project=project, end__lt=day)
+    return earlier.filter(decision__outcome=Decision.Outcome.VERIFIED, decision__withdrawal=None)
 
 
 def access_to(request: HttpRequest, submission_id: int) -> SubmissionAccess:

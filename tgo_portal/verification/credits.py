@@ -13,7 +13,7 @@ from methodologies.engine.numbers import ZERO
 from tgo_portal.calculation.totals.periods import PeriodTotals
 from tgo_portal.monitoring.models import ExternalPeriod, MonitoringPeriod, Status
 
-from .models import Certificate
+from .models import Certificate, Submission
 
 
 class Stage(models.TextChoices):
@@ -63,8 +63,8 @@ class PeriodCredits(NamedTuple):
         if self.claimed is None or self.credits is None:
             return [YearCredits(year, earned) for year, earned in self.earned.items()]
         earned = {year: tonnes or ZERO for year, tonnes in sorted(self.earned.items())}
-        claimed = _cut_to(self.claimed, earned)
-        issued = _cut_to(self.credits, claimed)
+        claimed = cut_to(self.claimed, earned)
+        issued = cut_to(self.credits, claimed)
         return [
             YearCredits(y, earned[y], claimed[y] - earned[y], claimed[y] - issued[y], issued[y])
             for y in earned
@@ -132,6 +132,14 @@ def credits_by_project(
     return {pk: sorted(own, key=lambda one: one.period.start) for pk, own in found.items()}
 
 
+def claimed_by_year(submission: Submission) -> dict[int, Decimal]:
+    """Split a version's claim by year, after any deficit. A statement of emissions has none."""
+    if not submission.snapshot.has_baseline:
+        return {}
+    years = sorted(submission.totals.years.items())
+    return cut_to(submission.credits, {year: one["credits"] or ZERO for year, one in years})
+
+
 def _of_period(summary: PeriodTotals, certificate: tuple[Decimal, str] | None) -> PeriodCredits:
     period, claimed = summary.period, summary.totals.total["credits"]
     earned = {year: figures["credits"] for year, figures in summary.totals.years.items()}
@@ -153,7 +161,7 @@ def _of_external(period: ExternalPeriod) -> PeriodCredits:
     return PeriodCredits(period, Stage.CERTIFIED, shares, tonnes, tonnes, period.reference)
 
 
-def _cut_to(total: Decimal, years: Mapping[int, Decimal]) -> dict[int, Decimal]:
+def cut_to(total: Decimal, years: Mapping[int, Decimal]) -> dict[int, Decimal]:
     """Take tonnes off the years, the oldest first and none below 0, until they add up to this."""
     kept = {year: max(tonnes, ZERO) for year, tonnes in years.items()}
     excess = sum(kept.values(), ZERO) - total

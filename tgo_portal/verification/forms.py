@@ -17,7 +17,7 @@ from tgo_portal.projects.models import Project
 from .actions.findings import ReplyFile
 from .bodies import bodies_for
 from .figures import SubmittedFigure
-from .models import PRESET_MATERIALITY, Decision, Finding
+from .models import PRESET_MATERIALITY, Finding
 from .what_if import TrialValue
 
 LONGEST_TEXT = 10_000
@@ -63,34 +63,6 @@ class CertificateForm(forms.Form):
         if tonnes != int(tonnes):
             raise ValidationError(gettext("Credits are issued in whole tonnes."))
         return int(tonnes)
-
-
-class ReviewDecisionForm(forms.Form):
-    outcome = forms.ChoiceField(
-        label=_("Decision"),
-        widget=forms.RadioSelect,
-        choices=[
-            (Decision.Outcome.RETURNED, _("Return it for correction")),
-            (Decision.Outcome.VERIFIED, _("Positive opinion: verify it")),
-            (Decision.Outcome.REJECTED, _("Negative opinion: reject it")),
-        ],
-    )
-    remarks = ProseField(
-        max_length=LONGEST_TEXT,
-        label=_("Remarks"),
-        required=False,
-        help_text=_("Needed to return or to reject. An opinion's remarks go in the statement."),
-    )
-    final = forms.BooleanField(
-        label=_("I give this opinion for my verification body, and know that it is final"),
-        required=False,
-        help_text=_("Not needed to return it."),
-    )
-
-    def clean_final(self) -> None:
-        opinions = (Decision.Outcome.VERIFIED, Decision.Outcome.REJECTED)
-        if self.cleaned_data.get("outcome") in opinions and not self.cleaned_data["final"]:
-            raise ValidationError(gettext("Tick this to give an opinion."))
 
 
 class FindingForm(forms.Form):

@@ -2,7 +2,16 @@
 
 from django.urls import include, path
 
-from .views import double_claims, external_periods, findings, period, project, review, submission
+from .views import (
+    decision,
+    double_claims,
+    external_periods,
+    findings,
+    period,
+    project,
+    review,
+    submission,
+)
 
 _of_a_submission = [
     path("", submission.overview, name="submission"),
@@ -23,7 +32,7 @@ _of_a_submission = [
     path("what-if/", review.what_if_page, name="what_if"),
     path("what-if/materiality/", review.materiality, name="materiality"),
     path("findings/new/", findings.new, name="new_finding"),
-    path("decision/", review.decision, name="decision"),
+    path("decision/", decision.decision, name="decision"),
 ]
 
 _of_an_external_period = [

@@ -1,5 +1,6 @@
 """The record of verification, what is derived from it, and submissions in preparation."""
 
+from .opinions import IndependentReview, OpinionWithdrawal, Proposal
 from .records import (
     PRESET_MATERIALITY,
     Certificate,
@@ -25,6 +26,9 @@ __all__ = [
     "Decision",
     "Engagement",
     "Finding",
+    "IndependentReview",
+    "OpinionWithdrawal",
+    "Proposal",
     "Reply",
     "Signed",
     "SiteProgress",

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from datetime import datetime
 from decimal import Decimal
 from functools import cached_property
+from typing import TypedDict
 
 from django.conf import settings
 from django.db import models
@@ -147,9 +148,22 @@ class Submission(Signed):
     @property
     def state(self) -> tuple[str, Promise | str]:
         """This version's status and its label. A later version's status says nothing of it."""
+        if self.is_decided and self.decision.is_withdrawn:
+            return "opinion_withdrawn", _("Opinion withdrawn")
         if self.is_decided and self.decision.outcome != Decision.Outcome.VERIFIED:
             return self.decision.outcome, self.decision.get_outcome_display()
         return self.period.status, self.period.get_status_display()
+
+
+class Reduction(TypedDict):
+    """What an opinion verifies when that is less than was claimed, and why."""
+
+    years: dict[str, int]  # whole tonnes, after any deficit
+    reasons: str
+
+
+def credits_verified(submission: Submission, reduction: Reduction | None) -> Decimal:
+    return Decimal(sum(reduction["years"].values())) if reduction else submission.credits
 
 
 class Decision(Signed):
@@ -161,12 +175,24 @@ class Decision(Signed):
         VERIFIED = "verified", _("Verified")
         REJECTED = "rejected", _("Rejected")
 
-    sealed = ("submission_id", "outcome", "remarks", "statement")
+    sealed = ("submission_id", "outcome", "remarks", "statement", "reduction")
 
     submission = models.OneToOneField(Submission, models.PROTECT, related_name="decision")
     outcome = models.CharField(max_length=20, choices=Outcome)
     remarks = models.TextField(blank=True)
     statement = models.JSONField(null=True)  # of an opinion: see statement.py
+    reduction = models.JSONField(null=True)  # a Reduction, unless the whole claim was verified
+
+    @property
+    def credits(self) -> Decimal:
+        """The tonnes that it verified, even if it has since been withdrawn."""
+        if self.outcome != self.Outcome.VERIFIED:
+            return Decimal(0)
+        return credits_verified(self.submission, self.reduction)
+
+    @property
+    def is_withdrawn(self) -> bool:
+        return hasattr(self, "withdrawal")
 
 
 class Certificate(Signed):

@@ -9,7 +9,6 @@ from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
 from django.urls import reverse
-from django.utils.translation import gettext as _
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
@@ -20,15 +19,13 @@ from tgo_portal.verification import brought_forward
 from tgo_portal.verification.access import SubmissionAccess, step_url, verifier_access_to
 from tgo_portal.verification.actions import reviews
 from tgo_portal.verification.actions.engagements import set_materiality
-from tgo_portal.verification.changed_logs import log_changes
 from tgo_portal.verification.figures import StepAddress, SubmittedRow, inputs_of, rows_at
-from tgo_portal.verification.obstacles import obstacles_to_opinion
 from tgo_portal.verification.what_if import TrialValue, WhatIfResult, what_if
 
 from ..changes import headlines
 from ..coverage import SiteCoverage, coverage_of
-from ..forms import MaterialityForm, ReviewDecisionForm, WhatIfForm
-from ..models import Decision, Submission
+from ..forms import MaterialityForm, WhatIfForm
+from ..models import Submission
 from ..ranking import Ranking
 from . import by_site
 from .submission import page
@@ -139,29 +136,6 @@ def materiality(request: HttpRequest, submission_id: int) -> HttpResponse:
     return page(request, access, "materiality", form=form)
 
 
-@form_page
-def decision(request: HttpRequest, submission_id: int) -> HttpResponse:
-    access, engagement = verifier_access_to(request, submission_id)
-    submission, form = access.submission, ReviewDecisionForm(posted(request))
-    if form.is_valid():
-        with errors_on(form):
-            _decide(access, form.cleaned_data["outcome"], form.cleaned_data["remarks"])
-            messages.success(
-                request, _("Your decision is recorded, and the developer has been told.")
-            )
-            return redirect(submission)
-    obstacles = obstacles_to_opinion(submission, positive=True, rehash=not submission.is_by_site)
-    return page(
-        request,
-        access,
-        "decision",
-        form=form,
-        obstacles=list(obstacles) if access.is_reviewing else [],
-        coverage=coverage_of(submission, engagement),
-        log_changes=log_changes(submission),
-    )
-
-
 def _offered_site(submission: Submission, named: list[int], query: Mapping[str, Any]) -> int | None:
     """Choose, among many sites, the one whose inputs can be added: by default the last one used."""
     if not submission.is_by_site:
@@ -210,12 +184,3 @@ def _tick(access: SubmissionAccess, verb: str, address: StepAddress) -> None:
     reviews.tick(
         submission=access.submission, addresses=addresses, checked=checked, user=access.user
     )
-
-
-def _decide(access: SubmissionAccess, outcome: str, remarks: str) -> None:
-    submission, user = access.submission, access.user
-    if outcome == Decision.Outcome.RETURNED:
-        reviews.return_submission(submission=submission, remarks=remarks, user=user)
-    else:
-        positive = outcome == Decision.Outcome.VERIFIED
-        reviews.give_opinion(submission=submission, positive=positive, remarks=remarks, user=user)

@@ -5,6 +5,8 @@ from dataclasses import dataclass
 from decimal import Decimal
 from typing import NamedTuple
 
+from django.core.cache import cache
+
 from methodologies import calculate, catalogue
 from methodologies.engine.cells import Cell
 from methodologies.engine.methodology import Methodology
@@ -14,10 +16,12 @@ from methodologies.engine.text import Text
 from methodologies.engine.totals import combine
 from tgo_portal.calculation.cases.fixed_values import CaseValue
 from tgo_portal.calculation.dossier.records import Dossier
+from tgo_portal.calculation.models import Snapshot
+from tgo_portal.calculation.totals.cache import code_stamp
 from tgo_portal.factors.models import Factor
 from tgo_portal.factors.published import PublishedFactors, case_values
 
-from .usage import differing, in_force
+from .factor_usage import differing, in_force
 
 
 class ChangedFactor(NamedTuple):
@@ -37,6 +41,14 @@ class FactorUpdates:
     def difference(self) -> Decimal | None:
         was, now = self.frozen["ER"], self.today["ER"]
         return None if was is None or now is None else now - was
+
+
+def updates_of(snapshot: Snapshot) -> FactorUpdates | None:
+    """Look through a snapshot of many sites only once for each state of the library."""
+    if not snapshot.is_by_site:
+        return updates_since(snapshot.dossier)
+    key = f"factor-updates:{snapshot.sha256}:{PublishedFactors.stamp_now()}:{code_stamp()}"
+    return cache.get_or_set(key, lambda: updates_since(snapshot.dossier), timeout=None)
 
 
 def updates_since(dossier: Dossier) -> FactorUpdates | None:

@@ -1,0 +1,1 @@
+"""Reaching an opinion: its concerns, its proposal and its independent review."""
