@@ -41,7 +41,7 @@ def slopes(result: Result, of: str = WHOLE_ER) -> dict[str, Decimal]:
         if term.op == "step":
             found[term.text] += slope
         elif isinstance(term.value, Decimal):
-            for arg, partial in _partials(term):
+            for arg, partial in partials(term):
                 spread(arg, slope * partial)
 
     with localcontext(ARITHMETIC):
@@ -51,7 +51,7 @@ def slopes(result: Result, of: str = WHOLE_ER) -> dict[str, Decimal]:
     return {key: slope for key, slope in found.items() if key in result.steps}
 
 
-def _partials(term: Term) -> Iterable[tuple[Term, Decimal]]:
+def partials(term: Term) -> Iterable[tuple[Term, Decimal]]:
     """Pair each operand that the term's value moves with, with the rate at which it moves."""
     args = term.args
     match term.op:

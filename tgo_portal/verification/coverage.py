@@ -71,11 +71,16 @@ class SiteCoverage:
         return RankedSite(pk, self.names[pk], *self.shares[pk], self.flags[pk])
 
     def _changed(self) -> dict[int, list[str]]:
-        if not (last := changed_since(self.submission)):
-            return {}
-        was, flags = _input_hashes(last.submission), [last.flag]
-        now = _input_hashes(self.submission)
-        return {pk: flags for pk, sha256 in now.items() if was.get(pk) != sha256}
+        last = changed_since(self.submission)
+        return (
+            {pk: [last.flag] for pk in _differing(last.submission, self.submission)} if last else {}
+        )
+
+
+def changed_sites(submission: Submission) -> list[int]:
+    """List the sites of a large submission at which an input differs from the last version."""
+    last = changed_since(submission)
+    return _differing(last.submission, submission) if last else []
 
 
 def coverage_of(
@@ -107,6 +112,11 @@ def progress_of(
 def _added(shares: Iterable[Share]) -> Share:
     total, tonnes, left, tonnes_left = zip(*shares, strict=True)
     return Share(sum(total), sum(tonnes, ZERO), sum(left), sum(tonnes_left, ZERO))
+
+
+def _differing(old: Submission, new: Submission) -> list[int]:
+    was = _input_hashes(old)
+    return [pk for pk, sha256 in _input_hashes(new).items() if was.get(pk) != sha256]
 
 
 def _input_hashes(submission: Submission) -> dict[int, str]:

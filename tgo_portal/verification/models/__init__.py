@@ -14,7 +14,9 @@ from .records import (
     Tick,
 )
 from .requests import SubmissionRequest
+from .samples import SampleDraw, TickRecord
 from .signed import Signed, WorkingPaper
+from .site_visits import SiteVisit
 from .sites import CitedFile, SiteProgress, SiteSummary
 
 __all__ = [
@@ -30,11 +32,14 @@ __all__ = [
     "OpinionWithdrawal",
     "Proposal",
     "Reply",
+    "SampleDraw",
     "Signed",
     "SiteProgress",
     "SiteSummary",
+    "SiteVisit",
     "Submission",
     "SubmissionRequest",
     "Tick",
+    "TickRecord",
     "WorkingPaper",
 ]

@@ -44,8 +44,8 @@ class WorkingPaperQuerySet(models.QuerySet[Paper]):
 class WorkingPaper(Signed):
     """A record in a body's own file on a submission, which nobody outside the body sees."""
 
-    submission = models.ForeignKey("Submission", models.PROTECT, related_name="+")
-    engagement = models.ForeignKey("Engagement", models.PROTECT, related_name="+")
+    submission = models.ForeignKey("verification.Submission", models.PROTECT, related_name="+")
+    engagement = models.ForeignKey("verification.Engagement", models.PROTECT, related_name="+")
 
     objects = WorkingPaperQuerySet.as_manager()
 
