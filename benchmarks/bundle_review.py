@@ -84,7 +84,8 @@ def _submitting_rows(
 ) -> Iterator[Measurement]:
     """Time the background task's two stages. Only the second holds a lock."""
     developer = period.project.organisation.members(Role.DEVELOPER).get()
-    engagements.engage(project=period.project, body=verifier.organisation, user=developer)
+    invited = engagements.invite(project=period.project, body=verifier.organisation, user=developer)
+    engagements.accept(engagement=invited, lead=verifier.user, user=verifier.user)
     request = requests.request_submission(period=period, user=developer)
     prepared: list[PreparedVersion] = []
     unlocked = seconds(lambda: prepared.append(prepare(period)))

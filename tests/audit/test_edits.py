@@ -44,6 +44,7 @@ from tgo_portal.projects.setup import SetupValue
 from tgo_portal.report_content.actions.pictures import save_pictures
 from tgo_portal.report_content.models import Picture
 from tgo_portal.reports.actions.description import describe_period
+from tgo_portal.verification.actions.bodies import save_profile
 from tgo_portal.verification.actions.engagements import set_materiality
 from tgo_portal.verification.actions.submissions import certify
 
@@ -69,7 +70,7 @@ NOT_EDITS = {
     "import": "accepted undone rows_accepted rows_undone",
     "log": "rows_added rows_voided attached detached",
     "log_row": "voided restored attached detached",
-    "engagement": "started ended",
+    "engagement": "invited cancelled accepted declined team_named declared started ended",
     "submission": "made withdrawn in_review returned verified rejected drifted matches log_changed",
     "finding": "raised replied closed reopened",
 }
@@ -319,6 +320,13 @@ def _factor(w):
     admin = factories.make_user(Role.ADMIN)
     draft = builders.draft(admin, "grid", "0.45", 2030)
     save_draft(factor=changed(draft, value=Decimal("0.46")), user=admin)
+
+
+@shows("body.profile_changed", ("Accredited by", "", "NAC"), ("Independent review", "Yes", "No"))
+def _body(w):
+    owner = factories.make_user(Role.VERIFIER, is_owner=True)
+    body = factories.organisation_of(owner)
+    save_profile(body=body, accreditor="NAC", requires_review=False, user=owner)
 
 
 @shows("engagement.materiality", ("Materiality threshold, in per cent of ER", "5", "2.5"))

@@ -7,6 +7,7 @@ from tests.factories import organisation_of
 from tests.reports.dossiers import pdf_text
 from tests.verification import steps
 from tgo_portal.verification import integrity
+from tgo_portal.verification.models import BodyProfile
 
 LOG = b"month,kWh\n2024-02,500000\n2024-03,480000\n"
 
@@ -29,11 +30,19 @@ def engage_and_submit(page, period, body):
     page.goto(f"/periods/{period.pk}/verification/")
     follow(page, "No verification body is engaged.")
     page.get_by_label("Verification body").select_option(label=body.name)
-    press(page, "Engage")
+    press(page, "Invite the body")
     follow(page, "1 Jan 2024 – 31 Dec 2024")
     press(page, "Submit for verification")
     expect(page.locator("[aria-current=step]")).to_have_text("Submitted")
     check_accessible(page)
+
+
+def accept(page):
+    page.goto("/verification/")
+    follow(page, "Accept or decline")
+    check_accessible(page)
+    page.get_by_label("I declare that").check()
+    press(page, "Accept the engagement")
 
 
 def start_review(page):
@@ -112,6 +121,8 @@ def test_a_car_is_raised_corrected_and_verified(
     steps.explain_all(filled_period)
     own, desk = visit(developer), visit(verifier)
     engage_and_submit(own, filled_period, organisation_of(verifier))
+    BodyProfile.objects.create(body=organisation_of(verifier), requires_review=False)
+    accept(desk)
     start_review(desk)
     raise_car(desk)
     decide(desk, "Positive opinion")

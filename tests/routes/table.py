@@ -97,6 +97,7 @@ TABLE = {
     "verification:picture": BOTH_SIDES,
     **_each(ADMIN, "verification:", "double_claims"),
     **_each(ANY_VERIFIER, "verification:", "queue"),
+    **_each(VERIFIER, "verification:", "engagement body"),
     **_each(DEVELOPER, "verification:", "engagements end_engagement period withdraw certificate"),
     **_each(BOTH_SIDES, "verification:", "timeline submission results step changes evidence"),
     **_each(BOTH_SIDES, "verification:", "files statement findings finding attachment"),
@@ -120,6 +121,7 @@ TABLE = {
 # Where a route needs another of the world's objects than its argument's usual one.
 INSTEAD = {
     "clerks:assign": {"membership_id": "clerk_membership"},
+    "verification:body": {"organisation_id": "body"},
     "reports:version": {"period_id": "closed_period"},
     "verification:statement": {"submission_id": "verified"},
     "verification:certificate": {"submission_id": "verified"},

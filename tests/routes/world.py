@@ -54,6 +54,7 @@ def build():
         ).pk,
         "external_id": steps.certified_elsewhere(project, 2021, file=steps.PDF).pk,
         "code": factories.LANDFILL_GAS,
+        "body": verifier.memberships.get().organisation_id,
         "engagement_id": steps.engage(project, verifier).pk,
     }
     names |= _organisation(developer) | _meter(activity, developer) | _factors(admin)

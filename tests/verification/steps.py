@@ -11,14 +11,22 @@ from tgo_portal.monitoring.models import ExternalPeriod
 from tgo_portal.verification.actions import engagements, findings, reviews, submissions
 from tgo_portal.verification.actions.external_periods import CertificateFile, record_external_period
 from tgo_portal.verification.figures import StepAddress
-from tgo_portal.verification.models import Submission
+from tgo_portal.verification.models import BodyProfile, Submission
 
 PDF = b"%PDF-1.4 a fictional invoice"
 
 
-def engage(project, verifier):
+def invite(project, verifier):
     body, user = organisation_of(verifier), developer_of(project)
-    return engagements.engage(project=project, body=body, user=user)
+    return engagements.invite(project=project, body=body, user=user)
+
+
+def engage(project, verifier, *, review=False, **answer):
+    """Engage the verifier's body, with that verifier as the lead."""
+    engagement = invite(project, verifier)
+    BodyProfile.objects.update_or_create(body=engagement.body, defaults={"requires_review": review})
+    engagements.accept(engagement=engagement, lead=verifier, user=verifier, **answer)
+    return engagement
 
 
 def explain_all(period):

@@ -38,6 +38,8 @@ def test_a_period_goes_from_draft_to_certified(filled_period, engagement, develo
     assert told(developer) == [
         f"Test project · {verifier} · Verified version 1 of {span}",
         f"Test project · {verifier} · Started to review version 1 of {span}",
+        f"Test project · {verifier} · Accepted for {engagement}, "
+        "with a materiality threshold of 5%",
     ]
     assert "27,125 tCO₂e, reference T-1" in told(verifier)[0]
     assert f"Submitted version 1 of {span}" in told(verifier)[1]

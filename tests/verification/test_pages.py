@@ -25,12 +25,17 @@ from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project
 from tgo_portal.verification import urls
 from tgo_portal.verification.actions import findings, reviews
+from tgo_portal.verification.actions.bodies import save_profile
+from tgo_portal.verification.actions.engagements import accept
 from tgo_portal.verification.bodies import bodies_for
 from tgo_portal.verification.figures import inputs_of
 from tgo_portal.verification.ranking import Ranking
 
 DEVELOPER, VERIFIER, BOTH = {"developer"}, {"verifier"}, {"developer", "verifier"}
 HTMX = {"HX-Request": "true"}
+# What a body loses with its engagement: the project as it is now, and the means to work on it.
+LIVE = {"timeline", "external_certificate"}
+WORK = {"start", "ticks"}
 
 
 def url(name, *objects):
@@ -70,6 +75,7 @@ def routes(case, activity, engagement):
         "timeline": ([project], BOTH),
         "engagements": ([project], DEVELOPER),
         "period": ([submission.period], DEVELOPER),
+        "engagement": ([engagement], VERIFIER),
         "end_engagement": ([engagement], DEVELOPER),
     }
 
@@ -87,7 +93,7 @@ def test_each_route_exists_only_for_its_own_people(
     steps.opine(case.submission, verifier)
     table = routes(case, activity, engagement)
     patterns = [p for one in urls.urlpatterns for p in getattr(one, "url_patterns", [one])]
-    assert {pattern.name for pattern in patterns} == {*table, "queue", "double_claims"}
+    assert {pattern.name for pattern in patterns} == {*table, "queue", "body", "double_claims"}
     body = organisation_of(verifier)
     conflicted = make_user(Role.VERIFIER, body)
     Membership.objects.create(
@@ -103,7 +109,10 @@ def test_each_route_exists_only_for_its_own_people(
     for who, user in people:
         client.force_login(user)
         for name, (objects, allowed) in table.items():
-            expected = (200, 302) if who in allowed else (404,)
+            is_kept = who == "formerly engaged" and "verifier" in allowed and name not in LIVE
+            expected = (200, 302) if who in allowed or is_kept else (404,)
+            if is_kept and name in WORK:
+                expected = (403,)
             assert answer(client, url(name, *objects)) in expected, (who, name)
 
 
@@ -302,8 +311,16 @@ def test_a_developer_engages_a_body_and_records_the_certification(
 ):
     project = filled_period.project
     assert list(bodies_for(project)) == [organisation_of(verifier)]
-    data = {"body": organisation_of(verifier).pk, "materiality": "2"}
+    data = {"body": organisation_of(verifier).pk, "materiality": "50"}
     signed_in.post(url("engagements", project), data)
+    invited = project.engagements.get()
+    assert (invited.awaits_answer, invited.materiality) == (True, 5)
+    save_profile(
+        body=invited.body,
+        requires_review=False,
+        user=make_user(Role.VERIFIER, invited.body, is_owner=True),
+    )
+    accept(engagement=invited, lead=verifier, materiality=Decimal(2), user=verifier)
     submission = steps.in_review(filled_period, verifier)
     assert steps.opine(submission, verifier).statement["materiality"] == "2"
     data = {"reference": "TEST-7", "tonnes": "27,000.5", "certified_on": "1/6/2568"}

@@ -79,7 +79,12 @@ def contents_of_project(project: Project) -> Contents:
             {}, gettext("This project has a registered forecast, so it stays on record.")
         )
     if (counts := _counts(project)) is None:
-        message = gettext("This project has submitted a period, so it stays on record.")
+        if project.periods.filter(submissions__isnull=False).exists():
+            message = gettext("This project has submitted a period, so it stays on record.")
+        else:
+            message = gettext(
+                "A verification body has answered this project's invitation, so it stays on record."
+            )
         return Contents({}, message)
     # Even a removed one, or deleting the project and making it again would hide the record.
     if project.external_periods.exists():

@@ -3,7 +3,8 @@
 from django.db import transaction
 
 from tgo_portal.accounts.models import Role
-from tgo_portal.verification.actions.engagements import engage
+from tgo_portal.verification.actions.bodies import save_profile
+from tgo_portal.verification.actions.engagements import accept, invite
 
 from . import paperwork, plans, verifying
 from .actions import DemoAccount, create_clerk, create_member
@@ -17,6 +18,12 @@ ACCOUNTS = (
     DemoAccount(Role.ADMIN, "ผู้ดูแลระบบ (สาธิต)", "สำนักงานผู้ดูแลระบบตัวอย่าง (สมมติ)"),
     DemoAccount(Role.CLERK, "ผู้บันทึกข้อมูล (สาธิต)", "บริษัท ตัวอย่าง จำกัด (สมมติ)"),
 )
+_PROFILE: dict[str, str | bool] = {
+    "accreditation_number": "DEMO-0001 (สมมติ)",
+    "accreditor": "หน่วยรับรองตัวอย่าง (สมมติ)",
+    "scope": "การจัดการของเสีย และพลังงานหมุนเวียน",
+    "requires_review": False,
+}
 
 
 @transaction.atomic
@@ -39,8 +46,11 @@ def load() -> None:
     paperwork.add_weighbridge(biomass.periods.all()[0], developer.user)
     paperwork.add_generator_meter(landfill.activities.all()[0], first.start, developer.user)
 
+    save_profile(body=verifier.organisation, user=verifier.user, **_PROFILE)
     for project in (landfill, feed, donation):
-        engage(project=project, body=verifier.organisation, user=developer.user)
+        engagement = invite(project=project, body=verifier.organisation, user=developer.user)
+        accept(engagement=engagement, lead=verifier.user, user=verifier.user)
+    invite(project=swine, body=verifier.organisation, user=developer.user)  # to be accepted
     verifying.certified_year(first, developer.user, verifier.user)
     verifying.change_of_owner(second, developer.user)
     verifying.corrected_year(second, developer.user, verifier.user)

@@ -1,7 +1,7 @@
-"""Fetching submissions and findings, which only their developers and the engaged body may see."""
+"""Fetching submissions and findings, which only their developers and their verifiers may see."""
 
 from dataclasses import dataclass
-from datetime import date
+from datetime import date, datetime
 from functools import cached_property
 from urllib.parse import urlencode
 
@@ -15,8 +15,9 @@ from tgo_portal.core.addresses import address_of
 from tgo_portal.monitoring.models import Status
 from tgo_portal.projects.models import Project
 
+from .ended_engagements import findings_until, reviewed_ids
 from .findings import findings_for
-from .models import Decision, Engagement, Finding, Submission
+from .models import Decision, Engagement, Finding, Signed, Submission
 
 
 @dataclass(frozen=True)
@@ -25,23 +26,41 @@ class SubmissionAccess:
 
     submission: Submission
     user: User
-    engagement: Engagement | None  # None for a developer
+    engagement: Engagement | None  # None for a developer; an ended one is the body's last
+
+    @property
+    def until(self) -> datetime | None:
+        """When the body's engagement ended. It reads nothing that came later."""
+        return self.engagement.ended_at if self.engagement else None
+
+    def shows(self, row: Signed) -> bool:
+        return self.until is None or row.at <= self.until
+
+    @cached_property
+    def may_work(self) -> bool:
+        return self.engagement is not None and self.engagement.may_work(self.user)
 
     @property
     def may_start(self) -> bool:
-        return bool(self.engagement) and self.submission.state[0] == Status.SUBMITTED
+        return self.submission.state[0] == Status.SUBMITTED and self.may_work
 
-    @cached_property
-    def is_reviewing(self) -> bool:
+    @property
+    def is_in_review(self) -> bool:
+        """Whether the user's body is reviewing this version, with or without the user."""
         return bool(self.engagement) and self.submission.state[0] == Status.IN_REVIEW
 
     @cached_property
+    def is_reviewing(self) -> bool:
+        return self.is_in_review and self.may_work
+
+    @cached_property
     def versions(self) -> list[Submission]:
-        return list(listed(self.submission.period.submissions.all()))
+        return _readable(self.submission.period.submissions.all(), self.engagement)
 
     @cached_property
     def findings(self) -> list[Finding]:
-        return findings_for(self.submission.period)
+        found = findings_for(self.submission.period)
+        return findings_until(found, self.until) if self.until else found
 
     @property
     def open_findings(self) -> list[Finding]:
@@ -49,10 +68,16 @@ class SubmissionAccess:
 
     @cached_property
     def last_verified(self) -> Submission | None:
-        return last_verified_before(self.submission.project, self.submission.start)
+        last = last_verified_before(self.submission.project, self.submission.start)
+        if last and self.until:
+            kept = _readable(Submission.objects.filter(pk=last.pk), self.engagement)
+            return next((one for one in kept if one.is_decided), None)
+        return last
 
     @property
     def follows_a_verified_period(self) -> bool:
+        if self.until:
+            return self.last_verified is not None
         return _verified_before(self.submission.project, self.submission.start).exists()
 
     @property
@@ -104,8 +129,45 @@ def access_of(user: User, submission: Submission) -> SubmissionAccess | None:
     project = submission.project
     if project.organisation_id in user.organisation_ids_as(Role.DEVELOPER):
         return SubmissionAccess(submission, user, None)
-    engagement = project.engagements.of_verifier(user).first()
-    return SubmissionAccess(submission, user, engagement) if engagement else None
+    for engagement in _last_of_each_body(project, user):
+        if engagement.ended_at is None:
+            return SubmissionAccess(submission, user, engagement)
+        if submission.pk in reviewed_ids(engagement):
+            submission.hide_after(engagement.ended_at)
+            return SubmissionAccess(submission, user, engagement)
+    return None
+
+
+def _last_of_each_body(project: Project, user: User) -> list[Engagement]:
+    """List the last accepted engagement of each of the user's bodies, the latest first."""
+    last: dict[int, Engagement] = {}
+    for engagement in project.engagements.open_to(user).filter(is_accepted=True):
+        last.setdefault(engagement.body_id, engagement)
+    return list(last.values())
+
+
+def _readable(submissions: QuerySet[Submission], engagement: Engagement | None) -> list[Submission]:
+    """List them all, or for an ended engagement those that the body reviewed, as they were then."""
+    if engagement is None or engagement.ended_at is None:
+        return list(listed(submissions))
+    kept = list(listed(submissions.filter(pk__in=reviewed_ids(engagement))))
+    for submission in kept:
+        submission.hide_after(engagement.ended_at)
+    return kept
+
+
+def engagement_for(request: HttpRequest, engagement_id: int) -> Engagement:
+    """Return an invitation or an engagement to the body's verifiers. Anyone else gets a 404."""
+    own = Engagement.objects.open_to(user_of(request))
+    return get_object_or_404(own.select_related("body", "project__organisation"), pk=engagement_id)
+
+
+def submissions_under(engagement: Engagement) -> list[Submission]:
+    """List the versions that an engagement's body may open, the latest first."""
+    if not engagement.is_accepted:
+        return []
+    submissions = Submission.objects.filter(period__project=engagement.project).order_by("-pk")
+    return _readable(submissions, engagement.of_same_body().filter(is_accepted=True).first())
 
 
 def verifier_access_to(
@@ -128,9 +190,24 @@ def own_submission_for(request: HttpRequest, submission_id: int) -> Submission:
 
 def finding_for(request: HttpRequest, finding_id: int) -> tuple[Finding, SubmissionAccess]:
     finding = get_object_or_404(Finding.objects.prefetch_related("replies"), pk=finding_id)
-    access = access_to(request, finding.submission_id)
+    user, raised_on = user_of(request), listed(Submission.objects.all()).get(findings=finding)
+    access = access_of(user, raised_on)
+    if access is None or access.until:
+        return _kept_finding(user, finding, raised_on.project)
     finding.submission = access.submission
     return finding, access
+
+
+def _kept_finding(
+    user: User, finding: Finding, project: Project
+) -> tuple[Finding, SubmissionAccess]:
+    """Return a finding as it stood when the engagement ended, if a reviewed version lists it."""
+    for engagement in _last_of_each_body(project, user):
+        for submission in reversed(submissions_under(engagement)):
+            access = SubmissionAccess(submission, user, engagement)
+            if finding in access.findings:
+                return access.findings[access.findings.index(finding)], access
+    raise Http404
 
 
 def step_url(submission_id: int, activity_id: int, key: str) -> str:

@@ -8,37 +8,16 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.faults import Invalid
-from tgo_portal.accounts.models import Organisation
 from tgo_portal.core import typed
 from tgo_portal.core.forms import DayField, NumberField, ProseField
 from tgo_portal.evidence import file_types
-from tgo_portal.projects.models import Project
 
 from .actions.findings import ReplyFile
-from .bodies import bodies_for
 from .figures import SubmittedFigure
-from .models import PRESET_MATERIALITY, Finding
+from .models import Finding
 from .what_if import TrialValue
 
 LONGEST_TEXT = 10_000
-
-
-class MaterialityForm(forms.Form):
-    materiality = NumberField(
-        label=_("Materiality threshold, in per cent of ER"),
-        initial=PRESET_MATERIALITY,
-        help_text=_("As agreed with the body. The preset is unconfirmed: it is not from TGO."),
-    )
-
-
-class EngagementForm(MaterialityForm):
-    body = forms.ModelChoiceField(Organisation.objects.none(), label=_("Verification body"))
-
-    field_order = ["body"]
-
-    def __init__(self, *args: Any, project: Project) -> None:
-        super().__init__(*args)
-        self.bodies = self.fields["body"].queryset = bodies_for(project)  # type: ignore[attr-defined]
 
 
 class SubmissionForm(forms.Form):

@@ -5,6 +5,7 @@ from django.urls import include, path
 from .views import (
     decision,
     double_claims,
+    engagements,
     external_periods,
     findings,
     period,
@@ -45,13 +46,15 @@ app_name = "verification"
 urlpatterns = [
     path("verification/", project.queue, name="queue"),
     path("double-claims/", double_claims.listing, name="double_claims"),
-    path("projects/<int:project_id>/verification/", project.engagements, name="engagements"),
+    path("projects/<int:project_id>/verification/", engagements.of_project, name="engagements"),
     path("projects/<int:project_id>/timeline/", project.timeline, name="timeline"),
     path(
         "projects/<int:project_id>/certified-elsewhere/", external_periods.new, name="new_external"
     ),
     path("certified-elsewhere/<int:external_id>/", include(_of_an_external_period)),
-    path("engagements/<int:engagement_id>/end/", project.end, name="end_engagement"),
+    path("organisations/<int:organisation_id>/accreditation/", engagements.profile, name="body"),
+    path("engagements/<int:engagement_id>/", engagements.of_body, name="engagement"),
+    path("engagements/<int:engagement_id>/end/", engagements.end, name="end_engagement"),
     path("periods/<int:period_id>/verification/", period.period_page, name="period"),
     path("submissions/<int:submission_id>/", include(_of_a_submission)),
     path("findings/<int:finding_id>/", findings.thread, name="finding"),

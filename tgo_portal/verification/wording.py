@@ -14,6 +14,8 @@ from tgo_portal.core import formats
 from tgo_portal.monitoring.models import ExternalPeriod
 from tgo_portal.monitoring.wording import about_period
 
+from .models import BodyProfile
+
 _CERTIFIED = _(
     "Recorded TGO's certification of %(span)s: %(tonnes)s tCO₂e, reference %(reference)s"
 )
@@ -38,8 +40,22 @@ def _facts(entry: Entry) -> tuple[str, str, str]:
     return data["reference"], shown_day(data["certified_on"]), shown(Decimal(data["tonnes"]))
 
 
+def _team_named(data: dict[str, Any]) -> str:
+    words = _("Named the team, led by %(lead)s: %(names)s")
+    return words % {"lead": data["lead_name"], "names": ", ".join(data["names"])}
+
+
 # A verifier's timeline shows all of these, so none may speak of unsubmitted work.
 WORDINGS: dict[str, wording.Wording] = {
+    "engagement.invited": _("Invited %(body)s to verify the project"),
+    "engagement.cancelled": _("Took back the invitation to %(body)s"),
+    "engagement.accepted": _(
+        "Accepted for %(body)s, with a materiality threshold of %(materiality)s%%"
+    ),
+    "engagement.declined": _("Declined for %(body)s"),
+    "engagement.team_named": _team_named,
+    "engagement.declared": _("Declared impartiality"),
+    # Until release 1.1.0, a developer engaged a body without asking it.
     "engagement.started": _("Engaged %(body)s, with a materiality threshold of %(materiality)s%%"),
     "engagement.materiality": Edit(
         _("Set the materiality threshold to %(materiality)s%%"),
@@ -84,3 +100,6 @@ WORDINGS: dict[str, wording.Wording] = {
 }
 
 wording.register(WORDINGS)
+wording.register(
+    {"body.profile_changed": Edit(_("Changed the body's profile"), model_fields(BodyProfile))}
+)

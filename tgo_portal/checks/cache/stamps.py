@@ -43,6 +43,8 @@ OF_NO_ACTIVITY = (
     *("forecast.quantity_changed", "forecast.described", "forecast.registered"),
     *("import.accepted", "import.undone", "import.rows_accepted", "import.rows_undone"),
     *("engagement.started", "engagement.materiality", "engagement.ended"),
+    *("engagement.invited", "engagement.cancelled", "engagement.accepted", "engagement.declined"),
+    *("engagement.team_named", "engagement.declared"),
     *("finding.raised", "finding.replied", "finding.closed", "finding.reopened"),
 )
 

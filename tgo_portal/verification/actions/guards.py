@@ -21,6 +21,15 @@ def lock_as_developer(project: Project, user: User) -> None:
 
 
 def lock_as_verifier(project: Project, user: User) -> Engagement:
+    """Lock for a member of the engaged body's team who has declared impartiality."""
+    engagement = lock_as_body_member(project, user)
+    if not engagement.may_work(user):
+        raise PermissionDenied
+    return engagement
+
+
+def lock_as_body_member(project: Project, user: User) -> Engagement:
+    """Lock for any of the engaged body's verifiers, on the team or not."""
     lock(project)
     engagement = project.engagements.of_verifier(user).first()
     if engagement is None:

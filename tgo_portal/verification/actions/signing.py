@@ -10,7 +10,14 @@ from tgo_portal.audit.models import Entry
 from tgo_portal.core.formats import say
 from tgo_portal.notifications.actions import notify
 from tgo_portal.projects.models import Project
-from tgo_portal.verification.models import Signed, Submission, WorkingPaper
+from tgo_portal.verification.models import (
+    Declaration,
+    EngagementAnswer,
+    Signed,
+    Submission,
+    Team,
+    WorkingPaper,
+)
 
 
 def seal(row: Signed) -> dict[str, Any]:
@@ -23,6 +30,17 @@ def sign(row: Signed, user: User, code: str, submission: Submission, **data: Any
     row.user, row.user_name = user, str(user)
     row.save()
     return record_version_event(submission, user, code, **data | seal(row))
+
+
+def sign_for_engagement(
+    row: EngagementAnswer | Team | Declaration, user: User, code: str, **data: Any
+) -> Entry:
+    """Save an engagement's row in this user's name, with its entry in the project's chain."""
+    row.user, row.user_name = user, str(user)
+    row.save()
+    engagement = row.engagement
+    data |= {"body": engagement.body.name, **seal(row)}
+    return audit.record(engagement.project.chain, user, code, f"engagement:{engagement.pk}", **data)
 
 
 def file_paper(paper: WorkingPaper, user: User) -> None:
@@ -47,15 +65,15 @@ def record_version_event(
 
 
 def tell_developers(project: Project, entry: Entry, url: str) -> None:
-    _tell(project.organisation.members(Role.DEVELOPER), project, entry, url)
+    tell(project.organisation.members(Role.DEVELOPER), project, entry, url)
 
 
 def tell_verifiers(project: Project, entry: Entry, url: str) -> None:
-    if engagement := project.engagements.current().first():
-        _tell(engagement.verifiers(), project, entry, url)
+    if engagement := project.engagements.current().filter(is_accepted=True).first():
+        tell(engagement.verifiers(), project, entry, url)
 
 
-def _tell(users: Iterable[User], project: Project, entry: Entry, url: str) -> None:
+def tell(users: Iterable[User], project: Project, entry: Entry, url: str) -> None:
     def words() -> str:
         return " · ".join(
             filter(None, [say(project.title), entry.user_name, wording.describe(entry)])

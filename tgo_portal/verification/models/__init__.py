@@ -1,13 +1,19 @@
 """The record of verification, what is derived from it, and submissions in preparation."""
 
+from .engagements import (
+    PRESET_MATERIALITY,
+    BodyProfile,
+    Declaration,
+    Engagement,
+    EngagementAnswer,
+    Team,
+)
 from .opinions import IndependentReview, OpinionWithdrawal, Proposal
 from .records import (
-    PRESET_MATERIALITY,
     Certificate,
     ClaimKey,
     ClaimMatch,
     Decision,
-    Engagement,
     Finding,
     Reply,
     Submission,
@@ -21,12 +27,15 @@ from .sites import CitedFile, SiteProgress, SiteSummary
 
 __all__ = [
     "PRESET_MATERIALITY",
+    "BodyProfile",
     "Certificate",
     "CitedFile",
     "ClaimKey",
     "ClaimMatch",
     "Decision",
+    "Declaration",
     "Engagement",
+    "EngagementAnswer",
     "Finding",
     "IndependentReview",
     "OpinionWithdrawal",
@@ -39,6 +48,7 @@ __all__ = [
     "SiteVisit",
     "Submission",
     "SubmissionRequest",
+    "Team",
     "Tick",
     "TickRecord",
     "WorkingPaper",

@@ -1,4 +1,4 @@
-"""Engagements, submissions, findings, decisions and certificates."""
+"""Submissions, findings, decisions and certificates."""
 
 from collections.abc import Iterable
 from datetime import datetime
@@ -16,68 +16,15 @@ from django.utils.translation import gettext_lazy as _
 from methodologies.engine.revisions import RULES_1_0
 from methodologies.engine.text import Text
 from methodologies.engine.totals import Totals
-from tgo_portal.accounts.models import OWNER_ROLES, Organisation, Role, User
+from tgo_portal.accounts.models import OWNER_ROLES, Role
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.models import TOTALS_JSON, Snapshot
-from tgo_portal.core.models import ExactDecimalField
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Project
 from tgo_portal.verification.figures import StepAddress
 
+from .engagements import Engagement
 from .signed import Signed
-
-# TGO's own threshold could not be found.
-PRESET_MATERIALITY = Decimal(5)
-
-
-class EngagementQuerySet(models.QuerySet["Engagement"]):
-    def current(self) -> "EngagementQuerySet":
-        return self.filter(ended_at=None)
-
-    def of_verifier(self, user: User) -> "EngagementQuerySet":
-        """Keep the engagements on which the user may verify.
-
-        These never include a project whose organisation the user belongs to, or once submitted for.
-        """
-        submitted = Submission.objects.filter(user=user).values("period__project")
-        return (
-            self.current()
-            .filter(body__memberships__user=user, body__memberships__role=Role.VERIFIER)
-            .exclude(project__organisation__in=user.memberships.values("organisation"))
-            .exclude(project__in=submitted)
-        )
-
-
-class Engagement(models.Model):
-    """A body's appointment to a project, during which its verifiers see the submissions."""
-
-    project = models.ForeignKey(Project, models.PROTECT, related_name="engagements")
-    body = models.ForeignKey(Organisation, models.PROTECT, related_name="engagements")
-    materiality = ExactDecimalField(default=PRESET_MATERIALITY)  # per cent of the submitted ER
-    started_at = models.DateTimeField(default=timezone.now)
-    ended_at = models.DateTimeField(null=True)
-
-    objects = EngagementQuerySet.as_manager()
-
-    class Meta:
-        ordering = ["-id"]
-        constraints = [
-            models.UniqueConstraint(
-                fields=["project"], condition=models.Q(ended_at=None), name="one_engagement"
-            )
-        ]
-
-    def __str__(self) -> str:
-        return str(self.body)
-
-    @property
-    def papers_chain(self) -> str:
-        """The audit chain of the body's working papers, which no timeline shows."""
-        return f"papers:{self.project_id}:{self.body_id}"
-
-    def verifiers(self) -> list[User]:
-        this = Engagement.objects.filter(pk=self.pk)
-        return [u for u in self.body.members(Role.VERIFIER) if this.of_verifier(u).exists()]
 
 
 class Submission(Signed):
@@ -95,8 +42,17 @@ class Submission(Signed):
     # The revision of the rules that calculated it, so that a list need not read the dossier.
     rules = models.PositiveSmallIntegerField(default=RULES_1_0, db_default=RULES_1_0)
 
+    # Whether it is shown to a body whose engagement has ended: see `hide_after`.
+    is_of_ended_engagement = False
+
     def get_absolute_url(self) -> str:
         return reverse("verification:submission", args=[self.pk])
+
+    def hide_after(self, moment: datetime) -> None:
+        """Make this copy show no decision and no status from after that moment."""
+        self.is_of_ended_engagement = True
+        if self.is_decided and self.decision.at > moment:
+            self._state.fields_cache["decision"] = None
 
     @property
     def project(self) -> Project:
@@ -150,7 +106,11 @@ class Submission(Signed):
         """This version's status and its label. A later version's status says nothing of it."""
         if self.is_decided and self.decision.is_withdrawn:
             return "opinion_withdrawn", _("Opinion withdrawn")
-        if self.is_decided and self.decision.outcome != Decision.Outcome.VERIFIED:
+        if self.is_of_ended_engagement and not self.is_decided:
+            return "ended", _("Engagement ended")
+        if self.is_decided and (
+            self.is_of_ended_engagement or self.decision.outcome != Decision.Outcome.VERIFIED
+        ):
             return self.decision.outcome, self.decision.get_outcome_display()
         return self.period.status, self.period.get_status_display()
 

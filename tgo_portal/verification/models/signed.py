@@ -9,7 +9,7 @@ from django.utils import timezone
 from tgo_portal.core.models import AppendOnly
 
 if TYPE_CHECKING:
-    from .records import Engagement
+    from .engagements import Engagement
 
 Paper = TypeVar("Paper", bound="WorkingPaper")
 

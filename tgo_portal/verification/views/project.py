@@ -1,67 +1,30 @@
-"""A project's engagements and its timeline, and the verifier's queue."""
+"""A project's timeline, and the verifier's queue."""
 
 from collections import defaultdict
 from itertools import groupby
 
-from django.contrib import messages
 from django.core.paginator import Paginator
 from django.db.models import Q
 from django.http import HttpRequest, HttpResponse
-from django.shortcuts import get_object_or_404, redirect, render
-from django.utils.translation import gettext as _
-from django.views.decorators.http import require_POST, require_safe
+from django.shortcuts import get_object_or_404, render
+from django.views.decorators.http import require_safe
 
 from tgo_portal.accounts.access import user_as, user_of
 from tgo_portal.accounts.models import Role
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import lines
-from tgo_portal.core.forms import errors_on, posted
-from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.monitoring.models import Status
-from tgo_portal.projects.access import project_for, projects_for
 from tgo_portal.projects.amendments import AmendmentFinder
 from tgo_portal.projects.models import Project
-from tgo_portal.verification.actions.engagements import end_engagement, engage
 from tgo_portal.verification.actions.guards import develops
 from tgo_portal.verification.brought_forward import DECIDED
 from tgo_portal.verification.double_claims.flags import flagged_among
 
 from ..access import listed, visible_projects
-from ..forms import EngagementForm
 from ..models import Engagement, Finding, Submission
 from ..wording import WORDINGS
 
 _PAGE = 200
-
-
-@form_page
-def engagements(request: HttpRequest, project_id: int) -> HttpResponse:
-    project = project_for(request, project_id)
-    form = EngagementForm(posted(request), project=project)
-    if form.is_valid():
-        with errors_on(form):
-            engage(project=project, user=user_of(request), **form.cleaned_data)
-            messages.success(request, _("The body is engaged, and its verifiers have been told."))
-            return redirect("verification:engagements", project.pk)
-    every = list(project.engagements.select_related("body"))
-    context = {
-        "project": project,
-        "form": form,
-        "current": next((one for one in every if one.ended_at is None), None),
-        "ended": [one for one in every if one.ended_at],
-        "periods": project.periods.all(),
-    }
-    return render(request, "verification/engagements.html", context)
-
-
-@require_POST
-def end(request: HttpRequest, engagement_id: int) -> HttpResponse:
-    own = Engagement.objects.filter(project__in=projects_for(request))
-    engagement = get_object_or_404(own, pk=engagement_id)
-    with refusal_shown(request):
-        end_engagement(engagement=engagement, user=user_of(request))
-        messages.success(request, _("The engagement has ended, and so has the body's access."))
-    return redirect("verification:engagements", engagement.project_id)
 
 
 @require_safe
@@ -100,12 +63,18 @@ def queue(request: HttpRequest) -> HttpResponse:
     groups = defaultdict(list)
     for submission in sorted(latest.values(), key=lambda submission: submission.at):
         groups[_turn(submission)].append((submission, still_open[submission.period_id]))
+    every = Engagement.objects.open_to(user).select_related("project__organisation")
+    every = every.prefetch_related("teams", "declarations")
     context = {
         "flagged": flagged_among(latest.values()),
         "awaiting": groups["verifier"],
         "with_developer": groups["developer"],
         "decided": groups["nobody"][::-1],
-        "engagements": engaged.select_related("project__organisation"),
+        "engagements": [one for one in every if one.is_in_force],
+        "invitations": [one for one in every if one.awaits_answer],
+        "undeclared": [one for one in every if one.awaits_declaration_of(user)],
+        "ended": [one for one in every if one.is_accepted and one.ended_at],
+        "bodies": user.organisations_as(Role.VERIFIER),
     }
     return render(request, "verification/queue.html", context)
 

@@ -24,7 +24,8 @@ from tgo_portal.verification.what_if import TrialValue, WhatIfResult, what_if
 
 from ..changes import headlines
 from ..coverage import SiteCoverage, coverage_of
-from ..forms import MaterialityForm, WhatIfForm
+from ..engagement_forms import MaterialityForm
+from ..forms import WhatIfForm
 from ..models import Submission
 from ..ranking import Ranking
 from . import by_site
