@@ -4,7 +4,7 @@ from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
-from functools import cache, cached_property, partial
+from functools import cache, cached_property, lru_cache, partial
 from typing import NamedTuple
 
 from methodologies.engine import units
@@ -236,16 +236,17 @@ class _CellReader:
         self._unit, self._monthly, self._mark = series.unit, parameter.monthly, mark
 
     def figure(self, row: int, when: DateParts, cell: CellValue) -> RowFigure:
-        if when.day > 28 or when.until or not (when.year and when.month):
+        year, month, day, _minutes, until = when
+        if day > 28 or until or not (year and month):
             _check_date(when)
-        if when.month and not self._monthly:
+        if month and not self._monthly:
             raise Invalid("not_monthly", NOT_MONTHLY)
         value, percent = (ZERO, "") if cell in self._zeros else numbers.read(cell, self._mark)
         if self._scale:
             value = ARITHMETIC.multiply(value, self._scale)
         if self._format_units and value:
             value = units.convert(value, self._format_unit(row), self._unit)
-        return RowFigure(row, when, slot_of(when.year, when.month), value, percent or self._unit)
+        return RowFigure(row, when, slot_of(year, month), value, percent or self._unit)
 
     def _format_unit(self, row: int) -> str:
         unit = number_formats.added_words(self._view.style(row, self._index).number_format)
@@ -254,6 +255,7 @@ class _CellReader:
         return unit
 
 
+@lru_cache(maxsize=1024)  # the many series of a long file share their dates
 def _check_date(when: DateParts) -> None:
     """The messages have a place for the date as it is written, which the caller fills."""
     for parts in filter(None, (when, when.until)):

@@ -3,6 +3,7 @@
 from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 from decimal import Decimal
+from itertools import count
 
 from methodologies import logs
 from methodologies.engine.cells import Slot
@@ -55,7 +56,8 @@ def _read(log: SheetLog, setup: logs.LogSetup) -> tuple[list[_RowWithCells], lis
 
 def _runs_of_days(log: SheetLog, period: Period) -> Iterator[_RowWithCells]:
     """Add up each month's consecutive days as one row, which gives the same month far sooner."""
-    position_of = {date.fromisoformat(row["date"]).toordinal(): n for n, row in enumerate(log.rows)}
+    dates = map(date.fromisoformat, [row["date"] for row in log.rows])
+    position_of = dict(zip(map(date.toordinal, dates), count()))
     for month in period.months:
         days = ordinals(max(month.first_day, period.start), min(month.last_day, period.end))
         for run in runs(filter(position_of.__contains__, days)):

@@ -84,12 +84,12 @@ class _RowWriter:
     def row(self, figure: RowFigure) -> dict[str, str]:
         _, (year, month, day, minutes, until), _, value, unit = figure
         if self._is_bare and day and minutes is None and not until and unit == self._unit:
-            return {"date": _day(year, month, day), self._role: f"{value:f}"}  # the commonest row
+            return {"date": _day(year, month, day), self._role: _written(value)}  # the commonest
         if unit != self._unit:
             own = self._column.parameter.unit
             value = units.convert(value, without_per_day(unit) or own, self._unit or own)
         row = self._span(figure) if self._has_spans else {"date": self._date(figure)}
-        return row | {self._role: f"{value:f}"} | self._other_cells(figure.row)
+        return row | {self._role: _written(value)} | self._other_cells(figure.row)
 
     def _other_cells(self, row: int) -> dict[str, str]:
         view, cells = self._column.view, {}
@@ -132,6 +132,12 @@ class _RowWriter:
         last = last or first
         end = last.day or Slot(f"{last.year:04}-{last.month:02}").last_day.day
         return {"from": _day(*first[:2], first.day or 1), "to": _day(*last[:2], end)}
+
+
+def _written(value: Decimal) -> str:
+    """Write every digit with no exponent. `str` is several times quicker than `format`."""
+    text = str(value)
+    return f"{value:f}" if "E" in text else text
 
 
 @lru_cache(maxsize=4096)

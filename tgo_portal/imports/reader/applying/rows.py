@@ -113,9 +113,9 @@ def settled_dates(
     layout: DateLayout, view: SheetView, written: Sequence[WrittenDate], period: Period
 ) -> dict[int, DateParts]:
     """Give each row its Gregorian date in Bangkok. A year that nothing gives stays 0."""
-    beside = {one.row: one.year for one in written if one.year}
-    dated = _with_years(_picked(layout, view, written), beside, period)
-    dated |= _given_years(layout, {row: parts for row, parts in dated.items() if not parts.year})
+    dated = _with_years(_picked(layout, view, written), written, period)
+    if layout.twelve_months_from or layout.first_year:
+        dated |= _given_years(layout, {row: one for row, one in dated.items() if not one.year})
     if layout.time:
         times = view.column(index_of(layout.time))
         dated = {r: DateParts(*p[:3], minutes_of(times[r]), p.until) for r, p in dated.items()}
@@ -147,15 +147,17 @@ def _swapped(parts: DateParts) -> DateParts:
 
 
 def _with_years(
-    picked: dict[int, DateParts], beside: dict[int, WrittenYear], period: Period
+    picked: dict[int, DateParts], written: Sequence[WrittenDate], period: Period
 ) -> dict[int, DateParts]:
     """Make the years Gregorian, and give them to the months below that have none."""
-    written = {parts.year for parts in picked.values()}
-    literal = {1999, 2000} <= written  # it really goes back so far
-    real = {y: y if literal and y < 2000 else gregorian(y, period) for y in written - {0}}
+    years = {parts.year for parts in picked.values()}
+    literal = {1999, 2000} <= years  # it really goes back so far
+    real = {y: y if literal and y < 2000 else gregorian(y, period) for y in years - {0}}
     if any(year != real[year] for year in real):
         picked = {row: DateParts(real.get(p.year, 0), *p[1:]) for row, p in picked.items()}
-    return _carried_down(picked, beside, period) if 0 in written else picked
+    if 0 not in years:
+        return picked
+    return _carried_down(picked, {one.row: one.year for one in written if one.year}, period)
 
 
 def _carried_down(
@@ -183,9 +185,7 @@ def _given_years(layout: DateLayout, lacking: dict[int, DateParts]) -> dict[int,
     if layout.twelve_months_from:
         year, month = map(int, layout.twelve_months_from.split("-"))
         return {r: p._replace(year=year + (p.month < month)) for r, p in lacking.items()}
-    if not layout.first_year:
-        return {}
-    dated, year, last = {}, layout.first_year, 0
+    dated, year, last = {}, layout.first_year or 0, 0
     for row, parts in lacking.items():
         year, last = year + (parts.month < last), parts.month
         dated[row] = parts._replace(year=year)
@@ -210,7 +210,7 @@ def _moved(
         elif month_before and parts.year and parts.month:
             year, month = divmod(parts.year * 12 + parts.month - 2, 12)
             changed[row] = DateParts(year, month + 1)
-    return dated | changed
+    return dated | changed if changed else dated
 
 
 def _as_span(first: DateParts, end: DateParts, layout: DateLayout, period: Period) -> DateParts:

@@ -28,7 +28,10 @@ class Uncalculated:
 # An empty cell holds "".
 CellValue = str | int | float | date | time | timedelta | Percent | Uncalculated
 
-_INVISIBLE = re.compile("[\x00-\x08\x0e-\x1f\x7f\xad\u200b-\u200f\u202a-\u202e\u2060\ufeff]")
+_CONTROLS = (*range(0x09), *range(0x0E, 0x20), 0x7F)
+_UNPRINTED = (0xAD, *range(0x200B, 0x2010), *range(0x202A, 0x202F), 0x2060, 0xFEFF)
+_INVISIBLE_CHARACTERS = "".join(map(chr, _CONTROLS + _UNPRINTED))
+_INVISIBLE = re.compile(f"[{_INVISIBLE_CHARACTERS}]")
 _PUNCTUATION = re.compile(r"[\s_,.:;*/\\()\[\]{}–—-]")
 _THAI_DIGITS = str.maketrans("๐๑๒๓๔๕๖๗๘๙", "0123456789")
 
@@ -46,7 +49,7 @@ def tidy(text: str) -> str:
 
 def needs_tidying(text: str) -> bool:
     """Say whether `tidy` would do more than strip any cell of a text file."""
-    return "'" in text or '="' in text or bool(_INVISIBLE.search("".join(set(text))))
+    return any(mark in text for mark in ("'", '="', *_INVISIBLE_CHARACTERS))
 
 
 def words(value: CellValue) -> str:

@@ -22,13 +22,14 @@ OPEN_QUOTE = Text(
 
 _SEPARATORS = "\t;,|"  # a comma is also found inside numbers and symbols, so it loses a tie
 _DECLARED = re.compile(r'"?sep=([^\r\n"])"?[,;\t]*\n', re.IGNORECASE)
-_LINE_END = re.compile("\r\r\n|\r\n?|[\x85\u2028]")
+_LINE_ENDS = ("\r\r\n", "\r\n", "\r", "\x85", "\u2028")
 _WORD = re.compile(r"[A-Za-zก-๎]{3,}")
 _SAMPLE = 20_000
 
 
-def read(decoded: str) -> Worksheet:
-    text = _LINE_END.sub("\n", decoded)
+def read(text: str) -> Worksheet:
+    for line_end in _LINE_ENDS:
+        text = text.replace(line_end, "\n")
     limits.check_extent(text.rstrip("\n,;\t ").count("\n") + 1, 0)
     if declared := _DECLARED.match(text):
         separator, text = declared[1], text[declared.end() :]
