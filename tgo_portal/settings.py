@@ -1,6 +1,7 @@
 """Settings. What differs between sites comes from the environment: see docs/deployment.md."""
 
 import os
+from importlib.metadata import distribution
 from importlib.resources import files
 from importlib.util import find_spec
 from typing import Any
@@ -86,7 +87,6 @@ INSTALLED_APPS = [
     "django_htmx",
     "django_tasks",
     "django_tasks_db",
-    "ninja",  # for its copy of Swagger UI
 ]
 
 MIDDLEWARE = [
@@ -196,7 +196,12 @@ LANGUAGE_COOKIE_SAMESITE = "Lax"
 TIME_ZONE = "Asia/Bangkok"
 
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [site.ASSETS / "static", ("fonts", str(files("fontpkg_sarabun") / "files"))]
+STATICFILES_DIRS = [
+    site.ASSETS / "static",
+    ("fonts", str(files("fontpkg_sarabun") / "files")),
+    # Swagger UI. As an installed app, ninja would be loaded by every command.
+    str(distribution("django-ninja").locate_file("ninja/static")),
+]
 STATIC_ROOT = env.str("STATIC_ROOT", default=None)
 WHITENOISE_USE_FINDERS = not STATIC_ROOT
 MEDIA_ROOT = DATA_DIR / "files"  # never served directly: views check who may see each file

@@ -6,9 +6,9 @@ from functools import cached_property
 from typing import cast
 
 from django.db import models
-from pydantic import TypeAdapter
 
 from methodologies.engine.totals import Totals
+from tgo_portal.core.adapters import lazy_adapter
 from tgo_portal.core.models import AppendOnly
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, CreditingPeriod
@@ -18,7 +18,7 @@ from .dossier.records import Amendment, Dossier, ExplainedWarning
 from .dossier.splitting import PartKind
 from .forecasts.records import Forecast
 
-TOTALS_JSON = TypeAdapter(Totals)
+TOTALS_JSON = lazy_adapter(Totals)
 
 
 class Snapshot(AppendOnly):

@@ -2,20 +2,20 @@
 
 from datetime import timedelta
 from functools import cached_property
+from typing import TYPE_CHECKING
 
 from django.conf import settings
 from django.db import models
 from django.urls import reverse
 
 from methodologies.engine.period import Period
-from tgo_portal.core.series_names import (
-    series_words,
-)
+from tgo_portal.core.series_names import series_words
 from tgo_portal.evidence.models import Evidence, LayoutDescription
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project, SeriesRecord
 
-from .reader import Layout
+if TYPE_CHECKING:
+    from .reader import Layout
 
 DRAFT_LIFETIME = timedelta(days=1)
 
@@ -198,7 +198,9 @@ class SavedLayout(models.Model):
         return self.file_name
 
     @cached_property
-    def parsed(self) -> Layout:
+    def parsed(self) -> "Layout":
+        from .reader import Layout  # noqa: PLC0415 (the reader is slow to load)
+
         return Layout.from_json(self.layout)
 
     @property

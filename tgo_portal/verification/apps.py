@@ -1,5 +1,7 @@
 """Start-up: listening for upgrades, and for changes that affect a submitted version."""
 
+from typing import Any
+
 from django.apps import AppConfig
 from django.db.models.signals import post_migrate
 
@@ -12,9 +14,15 @@ class VerificationConfig(AppConfig):
 
     def ready(self) -> None:
         from .actions.changed_logs import on_submitted_log_changed  # noqa: PLC0415
-        from .actions.double_claims import index_after_migrating  # noqa: PLC0415
         from .actions.drift import on_setup_changed  # noqa: PLC0415 (needs the models)
 
-        post_migrate.connect(index_after_migrating, sender=self)
+        post_migrate.connect(_index_after_migrating, sender=self)
         setup_changed.connect(on_setup_changed)
         submitted_log_changed.connect(on_submitted_log_changed)
+
+
+def _index_after_migrating(**signal: Any) -> None:
+    """Load the indexer only for `migrate`, since it brings in the checks and the reports."""
+    from .actions.double_claims import index_after_migrating  # noqa: PLC0415
+
+    index_after_migrating(**signal)

@@ -12,6 +12,7 @@ from pydantic import TypeAdapter
 
 from methodologies import Fault
 from methodologies.engine.totals import Totals
+from tgo_portal.core.adapters import lazy_adapter
 
 from .records import ActivityRecord, Amendment, Dossier, ExplainedWarning
 from .splitting import FIGURES_JSON, OUTLINE_JSON, Outline, PartKind, YearlyFigures
@@ -19,10 +20,10 @@ from .splitting import FIGURES_JSON, OUTLINE_JSON, Outline, PartKind, YearlyFigu
 if TYPE_CHECKING:
     from tgo_portal.calculation.models import SnapshotPart
 
-_DOSSIER = TypeAdapter(Dossier)
+_DOSSIER = lazy_adapter(Dossier)
 _LISTED: dict[PartKind, TypeAdapter[Any]] = {
-    PartKind.WARNING: TypeAdapter(ExplainedWarning),
-    PartKind.AMENDMENT: TypeAdapter(Amendment),
+    PartKind.WARNING: lazy_adapter(ExplainedWarning),
+    PartKind.AMENDMENT: lazy_adapter(Amendment),
 }
 
 
@@ -32,7 +33,7 @@ class _Site:
     warnings: tuple[ExplainedWarning, ...]
 
 
-_SITE = TypeAdapter(_Site)
+_SITE = lazy_adapter(_Site)
 
 
 class StoredParts:

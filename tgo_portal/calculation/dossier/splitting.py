@@ -12,6 +12,7 @@ from pydantic import TypeAdapter
 from methodologies import Fault
 from methodologies.engine.result import HEADLINES, Figures, LimitShare, Result
 from methodologies.engine.totals import Totals
+from tgo_portal.core.adapters import lazy_adapter
 
 from .records import Dossier
 
@@ -49,8 +50,8 @@ class YearlyFigures:
     shares: dict[int, LimitShare]
 
 
-OUTLINE_JSON = TypeAdapter(Outline)
-FIGURES_JSON = TypeAdapter(dict[int, YearlyFigures])
+OUTLINE_JSON = lazy_adapter(Outline)
+FIGURES_JSON = lazy_adapter(dict[int, YearlyFigures])
 
 
 def split(dossier: Dossier) -> Iterator[Part]:

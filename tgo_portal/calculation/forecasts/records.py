@@ -14,8 +14,6 @@ from functools import cached_property
 from itertools import pairwise
 from typing import Any, Self
 
-from pydantic import TypeAdapter
-
 from methodologies import Fault, calculate, catalogue
 from methodologies.engine.methodology import Methodology
 from methodologies.engine.numbers import ARITHMETIC, ZERO, without_residue
@@ -24,6 +22,7 @@ from methodologies.engine.result import HEADLINES, Figures, LimitShare
 from methodologies.engine.text import Text
 from methodologies.engine.totals import breaches
 from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
+from tgo_portal.core.adapters import lazy_adapter
 from tgo_portal.projects.expected import length_in_years
 
 from .inputs import WeightedInput, inputs_by_year, inputs_of_period
@@ -222,5 +221,5 @@ class ForecastDossier(Dossier):
         return self.source.has_baseline
 
 
-_FORECAST = TypeAdapter(Forecast)
-ACTIVITY_JSON = TypeAdapter(ActivityForecast)
+_FORECAST = lazy_adapter(Forecast)
+ACTIVITY_JSON = lazy_adapter(ActivityForecast)

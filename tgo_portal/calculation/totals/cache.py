@@ -6,8 +6,6 @@ from functools import cache, lru_cache
 from pathlib import Path
 from typing import Literal
 
-from pydantic import TypeAdapter
-
 import methodologies
 from methodologies import Result, calculate
 from tgo_portal import site
@@ -16,6 +14,7 @@ from tgo_portal.calculation.cases.building import CaseBuilder
 from tgo_portal.calculation.dossier.abridging import abridged
 from tgo_portal.calculation.dossier.records import ActivityRecord
 from tgo_portal.calculation.models import CachedTotals
+from tgo_portal.core.adapters import lazy_adapter
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.monitoring.models import MonitoringPeriod
@@ -26,7 +25,7 @@ from .activities import ActivityTotals
 _BATCH = 200
 
 
-_TOTALS_JSON, _RECORD_JSON = TypeAdapter(ActivityTotals), TypeAdapter(ActivityRecord)
+_TOTALS_JSON, _RECORD_JSON = lazy_adapter(ActivityTotals), lazy_adapter(ActivityRecord)
 
 
 def cached_totals(

@@ -4,11 +4,11 @@ from collections import defaultdict
 from collections.abc import Sequence
 
 from django.db.models import Count, Max, Sum
-from pydantic import TypeAdapter
 
 from methodologies.engine.totals import breaches, combine
 from tgo_portal.calculation.actions import store_period_totals
 from tgo_portal.calculation.models import CachedPeriodTotals
+from tgo_portal.core.adapters import lazy_adapter
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.monitoring.activity_periods import paired
 from tgo_portal.monitoring.models import MonitoringPeriod
@@ -17,7 +17,7 @@ from tgo_portal.projects.models import Activity
 from .activities import ActivityTotals
 from .cache import cached_totals, code_stamp, parsed_totals
 
-_JSON = TypeAdapter(ActivityTotals)
+_JSON = lazy_adapter(ActivityTotals)
 
 
 def summed_activities(periods: Sequence[MonitoringPeriod]) -> dict[int, ActivityTotals]:

@@ -4,7 +4,6 @@ from collections.abc import Iterator, Mapping, Sequence
 from datetime import date
 
 from django.utils import timezone
-from pydantic import TypeAdapter
 
 from methodologies import Fault
 from methodologies.engine.totals import breaches
@@ -16,6 +15,7 @@ from tgo_portal.checks.activity_checks import check_activity
 from tgo_portal.checks.models import CachedChecks
 from tgo_portal.checks.problems import Problems, digest
 from tgo_portal.checks.summary import Coverage
+from tgo_portal.core.adapters import lazy_adapter
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
 from tgo_portal.monitoring.models import MonitoringPeriod
@@ -23,7 +23,7 @@ from tgo_portal.monitoring.models import MonitoringPeriod
 from .actions import store_checks
 from .stamps import expiry
 
-PROBLEMS_JSON, COVERAGE_JSON = TypeAdapter(Problems), TypeAdapter(Coverage)
+PROBLEMS_JSON, COVERAGE_JSON = lazy_adapter(Problems), lazy_adapter(Coverage)
 _BATCH = 25
 
 

@@ -3,8 +3,6 @@
 from collections.abc import Collection
 from typing import Literal
 
-from pydantic import TypeAdapter
-
 from tgo_portal.calculation.totals.cache import cached_totals
 from tgo_portal.checks.amendments import Amendments
 from tgo_portal.checks.explanations import Explanations
@@ -12,6 +10,7 @@ from tgo_portal.checks.models import CachedChecks, CachedPeriodChecks
 from tgo_portal.checks.problems import Problems
 from tgo_portal.checks.project_checks import check_project
 from tgo_portal.checks.summary import CheckSummary, SiteState
+from tgo_portal.core.adapters import lazy_adapter
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.monitoring.activity_periods import ActivityPeriod, activity_periods_of
 from tgo_portal.monitoring.models import MonitoringPeriod
@@ -20,7 +19,7 @@ from .actions import store_period_checks
 from .activities import COVERAGE_JSON, PROBLEMS_JSON, refresh_activities
 from .stamps import last_shared_change, period_stamp
 
-_SUMMARY_JSON, _SITES_JSON = TypeAdapter(CheckSummary), TypeAdapter(dict[int, SiteState])
+_SUMMARY_JSON, _SITES_JSON = lazy_adapter(CheckSummary), lazy_adapter(dict[int, SiteState])
 
 
 def check_summary(period: MonitoringPeriod) -> CheckSummary:
