@@ -19,7 +19,8 @@ from tgo_portal.verification.access import step_url
 from tgo_portal.verification.actions import reviews
 from tgo_portal.verification.figures import StepAddress, figure_at
 from tgo_portal.verification.ranking import Ranking
-from tgo_portal.verification.what_if import TrialValue, what_if
+from tgo_portal.verification.recalculation import TrialValue
+from tgo_portal.verification.what_if import what_if
 
 HTMX = {"HX-Request": "true"}
 

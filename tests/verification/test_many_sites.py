@@ -21,7 +21,8 @@ from tgo_portal.verification.actions.double_claims import index_after_migrating
 from tgo_portal.verification.coverage import SiteCoverage
 from tgo_portal.verification.figures import inputs_of
 from tgo_portal.verification.models import CitedFile, SiteProgress, SiteSummary
-from tgo_portal.verification.what_if import TrialValue, what_if
+from tgo_portal.verification.recalculation import TrialValue
+from tgo_portal.verification.what_if import what_if
 
 pytestmark = pytest.mark.django_db
 # By hand, the baseline's tonnes for each MWh generated.

@@ -18,7 +18,8 @@ from tgo_portal.verification.actions import reviews
 from tgo_portal.verification.changes import VersionChanges
 from tgo_portal.verification.figures import StepAddress, inputs_of
 from tgo_portal.verification.ranking import Ranking
-from tgo_portal.verification.what_if import TrialValue, what_if
+from tgo_portal.verification.recalculation import TrialValue
+from tgo_portal.verification.what_if import what_if
 
 CASES = Path(__file__).parents[1] / "cases"
 VALID = sorted(p.stem for p in CASES.glob("*.json") if not p.stem.endswith(("expected", "refused")))

@@ -35,6 +35,7 @@ class Status(models.TextChoices):
 
 
 OPEN = (Status.DRAFT, Status.RETURNED)
+DECIDED = (Status.VERIFIED, Status.REJECTED, Status.CERTIFIED)
 
 
 class MonitoringPeriod(models.Model):

@@ -21,11 +21,9 @@ from tgo_portal.core import formats
 from tgo_portal.core.series_names import (
     series_words,
 )
-from tgo_portal.monitoring.models import OPEN, MonitoringPeriod, Status
+from tgo_portal.monitoring.models import DECIDED, OPEN, MonitoringPeriod, Status
 
 from .models import Submission
-
-DECIDED = (Status.VERIFIED, Status.REJECTED, Status.CERTIFIED)
 
 CLAIMING = (Status.SUBMITTED, Status.IN_REVIEW, Status.VERIFIED, Status.CERTIFIED)
 _KEPT_SECONDS = 30 * 24 * 3600

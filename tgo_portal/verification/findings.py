@@ -1,15 +1,14 @@
-"""Which findings belong to a period, and which await a reply."""
+"""Which findings belong to a period, which await a reply, and which are drafts."""
 
 from collections import defaultdict
 from collections.abc import Sequence
 
 from django.db.models import Q, QuerySet
 
-from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.monitoring.models import DECIDED, MonitoringPeriod
 from tgo_portal.projects.models import Project
 
-from .brought_forward import DECIDED
-from .models import Finding
+from .models import DraftFinding, Engagement, Finding, Submission
 
 
 def findings_for(period: MonitoringPeriod) -> list[Finding]:
@@ -18,7 +17,7 @@ def findings_for(period: MonitoringPeriod) -> list[Finding]:
     found = (
         Finding.objects.of_project(period.project)
         .filter(Q(submission__period=period) | earlier_far)
-        .select_related("submission")
+        .select_related("submission__period")
         .prefetch_related("replies")
     )
     has_earlier = any(finding.submission.period_id != period.pk for finding in found)
@@ -38,16 +37,16 @@ def awaiting_reply(projects: Sequence[Project] | QuerySet[Project]) -> dict[int,
     found = (
         Finding.objects.filter(submission__period__project__in=projects)
         .filter(undecided | Q(kind=Finding.Kind.FAR))
-        .select_related("submission")
+        .select_related("submission__period")
         .prefetch_related("replies")
     )
     by_period = defaultdict(list)
     for finding in found:
-        if finding.is_open and not finding.is_answered:
+        if finding.awaits_reply:
             by_period[finding.submission.period_id].append(finding)
     return by_period
 
 
-def is_final(finding: Finding) -> bool:
-    """Whether the opinion has ended the discussion. It ends a CAR or a CL, but not a FAR."""
-    return finding.kind != Finding.Kind.FAR and finding.submission.period.status in DECIDED
+def drafts_of(submission: Submission, engagement: Engagement) -> QuerySet[DraftFinding]:
+    """Return a body's unsent findings on a version, from any of its engagements."""
+    return DraftFinding.objects.filter(submission=submission, engagement__body=engagement.body_id)

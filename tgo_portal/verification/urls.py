@@ -12,6 +12,7 @@ from .views import (
     project,
     review,
     submission,
+    what_if,
 )
 
 _of_a_submission = [
@@ -30,7 +31,7 @@ _of_a_submission = [
     path("start/", review.start, name="start"),
     path("inputs/", review.inputs, name="inputs"),
     path("inputs/ticks/", review.ticks, name="ticks"),
-    path("what-if/", review.what_if_page, name="what_if"),
+    path("what-if/", what_if.what_if_page, name="what_if"),
     path("what-if/materiality/", review.materiality, name="materiality"),
     path("findings/new/", findings.new, name="new_finding"),
     path("decision/", decision.decision, name="decision"),

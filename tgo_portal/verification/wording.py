@@ -45,6 +45,13 @@ def _team_named(data: dict[str, Any]) -> str:
     return words % {"lead": data["lead_name"], "names": ", ".join(data["names"])}
 
 
+def _due_date(data: dict[str, Any]) -> str:
+    if not data["due_on"]:
+        return str(_("Removed the due date of %(finding)s")) % data
+    words = _("Set the due date of %(finding)s to %(day)s")
+    return str(words) % (data | {"day": shown_day(data["due_on"])})
+
+
 # A verifier's timeline shows all of these, so none may speak of unsubmitted work.
 WORDINGS: dict[str, wording.Wording] = {
     "engagement.invited": _("Invited %(body)s to verify the project"),
@@ -97,6 +104,8 @@ WORDINGS: dict[str, wording.Wording] = {
     "finding.replied": _("Replied to %(finding)s"),
     "finding.closed": _("Closed %(finding)s"),
     "finding.reopened": _("Reopened %(finding)s"),
+    "finding.withdrawn": _("Withdrew %(finding)s"),
+    "finding.due_date": _due_date,
 }
 
 wording.register(WORDINGS)

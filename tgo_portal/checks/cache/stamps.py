@@ -46,6 +46,7 @@ OF_NO_ACTIVITY = (
     *("engagement.invited", "engagement.cancelled", "engagement.accepted", "engagement.declined"),
     *("engagement.team_named", "engagement.declared"),
     *("finding.raised", "finding.replied", "finding.closed", "finding.reopened"),
+    *("finding.withdrawn", "finding.due_date"),
 )
 
 

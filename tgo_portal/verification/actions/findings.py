@@ -1,19 +1,20 @@
-"""Raising, answering and closing findings."""
+"""Raising, answering, closing and withdrawing findings."""
 
-from typing import NamedTuple
+from datetime import date
+from typing import Any, NamedTuple
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
-from django.utils.functional import lazy
+from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from tgo_portal.accounts.models import Role, User
-from tgo_portal.core import files
-from tgo_portal.core.formats import in_both_languages
+from tgo_portal.audit.models import Entry
+from tgo_portal.core import files, formats
+from tgo_portal.core.formats import written_in_both
 from tgo_portal.evidence import file_types
 from tgo_portal.monitoring.models import Status
 from tgo_portal.verification.figures import StepAddress, figure_at
-from tgo_portal.verification.findings import is_final
 from tgo_portal.verification.models import Finding, Reply, Submission
 
 from .guards import check_current, develops, lock_as_developer, lock_as_verifier, required
@@ -27,30 +28,46 @@ class ReplyFile(NamedTuple):
 
 @transaction.atomic
 def raise_finding(
-    *, submission: Submission, kind: str, text: str, user: User, about: StepAddress | None = None
+    *,
+    submission: Submission,
+    kind: str,
+    text: str,
+    user: User,
+    about: StepAddress | None = None,
+    due_on: date | None = None,
 ) -> Finding:
     """Raise a finding `about` a figure of the submission, or with none about the whole report."""
-    project = submission.project
-    lock_as_verifier(project, user)
+    lock_as_verifier(submission.project, user)
     check_current(submission, Status.IN_REVIEW)
+    finding = Finding(submission=submission, due_on=due_on, **subject_of(submission, about))
+    finding.kind, finding.text = Finding.Kind(kind).value, required(text, "text")
+    tell_developers(submission.project, issue(finding, user), finding.get_absolute_url())
+    return finding
+
+
+def subject_of(submission: Submission, about: StepAddress | None) -> dict[str, Any]:
+    """Return the columns that say what a finding is about."""
     figure = about and figure_at(submission.excerpt_at(about), about)
     if about and not figure:
         raise ValidationError(_("This version has no such figure."))
-    words = in_both_languages(
-        lazy(lambda: figure.in_full if figure else _("The whole report"), str)()
-    )
-    finding = Finding(
-        submission=submission,
-        kind=Finding.Kind(kind).value,
-        number=Finding.objects.of_project(project).filter(kind=kind).count() + 1,
-        about_en=words.en,
-        about_th=words.th,
-        text=required(text, "text"),
-        **about._asdict() if about else {},
-    )
-    entry = sign(finding, user, "finding.raised", submission, finding=finding.name)
-    tell_developers(project, entry, finding.get_absolute_url())
-    return finding
+    words = written_in_both(lambda: figure.in_full if figure else _("The whole report"))
+    place = about._asdict() if about else {"activity_id": None, "key": ""}
+    return place | {"about_en": words.en, "about_th": words.th}
+
+
+def issue(finding: Finding, user: User) -> Entry:
+    """Number a finding and put it on the record. The caller holds the lock."""
+    check_due_date(finding.due_on)
+    submission = finding.submission
+    same_kind = Finding.objects.of_project(submission.project).filter(kind=finding.kind)
+    finding.number = same_kind.count() + 1
+    return sign(finding, user, "finding.raised", submission, finding=finding.name)
+
+
+def check_due_date(due_on: date | None) -> None:
+    if due_on and due_on < timezone.localdate():
+        message = _("The due date %(day)s has already passed.") % {"day": formats.day(due_on)}
+        raise ValidationError({"due_on": message})
 
 
 @transaction.atomic
@@ -80,10 +97,29 @@ def reopen_finding(
     return _add(opening, user, file)
 
 
+@transaction.atomic
+def withdraw_finding(*, finding: Finding, text: str, user: User) -> Reply:
+    """Take back an open finding for good, for the reason in `text`. It keeps its number."""
+    lock_as_verifier(finding.submission.project, user)
+    effect = Reply.Effect.WITHDRAWN
+    return _add(Reply(finding=finding, role=Role.VERIFIER, text=text, effect=effect), user, None)
+
+
+@transaction.atomic
+def set_due_date(*, finding: Finding, due_on: date | None, user: User) -> None:
+    """Give an open finding another due date, or none."""
+    lock_as_verifier(finding.submission.project, user)
+    if due_on != Finding.objects.get(pk=finding.pk).due:
+        check_due_date(due_on)
+        effect = Reply.Effect.DUE_DATE
+        _add(Reply(finding=finding, role=Role.VERIFIER, effect=effect, due_on=due_on), user, None)
+
+
 def _add(new: Reply, user: User, file: ReplyFile | None) -> Reply:
     finding = Finding.objects.get(pk=new.finding_id)
     _check_state(finding, reopening=new.effect == Reply.Effect.REOPENED)
-    new.text = required(new.text, "text")
+    if new.effect != Reply.Effect.DUE_DATE:
+        new.text = required(new.text, "text")
     if file:
         new.file_name = file_types.checked_name(file.content, file.name)
         new.sha256 = files.store(file.content)
@@ -94,7 +130,9 @@ def _add(new: Reply, user: User, file: ReplyFile | None) -> Reply:
 
 
 def _check_state(finding: Finding, *, reopening: bool) -> None:
-    if is_final(finding):
+    if finding.is_withdrawn:
+        message = _("%(finding)s has been withdrawn, so nothing was added.")
+    elif finding.is_final:
         message = _("The opinion has been given, so %(finding)s can no longer change.")
     elif finding.is_open and reopening:
         message = _("%(finding)s is still open.")

@@ -1,6 +1,7 @@
 """Putting a step on the record, and telling the other side of it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
+from copy import copy
 from typing import Any
 
 from tgo_portal.accounts.models import Role, User
@@ -66,6 +67,14 @@ def record_version_event(
 
 def tell_developers(project: Project, entry: Entry, url: str) -> None:
     tell(project.organisation.members(Role.DEVELOPER), project, entry, url)
+
+
+def tell_developers_of_findings(project: Project, entries: Sequence[Entry], url: str) -> None:
+    """Send one notification for findings that were raised together."""
+    names = ", ".join(entry.data["finding"] for entry in entries)
+    together = copy(entries[0])
+    together.data = together.data | {"finding": names}
+    tell_developers(project, together, url)
 
 
 def tell_verifiers(project: Project, entry: Entry, url: str) -> None:

@@ -8,6 +8,7 @@ from .engagements import (
     EngagementAnswer,
     Team,
 )
+from .misstatements import DraftFinding, Misstatement
 from .opinions import IndependentReview, OpinionWithdrawal, Proposal
 from .records import (
     Certificate,
@@ -34,10 +35,12 @@ __all__ = [
     "ClaimMatch",
     "Decision",
     "Declaration",
+    "DraftFinding",
     "Engagement",
     "EngagementAnswer",
     "Finding",
     "IndependentReview",
+    "Misstatement",
     "OpinionWithdrawal",
     "Proposal",
     "Reply",

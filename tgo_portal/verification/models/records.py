@@ -1,7 +1,7 @@
 """Submissions, findings, decisions and certificates."""
 
 from collections.abc import Iterable
-from datetime import datetime
+from datetime import date, datetime
 from decimal import Decimal
 from functools import cached_property
 from typing import TypedDict
@@ -19,7 +19,7 @@ from methodologies.engine.totals import Totals
 from tgo_portal.accounts.models import OWNER_ROLES, Role
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.models import TOTALS_JSON, Snapshot
-from tgo_portal.monitoring.models import MonitoringPeriod
+from tgo_portal.monitoring.models import DECIDED, MonitoringPeriod
 from tgo_portal.projects.models import Project
 from tgo_portal.verification.figures import StepAddress
 
@@ -186,6 +186,7 @@ class Finding(Signed):
         "about_en",
         "about_th",
         "text",
+        "due_on",
     )
 
     submission = models.ForeignKey(Submission, models.PROTECT, related_name="findings")
@@ -197,6 +198,7 @@ class Finding(Signed):
     about_en = models.TextField()
     about_th = models.TextField()
     text = models.TextField()
+    due_on = models.DateField(null=True)  # as it was raised: see `due`
 
     objects = FindingQuerySet.as_manager()
 
@@ -217,13 +219,32 @@ class Finding(Signed):
 
     @property
     def last_reply(self) -> "Reply | None":
-        return max(self.replies.all(), key=lambda reply: reply.pk, default=None)
+        """The last word in the discussion, which a change of the due date is not."""
+        said = (reply for reply in self.replies.all() if reply.effect != Reply.Effect.DUE_DATE)
+        return max(said, key=lambda reply: reply.pk, default=None)
+
+    @property
+    def due(self) -> date | None:
+        """The day by which the developer should reply, as it was last set."""
+        changes = [reply for reply in self.replies.all() if reply.effect == Reply.Effect.DUE_DATE]
+        return changes[-1].due_on if changes else self.due_on
 
     @property
     def closed_at(self) -> datetime | None:
-        """When the finding was closed, which is its last reply, or None if it is open."""
+        """When the finding was closed or withdrawn, or None if it is open."""
         last = self.last_reply
-        return last.at if last and last.effect == Reply.Effect.CLOSED else None
+        endings = (Reply.Effect.CLOSED, Reply.Effect.WITHDRAWN)
+        return last.at if last and last.effect in endings else None
+
+    @property
+    def is_withdrawn(self) -> bool:
+        last = self.last_reply
+        return last is not None and last.effect == Reply.Effect.WITHDRAWN
+
+    @property
+    def is_final(self) -> bool:
+        """Whether the opinion has ended the discussion. It ends a CAR or a CL, but not a FAR."""
+        return self.kind != self.Kind.FAR and self.submission.period.status in DECIDED
 
     @property
     def is_open(self) -> bool:
@@ -235,6 +256,14 @@ class Finding(Signed):
         return last is not None and last.role == Role.DEVELOPER
 
     @property
+    def awaits_reply(self) -> bool:
+        return self.is_open and not self.is_answered and not self.is_final
+
+    @property
+    def is_overdue(self) -> bool:
+        return self.due is not None and self.due < timezone.localdate() and self.awaits_reply
+
+    @property
     def blocks(self) -> bool:
         return self.is_open and self.kind != self.Kind.FAR
 
@@ -244,8 +273,10 @@ class Reply(Signed):
         NONE = "replied"
         CLOSED = "closed"
         REOPENED = "reopened"
+        WITHDRAWN = "withdrawn"
+        DUE_DATE = "due_date"
 
-    sealed = ("finding_id", "role", "effect", "text", "file_name", "sha256")
+    sealed = ("finding_id", "role", "effect", "text", "file_name", "sha256", "due_on")
     path_to_project = "finding__submission__period__project"
 
     finding = models.ForeignKey(Finding, models.PROTECT, related_name="replies")
@@ -254,6 +285,7 @@ class Reply(Signed):
     text = models.TextField()
     file_name = models.CharField(max_length=255, blank=True)
     sha256 = models.CharField(max_length=64, blank=True)
+    due_on = models.DateField(null=True)  # the new one, if that is its effect
 
 
 class Tick(models.Model):

@@ -24,9 +24,9 @@ from tgo_portal.verification.figures import (
     figure_at,
     rows_at,
 )
-from tgo_portal.verification.findings import is_final
 
-from ..forms import FindingForm, ReplyForm
+from ..finding_forms import FindingForm
+from ..forms import ReplyForm
 from .stored import intact_file
 from .submission import page
 
@@ -77,7 +77,6 @@ def thread(request: HttpRequest, finding_id: int) -> HttpResponse:
         form=form,
         now=now,
         row_is_gone=not now and bool(rows_at(raised_on.submission.excerpt_at(address), [address])),
-        is_final=is_final(finding),
         edit_url=_edit_url(access, now) if now else "",
     )
 

@@ -13,11 +13,10 @@ from tgo_portal.accounts.access import user_as, user_of
 from tgo_portal.accounts.models import Role
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import lines
-from tgo_portal.monitoring.models import Status
+from tgo_portal.monitoring.models import DECIDED, Status
 from tgo_portal.projects.amendments import AmendmentFinder
 from tgo_portal.projects.models import Project
 from tgo_portal.verification.actions.guards import develops
-from tgo_portal.verification.brought_forward import DECIDED
 from tgo_portal.verification.double_claims.flags import flagged_among
 
 from ..access import listed, visible_projects

@@ -1,14 +1,10 @@
 """The verifier's own pages."""
 
-from collections.abc import Mapping
-from typing import Any
-
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.core.paginator import Paginator
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import redirect
-from django.urls import reverse
 from django.views.decorators.http import require_POST, require_safe
 from django_htmx.http import HttpResponseClientRefresh
 
@@ -19,14 +15,10 @@ from tgo_portal.verification import brought_forward
 from tgo_portal.verification.access import SubmissionAccess, step_url, verifier_access_to
 from tgo_portal.verification.actions import reviews
 from tgo_portal.verification.actions.engagements import set_materiality
-from tgo_portal.verification.figures import StepAddress, SubmittedRow, inputs_of, rows_at
-from tgo_portal.verification.what_if import TrialValue, WhatIfResult, what_if
+from tgo_portal.verification.figures import StepAddress, SubmittedRow, rows_at
 
-from ..changes import headlines
 from ..coverage import SiteCoverage, coverage_of
 from ..engagement_forms import MaterialityForm
-from ..forms import WhatIfForm
-from ..models import Submission
 from ..ranking import Ranking
 from . import by_site
 from .submission import page
@@ -98,34 +90,6 @@ def ticks(request: HttpRequest, submission_id: int) -> HttpResponse:
     return redirect("verification:inputs", submission_id)
 
 
-@require_safe
-def what_if_page(request: HttpRequest, submission_id: int) -> HttpResponse:
-    """Try other figures.
-
-    They are kept in the address, so that the page can be bookmarked or sent.
-    """
-    access, engagement = verifier_access_to(request, submission_id)
-    submission, asked = access.submission, request.GET
-    names = dict.fromkeys([*asked, asked.get("add", "")])
-    sites = [StepAddress.read(name).activity_id for name in names]
-    offered = _offered_site(submission, sites, asked)
-    figures = inputs_of(submission.excerpt([*sites, offered]))
-    numbers = {str(address): figure for address, figure in figures.items() if figure.is_number}
-    chosen = [numbers[name] for name in names if name in numbers and name != asked.get("remove")]
-    form, effect = WhatIfForm(asked, chosen), None
-    if form.is_valid() and form.trial_values:
-        with errors_on(form):
-            dossier = submission.excerpt_at(*(one.figure.address for one in form.trial_values))
-            effect = what_if(dossier, form.trial_values, engagement.materiality)
-    others = [
-        figure
-        for name, figure in numbers.items()
-        if name not in form.fields and offered in (None, figure.activity.id)
-    ]
-    shown = _effect_context(access, form.trial_values, effect) if effect else {}
-    return page(request, access, "what_if", form=form, others=others, site=offered, **shown)
-
-
 @form_page
 def materiality(request: HttpRequest, submission_id: int) -> HttpResponse:
     access, engagement = verifier_access_to(request, submission_id)
@@ -135,32 +99,6 @@ def materiality(request: HttpRequest, submission_id: int) -> HttpResponse:
             set_materiality(project=engagement.project, user=access.user, **form.cleaned_data)
             return redirect("verification:what_if", submission_id)
     return page(request, access, "materiality", form=form)
-
-
-def _offered_site(submission: Submission, named: list[int], query: Mapping[str, Any]) -> int | None:
-    """Choose, among many sites, the one whose inputs can be added: by default the last one used."""
-    if not submission.is_by_site:
-        return None
-    names = submission.outline.names
-    return chosen_site(names, query) or next(pk for pk in [*named[::-1], *names] if pk in names)
-
-
-def _effect_context(
-    access: SubmissionAccess, trial_values: list[TrialValue], effect: WhatIfResult
-) -> dict[str, Any]:
-    """Return the effect, with a link that copies it into a new finding."""
-    submission = access.submission
-    query = {"text": effect.words}
-    if len(trial_values) == 1:
-        (only,) = trial_values
-        query = {"about": str(only.figure.address), "text": f"{only.words} {effect.words}"}
-    return {
-        "effect": effect,
-        "rows": headlines(
-            effect.before.total, effect.after.total, submission.snapshot.has_baseline
-        ),
-        "finding_url": reverse("verification:new_finding", args=[submission.pk], query=query),
-    }
 
 
 def _after_row_tick(

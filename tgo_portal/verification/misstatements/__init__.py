@@ -1,0 +1,1 @@
+"""The register of the errors that a body has found in a period, over all its versions."""
