@@ -100,6 +100,7 @@ TABLE = {
     **_each(VERIFIER, "verification:", "engagement body"),
     **_each(DEVELOPER, "verification:", "engagements end_engagement period withdraw certificate"),
     **_each(BOTH_SIDES, "verification:", "timeline submission results step changes evidence"),
+    **_each(VERIFIER, "verification:", "send_drafts misstatement"),
     **_each(BOTH_SIDES, "verification:", "files statement findings finding attachment"),
     **_each(BOTH_SIDES, "verification:", "comparison"),
     **_each(VERIFIER, "verification:", "start inputs ticks what_if materiality new_finding"),

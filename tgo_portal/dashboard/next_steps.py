@@ -62,8 +62,7 @@ def next_steps(
         text %= {"span": formats.span(readiness.in_design)}
         yield NextStep(text, _("Work on the forecast"), "forecasts:forecast", readiness.project_id)
     for summary in periods:
-        asked = findings.get(summary.period.pk)
-        if asked and summary.period.status != Status.RETURNED:  # which leads to them anyway
+        if asked := _worth_naming(summary.period, findings.get(summary.period.pk, [])):
             yield _to_answer(summary.period, asked)
         if summary.period.is_open:
             yield from _in_period(summary, today)
@@ -81,11 +80,26 @@ def _renewal(readiness: Readiness, today: date) -> Iterator[NextStep]:
         )
 
 
+def _worth_naming(period: MonitoringPeriod, findings: Sequence[Finding]) -> Sequence[Finding]:
+    """A returned period's own step leads to its findings, so only a due date adds anything."""
+    is_said = period.status == Status.RETURNED and not any(finding.due for finding in findings)
+    return [] if is_said else findings
+
+
+def _with_due_date(finding: Finding) -> str:
+    if finding.due is None:
+        return finding.name
+    words = _("%(finding)s (due %(day)s)")
+    if finding.is_overdue:
+        words = _("%(finding)s (overdue: it was due %(day)s)")
+    return words % {"finding": finding.name, "day": formats.day(finding.due)}
+
+
 def _to_answer(period: MonitoringPeriod, findings: Sequence[Finding]) -> NextStep:
     first, *others = findings
     route, pk = ("verification:period", period.pk) if others else ("verification:finding", first.pk)
     text = _("The verifier awaits your reply to %(findings)s.")
-    names = ", ".join(finding.name for finding in findings)
+    names = ", ".join(map(_with_due_date, findings))
     return NextStep(
         text % {"findings": names}, _("Reply"), route, pk, period, Urgency.VERIFIER_WAITS
     )

@@ -15,6 +15,7 @@ from tgo_portal.core import formats
 from tgo_portal.evidence.support import reading_support
 from tgo_portal.logs.models import Log
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
+from tgo_portal.monitoring.finding_marks import marks_by_cell
 
 from .actions.edits import RefusedEdit
 from .columns import GridColumn, declared_columns, submitted_columns
@@ -97,6 +98,18 @@ class GridPage:
             "noted": sorted(cell.key for cell in noted_cells(self.activity_period)),
             "estimated": sorted(cell.key for cell in estimated_gaps(self.activity_period)),
             "support": {cell.key: state for cell, state in support.items()},
+            "findings": self._findings,
+        }
+
+    @property
+    def _findings(self) -> dict[str, dict[str, str]]:
+        """The open findings on each cell. Where there are several, the link is to them all."""
+        return {
+            cell.key: {
+                "name": ", ".join(mark.name for mark in marks),
+                "url": marks[0].url if len(marks) == 1 else marks[0].list_url,
+            }
+            for cell, marks in marks_by_cell(self.period, self.activity.pk).items()
         }
 
     def state(self) -> dict[str, Any]:

@@ -6,6 +6,7 @@ from django.apps import AppConfig
 from django.db.models.signals import post_migrate
 
 from tgo_portal.logs.signals import submitted_log_changed
+from tgo_portal.monitoring.signals import finding_marks_asked
 from tgo_portal.projects.signals import setup_changed
 
 
@@ -15,9 +16,11 @@ class VerificationConfig(AppConfig):
     def ready(self) -> None:
         from .actions.changed_logs import on_submitted_log_changed  # noqa: PLC0415
         from .actions.drift import on_setup_changed  # noqa: PLC0415 (needs the models)
+        from .finding_marks import on_finding_marks_asked  # noqa: PLC0415
 
         post_migrate.connect(_index_after_migrating, sender=self)
         setup_changed.connect(on_setup_changed)
+        finding_marks_asked.connect(on_finding_marks_asked)
         submitted_log_changed.connect(on_submitted_log_changed)
 
 

@@ -26,4 +26,4 @@ def findings_until(findings: Iterable[Finding], until: datetime) -> list[Finding
     """Fetch the findings again, without those and the replies that came later."""
     replies = Prefetch("replies", Reply.objects.filter(at__lte=until))
     earlier = Finding.objects.filter(pk__in=[finding.pk for finding in findings], at__lte=until)
-    return list(earlier.select_related("submission").prefetch_related(replies))
+    return list(earlier.select_related("submission__period").prefetch_related(replies))

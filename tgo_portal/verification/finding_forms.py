@@ -21,3 +21,20 @@ class FindingForm(forms.Form):
     )
     text = ProseField(max_length=LONGEST_TEXT, label=_("What you found"))
     due_on = DayField(label=_("Reply due by"), required=False)
+
+
+class DueDateForm(forms.Form):
+    due_on = DayField(
+        label=_("Reply due by"), required=False, help_text=_("Leave it empty for no due date.")
+    )
+
+
+class SendDraftsForm(forms.Form):
+    drafts = forms.Field(required=False, widget=forms.CheckboxSelectMultiple)
+    due_on = DayField(
+        label=_("Reply due by"), required=False, help_text=_("For those that have no due date.")
+    )
+
+    def clean_drafts(self) -> set[int]:
+        written = self.cleaned_data["drafts"] or []
+        return {int(pk) for pk in written if pk.isdecimal() and len(pk) < 19}

@@ -91,7 +91,7 @@ class TrialValue(NamedTuple):
 
     @property
     def words(self) -> str:
-        found = f"{formats.exact(self.value)} {self.unit or formats.unit(self.number.unit)}"
+        found = f"{formats.measured(self.value)} {self.unit or formats.unit(self.number.unit)}"
         words = _("The report has %(submitted)s, but %(found)s was found.")
         return words % {"submitted": self.number.amount, "found": found.strip()}
 

@@ -5,9 +5,11 @@ from django.urls import include, path
 from .views import (
     decision,
     double_claims,
+    drafts,
     engagements,
     external_periods,
     findings,
+    misstatements,
     period,
     project,
     review,
@@ -25,7 +27,7 @@ _of_a_submission = [
     path("pictures/<slug:sha256>/", submission.picture, name="picture"),
     path("files/", submission.documents, name="files"),
     path("statement/", submission.statement, name="statement"),
-    path("findings/", findings.listing, name="findings"),
+    path("findings/", drafts.listing, name="findings"),
     path("withdraw/", period.withdraw, name="withdraw"),
     path("certificate/", period.certificate, name="certificate"),
     path("start/", review.start, name="start"),
@@ -33,7 +35,9 @@ _of_a_submission = [
     path("inputs/ticks/", review.ticks, name="ticks"),
     path("what-if/", what_if.what_if_page, name="what_if"),
     path("what-if/materiality/", review.materiality, name="materiality"),
-    path("findings/new/", findings.new, name="new_finding"),
+    path("findings/new/", drafts.new, name="new_finding"),
+    path("findings/send/", drafts.send, name="send_drafts"),
+    path("findings/misstatement/", misstatements.misstatement, name="misstatement"),
     path("decision/", decision.decision, name="decision"),
 ]
 

@@ -16,6 +16,7 @@ from django.views.decorators.http import require_POST
 from methodologies.engine.cells import Slot
 from methodologies.engine.period import Period
 from tgo_portal.accounts.access import user_of
+from tgo_portal.accounts.models import Role
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.logs.access import log_for, log_for_entry
@@ -25,6 +26,7 @@ from tgo_portal.logs.labels import settings_in_words
 from tgo_portal.logs.models import Log, LogRow
 from tgo_portal.logs.queries import rows_for_days
 from tgo_portal.logs.tables import RowTable, month_lines, newest_first
+from tgo_portal.monitoring.finding_marks import FindingMark, finding_marks
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .attaching import evidence_panel
@@ -53,7 +55,9 @@ def log_page(request: HttpRequest, log_id: int) -> HttpResponse:
         "settings": settings_in_words(log),
         "completeness": CompletenessForm(initial={"until": _suggested_until(log)}),
     }
-    return render(request, "logs/log.html", context | evidence | _months(request, log, month))
+    months = _months(request, log, month)
+    context["findings"] = _findings(request, log, months["periods"])
+    return render(request, "logs/log.html", context | evidence | months)
 
 
 @require_POST
@@ -101,6 +105,20 @@ def _months(request: HttpRequest, log: Log, month: Slot | None) -> dict[str, Any
         "period": period,
         "months": month_lines(log, period) if period and log.is_in_use else [],
     }
+
+
+def _findings(
+    request: HttpRequest, log: Log, periods: list[MonitoringPeriod]
+) -> dict[int, list[FindingMark]]:
+    """List returned periods' open findings by row. A clerk cannot open them, so sees none."""
+    marks = [mark for one in periods for mark in finding_marks(one, log.activity_id) if mark.row_id]
+    organisation = log.activity.project.organisation_id
+    if not marks or organisation not in user_of(request).organisation_ids_as(Role.DEVELOPER):
+        return {}
+    by_row: dict[int, list[FindingMark]] = {}
+    for mark in marks:
+        by_row.setdefault(int(mark.row_id), []).append(mark)
+    return by_row
 
 
 def _shown_period(

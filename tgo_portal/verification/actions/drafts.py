@@ -11,6 +11,7 @@ from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
 from tgo_portal.accounts.models import User
+from tgo_portal.core import formats
 from tgo_portal.monitoring.models import Status
 from tgo_portal.verification.figures import StepAddress
 from tgo_portal.verification.findings import drafts_of
@@ -74,6 +75,10 @@ def send_drafts(
     drafts = _unsent(submission, _begin(submission, user), ids)
     if not drafts:
         raise ValidationError(_("Choose at least one draft."))
+    for draft in drafts:
+        if draft.due_on and draft.due_on < timezone.localdate():
+            message = _("A draft is due on %(day)s, which has passed. Edit it first.")
+            raise ValidationError(message % {"day": formats.day(draft.due_on)})
     sent = [_as_finding(draft, submission, due_on) for draft in drafts]
     entries = [issue(finding, user) for finding in sent]
     DraftFinding.objects.filter(pk__in=ids).delete()
@@ -81,6 +86,15 @@ def send_drafts(
     url = listing if len(sent) > 1 else sent[0].get_absolute_url()
     tell_developers_of_findings(submission.project, entries, url)
     return sent
+
+
+@transaction.atomic
+def send_draft(
+    *, draft: DraftFinding, kind: str, text: str, user: User, due_on: date | None = None
+) -> Finding:
+    """Send one draft, with its last edits."""
+    edit_draft(draft=draft, kind=kind, text=text, due_on=due_on, user=user)
+    return send_drafts(submission=draft.submission, ids=[draft.pk], user=user)[0]
 
 
 def check_no_drafts(submission: Submission, engagement: Engagement) -> None:

@@ -98,11 +98,13 @@ def reopen_finding(
 
 
 @transaction.atomic
-def withdraw_finding(*, finding: Finding, text: str, user: User) -> Reply:
+def withdraw_finding(
+    *, finding: Finding, text: str, user: User, file: ReplyFile | None = None
+) -> Reply:
     """Take back an open finding for good, for the reason in `text`. It keeps its number."""
     lock_as_verifier(finding.submission.project, user)
     effect = Reply.Effect.WITHDRAWN
-    return _add(Reply(finding=finding, role=Role.VERIFIER, text=text, effect=effect), user, None)
+    return _add(Reply(finding=finding, role=Role.VERIFIER, text=text, effect=effect), user, file)
 
 
 @transaction.atomic

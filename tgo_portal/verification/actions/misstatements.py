@@ -47,7 +47,8 @@ def record_misstatement(
         row = _copy(earlier)
         row.value, row.effect = first.value, _effect(earlier.found_in, first)
     elif value == number.value:
-        raise ValidationError({"value": _("That is the figure as it was submitted.")})
+        message = _("%(figure)s was submitted as %(amount)s, so that is no misstatement.")
+        raise ValidationError({"value": message % {"figure": number.name, "amount": number.amount}})
     else:
         row = _about(number, submission, value, effect)
     row.note = note.strip() or (earlier.note if earlier else "")

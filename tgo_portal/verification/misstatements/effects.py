@@ -14,18 +14,27 @@ def effects_of(
 ) -> dict[int, Decimal | None]:
     """Recalculate for each misstatement alone, by its number. None means that the engine refuses.
 
-    A row is tried with the months of its series already put right, so it adds nothing to a month
+    A row is tried with its own months already put right, so it adds nothing to a month
     whose whole figure was found.
     """
-    months = [one for own in trials.values() for one in own if not one.is_of_row]
-    return {number: _effect(recalculation, own, months) for number, own in trials.items()}
+    return {
+        number: _effect(recalculation, own, months_over(own, trials))
+        for number, own in trials.items()
+    }
+
+
+def months_over(
+    own: Sequence[TrialValue], trials: Mapping[int, Sequence[TrialValue]]
+) -> list[TrialValue]:
+    """List those of all the trials that give a month in which one of these rows counts."""
+    rows = [trial.figure.address for trial in own if trial.is_of_row]
+    others = (trial for each in trials.values() for trial in each if not trial.is_of_row)
+    return [trial for trial in others if any(map(trial.figure.covers, rows))]
 
 
 def _effect(
-    recalculation: Recalculation, own: Sequence[TrialValue], months: Sequence[TrialValue]
+    recalculation: Recalculation, own: Sequence[TrialValue], first: Sequence[TrialValue]
 ) -> Decimal | None:
-    rows = [trial.figure for trial in own if trial.is_of_row]
-    first = [month for month in months if any(month.figure.covers(row.address) for row in rows)]
     try:
         before, after = recalculation.totals(first), recalculation.totals([*first, *own])
     except ValidationError:

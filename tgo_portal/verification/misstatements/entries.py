@@ -4,10 +4,12 @@ from dataclasses import dataclass
 from decimal import Decimal
 
 from django.db import models
+from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine import units
 from methodologies.engine.numbers import ZERO
+from tgo_portal.core import formats
 from tgo_portal.verification.models import Misstatement
 from tgo_portal.verification.recalculation import SubmittedNumber, TrialValue
 
@@ -27,6 +29,7 @@ class RegisterEntry:
     trials: list[TrialValue]  # what was found, in each figure that now stands for the wrong one
     corrected: Decimal = ZERO
     uncorrected: Decimal | None = ZERO  # None if the engine refuses the figure
+    is_in_its_month: bool = False  # a row whose month is uncorrected too
 
     @property
     def outstanding(self) -> list[TrialValue]:
@@ -53,6 +56,26 @@ class RegisterEntry:
     @property
     def is_outstanding(self) -> bool:
         return self.state in (CorrectionState.UNCORRECTED, CorrectionState.PARTLY)
+
+    @property
+    def remark(self) -> str:
+        """What the verifier should know, where the tonnes alone could mislead."""
+        if self.state == CorrectionState.REMOVED:
+            return gettext("It counts as corrected. Check what has taken the figure's place.")
+        if self.uncorrected is None:
+            return gettext("This version cannot be calculated with the figure that was found.")
+        if self.is_in_its_month:
+            return gettext("Its month has a misstatement too, whose figure includes this row.")
+        return ""
+
+    @property
+    def request_for_correction(self) -> str:
+        """The text of a CAR about what is still uncorrected. It leaves out the private note."""
+        said = [self.outstanding[0].words if self.outstanding else self.misstatement.about_en]
+        if self.uncorrected:
+            words = gettext("ER would change by %(change)s tCO₂e.")
+            said.append(words % {"change": formats.signed(self.uncorrected)})
+        return " ".join([*said, gettext("Please correct it.")])
 
     @property
     def corrected_to(self) -> Decimal:

@@ -16,7 +16,7 @@ from tgo_portal.core import formats
 from tgo_portal.verification.models import Engagement, Misstatement, Submission
 from tgo_portal.verification.what_if import percent_of, reduction, threshold_of
 
-from .effects import effects_of
+from .effects import effects_of, months_over
 from .entries import CorrectionState, RegisterEntry
 from .matching import VersionFigures
 
@@ -186,6 +186,7 @@ class Register:
         for entry in entries:
             row = entry.misstatement
             entry.uncorrected = row.remaining if row.is_stated else effects.get(row.number, ZERO)
+            entry.is_in_its_month = bool(months_over(entry.outstanding, trials))
 
 
 def _keep_last_on_each_figure(entries: list[RegisterEntry]) -> None:

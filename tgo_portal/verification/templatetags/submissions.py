@@ -12,6 +12,7 @@ from tgo_portal.verification import access, changes, corrections
 from tgo_portal.verification.comparison import Level, amended_fields
 from tgo_portal.verification.double_claims import flags
 from tgo_portal.verification.figures import SubmittedFigure
+from tgo_portal.verification.misstatements.entries import RegisterEntry
 from tgo_portal.verification.models import Finding, Submission
 from tgo_portal.verification.ranking import Ranking
 
@@ -40,6 +41,14 @@ def url_in(figure: SubmittedFigure, submission: Submission) -> str:
 def about(findings: Iterable[Finding], figure: SubmittedFigure) -> list[Finding]:
     """The findings on a figure, or on a row behind it."""
     return [finding for finding in findings if figure.covers(finding.address)]
+
+
+@register.filter
+def raised_for(findings: Iterable[Finding], entry: RegisterEntry) -> list[Finding]:
+    """The open CARs on a misstatement's figure."""
+    addresses = {entry.misstatement.address, *(trial.figure.address for trial in entry.trials)}
+    cars = (one for one in findings if one.kind == Finding.Kind.CAR and one.is_open and one.key)
+    return [finding for finding in cars if finding.address in addresses]
 
 
 @register.filter

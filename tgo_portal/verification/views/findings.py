@@ -1,8 +1,8 @@
-"""The pages that list, raise and discuss findings."""
+"""The page on which both sides discuss a finding."""
 
 from urllib.parse import urlencode
 
-from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
+from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect
 from django.urls import reverse
 from django.views.decorators.http import require_safe
@@ -12,58 +12,41 @@ from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page
 from tgo_portal.verification.access import (
     SubmissionAccess,
-    access_to,
     finding_for,
-    verifier_access_to,
 )
 from tgo_portal.verification.actions import findings
 from tgo_portal.verification.figures import (
-    StepAddress,
     SubmittedFigure,
     SubmittedRow,
     figure_at,
     rows_at,
 )
 
-from ..finding_forms import FindingForm
+from ..finding_forms import DueDateForm
 from ..forms import ReplyForm
 from .stored import intact_file
 from .submission import page
 
-_ACTIONS = {"close": findings.close_finding, "reopen": findings.reopen_finding}
-
-
-@require_safe
-def listing(request: HttpRequest, submission_id: int) -> HttpResponse:
-    return page(request, access_to(request, submission_id), "findings")
-
-
-@form_page
-def new(request: HttpRequest, submission_id: int) -> HttpResponse:
-    access, _engagement = verifier_access_to(request, submission_id)
-    about = StepAddress.read(request.GET["about"]) if "about" in request.GET else None
-    subject = about and figure_at(access.submission.excerpt_at(about), about)
-    if about and not subject:
-        raise Http404
-    form = FindingForm(posted(request), initial={"text": request.GET.get("text")})
-    if form.is_valid():
-        with errors_on(form):
-            return redirect(
-                findings.raise_finding(
-                    submission=access.submission, about=about, user=access.user, **form.cleaned_data
-                )
-            )
-    return page(request, access, "new_finding", form=form, subject=subject)
+_ACTIONS = {
+    "close": findings.close_finding,
+    "reopen": findings.reopen_finding,
+    "withdraw": findings.withdraw_finding,
+}
 
 
 @form_page
 def thread(request: HttpRequest, finding_id: int) -> HttpResponse:
     finding, raised_on = finding_for(request, finding_id)
-    form = ReplyForm(posted(request), request.FILES or None)
+    action, user = request.POST.get("action", ""), raised_on.user
+    form = ReplyForm(None if action == "due" else posted(request), request.FILES or None)
+    due = DueDateForm(request.POST if action == "due" else None, initial={"due_on": finding.due})
     if form.is_valid():
         with errors_on(form):
-            act = _ACTIONS.get(request.POST.get("action", ""), findings.reply)
-            act(finding=finding, user=raised_on.user, **form.cleaned_data)
+            _ACTIONS.get(action, findings.reply)(finding=finding, user=user, **form.cleaned_data)
+            return redirect(finding)
+    if due.is_valid():
+        with errors_on(due):
+            findings.set_due_date(finding=finding, user=user, **due.cleaned_data)
             return redirect(finding)
     # The page belongs to the latest version, where the verifier's work goes on.
     access = SubmissionAccess(raised_on.versions[-1], raised_on.user, raised_on.engagement)
@@ -75,6 +58,7 @@ def thread(request: HttpRequest, finding_id: int) -> HttpResponse:
         "finding",
         finding=finding,
         form=form,
+        due=due,
         now=now,
         row_is_gone=not now and bool(rows_at(raised_on.submission.excerpt_at(address), [address])),
         edit_url=_edit_url(access, now) if now else "",

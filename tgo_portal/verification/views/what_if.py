@@ -5,25 +5,27 @@ from typing import Any
 
 from django.http import HttpRequest, HttpResponse
 from django.urls import reverse
-from django.views.decorators.http import require_safe
 
 from tgo_portal.calculation.dossier.records import Dossier
-from tgo_portal.core.forms import errors_on
+from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.site_lists import chosen_site
+from tgo_portal.core.views import form_page
 from tgo_portal.verification.access import SubmissionAccess, verifier_access_to
+from tgo_portal.verification.actions.misstatements import record_misstatements
 from tgo_portal.verification.changes import headlines
 from tgo_portal.verification.figures import StepAddress, inputs_of, rows_at
-from tgo_portal.verification.misstatements.forms import WhatIfForm
+from tgo_portal.verification.misstatements.forms import MisstatementNoteForm, WhatIfForm
 from tgo_portal.verification.models import Submission
 from tgo_portal.verification.recalculation import SubmittedNumber, TrialValue, numbers_of
 from tgo_portal.verification.what_if import WhatIfResult, what_if
 
+from .misstatements import say_recorded, to_register
 from .submission import page
 
 
-@require_safe
+@form_page
 def what_if_page(request: HttpRequest, submission_id: int) -> HttpResponse:
-    """Try other figures.
+    """Try other figures, and on a post save them as misstatements.
 
     They are kept in the address, so that the page can be bookmarked or sent.
     """
@@ -33,20 +35,38 @@ def what_if_page(request: HttpRequest, submission_id: int) -> HttpResponse:
     sites = [StepAddress.read(name).activity_id for name in names]
     offered = _offered_site(submission, sites, asked)
     dossier = submission.excerpt([*sites, offered])
-    inputs = {n.field: n for figure in inputs_of(dossier).values() for n in numbers_of(figure)}
+    inputs = _numbers_by_field(dossier)
     chosen = [one for one in _named(names, inputs, dossier) if one.field != asked.get("remove")]
     form, effect = WhatIfForm(asked, chosen), None
     if form.is_valid() and form.trial_values:
         with errors_on(form):
             dossier = submission.excerpt_at(*(one.figure.address for one in form.trial_values))
             effect = what_if(dossier, form.trial_values, engagement.materiality)
+    saving = MisstatementNoteForm(posted(request))
+    if effect and saving.is_valid():
+        with errors_on(saving):
+            return _save(request, access, form.trial_values, saving.cleaned_data["note"])
     others = [
         number.figure
         for name, number in inputs.items()
         if name not in form.fields and offered in (None, number.figure.activity.id)
     ]
     shown = _effect_context(access, form.trial_values, effect) if effect else {}
-    return page(request, access, "what_if", form=form, others=others, site=offered, **shown)
+    shown |= {"form": form, "saving": saving, "others": others, "site": offered}
+    return page(request, access, "what_if", **shown)
+
+
+def _save(
+    request: HttpRequest, access: SubmissionAccess, trials: list[TrialValue], note: str
+) -> HttpResponse:
+    submission, user = access.submission, access.user
+    saved = record_misstatements(submission=submission, trials=trials, note=note, user=user)
+    say_recorded(request, saved)
+    return to_register(submission)
+
+
+def _numbers_by_field(dossier: Dossier) -> dict[str, SubmittedNumber]:
+    return {one.field: one for figure in inputs_of(dossier).values() for one in numbers_of(figure)}
 
 
 def _named(
