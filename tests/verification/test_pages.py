@@ -35,7 +35,7 @@ DEVELOPER, VERIFIER, BOTH = {"developer"}, {"verifier"}, {"developer", "verifier
 HTMX = {"HX-Request": "true"}
 # What a body loses with its engagement: the project as it is now, and the means to work on it.
 LIVE = {"timeline", "external_certificate"}
-WORK = {"start", "ticks"}
+WORK = {"send_drafts", "start", "ticks"}
 
 
 def url(name, *objects):
@@ -60,6 +60,7 @@ def routes(case, activity, engagement):
     by_role = [
         (BOTH, "submission results changes comparison files statement findings"),
         (DEVELOPER, "withdraw certificate"),
+        (VERIFIER, "send_drafts misstatement"),
         (VERIFIER, "start inputs ticks what_if materiality new_finding decision"),
     ]
     return {name: ([submission], who) for who, names in by_role for name in names.split()} | {

@@ -2,9 +2,10 @@
 
 import django.db.models.deletion
 import django.utils.timezone
-import tgo_portal.core.models
 from django.conf import settings
 from django.db import migrations, models
+
+import tgo_portal.core.models
 
 
 class Migration(migrations.Migration):

@@ -1,4 +1,4 @@
-"""Writing a finding, to send at once or to keep as a draft, and the Findings tab that sends drafts."""
+"""The Findings tab, and writing a finding to send at once or to keep as a draft."""
 
 from django.contrib import messages
 from django.http import Http404, HttpRequest, HttpResponse

@@ -54,7 +54,7 @@ def queue(request: HttpRequest) -> HttpResponse:
     engaged = Engagement.objects.of_verifier(user)
     visible = Submission.objects.filter(period__project__in=engaged.values("project"))
     latest = {submission.period_id: submission for submission in listed(visible)}
-    findings = Finding.objects.filter(submission__in=visible).select_related("submission")
+    findings = Finding.objects.filter(submission__in=visible).select_related("submission__period")
     still_open = defaultdict(list)
     for finding in findings.prefetch_related("replies"):
         if finding.is_open:
