@@ -58,7 +58,7 @@ def awaited(submission: Submission) -> Submission | None:
 
 def rejected_before(submission: Submission) -> list[MonitoringPeriod]:
     """Rejected periods whose waste, which nobody verified, this version may be counting."""
-    if not submission.outline.counts_earlier_waste:
+    if submission.hidden_after or not submission.outline.counts_earlier_waste:
         return []
     return list(submission.project.periods.filter(end__lt=submission.start, status=Status.REJECTED))
 

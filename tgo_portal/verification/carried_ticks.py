@@ -27,7 +27,7 @@ class CarriedTicks:
 def _unchanged(submission: Submission, engagement: Engagement) -> Iterator[Tick]:
     ticked = Tick.objects.filter(engagement=engagement).values("submission")
     reviewed = listed(submission.period.submissions.filter(pk__in=ticked)).last()
-    if reviewed is None:
+    if reviewed is None or reviewed == submission:  # a body that is engaged again has these
         return
     ticks = reviewed.ticks.filter(engagement=engagement)
     marks = {StepAddress(mark.activity_id, mark.key): mark for mark in ticks}

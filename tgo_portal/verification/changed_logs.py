@@ -28,6 +28,8 @@ def log_changes(submission: Submission) -> list[ChangeAfterSubmission]:
         code=LOG_CHANGED,
         data__submission_id=submission.pk,
     )
+    if submission.hidden_after:
+        entries = entries.filter(at__lte=submission.hidden_after)
     return [
         ChangeAfterSubmission(
             entry.at,

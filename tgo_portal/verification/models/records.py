@@ -42,15 +42,17 @@ class Submission(Signed):
     # The revision of the rules that calculated it, so that a list need not read the dossier.
     rules = models.PositiveSmallIntegerField(default=RULES_1_0, db_default=RULES_1_0)
 
-    # Whether it is shown to a body whose engagement has ended: see `hide_after`.
-    is_of_ended_engagement = False
+    # On a copy that a body reads after its engagement has ended, when that was.
+    hidden_after: datetime | None = None
 
     def get_absolute_url(self) -> str:
         return reverse("verification:submission", args=[self.pk])
 
     def hide_after(self, moment: datetime) -> None:
-        """Make this copy show no decision and no status from after that moment."""
-        self.is_of_ended_engagement = True
+        """Make this copy show no decision, certificate or status from after that moment."""
+        self.hidden_after = moment
+        earlier = Certificate.objects.filter(at__lte=moment)
+        models.prefetch_related_objects([self], models.Prefetch("certificates", earlier))
         if self.is_decided and self.decision.at > moment:
             self._state.fields_cache["decision"] = None
 
@@ -106,10 +108,10 @@ class Submission(Signed):
         """This version's status and its label. A later version's status says nothing of it."""
         if self.is_decided and self.decision.is_withdrawn:
             return "opinion_withdrawn", _("Opinion withdrawn")
-        if self.is_of_ended_engagement and not self.is_decided:
+        if self.hidden_after and not self.is_decided:
             return "ended", _("Engagement ended")
         if self.is_decided and (
-            self.is_of_ended_engagement or self.decision.outcome != Decision.Outcome.VERIFIED
+            self.hidden_after or self.decision.outcome != Decision.Outcome.VERIFIED
         ):
             return self.decision.outcome, self.decision.get_outcome_display()
         return self.period.status, self.period.get_status_display()

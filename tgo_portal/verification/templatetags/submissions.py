@@ -28,8 +28,10 @@ register.simple_tag(corrections.corrected_periods)
 
 @register.simple_tag
 def double_claim_flags(viewer: access.SubmissionAccess) -> list[flags.FlagForVerifier]:
-    """List the flags for a verifier. A developer has none."""
-    return flags.for_verifier(viewer.submission, viewer.user) if viewer.engagement else []
+    """List the flags for a verifier. A developer has none, nor has a body that has left."""
+    if viewer.engagement is None or viewer.until:
+        return []
+    return flags.for_verifier(viewer.submission, viewer.user)
 
 
 @register.filter

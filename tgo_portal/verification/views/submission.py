@@ -34,7 +34,7 @@ from tgo_portal.verification.figures import StepAddress, SubmittedFigure, Submit
 
 from ..comparison import MARKED_PERCENT, PeriodComparison, line_ids
 from ..coverage import coverage_of
-from ..models import Decision, Engagement, Submission
+from ..models import Engagement, Submission
 from ..previews import previews
 from ..ranking import Ranking
 from ..statement import render_pdf, render_word
@@ -57,13 +57,17 @@ def overview(request: HttpRequest, submission_id: int) -> HttpResponse:
     submission = access.submission
     if submission.is_by_site and (found := by_site.detail(submission, request.GET)):
         return page(request, access, "overview_detail", **found)
-    context = {
+    context: dict[str, Any] = {
         "dossier": submission.outline,
         "figures": key_figures(submission.outline),
         "log_changes": log_changes(submission),
-        "drifts": brought_forward.drifts(submission),
-        "awaited": None if submission.is_decided else brought_forward.awaited(submission),
     }
+    if not access.until:  # these say how the project stands today
+        context |= {
+            "drifts": brought_forward.drifts(submission),
+            "awaited": None if submission.is_decided else brought_forward.awaited(submission),
+            "external_periods": submission.project.external_periods.all(),
+        }
     if not submission.is_by_site:
         return page(request, access, "overview", exhibits=exhibits(submission.dossier), **context)
     return page(request, access, "overview", **context, **by_site.overview(submission, request.GET))
@@ -200,7 +204,9 @@ def documents(request: HttpRequest, submission_id: int) -> HttpResponseBase:
 @require_safe
 def statement(request: HttpRequest, submission_id: int) -> HttpResponseBase:
     submission = access_to(request, submission_id).submission
-    decision = get_object_or_404(Decision, submission=submission, statement__isnull=False)
+    if not (submission.is_decided and submission.decision.statement):
+        raise Http404
+    decision = submission.decision
     language = request.GET.get("language", formats.language())
     kind = request.GET.get("file", DocumentKind.REPORT)
     if language not in dict(settings.LANGUAGES) or kind not in FORMATS:
