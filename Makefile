@@ -10,7 +10,7 @@ run: .venv/installed
 
 test: .venv/installed
 	@.ci/system-packages pango chromium poppler libreoffice
-	$(BIN)/python -m pytest -n auto --dist loadfile
+	$(BIN)/python -m pytest -n auto --dist loadfile --no-loadscope-reorder
 
 lint: .venv/installed
 	$(BIN)/ruff check .

@@ -10,6 +10,16 @@ from tgo_portal.accounts.models import Role
 from tgo_portal.core import triggers
 from tgo_portal.factors.models import Factor
 
+DATABASE_FIXTURES = {"db", "transactional_db", "django_db_setup", "live_server", "new_site"}
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    """Mark each test that uses a database, so that `-m database` selects them."""
+    for item in items:
+        if DATABASE_FIXTURES & set(item.fixturenames) or item.get_closest_marker("django_db"):
+            item.add_marker(pytest.mark.database)
+
 
 @pytest.fixture(autouse=True)
 def _isolated(request, settings, tmp_path):
