@@ -18,6 +18,7 @@ x-portal: &portal
     S3_REGION: ${S3_REGION:-}
     S3_ACCESS_KEY: ${S3_ACCESS_KEY:-}
     S3_SECRET_KEY: ${S3_SECRET_KEY:-}
+    S3_TIMEOUT: ${S3_TIMEOUT:-}
     PORT: ${PORT:-8000}
   volumes:
     - data:/data

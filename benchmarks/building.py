@@ -16,6 +16,7 @@ from tgo_portal.calculation.actions import freeze
 from tgo_portal.calculation.cases.building import CaseBuilder
 from tgo_portal.calculation.dossier.building import activity_record
 from tgo_portal.calculation.dossier.records import Dossier
+from tgo_portal.core import files
 from tgo_portal.demo import plans
 from tgo_portal.demo.plans import FICTION, ActivityPlan
 from tgo_portal.factors.models import Factor, FactorSeries
@@ -35,7 +36,7 @@ def grow_to(activities: int) -> None:
     _add_grid_factors()
     published = PublishedFactors.now()
     for turn in range(Activity.objects.count() // mix.ACTIVITIES, activities // mix.ACTIVITIES):
-        with transaction.atomic():
+        with transaction.atomic(), files.allowed_in_transaction():
             for number, kind in enumerate(mix.MIX, turn * len(mix.MIX)):
                 email = CONSULTANT if kind.consulted else f"developer{number // 2}@example.org"
                 _add_project(kind, member_for(email), random.Random(number), published)

@@ -12,6 +12,7 @@ from django.db import transaction
 
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.checks.service import checked_dossier
+from tgo_portal.core import files
 from tgo_portal.reports.pdf import to_pdf
 from tgo_portal.reports.report import render_pdf
 
@@ -44,7 +45,7 @@ def run(sizes: Sizes) -> Iterator[Measurement]:
 
 
 def _cost(farms: int) -> ReportCost:
-    with transaction.atomic():
+    with transaction.atomic(), files.allowed_in_transaction():
         content = checked_dossier(add_bundle(farms)).content
         transaction.set_rollback(True)  # so that the other parts find the database as it was
     # A child of this process would inherit its peak memory; the fork server's does not.

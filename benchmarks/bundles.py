@@ -29,6 +29,7 @@ _LAPSED_EVERY = 10  # one farm in so many has a meter whose calibration ran out 
 
 
 @transaction.atomic
+@files.allowed_in_transaction()
 def add_bundle(farms: int, email: str = "bundler@example.org") -> MonitoringPeriod:
     """Add a project of so many farms. The first farms are the same whatever their number."""
     member = building.member_for(email)

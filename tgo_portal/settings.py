@@ -104,6 +104,7 @@ MIDDLEWARE = [
     "django_htmx.middleware.HtmxMiddleware",
     "tgo_portal.accounts.two_factor.RequireTwoFactor",
     "tgo_portal.core.middleware.content_security_policy",
+    "tgo_portal.core.stores.middleware.ExplainStoreErrors",
 ]
 
 ROOT_URLCONF = "tgo_portal.urls"
@@ -206,7 +207,7 @@ STATIC_ROOT = env.str("STATIC_ROOT", default=None)
 WHITENOISE_USE_FINDERS = not STATIC_ROOT
 MEDIA_ROOT = DATA_DIR / "files"  # never served directly: views check who may see each file
 STORAGES: dict[str, dict[str, Any]] = {
-    "default": {"BACKEND": "django.core.files.storage.FileSystemStorage"},
+    "default": {"BACKEND": "tgo_portal.core.stores.disk.DiskStore"},
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
 if STATIC_ROOT:
@@ -215,13 +216,14 @@ if _bucket := env.str("S3_BUCKET", default=""):
     if not find_spec("storages"):  # or the site would start, and fail at the first upload
         raise ImproperlyConfigured("S3_BUCKET needs the portal installed with its [s3] extra.")
     STORAGES["default"] = {
-        "BACKEND": "storages.backends.s3.S3Storage",
+        "BACKEND": "tgo_portal.core.stores.s3.BucketStore",
         "OPTIONS": {
             "bucket_name": _bucket,
             "endpoint_url": env.str("S3_ENDPOINT_URL", default=None),
             "region_name": env.str("S3_REGION", default=None),
             "access_key": env.str("S3_ACCESS_KEY"),
             "secret_key": env.str("S3_SECRET_KEY"),
+            "timeout": env.float("S3_TIMEOUT", default=10),
         },
     }
 

@@ -22,9 +22,10 @@ from tests.reports import worker
 from tests.routes.table import QUERIES, routes
 from tgo_portal.accounts.models import User
 from tgo_portal.clerks.actions.reminders import remind_clerks
-from tgo_portal.evidence.actions.attachments import add_evidence, add_evidence_at, attach
+from tgo_portal.evidence.actions.attachments import add_evidence, attach, list_evidence_at
 from tgo_portal.evidence.actions.meters import save_meter
 from tgo_portal.evidence.models import Evidence, Meter
+from tgo_portal.evidence.uploads import store_file
 from tgo_portal.logs.actions.evidence import attach_to_log
 from tgo_portal.notifications.actions import notify
 from tgo_portal.organisations.actions.members import remove_member
@@ -75,9 +76,8 @@ def fill_the_other_site(period, other, developer):
     clerk = factories.make_clerk(other)
     User.objects.filter(pk=clerk.pk).update(name="Zebra's clerk", email="zebra@example.org")
     factories.fill(period, other, "EG_PJ", [777_123] * 4)
-    add_evidence_at(
-        activity=other, content=JPEG, name="IMG_0001.jpg", description="Zebra's meter", user=clerk
-    )
+    photo = store_file(content=JPEG, name="IMG_0001.jpg")
+    list_evidence_at(activity=other, file=photo, description="Zebra's meter", user=clerk)
     import_file(period, other, clerk, SAME_FILE, "zebra.csv")
     save_meter(meter=Meter(activity=other, parameter="EG_PJ", name="Zebra meter"), user=developer)
     log = building.make_log(other, "EC_PJ", "entries")

@@ -11,11 +11,12 @@ from tests.report_content.uploads import add
 from tests.reports import dossiers, farms
 from tests.verification import steps
 from tgo_portal.core import files
+from tgo_portal.core.stores.errors import DamagedFile
 from tgo_portal.report_content.actions.pictures import save_pictures
 from tgo_portal.report_content.queries import pictures_of
 from tgo_portal.report_content.records import DeveloperContent, Person, PictureRecord
 from tgo_portal.reports.actions.description import describe_period
-from tgo_portal.reports.bundle import DamagedFile, write_bundle
+from tgo_portal.reports.bundle import write_bundle
 from tgo_portal.reports.documents import DocumentKind
 from tgo_portal.reports.report import render_html, render_pdf
 from tgo_portal.reports.verify import verify

@@ -11,8 +11,9 @@ from django.core.management import CommandError, call_command
 from tests.reports import dossiers
 from tests.reports.dossiers import BILL, EVIDENCE, VALID, case_of, dossier_of
 from tgo_portal.core import files
+from tgo_portal.core.stores.errors import DamagedFile
 from tgo_portal.reports import archive
-from tgo_portal.reports.bundle import DamagedFile, write_bundle
+from tgo_portal.reports.bundle import write_bundle
 from tgo_portal.reports.documents import DocumentKind
 from tgo_portal.reports.workbook import LAYOUT, comparison, render_workbook
 

@@ -14,6 +14,7 @@ from tests import factories
 from tests.api.calling import reading, token_of
 from tests.routes import world
 from tests.routes.table import CLERKS, INSTEAD, TABLE, VISITORS, address, routes
+from tgo_portal.core import files
 
 pytestmark = pytest.mark.django_db
 
@@ -45,7 +46,7 @@ class Visitor:
         return found - {405}
 
     def _outcome(self, method, url, **body):
-        with transaction.atomic():
+        with transaction.atomic(), files.allowed_in_transaction():
             self.client.cookies = deepcopy(self.cookies)  # even after signing out
             headers = self.headers if url.startswith("/api/") else {}
             with CaptureQueriesContext(connection) as queries:

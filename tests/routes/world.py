@@ -14,6 +14,7 @@ from tgo_portal.api.tokens import find_token
 from tgo_portal.core import files
 from tgo_portal.evidence.actions.meters import save_calibration, save_meter
 from tgo_portal.evidence.models import Calibration, Meter
+from tgo_portal.evidence.uploads import store_file
 from tgo_portal.factor_requests.actions import ask_for_factor
 from tgo_portal.factors.models import Factor, FactorSeries
 from tgo_portal.imports.actions import bulk_imports, drafts, imports
@@ -141,7 +142,7 @@ def _year_in_review(activity, verifier):
         finding=finding,
         text="Corrected",
         user=factories.developer_of(activity.project),
-        file=findings.ReplyFile("invoice.pdf", steps.PDF),
+        file=store_file(name="invoice.pdf", content=steps.PDF),
     )
     return {
         "submission_id": steps.in_review(period, verifier).pk,

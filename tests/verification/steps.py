@@ -7,9 +7,10 @@ from tests.factories import developer_of, fill, make_period, organisation_of
 from tgo_portal.checks.actions import explain
 from tgo_portal.checks.service import run_checks
 from tgo_portal.evidence.actions.attachments import add_evidence, attach
+from tgo_portal.evidence.uploads import store_file
 from tgo_portal.monitoring.models import ExternalPeriod
 from tgo_portal.verification.actions import engagements, findings, reviews, submissions
-from tgo_portal.verification.actions.external_periods import CertificateFile, record_external_period
+from tgo_portal.verification.actions.external_periods import record_external_period
 from tgo_portal.verification.figures import StepAddress
 from tgo_portal.verification.models import BodyProfile, Submission
 
@@ -98,7 +99,7 @@ def certified_elsewhere(project, first, last=None, *, tonnes=1000, file=None):
     if isinstance(first, int):
         first, last = date(first, 1, 1), date(last or first, 12, 31)
     period = ExternalPeriod(project=project, start=first, end=last, tonnes=tonnes, reference="T-9")
-    certificate = file and CertificateFile("certificate.pdf", file)
+    certificate = file and store_file(name="certificate.pdf", content=file)
     return record_external_period(
         period=period, certificate=certificate, user=developer_of(project)
     )

@@ -5,9 +5,9 @@ from tests.reports.dossiers import pdf_text
 from tests.reports.word.reading import lines
 from tests.verification import steps
 from tgo_portal.core import files
+from tgo_portal.evidence.uploads import store_file
 from tgo_portal.verification import statement
 from tgo_portal.verification.actions import findings, reviews
-from tgo_portal.verification.actions.findings import ReplyFile
 from tgo_portal.verification.figures import StepAddress
 from tgo_portal.verification.findings import findings_for
 
@@ -78,10 +78,9 @@ def test_a_far_carries_over_until_it_is_closed(reviewed, activity, verifier):
 
 def test_an_attachment_is_told_by_its_content(reviewed, developer, verifier):
     finding = steps.find(reviewed, verifier)
-    page = ReplyFile("invoice.pdf", b"<html>not an invoice")
     with pytest.raises(ValidationError, match="is not a PDF"):
-        findings.reply(finding=finding, text="Here", file=page, user=developer)
-    scan = ReplyFile("ใบแจ้งหนี้", steps.PDF)
+        store_file(name="invoice.pdf", content=b"<html>not an invoice")
+    scan = store_file(name="ใบแจ้งหนี้", content=steps.PDF)
     made = findings.reply(finding=finding, text="Here", file=scan, user=developer)
     assert (made.file_name, files.read(made.sha256)) == ("ใบแจ้งหนี้.pdf", steps.PDF)
 

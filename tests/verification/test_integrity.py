@@ -4,6 +4,7 @@ from datetime import date
 from types import SimpleNamespace
 
 import pytest
+from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.core.management import CommandError, call_command
 from django.db import DatabaseError, connection, transaction
@@ -12,6 +13,7 @@ from tests.verification import steps
 from tgo_portal.audit.models import Entry
 from tgo_portal.calculation.models import Snapshot
 from tgo_portal.core import files, triggers
+from tgo_portal.evidence.uploads import store_file
 from tgo_portal.factors.models import Factor
 from tgo_portal.reports.models import KeptFile
 from tgo_portal.verification import integrity
@@ -27,7 +29,7 @@ def record(filled_period, activity, engagement, developer, verifier):
     evidence = steps.support(filled_period, activity)
     submission = steps.in_review(filled_period, verifier)
     finding = steps.find(submission, verifier, "FAR", about=steps.cell(activity))
-    file = findings.ReplyFile("log.pdf", b"%PDF-1.4 a fictional log")
+    file = store_file(name="log.pdf", content=b"%PDF-1.4 a fictional log")
     reply = findings.reply(finding=finding, text="ตามแนบ", file=file, user=developer)
     steps.opine(submission, verifier)
     submissions.certify(
@@ -132,10 +134,10 @@ def test_every_kind_of_stored_file_is_checked(record):
     call_command("check_integrity", verbosity=0)
     for sha256 in (record.reply.sha256, kept.sha256, notice):
         default_storage.delete(files.path(sha256))
-    with default_storage.open(files.path(record.evidence.sha256), "wb") as file:
-        file.write(b"%PDF-1.4 another")
+    default_storage.save(files.path(record.evidence.sha256), ContentFile(b"%PDF-1.4 another"))
     said = faults()
     assert all(name in said for name in ("invoice.pdf", "log.pdf", "notice.pdf", "kept pdf (th)"))
+    assert (said.count("is missing"), said.count("has been altered")) == (3, 1)
 
 
 @pytest.mark.parametrize("model", integrity.signed_models())

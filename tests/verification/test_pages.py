@@ -4,6 +4,7 @@ from decimal import Decimal
 from types import SimpleNamespace
 
 import pytest
+from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.db import connection
@@ -20,6 +21,7 @@ from tgo_portal.accounts.models import Membership, Organisation, Role
 from tgo_portal.core import files
 from tgo_portal.evidence.actions.meters import save_meter
 from tgo_portal.evidence.models import Meter
+from tgo_portal.evidence.uploads import store_file
 from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project
@@ -48,7 +50,7 @@ def case(filled_period, activity, engagement, developer, verifier):
     uploads.add(filled_period, "logo", "green")
     submission = steps.in_review(filled_period, verifier)
     finding = steps.find(submission, verifier, "FAR", about=steps.cell(activity))
-    file = findings.ReplyFile("log.pdf", b"%PDF-1.4 a fictional log")
+    file = store_file(name="log.pdf", content=b"%PDF-1.4 a fictional log")
     reply = findings.reply(finding=finding, text="Here", file=file, user=developer)
     return SimpleNamespace(evidence=evidence, submission=submission, finding=finding, reply=reply)
 
@@ -190,10 +192,9 @@ def test_the_timeline_shows_a_developer_every_change(submitted, signed_in):
 def test_a_damaged_file_is_never_shown(case, at_desk):
     address = url("evidence", case.submission, case.evidence)
     assert b"".join(at_desk.get(address)) == steps.PDF
-    with default_storage.open(files.path(case.evidence.sha256), "wb") as file:
-        file.write(b"%PDF-1.4 another")
+    default_storage.save(files.path(case.evidence.sha256), ContentFile(b"%PDF-1.4 another"))
     response = at_desk.get(address)
-    assert (response.status_code, "missing or damaged" in response.text) == (410, True)
+    assert (response.status_code, "has been altered" in response.text) == (410, True)
 
 
 def test_a_second_click_on_submit_is_refused_politely(submitted, signed_in):

@@ -2,6 +2,7 @@ import io
 
 import pytest
 import xlsxwriter
+from django.core.files.base import ContentFile
 from django.core.files.storage import default_storage
 
 from methodologies.engine.cells import Cell
@@ -72,6 +73,5 @@ def test_a_log_is_shown_as_text_and_only_while_intact(filled_period, activity, e
     page = at_desk.get(address).text
     assert "&lt;b&gt;7" in page
     assert "No cell was found with this number" in page
-    with default_storage.open(files.path(log.sha256), "wb") as file:
-        file.write(b"note,500000")
+    default_storage.save(files.path(log.sha256), ContentFile(b"note,500000"))
     assert "<mark>" not in at_desk.get(address).text

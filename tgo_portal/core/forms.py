@@ -14,6 +14,7 @@ from django.utils.safestring import SafeString
 from django.utils.translation import gettext_lazy as _
 
 from . import formats, typed
+from .stores.errors import as_store_error
 
 LONGEST_NARRATIVE = 20_000
 
@@ -83,10 +84,22 @@ def posted(request: HttpRequest) -> QueryDict | None:
 
 
 @contextmanager
+def refusing_on_store_errors() -> Iterator[None]:
+    """Turn a failed store or a full disk into a refusal, so that the form keeps what was typed."""
+    try:
+        yield
+    except Exception as error:
+        if failure := as_store_error(error):
+            raise ValidationError(failure.message, code="store_failed") from error
+        raise
+
+
+@contextmanager
 def errors_on(form: forms.BaseForm) -> Iterator[None]:
     """Show an action's refusal on the form that asked for it, and carry on after the block."""
     try:
-        yield
+        with refusing_on_store_errors():
+            yield
     except ValidationError as error:
         by_field = error.update_error_dict({})
         for name, errors in by_field.items():

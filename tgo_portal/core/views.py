@@ -9,7 +9,7 @@ from django.http import HttpRequest, HttpResponse
 from django.views.decorators.http import require_http_methods, require_POST
 
 from . import narrative
-from .forms import LONGEST_NARRATIVE
+from .forms import LONGEST_NARRATIVE, refusing_on_store_errors
 
 form_page = require_http_methods(["GET", "HEAD", "POST"])
 
@@ -18,7 +18,8 @@ form_page = require_http_methods(["GET", "HEAD", "POST"])
 def refusal_shown(request: HttpRequest) -> Iterator[None]:
     """Show an action's refusal as a message, for a button that has no form to show it on."""
     try:
-        yield
+        with refusing_on_store_errors():
+            yield
     except ValidationError as refusal:
         messages.error(request, " ".join(refusal.messages))
 

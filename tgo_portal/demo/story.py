@@ -3,6 +3,7 @@
 from django.db import transaction
 
 from tgo_portal.accounts.models import Role
+from tgo_portal.core import files
 from tgo_portal.verification.actions.bodies import save_profile
 from tgo_portal.verification.actions.engagements import accept, invite
 
@@ -27,6 +28,7 @@ _PROFILE: dict[str, str | bool] = {
 
 
 @transaction.atomic
+@files.allowed_in_transaction()
 def load() -> None:
     *owners, clerk = ACCOUNTS
     developer, verifier, _admin = map(create_member, owners)

@@ -12,6 +12,7 @@ from tgo_portal.core import files
 
 from .encodings import decode, to_text
 
+_LONGEST_STEM = 190
 LIMIT_MB = 25
 LIMIT = LIMIT_MB * 1024 * 1024
 
@@ -74,8 +75,15 @@ def checked_name(content: bytes, name: str) -> str:
         raise ValidationError(message % {"name": name})
     ending = PurePosixPath(name).suffix
     if ending.lower() in endings:
-        return name.removesuffix(ending)[:190] + ending
-    return name[:190] + endings[0]
+        return name.removesuffix(ending)[:_LONGEST_STEM] + ending
+    return name[:_LONGEST_STEM] + endings[0]
+
+
+def prefixed(prefix: str, name: str) -> str:
+    """Put words before a name that has been checked, and keep it within the same length."""
+    whole = "".join(filter(str.isprintable, prefix + name)).strip()
+    ending = PurePosixPath(whole).suffix
+    return whole.removesuffix(ending)[:_LONGEST_STEM] + ending
 
 
 def _endings(content: bytes) -> tuple[str, ...]:

@@ -13,14 +13,17 @@ from django.utils.translation import gettext_lazy as _
 from methodologies.engine.cells import Cell
 from tgo_portal.accounts.models import User
 from tgo_portal.core import formats
+from tgo_portal.core.files import StoredFile
+from tgo_portal.core.forms import refusing_on_store_errors
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project
 
 from . import file_types
-from .actions.attachments import add_evidence, add_evidence_at, attach
+from .actions.attachments import attach, list_evidence, list_evidence_at
 from .actions.documents import add_document
 from .models import Evidence, ProjectDocument
 from .queries import files_shown_at, likely_files
+from .uploads import store_uploads
 
 CHOOSE = _("Choose…")
 MOST_FILES, MOST_MB = 60, 200  # in one upload
@@ -35,7 +38,10 @@ def _too_many() -> str:
 
 
 class EvidenceField(forms.FileField):
-    """A file field that refuses by size before anything is read into memory."""
+    """A file field whose cleaned value is a StoredFile, so that no action waits for the store.
+
+    It refuses by size before anything is read into memory.
+    """
 
     def widget_attrs(self, widget: forms.Widget) -> dict[str, Any]:
         return {"accept": file_types.ACCEPT}
@@ -44,6 +50,15 @@ class EvidenceField(forms.FileField):
         if isinstance(data, UploadedFile):
             file_types.check_size(data.size or 0, data.name or "")
         return super().to_python(data)
+
+    def clean(self, data: Any, initial: Any = None) -> Any:
+        return self.store([data])[0] if data else super().clean(None)
+
+    def store(self, uploads: list["UploadedFile[bytes]"]) -> list[StoredFile]:
+        for upload in uploads:
+            super().clean(upload)
+        with refusing_on_store_errors():
+            return store_uploads(uploads)
 
 
 class MultipleFileInput(forms.FileInput):
@@ -62,11 +77,10 @@ class EvidenceListField(EvidenceField):
         """Render the input with no id, for a page that has one in each row."""
         return MultipleFileInput(self.widget_attrs(forms.FileInput())).render("uploads", None)
 
-    def clean(self, data: Any, initial: Any = None) -> list["UploadedFile[bytes]"]:
+    def clean(self, data: Any, initial: Any = None) -> list[StoredFile]:
         if len(data or ()) > MOST_FILES or sum(f.size for f in data or ()) > MOST_MB * 1024 * 1024:
             raise forms.ValidationError(_too_many())
-        clean_one = super().clean
-        return [clean_one(upload) for upload in data or ()]
+        return self.store(data or [])
 
 
 class FileChoiceField(forms.ModelChoiceField):  # type: ignore[type-arg]
@@ -100,13 +114,13 @@ class AttachForm(forms.Form):
 
     @transaction.atomic
     def chosen_files(self, user: User) -> list[Evidence]:
-        """Store the uploads among the project's files, and return them with any existing one."""
+        """List the uploads among the project's files, and return them with any existing one."""
         data = self.cleaned_data
-        new = [self.store(file, user, data["description"]) for file in data["uploads"]]
+        new = [self.add(file, user, data["description"]) for file in data["uploads"]]
         return [*new, data["existing"]] if data["existing"] else new
 
-    def store(self, upload: "UploadedFile[bytes]", user: User, description: str) -> Evidence:
-        return store_upload(upload, self.project, user, description)
+    def add(self, file: StoredFile, user: User, description: str) -> Evidence:
+        return list_evidence(project=self.project, file=file, user=user, description=description)
 
     @transaction.atomic
     def save(
@@ -131,8 +145,10 @@ class SiteAttachForm(AttachForm):
     def offered(self, project: Project) -> QuerySet[Evidence]:
         return files_shown_at(self.activity, self.user)
 
-    def store(self, upload: "UploadedFile[bytes]", user: User, description: str) -> Evidence:
-        return store_upload_at(upload, self.activity, user, description)
+    def add(self, file: StoredFile, user: User, description: str) -> Evidence:
+        return list_evidence_at(
+            activity=self.activity, file=file, user=user, description=description
+        )
 
 
 class DocumentForm(AttachForm):
@@ -157,23 +173,3 @@ def offer_files(field: forms.Field, files: QuerySet[Evidence], likely: Q | None)
         labels = ((file.pk, field.label_from_instance(file)) for file in kept.filter(likely))
         field.widget.choices = [("", CHOOSE), *labels]
         field.help_text = _SOME_LISTED
-
-
-def store_upload(
-    upload: "UploadedFile[bytes]", project: Project, user: User, description: str = ""
-) -> Evidence:
-    name, content = upload.name or "", upload.read()
-    upload.close()
-    return add_evidence(
-        project=project, content=content, name=name, user=user, description=description
-    )
-
-
-def store_upload_at(
-    upload: "UploadedFile[bytes]", activity: Activity, user: User, description: str = ""
-) -> Evidence:
-    name, content = upload.name or "", upload.read()
-    upload.close()
-    return add_evidence_at(
-        activity=activity, content=content, name=name, user=user, description=description
-    )

@@ -15,8 +15,9 @@ from tgo_portal.core import formats
 from tgo_portal.core.forms import DayField, NumberField
 from tgo_portal.projects.models import Activity
 
+from .actions.attachments import list_evidence
 from .actions.meters import save_calibration, save_meter
-from .forms import CHOOSE, KINDS_HINT, EvidenceField, FileChoiceField, offer_files, store_upload
+from .forms import CHOOSE, KINDS_HINT, EvidenceField, FileChoiceField, offer_files
 from .labels import series_label
 from .models import Calibration, Meter
 from .queries import likely_files, measurable
@@ -112,7 +113,7 @@ class CalibrationForm(forms.ModelForm):  # type: ignore[type-arg]
     @transaction.atomic
     def save_as(self, user: User) -> Calibration:
         if upload := self.cleaned_data["upload"]:
-            self.instance.certificate = store_upload(upload, self.project, user)
+            self.instance.certificate = list_evidence(project=self.project, file=upload, user=user)
         return save_calibration(calibration=self.instance, user=user)
 
 

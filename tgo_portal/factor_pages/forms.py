@@ -7,8 +7,8 @@ from django.core.exceptions import ValidationError
 from django.core.files.uploadedfile import UploadedFile
 from django.utils.translation import gettext_lazy as _
 
-from tgo_portal.core import formats
-from tgo_portal.core.forms import ProseField
+from tgo_portal.core import files, formats
+from tgo_portal.core.forms import ProseField, refusing_on_store_errors
 from tgo_portal.factors import wording
 from tgo_portal.factors.forms import LONGEST_TEXT, FactorFields
 from tgo_portal.factors.models import FUELS, ITEMISED, YEARLY, Factor
@@ -27,11 +27,21 @@ class LimitedFileField(forms.FileField):
             raise ValidationError(message % {"size": LARGEST_UPLOAD >> 20})
 
 
+class AnnouncementField(LimitedFileField):
+    """A file field whose cleaned value is a StoredFile, so that no action waits for the store."""
+
+    def clean(self, data: Any, initial: Any = None) -> files.StoredFile | None:
+        if not (upload := super().clean(data)):
+            return None
+        with refusing_on_store_errors():
+            return files.StoredFile(upload.name[-255:], files.store(upload.read()), upload.size)
+
+
 class DraftForm(FactorFields):
     """The form for a draft, with only the fields that its series needs."""
 
     item = forms.ChoiceField(required=False)
-    file = LimitedFileField(label=_("The announcement's file"), required=False)
+    file = AnnouncementField(label=_("The announcement's file"), required=False)
     confirmed = forms.BooleanField(
         label=_("I have checked this value against the original announcement"),
         help_text=_("Otherwise results and reports show it as unconfirmed."),
@@ -126,7 +136,7 @@ class ConfirmForm(forms.Form):
         label=_("Checked against"),
         help_text=_("The document's title, date and page. Results will cite this as the source."),
     )
-    file = LimitedFileField(
+    file = AnnouncementField(
         label=_("The announcement's file"),
         help_text=_("Attached to each value that has no file yet."),
         required=False,

@@ -8,13 +8,13 @@ from django.core.files.storage import default_storage
 from django.db import connection, transaction
 from django.utils import timezone
 
+from tgo_portal.core import files
 from tgo_portal.evidence.models import Evidence
 from tgo_portal.report_content.models import Picture
 from tgo_portal.reports.models import KeptFile
 
 from . import tables
 from .archive import BackupError, BackupWriter
-from .storage import store
 
 # Whoever holds a session's key is signed in, so none is copied.
 LEFT_OUT = {"django_session"}
@@ -22,7 +22,8 @@ LEFT_OUT = {"django_session"}
 NAMING_FILES = {Evidence._meta.db_table, KeptFile._meta.db_table, Picture._meta.db_table}
 
 
-def back_up(file: IO[bytes]) -> None:
+def back_up(file: IO[bytes]) -> list[str]:
+    """Write the backup, and return the names of the files that the store should have and lacks."""
     with closing(BackupWriter(file)) as archive:
         with _one_moment():
             migrations, made_at = _migrations(), timezone.now()
@@ -30,17 +31,25 @@ def back_up(file: IO[bytes]) -> None:
             for name, table in found.items():
                 archive.add(f"tables/{name}.jsonl", tables.dump(table), compress=True)
             last_ids = {name: tables.last_id(table) for name, table in found.items()}
-            names_files = any(found[n]._base_manager.exists() for n in NAMING_FILES & found.keys())
+            needed = _named_files(found)
         # A file is stored before any row names it, so these include all that the rows need.
         stored_files = list(_stored_files())
-        if names_files and not stored_files:
-            raise BackupError(f"The site's files are not in {store()}. Check --data and S3_BUCKET.")
+        if needed and not stored_files:
+            raise BackupError(
+                f"The site's files are not in {default_storage}. Check --data and S3_BUCKET."
+            )
         for name in stored_files:
             with suppress(FileNotFoundError), default_storage.open(name) as stored:
                 archive.add(f"files/{name}", stored.chunks(), compress=False)
         archive.describe(
             made_at=made_at.isoformat(), migrations=sorted(migrations), last_ids=last_ids
         )
+    return sorted(needed.difference(stored_files))
+
+
+def _named_files(found: dict[str, tables.Table]) -> set[str]:
+    naming = (found[name]._base_manager for name in NAMING_FILES & found.keys())
+    return {files.path(one) for rows in naming for one in rows.values_list("sha256", flat=True)}
 
 
 @contextmanager
@@ -70,9 +79,9 @@ def _migrations() -> set[tables.Migration]:
 
 def _stored_files(folder: str = "") -> Iterator[str]:
     try:
-        folders, files = default_storage.listdir(folder)
+        folders, names = default_storage.listdir(folder)
     except FileNotFoundError:  # nothing has been stored yet
         return
-    yield from (folder + name for name in sorted(files))
+    yield from (folder + name for name in sorted(names))
     for name in sorted(folders):
         yield from _stored_files(f"{folder}{name}/")

@@ -1,8 +1,7 @@
-"""Where static files and stored files are kept."""
+"""How static files are kept."""
 
 from typing import Any
 
-from django.conf import settings
 from whitenoise.storage import CompressedManifestStaticFilesStorage  # type: ignore[import-untyped]
 
 
@@ -13,9 +12,3 @@ class StaticFiles(CompressedManifestStaticFilesStorage):  # type: ignore[misc]
         With Brotli, which WeasyPrint installs, `collectstatic` takes minutes.
         """
         return super().create_compressor(**options, use_brotli=False)
-
-
-def store() -> str:
-    """Where the site's stored files are, in words for the operator."""
-    bucket = settings.STORAGES["default"].get("OPTIONS", {}).get("bucket_name")
-    return f"the bucket {bucket}" if bucket else str(settings.MEDIA_ROOT)

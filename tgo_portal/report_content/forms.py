@@ -11,6 +11,7 @@ from django.utils.functional import Promise
 from django.utils.translation import gettext_lazy as _
 
 from tgo_portal.accounts.models import User
+from tgo_portal.core.forms import refusing_on_store_errors
 from tgo_portal.projects.models import Project
 
 from .actions.pictures import check_numbers, save_pictures, store_picture
@@ -110,7 +111,8 @@ class PicturesForm(forms.Form):
                 continue
             for upload in self._uploads(kind):
                 try:
-                    added.append(store_picture(upload=upload, kind=kind))
+                    with refusing_on_store_errors():
+                        added.append(store_picture(upload=upload, kind=kind))
                 except ValidationError as refusal:
                     refusals += refusal.messages
         return added, refusals

@@ -19,7 +19,7 @@ from .models import Picture
 @require_safe
 def picture(request: HttpRequest, project_id: int, sha256: str) -> HttpResponseBase:
     found = Picture.objects.filter(project=project_for(request, project_id), sha256=sha256).first()
-    if found is None or not files.is_intact(sha256):
+    if found is None:
         raise Http404
     return files.serve(sha256, f"{found.kind}.{found.extension}", inline=True)
 

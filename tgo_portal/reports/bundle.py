@@ -26,20 +26,6 @@ DOCUMENTS = {DocumentKind.REPORT: "report.pdf", DocumentKind.WORKBOOK: "workbook
 _UNSAFE_IN_A_NAME = re.compile(r'[\x00-\x1f\x7f<>:"/\\|?*\u202a-\u202e\u2066-\u2069]')
 
 
-class DamagedFile(Exception):
-    """A stored file is gone, or no longer has its hash. The argument names it."""
-
-
-def read_intact(sha256: str, name: str) -> bytes:
-    try:
-        content = files.read(sha256)
-    except FileNotFoundError:
-        raise DamagedFile(name) from None
-    if hashlib.sha256(content).hexdigest() != sha256:
-        raise DamagedFile(name)
-    return content
-
-
 def case_name(number: int) -> str:
     return f"cases/{number:02}.json"
 
@@ -82,9 +68,9 @@ def _members(
         yield case_name(number), _json(activity.case)
         yield result_name(number), _json(activity.result.to_json(language))
     for exhibit in evidence_index.exhibits(dossier):
-        yield evidence_name(exhibit), read_intact(exhibit.record.sha256, exhibit.record.name)
+        yield evidence_name(exhibit), files.read(exhibit.record.sha256, exhibit.record.name)
     for picture in dossier.pictures:
-        yield picture_name(picture), read_intact(picture.record.sha256, picture.label)
+        yield picture_name(picture), files.read(picture.record.sha256, picture.label)
 
 
 def _add(archive: zipfile.ZipFile, name: str, content: bytes, dossier: Dossier) -> None:

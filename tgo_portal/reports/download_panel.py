@@ -13,10 +13,10 @@ from django.utils.translation import gettext as _
 from django_htmx.http import HttpResponseClientRedirect
 
 from tgo_portal.calculation.models import Snapshot
+from tgo_portal.core.stores.errors import DamagedFile
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .actions import preparing
-from .bundle import DamagedFile
 from .by_site.groups import FEWEST_SITES, numbered
 from .documents import DOWNLOADS, DocumentKind
 from .downloads import download, download_annex, download_form
@@ -122,8 +122,7 @@ class DownloadPanel:
 def _in_words(refusal: ValidationError | DamagedFile) -> str:
     if isinstance(refusal, ValidationError):
         return " ".join(refusal.messages)
-    message = _("The stored file “%(name)s” is missing or damaged. Tell the site's operator.")
-    return message % {"name": refusal}
+    return refusal.message
 
 
 def _activity_id(written: str) -> int:

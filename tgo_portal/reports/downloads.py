@@ -7,7 +7,9 @@ from typing import IO
 
 from django.http import FileResponse, Http404
 
-from .bundle import read_intact, write_bundle
+from tgo_portal.core import files
+
+from .bundle import write_bundle
 from .by_site.groups import numbered
 from .documents import FORMATS, PARTS, WORD, DocumentKind, fill_form, render_word
 from .models import FormTemplate, KeptFile, Rendering
@@ -70,7 +72,7 @@ def _content(rendering: Rendering, kind: DocumentKind) -> bytes:
             rendering.draft_report if kind == DocumentKind.REPORT else rendering.draft_workbook
         )
     kept = KeptFile.objects.filter(snapshot=rendering.snapshot_id, language=rendering.language)
-    return read_intact(kept.get(kind=kind).sha256, _file_name(rendering, kind))
+    return files.read(kept.get(kind=kind).sha256, _file_name(rendering, kind))
 
 
 def _bundle(rendering: Rendering) -> IO[bytes]:

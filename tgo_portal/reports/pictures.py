@@ -4,8 +4,6 @@ import re
 
 from tgo_portal.core import files
 
-from .bundle import read_intact
-
 _ADDRESS = re.compile("picture:([0-9a-f]{64})")
 _SHOWN = re.compile(r'<img\s+src="(picture:[0-9a-f]{64})"')
 
@@ -14,7 +12,7 @@ def read_picture(address: str) -> bytes:
     """Return the JPEG or PNG at an address, or raise DamagedFile if it is not what was stored."""
     if not (found := _ADDRESS.fullmatch(address)):
         raise ValueError("Only the project's own assets and stored pictures may be loaded.")
-    return read_intact(found[1], files.path(found[1]))
+    return files.read(found[1])
 
 
 def pictures_in(html: str) -> dict[str, bytes]:

@@ -5,12 +5,11 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
+from tgo_portal.core.files import StoredFile
 from tgo_portal.core.forms import DayField, NumberField, ProseField
 from tgo_portal.evidence.forms import EvidenceField
 from tgo_portal.monitoring.models import ExternalPeriod
 from tgo_portal.projects.models import Project
-
-from .actions.external_periods import CertificateFile
 
 FACTS = ("start", "end", "tonnes", "reference")
 
@@ -36,10 +35,9 @@ class ExternalPeriodForm(forms.Form):
         return ExternalPeriod(project=project, **{name: self.cleaned_data[name] for name in FACTS})
 
     @property
-    def certificate(self) -> CertificateFile | None:
-        if upload := self.cleaned_data["file"]:
-            return CertificateFile(upload.name, upload.read())
-        return None
+    def certificate(self) -> StoredFile | None:
+        stored: StoredFile | None = self.cleaned_data["file"]
+        return stored
 
 
 class ExternalCorrectionForm(ExternalPeriodForm):

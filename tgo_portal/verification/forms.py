@@ -8,9 +8,7 @@ from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
 from tgo_portal.core.forms import DayField, NumberField, ProseField
-from tgo_portal.evidence import file_types
-
-from .actions.findings import ReplyFile
+from tgo_portal.evidence.forms import EvidenceField
 
 LONGEST_TEXT = 10_000
 
@@ -41,15 +39,8 @@ class CertificateForm(forms.Form):
 
 class ReplyForm(forms.Form):
     text = ProseField(max_length=LONGEST_TEXT, label=_("Your reply"))
-    file = forms.FileField(
+    file = EvidenceField(
         label=_("Attachment"),
         required=False,
         help_text=_("A PDF, an image or a spreadsheet."),
-        widget=forms.FileInput(attrs={"accept": file_types.ACCEPT}),
     )
-
-    def clean_file(self) -> ReplyFile | None:
-        if not (file := self.cleaned_data["file"]):
-            return None
-        file_types.check_size(file.size, file.name)
-        return ReplyFile(file.name, file.read())

@@ -13,6 +13,7 @@ from tgo_portal.audit.models import Entry
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.models import Snapshot
 from tgo_portal.core import files, triggers
+from tgo_portal.core.stores.errors import DamagedFile, MissingFile
 from tgo_portal.evidence.models import Evidence
 from tgo_portal.factors.models import Factor
 from tgo_portal.forecasts.integrity import differing_forecasts
@@ -42,8 +43,11 @@ def faults() -> Iterator[str]:
     for snapshot in Snapshot.objects.select_related("period").iterator(chunk_size=2):
         yield from _of_snapshot(snapshot, named)
     for sha256, name in named.items():
-        if not files.is_intact(sha256):
-            yield f"{name}: the stored file {files.path(sha256)} is missing or altered"
+        try:
+            files.read(sha256)
+        except DamagedFile as damaged:
+            state = "is missing" if isinstance(damaged, MissingFile) else "has been altered"
+            yield f"{name}: the stored file {files.path(sha256)} {state}"
 
 
 def signed_models() -> list[type[Signed]]:

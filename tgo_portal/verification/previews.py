@@ -5,6 +5,7 @@ from typing import NamedTuple
 from methodologies.engine.faults import Invalid
 from tgo_portal.calculation.dossier.records import EvidenceRecord
 from tgo_portal.core import files
+from tgo_portal.core.stores.errors import DamagedFile, StoreError
 from tgo_portal.evidence.file_types import is_spreadsheet
 from tgo_portal.imports.reader.cells import numbers
 from tgo_portal.imports.reader.cells.values import CellValue, words
@@ -46,15 +47,11 @@ def _preview(record: EvidenceRecord, figure: SubmittedFigure) -> Preview | None:
         return Preview(record, "picture")
     if name.endswith(".pdf"):
         return Preview(record, "pdf")
-    if (
-        not is_spreadsheet(name)
-        or record.size > _LARGEST_SHEET
-        or not files.is_intact(record.sha256)
-    ):
+    if not is_spreadsheet(name) or record.size > _LARGEST_SHEET:
         return None
     try:
         sheets = open_sheets(files.read(record.sha256))
-    except Invalid:
+    except (Invalid, DamagedFile, StoreError):  # the file's own link gives the cause
         return None
     excerpts = [_excerpt(sheet, figure.step.value) for sheet in sheets if sheet.rows]
     return Preview(record, "sheet", max(excerpts, key=lambda excerpt: excerpt.has_figure))

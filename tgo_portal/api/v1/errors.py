@@ -13,6 +13,8 @@ from methodologies import Fault, Refused, parse_case
 from methodologies.engine.numbers import shorten
 from tgo_portal.api.limits import ERRORS_A_REPLY
 from tgo_portal.core.formats import say
+from tgo_portal.core.stores.errors import DamagedFile, as_store_error
+from tgo_portal.core.stores.middleware import RETRY_AFTER
 
 from .shapes import CellFields, Shape, cell_fields
 
@@ -73,6 +75,10 @@ def _refusal(request: HttpRequest, error: Exception) -> ApiRefusal:
         case Http404():
             message = _("There is nothing at this address that this token may see.")
             refusal = ApiRefusal.of(404, "not_found", message)
+        case DamagedFile():
+            refusal = ApiRefusal.of(500, "damaged_file", error.message)
+        case _ if failure := as_store_error(error):
+            refusal = ApiRefusal.of(503, "store_failed", failure.message, Retry_After=RETRY_AFTER)
         case _:
             logger.error("The API failed at %r", request.path, exc_info=error)
             refusal = ApiRefusal.of(500, "server_error", _("The portal failed. Tell its operator."))

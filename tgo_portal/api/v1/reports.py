@@ -8,7 +8,6 @@ from ninja import Router
 
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.reports.actions.preparing import prepare_draft, prepare_submitted
-from tgo_portal.reports.bundle import DamagedFile
 from tgo_portal.reports.documents import FORMATS, WORD
 from tgo_portal.reports.downloads import download, download_annex, download_form
 from tgo_portal.reports.form_templates.access import templates_of
@@ -67,15 +66,11 @@ def get_report(
         raise ApiRefusal.of(503, "report_failed", message, Retry_After=30)
     if rendering.is_under_way:
         return JsonResponse(Preparing().model_dump(), status=202, headers={"Retry-After": "3"})
-    try:
-        if form:
-            return download_form(rendering, form)
-        if activity is not None:
-            return download_annex(rendering, activity, file)
-        return download(rendering, file)
-    except DamagedFile as damaged:
-        message = _("The stored file “%(name)s” is missing or damaged. Tell the site's operator.")
-        raise ApiRefusal.of(500, "damaged_file", message % {"name": damaged}) from None
+    if form:
+        return download_form(rendering, form)
+    if activity is not None:
+        return download_annex(rendering, activity, file)
+    return download(rendering, file)
 
 
 def _template(period: MonitoringPeriod, name: str, file: str, activity: int | None) -> FormTemplate:

@@ -3,13 +3,12 @@
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
-from django.core.files.uploadedfile import UploadedFile
 from django.db import transaction
 
 from methodologies.engine.cells import Cell
 from tgo_portal.accounts.models import User
-from tgo_portal.evidence.actions.attachments import attach
-from tgo_portal.evidence.forms import store_upload_at
+from tgo_portal.core.files import StoredFile
+from tgo_portal.evidence.actions.attachments import attach, list_evidence_at
 from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
 from tgo_portal.monitoring.activity_periods import ActivityPeriod
 
@@ -20,7 +19,7 @@ def save_month(
     activity_period: ActivityPeriod,
     changes: Sequence[ReadingChange],
     seen: Mapping[Cell, Decimal | None],
-    photos: Sequence["UploadedFile[bytes]"],
+    photos: Sequence[StoredFile],
     shown_cells: Sequence[Cell],
     user: User,
 ) -> None:
@@ -28,5 +27,5 @@ def save_month(
     period, activity = activity_period
     save_readings(period=period, activity=activity, changes=changes, seen=seen, user=user)
     for photo in photos:
-        evidence = store_upload_at(photo, activity, user)
+        evidence = list_evidence_at(activity=activity, file=photo, user=user)
         attach(evidence=evidence, activity=activity, period=period, cells=shown_cells, user=user)

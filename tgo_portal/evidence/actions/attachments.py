@@ -12,7 +12,7 @@ from django.utils.translation import gettext as _
 from methodologies.engine.cells import Cell
 from tgo_portal.accounts.models import User
 from tgo_portal.audit import actions as audit
-from tgo_portal.core import files
+from tgo_portal.core.files import StoredFile
 from tgo_portal.core.series_names import (
     series_words,
 )
@@ -21,6 +21,7 @@ from tgo_portal.evidence.file_types import EvidenceKind
 from tgo_portal.evidence.models import Attachment, Evidence
 from tgo_portal.evidence.queries import cells_of
 from tgo_portal.evidence.support import current_figures, outdated_attachments
+from tgo_portal.evidence.uploads import store_file
 from tgo_portal.monitoring.actions.periods import lock_open
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.actions.revisions import mark_totals_stale
@@ -28,21 +29,27 @@ from tgo_portal.projects.locks import lock
 from tgo_portal.projects.models import Activity, Project
 
 
-@transaction.atomic
 def add_evidence(
     *, project: Project, content: bytes, name: str, user: User, description: str = ""
 ) -> Evidence:
-    """Store a file among the project's. The same content under the same name is stored once."""
-    name = file_types.checked_name(content, name)
-    sha256 = files.store(content)
+    """Store a file and then list it among the project's. No transaction may be open."""
+    file = store_file(content=content, name=name)
+    return list_evidence(project=project, file=file, user=user, description=description)
+
+
+@transaction.atomic
+def list_evidence(
+    *, project: Project, file: StoredFile, user: User, description: str = ""
+) -> Evidence:
+    """List a stored file among the project's. The same content and name are listed once."""
     lock(project)
-    twins = project.evidence.filter(sha256=sha256)  # a new name does not make a source of it
+    twins = project.evidence.filter(sha256=file.sha256)  # a new name does not make a source of it
     kind = twins.values_list("kind", flat=True).first() or ""
     evidence, new = Evidence.objects.get_or_create(
         project=project,
-        sha256=sha256,
-        name=name,
-        defaults={"size": len(content), "added_by": user, "kind": kind},
+        sha256=file.sha256,
+        name=file.name,
+        defaults={"size": file.size, "added_by": user, "kind": kind},
     )
     added, old = new or evidence.removed, evidence.description
     evidence.removed, evidence.description = False, description or old
@@ -57,20 +64,20 @@ def add_evidence(
 
 
 @transaction.atomic
-def add_evidence_at(
-    *, activity: Activity, content: bytes, name: str, user: User, description: str = ""
+def list_evidence_at(
+    *, activity: Activity, file: StoredFile, user: User, description: str = ""
 ) -> Evidence:
-    """Store a file that was uploaded on one of an activity's pages.
+    """List a file that was uploaded on one of an activity's pages.
 
     A clerk's is named after the site. That tells the developer whose photo it is, and keeps it
     apart from the same file of another site, with that one's description and uploader.
     """
     project = activity.project
-    add = partial(add_evidence, project=project, content=content, description=description)
+    add = partial(list_evidence, project=project, user=user, description=description)
     if not project.has_clerk(user):
-        return add(name=name, user=user)
+        return add(file=file)
     site = re.sub(r"[/\\]", "-", activity.name)[:100]
-    evidence = add(name=f"{site} - {file_types.checked_name(content, name)}", user=user)
+    evidence = add(file=file._replace(name=file_types.prefixed(f"{site} - ", file.name)))
     if evidence.site_id is None:
         evidence.site = activity
         evidence.save(update_fields=["site"])

@@ -52,7 +52,7 @@ def preview(request: HttpRequest) -> HttpResponse:
     if _WAITING not in request.session:
         return redirect("factor_pages:import")
     name, sha256 = request.session[_WAITING]
-    content, form = files.read(sha256), ConfirmChangeForm(posted(request))
+    content, form = files.read(sha256, name), ConfirmChangeForm(posted(request))
     if form.is_valid():
         seen, accepted = form.cleaned_data["seen"], form.cleaned_data["accept_unusual"]
         with errors_on(form):

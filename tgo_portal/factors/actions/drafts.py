@@ -1,14 +1,13 @@
 """Saving and discarding drafts, which only admins see and no result uses."""
 
 from django.core.exceptions import ValidationError
-from django.core.files.base import File
 from django.db import transaction
 from django.utils.translation import gettext as _
 
 from methodologies.engine.text import NO_TEXT
 from tgo_portal.accounts.models import User
 from tgo_portal.audit import actions as audit
-from tgo_portal.core import files
+from tgo_portal.core.files import StoredFile
 from tgo_portal.factors.audit_events import event, state
 from tgo_portal.factors.models import CHAIN, CONTENT, Factor
 from tgo_portal.factors.published import PublishedFactors
@@ -16,12 +15,12 @@ from tgo_portal.factors.rules import prepare
 
 
 @transaction.atomic
-def save_draft(*, factor: Factor, user: User, file: "File[bytes] | None" = None) -> Factor:
+def save_draft(*, factor: Factor, user: User, file: StoredFile | None = None) -> Factor:
     audit.lock(CHAIN)
     old = state(stored_draft(factor) if factor.pk else None)
     prepare(factor, PublishedFactors.now())
     if file:
-        factor.file_name, factor.file_sha256 = store_announcement(file)
+        factor.file_name, factor.file_sha256 = file.name, file.sha256
     if state(factor) != old:
         factor.save()
         code = "factor.draft_changed" if old else "factor.drafted"
@@ -50,8 +49,3 @@ def stored_draft(draft: Factor) -> Factor:
     if stored is None:
         raise ValidationError(_("This is no longer a draft: it has been published or discarded."))
     return stored
-
-
-def store_announcement(file: "File[bytes]") -> tuple[str, str]:
-    """Store an announcement, and give its name and its SHA-256."""
-    return (file.name or "")[-255:], files.store(file.read())

@@ -3,18 +3,16 @@
 from collections.abc import Iterable, Iterator
 
 from django.core.exceptions import ValidationError
-from django.core.files.base import File
 from django.db import transaction
 from django.utils import timezone
 from django.utils.translation import gettext as _
 
 from tgo_portal.accounts.models import User
 from tgo_portal.audit import actions as audit
+from tgo_portal.core.files import StoredFile
 from tgo_portal.factors.audit_events import event, state
 from tgo_portal.factors.models import CHAIN, Factor
 from tgo_portal.factors.publication_plans import PublicationPlan
-
-from .drafts import store_announcement
 
 
 @transaction.atomic
@@ -23,7 +21,7 @@ def confirm_factors(
     factors: Iterable[Factor],
     checked_against: str,
     user: User,
-    file: "File[bytes] | None" = None,
+    file: StoredFile | None = None,
 ) -> None:
     """Say that these values agree with their announcement. One that has a file keeps its own."""
     audit.lock(CHAIN)
@@ -33,8 +31,7 @@ def confirm_factors(
     rows = Factor.objects.filter(pk__in=wanted, status=Factor.Status.PUBLISHED, confirmed=False)
     if len(rows) != len(wanted):
         raise ValidationError(_("A value has just been confirmed or superseded. Choose again."))
-    kept = store_announcement(file) if file else None
-    audit.record_all(CHAIN, user, [_confirm(factor, checked_against, kept) for factor in rows])
+    audit.record_all(CHAIN, user, [_confirm(factor, checked_against, file) for factor in rows])
 
 
 def carry_out(plan: PublicationPlan, user: User | None) -> None:
@@ -79,12 +76,10 @@ def _supersede(old: Factor, new: Factor) -> audit.Event:
     return event("factor.superseded", old, was, now)
 
 
-def _confirm(
-    factor: Factor, checked_against: str, file: tuple[str, str] | None = None
-) -> audit.Event:
+def _confirm(factor: Factor, checked_against: str, file: StoredFile | None = None) -> audit.Event:
     old = state(factor)
     factor.confirmed, factor.checked_against = True, checked_against
     if file and not factor.file_sha256:
-        factor.file_name, factor.file_sha256 = file
+        factor.file_name, factor.file_sha256 = file.name, file.sha256
     factor.save(update_fields=["confirmed", "checked_against", "file_name", "file_sha256"])
     return event("factor.confirmed", factor, old, state(factor))

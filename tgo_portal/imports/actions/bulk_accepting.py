@@ -8,8 +8,11 @@ from django.db import transaction
 from django.db.models import QuerySet
 from django.utils.translation import gettext as _
 
-from tgo_portal.evidence.actions.attachments import add_evidence
+from tgo_portal.core.files import StoredFile
+from tgo_portal.core.stores.errors import StoreError
+from tgo_portal.evidence.actions.attachments import list_evidence
 from tgo_portal.evidence.models import Evidence
+from tgo_portal.evidence.uploads import store_file
 from tgo_portal.imports.bulk.matching import name_key
 from tgo_portal.imports.bulk.previews import outdated, parts_of
 from tgo_portal.imports.bulk.summary import BulkSummary
@@ -46,14 +49,29 @@ def accept(*, bulk: BulkImport, digest: str, reason: str = "") -> None:
 
 def import_waiting(*, bulk: BulkImport) -> None:
     """Import as many waiting parts as a short while allows, each in its own transaction."""
+    waiting = [part for part in parts_of(bulk) if part.accepted_digest]
+    if waiting and bulk.content:  # which is emptied when the file is closed
+        _import_some(waiting, _store(bulk))
+    bulk.refresh_from_db(fields=["outcome"])
+
+
+def _store(bulk: BulkImport) -> StoredFile:
+    """Store the whole file. If that fails, its parts stop waiting and can be accepted again."""
+    try:
+        return store_file(content=bytes(bulk.content), name=bulk.name)
+    except (StoreError, ValidationError):
+        bulk.parts.update(accepted_digest="")
+        raise
+
+
+def _import_some(parts: Sequence[BulkPart], whole: StoredFile) -> None:
     deadline = monotonic() + IMPORT_SECONDS
-    for part in parts_of(bulk):
-        if part.accepted_digest and _still_waiting(part).exists():
+    for part in parts:
+        if _still_waiting(part).exists():
             # Reading the sheet needs no lock. Its plan is made and compared while that is held.
-            _import_part(part, open_draft(part.draft) if part.activity else None)
+            _import_part(part, open_draft(part.draft) if part.activity else None, whole)
             if monotonic() > deadline:
                 break
-    bulk.refresh_from_db(fields=["outcome"])
 
 
 def _still_waiting(part: BulkPart) -> QuerySet[BulkPart]:
@@ -64,14 +82,14 @@ def _still_waiting(part: BulkPart) -> QuerySet[BulkPart]:
 
 
 @transaction.atomic
-def _import_part(part: BulkPart, file: DraftFile | None) -> None:
+def _import_part(part: BulkPart, file: DraftFile | None, whole: StoredFile) -> None:
     """Import the part or note why not. The last part closes the file, unless one was refused."""
     bulk = part.bulk
     lock(bulk.period.project)
     if not _still_waiting(part).update(accepted_digest=""):
         return
     try:
-        part.done = _save(part, file)
+        part.done = _save(part, file, whole)
     except ValidationError as refusal:
         part.refusal, part.needs_reason = _explained(refusal), needs_reason(refusal)
         part.preview = {}
@@ -81,26 +99,24 @@ def _import_part(part: BulkPart, file: DraftFile | None) -> None:
 
 
 @transaction.atomic
-def _save(part: BulkPart, file: DraftFile | None) -> Import:
+def _save(part: BulkPart, file: DraftFile | None, whole: StoredFile) -> Import:
     if file is None:
         raise ValidationError(_("Its site has been deleted."))
     bulk = part.bulk
-    return imports.accept(
+    return imports.accept_stored(
         file=file,
         digest=part.accepted_digest,
         user=bulk.user,
         reason=bulk.reason,
-        evidence=_evidence(bulk),
+        source=_evidence(bulk, whole),
     )
 
 
-def _evidence(bulk: BulkImport) -> Evidence:
-    """Return the file as evidence. It is stored with the first site that is imported."""
+def _evidence(bulk: BulkImport, whole: StoredFile) -> Evidence:
+    """Return the file as evidence. It is listed with the first site that is imported."""
     project = bulk.period.project
     stored = project.evidence.filter(pk__in=bulk.parts.values("done__evidence"), removed=False)
-    return stored.first() or add_evidence(
-        project=project, content=bytes(bulk.content), name=bulk.name, user=bulk.user
-    )
+    return stored.first() or list_evidence(project=project, file=whole, user=bulk.user)
 
 
 def _explained(refusal: ValidationError) -> str:

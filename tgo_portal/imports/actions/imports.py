@@ -11,9 +11,11 @@ from django.utils.translation import gettext as _
 from methodologies.engine.cells import Cell
 from methodologies.engine.numbers import plain
 from tgo_portal.accounts.models import User
-from tgo_portal.evidence.actions.attachments import add_evidence_at, attach, detach, set_kind
+from tgo_portal.core.files import StoredFile
+from tgo_portal.evidence.actions.attachments import attach, detach, list_evidence_at, set_kind
 from tgo_portal.evidence.file_types import EvidenceKind
 from tgo_portal.evidence.models import Evidence, LayoutDescription
+from tgo_portal.evidence.uploads import store_file
 from tgo_portal.imports.changes import ReplacedReading, log_changes_of
 from tgo_portal.imports.descriptions import describe_for_verifier
 from tgo_portal.imports.models import Draft, Import
@@ -37,27 +39,33 @@ class ChangedSince(NamedTuple):
     row_count: int
 
 
-@transaction.atomic
-def accept(
-    *, file: DraftFile, digest: str, user: User, reason: str = "", evidence: Evidence | None = None
-) -> Import:
-    """Save all that the preview with this digest showed, or nothing.
+def accept(*, file: DraftFile, digest: str, user: User, reason: str = "") -> Import:
+    """Store the file, and then save all that the preview with this digest showed, or nothing.
 
-    A `reason` is needed to change rows that a submitted period counted. A part of a bulk import
-    has no content of its own, and is given the whole file as `evidence`.
+    A `reason` is needed to change rows that a submitted period counted.
     """
+    stored = store_file(content=bytes(file.draft.content), name=file.draft.name)
+    return accept_stored(file=file, source=stored, digest=digest, user=user, reason=reason)
+
+
+@transaction.atomic
+def accept_stored(
+    *, file: DraftFile, source: StoredFile | Evidence, digest: str, user: User, reason: str
+) -> Import:
+    """Accept a draft whose `source` is in the store. For a bulk import, that is the whole file."""
     draft, period, activity = file.draft, file.draft.period, file.draft.activity
     lock_open(period)
     activity.refresh_setup()
-    plan, content = make_plan(file), bytes(draft.content)
+    plan = make_plan(file)
     if not drafts.close(draft=draft, outcome=Draft.Outcome.ACCEPTED):
         raise ValidationError(_("This file has already been imported or discarded."))
     if not plan.can_be_accepted or plan.digest != digest:
         message = _("Nothing was imported, because the preview has changed. Check it again.")
         raise ValidationError(message, code=PREVIEW_CHANGED)
-    evidence = evidence or add_evidence_at(
-        activity=activity, content=content, name=draft.name, user=user
-    )
+    if isinstance(source, Evidence):
+        evidence = source
+    else:
+        evidence = list_evidence_at(activity=activity, file=source, user=user)
     if evidence.kind != EvidenceKind.EXPORT:
         set_kind(evidence=evidence, kind=EvidenceKind.TRANSCRIPTION, user=user)
     done = Import(period=period, activity=activity, user=user, name=draft.name, evidence=evidence)

@@ -116,7 +116,8 @@ def _accept(request: HttpRequest, bulk: BulkImport) -> HttpResponse:
 def proceed(request: HttpRequest, bulk_id: int) -> HttpResponse:
     """Import the next few sites. The progress bar asks for this until none is waiting."""
     bulk = bulk_for(request, bulk_id)
-    _import_some(request, bulk)
+    with refusal_shown(request):
+        _import_some(request, bulk)
     if bulk.is_importing:
         return _progress(request, bulk)
     return HttpResponseClientRedirect(bulk.get_absolute_url())

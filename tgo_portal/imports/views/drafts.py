@@ -14,7 +14,7 @@ from django.views.decorators.vary import vary_on_headers
 from django_htmx.http import HttpResponseClientRedirect, replace_url, retarget
 
 from tgo_portal.accounts.access import user_of
-from tgo_portal.core.forms import posted
+from tgo_portal.core.forms import posted, refusing_on_store_errors
 from tgo_portal.core.garbage import collector_paused
 from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.imports.access import draft_for_entry
@@ -86,7 +86,8 @@ def _accept(request: HttpRequest, file: DraftFile) -> HttpResponse:
         if not form.is_valid():
             raise ValidationError(form.errors.as_data())
         digest, reason = form.cleaned_data["accept"], form.cleaned_data["reason"]
-        done = imports.accept(file=file, digest=digest, reason=reason, user=user_of(request))
+        with refusing_on_store_errors():
+            done = imports.accept(file=file, digest=digest, reason=reason, user=user_of(request))
     except ValidationError as refusal:
         messages.error(request, " ".join(refusal.messages))
         asks_reason = needs_reason(refusal) or "reason" in request.POST

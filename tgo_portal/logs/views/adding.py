@@ -13,7 +13,7 @@ from methodologies.logs import ParsedRow
 from tgo_portal.accounts.access import user_of
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page
-from tgo_portal.evidence.forms import store_upload_at
+from tgo_portal.evidence.actions.attachments import list_evidence_at
 from tgo_portal.logs.access import log_for_entry
 from tgo_portal.logs.actions.rows import RowToSave, add_unknown_rows, save_rows
 from tgo_portal.logs.forms.rows import NewRowForm, PasteForm
@@ -36,7 +36,7 @@ def add(request: HttpRequest, log_id: int) -> HttpResponse:
     if form.is_valid():
         with errors_on(form), transaction.atomic():
             uploads, reason = form.cleaned_data["uploads"], form.cleaned_data["reason"]
-            files = [store_upload_at(upload, log.activity, user) for upload in uploads]
+            files = [list_evidence_at(activity=log.activity, file=f, user=user) for f in uploads]
             save_rows(log=log, rows=[RowToSave(form.row)], evidence=files, reason=reason, user=user)
             messages.success(request, _("The row is added."))
             return redirect("logs:add", log.pk)

@@ -27,10 +27,10 @@ def restore(file: IO[bytes]) -> None:
     migrations = archive.migrations
     if unknown := tables.unknown(migrations | tables.applied()):
         raise BackupError(f"Upgrade first: this release does not have the migration {unknown[0]}.")
+    _restore_files(archive)
     if tables.applied() != migrations:
         _drop_tables()
         _migrate_to(migrations)
-    _restore_files(archive)
     _restore_rows(archive, tables.after(migrations))
     call_command("migrate", interactive=False, verbosity=0)  # which also puts the triggers back
     cache.clear()
@@ -62,7 +62,6 @@ def _migrate_to(migrations: set[tables.Migration]) -> None:
 def _restore_files(archive: BackupReader) -> None:
     for member in archive.names("files/"):
         name = member.removeprefix("files/")
-        default_storage.delete(name)  # or the storage would choose another name
         with archive.open(member) as content:
             default_storage.save(name, File(content))
 

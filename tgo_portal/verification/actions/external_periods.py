@@ -1,6 +1,6 @@
 """Recording, correcting and removing the periods that were certified elsewhere."""
 
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -12,8 +12,7 @@ from django.utils.translation import gettext as _
 from tgo_portal.accounts.models import User
 from tgo_portal.audit import actions as audit
 from tgo_portal.audit.changes import differences
-from tgo_portal.core import files
-from tgo_portal.evidence import file_types
+from tgo_portal.core.files import StoredFile
 from tgo_portal.monitoring.actions.periods import check_unclaimed
 from tgo_portal.monitoring.models import ExternalPeriod
 
@@ -23,14 +22,9 @@ from .signing import tell_verifiers
 MOST_TONNES = 10**9
 
 
-class CertificateFile(NamedTuple):
-    name: str
-    content: bytes
-
-
 @transaction.atomic
 def record_external_period(
-    *, period: ExternalPeriod, user: User, certificate: CertificateFile | None = None
+    *, period: ExternalPeriod, user: User, certificate: StoredFile | None = None
 ) -> ExternalPeriod:
     lock_as_developer(period.project, user)
     _save(period, certificate)
@@ -45,7 +39,7 @@ def correct_external_period(
     new: ExternalPeriod,
     reason: str,
     user: User,
-    certificate: CertificateFile | None = None,
+    certificate: StoredFile | None = None,
 ) -> ExternalPeriod:
     """Replace a record with a new one, which keeps its certificate unless another is given."""
     _set_aside(old, reason, user)
@@ -65,7 +59,7 @@ def remove_external_period(*, period: ExternalPeriod, reason: str, user: User) -
     _record(period, user, "external_period.removed", changes=changes, reason=period.removal_reason)
 
 
-def _save(period: ExternalPeriod, certificate: CertificateFile | None) -> None:
+def _save(period: ExternalPeriod, certificate: StoredFile | None) -> None:
     period.crediting_period = check_unclaimed(period)
     if period.end >= timezone.localdate():
         raise ValidationError({"end": _("A period that has not ended cannot have been certified.")})
@@ -74,8 +68,7 @@ def _save(period: ExternalPeriod, certificate: CertificateFile | None) -> None:
         raise ValidationError({"tonnes": message})
     period.reference = required(period.reference, "reference")
     if certificate:
-        period.file_name = file_types.checked_name(certificate.content, certificate.name)
-        period.sha256 = files.store(certificate.content)
+        period.file_name, period.sha256 = certificate.name, certificate.sha256
     period.save()
 
 

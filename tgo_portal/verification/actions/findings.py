@@ -1,7 +1,7 @@
 """Raising, answering, closing and withdrawing findings."""
 
 from datetime import date
-from typing import Any, NamedTuple
+from typing import Any
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
@@ -10,20 +10,15 @@ from django.utils.translation import gettext as _
 
 from tgo_portal.accounts.models import Role, User
 from tgo_portal.audit.models import Entry
-from tgo_portal.core import files, formats
+from tgo_portal.core import formats
+from tgo_portal.core.files import StoredFile
 from tgo_portal.core.formats import written_in_both
-from tgo_portal.evidence import file_types
 from tgo_portal.monitoring.models import Status
 from tgo_portal.verification.figures import StepAddress, figure_at
 from tgo_portal.verification.models import Finding, Reply, Submission
 
 from .guards import check_current, develops, lock_as_developer, lock_as_verifier, required
 from .signing import sign, tell_developers, tell_verifiers
-
-
-class ReplyFile(NamedTuple):
-    name: str
-    content: bytes
 
 
 @transaction.atomic
@@ -71,7 +66,7 @@ def check_due_date(due_on: date | None) -> None:
 
 
 @transaction.atomic
-def reply(*, finding: Finding, text: str, user: User, file: ReplyFile | None = None) -> Reply:
+def reply(*, finding: Finding, text: str, user: User, file: StoredFile | None = None) -> Reply:
     """Add a reply from the developer or the verifier."""
     project = finding.submission.project
     role = Role.DEVELOPER if develops(user, project) else Role.VERIFIER
@@ -81,7 +76,7 @@ def reply(*, finding: Finding, text: str, user: User, file: ReplyFile | None = N
 
 @transaction.atomic
 def close_finding(
-    *, finding: Finding, text: str, user: User, file: ReplyFile | None = None
+    *, finding: Finding, text: str, user: User, file: StoredFile | None = None
 ) -> Reply:
     lock_as_verifier(finding.submission.project, user)
     closing = Reply(finding=finding, role=Role.VERIFIER, text=text, effect=Reply.Effect.CLOSED)
@@ -90,7 +85,7 @@ def close_finding(
 
 @transaction.atomic
 def reopen_finding(
-    *, finding: Finding, text: str, user: User, file: ReplyFile | None = None
+    *, finding: Finding, text: str, user: User, file: StoredFile | None = None
 ) -> Reply:
     lock_as_verifier(finding.submission.project, user)
     opening = Reply(finding=finding, role=Role.VERIFIER, text=text, effect=Reply.Effect.REOPENED)
@@ -99,7 +94,7 @@ def reopen_finding(
 
 @transaction.atomic
 def withdraw_finding(
-    *, finding: Finding, text: str, user: User, file: ReplyFile | None = None
+    *, finding: Finding, text: str, user: User, file: StoredFile | None = None
 ) -> Reply:
     """Take back an open finding for good, for the reason in `text`. It keeps its number."""
     lock_as_verifier(finding.submission.project, user)
@@ -117,14 +112,13 @@ def set_due_date(*, finding: Finding, due_on: date | None, user: User) -> None:
         _add(Reply(finding=finding, role=Role.VERIFIER, effect=effect, due_on=due_on), user, None)
 
 
-def _add(new: Reply, user: User, file: ReplyFile | None) -> Reply:
+def _add(new: Reply, user: User, file: StoredFile | None) -> Reply:
     finding = Finding.objects.get(pk=new.finding_id)
     _check_state(finding, reopening=new.effect == Reply.Effect.REOPENED)
     if new.effect != Reply.Effect.DUE_DATE:
         new.text = required(new.text, "text")
     if file:
-        new.file_name = file_types.checked_name(file.content, file.name)
-        new.sha256 = files.store(file.content)
+        new.file_name, new.sha256 = file.name, file.sha256
     entry = sign(new, user, f"finding.{new.effect}", finding.submission, finding=finding.name)
     tell = tell_verifiers if new.role == Role.DEVELOPER else tell_developers
     tell(finding.submission.project, entry, finding.get_absolute_url())

@@ -16,6 +16,7 @@ from methodologies.engine.faults import Invalid
 from methodologies.engine.parameters import Kind
 from tgo_portal.calculation.dossier.records import EvidenceRecord
 from tgo_portal.core import files
+from tgo_portal.core.stores.errors import DamagedFile
 from tgo_portal.evidence.file_types import is_spreadsheet
 from tgo_portal.imports.reader.cells.worksheet import Worksheet
 from tgo_portal.imports.reader.files import open_sheets
@@ -84,14 +85,12 @@ def _open(records: Sequence[EvidenceRecord]) -> list[Worksheet]:
     """Return no sheet at all if any file is too large, or cannot be read."""
     if sum(record.size for record in records) > LARGEST_FILES:
         return []
-    if not all(files.is_intact(record.sha256) for record in records):
-        return []
-    contents = [files.read(record.sha256) for record in records]
     try:
+        contents = [files.read(record.sha256) for record in records]
         if sum(map(_unpacked_size, contents)) > LARGEST_UNPACKED:
             return []
         sheets = [sheet for content in contents for sheet in open_sheets(content) if sheet.rows]
-    except (Invalid, zipfile.BadZipFile):
+    except (DamagedFile, Invalid, zipfile.BadZipFile):
         return []
     return sheets if sum(sheet.height * sheet.width for sheet in sheets) <= MOST_CELLS else []
 

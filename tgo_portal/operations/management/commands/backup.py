@@ -10,6 +10,7 @@ from django.conf import settings
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError
 
+from tgo_portal.core.stores.errors import StoreError
 from tgo_portal.operations.archive import BackupError
 from tgo_portal.operations.backup import back_up
 
@@ -22,14 +23,13 @@ class Command(BaseCommand):
 
     def handle(self, *_: Any, file: str, **__: Any) -> None:
         try:
-            if file == "-":
-                back_up(sys.stdout.buffer)
-            else:
-                self.write(Path(file))
-        except (BackupError, DatabaseError, OSError) as error:
+            missing = back_up(sys.stdout.buffer) if file == "-" else self.write(Path(file))
+        except (BackupError, DatabaseError, OSError, StoreError) as error:
             raise CommandError(f"No backup was made. {error}") from None
+        for name in missing:
+            self.stderr.write(f"The stored file {name} is missing, so the backup lacks it.")
 
-    def write(self, path: Path) -> None:
+    def write(self, path: Path) -> list[str]:
         """Write the backup, readable by its owner alone, and give it its name only once it is
         whole.
         """
@@ -42,10 +42,11 @@ class Command(BaseCommand):
         handle, draft = tempfile.mkstemp(dir=path.parent, prefix=path.name, suffix=".partial")
         try:
             with os.fdopen(handle, "wb") as target:
-                back_up(target)
+                missing = back_up(target)
                 target.flush()
                 os.fsync(handle)
             Path(draft).replace(path)
         finally:
             Path(draft).unlink(missing_ok=True)
         self.stdout.write(f"Wrote {path} ({path.stat().st_size:,} bytes).")
+        return missing

@@ -8,12 +8,13 @@ from contextlib import contextmanager
 from pathlib import Path
 from typing import IO, Any
 
+from django.core.files.storage import default_storage
 from django.core.management.base import BaseCommand, CommandError, CommandParser
 from django.db import DatabaseError
 
+from tgo_portal.core.stores.errors import StoreError
 from tgo_portal.operations.actions.restore import restore
 from tgo_portal.operations.archive import BackupError
-from tgo_portal.operations.storage import store
 
 
 class Command(BaseCommand):
@@ -26,9 +27,11 @@ class Command(BaseCommand):
         try:
             with _opened(file) as backup:
                 restore(backup)
-        except (BackupError, DatabaseError, OSError) as error:
+        except (BackupError, DatabaseError, OSError, StoreError) as error:
             raise CommandError(str(error)) from None
-        self.stdout.write(f"Restored, with the files in {store()}. Now run check_integrity.")
+        self.stdout.write(
+            f"Restored, with the files in {default_storage}. Now run check_integrity."
+        )
 
 
 @contextmanager

@@ -5,6 +5,7 @@ from typing import Any
 from django.core.management.base import BaseCommand, CommandError
 
 from tgo_portal.audit import chains
+from tgo_portal.core.stores.errors import StoreError
 from tgo_portal.verification import integrity
 
 
@@ -15,10 +16,20 @@ class Command(BaseCommand):
     )
 
     def handle(self, *args: Any, **options: Any) -> None:
-        if faults := list(integrity.faults()):
-            raise CommandError("\n  ".join(["The record is not as it was written:", *faults]))
+        faults: list[str] = []
+        try:
+            faults.extend(integrity.faults())
+        except StoreError as error:
+            unchecked = f"The stored files could not be checked. {error}"
+            raise CommandError(f"{_listed(faults)}\n{unchecked}" if faults else unchecked) from None
+        if faults:
+            raise CommandError(_listed(faults))
         if options["verbosity"] > 1:
             for head in map(chains.head, chains.names()):
                 self.stdout.write(f"{head.chain} #{head.number} {head.hash}")
         if options["verbosity"]:
             self.stdout.write("The record is intact.")
+
+
+def _listed(faults: list[str]) -> str:
+    return "\n  ".join(["The record is not as it was written:", *faults])

@@ -1,0 +1,1 @@
+"""Where stored files are kept: in a folder or in a bucket. Neither ever deletes one."""
