@@ -38,10 +38,11 @@ class Cell {
     const { about = "", derived = "" } = input.dataset;
     this.saved = { value: input.dataset.value, text: input.defaultValue, remark: input.title, about, derived };
     this.box = input.parentElement;
+    this.rowHeading = this.box.parentElement.cells[0];
   }
 
   get when() {
-    return this.box.parentElement.cells[0].textContent;
+    return this.rowHeading.textContent;
   }
 
   get text() {
@@ -77,7 +78,8 @@ class Cell {
     box.classList.toggle("derived", Boolean(saved.derived) && !draft);
     box.classList.toggle("noted", Boolean(this.noted));
     box.classList.toggle("estimated", Boolean(this.estimated));
-    input.ariaDescription = this.estimated ? root.dataset.estimated : null;
+    box.classList.toggle("questioned", Boolean(this.finding));
+    input.ariaDescription = [this.estimated && root.dataset.estimated, this.finding?.name].filter(Boolean).join(", ") || null;
     const support = Number(saved.value) > 0 ? (this.support ?? "none") : "";
     box.classList.toggle("unsupported", support === "none");
     box.classList.toggle("transcribed", support === "transcription");
@@ -87,10 +89,11 @@ class Cell {
 
 export const cellOf = (element) => cells.get(element.dataset?.cell);
 
-export function mark({ noted, estimated, support }) {
+export function mark({ noted, estimated, support, findings = {} }) {
   const [notes, estimates] = [new Set(noted), new Set(estimated)];
   for (const cell of cells.values()) {
-    Object.assign(cell, { noted: notes.has(cell.key), estimated: estimates.has(cell.key), support: support[cell.key] }).paint();
+    const { key } = cell;
+    Object.assign(cell, { noted: notes.has(key), estimated: estimates.has(key), support: support[key], finding: findings[key] }).paint();
   }
 }
 

@@ -2,8 +2,7 @@
 
 import { cellOf, editable, root } from "./cells.js";
 import { change, clear } from "./editing.js";
-import { hasCaret } from "./keyboard.js";
-import { active, corner, extendTo, goTo, range } from "./selection.js";
+import { finishTyping, isTyping, range, showChanged } from "./selection.js";
 import { hint } from "./status.js";
 
 // A spreadsheet quotes a field that holds a line break, and doubles the quotes inside it.
@@ -31,13 +30,21 @@ function hasLabels(block) {
   return (block.length > 1 && areLabels(block[0])) || (block[0].length > 1 && areLabels(block.map(([first]) => first)));
 }
 
+/** A selection that holds the block a whole number of times is filled with it. */
+function repeated(block, selected) {
+  const [height, width] = [block.length, block[0].length];
+  const fits = selected.length % height === 0 && selected[0].length % width === 0;
+  if (!fits || block.some((row) => row.length !== width)) return block;
+  return selected.map((row, down) => row.map((_, across) => block[down % height][across % width]));
+}
+
 function paste(block) {
+  finishTyping();
   const selected = range();
-  if (block.flat().length === 1) return change(new Map(selected.flat().map((cell) => [cell, block[0][0]])));
   const first = selected[0][0];
   const texts = new Map();
   let outside = 0;
-  block.forEach((row, down) =>
+  repeated(block, selected).forEach((row, down) =>
     row.forEach((text, across) => {
       const cell = first.rows[first.row + down]?.[first.column + across];
       if (cell) texts.set(cell, text);
@@ -45,18 +52,17 @@ function paste(block) {
     }),
   );
   change(texts);
-  goTo(first);
-  extendTo([...texts.keys()].at(-1));
+  showChanged([...texts.keys()]);
   if (outside) hint("overflow", outside);
 }
 
 /** Inside a value that is being typed or corrected, the clipboard works as in any field. */
-const withinText = () => corner === active && (hasCaret() || active.draft?.state === "typing");
-
 function copy(event) {
-  if (!cellOf(event.target) || withinText()) return;
+  if (!cellOf(event.target) || isTyping()) return;
   const text = (cell) => (cell.draft || cell.saved.remark ? cell.text : cell.saved.value);
-  event.clipboardData.setData("text/plain", range().map((row) => row.map(text).join("\t")).join("\n"));
+  const lines = range().map((row) => row.map(text).join("\t"));
+  if (!lines.at(-1)) lines.push(""); // or an empty last cell would be taken for the end of the text
+  event.clipboardData.setData("text/plain", lines.join("\n"));
   event.preventDefault();
   if (event.type === "cut") clear(range());
 }
@@ -68,7 +74,7 @@ export function startClipboard() {
     const text = event.clipboardData.getData("text/plain");
     if (!editable || !cellOf(event.target) || !text) return;
     const block = parse(text);
-    if (block.flat().length === 1 && withinText()) return;
+    if (block.flat().length === 1 && isTyping()) return;
     event.preventDefault();
     wholeTable.hidden = !hasLabels(block);
     if (wholeTable.hidden) return paste(block);

@@ -34,6 +34,7 @@ export function change(texts) {
   steps.redo.length = 0;
 }
 
+/** Each returns the cells that it has changed. */
 export const undo = () => travel(steps.undo, steps.redo);
 export const redo = () => travel(steps.redo, steps.undo);
 
@@ -43,14 +44,20 @@ export function fillDown(range) {
   change(new Map(rest.flatMap((row) => row.map((cell, n) => [cell, source[n].text]))));
 }
 
-export const clear = (range) => change(new Map(range.flat().map((cell) => [cell, ""])));
+/** Copy a range's first column into the rest. */
+export function fillRight(range) {
+  change(new Map(range.flatMap(([source, ...rest]) => rest.map((cell) => [cell, source.text]))));
+}
+
+export const fill = (range, text) => change(new Map(range.flat().map((cell) => [cell, text])));
+export const clear = (range) => fill(range, "");
 
 function travel(from, to) {
   const step = from.pop();
-  if (!step) return null;
+  if (!step) return [];
   to.push(apply(step));
   announce("change");
-  return step.keys().next().value;
+  return [...step.keys()];
 }
 
 function apply(texts) {
@@ -58,7 +65,10 @@ function apply(texts) {
   const locked = [...texts.keys()].filter((cell) => cell.locked);
   if (editable && locked.length) queueMicrotask(() => announce("locked", locked.length));
   for (const [cell, raw] of editable ? texts : []) {
-    if (cell.locked) continue;
+    if (cell.locked) {
+      if (cell.draft?.state === "typing") cancel(cell); // a log has taken the month meanwhile
+      continue;
+    }
     const text = raw.trim();
     const earlier = cell.draft?.state === "typing" ? beforeTyping.get(cell) : cell.draft;
     const old = earlier?.state === "waiting" ? earlier.text : cell.saved.text;

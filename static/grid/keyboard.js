@@ -1,105 +1,106 @@
-// Excel's keys. Typing replaces a cell and arrows leave it, until F2 or a click asks for a caret.
+// Excel's keys. Each handler returns false to leave its key to the browser.
 
-import { cellOf, editable, root } from "./cells.js";
+import { cellOf, root } from "./cells.js";
 import { insist } from "./drafts.js";
-import { cancel, clear, commit, fillDown, redo, type, undo } from "./editing.js";
+import { cancel, clear, fill, fillDown, fillRight, redo, undo } from "./editing.js";
+import { destination, isMove, movesAcross, nextInside } from "./moves.js";
 import { onPhone } from "./phone.js";
-import { active, corner, extendTo, goTo, range, reveal } from "./selection.js";
+import {
+  activate, active, corner, extendTo, goTo, isSingle, isTyping, mode, range, reveal, select, setMode, showChanged,
+} from "./selection.js";
 import { enterSide } from "./side.js";
+import { startEditing } from "./typing.js";
 
-const MOVES = {
-  ArrowUp: [-1, 0], ArrowDown: [1, 0], ArrowLeft: [0, -1], ArrowRight: [0, 1],
-  PageUp: [-12, 0], PageDown: [12, 0], Home: [0, -Infinity], End: [0, Infinity],
-};
+const COMPOSING = 229; // the key code of a key that an input method has taken
 
-let caret = false;
 let tabbedFrom = null; // Enter after a run of Tabs returns to this column
 
-export const hasCaret = () => caret;
-
-/** Each returns false to leave the key to the browser. */
 const KEYS = {
-  Enter(cell, { shiftKey, altKey }) {
+  Enter({ shiftKey, altKey }) {
     if (altKey) return enterSide();
-    if (cell.draft?.state === "held") insist(cell);
+    if (active.draft?.state === "held") insist(active);
     const step = shiftKey ? -1 : 1;
-    const back = (tabbedFrom ?? cell.column) - cell.column;
-    leave(cell, onPhone() ? cell.neighbour(0, step) : cell.neighbour(step, back));
+    if (!isSingle()) return activate(nextInside(range(), active, step, false));
+    const back = (tabbedFrom ?? active.column) - active.column;
+    tabbedFrom = null;
+    goTo(onPhone() ? active.neighbour(0, step) : active.neighbour(step, back));
   },
-  Tab(cell, { shiftKey }) {
-    const wraps = cell === cell.neighbour(0, shiftKey ? -1 : 1);
-    tabbedFrom = wraps || shiftKey ? null : tabbedFrom ?? cell.column;
+  Tab({ shiftKey }) {
+    if (!isSingle()) return activate(nextInside(range(), active, shiftKey ? -1 : 1, true));
+    const wraps = active === active.neighbour(0, 1);
+    tabbedFrom = wraps || shiftKey ? null : tabbedFrom ?? active.column;
     return false;
   },
-  Escape(cell) {
-    cancel(cell);
-    leave(cell, cell);
+  Escape() {
+    if (isTyping()) return giveUpTyping();
+    if (isSingle()) cancel(active);
+    goTo(active);
   },
-  F2({ input, box, locked }) {
-    if (locked) return box.querySelector(".log-link")?.click();
-    caret = true;
-    input.setSelectionRange(input.value.length, input.value.length);
-  },
-  Delete: (cell) => !caret && cell.draft?.state !== "typing" && clear(range()),
-  Backspace: () => corner !== active && clear(range()),
+  F2: () => (mode === "edit" ? setMode("enter") : startEditing()),
+  // Shift+Delete is the browser's Cut.
+  Delete: ({ shiftKey }) => !isTyping() && !shiftKey && clear(range()),
+  // A Mac's "delete" key is Backspace, so it clears a range too.
+  Backspace: () => !isTyping() && (!isSingle() || active.locked) && clear(range()),
+  // A space alone would empty the cell without seeming to.
+  " ": ({ shiftKey }) => !isTyping() && (shiftKey ? selectAround(0, Infinity) : null),
 };
 
-// By the key's place rather than its letter, so that they work on the Thai layout too.
+/** With Ctrl, or Cmd on a Mac. */
 const SHORTCUTS = {
-  KeyZ(cell, { shiftKey }) {
-    if (cell.draft?.state === "typing") return KEYS.Escape(cell);
-    goTo((shiftKey ? redo() : undo()) ?? cell);
+  z: ({ shiftKey }) => (isTyping() ? giveUpTyping() : showChanged(shiftKey ? redo() : undo())),
+  y: () => isTyping() || showChanged(redo()),
+  d: () => isTyping() || fillDown(range()),
+  r({ shiftKey }) {
+    // In one column it stays the browser's Reload, which must not copy a figure from the left.
+    if (shiftKey || range()[0].length === 1) return false;
+    if (!isTyping()) fillRight(range());
   },
-  KeyY: (cell) => goTo(redo() ?? cell),
-  KeyD(cell) {
-    commit(cell);
-    fillDown(range());
+  a: () => !isTyping() && selectAround(Infinity, Infinity),
+  " ": ({ shiftKey }) => !isTyping() && selectAround(Infinity, shiftKey ? Infinity : 0),
+  Enter() {
+    if (isTyping()) fill(range(), active.text);
+    activate(active);
   },
-  KeyA(cell) {
-    if (caret || cell.draft?.state === "typing") return false;
-    goTo(cell.neighbour(-Infinity, -Infinity));
-    extendTo(cell.neighbour(Infinity, Infinity));
-  },
+  Backspace: () => !isTyping() && reveal(active),
+  Delete: KEYS.Delete,
 };
 
-function leave(cell, next) {
-  commit(cell);
-  [caret, tabbedFrom] = [false, null];
-  goTo(next);
+function giveUpTyping() {
+  if (active.draft?.state === "typing") cancel(active);
+  activate(active);
 }
 
-function move(cell, { key, shiftKey, ctrlKey, metaKey, altKey }) {
-  let [down, across] = MOVES[key];
-  if (altKey || (caret && across)) return false;
-  if (ctrlKey || metaKey) {
-    if (key.startsWith("Page")) return false;
-    if (!key.startsWith("Arrow")) down = across;
-    [down, across] = [down && down * Infinity, across && across * Infinity];
-  }
-  if (!shiftKey) return leave(cell, cell.neighbour(down, across));
-  commit(cell);
-  cell.input.select();
-  extendTo(corner.neighbour(down, across));
-  reveal(corner);
+/** Select so many rows and columns on each side of the active cell, which stays where it is. */
+function selectAround(rows, columns) {
+  select(active.neighbour(-rows, -columns), active.neighbour(rows, columns), active);
+}
+
+function move({ key, shiftKey, ctrlKey, metaKey, altKey }) {
+  const far = ctrlKey || metaKey;
+  if (altKey || (far && key.startsWith("Page")) || (mode === "edit" && movesAcross(key))) return false;
+  tabbedFrom = null;
+  if (shiftKey) extendTo(destination(corner, key, far));
+  else goTo(destination(active, key, far));
+}
+
+/** On a layout with no Latin letters, such as Thai, a shortcut goes by its key's place. */
+function shortcutName({ key, code }) {
+  if (/^[a-z]$/i.test(key)) return key.toLowerCase();
+  return code.startsWith("Key") ? code.slice(3).toLowerCase() : key;
+}
+
+function handlerOf(event) {
+  if (isMove(event.key)) return move;
+  if (!event.ctrlKey && !event.metaKey) return KEYS[event.key];
+  return event.altKey ? null : SHORTCUTS[shortcutName(event)];
 }
 
 export function startKeyboard() {
   root.addEventListener("keydown", (event) => {
-    const cell = cellOf(event.target);
-    if (!cell || event.isComposing) return;
-    const shortcut = (event.ctrlKey || event.metaKey) && !event.altKey && SHORTCUTS[event.code];
-    const handle = shortcut || (event.key in MOVES ? move : KEYS[event.key]);
-    if (handle && handle(cell, event) !== false) event.preventDefault();
+    if (!cellOf(event.target) || event.isComposing || event.keyCode === COMPOSING) return;
+    if (!isTyping()) active.input.select();
+    const handle = handlerOf(event);
+    if (handle && handle(event) !== false) event.preventDefault();
   });
-  root.addEventListener("input", ({ target }) => editable && cellOf(target) && type(cellOf(target)));
-  root.addEventListener("focusout", ({ target }) => {
-    if (!cellOf(target)) return;
-    caret = false;
-    commit(cellOf(target));
-  });
-  root.addEventListener("click", ({ target }) => {
-    tabbedFrom = null;
-    if (cellOf(target)) caret = target.selectionEnd - target.selectionStart < target.value.length;
-  });
-  root.addEventListener("dblclick", ({ target }) => cellOf(target) && KEYS.F2(cellOf(target)));
+  root.addEventListener("mousedown", () => (tabbedFrom = null));
 }

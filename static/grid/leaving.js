@@ -1,4 +1,4 @@
-// Leaving the page while a save is on its way.
+// Leaving the page while a figure is being typed, or a save is on its way.
 
 import { batched, events } from "./cells.js";
 import { drafted } from "./drafts.js";
@@ -29,7 +29,7 @@ export function startLeaving() {
   document.addEventListener("click", detain);
   events.addEventListener("change", batched(release));
   window.addEventListener("beforeunload", (event) => {
-    const atRisk = storageWorks ? saving() : drafted("typing", "waiting", "invalid", "conflict");
+    const atRisk = storageWorks ? [...saving(), ...drafted("typing")] : drafted("typing", "waiting", "invalid", "conflict");
     if (atRisk.length) event.preventDefault();
   });
 }

@@ -5,23 +5,24 @@ import { fillDown, redo, undo } from "./editing.js";
 import { startEstimates } from "./estimates.js";
 import { startKeyboard } from "./keyboard.js";
 import { startLeaving } from "./leaving.js";
+import { startMouse } from "./mouse.js";
 import { startNotes } from "./notes.js";
 import { onPhone, showMonthOf, startPhone } from "./phone.js";
 import { startSaving } from "./saving.js";
-import { active, goTo, range, startSelecting } from "./selection.js";
+import { activate, active, goTo, range, showChanged } from "./selection.js";
 import { startSide } from "./side.js";
 import { hint, startStatus } from "./status.js";
+import { startTyping } from "./typing.js";
+
+function fillSelectionDown() {
+  if (!active) return;
+  fillDown(range());
+  activate(active);
+}
 
 function startToolbar() {
-  const commands = { undo, redo, "fill-down": () => active && fillDown(range()) };
-  for (const [id, command] of Object.entries(commands)) {
-    document.getElementById(id).addEventListener("click", () => {
-      const cell = command();
-      if (!cell) return active?.input.focus();
-      showMonthOf(cell);
-      goTo(cell);
-    });
-  }
+  const commands = { undo: () => showChanged(undo()), redo: () => showChanged(redo()), "fill-down": fillSelectionDown };
+  for (const [id, command] of Object.entries(commands)) document.getElementById(id).addEventListener("click", command);
 }
 
 /** The month's first empty cell, or its first. */
@@ -41,7 +42,7 @@ function begin() {
   if (named || (!quiet && !first.saved.value && !first.saved.about)) goTo(first);
 }
 
-for (const start of [startSaving, startStatus, startSelecting, startKeyboard, startClipboard, startPhone, startSide, startNotes, startEstimates, startLeaving]) {
+for (const start of [startSaving, startStatus, startTyping, startMouse, startKeyboard, startClipboard, startPhone, startSide, startNotes, startEstimates, startLeaving]) {
   start();
 }
 if (editable) startToolbar();

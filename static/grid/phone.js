@@ -9,6 +9,7 @@ const slotOf = (cell) => cell.box.parentElement.dataset.slot;
 export const onPhone = () => picker.offsetParent !== null;
 
 export function showMonthOf(cell) {
+  if (cell.box.parentElement.classList.contains("chosen")) return;
   if (!picker.value.startsWith(slotOf(cell))) {
     picker.value = [...picker.options].find(({ value }) => value.startsWith(slotOf(cell))).value;
   }

@@ -4,7 +4,7 @@ import { events, root } from "./cells.js";
 import { showEstimate } from "./estimates.js";
 import { openNote, receiveNote } from "./notes.js";
 import { ask, fragment } from "./portal.js";
-import { active, goTo, range } from "./selection.js";
+import { activate, active, range } from "./selection.js";
 
 const PAUSE_MS = 300; // cells that the user only passes through are not fetched
 const byId = (id) => document.getElementById(id);
@@ -78,6 +78,6 @@ export function startSide() {
   events.addEventListener("saved", ({ detail }) => detail.includes(shown) && !side.hidden && loadCell(shown));
   events.addEventListener("saved", ({ detail }) => detail.some((cell) => cell.support) && recheckEvidence());
   byId("toggle-side").addEventListener("click", () => setOpen(side.hidden));
-  side.addEventListener("keydown", ({ key }) => key === "Escape" && active && goTo(active));
+  side.addEventListener("keydown", ({ key }) => key === "Escape" && active && activate(active));
   events.addEventListener("noted", ({ detail }) => detail === shown && loadCell(shown));
 }

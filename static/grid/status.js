@@ -3,7 +3,6 @@
 import { batched, editable, events } from "./cells.js";
 import { drafted, forget, draftsWithoutCell, insist, setDraft } from "./drafts.js";
 import { steps } from "./editing.js";
-import { showMonthOf } from "./phone.js";
 import { trouble } from "./portal.js";
 import { active, goTo, range } from "./selection.js";
 
@@ -22,9 +21,15 @@ export function hint(name, count) {
 
 function showHint() {
   const count = range().flat().length;
-  const warning = notice || (count === 1 && active.message);
+  const warning = notice || ((count === 1 || active?.locked) && active.message);
   say(line, warning || (count > 1 ? line.dataset.selected.replace("{count}", count) : line.dataset.usual));
   line.classList.toggle("warning", Boolean(warning) && !(active?.saved.derived && warning === active.saved.about));
+}
+
+function showFinding() {
+  const link = document.getElementById("cell-finding");
+  link.hidden = !active.finding;
+  if (active.finding) Object.assign(link, { href: active.finding.url, textContent: active.finding.name });
 }
 
 function showStatus() {
@@ -72,9 +77,7 @@ function resolveProblems({ target }) {
     for (const cell of chosen) setDraft(cell, null);
     for (const lost of [...draftsWithoutCell.keys()]) if (!key || lost === key) forget(lost);
   }
-  if (!chosen.length) return;
-  showMonthOf(chosen[0]);
-  goTo(chosen[0]);
+  if (chosen.length) goTo(chosen[0]);
 }
 
 function show() {
@@ -89,6 +92,7 @@ export function startStatus() {
   events.addEventListener("select", () => {
     notice = "";
     showHint();
+    showFinding();
   });
   events.addEventListener("locked", ({ detail }) => hint("derived", detail));
   problems.addEventListener("click", resolveProblems);
