@@ -1,4 +1,4 @@
-"""The figures above the grid: the activity's own, and the credits of the whole project."""
+"""The figures beside the grid: the activity's own, and the credits of the whole project."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -25,6 +25,7 @@ from tgo_portal.monitoring.models import MonitoringPeriod
 
 class HeadlineFigure(NamedTuple):
     key: str
+    name: str
     heading: str
     text: str
     url: str
@@ -52,7 +53,7 @@ class GridResults:
         credits = _("Credits") if self.alone else _("Credits, all activities")
         return {"BE": _("Baseline"), **emissions, "ER": _("Reduction"), "credits": credits}
 
-    @property
+    @cached_property
     def lines(self) -> dict[str, list[HeadlineFigure]]:
         """The figures for each year, then the total unless it would only repeat the one year."""
         own, shared = combine([self.own], self.own.years), self.project.totals
@@ -60,6 +61,20 @@ class GridResults:
         if len(lines) > 1 or shared.total["credits"] != shared.years[min(own.years)]["credits"]:
             lines[TOTAL] = self._line(TOTAL, own.total, shared.total)
         return lines
+
+    @property
+    def whole_slot(self) -> str:
+        """The slot of the last line, which covers the whole period."""
+        return list(self.lines)[-1]
+
+    @property
+    def whole(self) -> list[HeadlineFigure]:
+        return self.lines[self.whole_slot]
+
+    @property
+    def years(self) -> list[tuple[str, list[HeadlineFigure]]]:
+        """The lines that the whole period's adds up, if there are any."""
+        return list(self.lines.items())[:-1]
 
     @property
     def filled(self) -> int:
@@ -74,11 +89,11 @@ class GridResults:
             key = step_key(name, slot)
             url = f"{self._trace}?step={quote_plus(key)}"
             if name != "credits":
-                return HeadlineFigure(key, name, tonnes(own[name]), url)
+                return HeadlineFigure(key, name, heading, tonnes(own[name]), url)
             # Only the Results tab explains credits that are shared, or that pay off a deficit.
             if not self.alone or shared[name] != own[name] or self.project.totals.deficit_out:
                 url = self.activity_period.period.get_absolute_url()
-            return HeadlineFigure(key, heading, tonnes(shared[name], 0), url)
+            return HeadlineFigure(key, name, heading, tonnes(shared[name], 0), url)
 
         return [figure(name, heading) for name, heading in self.headings.items()]
 
