@@ -41,3 +41,10 @@ def test_readings_are_never_lost_to_a_change_of_dates_or_a_removal(period, activ
         periods.delete_period(period=period, user=developer)
     periods.move_period(period=period, start=period.start, end=date(2024, 2, 29), user=developer)
     assert MonitoringPeriod.objects.get().end == date(2024, 2, 29)
+
+
+def test_every_tab_of_an_open_period_leads_to_its_dates(signed_in, period, activity):
+    dates = reverse("monitoring:dates", args=[period.pk])
+    tabs = [f"{app}:period" for app in ("grid", "evidence", "checks", "reports", "verification")]
+    for tab in ("sites:board", "calculation:results", *tabs):
+        assert f'href="{dates}"' in signed_in.get(reverse(tab, args=[period.pk]), follow=True).text
