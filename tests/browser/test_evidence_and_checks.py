@@ -21,7 +21,7 @@ def test_from_warnings_to_a_period_that_is_ready(visit, developer, period, activ
     page.get_by_role("button", name="Tick all that lack evidence").click()
     page.keyboard.type("The bills are on their way.")
     page.get_by_role("button", name="Save the explanations").click()
-    expect(page.get_by_text("every warning is explained")).to_be_visible()
+    expect(page.get_by_text("The checks are passed")).to_be_visible()
 
     page.get_by_role("link", name="Evidence", exact=True).click()
     page.get_by_role("link", name="None for Jan 2024").first.click()
@@ -36,7 +36,7 @@ def test_from_warnings_to_a_period_that_is_ready(visit, developer, period, activ
     page.get_by_role("button", name="Use it again").click()
     page.get_by_role("button", name="Save the explanations").click()
     expect(page.get_by_role("textbox")).to_have_value("The blowers ran on grid power.")
-    expect(page.get_by_role("link", name="Go on to verification")).to_be_visible()
+    expect(page.get_by_role("link", name="No verification body is engaged")).to_be_visible()
 
 
 def test_bills_are_matched_to_months_and_a_changed_one_is_confirmed(

@@ -48,9 +48,15 @@ def test_a_yearly_amount_is_due_once_its_year_has_ended(due, project):
     assert [item.text for item in due(2025, 1, 1)] == ["Readings are missing for 2024."]
 
 
-def test_a_full_period_is_ready_only_when_it_is_over(due, filled_period):
+def test_a_full_period_is_ready_only_when_it_is_over_and_has_a_verifier(
+    due, filled_period, verifier
+):
     assert due(2024, 12, 31) == []
+    assert actions(due(2025, 1, 1)) == ["Engage a body", "Open a period"]
+    steps.engage(filled_period.project, verifier)
     assert actions(due(2025, 1, 1)) == ["Check and submit", "Open a period"]
+    year(filled_period.project, 2023)
+    assert actions(due(2025, 1, 1)) == ["Enter readings", "Go through the checks", "Open a period"]
 
 
 def test_a_missing_fixed_value_is_due_at_once(due, project, period):

@@ -62,6 +62,7 @@ def test_home_shows_three_urgent_steps_and_links_to_the_rest(signed_in, develope
     make_activity(late)
     year(late, 2021)
     steps.year(make_activity(ready), 2023, EG_PJ=500_000, EC_PJ=8_000)
+    steps.engage(ready, verifier)
     steps.engage(asked, verifier)
     period = steps.year(make_activity(asked), 2024, EG_PJ=500_000, EC_PJ=8_000)
     steps.find(steps.in_review(period, verifier), verifier)

@@ -21,7 +21,7 @@ from .readiness import Readiness
 class Urgency(IntEnum):
     VERIFIER_WAITS = 1
     RENEWAL = 2
-    READY_TO_SUBMIT = 3
+    READINGS_COMPLETE = 3
     PERIOD_ENDED = 4
     ROUTINE = 5
 
@@ -66,6 +66,8 @@ def next_steps(
             yield _to_answer(summary.period, asked)
         if summary.period.is_open:
             yield from _in_period(summary, today)
+            if _is_complete(summary, today):
+                yield _towards_submitting(summary.period, periods, readiness)
     if start := _uncovered_since(readiness, covered_until, today):
         text = _("No monitoring period covers the time from %(day)s.") % {"day": formats.day(start)}
         yield NextStep(text, _("Open a period"), "monitoring:open", readiness.project_id)
@@ -123,9 +125,30 @@ def _in_period(summary: PeriodTotals, today: date) -> Iterator[NextStep]:
     if summary.totals.total["ER"] is None or (summary.provisional and not summary.missing_slots):
         text = _("A value is missing or wrong, so the result is not final.")
         yield step(text, _("See what is needed"), "calculation:results", usual)
-    elif ended and not summary.provisional and period.status == Status.DRAFT:
-        text = _("All the readings are in.")
-        yield step(text, _("Check and submit"), "checks:period", Urgency.READY_TO_SUBMIT)
+
+
+def _is_complete(summary: PeriodTotals, today: date) -> bool:
+    """Whether a draft period is over and has its final result."""
+    period, has_result = summary.period, summary.totals.total["ER"] is not None
+    is_over = period.status == Status.DRAFT and period.end < today
+    return is_over and has_result and not summary.provisional
+
+
+def _towards_submitting(
+    period: MonitoringPeriod, periods: Sequence[PeriodTotals], readiness: Readiness
+) -> NextStep:
+    """Offer to submit only if nothing but the checks could stand in the way."""
+    if any(one.period.is_open and one.period.end < period.start for one in periods):
+        text = _("All the readings are in, but an earlier period must be submitted first.")
+        action = _("Go through the checks")
+        return NextStep(text, action, "checks:period", period.pk, period)
+    if readiness.is_engaged:
+        text, action = _("All the readings are in."), _("Check and submit")
+        route, pk = "checks:period", period.pk
+    else:
+        text = _("All the readings are in, but no verification body is engaged yet.")
+        action, route, pk = _("Engage a body"), "verification:engagements", period.project_id
+    return NextStep(text, action, route, pk, period, Urgency.READINGS_COMPLETE)
 
 
 def _missing_readings(slots: list[Slot]) -> str:

@@ -3,11 +3,12 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from django.db.models import Min
+from django.db.models import Exists, Min, OuterRef
 
 from methodologies import catalogue
 from methodologies.engine.period import Period
 from tgo_portal.projects.models import Activity, CreditingPeriod, Project
+from tgo_portal.verification.models import Engagement
 
 
 @dataclass
@@ -15,6 +16,7 @@ class Readiness:
     project_id: int
     track: str
     has_activities: bool = False
+    is_engaged: bool = False  # whether it has a verification body to submit to
     unconfirmed: Activity | None = None  # the first with an eligibility condition to confirm
     crediting_periods: list[Period] = field(default_factory=list)  # the registered ones
     in_design: Period | None = None  # the first crediting period that is not registered yet
@@ -22,10 +24,12 @@ class Readiness:
 
 def readiness_of(projects: Sequence[Project]) -> dict[int, Readiness]:
     found = {project.pk: Readiness(project.pk, project.track) for project in projects}
+    engaged = Exists(Engagement.objects.current().filter(project=OuterRef("project")))
     creditings = CreditingPeriod.objects.filter(project__in=found)
-    for pk, start, end, estimate in creditings.values_list(
-        "project", "start", "end", "expected_er"
+    for pk, start, end, estimate, is_engaged in creditings.values_list(
+        "project", "start", "end", "expected_er", engaged
     ):
+        found[pk].is_engaged = is_engaged
         if estimate is not None:
             found[pk].crediting_periods.append(Period(start, end))
         elif found[pk].in_design is None:

@@ -8,12 +8,14 @@ from django.urls import reverse
 from tgo_portal.audit.models import Entry
 from tgo_portal.core import formats
 from tgo_portal.core.site_lists import site_options
+from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.verification import access, changes, corrections
 from tgo_portal.verification.comparison import Level, amended_fields
 from tgo_portal.verification.double_claims import flags
 from tgo_portal.verification.figures import SubmittedFigure
 from tgo_portal.verification.misstatements.entries import RegisterEntry
 from tgo_portal.verification.models import Finding, Submission
+from tgo_portal.verification.obstacles import Obstacle, obstacles_to_submitting
 from tgo_portal.verification.ranking import Ranking
 
 register = template.Library()
@@ -32,6 +34,12 @@ def double_claim_flags(viewer: access.SubmissionAccess) -> list[flags.FlagForVer
     if viewer.engagement is None or viewer.until:
         return []
     return flags.for_verifier(viewer.submission, viewer.user)
+
+
+@register.simple_tag
+def obstacles_beside_checks(period: MonitoringPeriod) -> list[Obstacle]:
+    """List what would stand in the way of a submission even if the checks were passed."""
+    return list(obstacles_to_submitting(period, errors=0, unexplained=0))
 
 
 @register.filter
