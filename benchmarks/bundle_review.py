@@ -12,6 +12,7 @@ from tgo_portal.accounts.models import Membership, Organisation, Role, User
 from tgo_portal.demo.plans import FICTION
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.verification.actions import engagements, requests, reviews, submissions
+from tgo_portal.verification.actions.ticks import tick
 from tgo_portal.verification.figures import StepAddress, inputs_of
 from tgo_portal.verification.models import Submission
 from tgo_portal.verification.preparation import PreparedVersion, prepare
@@ -102,7 +103,7 @@ def _in_review(period: MonitoringPeriod, verifier: User) -> Submission:
     reviews.start_review(submission=second, user=verifier)
     power = Cell("EC_PJ").series
     ticked = [at for at, one in inputs_of(second.dossier).items() if one.cell.series == power]
-    reviews.tick(submission=second, addresses=ticked, user=verifier)
+    tick(submission=second, addresses=ticked, user=verifier)
     return second
 
 

@@ -58,7 +58,7 @@ def raise_car(page):
     expect(page.locator("#coverage")).to_contain_text("8%")
     check_accessible(page)
     follow(page, "Check one by one")
-    press(page, "Tick and go to the next")
+    press(page, "Agrees")
     expect(page.locator(".excerpt")).to_contain_text("480000")  # March's log, beside its figure
     check_accessible(page)
     follow(page, "Try another figure")

@@ -103,6 +103,7 @@ TABLE = {
     **_each(VERIFIER, "verification:", "send_drafts misstatement"),
     **_each(BOTH_SIDES, "verification:", "files statement findings finding attachment"),
     **_each(BOTH_SIDES, "verification:", "comparison"),
+    **_each(VERIFIER, "verification:", "sample sample_item site_visits visit_photo"),
     **_each(VERIFIER, "verification:", "start inputs ticks what_if materiality new_finding"),
     **_each(VERIFIER, "verification:", "decision"),
     **_each(SIGNED_IN, "factor_pages:", "index export series factor announcement"),

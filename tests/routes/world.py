@@ -8,6 +8,7 @@ from tests.factors import builders
 from tests.logs import building as logs
 from tests.report_content import uploads
 from tests.verification import steps
+from tests.verification.visits import visit
 from tgo_portal.accounts.models import Role, User
 from tgo_portal.api.actions import create_token
 from tgo_portal.api.tokens import find_token
@@ -27,6 +28,7 @@ from tgo_portal.projects.setup import SetupValue
 from tgo_portal.quick_estimates.actions import save_estimate
 from tgo_portal.quick_estimates.models import QuickEstimate
 from tgo_portal.verification.actions import findings
+from tgo_portal.verification.actions.samples import draw_sample
 
 
 @dataclass
@@ -144,8 +146,12 @@ def _year_in_review(activity, verifier):
         user=factories.developer_of(activity.project),
         file=store_file(name="invoice.pdf", content=steps.PDF),
     )
+    second = steps.in_review(period, verifier)
+    draw_sample(submission=second, reasoning="By tonnes", seed="1", user=verifier)
     return {
-        "submission_id": steps.in_review(period, verifier).pk,
+        "submission_id": second.pk,
+        "item_number": 1,
+        "photo_sha256": visit(second, verifier, "blue").photos[0].sha256,
         "evidence_id": evidence.pk,
         "sha256": sha256,
         "finding_id": finding.pk,

@@ -11,8 +11,8 @@ from tgo_portal.accounts.models import Role, User
 from tgo_portal.verification import integrity
 from tgo_portal.verification.actions import findings, reviews
 from tgo_portal.verification.actions.engagements import end_engagement
-from tgo_portal.verification.actions.reviews import tick
 from tgo_portal.verification.actions.submissions import certify
+from tgo_portal.verification.actions.ticks import tick
 
 
 def pages_of(submission):

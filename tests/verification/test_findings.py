@@ -7,7 +7,8 @@ from tests.verification import steps
 from tgo_portal.core import files
 from tgo_portal.evidence.uploads import store_file
 from tgo_portal.verification import statement
-from tgo_portal.verification.actions import findings, reviews
+from tgo_portal.verification.actions import findings
+from tgo_portal.verification.actions.ticks import tick
 from tgo_portal.verification.figures import StepAddress
 from tgo_portal.verification.findings import findings_for
 
@@ -90,7 +91,7 @@ def test_the_statement_lists_the_findings_and_the_hash(reviewed, activity, devel
     findings.reply(finding=finding, text="แก้ไขแล้ว", user=developer)
     close(finding, verifier)
     steps.find(reviewed, verifier, "FAR", "Calibrate the meter")
-    reviews.tick(submission=reviewed, addresses=[steps.cell(activity)], user=verifier)
+    tick(submission=reviewed, addresses=[steps.cell(activity)], user=verifier)
     decision = steps.opine(reviewed, verifier)
     text = " ".join(pdf_text(statement.render_pdf(decision, "en")).split())
     assert "<b>ใบแจ้งหนี้</b>ไม่ตรง" in lines(statement.render_word(decision, "en"))

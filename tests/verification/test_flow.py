@@ -14,6 +14,7 @@ from tgo_portal.accounts.models import Membership, Role
 from tgo_portal.checks.service import run_checks
 from tgo_portal.notifications.send import email
 from tgo_portal.verification.actions import engagements, findings, reviews, submissions
+from tgo_portal.verification.actions.ticks import tick
 from tgo_portal.verification.preparation import next_version
 
 
@@ -115,7 +116,7 @@ def test_it_can_be_withdrawn_only_before_the_review(submitted, developer, verifi
 
 VERIFIERS_STEPS = {
     "start": lambda s, user: reviews.start_review(submission=s, user=user),
-    "tick": lambda s, user: reviews.tick(submission=s, addresses=[], user=user),
+    "tick": lambda s, user: tick(submission=s, addresses=[], user=user),
     "find": steps.find,
     "return": steps.send_back,
     "verify": steps.opine,

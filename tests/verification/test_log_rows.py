@@ -16,7 +16,7 @@ from tests.verification import steps
 from tgo_portal.evidence.actions.attachments import add_evidence
 from tgo_portal.logs.actions.evidence import attach_to_log
 from tgo_portal.verification.access import step_url
-from tgo_portal.verification.actions import reviews
+from tgo_portal.verification.actions.ticks import tick
 from tgo_portal.verification.figures import StepAddress, figure_at
 from tgo_portal.verification.ranking import Ranking
 from tgo_portal.verification.recalculation import TrialValue
@@ -86,7 +86,7 @@ def test_an_unknown_row_is_not_found_and_cannot_be_ticked(site, reviewer, verifi
     address = site.march._replace(key="EC_PJ[]#0")
     assert reviewer.get(step_url(site.submission.pk, *address)).status_code == 404
     with pytest.raises(ValidationError):
-        reviews.tick(submission=site.submission, addresses=[address], user=verifier)
+        tick(submission=site.submission, addresses=[address], user=verifier)
 
 
 def test_ticking_a_row_leads_to_the_next_unticked_and_then_to_the_month(site, reviewer, engagement):
@@ -107,7 +107,7 @@ def test_ticking_a_row_leads_to_the_next_unticked_and_then_to_the_month(site, re
 
 
 def test_the_developer_sees_the_rows_and_not_the_ticks(site, signed_in, verifier):
-    reviews.tick(submission=site.submission, addresses=site.addresses, user=verifier)
+    tick(submission=site.submission, addresses=site.addresses, user=verifier)
     for address in (site.march, site.addresses[0]):
         response = signed_in.get(step_url(site.submission.pk, *address))
         assert "S-1" in words(response)
@@ -143,7 +143,7 @@ def test_a_finding_on_a_row_shows_on_its_month_and_follows_the_row(site, reviewe
 def test_ticks_carry_over_only_where_nothing_changed(site, verifier, developer):
     first, second, third, fourth = site.addresses
     everything = [*site.addresses, site.march, site.april]
-    reviews.tick(submission=site.submission, addresses=everything, user=verifier)
+    tick(submission=site.submission, addresses=everything, user=verifier)
     steps.send_back(site.submission, verifier)
     correct(site.rows[1], date="2024-03-10")  # March's total stays the same
     attach_to_log(log=site.log, row=site.rows[2], evidence=site.photo, user=developer)

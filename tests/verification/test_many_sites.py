@@ -16,8 +16,9 @@ from tgo_portal.calculation.models import SnapshotPart
 from tgo_portal.evidence.actions.attachments import add_evidence, attach
 from tgo_portal.reports.evidence_index import exhibits
 from tgo_portal.verification import integrity, tasks
-from tgo_portal.verification.actions import reviews, submissions
+from tgo_portal.verification.actions import submissions
 from tgo_portal.verification.actions.double_claims import index_after_migrating
+from tgo_portal.verification.actions.ticks import tick
 from tgo_portal.verification.coverage import SiteCoverage
 from tgo_portal.verification.figures import inputs_of
 from tgo_portal.verification.models import CitedFile, SiteProgress, SiteSummary
@@ -114,7 +115,7 @@ def test_sites_are_ranked_and_ticks_are_counted_across_them(reviewed, sites, eng
 def test_a_new_version_names_the_changed_site_and_keeps_other_ticks(
     reviewed, period, sites, engagement, verifier, at_desk
 ):
-    reviews.tick(submission=reviewed, addresses=list(map(january, sites[:2])), user=verifier)
+    tick(submission=reviewed, addresses=list(map(january, sites[:2])), user=verifier)
     steps.send_back(reviewed, verifier)
     fill_site(period, sites[1], 2345)
     second = steps.in_review(period, verifier)
@@ -185,7 +186,7 @@ def test_the_list_flags_a_site_whose_sheet_lacks_a_figure(period, sites, engagem
 
 
 def test_altered_rows_are_noticed_and_can_be_rebuilt(reviewed, sites, verifier, at_desk):
-    reviews.tick(submission=reviewed, addresses=[january(sites[0])], user=verifier)
+    tick(submission=reviewed, addresses=[january(sites[0])], user=verifier)
     assert list(integrity.faults()) == []
     SiteSummary.objects.filter(activity_id=sites[0].pk).update(flags="")
     CitedFile.objects.update(name="other.pdf")

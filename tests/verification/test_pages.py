@@ -17,6 +17,7 @@ from tests.factories import fill, make_activity, make_project, make_user, organi
 from tests.factors.builders import release
 from tests.report_content import uploads
 from tests.verification import steps
+from tests.verification.visits import visit
 from tgo_portal.accounts.models import Membership, Organisation, Role
 from tgo_portal.core import files
 from tgo_portal.evidence.actions.meters import save_meter
@@ -26,9 +27,11 @@ from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.projects.models import Activity, Project
 from tgo_portal.verification import urls
-from tgo_portal.verification.actions import findings, reviews
+from tgo_portal.verification.actions import findings
 from tgo_portal.verification.actions.bodies import save_profile
 from tgo_portal.verification.actions.engagements import accept
+from tgo_portal.verification.actions.samples import draw_sample
+from tgo_portal.verification.actions.ticks import tick
 from tgo_portal.verification.bodies import bodies_for
 from tgo_portal.verification.figures import inputs_of
 from tgo_portal.verification.ranking import Ranking
@@ -52,7 +55,10 @@ def case(filled_period, activity, engagement, developer, verifier):
     finding = steps.find(submission, verifier, "FAR", about=steps.cell(activity))
     file = store_file(name="log.pdf", content=b"%PDF-1.4 a fictional log")
     reply = findings.reply(finding=finding, text="Here", file=file, user=developer)
-    return SimpleNamespace(evidence=evidence, submission=submission, finding=finding, reply=reply)
+    draw_sample(submission=submission, reasoning="By tonnes", user=verifier)
+    [photo] = visit(submission, verifier, "blue").photos
+    made = {"evidence": evidence, "finding": finding, "reply": reply, "photo": photo}
+    return SimpleNamespace(submission=submission, **made)
 
 
 def routes(case, activity, engagement):
@@ -63,12 +69,15 @@ def routes(case, activity, engagement):
         (BOTH, "submission results changes comparison files statement findings"),
         (DEVELOPER, "withdraw certificate"),
         (VERIFIER, "send_drafts misstatement"),
+        (VERIFIER, "sample site_visits"),
         (VERIFIER, "start inputs ticks what_if materiality new_finding decision"),
     ]
     return {name: ([submission], who) for who, names in by_role for name in names.split()} | {
         "step": ([submission, activity], BOTH),
         "evidence": ([submission, case.evidence], BOTH),
         "picture": ([submission, SimpleNamespace(pk=logo.record.sha256)], BOTH),
+        "sample_item": ([submission, SimpleNamespace(pk=1)], VERIFIER),
+        "visit_photo": ([submission, SimpleNamespace(pk=case.photo.sha256)], VERIFIER),
         "finding": ([case.finding], BOTH),
         "attachment": ([case.finding, case.reply], BOTH),
         "external_certificate": ([external], BOTH),
@@ -248,10 +257,10 @@ def test_ticking_leads_on_to_the_next_largest_input(reviewed, activity, at_desk)
 
 def test_an_input_that_was_skipped_comes_round_last(reviewed, activity, engagement, verifier):
     january, february, march = (steps.cell(activity, f"2024-0{n}") for n in (1, 2, 3))
-    reviews.tick(submission=reviewed, addresses=[february], user=verifier)
+    tick(submission=reviewed, addresses=[february], user=verifier)
     assert Ranking.of(reviewed, engagement).next_unchecked(february).address == march
     others = inputs_of(reviewed.dossier).keys() - {january}
-    reviews.tick(submission=reviewed, addresses=others, user=verifier)
+    tick(submission=reviewed, addresses=others, user=verifier)
     ranking = Ranking.of(reviewed, engagement)
     assert ranking.next_unchecked(march).address == january
     assert ranking.next_unchecked(january) is None

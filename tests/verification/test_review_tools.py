@@ -14,7 +14,7 @@ from tgo_portal.calculation.weights import weights
 from tgo_portal.projects.actions.activities import save_fixed_values
 from tgo_portal.projects.setup import SetupValue
 from tgo_portal.reports.actions.description import describe_period
-from tgo_portal.verification.actions import reviews
+from tgo_portal.verification.actions.ticks import tick
 from tgo_portal.verification.changes import VersionChanges
 from tgo_portal.verification.figures import StepAddress, inputs_of
 from tgo_portal.verification.ranking import Ranking
@@ -90,22 +90,20 @@ def test_an_input_that_only_decides_a_condition_is_still_listed():
 
 def test_the_share_covered_is_by_tonnes(reviewed, activity, engagement, verifier):
     used = [steps.cell(activity, month, "EC_PJ") for month in reviewed.period.span.months]
-    reviews.tick(submission=reviewed, addresses=used, user=verifier)
+    tick(submission=reviewed, addresses=used, user=verifier)
     readings = Ranking.of(reviewed, engagement).readings
     assert (readings.checked, readings.percent) == (12, 0)  # 45 of 27,215 tonnes
-    reviews.tick(submission=reviewed, addresses=[steps.cell(activity)], user=verifier)
-    reviews.tick(submission=reviewed, addresses=used, user=verifier, checked=False)
+    tick(submission=reviewed, addresses=[steps.cell(activity)], user=verifier)
+    tick(submission=reviewed, addresses=used, user=verifier, checked=False)
     readings = Ranking.of(reviewed, engagement).readings
     assert (readings.checked, readings.percent) == (1, 8)
     with pytest.raises(ValidationError, match="no such figure"):
-        reviews.tick(
-            submission=reviewed, addresses=[StepAddress(activity.pk, "ER@total")], user=verifier
-        )
+        tick(submission=reviewed, addresses=[StepAddress(activity.pk, "ER@total")], user=verifier)
 
 
 def test_ticks_carry_over_unless_the_figure_or_its_evidence_changed(reviewed, activity, verifier):
     months = [steps.cell(activity, f"2024-0{n}") for n in (1, 2, 3)]
-    reviews.tick(submission=reviewed, addresses=months, user=verifier)
+    tick(submission=reviewed, addresses=months, user=verifier)
     steps.send_back(reviewed, verifier)
     fill(reviewed.period, activity, "EG_PJ", [499_000])
     steps.support(reviewed.period, activity, "2024-03")

@@ -13,6 +13,7 @@ from tgo_portal.monitoring.models import MonitoringPeriod, Reading
 from tgo_portal.projects.actions.projects import update_project
 from tgo_portal.reports.actions.description import describe_period
 from tgo_portal.verification.actions import findings, reviews, submissions
+from tgo_portal.verification.actions.ticks import tick
 from tgo_portal.verification.figures import StepAddress, inputs_of
 from tgo_portal.verification.models import Finding, Submission
 
@@ -46,7 +47,7 @@ def certified_year(period: MonitoringPeriod, developer: User, verifier: User) ->
     """Take a year through to its certificate, leaving a FAR for the next."""
     submission = submit(period, developer)
     reviews.start_review(submission=submission, user=verifier)
-    reviews.tick(submission=submission, addresses=inputs_of(submission.dossier), user=verifier)
+    tick(submission=submission, addresses=inputs_of(submission.dossier), user=verifier)
     text = "ยังไม่มีทะเบียนและใบรับรองการสอบเทียบของเครื่องวัดก๊าซที่ระบบเผาทำลาย ขอให้จัดทำก่อนการทวนสอบครั้งถัดไป"
     findings.raise_finding(submission=submission, kind=Finding.Kind.FAR, text=text, user=verifier)
     remarks = f"ตรวจค่าตรวจวัดทุกค่ากับบันทึกของโครงการแล้ว ไม่พบความคลาดเคลื่อน · {FICTION}"
@@ -79,7 +80,7 @@ def corrected_year(period: MonitoringPeriod, developer: User, verifier: User) ->
     first = submit(period, developer)
     reviews.start_review(submission=first, user=verifier)
     checked = [_address(_reading(period, "EG_PJ", month)) for month in (1, 2, 4, 5, 6, 7)]
-    reviews.tick(submission=first, addresses=checked, user=verifier)
+    tick(submission=first, addresses=checked, user=verifier)
     text = f"รายงานใช้ {march.value:,} kWh แต่ใบแจ้งหนี้ระบุ {invoiced:,} kWh ขอให้ตรวจสอบและแก้ไข"
     car = _find(first, Finding.Kind.CAR, march, text, verifier)
     reviews.return_submission(submission=first, remarks=f"ขอให้แก้ไขตาม {car.name}", user=verifier)
@@ -92,7 +93,7 @@ def corrected_year(period: MonitoringPeriod, developer: User, verifier: User) ->
 
     reviews.start_review(submission=second, user=verifier)
     findings.close_finding(finding=car, text="ค่าในฉบับที่ 2 ตรงกับใบแจ้งหนี้แล้ว", user=verifier)
-    reviews.tick(submission=second, addresses=[_address(march)], user=verifier)
+    tick(submission=second, addresses=[_address(march)], user=verifier)
     text = "เดือนสิงหาคมหยุดเครื่องกำเนิดไฟฟ้า แต่มีเทนที่เผาทำลายไม่เพิ่มขึ้น ขอให้ชี้แจงว่าจัดการก๊าซส่วนนั้นอย่างไร"
     _find(second, Finding.Kind.CL, _reading(period, "V_CH4", 8), text, verifier)
 

@@ -25,6 +25,7 @@ _TYPES: dict[str, str] = {
     WORD: "application/vnd.openxmlformats-officedocument.wordprocessingml.document",
     DocumentKind.WORKBOOK: "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
     DocumentKind.BUNDLE: "application/zip",
+    "csv": "text/csv; charset=utf-8",
 }
 
 

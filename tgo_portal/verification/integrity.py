@@ -29,6 +29,7 @@ from .double_claims.keys import keys_of
 from .double_claims.matching import INDEX_LOCK, matches
 from .models import ClaimMatch, Decision, Reply, Signed, SiteVisit, Submission
 from .site_integrity import differing_rows
+from .tick_records import ticks_against_their_records
 from .wording import WORDINGS
 
 
@@ -65,6 +66,7 @@ def _of_project(project: Project) -> list[str]:
     }
     found = [*_rows(project, sealed), *filter(None, map(_status, project.periods.all()))]
     found += differing_forecasts(project)
+    found += ticks_against_their_records(project)
     return [f"{project.chain}: {fault}" for fault in found]
 
 

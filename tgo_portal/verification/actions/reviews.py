@@ -1,11 +1,8 @@
-"""The verifier's steps: start, tick inputs off, return, and give the opinion."""
-
-from collections.abc import Collection
+"""The verifier's steps: start, return, and give the opinion."""
 
 from django.core.exceptions import ValidationError
 from django.db import transaction
 from django.urls import reverse
-from django.utils.translation import gettext as _
 
 from tgo_portal.accounts.models import User
 from tgo_portal.audit.models import Entry
@@ -13,14 +10,12 @@ from tgo_portal.monitoring.actions.periods import set_status
 from tgo_portal.monitoring.models import Status
 from tgo_portal.verification import statement
 from tgo_portal.verification.carried_ticks import CarriedTicks
-from tgo_portal.verification.figures import StepAddress, tickable
-from tgo_portal.verification.models import Decision, Submission, Tick
+from tgo_portal.verification.models import Decision, Submission
 from tgo_portal.verification.obstacles import obstacles_to_opinion
 
 from .drift import report_drift
 from .guards import check_current, lock_as_verifier, required
 from .signing import record_version_event, sign, tell_developers
-from .sites import store_progress
 
 
 def start_review(*, submission: Submission, user: User) -> None:
@@ -36,27 +31,6 @@ def start_review(*, submission: Submission, user: User) -> None:
         carried.ticks.insert(submission)
         carried.progress.insert(submission)
         _tell(submission, record_version_event(submission, user, "submission.in_review"))
-
-
-@transaction.atomic
-def tick(
-    *, submission: Submission, addresses: Collection[StepAddress], user: User, checked: bool = True
-) -> None:
-    engagement = lock_as_verifier(submission.project, user)
-    check_current(submission, Status.IN_REVIEW)
-    if not set(addresses) <= tickable(submission.excerpt_at(*addresses), addresses).keys():
-        raise ValidationError(_("This version has no such figure."))
-    sites = {address.activity_id for address in addresses}
-    if checked:
-        ticks = [
-            Tick(submission=submission, engagement=engagement, user=user, **address._asdict())
-            for address in addresses
-        ]
-        Tick.objects.bulk_create(ticks, ignore_conflicts=True)
-    else:
-        own = submission.ticks.filter(engagement=engagement, activity_id__in=sites)
-        own.filter(pk__in=[t.pk for t in own if (t.activity_id, t.key) in addresses]).delete()
-    store_progress(submission, engagement, sites)
 
 
 @transaction.atomic

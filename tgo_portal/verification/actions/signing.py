@@ -51,6 +51,17 @@ def file_paper(paper: WorkingPaper, user: User) -> None:
     audit.record(paper.engagement.papers_chain, user, "working_paper.filed", **seal(paper))
 
 
+def file_papers(papers: Sequence[WorkingPaper], user: User) -> None:
+    """File many papers of one kind and one engagement, in a few queries."""
+    if not papers:
+        return
+    for paper in papers:
+        paper.user, paper.user_name = user, str(user)
+    type(papers[0])._default_manager.bulk_create(papers, batch_size=500)
+    events = [audit.Event("working_paper.filed", seal(paper)) for paper in papers]
+    audit.record_all(papers[0].engagement.papers_chain, user, events)
+
+
 def record_version_event(
     submission: Submission, user: User | None, code: str, /, **data: Any
 ) -> Entry:

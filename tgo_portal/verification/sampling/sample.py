@@ -29,9 +29,7 @@ class Sample:
 
     def __init__(self, submission: Submission, engagement: Engagement) -> None:
         self.submission, self.engagement = submission, engagement
-        own = list(draw_history(submission, engagement).filter(submission=submission))
-        start = max((n for n, draw in enumerate(own) if not draw.extends), default=0)
-        self.draws = own[start:]
+        self.draws = in_force(draw_history(submission, engagement).filter(submission=submission))
         self.items = [item for draw in self.draws for item in draw.items]
 
     def __bool__(self) -> bool:
@@ -81,10 +79,17 @@ class Sample:
         """Whether it is finished, and no smaller than advised."""
         return self.is_finished and self.drawn >= self.advised
 
+    @cached_property
+    def of_last_version(self) -> "Sample | None":
+        """The sample of the latest earlier version that has one."""
+        history = draw_history(self.submission, self.engagement)
+        draw = history.exclude(submission=self.submission).last()
+        return Sample(draw.submission, self.engagement) if draw else None
+
     def next_number(self, after: int = 0) -> int | None:
-        """Return the number of the next item that is not done, wrapping round at the end."""
-        left = [n for n, item in enumerate(self.items, 1) if item.address not in self._ticked]
-        return next((n for n in left if n > after), left[0] if left else None)
+        """Return the number of the next other item that is not done, wrapping round at the end."""
+        numbers = [*range(after + 1, self.total + 1), *range(1, after)]
+        return next((n for n in numbers if self.items[n - 1].address not in self._ticked), None)
 
     def results(self, numbers: Iterable[int] | None = None) -> list[ItemResult]:
         """Return these items, or all, with their figures. This reads their sites' dossiers."""
@@ -112,3 +117,9 @@ def draw_history(submission: Submission, engagement: Engagement) -> QuerySet[Sam
     """Return every draw in the period up to this version, oldest first, replaced ones included."""
     own = SampleDraw.objects.of_body(engagement)
     return own.filter(submission__period=submission.period_id, submission__lte=submission.pk)
+
+
+def in_force(draws: Iterable[SampleDraw]) -> list[SampleDraw]:
+    """Of one version's draws, keep the last fresh one and those that extend it."""
+    own = list(draws)
+    return own[max((n for n, draw in enumerate(own) if not draw.extends), default=0) :]

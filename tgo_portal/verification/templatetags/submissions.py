@@ -17,6 +17,7 @@ from tgo_portal.verification.misstatements.entries import RegisterEntry
 from tgo_portal.verification.models import Finding, Submission
 from tgo_portal.verification.obstacles import Obstacle, obstacles_to_submitting
 from tgo_portal.verification.ranking import Ranking
+from tgo_portal.verification.sampling.sample import Sample
 
 register = template.Library()
 
@@ -40,6 +41,12 @@ def double_claim_flags(viewer: access.SubmissionAccess) -> list[flags.FlagForVer
 def obstacles_beside_checks(period: MonitoringPeriod) -> list[Obstacle]:
     """List what would stand in the way of a submission even if the checks were passed."""
     return list(obstacles_to_submitting(period, errors=0, unexplained=0))
+
+
+@register.simple_tag
+def sample_of(viewer: access.SubmissionAccess) -> Sample | None:
+    """Return the body's sample. A developer has none."""
+    return Sample(viewer.submission, viewer.engagement) if viewer.engagement else None
 
 
 @register.filter

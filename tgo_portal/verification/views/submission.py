@@ -12,9 +12,7 @@ from django.views.decorators.http import require_safe
 from tgo_portal.calculation.pages.context import (
     Links,
     frozen_results,
-    frozen_trace,
     results_context,
-    step_context,
 )
 from tgo_portal.calculation.pages.log_explanation import ROWS_A_PAGE
 from tgo_portal.core import formats
@@ -30,13 +28,9 @@ from tgo_portal.verification import brought_forward
 from tgo_portal.verification.access import SubmissionAccess, access_to, step_url
 from tgo_portal.verification.changed_logs import log_changes
 from tgo_portal.verification.changes import VersionChanges
-from tgo_portal.verification.figures import StepAddress, SubmittedFigure, SubmittedRow, figure_at
 
 from ..comparison import MARKED_PERCENT, PeriodComparison, line_ids
-from ..coverage import coverage_of
-from ..models import Engagement, Submission
-from ..previews import previews
-from ..ranking import Ranking
+from ..models import Submission
 from ..statement import render_pdf, render_word
 from . import by_site
 from .stored import intact_file
@@ -77,42 +71,9 @@ def overview(request: HttpRequest, submission_id: int) -> HttpResponse:
 def results(request: HttpRequest, submission_id: int) -> HttpResponse:
     access = access_to(request, submission_id)
     dossier = frozen_results(access.submission.snapshot, request.GET)
-    return page(request, access, "results", **results_context(dossier, _links(access), request.GET))
-
-
-@require_safe
-def step(request: HttpRequest, submission_id: int, activity_id: int) -> HttpResponse:
-    access = access_to(request, submission_id)
-    dossier = frozen_trace(access.submission.snapshot, activity_id)
-    address = StepAddress(activity_id, request.GET.get("step", "ER@total"))
-    context = step_context(dossier, *address, _links(access), request.GET)
-    if subject := figure_at(dossier, address):
-        findings = [finding for finding in access.findings if subject.covers(finding.address)]
-        context |= {"subject": subject, "findings": findings, "previews": previews(subject)}
-    if subject and access.engagement:
-        context |= _checking(access.submission, access.engagement, subject)
-    return page(request, access, "step", **context)
-
-
-def _checking(
-    submission: Submission, engagement: Engagement, subject: SubmittedFigure
-) -> dict[str, Any]:
-    """Return what the verifier's own controls need, for an input or a log row."""
-    address = subject.address
-    ranking = Ranking.of(submission, engagement, address.activity_id)
-    keys = {one.key for one in ranking.checked if one.activity_id == address.activity_id}
-    if isinstance(subject, SubmittedRow):
-        return {"checked_keys": keys, "after_row": ranking.after_row(subject)}
-    if address not in ranking.inputs:
-        return {}
-    return {
-        "ranking": ranking,
-        "coverage": coverage_of(submission, engagement, ranking),
-        "ranked": ranking.inputs[address],
-        "following": ranking.next_unchecked(address),
-        "checked_keys": keys,
-        "row_controls": "verification/row_tick.html",
-    }
+    return page(
+        request, access, "results", **results_context(dossier, links_of(access), request.GET)
+    )
 
 
 @require_safe
@@ -217,7 +178,7 @@ def statement(request: HttpRequest, submission_id: int) -> HttpResponseBase:
     return attachment(render_statement(decision, language), name)
 
 
-def _links(access: SubmissionAccess) -> Links:
+def links_of(access: SubmissionAccess) -> Links:
     pk = access.submission.pk
     return Links(
         step=lambda activity_id, key: step_url(pk, activity_id, key),
