@@ -73,7 +73,7 @@ def _sum(added: CreditSum) -> list[Value]:
 
 def _period_columns() -> list[Column]:
     texts = {_("First day"): 15, _("Last day"): 15, _("Year"): 8, _("Stage"): 20}
-    tonnes = [_("ER rounded down"), _("Deficit"), _("Verified but not issued"), _("Carbon credits")]
+    tonnes = [_("ER rounded down"), _("Deficit"), _("Claimed but not verified"), _("Verified but not issued"), _("Carbon credits")]
     return [
         *(Column(title, width, False) for title, width in texts.items()),
         *map(Column, tonnes),
@@ -85,7 +85,8 @@ def _period_columns() -> list[Column]:
 def _years_of(credits: PeriodCredits) -> Iterator[list[Value]]:
     days = [credits.period.start, credits.period.end]
     for part in credits.years:
-        figures = [part.earned, part.deficit, part.not_issued and -part.not_issued, part.credits]
+        taken_off = [tonnes and -tonnes for tonnes in (part.not_verified, part.not_issued)]
+        figures = [part.earned, part.deficit, *taken_off, part.credits]
         if part.credits is None:
             figures = [None] * len(figures)
         stage = str(credits.stage.label)

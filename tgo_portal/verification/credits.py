@@ -13,7 +13,7 @@ from methodologies.engine.numbers import ZERO
 from tgo_portal.calculation.totals.periods import PeriodTotals
 from tgo_portal.monitoring.models import ExternalPeriod, MonitoringPeriod, Status
 
-from .models import Certificate, Submission
+from .models import Reduction, Submission
 
 
 class Stage(models.TextChoices):
@@ -35,11 +35,15 @@ _STAGES: dict[str, Stage] = {
 
 
 class YearCredits(NamedTuple):
-    """One year of one period: `earned` + `deficit` − `not_issued` = `credits`. None is unknown."""
+    """One year of one period. None is unknown.
+
+    `earned` + `deficit` − `not_verified` − `not_issued` = `credits`.
+    """
 
     year: int
     earned: Decimal | None = None  # the year's ER, rounded down
     deficit: Decimal | None = None  # what it pays of a deficit (negative), or passes on (positive)
+    not_verified: Decimal | None = None
     not_issued: Decimal | None = None
     credits: Decimal | None = None
 
@@ -49,9 +53,17 @@ class PeriodCredits(NamedTuple):
     stage: Stage
     earned: Mapping[int, Decimal | None]  # by year
     claimed: Decimal | None  # the period's own credits, after any deficit
-    credits: Decimal | None  # the same, or as many of them as TGO issued
+    credits: Decimal | None  # the same, or as many of them as were verified, or as TGO issued
     reference: str = ""
     provisional: bool = False
+    reduced_to: Mapping[int, Decimal] | None = None  # by year, if less than the claim was verified
+
+    @property
+    def verified(self) -> Decimal | None:
+        """The tonnes that a positive opinion in this portal verified, if there is one."""
+        if self.is_external or self.stage not in (Stage.VERIFIED, Stage.CERTIFIED):
+            return None
+        return sum(self.reduced_to.values(), ZERO) if self.reduced_to else self.claimed
 
     @property
     def is_external(self) -> bool:
@@ -64,11 +76,27 @@ class PeriodCredits(NamedTuple):
             return [YearCredits(year, earned) for year, earned in self.earned.items()]
         earned = {year: tonnes or ZERO for year, tonnes in sorted(self.earned.items())}
         claimed = cut_to(self.claimed, earned)
-        issued = cut_to(self.credits, claimed)
+        verified = self.reduced_to or claimed
+        issued = cut_to(self.credits, verified)
         return [
-            YearCredits(y, earned[y], claimed[y] - earned[y], claimed[y] - issued[y], issued[y])
-            for y in earned
+            YearCredits(
+                year,
+                earned=earned[year],
+                deficit=claimed[year] - earned[year],
+                not_verified=claimed[year] - verified[year],
+                not_issued=verified[year] - issued[year],
+                credits=issued[year],
+            )
+            for year in earned
         ]
+
+
+class _Opinion(NamedTuple):
+    """What a positive opinion changed in a claim, and what TGO then issued."""
+
+    reduction: Reduction | None = None
+    issued: int | None = None
+    reference: str | None = None
 
 
 @dataclass
@@ -114,14 +142,11 @@ def credits_by_project(
 ) -> dict[int, list[PeriodCredits]]:
     """List the credits of these projects' periods, here and elsewhere, oldest first."""
     periods = (summary.period for own in totals.values() for summary in own)
-    certified = [period.pk for period in periods if period.status == Status.CERTIFIED]
-    certificates = Certificate.objects.filter(submission__period__in=certified)
-    # In the order of their ids, so that a correction wins.
-    rows = certificates.values_list("submission__period", "tonnes", "reference")
-    issued = {pk: (Decimal(tonnes), reference) for pk, tonnes, reference in rows}
+    verified = (Status.VERIFIED, Status.CERTIFIED)
+    opinions = _opinions([period.pk for period in periods if period.status in verified])
     found = {
         pk: [
-            _of_period(summary, issued.get(summary.period.pk))
+            _of_period(summary, opinions.get(summary.period.pk, _Opinion()))
             for summary in own
             if summary.has_baseline and summary.period.status in _STAGES
         ]
@@ -140,12 +165,35 @@ def claimed_by_year(submission: Submission) -> dict[int, Decimal]:
     return cut_to(submission.credits, {year: one["credits"] or ZERO for year, one in years})
 
 
-def _of_period(summary: PeriodTotals, certificate: tuple[Decimal, str] | None) -> PeriodCredits:
-    period, claimed = summary.period, summary.totals.total["credits"]
-    earned = {year: figures["credits"] for year, figures in summary.totals.years.items()}
-    credits, reference = certificate or (claimed, "")
-    stage = _STAGES[period.status]
-    return PeriodCredits(period, stage, earned, claimed, credits, reference, summary.provisional)
+def verified_by_year(reduction: Reduction) -> dict[int, Decimal]:
+    return {int(year): Decimal(tonnes) for year, tonnes in sorted(reduction["years"].items())}
+
+
+def _opinions(period_ids: list[int]) -> dict[int, _Opinion]:
+    """Fetch the last version's opinion for each of these periods, with its last certificate."""
+    versions = Submission.objects.filter(period__in=period_ids).order_by("id", "certificates__id")
+    rows = versions.values_list(
+        "period", "decision__reduction", "certificates__tonnes", "certificates__reference"
+    )
+    return {pk: _Opinion(*rest) for pk, *rest in rows}
+
+
+def _of_period(summary: PeriodTotals, opinion: _Opinion) -> PeriodCredits:
+    claimed = credits = summary.totals.total["credits"]
+    reduced_to = None
+    if opinion.reduction:
+        reduced_to = verified_by_year(opinion.reduction)
+        credits = sum(reduced_to.values(), ZERO)
+    return PeriodCredits(
+        summary.period,
+        _STAGES[summary.period.status],
+        earned={year: figures["credits"] for year, figures in summary.totals.years.items()},
+        claimed=claimed,
+        credits=credits if opinion.issued is None else Decimal(opinion.issued),
+        reference=opinion.reference or "",
+        provisional=summary.provisional,
+        reduced_to=reduced_to,
+    )
 
 
 def _of_external(period: ExternalPeriod) -> PeriodCredits:

@@ -97,6 +97,8 @@ def _status(period: MonitoringPeriod) -> str:
     last = period.submissions.last()
     if last is None:
         allowed = {Status.DRAFT.value}
+    elif last.is_decided and last.decision.is_withdrawn:
+        allowed = {Status.RETURNED}
     elif last.certificates.exists():
         allowed = {Status.CERTIFIED}
     elif last.is_decided:

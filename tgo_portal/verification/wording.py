@@ -21,6 +21,14 @@ _CERTIFIED = _(
 )
 
 
+def _verified(data: dict[str, Any]) -> str:
+    if not (reduction := data.get("reduction")):
+        return about_period(_("Verified version %(version)s of %(span)s"))(data)
+    words = _("Verified version %(version)s of %(span)s for %(tonnes)s tCO₂e, less than claimed")
+    tonnes = formats.exact(Decimal(sum(reduction["years"].values())))
+    return about_period(words)(data | {"tonnes": tonnes})
+
+
 def _certified(data: dict[str, Any]) -> str:
     return about_period(_CERTIFIED)(data | {"tonnes": formats.exact(Decimal(data["tonnes"]))})
 
@@ -73,8 +81,11 @@ WORDINGS: dict[str, wording.Wording] = {
     "submission.withdrawn": about_period(_("Withdrew version %(version)s of %(span)s")),
     "submission.in_review": about_period(_("Started to review version %(version)s of %(span)s")),
     "submission.returned": about_period(_("Returned version %(version)s of %(span)s")),
-    "submission.verified": about_period(_("Verified version %(version)s of %(span)s")),
+    "submission.verified": _verified,
     "submission.rejected": about_period(_("Rejected version %(version)s of %(span)s")),
+    "submission.opinion_withdrawn": about_period(
+        _("Withdrew the opinion on version %(version)s of %(span)s")
+    ),
     "submission.certified": Edit(_certified, _certificate),
     "submission.drifted": about_period(
         _("The deficit or waste brought into %(span)s is no longer as in version %(version)s")

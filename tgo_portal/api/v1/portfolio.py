@@ -24,7 +24,11 @@ class Credits(Shape):
     end: date
     stage: Stage
     credits: int | None
-    """After any deficit, and once certified as many as TGO issued. Null while it is unknown."""
+    """After any deficit: as claimed, then as verified, then as issued. Null while it is unknown."""
+    claimed: int | None
+    """What the calculation gives, after any deficit."""
+    verified: int | None
+    """What the opinion verified. Null without one, and for a period certified elsewhere."""
     years: dict[int, int | None]
     """These add up to `credits`."""
     provisional: bool
@@ -39,6 +43,8 @@ class Credits(Shape):
             end=one.period.end,
             stage=one.stage,
             credits=_whole(one.credits),
+            claimed=_whole(one.claimed),
+            verified=_whole(one.verified),
             years={part.year: _whole(part.credits) for part in one.years},
             provisional=one.provisional,
             reference=one.reference or None,

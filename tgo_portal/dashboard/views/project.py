@@ -6,7 +6,7 @@ from django.views.decorators.http import require_safe
 
 from tgo_portal.core.site_lists import site_options
 from tgo_portal.dashboard.charts import reading_charts, reduction_chart, yearly_reductions
-from tgo_portal.dashboard.overviews import ProjectOverview, project_overviews
+from tgo_portal.dashboard.overviews import project_overviews
 from tgo_portal.logs.queries import logs_of
 from tgo_portal.monitoring.models import ExternalPeriod
 from tgo_portal.monitoring.opening_balances import missing_opening_balances
@@ -35,7 +35,7 @@ def overview_page(request: HttpRequest, project_id: int) -> HttpResponse:
         "overview": overview,
         "stages": [str(label) for label in Stage.labels],
         "credit_years": sums_by_year(overview.credits),
-        "issued": _issued(overview),
+        "period_credits": {one.period: one for one in overview.credits},
         "external_periods": external,
         "without_balance": _without_balance(activities, external),
         "years": years,
@@ -53,11 +53,6 @@ def overview_page(request: HttpRequest, project_id: int) -> HttpResponse:
 def _new_generators(activities: list[Activity]) -> list[Activity]:
     """List those to offer renewable electricity to here, which stops at their first submission."""
     return [one for one in uncredited_generators(activities) if not one.settled]
-
-
-def _issued(overview: ProjectOverview) -> dict[object, object]:
-    """Return what TGO issued, for the periods where that is less than was verified."""
-    return {one.period: one.credits for one in overview.credits if one.credits != one.claimed}
 
 
 def _without_balance(activities: list[Activity], periods: list[ExternalPeriod]) -> list[Activity]:

@@ -90,9 +90,10 @@ def certify(
     """Record TGO's certificate. Doing it again corrects the record, and keeps the earlier one."""
     lock_as_developer(submission.project, user)
     check_current(submission, Status.VERIFIED, Status.CERTIFIED)
-    if not 0 <= tonnes <= submission.credits:
+    verified = Decision.objects.get(submission=submission).credits
+    if not 0 <= tonnes <= verified:
         message = _("This cannot be more than the verified credits, %(credits)s tCO₂e.")
-        raise ValidationError({"tonnes": message % {"credits": formats.exact(submission.credits)}})
+        raise ValidationError({"tonnes": message % {"credits": formats.exact(verified)}})
     if not submission.end <= certified_on <= timezone.localdate():
         message = _("This must lie between the period's last day and today.")
         raise ValidationError({"certified_on": message})

@@ -19,7 +19,7 @@ from methodologies.engine.totals import Totals
 from tgo_portal.accounts.models import OWNER_ROLES, Role
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.models import TOTALS_JSON, Snapshot
-from tgo_portal.monitoring.models import DECIDED, MonitoringPeriod
+from tgo_portal.monitoring.models import DECIDED, MonitoringPeriod, Status
 from tgo_portal.projects.models import Project
 from tgo_portal.verification.figures import StepAddress
 
@@ -98,6 +98,12 @@ class Submission(Signed):
         """The credits claimed, which are 0 for a statement of emissions."""
         claimed = self.totals.total["credits"] if self.snapshot.has_baseline else None
         return claimed or Decimal(0)
+
+    @property
+    def verified_credits(self) -> Decimal | None:
+        """The credits verified, or None unless a positive opinion stands."""
+        is_verified = self.state[0] in (Status.VERIFIED, Status.CERTIFIED)
+        return self.decision.credits if is_verified and self.is_decided else None
 
     @property
     def is_decided(self) -> bool:

@@ -81,7 +81,7 @@ def withdraw(request: HttpRequest, submission_id: int) -> HttpResponse:
 def certificate(request: HttpRequest, submission_id: int) -> HttpResponse:
     submission = own_submission_for(request, submission_id)
     last = submission.certificates.values(*CertificateForm.base_fields).last()
-    form = CertificateForm(posted(request), initial=last or {"tonnes": submission.credits})
+    form = CertificateForm(posted(request), initial=last or {"tonnes": submission.verified_credits})
     if form.is_valid():
         with errors_on(form):
             submissions.certify(submission=submission, user=user_of(request), **form.cleaned_data)
