@@ -62,13 +62,13 @@ def test_a_deficit_is_taken_from_the_oldest_years(signed_in, with_deficits):
 def test_the_workbook_reconciles_each_year_with_its_er(signed_in, with_deficits, project):
     steps.certified_elsewhere(project, 2022, tonnes=500)
     projects, years, periods = sheets(signed_in)
-    assert [row[5:11] for row in rows(periods)] == [
-        [2022, "Certified", 500, 0, 0, 500],
-        [2023, "Verified", -47, 47, 0, 0],
-        [2024, "Unsubmitted", 45, -45, 0, 0],
-        [2025, "Unsubmitted", -5, 5, 0, 0],
-        [2026, "Unsubmitted", 90, -7, 0, 83],
-        [None, None, 583, 0, 0, 583],
+    assert [row[5:12] for row in rows(periods)] == [
+        [2022, "Certified", 500, 0, 0, 0, 500],
+        [2023, "Verified", -47, 47, 0, 0, 0],
+        [2024, "Unsubmitted", 45, -45, 0, 0, 0],
+        [2025, "Unsubmitted", -5, 5, 0, 0, 0],
+        [2026, "Unsubmitted", 90, -7, 0, 0, 83],
+        [None, None, 583, 0, 0, 0, 583],
     ]
     assert "recorded by the developer" in rows(periods)[0][-1]
     assert rows(projects)[-1][3:9] == rows(years)[-1][1:7] == [83, 0, 0, 500, 583, 500]

@@ -12,12 +12,14 @@ from django.urls import reverse
 from tests.factories import developer_of
 from tests.operations.commands import empty_the_site, manage
 from tests.reports.word.reading import lines
+from tests.verification import steps
 from tgo_portal.audit import wording
 from tgo_portal.audit.models import Entry
 from tgo_portal.calculation.service import dossier_for
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.site import version
-from tgo_portal.verification.models import Submission
+from tgo_portal.verification.findings import findings_for
+from tgo_portal.verification.models import Decision, Submission
 
 RELEASES = sorted(path.parent for path in Path(__file__).parent.glob("*/site.zip"))
 each_release = pytest.mark.parametrize("release", RELEASES, ids=lambda folder: folder.name)
@@ -58,6 +60,26 @@ def check_submission(client, submission, file):
     assert "The submitted PDF is the record." in lines(copy, "word/footer")[-1]
 
 
+def finish_the_reviews_under_way(client):
+    """Give each opinion through the pages, as a body that has no team and asks for no review."""
+    decisions = list(Decision.objects.values())
+    under_way = Submission.objects.filter(period__status="in_review", decision=None)
+    assert len(under_way) == 2
+    for submission in under_way:
+        client.force_login(submission.project.engagements.get().verifiers()[0])
+        for finding in findings_for(submission.period):
+            if finding.blocks:
+                client.post(finding.get_absolute_url(), {"text": "Settled", "action": "close"})
+        page = reverse("verification:decision", args=[submission.pk])
+        form = client.get(page).context["form"]
+        entered = {field.name: "As planned" for field in form.reason_fields}
+        entered |= {field.name: field.value() for field in form.year_fields}
+        client.post(page, entered | {"outcome": "verified", "final": "on"})
+        assert steps.fresh(submission).verified_credits == submission.credits > 0
+    assert list(Decision.objects.values()[: len(decisions)]) == decisions
+    manage("check_integrity")
+
+
 def test_this_release_is_among_them():
     assert version() in [release.name for release in RELEASES]
 
@@ -88,3 +110,5 @@ def test_its_site_opens_whole(release, client, tmp_path):
         check_period(client, period, kept)
         for submission in Submission.objects.filter(period=period):
             check_submission(client, submission, tmp_path / "bundle.zip")
+    if release.name == "1.0.0":
+        finish_the_reviews_under_way(client)

@@ -1,6 +1,7 @@
 """Short ways through the flow, by the same actions as the pages."""
 
 from datetime import date
+from decimal import Decimal
 
 from methodologies.engine.cells import Cell
 from tests.factories import developer_of, fill, make_period, organisation_of
@@ -9,10 +10,12 @@ from tgo_portal.checks.service import run_checks
 from tgo_portal.evidence.actions.attachments import add_evidence, attach
 from tgo_portal.evidence.uploads import store_file
 from tgo_portal.monitoring.models import ExternalPeriod
-from tgo_portal.verification.actions import engagements, findings, reviews, submissions
+from tgo_portal.verification.actions import engagements, findings, opinions, reviews, submissions
 from tgo_portal.verification.actions.external_periods import record_external_period
+from tgo_portal.verification.actions.misstatements import record_misstatement
 from tgo_portal.verification.figures import StepAddress
 from tgo_portal.verification.models import BodyProfile, Submission
+from tgo_portal.verification.opinions.terms import OpinionTerms
 
 PDF = b"%PDF-1.4 a fictional invoice"
 
@@ -50,9 +53,22 @@ def send_back(submission, verifier):
     reviews.return_submission(submission=submission, remarks="See the findings", user=verifier)
 
 
-def opine(submission, verifier, *, positive=True):
-    return reviews.give_opinion(
-        submission=submission, positive=positive, remarks="On the evidence", user=verifier
+def propose(submission, verifier, *, positive=True, remarks="On the evidence", **terms):
+    """Propose an opinion, with a reason ready for any concern."""
+    reasons = dict.fromkeys(("coverage", "material", "deficit", "factor"), "The risk is low")
+    terms = OpinionTerms(positive, remarks, **{"reasons": reasons} | terms)
+    return opinions.propose_opinion(submission=submission, terms=terms, user=verifier)
+
+
+def opine(submission, verifier, **terms):
+    """Give an opinion for a body that asks for no independent review."""
+    propose(submission, verifier, **terms)
+    return submission.decision
+
+
+def misstate(submission, verifier, address, value):
+    return record_misstatement(
+        submission=submission, address=address, value=Decimal(value), user=verifier
     )
 
 

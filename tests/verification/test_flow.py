@@ -147,7 +147,7 @@ def test_the_actions_check_who_asks(reviewed, developer, verifier, admin):
 
 def test_a_rejection_needs_grounds_and_is_final(reviewed, activity, developer, verifier):
     with pytest.raises(ValidationError, match="remarks"):
-        reviews.give_opinion(submission=reviewed, positive=False, remarks="", user=verifier)
+        steps.opine(reviewed, verifier, positive=False, remarks="")
     steps.opine(reviewed, verifier, positive=False)
     for attempt in (
         lambda: submissions.submit(period=reviewed.period, user=developer, reason="Again"),

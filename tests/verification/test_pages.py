@@ -216,7 +216,7 @@ def test_a_second_click_on_submit_is_refused_politely(submitted, signed_in):
 def test_a_stale_form_keeps_what_was_written(reviewed, verifier, at_desk):
     steps.send_back(reviewed, verifier)
     forms = {
-        "decision": {"outcome": "verified", "final": "on", "remarks": "<i>Long thought</i>"},
+        "decision": {"outcome": "rejected", "final": "on", "remarks": "<i>Long thought</i>"},
         "new_finding": {"kind": "CL", "text": "<i>Long thought</i>"},
     }
     for name, data in forms.items():

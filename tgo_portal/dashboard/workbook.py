@@ -73,7 +73,13 @@ def _sum(added: CreditSum) -> list[Value]:
 
 def _period_columns() -> list[Column]:
     texts = {_("First day"): 15, _("Last day"): 15, _("Year"): 8, _("Stage"): 20}
-    tonnes = [_("ER rounded down"), _("Deficit"), _("Claimed but not verified"), _("Verified but not issued"), _("Carbon credits")]
+    tonnes = [
+        _("ER rounded down"),
+        _("Deficit"),
+        _("Claimed but not verified"),
+        _("Verified but not issued"),
+        _("Carbon credits"),
+    ]
     return [
         *(Column(title, width, False) for title, width in texts.items()),
         *map(Column, tonnes),

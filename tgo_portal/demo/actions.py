@@ -15,10 +15,11 @@ class DemoAccount(NamedTuple):
     role: Role
     name: str
     organisation: str
+    job: str = ""  # if it is not the role's own
 
     @property
     def email(self) -> str:
-        return f"{self.role}@example.org"
+        return f"{self.job or self.role}@example.org"
 
 
 def create_clerk(account: DemoAccount, sites: Sequence[Activity], owner: Membership) -> None:
@@ -36,3 +37,9 @@ def create_member(account: DemoAccount) -> Membership:
         role=account.role,
         is_owner=True,
     )
+
+
+def create_colleague(account: DemoAccount, owner: Membership) -> User:
+    user = User.objects.create_user(account.email, PASSWORD, name=account.name)
+    Membership.objects.create(user=user, organisation=owner.organisation, role=account.role)
+    return user

@@ -8,7 +8,7 @@ from tgo_portal.verification.actions.bodies import save_profile
 from tgo_portal.verification.actions.engagements import accept, invite
 
 from . import paperwork, plans, verifying
-from .actions import DemoAccount, create_clerk, create_member
+from .actions import DemoAccount, create_clerk, create_colleague, create_member
 from .building import build
 from .designing import design
 from .quick_estimate import add_quick_estimate
@@ -17,21 +17,23 @@ ACCOUNTS = (
     DemoAccount(Role.DEVELOPER, "ผู้พัฒนาโครงการ (สาธิต)", "บริษัท ตัวอย่าง จำกัด (สมมติ)"),
     DemoAccount(Role.VERIFIER, "ผู้ทวนสอบ (สาธิต)", "หน่วยงานทวนสอบตัวอย่าง (สมมติ)"),
     DemoAccount(Role.ADMIN, "ผู้ดูแลระบบ (สาธิต)", "สำนักงานผู้ดูแลระบบตัวอย่าง (สมมติ)"),
+    DemoAccount(Role.VERIFIER, "ผู้ทบทวนอิสระ (สาธิต)", "หน่วยงานทวนสอบตัวอย่าง (สมมติ)", "reviewer"),
     DemoAccount(Role.CLERK, "ผู้บันทึกข้อมูล (สาธิต)", "บริษัท ตัวอย่าง จำกัด (สมมติ)"),
 )
 _PROFILE: dict[str, str | bool] = {
     "accreditation_number": "DEMO-0001 (สมมติ)",
     "accreditor": "หน่วยรับรองตัวอย่าง (สมมติ)",
     "scope": "การจัดการของเสีย และพลังงานหมุนเวียน",
-    "requires_review": False,
+    "requires_review": True,
 }
 
 
 @transaction.atomic
 @files.allowed_in_transaction()
 def load() -> None:
-    *owners, clerk = ACCOUNTS
+    *owners, second_verifier, clerk = ACCOUNTS
     developer, verifier, _admin = map(create_member, owners)
+    reviewer = create_colleague(second_verifier, verifier)
     projects = [build(plan, developer.organisation, developer.user) for plan in plans.PROJECTS]
     landfill, feed, donation, swine, biomass = projects
     design(developer.organisation, developer.user)
@@ -49,11 +51,11 @@ def load() -> None:
     paperwork.add_generator_meter(landfill.activities.all()[0], first.start, developer.user)
 
     save_profile(body=verifier.organisation, user=verifier.user, **_PROFILE)
-    for project in (landfill, feed, donation):
+    for project in (landfill, feed, donation, biomass):
         engagement = invite(project=project, body=verifier.organisation, user=developer.user)
         accept(engagement=engagement, lead=verifier.user, user=verifier.user)
     invite(project=swine, body=verifier.organisation, user=developer.user)  # to be accepted
-    verifying.certified_year(first, developer.user, verifier.user)
+    verifying.certified_year(first, developer.user, verifier.user, reviewer)
     verifying.change_of_owner(second, developer.user)
     verifying.corrected_year(second, developer.user, verifier.user)
     verifying.submit(feed.periods.all()[0], developer.user)

@@ -1,4 +1,4 @@
-"""The landfill project's verification: one year certified, and the next in review."""
+"""The demo's verifications: one certified, one in review, and one that awaits its reviewer."""
 
 from decimal import Decimal
 
@@ -12,10 +12,11 @@ from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
 from tgo_portal.monitoring.models import MonitoringPeriod, Reading
 from tgo_portal.projects.actions.projects import update_project
 from tgo_portal.reports.actions.description import describe_period
-from tgo_portal.verification.actions import findings, reviews, submissions
 from tgo_portal.verification.actions.ticks import tick
+from tgo_portal.verification.actions import findings, opinions, reviews, submissions
 from tgo_portal.verification.figures import StepAddress, inputs_of
 from tgo_portal.verification.models import Finding, Submission
+from tgo_portal.verification.opinions.terms import OpinionTerms
 
 from . import paperwork
 from .plans import FICTION
@@ -43,7 +44,9 @@ def submit(period: MonitoringPeriod, developer: User, reason: str = "") -> Submi
     return submissions.submit(period=period, user=developer, reason=reason)
 
 
-def certified_year(period: MonitoringPeriod, developer: User, verifier: User) -> None:
+def certified_year(
+    period: MonitoringPeriod, developer: User, verifier: User, reviewer: User
+) -> None:
     """Take a year through to its certificate, leaving a FAR for the next."""
     submission = submit(period, developer)
     reviews.start_review(submission=submission, user=verifier)
@@ -51,7 +54,11 @@ def certified_year(period: MonitoringPeriod, developer: User, verifier: User) ->
     text = "ยังไม่มีทะเบียนและใบรับรองการสอบเทียบของเครื่องวัดก๊าซที่ระบบเผาทำลาย ขอให้จัดทำก่อนการทวนสอบครั้งถัดไป"
     findings.raise_finding(submission=submission, kind=Finding.Kind.FAR, text=text, user=verifier)
     remarks = f"ตรวจค่าตรวจวัดทุกค่ากับบันทึกของโครงการแล้ว ไม่พบความคลาดเคลื่อน · {FICTION}"
-    reviews.give_opinion(submission=submission, positive=True, remarks=remarks, user=verifier)
+    terms = OpinionTerms(is_positive=True, remarks=remarks)
+    proposal = opinions.propose_opinion(submission=submission, terms=terms, user=verifier)
+    opinions.review_proposal(
+        submission=submission, proposal_id=proposal.pk, approves=True, comments="", user=reviewer
+    )
     submissions.certify(
         submission=submission,
         reference="DEMO-0001 (สมมติ, fictional)",

@@ -175,7 +175,7 @@ def _opinions(period_ids: list[int]) -> dict[int, _Opinion]:
     rows = versions.values_list(
         "period", "decision__reduction", "certificates__tonnes", "certificates__reference"
     )
-    return {pk: _Opinion(*rest) for pk, *rest in rows}
+    return {pk: _Opinion(reduction, tonnes, reference) for pk, reduction, tonnes, reference in rows}
 
 
 def _of_period(summary: PeriodTotals, opinion: _Opinion) -> PeriodCredits:

@@ -11,8 +11,9 @@ from tgo_portal.core import formats
 from tgo_portal.monitoring.models import OPEN, MonitoringPeriod
 
 from . import brought_forward
-from .findings import findings_for
+from .findings import drafts_of, findings_for
 from .models import Submission
+from .opinions.proposals import ProposalStatus
 
 
 class Obstacle(NamedTuple):
@@ -69,3 +70,18 @@ def obstacles_to_opinion(
         if finding.blocks:
             words = _("%(finding)s is still open.") % {"finding": finding.name}
             yield Obstacle(words, finding.get_absolute_url())
+
+
+def obstacles_in_the_body(status: ProposalStatus) -> Iterator[Obstacle]:
+    """Yield what the body itself must settle before any opinion."""
+    submission, engagement = status.work.submission, status.work.engagement
+    if drafts_of(submission, engagement).exists():
+        url = reverse("verification:findings", args=[submission.pk])
+        yield Obstacle(_("Draft findings must be sent or deleted."), url)
+    if not engagement.profile.requires_review or status.reviewers:
+        return
+    if engagement.team is None:
+        words = _("The team must be named, so that somebody outside it can review the opinion.")
+    else:
+        words = _("The body has no verifier outside this work who could review the opinion.")
+    yield Obstacle(words, engagement.get_absolute_url())

@@ -1,6 +1,24 @@
-"""A body's proposals on a version."""
+"""A body's proposals on a version, and who may review them."""
 
-from tgo_portal.verification.models import Engagement, Proposal, Submission
+from collections.abc import Iterable
+from dataclasses import dataclass
+from functools import cached_property
+
+from django.db.models import Q
+
+from tgo_portal.accounts.models import User
+from tgo_portal.audit.models import Entry
+from tgo_portal.monitoring.models import Status
+from tgo_portal.verification.models import (
+    Engagement,
+    IndependentReview,
+    Proposal,
+    Submission,
+    Tick,
+    WorkingPaper,
+)
+
+from .work import VerificationWork
 
 
 def proposals_of(submission: Submission, engagement: Engagement) -> list[Proposal]:
@@ -10,3 +28,77 @@ def proposals_of(submission: Submission, engagement: Engagement) -> list[Proposa
     for proposal in found:
         proposal.submission = submission
     return found
+
+
+@dataclass(frozen=True)
+class ProposalStatus:
+    """Where the last proposal on a version in review stands."""
+
+    work: VerificationWork
+
+    @cached_property
+    def history(self) -> list[Proposal]:
+        return proposals_of(self.work.submission, self.work.engagement)
+
+    @property
+    def last(self) -> Proposal | None:
+        return self.history[-1] if self.history else None
+
+    @property
+    def is_sent_back(self) -> bool:
+        return hasattr(self.last, "review")
+
+    @cached_property
+    def changes(self) -> list[str]:
+        """The parts of the work that have changed since a proposal that nobody has answered."""
+        if self.last is None or self.is_sent_back:
+            return []
+        return self.work.changed_since(self.last)
+
+    @property
+    def awaits_review(self) -> bool:
+        return self.last is not None and not self.is_sent_back and not self.changes
+
+    @cached_property
+    def reviewers(self) -> list[User]:
+        """The body's verifiers who were never on the team, and did no work on this period."""
+        outsiders = self.work.engagement.outsiders()
+        workers = _workers(self.work) if outsiders else set()
+        return [user for user in outsiders if user.pk not in workers]
+
+
+def awaiting_review(submissions: Iterable[Submission]) -> dict[int, list[User]]:
+    """Return the possible reviewers of each version whose proposal awaits one, by its id."""
+    in_review = {one.pk: one for one in submissions if one.state[0] == Status.IN_REVIEW}
+    unanswered = Proposal.objects.filter(
+        submission__in=in_review, review=None, engagement__ended_at=None
+    )
+    engagements = {
+        one.submission_id: one.engagement for one in unanswered.select_related("engagement")
+    }
+    statuses = {
+        pk: ProposalStatus(VerificationWork(in_review[pk], engagement))
+        for pk, engagement in engagements.items()
+    }
+    return {pk: status.reviewers for pk, status in statuses.items() if status.awaits_review}
+
+
+def _workers(work: VerificationWork) -> set[int | None]:
+    """Find who worked on any version of the period, as everyone could before teams were named."""
+    submission, period_id = work.submission, work.submission.period_id
+    steps = Entry.objects.filter(
+        Q(code__in=["submission.in_review", "submission.returned"])
+        | Q(code__startswith="finding."),
+        chain=submission.project.chain,
+        subject=f"period:{period_id}",
+    )
+    rows = (
+        steps,
+        Tick.objects.filter(submission__period=period_id),
+        *(
+            model.objects.filter(submission__period=period_id)
+            for model in WorkingPaper.__subclasses__()
+            if model is not IndependentReview
+        ),
+    )
+    return {pk for own in rows for pk in own.order_by().values_list("user", flat=True).distinct()}

@@ -1,6 +1,7 @@
 """Template filters for submissions and the timeline."""
 
 from collections.abc import Iterable
+from decimal import Decimal
 
 from django import template
 from django.urls import reverse
@@ -11,10 +12,12 @@ from tgo_portal.core.site_lists import site_options
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.verification import access, changes, corrections
 from tgo_portal.verification.comparison import Level, amended_fields
+from tgo_portal.verification.credits import claimed_by_year, verified_by_year
 from tgo_portal.verification.double_claims import flags
 from tgo_portal.verification.figures import SubmittedFigure
 from tgo_portal.verification.misstatements.entries import RegisterEntry
-from tgo_portal.verification.models import Finding, Submission
+from tgo_portal.verification.models import Finding, Reduction, Submission
+from tgo_portal.verification.next_step import next_step
 from tgo_portal.verification.obstacles import Obstacle, obstacles_to_submitting
 from tgo_portal.verification.ranking import Ranking
 from tgo_portal.verification.sampling.sample import Sample
@@ -23,6 +26,7 @@ register = template.Library()
 
 register.simple_tag(access.step_url)
 register.simple_tag(site_options)
+register.simple_tag(next_step)
 register.filter(changes.signed)
 register.filter(amended_fields)
 register.filter(corrections.would_be_corrected)
@@ -47,6 +51,15 @@ def obstacles_beside_checks(period: MonitoringPeriod) -> list[Obstacle]:
 def sample_of(viewer: access.SubmissionAccess) -> Sample | None:
     """Return the body's sample. A developer has none."""
     return Sample(viewer.submission, viewer.engagement) if viewer.engagement else None
+
+
+@register.filter
+def reduced_years(
+    submission: Submission, reduction: Reduction
+) -> list[tuple[int, Decimal, Decimal]]:
+    """List each year with its tonnes as claimed and as verified."""
+    verified = verified_by_year(reduction)
+    return [(year, tonnes, verified[year]) for year, tonnes in claimed_by_year(submission).items()]
 
 
 @register.filter

@@ -26,6 +26,7 @@ from tgo_portal.verification.actions.requests import MOST_SITES_AT_ONCE, request
 from tgo_portal.verification.changes import VersionChanges
 from tgo_portal.verification.findings import findings_for
 from tgo_portal.verification.obstacles import obstacles_to_submitting
+from tgo_portal.verification.opinions.figures import headline_figures
 from tgo_portal.verification.preparation import next_version
 
 from ..access import listed, own_submission_for
@@ -149,7 +150,7 @@ def _cached_readiness(period: MonitoringPeriod) -> dict[str, Any]:
 
 def _submitted_state(submission: Submission) -> dict[str, Any]:
     return {
-        "figures": key_figures(submission.outline),
+        "figures": headline_figures(submission),
         "drifts": brought_forward.drifts(submission),
         "awaited": brought_forward.awaited(submission),
     }

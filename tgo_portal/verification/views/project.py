@@ -10,7 +10,7 @@ from django.shortcuts import get_object_or_404, render
 from django.views.decorators.http import require_safe
 
 from tgo_portal.accounts.access import user_as, user_of
-from tgo_portal.accounts.models import Role
+from tgo_portal.accounts.models import Role, User
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import lines
 from tgo_portal.monitoring.models import DECIDED, Status
@@ -18,6 +18,7 @@ from tgo_portal.projects.amendments import AmendmentFinder
 from tgo_portal.projects.models import Project
 from tgo_portal.verification.actions.guards import develops
 from tgo_portal.verification.double_claims.flags import flagged_among
+from tgo_portal.verification.opinions.proposals import awaiting_review
 
 from ..access import listed, visible_projects
 from ..models import Engagement, Finding, Submission
@@ -59,14 +60,17 @@ def queue(request: HttpRequest) -> HttpResponse:
     for finding in findings.prefetch_related("replies"):
         if finding.is_open:
             still_open[finding.submission.period_id].append(finding)
-    groups = defaultdict(list)
+    groups, reviewers = defaultdict(list), awaiting_review(latest.values())
     for submission in sorted(latest.values(), key=lambda submission: submission.at):
-        groups[_turn(submission)].append((submission, still_open[submission.period_id]))
+        turn = _turn(submission, user, reviewers.get(submission.pk))
+        groups[turn].append((submission, still_open[submission.period_id]))
     every = Engagement.objects.open_to(user).select_related("project__organisation")
     every = every.prefetch_related("teams", "declarations")
     context = {
         "flagged": flagged_among(latest.values()),
         "awaiting": groups["verifier"],
+        "to_review": groups["this reviewer"],
+        "with_reviewer": groups["another reviewer"],
         "with_developer": groups["developer"],
         "decided": groups["nobody"][::-1],
         "engagements": [one for one in every if one.is_in_force],
@@ -84,7 +88,9 @@ def _for_verifiers(project: Project) -> Q:
     return Q(code__in=WORDINGS) | Q(pk__in=amendments)
 
 
-def _turn(submission: Submission) -> str:
+def _turn(submission: Submission, user: User, reviewers: list[User] | None) -> str:
+    if reviewers:
+        return "this reviewer" if user in reviewers else "another reviewer"
     if submission.period.status in (Status.SUBMITTED, Status.IN_REVIEW):
         return "verifier"
     return "nobody" if submission.period.status in DECIDED else "developer"

@@ -23,11 +23,11 @@ from tgo_portal.reports.documents import FORMATS, WORD, DocumentKind
 from tgo_portal.reports.download_panel import DownloadPanel
 from tgo_portal.reports.downloads import attachment
 from tgo_portal.reports.evidence_index import exhibits
-from tgo_portal.reports.summary import key_figures
 from tgo_portal.verification import brought_forward
 from tgo_portal.verification.access import SubmissionAccess, access_to, step_url
 from tgo_portal.verification.changed_logs import log_changes
 from tgo_portal.verification.changes import VersionChanges
+from tgo_portal.verification.opinions.figures import headline_figures
 
 from ..comparison import MARKED_PERCENT, PeriodComparison, line_ids
 from ..models import Submission
@@ -53,7 +53,7 @@ def overview(request: HttpRequest, submission_id: int) -> HttpResponse:
         return page(request, access, "overview_detail", **found)
     context: dict[str, Any] = {
         "dossier": submission.outline,
-        "figures": key_figures(submission.outline),
+        "figures": headline_figures(submission),
         "log_changes": log_changes(submission),
     }
     if not access.until:  # these say how the project stands today

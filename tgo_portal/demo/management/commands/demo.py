@@ -26,4 +26,5 @@ class Command(BaseCommand):
             return
         self.stdout.write("\nDemo sign-ins:")
         for account in accounts:
-            self.stdout.write(f"  {account.role:<10} {account.email:<23} password: {PASSWORD}")
+            job = account.job or account.role
+            self.stdout.write(f"  {job:<10} {account.email:<23} password: {PASSWORD}")

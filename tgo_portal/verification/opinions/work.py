@@ -1,0 +1,99 @@
+"""The body's work on a version, as far as an opinion rests on it."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+from functools import cached_property
+
+from django.utils.translation import gettext_lazy as _
+
+from methodologies.engine.numbers import ZERO, plain
+from tgo_portal.calculation.factor_updates import FactorUpdates, updates_of
+from tgo_portal.checks.problems import digest
+from tgo_portal.verification.coverage import SiteCoverage, coverage_of
+from tgo_portal.verification.credits import claimed_by_year, cut_to
+from tgo_portal.verification.findings import findings_for
+from tgo_portal.verification.misstatements.register import Register, history_of
+from tgo_portal.verification.models import (
+    Engagement,
+    Proposal,
+    SampleDraw,
+    SiteVisit,
+    Submission,
+    TickRecord,
+)
+from tgo_portal.verification.ranking import Ranking
+from tgo_portal.verification.sampling.sample import Sample
+
+_PARTS = {
+    "findings": _("the findings"),
+    "misstatements": _("the misstatements"),
+    "coverage": _("what was checked"),
+    "materiality": _("the materiality threshold"),
+    "factors": _("the factor library"),
+    "team": _("the team"),
+}
+
+
+@dataclass(frozen=True)
+class VerificationWork:
+    submission: Submission
+    engagement: Engagement
+
+    @cached_property
+    def coverage(self) -> Ranking | SiteCoverage:
+        return coverage_of(self.submission, self.engagement)
+
+    @cached_property
+    def sample(self) -> Sample:
+        return Sample(self.submission, self.engagement)
+
+    @cached_property
+    def register(self) -> Register:
+        return Register(self.submission, self.engagement)
+
+    @cached_property
+    def factor_updates(self) -> FactorUpdates | None:
+        return updates_of(self.submission.snapshot)
+
+    @cached_property
+    def supported_by_year(self) -> dict[int, Decimal]:
+        """The tonnes that remain without the uncorrected misstatements.
+
+        No year gets more than was claimed for it, so one year never makes up for another.
+        """
+        claimed, register = claimed_by_year(self.submission), self.register
+        if not claimed or not register.uncorrected.count or register.credits is None:
+            return claimed
+        earned = {year: register.credits_by_year.get(year) or ZERO for year in claimed}
+        left = max(sum(earned.values(), ZERO) - self.submission.totals.deficit_in, ZERO)
+        return {year: min(claimed[year], tonnes) for year, tonnes in cut_to(left, earned).items()}
+
+    @cached_property
+    def basis(self) -> dict[str, str]:
+        """A hash of each part, by which a proposal knows that the part has changed."""
+        findings = findings_for(self.submission.period)
+        changed = self.factor_updates.changed if self.factor_updates else []
+        team = self.engagement.team
+        parts = {
+            "findings": [(one.pk, one.last_reply and one.last_reply.pk) for one in findings],
+            "misstatements": [row.pk for row in history_of(self.submission, self.engagement)],
+            "coverage": list(self._last_papers()),
+            "materiality": plain(self.engagement.materiality),
+            "factors": [(one.label.en, one.year, one.now and one.now.pk) for one in changed],
+            "team": (self.engagement.pk, team and team.pk),
+        }
+        return {name: digest(part) for name, part in parts.items()}
+
+    def changed_since(self, proposal: Proposal) -> list[str]:
+        """Name the parts that are no longer as they were when this was proposed."""
+        return [
+            str(_PARTS[name]) for name, was in proposal.basis.items() if self.basis[name] != was
+        ]
+
+    def _last_papers(self) -> Iterator[int | None]:
+        """Yield the last tick, draw and site visit. Each change to those adds a row."""
+        for model in (TickRecord, SampleDraw, SiteVisit):
+            own = model.objects.of_body(self.engagement)
+            on_period = own.filter(submission__period=self.submission.period_id)
+            yield on_period.order_by("pk").values_list("pk", flat=True).last()
