@@ -37,6 +37,11 @@ class SubmittedNumber(NamedTuple):
         return "|".join(filter(None, [str(self.figure.address), self.column]))
 
     @property
+    def place(self) -> tuple[str, Cell]:
+        """What tells it from every other number of the version."""
+        return self.field, self.figure.cell
+
+    @property
     def name(self) -> str:
         return " · ".join(filter(None, [self.figure.name, self.label]))
 
@@ -123,7 +128,7 @@ class Recalculation:
 
     def _result(self, activity: ActivityRecord, trials: Sequence[TrialValue]) -> Result:
         own = [trial for trial in trials if trial.figure.activity.id == activity.id]
-        key = (activity.id, *((trial.number.field, trial.value, trial.unit) for trial in own))
+        key = (activity.id, *((trial.number.place, trial.value, trial.unit) for trial in own))
         if key not in self._results:
             self._results[key] = _recalculated(activity, own)
         return self._results[key]

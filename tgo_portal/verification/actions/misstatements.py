@@ -11,7 +11,7 @@ from tgo_portal.accounts.models import User
 from tgo_portal.core.formats import written_in_both
 from tgo_portal.monitoring.models import Status
 from tgo_portal.verification.figures import StepAddress, tickable
-from tgo_portal.verification.misstatements.matching import VersionFigures
+from tgo_portal.verification.misstatements.matching import VersionFigures, number_as_found
 from tgo_portal.verification.misstatements.register import history_of, misstatements_of
 from tgo_portal.verification.models import Engagement, Misstatement, Submission
 from tgo_portal.verification.recalculation import SubmittedNumber, TrialValue, number_of
@@ -41,18 +41,34 @@ def record_misstatement(
     number = _number_at(submission, address, column)
     value = number.in_own_unit(value, unit)
     earlier = _standing_on(number, submission, engagement)
-    trial = TrialValue(number.figure, value, column=number.column)
-    effect = _effect(submission, trial)
-    if earlier and (first := _as_first_found(earlier, trial)):
-        row = _copy(earlier)
-        row.value, row.effect = first.value, _effect(earlier.found_in, first)
-    elif value == number.value:
-        message = _("%(figure)s was submitted as %(amount)s, so that is no misstatement.")
-        raise ValidationError({"value": message % {"figure": number.name, "amount": number.amount}})
-    else:
+    effect = _effect(submission, TrialValue(number.figure, value, column=number.column))
+    row = earlier and _amended(earlier, value, number.unit)
+    if row is None:
+        _check_differs(number, value)
         row = _about(number, submission, value, effect)
     row.note = note.strip() or (earlier.note if earlier else "")
     return _file(row, earlier, submission, engagement, user)
+
+
+@transaction.atomic
+def amend_misstatement(
+    *,
+    submission: Submission,
+    misstatement: Misstatement,
+    value: Decimal,
+    user: User,
+    unit: str = "",
+    note: str = "",
+) -> Misstatement:
+    """Say again what a figure should have been, in the version in which it was found wrong."""
+    engagement = _begin(submission, user)
+    _check_stands(misstatement, submission, engagement)
+    first = number_as_found(misstatement)
+    _check_differs(first, first.in_own_unit(value, unit))
+    row = _amended(misstatement, value, unit)
+    assert row is not None
+    row.note = note.strip()
+    return _file(row, misstatement, submission, engagement, user)
 
 
 @transaction.atomic
@@ -138,16 +154,27 @@ def _standing_on(
     standing = misstatements_of(submission, engagement)
     figures = VersionFigures(submission, standing)
     for row in reversed(standing):
-        if [trial.number.field for trial in figures.trials(row)] == [number.field]:
+        if [trial.number.place for trial in figures.trials(row)] == [number.place]:
             return row
     return None
 
 
-def _as_first_found(earlier: Misstatement, trial: TrialValue) -> TrialValue | None:
-    """Put the new value in the figure as it was first found, unless that had the same value."""
-    first = _number_at(earlier.found_in, earlier.address, earlier.column)
-    value = first.in_own_unit(trial.value, trial.number.unit)
-    return TrialValue(first.figure, value, column=first.column) if value != first.value else None
+def _check_differs(number: SubmittedNumber, value: Decimal) -> None:
+    if value == number.value:
+        message = _("%(figure)s was submitted as %(amount)s, so that is no misstatement.")
+        raise ValidationError({"value": message % {"figure": number.name, "amount": number.amount}})
+
+
+def _amended(earlier: Misstatement, value: Decimal, unit: str) -> Misstatement | None:
+    """Copy a misstatement with a new value, unless that is the value that was found wrong."""
+    first = number_as_found(earlier)
+    value = first.in_own_unit(value, unit)
+    if value == first.value:
+        return None
+    row = _copy(earlier)
+    row.value = value
+    row.effect = _effect(earlier.found_in, TrialValue(first.figure, value, column=first.column))
+    return row
 
 
 def _effect(submission: Submission, trial: TrialValue) -> Decimal:

@@ -7,9 +7,16 @@ from django import forms
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.faults import Invalid
+from methodologies.engine.numbers import plain
+from tgo_portal.accounts.models import User
 from tgo_portal.core import formats, typed
 from tgo_portal.core.forms import NumberField, ProseField
-from tgo_portal.verification.actions.misstatements import LONGEST_NOTE
+from tgo_portal.verification.actions.misstatements import (
+    LONGEST_NOTE,
+    amend_misstatement,
+    record_misstatement,
+    state_misstatement,
+)
 from tgo_portal.verification.models import Misstatement, Submission
 from tgo_portal.verification.recalculation import SubmittedNumber, TrialValue
 
@@ -64,8 +71,12 @@ class FigureMisstatementForm(forms.Form):
     )
     note = _note_field()
 
-    def __init__(self, data: Any, numbers: list[SubmittedNumber], **options: Any) -> None:
-        super().__init__(data, **options)
+    def __init__(
+        self, data: Any, numbers: list[SubmittedNumber], amends: Misstatement | None
+    ) -> None:
+        initial = {"value": plain(amends.value), "note": amends.note} if amends else None
+        super().__init__(data, initial=initial)
+        self.amends = amends
         self.numbers = {number.column: number for number in numbers}
         if len(numbers) == 1:
             del self.fields["column"]
@@ -79,14 +90,15 @@ class FigureMisstatementForm(forms.Form):
         except Invalid as problem:
             raise typed.refusal(problem) from None
 
-    @property
-    def arguments(self) -> dict[str, Any]:
-        """What `record_misstatement` takes."""
+    def save(self, submission: Submission, user: User) -> Misstatement:
         data = self.cleaned_data
-        number = self.numbers[data.get("column", next(iter(self.numbers)))]
         value, unit = data["value"]
-        place = {"address": number.figure.address, "column": number.column}
-        return place | {"value": value, "unit": unit, "note": data["note"]}
+        said = {"submission": submission, "value": value, "unit": unit, "note": data["note"]}
+        if self.amends:
+            return amend_misstatement(misstatement=self.amends, user=user, **said)
+        number = self.numbers[data.get("column", next(iter(self.numbers)))]
+        address = number.figure.address
+        return record_misstatement(address=address, column=number.column, user=user, **said)
 
 
 class StatedMisstatementForm(forms.Form):
@@ -126,13 +138,18 @@ class StatedMisstatementForm(forms.Form):
         if amends is None or amends.found_in_id == submission.pk:
             del self.fields["remaining"]
 
-    @property
-    def arguments(self) -> dict[str, Any]:
-        """What `state_misstatement` takes."""
+    def save(self, submission: Submission, user: User) -> Misstatement:
         data = self.cleaned_data
-        effect, remaining = data["tonnes"], data.get("remaining", data["tonnes"])
-        tonnes = {"effect": data["sign"] * effect, "remaining": data["sign"] * remaining}
-        return tonnes | {name: data[name] for name in ("about", "year", "note")}
+        return state_misstatement(
+            submission=submission,
+            about=data["about"],
+            effect=data["sign"] * data["tonnes"],
+            remaining=data["sign"] * data.get("remaining", data["tonnes"]),
+            year=data["year"],
+            note=data["note"],
+            amends=self.amends,
+            user=user,
+        )
 
 
 def _as_stated(row: Misstatement) -> dict[str, Any]:

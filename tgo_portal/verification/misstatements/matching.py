@@ -1,11 +1,12 @@
 """Finding a misstatement's figure again in another version of its period."""
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
 
 from methodologies.engine import units
-from methodologies.engine.cells import Cell
+from methodologies.engine.cells import Cell, Slot
 from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
 from tgo_portal.calculation.log_rows import TracedRow
 from tgo_portal.projects.models import Activity
@@ -25,6 +26,15 @@ from tgo_portal.verification.recalculation import (
     TrialValue,
     number_of,
 )
+
+
+def number_as_found(misstatement: Misstatement) -> SubmittedNumber:
+    """Return the wrong number in the version in which it was found."""
+    address = misstatement.address
+    figure = figure_at(misstatement.found_in.excerpt_at(address), address)
+    number = number_of(figure, misstatement.column) if figure else None
+    assert number is not None
+    return number
 
 
 class VersionFigures:
@@ -75,13 +85,11 @@ class VersionFigures:
         return [number for number in numbers if number]
 
     def _replacements(self, misstatement: Misstatement) -> list[SubmittedFigure]:
-        address = misstatement.address
-        old = figure_at(misstatement.found_in.excerpt_at(address), address)
-        assert old is not None
+        old = number_as_found(misstatement).figure
         line = {
             activity.id: activity
             for activity in self.dossier.activities
-            if address.activity_id in (activity.id, *(one.id for one in activity.continues))
+            if old.activity.id in (activity.id, *(one.id for one in activity.continues))
         }
         if isinstance(old, SubmittedRow):
             alike = [row for one in line.values() for row in self._rows_like(old, one)]
@@ -105,7 +113,12 @@ def _inputs_like(old: SubmittedFigure, inputs: list[SubmittedFigure]) -> list[Su
     same_cell = [figure for figure in inputs if figure.cell == old.cell]
     if same_cell or old.is_reading:
         return same_cell
-    return [figure for figure in inputs if _overlap(figure.cell, old.cell)]
+    return [_in_year(one, old.cell.slot) for one in inputs if _overlap(one.cell, old.cell)]
+
+
+def _in_year(figure: SubmittedFigure, slot: Slot) -> SubmittedFigure:
+    """Narrow a value for all years to the one year of which something was found."""
+    return replace(figure, step=replace(figure.step, slot=figure.step.slot or slot))
 
 
 def _overlap(one: Cell, other: Cell) -> bool:

@@ -191,10 +191,10 @@ class Register:
 
 def _keep_last_on_each_figure(entries: list[RegisterEntry]) -> None:
     """Two figures may have become one since they were found wrong. The later word stands."""
-    taken: set[str] = set()
+    taken: set[object] = set()
     for entry in sorted(entries, key=lambda entry: entry.misstatement.pk, reverse=True):
-        entry.trials = [trial for trial in entry.trials if trial.number.field not in taken]
-        taken |= {trial.number.field for trial in entry.trials}
+        entry.trials = [trial for trial in entry.trials if trial.number.place not in taken]
+        taken |= {trial.number.place for trial in entry.trials}
 
 
 def _add_corrected(entries: list[RegisterEntry]) -> None:

@@ -6,7 +6,6 @@ from django.shortcuts import redirect
 from django.urls import reverse
 from django.utils.translation import gettext as _
 
-from methodologies.engine.numbers import plain
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.verification.access import SubmissionAccess, verifier_access_to
@@ -19,6 +18,7 @@ from tgo_portal.verification.misstatements.forms import (
     MisstatementWithdrawalForm,
     StatedMisstatementForm,
 )
+from tgo_portal.verification.misstatements.matching import number_as_found
 from tgo_portal.verification.misstatements.register import Register
 from tgo_portal.verification.models import Finding, Misstatement, Submission
 from tgo_portal.verification.recalculation import numbers_of
@@ -41,7 +41,7 @@ def misstatement(request: HttpRequest, submission_id: int) -> HttpResponse:
         subject = tickable(access.submission.excerpt_at(address), [address]).get(address)
         if subject is None or not numbers_of(subject):
             raise Http404
-        form = FigureMisstatementForm(posted(request), numbers_of(subject))
+        form = FigureMisstatementForm(posted(request), numbers_of(subject), None)
     if saved := _saved(request, access, form):
         return saved
     return page(request, access, "misstatement", form=form, subject=subject)
@@ -76,42 +76,26 @@ def _recorded(request: HttpRequest, access: SubmissionAccess, register: Register
                 **withdrawal.cleaned_data,
             )
             return to_register(submission)
-    form = entry and _amendment(None if action else posted(request), submission, entry)
-    if form and (saved := _saved(request, access, form)):
+    form = _amendment(None if action else posted(request), submission, history[-1])
+    if saved := _saved(request, access, form):
         return saved
     shown = {"entry": entry, "history": history, "row": history[-1]}
     return page(request, access, "misstatement", form=form, withdrawal=withdrawal, **shown)
 
 
-def _amendment(
-    data: object, submission: Submission, entry: RegisterEntry
-) -> MisstatementForm | None:
-    row = entry.misstatement
+def _amendment(data: object, submission: Submission, row: Misstatement) -> MisstatementForm:
     if row.is_stated:
         return StatedMisstatementForm(data, submission, row)
-    if len(entry.trials) != 1:
-        return None
-    (trial,) = entry.trials
-    initial = {"value": plain(trial.value), "note": row.note}
-    return FigureMisstatementForm(data, [trial.number], initial=initial)
+    return FigureMisstatementForm(data, [number_as_found(row)], row)
 
 
 def _saved(
     request: HttpRequest, access: SubmissionAccess, form: MisstatementForm
 ) -> HttpResponse | None:
-    submission, user = access.submission, access.user
     if form.is_valid():
         with errors_on(form):
-            if isinstance(form, StatedMisstatementForm):
-                row = misstatements.state_misstatement(
-                    submission=submission, user=user, amends=form.amends, **form.arguments
-                )
-            else:
-                row = misstatements.record_misstatement(
-                    submission=submission, user=user, **form.arguments
-                )
-            say_recorded(request, [row])
-            return to_register(submission)
+            say_recorded(request, [form.save(access.submission, access.user)])
+            return to_register(access.submission)
     return None
 
 
