@@ -98,12 +98,12 @@ def test_a_later_version_corrects_fully_partly_or_not(
 ):
     for month in ("01", "02", "03", "04", "05"):
         found(reviewed, steps.cell(activity, f"2024-{month}"), 400_000)
-    found(reviewed, value_of(reviewed, "EF_Elec", "2024"), "0.5")
+    found(reviewed, value_of(reviewed, "EF_EC_PJ", "2022"), "0.5")
 
     def change():
         months = [400_000, 440_000, 500_000, 390_000, 600_000]
         factories.fill(reviewed.period, activity, "EG_PJ", months)
-        own = SetupValue("EF_Elec", value="0.5", note="The supplier's letter")
+        own = SetupValue("EF_EC_PJ", value="0.5", note="The supplier's letter")
         save_fixed_values(activity=activity, values=[own], user=developer)
 
     second = resubmitted(reviewed, change)
@@ -173,7 +173,7 @@ def test_a_dial_reading_moves_tonnes_between_years(project, activity, engagement
     rows = add(log, *({"date": day, "reading": reading} for day, reading in dial.items()))
     submission = steps.in_review(period, verifier)
     new_year = StepAddress(activity.pk, f"EG_PJ[]#{rows[1].pk}")
-    with pytest.raises(ValidationError, match="31 Jan 2024"):  # the dial would run backwards
+    with pytest.raises(ValidationError, match="falls from 1,800 to 1,700"):
         found(submission, new_year, 1800)
     assert tonnes(abs(found(submission, new_year, 1400).effect)) == ["0.00"]
     assert Register(submission, engagement).credits_by_year == {2023: 1811, 2024: 1358}
@@ -193,13 +193,17 @@ def test_a_year_that_was_found_wrong_does_not_spread_to_the_others(
     period = factories.make_period(project, date(2023, 12, 1), date(2024, 1, 31))
     factories.fill(period, activity, "EG_PJ", 500_000)
     factories.fill(period, activity, "EC_PJ", [100_000, 10_000])
+    by_year = [
+        SetupValue("EF_EC_PJ", slot=y, value="0.5", note="A letter") for y in ("2023", "2024")
+    ]
+    save_fixed_values(activity=activity, values=by_year, user=developer)
     first = steps.in_review(period, verifier)
-    found(first, value_of(first, "EF_Elec", "2024"), "0.7")
-    own = [SetupValue("EF_Elec", value="0.6", note="For every year")]
+    found(first, value_of(first, "EF_EC_PJ", "2024"), "0.7")
+    own = [SetupValue("EF_EC_PJ", value="0.6", note="For every year")]
     second = resubmitted(
         first, lambda: save_fixed_values(activity=activity, values=own, user=developer)
     )
-    assert states(Register(second, engagement)) == [("partly", "-1.32", "-1.00")]
+    assert states(Register(second, engagement)) == [("partly", "-1.00", "-1.00")]
 
 
 @pytest.mark.parametrize(("used", "threshold", "percent"), [(0, "0.00", None), (1000, "0.28", 8)])
@@ -217,7 +221,10 @@ def test_an_er_of_zero_or_below(
 
 
 def test_a_statement_of_emissions_has_no_credits(project, engagement, verifier, found, at_desk):
-    route = [SetupValue("BT.D", value="100"), SetupValue("BT.vehicle", value="heavy")]
+    route = [
+        SetupValue("BT.D", "road", value="100"),
+        SetupValue("BT.vehicle", "road", value="heavy"),
+    ]
     activity = factories.make_activity(
         project, BIOMASS, sources=[("BT.FR", "road")], values=route, options={"scale": "small"}
     )

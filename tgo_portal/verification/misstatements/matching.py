@@ -1,12 +1,10 @@
 """Finding a misstatement's figure again in another version of its period."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import replace
 from decimal import Decimal
 from functools import cached_property
 
 from methodologies.engine import units
-from methodologies.engine.cells import Cell, Slot
 from tgo_portal.calculation.dossier.records import ActivityRecord, Dossier
 from tgo_portal.calculation.log_rows import TracedRow
 from tgo_portal.projects.models import Activity
@@ -26,6 +24,8 @@ from tgo_portal.verification.recalculation import (
     TrialValue,
     number_of,
 )
+
+from .successors import successors
 
 
 def number_as_found(misstatement: Misstatement) -> SubmittedNumber:
@@ -50,8 +50,8 @@ class VersionFigures:
             return self.submission.dossier
         moved = self.submission.project.activities.exclude(original=None)
         lines = Activity.predecessors_of(moved).items()
-        successors = [pk for pk, line in lines if any(one.pk in self._sites for one in line)]
-        return self.submission.excerpt([*self._sites, *successors])
+        later = [pk for pk, line in lines if any(one.pk in self._sites for one in line)]
+        return self.submission.excerpt([*self._sites, *later])
 
     @cached_property
     def recalculation(self) -> Recalculation:
@@ -94,7 +94,7 @@ class VersionFigures:
         if isinstance(old, SubmittedRow):
             alike = [row for one in line.values() for row in self._rows_like(old, one)]
             return list(alike) if len(alike) == 1 else []
-        return _inputs_like(old, [one for one in self._inputs.values() if one.activity.id in line])
+        return successors(old, [one for one in self._inputs.values() if one.activity.id in line])
 
     def _rows_like(self, old: SubmittedRow, activity: ActivityRecord) -> Iterator[SubmittedRow]:
         """Yield the new rows with the date and reference of a row that was voided."""
@@ -106,23 +106,3 @@ class VersionFigures:
                 is_new = row.id not in old.row.log.positions_by_id
                 if is_new and (row.dates, row.ref) == (old.row.dates, old.row.ref):
                     yield SubmittedRow.of(SupportIndex(self.dossier, activity), row)
-
-
-def _inputs_like(old: SubmittedFigure, inputs: list[SubmittedFigure]) -> list[SubmittedFigure]:
-    """Return the inputs that took an input's place, as a project's own value takes a default's."""
-    same_cell = [figure for figure in inputs if figure.cell == old.cell]
-    if same_cell or old.is_reading:
-        return same_cell
-    return [_in_year(one, old.cell.slot) for one in inputs if _overlap(one.cell, old.cell)]
-
-
-def _in_year(figure: SubmittedFigure, slot: Slot) -> SubmittedFigure:
-    """Narrow a value for all years to the one year of which something was found."""
-    return replace(figure, step=replace(figure.step, slot=figure.step.slot or slot))
-
-
-def _overlap(one: Cell, other: Cell) -> bool:
-    """Whether two fixed values can stand for each other. An empty item or slot means all."""
-    items = one.item == other.item or not (one.item and other.item)
-    slots = one.slot == other.slot or not (one.slot and other.slot)
-    return one.parameter == other.parameter and items and slots
