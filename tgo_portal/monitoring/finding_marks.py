@@ -1,7 +1,7 @@
 """The open findings on a returned period's cells and rows, which an app above this one knows."""
 
 from collections import defaultdict
-from typing import NamedTuple
+from typing import NamedTuple, cast
 
 from methodologies.engine.cells import Cell
 
@@ -22,7 +22,7 @@ def finding_marks(period: MonitoringPeriod, activity_id: int) -> list[FindingMar
     if period.status != Status.RETURNED:
         return []
     answers = finding_marks_asked.send(MonitoringPeriod, period=period, activity_id=activity_id)
-    return [mark for _receiver, marks in answers for mark in marks]
+    return [mark for _receiver, marks in answers for mark in cast("list[FindingMark]", marks)]
 
 
 def marks_by_cell(period: MonitoringPeriod, activity_id: int) -> dict[Cell, list[FindingMark]]:

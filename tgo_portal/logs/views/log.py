@@ -56,8 +56,8 @@ def log_page(request: HttpRequest, log_id: int) -> HttpResponse:
         "completeness": CompletenessForm(initial={"until": _suggested_until(log)}),
     }
     months = _months(request, log, month)
-    context["findings"] = _findings(request, log, months["periods"])
-    return render(request, "logs/log.html", context | evidence | months)
+    findings = {"findings": _findings(request, log, months["periods"])}
+    return render(request, "logs/log.html", context | evidence | months | findings)
 
 
 @require_POST

@@ -55,7 +55,8 @@ def new(request: HttpRequest, submission_id: int) -> HttpResponse:
     form = FindingForm(posted(request), initial={"text": request.GET.get("text")})
     if form.is_valid():
         with errors_on(form):
-            written = form.cleaned_data | {"about": about, "user": access.user}
+            written = form.cleaned_data
+            written.update(about=about, user=access.user)
             if request.POST.get("action") != "draft":
                 return redirect(raise_finding(submission=access.submission, **written))
             drafts.draft_finding(submission=access.submission, **written)
