@@ -116,11 +116,11 @@ class Migration(migrations.Migration):
                 ("activity_id", models.PositiveBigIntegerField(null=True)),
                 ("key", models.TextField(blank=True)),
                 ("column", models.TextField(blank=True)),
-                ("submitted", tgo_portal.core.models.ExactDecimalField(null=True)),
-                ("value", tgo_portal.core.models.ExactDecimalField(null=True)),
+                ("submitted", tgo_portal.core.models.ExactDecimalField(null=True)),  # type: ignore[misc]
+                ("value", tgo_portal.core.models.ExactDecimalField(null=True)),  # type: ignore[misc]
                 ("unit", models.TextField(blank=True)),
                 ("year", models.PositiveSmallIntegerField(null=True)),
-                ("remaining", tgo_portal.core.models.ExactDecimalField(null=True)),
+                ("remaining", tgo_portal.core.models.ExactDecimalField(null=True)),  # type: ignore[misc]
                 (
                     "engagement",
                     models.ForeignKey(

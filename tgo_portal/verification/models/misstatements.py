@@ -39,13 +39,14 @@ class Misstatement(WorkingPaper):
     activity_id = models.PositiveBigIntegerField(null=True)
     key = models.TextField(blank=True)
     column = models.TextField(blank=True)
-    submitted = ExactDecimalField(null=True)
-    value = ExactDecimalField(null=True)  # as it was found, in the same unit
+    submitted = ExactDecimalField(null=True)  # type: ignore[misc]
+    # As it was found, in the same unit.
+    value = ExactDecimalField(null=True)  # type: ignore[misc]
     unit = models.TextField(blank=True)
 
     # Stated in tonnes: only the verifier can say how much of the effect a later version still has.
     year = models.PositiveSmallIntegerField(null=True)
-    remaining = ExactDecimalField(null=True)
+    remaining = ExactDecimalField(null=True)  # type: ignore[misc]
 
     @property
     def name(self) -> str:
