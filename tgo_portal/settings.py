@@ -46,6 +46,7 @@ if PRODUCTION:
 INSTALLED_APPS = [
     "tgo_portal.core",
     "tgo_portal.accounts",
+    "tgo_portal.form_guard",
     "tgo_portal.notifications",
     "tgo_portal.audit",
     "tgo_portal.organisations",
@@ -105,6 +106,7 @@ MIDDLEWARE = [
     "tgo_portal.accounts.two_factor.RequireTwoFactor",
     "tgo_portal.core.middleware.content_security_policy",
     "tgo_portal.core.stores.middleware.ExplainStoreErrors",
+    "tgo_portal.form_guard.middleware.FormGuard",  # last, so that it wraps only the view
 ]
 
 ROOT_URLCONF = "tgo_portal.urls"

@@ -30,6 +30,7 @@ APPS = (
     "clerks",
     "api",
     "operations",
+    "form_guard",
     "core",
 )
 

@@ -45,6 +45,7 @@ TABLE = {
     **_each(ANYONE, "account_reset_", "password_from_key password_from_key_done"),
     **_each(SIGNED_IN, "", "dashboard:home notifications:inbox organisations:index"),
     "core:narrative_preview": SIGNED_IN,
+    "form_guard:discard": SIGNED_IN,
     **_each(SIGNED_IN, "account_", "profile reauthenticate change_password"),
     **_each(SIGNED_IN, "mfa_", "index reauthenticate activate_totp deactivate_totp"),
     **_each(SIGNED_IN, "mfa_", "view_recovery_codes generate_recovery_codes"),

@@ -2,11 +2,14 @@
 
 from allauth.mfa.models import Authenticator
 from django.conf import settings
+from django.db import transaction
 
 from .models import User
 
 
+@transaction.atomic
 def rename_user(*, user: User, name: str) -> None:
+    User.objects.select_for_update().get(pk=user.pk)
     user.name = name
     user.save(update_fields=["name"])
 

@@ -74,32 +74,12 @@ class PicturesForm(forms.Form):
             for kind in self.kinds
         ]
 
-    def save(self, user: User) -> list[str]:
-        """Save the changes and the good uploads, and return why any others were refused."""
-        data = self.cleaned_data
-        shown = [picture for picture in self._in_order() if f"caption-{picture.pk}" in self.data]
-        removed = [picture.pk for picture in self.pictures if data[f"remove-{picture.pk}"]]
-        added, refusals = self._store_uploads(removed)
-        carried = self.to_carry if data.get("carry") else []
-        save_pictures(
-            owner=self.owner,
-            user=user,
-            captions={picture.pk: data[f"caption-{picture.pk}"] for picture in shown},
-            remove=removed,
-            add=[*carried, *added],
-        )
-        return refusals
-
-    def _in_order(self) -> list[Picture]:
-        """Order the pictures as their captions were sent, since the page moves whole rows."""
-        places = {name: place for place, name in enumerate(self.data)}
-        return sorted(self.pictures, key=lambda p: places.get(f"caption-{p.pk}", len(places)))
-
-    def _store_uploads(self, removed: list[int]) -> tuple[list[Picture], list[str]]:
+    def store_uploads(self) -> tuple[list[Picture], list[str]]:
+        """Store the good uploads, and return them with why any others were refused."""
         if sum(f.size or 0 for k in self.kinds for f in self._uploads(k)) > MOST_MB_AT_ONCE * 2**20:
             return [], [self.limits["words"]]
         staying = [*self.pictures, *(self.to_carry if self.cleaned_data.get("carry") else ())]
-        counts = Counter(picture.kind for picture in staying if picture.pk not in removed)
+        counts = Counter(picture.kind for picture in staying if picture.pk not in self._removed)
         counts[PictureKind.LOGO] = 0  # a new one replaces it
         added: list[Picture] = []
         refusals: list[str] = []
@@ -116,6 +96,27 @@ class PicturesForm(forms.Form):
                 except ValidationError as refusal:
                     refusals += refusal.messages
         return added, refusals
+
+    def save(self, user: User, added: list[Picture]) -> None:
+        data = self.cleaned_data
+        shown = [picture for picture in self._in_order() if f"caption-{picture.pk}" in self.data]
+        carried = self.to_carry if data.get("carry") else []
+        save_pictures(
+            owner=self.owner,
+            user=user,
+            captions={picture.pk: data[f"caption-{picture.pk}"] for picture in shown},
+            remove=self._removed,
+            add=[*carried, *added],
+        )
+
+    @property
+    def _removed(self) -> list[int]:
+        return [one.pk for one in self.pictures if self.cleaned_data[f"remove-{one.pk}"]]
+
+    def _in_order(self) -> list[Picture]:
+        """Order the pictures as their captions were sent, since the page moves whole rows."""
+        places = {name: place for place, name in enumerate(self.data)}
+        return sorted(self.pictures, key=lambda p: places.get(f"caption-{p.pk}", len(places)))
 
     def _uploads(self, kind: PictureKind) -> list["UploadedFile[bytes]"]:
         return self.files.getlist(kind)

@@ -30,7 +30,9 @@ def design_pictures(request: HttpRequest, project_id: int) -> HttpResponse:
     form = PicturesForm(project, request)
     if form.is_valid():
         with refusal_shown(request):
-            report_saved(request, form.save(user_of(request)))
+            added, refusals = form.store_uploads()
+            form.save(user_of(request), added)
+            report_saved(request, refusals)
     for errors in form.errors.values():
         messages.error(request, " ".join(map(str, errors)))
     back = request.POST.get("next", "")

@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
 from django.urls import reverse
@@ -30,8 +31,10 @@ def period_page(request: HttpRequest, period_id: int) -> HttpResponse:
     form, pictures = DescriptionForm(posted(request), period), PicturesForm(period, request)
     if form.is_valid() and pictures.is_valid():
         with errors_on(form):
-            describe_period(period=period, user=user_of(request), **form.cleaned_data)
-            refusals = pictures.save(user_of(request))
+            added, refusals = pictures.store_uploads()
+            with transaction.atomic():
+                describe_period(period=period, user=user_of(request), **form.cleaned_data)
+                pictures.save(user_of(request), added)
             report_saved(request, refusals)
             if "prepare" in request.POST:
                 preparing.prepare_draft(period=period, language=formats.language())

@@ -126,7 +126,7 @@ class NewRowForm(RowForm):
 
 
 class CorrectionForm(RowForm):
-    revision = forms.IntegerField(widget=forms.HiddenInput)
+    revision = forms.IntegerField(widget=forms.HiddenInput({"data-merged": True}))
 
 
 class VoidingForm(ReasonForm):

@@ -1,0 +1,84 @@
+"""The guard's hidden fields, and what they say about a post."""
+
+import hashlib
+import json
+import re
+from dataclasses import dataclass
+from functools import cached_property
+from typing import Self
+from urllib.parse import urlsplit
+
+from django.core import signing
+from django.http import HttpRequest, QueryDict
+from django.utils.http import url_has_allowed_host_and_scheme
+
+from .baselines import Baseline
+
+ORIGIN = "_origin"  # for whom and on which page the form was drawn, signed
+FORM_ID = "_form"  # random, for each form each time it is drawn
+BASELINE = "_baseline"
+# The script adds these to an htmx post, since one drawn form may send many.
+TURN = "_turn"  # new for each post, unless it repeats one that was not answered
+PART = "_part"  # the post comes from something in the form, such as a field that redraws it
+
+_SALT = "form_guard.origin"
+_FORM_ID = re.compile(r"[\w-]{1,32}")
+_NOT_CONTENT = {"csrfmiddlewaretoken", ORIGIN, BASELINE}
+
+
+def signed_origin(user_id: int, page: str) -> str:
+    return signing.Signer(salt=_SALT).sign_object([user_id, page])
+
+
+def page_around(request: HttpRequest) -> str | None:
+    """Return the address of the page from which htmx made this request, if it did."""
+    url = urlsplit(request.headers.get("HX-Current-URL", ""))
+    page = f"{url.path}?{url.query}" if url.query else url.path
+    return page if url_has_allowed_host_and_scheme(page, allowed_hosts=None) else None
+
+
+@dataclass
+class Post:
+    """A post that has the guard's fields. `data` stays as it was sent, whatever is merged."""
+
+    request: HttpRequest
+    data: QueryDict
+    user_id: int
+    page: str
+    form_id: str
+
+    @classmethod
+    def of(cls, request: HttpRequest) -> Self | None:
+        data = request.POST
+        try:
+            user_id, page = signing.Signer(salt=_SALT).unsign_object(data.get(ORIGIN, ""))
+        except signing.BadSignature:
+            return None
+        if not _FORM_ID.fullmatch(form_id := data.get(FORM_ID, "")):
+            return None
+        return cls(request, data, user_id, page_around(request) or page, form_id)
+
+    @property
+    def by_htmx(self) -> bool:
+        return "HX-Request" in self.request.headers
+
+    @property
+    def is_part(self) -> bool:
+        return PART in self.data
+
+    @cached_property
+    def baseline(self) -> Baseline | None:
+        return Baseline.read(self.data.get(BASELINE, ""))
+
+    @cached_property
+    def key(self) -> str:
+        """A digest that two posts share only if one drawn form sent the same thing twice."""
+        fields = [pair for pair in self.data.lists() if pair[0] not in _NOT_CONTENT]
+        total = hashlib.sha256(json.dumps([self.user_id, self.request.path, fields]).encode())
+        for name, uploads in self.request.FILES.lists():
+            for upload in uploads:
+                total.update(json.dumps([name, upload.name, upload.size]).encode())
+                for chunk in upload.chunks():
+                    total.update(chunk)
+                upload.seek(0)
+        return total.hexdigest()
