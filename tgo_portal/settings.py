@@ -187,6 +187,8 @@ if not TWO_FACTOR_ROLES <= {"admin", "verifier", "developer", "clerk"}:
         "TWO_FACTOR_ROLES may list only admin, verifier, developer and clerk."
     )
 
+FACTOR_APPROVAL = env.bool("FACTOR_APPROVAL", default=False)
+
 EMAIL_ENABLED = bool(env.str("EMAIL_URL", default=""))
 vars().update(variables.email_settings(env.str("EMAIL_URL", default="dummymail://")))
 EMAIL_TIMEOUT = 30

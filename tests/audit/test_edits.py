@@ -56,6 +56,7 @@ NOT_EDITS = {
     "invitation": "withdrawn",
     "member": "invited joined removed left",
     "factors": "imported",
+    "factor_approval": "asked given refused",
     "factor_request": "made answered",
     "project": "archived unarchived removed deleted",
     "activity": "removed move_undone",

@@ -109,7 +109,7 @@ TABLE = {
     **_each(VERIFIER, "verification:", "decision"),
     **_each(SIGNED_IN, "factor_pages:", "index export series factor announcement"),
     **_each(ADMIN, "factor_pages:", "home log import import_preview add confirm"),
-    **_each(ADMIN, "factor_pages:", "correct edit discard publish"),
+    **_each(ADMIN, "factor_pages:", "correct edit discard publish send_back"),
     **_each(ANYONE, "api:", "docs schema"),
     **_each(DEVELOPER_OR_ANY_CLERK, "api:", "tokens"),
     **_each(DEVELOPER_OR_CLERK, "api:", "revoke"),

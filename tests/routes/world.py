@@ -17,7 +17,7 @@ from tgo_portal.evidence.actions.meters import save_calibration, save_meter
 from tgo_portal.evidence.models import Calibration, Meter
 from tgo_portal.evidence.uploads import store_file
 from tgo_portal.factor_requests.actions import ask_for_factor
-from tgo_portal.factors.models import Factor, FactorSeries
+from tgo_portal.factors.models import ApprovalRequest, Factor, FactorSeries
 from tgo_portal.imports.actions import bulk_imports, drafts, imports
 from tgo_portal.imports.plans.plan import make_plan
 from tgo_portal.imports.proposals import open_draft
@@ -122,7 +122,8 @@ def _factors(admin):
     published.file_name, published.file_sha256 = "notice.pdf", files.store(steps.PDF)
     Factor.objects.bulk_update([published], ["file_name", "file_sha256"])
     draft = builders.draft(admin, "grid", "0.44", 2024, unit="tCO2/MWh")
-    return {"series": "grid", "factor_id": published.pk, "draft_factor": draft.pk}
+    names = {"series": "grid", "factor_id": published.pk, "draft_factor": draft.pk}
+    return names | {"approval_id": ApprovalRequest.objects.create(draft=draft, asked_by=admin).pk}
 
 
 def _verified_year(activity, verifier):

@@ -11,7 +11,15 @@ from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .dossier.records import Dossier
 from .dossier.splitting import PartKind, split
-from .models import TOTALS_JSON, CachedPeriodTotals, CachedTotals, Snapshot, SnapshotPart
+from .models import (
+    TOTALS_JSON,
+    CachedPeriodTotals,
+    CachedTotals,
+    Snapshot,
+    SnapshotPart,
+    UsedFactors,
+)
+from .used_factors import uses_in
 
 
 class ReadySnapshot:
@@ -29,6 +37,7 @@ class ReadySnapshot:
         self._snapshot = ReadyRows(Snapshot, "period", [snapshot])
         parts = _parts(dossier, on_site) if dossier.has_many_sites else ()
         self.parts = ReadyRows(SnapshotPart, "snapshot", parts)
+        self._uses = uses_in(dossier)
 
     def store(self, period: MonitoringPeriod) -> Snapshot:
         """Keep it as a version of the period. The caller holds the project's lock."""
@@ -37,12 +46,22 @@ class ReadySnapshot:
         self._snapshot.insert(period)
         snapshot = period.snapshots.defer("content").get(version=self._version)
         self.parts.insert(snapshot)
+        UsedFactors.objects.create(snapshot=snapshot, uses=self._uses)
         return snapshot
 
 
 def freeze(period: MonitoringPeriod, dossier: Dossier) -> Snapshot:
     """Keep the dossier as the period's next version. The caller holds the project's lock."""
     return ReadySnapshot(replace(dossier, version=period.snapshots.count() + 1)).store(period)
+
+
+def index_factors_where_missing() -> None:
+    """Note the library values that each snapshot of an earlier release used."""
+    for pk in list(Snapshot.objects.filter(used_factors=None).values_list("pk", flat=True)):
+        snapshot = Snapshot.objects.get(pk=pk)
+        if snapshot.is_intact:  # `check_integrity` reports one that is not
+            uses = uses_in(snapshot.dossier)
+            UsedFactors.objects.get_or_create(snapshot=snapshot, defaults={"uses": uses})
 
 
 def _parts(dossier: Dossier, on_site: OnSite) -> Iterator[SnapshotPart]:

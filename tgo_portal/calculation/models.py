@@ -101,6 +101,19 @@ class SnapshotPart(models.Model):
         return f"{self.kind} {self.number}"
 
 
+class UsedFactors(models.Model):
+    """The library values that a snapshot used, so that a correction need not open every snapshot.
+
+    The snapshot is the record. `migrate` makes this row for one that has none.
+    """
+
+    snapshot = models.OneToOneField(Snapshot, models.CASCADE, related_name="used_factors")
+    uses = models.JSONField()  # see used_factors.uses_in
+
+    def __str__(self) -> str:
+        return f"factors of snapshot {self.snapshot_id}"
+
+
 class RegisteredForecast(AppendOnly):
     """A crediting period's forecast, frozen as it was registered. The last version is in force."""
 

@@ -157,3 +157,7 @@ class ConfirmForm(forms.Form):
 
 class ImportForm(forms.Form):
     file = LimitedFileField(label=_("CSV file"), widget=forms.FileInput({"accept": ".csv,.txt"}))
+
+
+class SendBackForm(forms.Form):
+    why = ProseField(max_length=LONGEST_TEXT, rows=2, label=_("Why it is not to be published"))

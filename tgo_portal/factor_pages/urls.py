@@ -2,7 +2,7 @@
 
 from django.urls import path
 
-from .views import browse, edit, transfer
+from .views import approvals, browse, edit, transfer
 
 app_name = "factor_pages"
 urlpatterns = [
@@ -12,6 +12,7 @@ urlpatterns = [
     path("factors/export/", transfer.export, name="export"),
     path("factors/import/", transfer.upload, name="import"),
     path("factors/import/preview/", transfer.preview, name="import_preview"),
+    path("factors/approvals/<int:approval_id>/close/", approvals.send_back, name="send_back"),
     path("factors/series/<slug:series>/", browse.series, name="series"),
     path("factors/series/<slug:series>/add/", edit.add, name="add"),
     path("factors/series/<slug:series>/confirm/", edit.confirm, name="confirm"),

@@ -12,7 +12,7 @@ from tgo_portal.accounts.models import Role, User
 from tgo_portal.audit import actions as audit
 from tgo_portal.core.formats import say
 from tgo_portal.factors import wording
-from tgo_portal.factors.models import ITEMISED, Factor
+from tgo_portal.factors.models import FUELS, ITEMISED, Factor
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.notifications.actions import notify
 from tgo_portal.projects.locks import lock
@@ -72,8 +72,18 @@ def close_met_requests(published: PublishedFactors, user: User | None) -> None:
     """Tell those whose factor the library now has. The caller holds the library's lock."""
     for request in FactorRequest.objects.filter(closed_at=None).order_by("project", "pk"):
         factors = _factors_for(request, published)
-        if factors and all(has_year(factors, year) for year in request.years):
+        if not factors or _is_yet_to_be_offered(request, factors[-1], published):
+            continue
+        if all(has_year(factors, year) for year in request.years):
             _close_as_met(request, factors[-1], user)
+
+
+def _is_yet_to_be_offered(
+    request: FactorRequest, factor: Factor, published: PublishedFactors
+) -> bool:
+    """Whether the project would have to choose a new fuel that still lacks its other factor."""
+    is_incomplete = factor.series in FUELS and factor.item in published.incomplete_fuels
+    return is_incomplete and factor.item != request.item
 
 
 def _factors_for(request: FactorRequest, published: PublishedFactors) -> list[Factor]:

@@ -29,7 +29,10 @@ def state(factor: Factor | None) -> dict[str, Any]:
     return {name: value for name, value in values.items() if value not in (None, "")}
 
 
+def naming(factor: Factor) -> dict[str, Any]:
+    return {name: getattr(factor, name) for name in _NAMING}
+
+
 def event(code: str, factor: Factor, old: dict[str, Any], new: dict[str, Any]) -> audit.Event:
-    naming = {name: getattr(factor, name) for name in _NAMING}
     changes = {k: both for k, both in differences(old, new).items() if any(both)}
-    return audit.Event(code, {"factor": naming, "changes": changes}, subject(factor))
+    return audit.Event(code, {"factor": naming(factor), "changes": changes}, subject(factor))

@@ -1,13 +1,16 @@
-"""The values of the factor library."""
+"""The values of the factor library, and the changes that wait for approval."""
 
 from datetime import date
 from typing import ClassVar
 
+from django.conf import settings
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 from django.utils.translation import gettext_lazy as _
 
 from methodologies.engine.text import Text, same
+from tgo_portal.accounts.models import User
 from tgo_portal.core.models import ExactDecimalField
 
 CHAIN = "factors"  # in the audit log; its lock is the whole library's
@@ -142,3 +145,31 @@ class Factor(models.Model):
     def overlaps(self, other: "Factor") -> bool:
         shares_days = self.first_day <= other.last_day and other.first_day <= self.last_day
         return self.key == other.key and shares_days
+
+
+class ApprovalRequest(models.Model):
+    """A draft or a CSV file that waits for a second admin. It is deleted once it is answered."""
+
+    draft = models.OneToOneField(Factor, models.CASCADE, null=True, related_name="+")
+    # Nobody, when it was made on the command line.
+    asked_by = models.ForeignKey(
+        settings.AUTH_USER_MODEL, models.PROTECT, null=True, related_name="+"
+    )
+    asked_at = models.DateTimeField(default=timezone.now)
+    file_name = models.CharField(max_length=255, blank=True)
+    sha256 = models.CharField(max_length=64, blank=True)
+    content = models.BinaryField(default=b"")
+
+    class Meta:
+        ordering = ["id"]
+
+    def __str__(self) -> str:
+        return str(self.draft or self.file_name)
+
+    def get_absolute_url(self) -> str:
+        if self.draft_id:
+            return reverse("factor_pages:publish", args=[self.draft_id])
+        return reverse("factor_pages:import_preview", query={"approval": self.pk})
+
+    def may_be_approved_by(self, user: User) -> bool:
+        return self.asked_by_id != user.pk or not settings.FACTOR_APPROVAL

@@ -4,16 +4,22 @@ import hashlib
 from collections.abc import Iterable
 from datetime import date
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from methodologies.engine.numbers import plain
 from methodologies.engine.parameters import Parameter
 from methodologies.engine.period import Period
 from methodologies.engine.text import Text
+from methodologies.tools.fuel import FUEL
 
 from .models import Factor, FactorSeries
 
 _STAMPED = ("pk", "value", "starts", "ends", "confirmed")
+
+
+class IncompleteFuel(NamedTuple):
+    label: Text
+    lacking: FactorSeries
 
 
 class PublishedFactors:
@@ -50,6 +56,16 @@ class PublishedFactors:
 
     def items(self, series: str) -> dict[str, Text]:
         return {factor.item: factor.label for factor in self.factors if factor.series == series}
+
+    @cached_property
+    def incomplete_fuels(self) -> dict[str, IncompleteFuel]:
+        """The fuels that admins have added with only one of their two factors."""
+        ncv, ef = self.items(FactorSeries.NCV), self.items(FactorSeries.EF_CO2)
+        return {
+            item: IncompleteFuel(label, FactorSeries.EF_CO2 if item in ncv else FactorSeries.NCV)
+            for item, label in (ncv | ef).items()
+            if item not in FUEL.known and not (item in ncv and item in ef)
+        }
 
     def fuel_units(self, fuel: str) -> list[str]:
         """The units that a fuel has an NCV per, in the order they were first entered."""

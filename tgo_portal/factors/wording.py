@@ -1,6 +1,6 @@
 """Values, and the log's entries about them, in words."""
 
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from datetime import date
 from typing import Any
 
@@ -82,6 +82,16 @@ def _about(words: Promise | str) -> Edit:
     return Edit(lambda data: str(words) % {"factor": title(logged(data["factor"]))}, _fields)
 
 
+def _of_request(words: Promise | str) -> Callable[[dict[str, Any]], str]:
+    """Word an entry about a draft or a file that waits for approval."""
+
+    def sentence(data: dict[str, Any]) -> str:
+        change = title(logged(data["factor"])) if "factor" in data else data["file"]
+        return str(words) % (data | {"change": change})
+
+    return sentence
+
+
 def _fields(entry: Entry, _rows: RowCache) -> Iterator[FieldChange]:
     changes = entry.data["changes"]
     for field, label in _FIELDS.items():
@@ -103,6 +113,11 @@ wording.register(
         "factor.superseded": _about(gettext_lazy("Superseded %(factor)s")),
         "factor.confirmed": _about(gettext_lazy("Confirmed %(factor)s")),
         "factor.archived": _about(gettext_lazy("Added %(factor)s to the history")),
+        "factor_approval.asked": _of_request(gettext_lazy("Asked for approval of %(change)s")),
+        "factor_approval.given": _of_request(gettext_lazy("Approved %(change)s")),
+        "factor_approval.refused": _of_request(
+            gettext_lazy("Closed %(change)s unpublished: %(reason)s")
+        ),
         "factors.imported": gettext_lazy("Imported %(file)s"),
     }
 )

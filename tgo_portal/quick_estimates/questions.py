@@ -13,7 +13,7 @@ from methodologies.engine.requirements import Series
 from methodologies.engine.text import Text, same
 from methodologies.engine.units import pretty
 from tgo_portal.factors.published import PublishedFactors, case_values
-from tgo_portal.projects.forms.answers import is_named, known_items
+from tgo_portal.projects.forms.answers import is_named, offered_items
 from tgo_portal.projects.forms.value_fields import may_be_own
 from tgo_portal.projects.setup import Setup
 
@@ -66,8 +66,9 @@ def source_questions(
     setup: Setup, answers: Answers, published: PublishedFactors
 ) -> Iterator[Question]:
     for parameter in setup.requirements.sources:
-        if fuels := _fuels(parameter, published):
-            fuel = fuels.get(answers.get(f"fuel:{parameter.name}", ""), next(iter(fuels.values())))
+        chosen = answers.get(f"fuel:{parameter.name}", "")
+        if fuels := _fuels(parameter, published, chosen):
+            fuel = fuels.get(chosen, next(iter(fuels.values())))
             yield Question(Series(parameter, fuel.item), True, fuels=fuels, fuel_unit=fuel.unit)
         else:
             items = parameter.per.known if parameter.per else {}
@@ -96,12 +97,12 @@ def further_questions(
             yield Question(series, rows=parameter.choices)
 
 
-def _fuels(parameter: Parameter, published: PublishedFactors) -> dict[str, Fuel]:
+def _fuels(parameter: Parameter, published: PublishedFactors, chosen: str) -> dict[str, Fuel]:
     """List the fuels in each unit that the library has a calorific value for."""
     if parameter.unit_from is None:
         return {}
     return {
         f"{item}:{unit}": Fuel(item, unit, label.at(same(pretty(unit))))
-        for item, label in known_items(parameter, published).items()
+        for item, label in offered_items(parameter, published, [chosen.partition(":")[0]]).items()
         for unit in published.fuel_units(item)
     }

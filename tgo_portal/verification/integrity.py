@@ -12,6 +12,7 @@ from tgo_portal.audit import chains
 from tgo_portal.audit.models import Entry
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.models import Snapshot
+from tgo_portal.calculation.used_factors import uses_in
 from tgo_portal.core import files, triggers
 from tgo_portal.core.stores.errors import DamagedFile, MissingFile
 from tgo_portal.evidence.models import Evidence
@@ -133,6 +134,8 @@ def _of_snapshot(snapshot: Snapshot, named: dict[str, str]) -> Iterator[str]:
     }
     if differing := [column for column, (copy, frozen) in copies.items() if copy != frozen]:
         yield f"{name} differs from its frozen content in {', '.join(differing)}"
+    if not _factors_are_indexed(snapshot, dossier):
+        yield f"{name} differs from the index of the factors that it used"
     if submission := getattr(snapshot, "submission", None):
         if not _is_indexed(submission):
             yield f"{name} differs from the index of claims"
@@ -141,6 +144,10 @@ def _of_snapshot(snapshot: Snapshot, named: dict[str, str]) -> Iterator[str]:
         named.setdefault(exhibit.record.sha256, f"{name}: evidence “{exhibit.record.name}”")
     for picture in dossier.pictures:
         named.setdefault(picture.record.sha256, f"{name}: {picture.record.kind} {picture.number}")
+
+
+def _factors_are_indexed(snapshot: Snapshot, dossier: Dossier) -> bool:
+    return hasattr(snapshot, "used_factors") and snapshot.used_factors.uses == uses_in(dossier)
 
 
 @transaction.atomic

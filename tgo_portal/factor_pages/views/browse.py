@@ -13,12 +13,13 @@ from tgo_portal.accounts.access import user_as
 from tgo_portal.accounts.models import Role
 from tgo_portal.audit.models import Entry
 from tgo_portal.audit.wording import lines
+from tgo_portal.calculation.used_factors import outdated_versions
 from tgo_portal.core import files
 from tgo_portal.factor_pages import history
 from tgo_portal.factor_pages.access import factor_for, factors_for, is_admin, series_named
 from tgo_portal.factor_pages.missing_years import missing_years
 from tgo_portal.factors import audit_events
-from tgo_portal.factors.models import CHAIN, YEARLY, Factor, FactorSeries
+from tgo_portal.factors.models import CHAIN, YEARLY, ApprovalRequest, Factor, FactorSeries
 from tgo_portal.factors.published import PublishedFactors
 
 _ENTRIES = Entry.objects.filter(chain=CHAIN).order_by("-number")
@@ -34,11 +35,16 @@ def index(request: HttpRequest) -> HttpResponse:
 @require_safe
 def home(request: HttpRequest) -> HttpResponse:
     user_as(request, Role.ADMIN)
-    unconfirmed = [factor for factor in PublishedFactors.now().factors if not factor.confirmed]
+    published = PublishedFactors.now()
+    unconfirmed = [factor for factor in published.factors if not factor.confirmed]
+    approvals = ApprovalRequest.objects.select_related("draft", "asked_by").defer("content")
+    drafts = Factor.objects.filter(status=Factor.Status.DRAFT).order_by("pk")
     context = {
         "missing_years": list(missing_years().items()),
         "unconfirmed": [pair for pair in _by_series(unconfirmed) if pair[1]],
-        "drafts": Factor.objects.filter(status=Factor.Status.DRAFT).order_by("pk"),
+        "approvals": approvals,
+        "drafts": drafts.exclude(pk__in=approvals.exclude(draft=None).values("draft")),
+        "incomplete_fuels": published.incomplete_fuels.items(),
     }
     return render(request, "factor_pages/home.html", context)
 
@@ -69,6 +75,9 @@ def factor(request: HttpRequest, factor_id: int) -> HttpResponse:
     found = factor_for(request, factor_id)
     entries = _ENTRIES.filter(subject=audit_events.subject(found)) if is_admin(request) else []
     context = {"factor": found, "lines": lines(entries)}
+    if is_admin(request):
+        superseded = [found] if found.superseded_by_id else list(found.supersedes.all())
+        context["outdated_versions"] = outdated_versions(superseded, PublishedFactors.now())
     return render(request, "factor_pages/factor.html", context)
 
 

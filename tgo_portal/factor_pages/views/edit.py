@@ -20,9 +20,10 @@ from tgo_portal.factor_pages.forms import ConfirmChangeForm, ConfirmForm, DraftF
 from tgo_portal.factors.actions import drafts
 from tgo_portal.factors.actions.publishing import confirm_factors
 from tgo_portal.factors.forms import YearField
-from tgo_portal.factors.models import YEARLY, Factor
+from tgo_portal.factors.models import YEARLY, ApprovalRequest, Factor
 from tgo_portal.factors.publication_plans import plan_for
 
+from .approvals import awaiting_approval
 from .previews import preview_of
 
 
@@ -81,14 +82,17 @@ def publish(request: HttpRequest, factor_id: int) -> HttpResponse:
     form = ConfirmChangeForm(posted(request), initial={"reason": draft.reason})
     if form.is_valid():
         with errors_on(form):
-            actions.publish(draft=draft, user=user, **form.cleaned_data)
+            factor = actions.publish(draft=draft, user=user, **form.cleaned_data)
+            if factor.status == Factor.Status.DRAFT:
+                return awaiting_approval(request)
             messages.success(request, _("Published. The projects concerned have been told."))
             return redirect(draft)
         draft = factor_for(request, factor_id)
     if draft.status != Factor.Status.DRAFT:
         return _no_longer_a_draft(request, draft)
     plan = plan_for(draft)
-    context = preview_of(request, plan, form) | {"draft": plan.new[0]}
+    approval = ApprovalRequest.objects.filter(draft=draft).first()
+    context = preview_of(request, plan, form, approval) | {"draft": plan.new[0]}
     return render(request, "factor_pages/publish.html", context)
 
 

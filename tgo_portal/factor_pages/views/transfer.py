@@ -1,5 +1,6 @@
 """CSV export and import. An uploaded file waits in the admin's session for its preview."""
 
+from django.conf import settings
 from django.contrib import messages
 from django.core.exceptions import ValidationError
 from django.http import HttpRequest, HttpResponse
@@ -19,6 +20,7 @@ from tgo_portal.factor_pages.forms import ConfirmChangeForm, ImportForm
 from tgo_portal.factors import csv_format
 from tgo_portal.factors.csv_import import plan_import
 
+from .approvals import awaiting_approval, waiting_file
 from .previews import preview_of
 
 _WAITING = "library.import"
@@ -49,6 +51,8 @@ def upload(request: HttpRequest) -> HttpResponse:
 @form_page
 def preview(request: HttpRequest) -> HttpResponse:
     user = user_as(request, Role.ADMIN)
+    if "approval" in request.GET:
+        return waiting_file(request, user, request.GET["approval"])
     if _WAITING not in request.session:
         return redirect("factor_pages:import")
     name, sha256 = request.session[_WAITING]
@@ -60,6 +64,8 @@ def preview(request: HttpRequest) -> HttpResponse:
                 content=content, name=name, user=user, seen=seen, accept_unusual=accepted
             )
             del request.session[_WAITING]
+            if settings.FACTOR_APPROVAL:
+                return awaiting_approval(request)
             messages.success(request, _("Imported. The projects concerned have been told."))
             return redirect("factor_pages:index")
     try:
@@ -67,5 +73,8 @@ def preview(request: HttpRequest) -> HttpResponse:
     except ValidationError as refusal:  # the library has changed since the upload
         context = {"form": ImportForm(), "faults": refusal.messages}
         return render(request, "factor_pages/import.html", context)
-    context = preview_of(request, found.plan, form) | {"name": name, "outdated": found.outdated}
+    context = preview_of(request, found.plan, form, None) | {
+        "name": name,
+        "outdated": found.outdated,
+    }
     return render(request, "factor_pages/import_preview.html", context)

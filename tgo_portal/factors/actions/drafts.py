@@ -9,7 +9,7 @@ from tgo_portal.accounts.models import User
 from tgo_portal.audit import actions as audit
 from tgo_portal.core.files import StoredFile
 from tgo_portal.factors.audit_events import event, state
-from tgo_portal.factors.models import CHAIN, CONTENT, Factor
+from tgo_portal.factors.models import CHAIN, CONTENT, ApprovalRequest, Factor
 from tgo_portal.factors.published import PublishedFactors
 from tgo_portal.factors.rules import prepare
 
@@ -23,6 +23,7 @@ def save_draft(*, factor: Factor, user: User, file: StoredFile | None = None) ->
         factor.file_name, factor.file_sha256 = file.name, file.sha256
     if state(factor) != old:
         factor.save()
+        ApprovalRequest.objects.filter(draft=factor).delete()  # it was for what the draft said then
         code = "factor.draft_changed" if old else "factor.drafted"
         audit.record_all(CHAIN, user, [event(code, factor, old, state(factor))])
     return factor

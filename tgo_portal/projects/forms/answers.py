@@ -1,7 +1,7 @@
 """From the sources form's answers to a set-up that holds only what is needed."""
 
 import unicodedata
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator
 from dataclasses import replace
 
 from django.http import QueryDict
@@ -18,12 +18,23 @@ FUEL_UNITS = ("L", "kg", "t", "m3", "Nm3", "scf")
 
 
 def known_items(parameter: Parameter, published: PublishedFactors) -> dict[str, Text]:
-    """Return the items to tick: the definition's, and any fuels that admins have added."""
+    """Return the items that a name can mean: the definition's, and the fuels that admins added."""
     known = dict(parameter.per.known) if parameter.per else {}
     if parameter.unit_from is not None:
         listed = published.items(FactorSeries.NCV) | published.items(FactorSeries.EF_CO2)
         known |= {item: label for item, label in listed.items() if item not in known}
     return known
+
+
+def offered_items(
+    parameter: Parameter, published: PublishedFactors, in_use: Collection[str]
+) -> dict[str, Text]:
+    """Return the items to tick. An added fuel needs both its factors, unless it is in use."""
+    return {
+        item: label
+        for item, label in known_items(parameter, published).items()
+        if item in in_use or item not in published.incomplete_fuels
+    }
 
 
 def units_for(fuel: str, published: PublishedFactors) -> list[str]:

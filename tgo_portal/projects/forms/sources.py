@@ -151,7 +151,8 @@ class SourcesForm(LiveForm):
 
     def _named(self, parameter: Parameter, items: list[str]) -> SourceQuestion:
         assert parameter.per is not None
-        known, kind = answers.known_items(parameter, self.published), say(parameter.per.label)
+        known = answers.offered_items(parameter, self.published, items)
+        kind = say(parameter.per.label)
         if not known:
             label = _("%(kind)s: name each on its own line.") % {"kind": kind}
             later = _("Names only. Asked later for each: %(what)s") % {"what": say(parameter.label)}

@@ -9,6 +9,7 @@ from django.utils.translation import gettext as _
 
 from tgo_portal.accounts.models import Role, User
 from tgo_portal.audit import actions as audit
+from tgo_portal.calculation.actions import index_factors_where_missing
 from tgo_portal.core import formats
 from tgo_portal.core.inserting import ReadyRows
 from tgo_portal.notifications.actions import notify
@@ -48,6 +49,7 @@ def index_after_migrating(using: str, **_signal: Any) -> None:
         if submission.snapshot.is_intact:  # `check_integrity` reports one that is not
             _index(submission, ReadyRows(ClaimKey, "submission", keys_of(submission.dossier)))
     split_where_missing()
+    index_factors_where_missing()
 
 
 @transaction.atomic

@@ -84,7 +84,7 @@ class Migration(migrations.Migration):
                 ("user_name", models.CharField(max_length=254)),
                 ("at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("is_accepted", models.BooleanField()),
-                ("materiality", tgo_portal.core.models.ExactDecimalField(null=True)),
+                ("materiality", tgo_portal.core.models.ExactDecimalField(null=True)),  # type: ignore[misc]
                 ("reason", models.TextField(blank=True)),
                 (
                     "engagement",

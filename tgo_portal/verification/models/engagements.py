@@ -172,7 +172,7 @@ class EngagementAnswer(Signed):
 
     engagement = models.OneToOneField(Engagement, models.PROTECT, related_name="answer")
     is_accepted = models.BooleanField()
-    materiality = ExactDecimalField(null=True)
+    materiality = ExactDecimalField(null=True)  # type: ignore[misc]
     reason = models.TextField(blank=True)
 
 

@@ -3,6 +3,7 @@
 from pathlib import Path
 from typing import Any
 
+from django.conf import settings
 from django.core.exceptions import ValidationError
 from django.core.management.base import BaseCommand, CommandParser
 from django.utils import translation
@@ -44,6 +45,9 @@ class Command(BaseCommand):
             self.stdout.write(f"Row {number} has been superseded here, and was left out.")
         for gap in plan.gaps:
             self.stdout.write(wording.gap(*gap))
+        if plan and settings.FACTOR_APPROVAL:
+            self.stdout.write("Nothing is published yet: an admin must approve it in the portal.")
+            return
         counts = len(plan.new), len(plan.superseded), len(plan.confirmed)
         done = "Published {}, superseded {}, confirmed {}.".format(*counts)
         self.stdout.write(done if plan else "Nothing changed.")
