@@ -72,7 +72,8 @@ NOT_EDITS = {
     "log": "rows_added rows_voided attached detached",
     "log_row": "voided restored attached detached",
     "engagement": "invited cancelled accepted declined team_named declared started ended",
-    "submission": "made withdrawn in_review returned verified rejected drifted matches log_changed",
+    "submission": "made withdrawn in_review returned verified rejected drifted matches log_changed "
+    "signed_copy",
     "finding": "raised replied closed reopened",
 }
 EDITS = {}

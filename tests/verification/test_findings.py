@@ -6,9 +6,9 @@ from tests.reports.word.reading import lines
 from tests.verification import steps
 from tgo_portal.core import files
 from tgo_portal.evidence.uploads import store_file
-from tgo_portal.verification import statement
 from tgo_portal.verification.actions import findings
 from tgo_portal.verification.actions.ticks import tick
+from tgo_portal.verification.documents.printing import OpinionDocument, OpinionDocumentKind
 from tgo_portal.verification.figures import StepAddress
 from tgo_portal.verification.findings import findings_for
 
@@ -93,8 +93,9 @@ def test_the_statement_lists_the_findings_and_the_hash(reviewed, activity, devel
     steps.find(reviewed, verifier, "FAR", "Calibrate the meter")
     tick(submission=reviewed, addresses=[steps.cell(activity)], user=verifier)
     decision = steps.opine(reviewed, verifier)
-    text = " ".join(pdf_text(statement.render_pdf(decision, "en")).split())
-    assert "<b>ใบแจ้งหนี้</b>ไม่ตรง" in lines(statement.render_word(decision, "en"))
+    statement = OpinionDocument.of_opinion(OpinionDocumentKind.STATEMENT, decision)
+    text = " ".join(pdf_text(statement.render("en", "pdf")).split())
+    assert "<b>ใบแจ้งหนี้</b>ไม่ตรง" in lines(statement.render("en", "docx"))
     for words in (
         reviewed.snapshot.sha256,
         "Credits of 27,125 tCO",
@@ -106,11 +107,3 @@ def test_the_statement_lists_the_findings_and_the_hash(reviewed, activity, devel
         "carries over to the next period",
     ):
         assert words in text
-
-
-def test_a_negative_statement_verifies_nothing(reviewed, verifier):
-    steps.find(reviewed, verifier)
-    html = statement.render_html(steps.opine(reviewed, verifier, positive=False), "en")
-    assert "No credits are verified" in html
-    assert "It was not resolved" in html
-    assert "free from material misstatement" not in html

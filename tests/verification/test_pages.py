@@ -40,7 +40,7 @@ DEVELOPER, VERIFIER, BOTH = {"developer"}, {"verifier"}, {"developer", "verifier
 HTMX = {"HX-Request": "true"}
 # What a body loses with its engagement: the project as it is now, and the means to work on it.
 LIVE = {"timeline", "external_certificate"}
-WORK = {"send_drafts", "start", "ticks"}
+WORK = {"signed_copy", "send_drafts", "start", "ticks"}
 
 
 def url(name, *objects):
@@ -67,6 +67,8 @@ def routes(case, activity, engagement):
     [logo] = submission.dossier.pictures
     by_role = [
         (BOTH, "submission results changes comparison files statement findings"),
+        (BOTH, "report"),
+        (VERIFIER, "working_papers signed_copy"),
         (DEVELOPER, "withdraw certificate"),
         (VERIFIER, "send_drafts misstatement"),
         (VERIFIER, "sample site_visits"),

@@ -12,8 +12,8 @@ from tgo_portal.monitoring.actions.readings import ReadingChange, save_readings
 from tgo_portal.monitoring.models import MonitoringPeriod, Reading
 from tgo_portal.projects.actions.projects import update_project
 from tgo_portal.reports.actions.description import describe_period
-from tgo_portal.verification.actions.ticks import tick
 from tgo_portal.verification.actions import findings, opinions, reviews, submissions
+from tgo_portal.verification.actions.ticks import tick
 from tgo_portal.verification.figures import StepAddress, inputs_of
 from tgo_portal.verification.models import Finding, Submission
 from tgo_portal.verification.opinions.terms import OpinionTerms

@@ -35,9 +35,13 @@ def result_name(number: int) -> str:
 
 
 def evidence_name(exhibit: Exhibit) -> str:
-    """The user's file name, made fit to unpack on any system."""
-    name = PurePosixPath(_UNSAFE_IN_A_NAME.sub("_", exhibit.record.name).rstrip(". ") or "file")
-    return f"evidence/{exhibit.label}-{name.stem[:60]}{name.suffix[:10]}"
+    return f"evidence/{exhibit.label}-{fit_to_unpack(exhibit.record.name)}"
+
+
+def fit_to_unpack(file_name: str) -> str:
+    """Make a user's file name fit to unpack on any system."""
+    name = PurePosixPath(_UNSAFE_IN_A_NAME.sub("_", file_name).rstrip(". ") or "file")
+    return f"{name.stem[:60]}{name.suffix[:10]}"
 
 
 def picture_name(picture: NumberedPicture) -> str:

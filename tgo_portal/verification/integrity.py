@@ -28,7 +28,7 @@ from tgo_portal.reports.models import KeptFile
 from .actions.signing import seal
 from .double_claims.keys import keys_of
 from .double_claims.matching import INDEX_LOCK, matches
-from .models import ClaimMatch, Decision, Reply, Signed, SiteVisit, Submission
+from .models import ClaimMatch, Decision, Reply, Signed, SignedCopy, SiteVisit, Submission
 from .site_integrity import differing_rows
 from .tick_records import ticks_against_their_records
 from .wording import WORDINGS
@@ -168,6 +168,8 @@ def _stored_files() -> Iterator[tuple[str, str]]:
         yield reply.sha256, f"finding {reply.finding_id}: attachment “{reply.file_name}”"
     for visit in SiteVisit.objects.all():
         yield from ((photo.sha256, f"{visit}: photo “{photo.caption}”") for photo in visit.photos)
+    for copy in SignedCopy.objects.all():
+        yield copy.sha256, f"submission {copy.submission_id}: signed copy “{copy.file_name}”"
     for external in ExternalPeriod.objects.exclude(sha256=""):
         yield external.sha256, f"project:{external.project_id}: certificate “{external.file_name}”"
     for factor in Factor.objects.exclude(file_sha256=""):

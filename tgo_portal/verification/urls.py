@@ -4,6 +4,7 @@ from django.urls import include, path
 
 from .views import (
     decision,
+    documents,
     double_claims,
     drafts,
     engagements,
@@ -31,8 +32,11 @@ _of_a_submission = [
     path("evidence/<int:evidence_id>/", submission.evidence, name="evidence"),
     path("pictures/<slug:sha256>/", submission.picture, name="picture"),
     path("files/", submission.documents, name="files"),
-    path("statement/", submission.statement, name="statement"),
     path("findings/", drafts.listing, name="findings"),
+    path("statement/", documents.statement, name="statement"),
+    path("statement/signed/", documents.upload_signed_copy, name="signed_copy"),
+    path("report/", documents.report, name="report"),
+    path("working-papers/", documents.working_papers, name="working_papers"),
     path("withdraw/", period.withdraw, name="withdraw"),
     path("certificate/", period.certificate, name="certificate"),
     path("start/", review.start, name="start"),

@@ -86,6 +86,7 @@ WORDINGS: dict[str, wording.Wording] = {
     "submission.opinion_withdrawn": about_period(
         _("Withdrew the opinion on version %(version)s of %(span)s")
     ),
+    "submission.signed_copy": about_period(_("Added a signed copy of the statement on %(span)s")),
     "submission.certified": Edit(_certified, _certificate),
     "submission.drifted": about_period(
         _("The deficit or waste brought into %(span)s is no longer as in version %(version)s")

@@ -13,7 +13,6 @@ from tgo_portal.accounts.models import User
 from tgo_portal.core import formats
 from tgo_portal.monitoring.models import Status
 from tgo_portal.notifications.actions import notify
-from tgo_portal.verification import statement
 from tgo_portal.verification.models import (
     Decision,
     IndependentReview,
@@ -28,6 +27,7 @@ from tgo_portal.verification.opinions.work import VerificationWork
 from .guards import check_current, lock_as_body_member, lock_as_verifier, required
 from .reviews import record_decision
 from .signing import file_paper
+from .statements import issue_statement
 
 _PROPOSED = gettext_lazy("Proposed an opinion on %(span)s, which awaits your review")
 _APPROVED = gettext_lazy("Approved the opinion on %(span)s, which is now given")
@@ -102,7 +102,7 @@ def _give(proposal: Proposal, user: User) -> None:
         outcome=Decision.Outcome.VERIFIED if proposal.is_positive else Decision.Outcome.REJECTED,
         remarks=proposal.remarks,
         reduction=proposal.reduction,
-        statement=statement.draw_up(submission, proposal.engagement),
+        statement=issue_statement(proposal=proposal, user=user),
     )
     record_decision(decision, user)
 

@@ -26,6 +26,7 @@ from .samples import SampleDraw, TickRecord
 from .signed import Signed, WorkingPaper
 from .site_visits import SiteVisit
 from .sites import CitedFile, SiteProgress, SiteSummary
+from .statements import SignedCopy, StatementNumber
 
 __all__ = [
     "PRESET_MATERIALITY",
@@ -48,9 +49,11 @@ __all__ = [
     "Reply",
     "SampleDraw",
     "Signed",
+    "SignedCopy",
     "SiteProgress",
     "SiteSummary",
     "SiteVisit",
+    "StatementNumber",
     "Submission",
     "SubmissionRequest",
     "Team",

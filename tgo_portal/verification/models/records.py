@@ -148,7 +148,7 @@ class Decision(Signed):
     submission = models.OneToOneField(Submission, models.PROTECT, related_name="decision")
     outcome = models.CharField(max_length=20, choices=Outcome)
     remarks = models.TextField(blank=True)
-    statement = models.JSONField(null=True)  # of an opinion: see statement.py
+    statement = models.JSONField(null=True)  # of an opinion: see documents/facts.py
     reduction = models.JSONField(null=True)  # a Reduction, unless the whole claim was verified
 
     @property

@@ -103,7 +103,8 @@ class ReviewDecisionForm(forms.Form):
 
     def clean_final(self) -> None:
         opinions = (Outcome.VERIFIED, Outcome.REJECTED)
-        if self.cleaned_data.get("outcome") in opinions and not self.cleaned_data["final"]:
+        gives_one = self.cleaned_data.get("outcome") in opinions and "preview" not in self.data
+        if gives_one and not self.cleaned_data["final"]:
             raise ValidationError(gettext("Tick this to give an opinion."))
 
 

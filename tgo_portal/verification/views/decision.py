@@ -3,7 +3,7 @@
 from typing import Any
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse, QueryDict
+from django.http import HttpRequest, HttpResponseBase, QueryDict
 from django.shortcuts import redirect
 from django.utils.translation import gettext as _
 
@@ -13,6 +13,7 @@ from tgo_portal.verification.access import SubmissionAccess, verifier_access_to
 from tgo_portal.verification.actions import opinions, reviews
 from tgo_portal.verification.actions.withdrawals import withdraw_opinion
 from tgo_portal.verification.changed_logs import log_changes
+from tgo_portal.verification.documents.printing import OpinionDocument, OpinionDocumentKind
 from tgo_portal.verification.models import Decision
 from tgo_portal.verification.obstacles import obstacles_in_the_body, obstacles_to_opinion
 from tgo_portal.verification.opinions.forms import (
@@ -24,11 +25,12 @@ from tgo_portal.verification.opinions.proposals import ProposalStatus
 from tgo_portal.verification.opinions.withdrawing import verifiers_behind
 from tgo_portal.verification.opinions.work import VerificationWork
 
+from .documents import download
 from .submission import page
 
 
 @form_page
-def decision(request: HttpRequest, submission_id: int) -> HttpResponse:
+def decision(request: HttpRequest, submission_id: int) -> HttpResponseBase:
     access, engagement = verifier_access_to(request, submission_id)
     submission = access.submission
     work = VerificationWork(submission, engagement)
@@ -36,6 +38,8 @@ def decision(request: HttpRequest, submission_id: int) -> HttpResponse:
     form = ReviewDecisionForm(_posted_to(request, ""), work=work, last=status.last)
     review_form = IndependentReviewForm(_posted_to(request, "review"))
     withdrawal_form = OpinionWithdrawalForm(_posted_to(request, "withdraw"))
+    if "preview" in request.POST and (preview := _preview(request, access, form, work)):
+        return preview
     done = (
         _decide(access, form)
         or _review(access, review_form, approves=request.POST.get("review") == "approve")
@@ -83,9 +87,23 @@ def _choices(access: SubmissionAccess, status: ProposalStatus) -> dict[str, Any]
     }
 
 
+def _preview(
+    request: HttpRequest, access: SubmissionAccess, form: ReviewDecisionForm, work: VerificationWork
+) -> HttpResponseBase | None:
+    """Return the statement as the team's form would have it. Nothing is saved."""
+    if not (access.is_reviewing and form.is_valid()):
+        return None
+    with errors_on(form):
+        proposal = form.terms.as_proposal(work)
+        proposal.user_name = str(access.user)
+        preview = OpinionDocument.of_proposal(OpinionDocumentKind.STATEMENT, proposal)
+        return download(request, preview)
+    return None
+
+
 def _decide(access: SubmissionAccess, form: ReviewDecisionForm) -> str:
     """Act on the team's form, and say what was done. So do the next two, for their forms."""
-    if not form.is_valid():
+    if not form.is_valid() or "preview" in form.data:
         return ""
     submission, user = access.submission, access.user
     with errors_on(form):

@@ -2,7 +2,6 @@
 
 from typing import Any
 
-from django.conf import settings
 from django.core.paginator import Paginator
 from django.http import Http404, HttpRequest, HttpResponse, HttpResponseBase
 from django.shortcuts import get_object_or_404, render
@@ -15,13 +14,10 @@ from tgo_portal.calculation.pages.context import (
     results_context,
 )
 from tgo_portal.calculation.pages.log_explanation import ROWS_A_PAGE
-from tgo_portal.core import formats
 from tgo_portal.core.site_lists import chosen_site
 from tgo_portal.core.views import form_page
 from tgo_portal.projects.models import Activity
-from tgo_portal.reports.documents import FORMATS, WORD, DocumentKind
 from tgo_portal.reports.download_panel import DownloadPanel
-from tgo_portal.reports.downloads import attachment
 from tgo_portal.reports.evidence_index import exhibits
 from tgo_portal.verification import brought_forward
 from tgo_portal.verification.access import SubmissionAccess, access_to, step_url
@@ -31,7 +27,6 @@ from tgo_portal.verification.opinions.figures import headline_figures
 
 from ..comparison import MARKED_PERCENT, PeriodComparison, line_ids
 from ..models import Submission
-from ..statement import render_pdf, render_word
 from . import by_site
 from .stored import intact_file
 
@@ -160,22 +155,6 @@ def documents(request: HttpRequest, submission_id: int) -> HttpResponseBase:
     submission = access_to(request, submission_id).submission
     panel = DownloadPanel(submission.period, submission.snapshot)
     return panel.respond(request, back=submission.get_absolute_url())
-
-
-@require_safe
-def statement(request: HttpRequest, submission_id: int) -> HttpResponseBase:
-    submission = access_to(request, submission_id).submission
-    if not (submission.is_decided and submission.decision.statement):
-        raise Http404
-    decision = submission.decision
-    language = request.GET.get("language", formats.language())
-    kind = request.GET.get("file", DocumentKind.REPORT)
-    if language not in dict(settings.LANGUAGES) or kind not in FORMATS:
-        raise Http404
-    about = f"p{submission.project.pk}_{submission.start}_{submission.end}_v{submission.version}"
-    render_statement = render_word if kind == WORD else render_pdf
-    name = f"verification-statement_{about}_{language}.{kind}"
-    return attachment(render_statement(decision, language), name)
 
 
 def links_of(access: SubmissionAccess) -> Links:

@@ -1,0 +1,1 @@
+"""The verification statement, the verification report and the export of working papers."""
