@@ -20,6 +20,7 @@ from tgo_portal.logs.actions.rows import save_rows
 from tgo_portal.projects.actions.activities import save_fixed_values
 from tgo_portal.projects.setup import SetupValue
 from tgo_portal.verification import integrity
+from tgo_portal.verification.access import step_url
 from tgo_portal.verification.actions import engagements, misstatements
 from tgo_portal.verification.figures import StepAddress, inputs_of
 from tgo_portal.verification.misstatements.register import Register
@@ -187,6 +188,33 @@ def test_a_dial_reading_moves_tonnes_between_years(project, activity, engagement
         misstatements.state_misstatement(effect=Decimal(1), year=2025, **stated)
 
 
+def test_figures_that_cannot_both_be_right_give_no_credits(
+    project, activity, engagement, verifier, found, at_desk
+):
+    period = factories.make_period(project, end=date(2024, 1, 31))
+    factories.fill(period, activity, "EC_PJ", 0)
+    log = make_log(activity, "EG_PJ", "register")
+    rows = add(
+        log, {"date": "2023-12-31", "reading": "10"}, {"date": "2024-01-31", "reading": "90"}
+    )
+    submission = steps.in_review(period, verifier)
+    for row, reading in zip(rows, (60, 40), strict=True):
+        found(submission, StepAddress(activity.pk, f"EG_PJ[]#{row.pk}"), reading)
+    register = Register(submission, engagement)
+    assert (register.credits, register.is_material) == (None, True)
+    assert "falls from 60 to 40" in at_desk.get(url("decision", submission)).text
+
+
+def test_the_credits_that_remain_are_after_the_deficit(
+    filled_period, activity, engagement, verifier, found
+):
+    steps.submit(steps.year(activity, 2023, EG_PJ=0, EC_PJ=100_000))  # ER is −561.84
+    submission = steps.in_review(filled_period, verifier)
+    found(submission, steps.cell(activity), 400_000)
+    register = Register(submission, engagement)
+    assert (register.credits_by_year, register.credits) == ({2024: 26_672}, 26_672 - 562)
+
+
 def test_a_year_that_was_found_wrong_does_not_spread_to_the_others(
     project, activity, engagement, developer, verifier, found, resubmitted
 ):
@@ -269,10 +297,13 @@ def test_from_what_if_to_a_car(period, activity, engagement, developer, verifier
         "ER would change by −50.21 tCO₂e. Please correct it."
     )
     assert "Our secret doubt" in at_desk.get(page).text
+    assert "Its draft CAR" in at_desk.get(url("findings", submission)).text
+    row_page = step_url(submission.pk, *first)
+    assert "117.24 MWh" in at_desk.get(row_page).text
 
     at_desk.force_login(developer)
     timeline = reverse("verification:timeline", args=[period.project_id])
-    for address in (url("findings", submission), timeline):
+    for address in (url("findings", submission), timeline, row_page):
         assert "117.24" not in at_desk.get(address).text
     assert not any("117.24" in message for message in steps.told(developer))
 

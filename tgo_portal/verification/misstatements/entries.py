@@ -10,7 +10,7 @@ from django.utils.translation import gettext_lazy as _
 from methodologies.engine import units
 from methodologies.engine.numbers import ZERO
 from tgo_portal.core import formats
-from tgo_portal.verification.models import Misstatement
+from tgo_portal.verification.models import DraftFinding, Finding, Misstatement
 from tgo_portal.verification.recalculation import SubmittedNumber, TrialValue
 
 
@@ -76,6 +76,16 @@ class RegisterEntry:
             words = gettext("ER would change by %(change)s tCO₂e.")
             said.append(words % {"change": formats.signed(self.uncorrected)})
         return " ".join([*said, gettext("Please correct it.")])
+
+    def is_subject_of(self, finding: Finding | DraftFinding) -> bool:
+        """Whether a CAR is on its figure, or for stated tonnes begins with its words."""
+        row = self.misstatement
+        if finding.kind != Finding.Kind.CAR:
+            return False
+        if row.is_stated:
+            return finding.text.startswith(row.about_en)
+        addresses = {row.address, *(trial.figure.address for trial in self.trials)}
+        return (finding.activity_id, finding.key) in addresses
 
     @property
     def corrected_to(self) -> Decimal:

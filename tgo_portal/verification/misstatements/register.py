@@ -16,7 +16,7 @@ from tgo_portal.core import formats
 from tgo_portal.verification.models import Engagement, Misstatement, Submission
 from tgo_portal.verification.what_if import percent_of, reduction, threshold_of
 
-from .effects import effects_of, months_over
+from .effects import effect_of, months_over
 from .entries import CorrectionState, RegisterEntry
 from .matching import VersionFigures
 
@@ -181,12 +181,14 @@ class Register:
         return changes
 
     def _add_uncorrected(self, entries: list[RegisterEntry]) -> None:
-        trials = {one.misstatement.number: one.outstanding for one in entries if one.outstanding}
-        effects = effects_of(self._figures.recalculation, trials) if trials else {}
+        trials = [trial for entry in entries for trial in entry.outstanding]
         for entry in entries:
-            row = entry.misstatement
-            entry.uncorrected = row.remaining if row.is_stated else effects.get(row.number, ZERO)
-            entry.is_in_its_month = bool(months_over(entry.outstanding, trials))
+            row, months = entry.misstatement, months_over(entry.outstanding, trials)
+            entry.is_in_its_month = bool(months)
+            if row.is_stated:
+                entry.uncorrected = row.remaining
+            elif entry.outstanding:
+                entry.uncorrected = effect_of(row, entry.outstanding, months, self._figures)
 
 
 def _keep_last_on_each_figure(entries: list[RegisterEntry]) -> None:
@@ -208,14 +210,14 @@ def _add_corrected(entries: list[RegisterEntry]) -> None:
     begun = [entry for own in by_version.values() for entry in own]
     for version, own in by_version.items():
         figures = VersionFigures(version, (entry.misstatement for entry in begun))
-        trials = {
-            entry.misstatement.number: figures.trials(entry.misstatement, entry.corrected_to)
-            for entry in begun
+        made = {
+            one.misstatement: figures.trials(one.misstatement, one.corrected_to) for one in begun
         }
-        effects = effects_of(figures.recalculation, trials)
+        trials = [one for each in made.values() for one in each if one.value != one.number.value]
         for entry in own:
-            effect = effects[entry.misstatement.number]
-            entry.corrected = entry.misstatement.effect if effect is None else effect
+            row = entry.misstatement
+            effect = effect_of(row, made[row], months_over(made[row], trials), figures)
+            entry.corrected = row.effect if effect is None else effect
 
 
 def _difference(before: Totals, after: Totals) -> _YearlyFigures:

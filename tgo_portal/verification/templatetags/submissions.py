@@ -16,7 +16,14 @@ from tgo_portal.verification.credits import claimed_by_year, verified_by_year
 from tgo_portal.verification.double_claims import flags
 from tgo_portal.verification.figures import SubmittedFigure
 from tgo_portal.verification.misstatements.entries import RegisterEntry
-from tgo_portal.verification.models import Finding, Reduction, Submission
+from tgo_portal.verification.misstatements.register import misstatements_of
+from tgo_portal.verification.models import (
+    DraftFinding,
+    Finding,
+    Misstatement,
+    Reduction,
+    Submission,
+)
 from tgo_portal.verification.next_step import next_step
 from tgo_portal.verification.obstacles import Obstacle, obstacles_to_submitting
 from tgo_portal.verification.ranking import Ranking
@@ -75,10 +82,23 @@ def about(findings: Iterable[Finding], figure: SubmittedFigure) -> list[Finding]
 
 @register.filter
 def raised_for(findings: Iterable[Finding], entry: RegisterEntry) -> list[Finding]:
-    """The open CARs on a misstatement's figure."""
-    addresses = {entry.misstatement.address, *(trial.figure.address for trial in entry.trials)}
-    cars = (one for one in findings if one.kind == Finding.Kind.CAR and one.is_open and one.key)
-    return [finding for finding in cars if finding.address in addresses]
+    return [one for one in findings if one.is_open and entry.is_subject_of(one)]
+
+
+@register.filter
+def drafted_for(drafts: Iterable[DraftFinding], entry: RegisterEntry) -> list[DraftFinding]:
+    return list(filter(entry.is_subject_of, drafts))
+
+
+@register.simple_tag
+def misstatements_on(
+    viewer: access.SubmissionAccess, figure: SubmittedFigure
+) -> list[Misstatement]:
+    """List a body's misstatements of a figure, or of a row behind it."""
+    if viewer.engagement is None:
+        return []
+    standing = misstatements_of(viewer.submission, viewer.engagement)
+    return [row for row in standing if figure.covers(row.address)]
 
 
 @register.filter
