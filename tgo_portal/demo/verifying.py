@@ -13,6 +13,7 @@ from tgo_portal.monitoring.models import MonitoringPeriod, Reading
 from tgo_portal.projects.actions.projects import update_project
 from tgo_portal.reports.actions.description import describe_period
 from tgo_portal.verification.actions import findings, opinions, reviews, submissions
+from tgo_portal.verification.actions.misstatements import record_misstatement
 from tgo_portal.verification.actions.ticks import tick
 from tgo_portal.verification.figures import StepAddress, inputs_of
 from tgo_portal.verification.models import Finding, Submission
@@ -88,6 +89,7 @@ def corrected_year(period: MonitoringPeriod, developer: User, verifier: User) ->
     reviews.start_review(submission=first, user=verifier)
     checked = [_address(_reading(period, "EG_PJ", month)) for month in (1, 2, 4, 5, 6, 7)]
     tick(submission=first, addresses=checked, user=verifier)
+    record_misstatement(submission=first, address=_address(march), value=invoiced, user=verifier)
     text = f"รายงานใช้ {march.value:,} kWh แต่ใบแจ้งหนี้ระบุ {invoiced:,} kWh ขอให้ตรวจสอบและแก้ไข"
     car = _find(first, Finding.Kind.CAR, march, text, verifier)
     reviews.return_submission(submission=first, remarks=f"ขอให้แก้ไขตาม {car.name}", user=verifier)
