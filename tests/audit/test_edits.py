@@ -46,6 +46,7 @@ from tgo_portal.report_content.models import Picture
 from tgo_portal.reports.actions.description import describe_period
 from tgo_portal.verification.actions.bodies import save_profile
 from tgo_portal.verification.actions.engagements import set_materiality
+from tgo_portal.verification.actions.findings import set_due_date
 from tgo_portal.verification.actions.submissions import certify
 
 # These add or remove a whole thing, or are a step in a flow. Any other code needs an `Edit`.
@@ -74,7 +75,7 @@ NOT_EDITS = {
     "engagement": "invited cancelled accepted declined team_named declared started ended",
     "submission": "made withdrawn in_review returned verified rejected drifted matches log_changed "
     "signed_copy",
-    "finding": "raised replied closed reopened",
+    "finding": "raised replied closed reopened withdrawn",
 }
 EDITS = {}
 
@@ -335,6 +336,14 @@ def _body(w):
 def _materiality(w):
     steps.engage(w.project, w.verifier)
     set_materiality(project=w.project, materiality=Decimal("2.5"), user=w.verifier)
+
+
+@shows("finding.due_date", ("Reply due by", "1 Mar 2199", "2 Apr 2199"))
+def _due_date(w):
+    steps.engage(w.project, w.verifier)
+    finding = steps.find(steps.in_review(w.period, w.verifier), w.verifier)
+    for day in (date(2199, 3, 1), date(2199, 4, 2)):
+        set_due_date(finding=finding, due_on=day, user=w.verifier)
 
 
 @shows("submission.certified", ("Credits issued (tCO₂e)", "27,000", "2,700"))

@@ -117,7 +117,7 @@ WORDINGS: dict[str, wording.Wording] = {
     "finding.closed": _("Closed %(finding)s"),
     "finding.reopened": _("Reopened %(finding)s"),
     "finding.withdrawn": _("Withdrew %(finding)s"),
-    "finding.due_date": _due_date,
+    "finding.due_date": Edit(_due_date, one_field(_("Reply due by"), "old", "due_on", shown_day)),
 }
 
 wording.register(WORDINGS)

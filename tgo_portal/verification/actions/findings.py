@@ -106,20 +106,22 @@ def withdraw_finding(
 def set_due_date(*, finding: Finding, due_on: date | None, user: User) -> None:
     """Give an open finding another due date, or none."""
     lock_as_verifier(finding.submission.project, user)
-    if due_on != Finding.objects.get(pk=finding.pk).due:
+    if due_on != (old := Finding.objects.get(pk=finding.pk).due):
         check_due_date(due_on)
-        effect = Reply.Effect.DUE_DATE
-        _add(Reply(finding=finding, role=Role.VERIFIER, effect=effect, due_on=due_on), user, None)
+        change = Reply(finding=finding, role=Role.VERIFIER, effect=Reply.Effect.DUE_DATE)
+        change.due_on = due_on
+        _add(change, user, None, old=old)
 
 
-def _add(new: Reply, user: User, file: StoredFile | None) -> Reply:
+def _add(new: Reply, user: User, file: StoredFile | None, **logged: Any) -> Reply:
     finding = Finding.objects.get(pk=new.finding_id)
     _check_state(finding, reopening=new.effect == Reply.Effect.REOPENED)
     if new.effect != Reply.Effect.DUE_DATE:
         new.text = required(new.text, "text")
     if file:
         new.file_name, new.sha256 = file.name, file.sha256
-    entry = sign(new, user, f"finding.{new.effect}", finding.submission, finding=finding.name)
+    code = f"finding.{new.effect}"
+    entry = sign(new, user, code, finding.submission, finding=finding.name, **logged)
     tell = tell_verifiers if new.role == Role.DEVELOPER else tell_developers
     tell(finding.submission.project, entry, finding.get_absolute_url())
     return new
