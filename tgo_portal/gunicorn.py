@@ -2,16 +2,25 @@
 
 import gc
 import os
+from typing import Any
 
 from django.urls import get_resolver
+from gunicorn.workers.gthread import ThreadWorker
 
 wsgi_app = "tgo_portal.wsgi"
 preload_app = True  # a worker that dies is replaced at once, without loading Django again
 workers = int(os.environ.get("WEB_CONCURRENCY") or min(max(os.cpu_count() or 1, 2), 4))
-threads = 4  # so that a slow upload, or a browser's idle connection, does not hold a process
-timeout = 120
+worker_class = "tgo_portal.operations.web_worker.WebWorker"
+threads = 4  # so that a slow page does not hold a process
+timeout = 120  # for a process that hangs; CLIENT_TIMEOUT is the one for clients
 graceful_timeout = 20
 control_socket_disable = True  # it would be one file in $HOME for every server on the machine
+
+
+def on_starting(server: Any) -> None:
+    """Use gunicorn's own worker with the options that only it honours."""
+    if server.cfg.is_ssl or server.cfg.accesslog or server.cfg.max_requests:
+        server.worker_class = ThreadWorker
 
 
 def when_ready(server: object) -> None:

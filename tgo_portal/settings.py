@@ -231,6 +231,12 @@ if _bucket := env.str("S3_BUCKET", default=""):
         },
     }
 
+FILE_UPLOAD_HANDLERS = [
+    "django.core.files.uploadhandler.MemoryFileUploadHandler",
+    "tgo_portal.core.stores.uploads.UploadHandler",
+]
+CLIENT_TIMEOUT = env.float("CLIENT_TIMEOUT", default=120)
+
 # The biomass tool's set-up, with values by year, has over a thousand fields.
 DATA_UPLOAD_MAX_NUMBER_FIELDS = 20_000
 

@@ -1,5 +1,6 @@
 import os
 import secrets
+import socket
 from contextlib import ExitStack
 from urllib.parse import urlsplit
 
@@ -7,6 +8,7 @@ import psycopg
 import pytest
 from django.db import connection
 
+from tests.operations.buckets import Bucket
 from tests.operations.sites import Site
 
 
@@ -32,3 +34,17 @@ def new_site(tmp_path_factory):
 
     with ExitStack() as afterwards:
         yield new_site
+
+
+@pytest.fixture
+def stand_in_bucket():
+    with Bucket() as bucket:
+        yield bucket
+
+
+@pytest.fixture
+def closed_port():
+    """A port of ours that refuses connections until something listens on this socket."""
+    with socket.socket() as reserved:
+        reserved.bind(("127.0.0.1", 0))
+        yield reserved

@@ -40,6 +40,7 @@ def test_a_site_keeps_its_files_in_a_bucket(new_site, bucket, tmp_path):
         S3_ENDPOINT_URL=bucket.meta.client.meta.endpoint_url,
         S3_ACCESS_KEY=KEY,
         S3_SECRET_KEY=KEY,
+        AWS_EC2_METADATA_DISABLED="true",
     )
     site.manage("restore", ASSETS / "tests" / "releases" / version() / "site.zip")
     assert site.evaluate(USE_THE_FILES) == "%PDF- a new bill"

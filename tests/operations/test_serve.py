@@ -12,15 +12,8 @@ from django.db import OperationalError
 from tests.operations.sites import Visitor
 from tgo_portal.accounts.models import User
 
-KILL_THEN_WORK = """
-from tests.operations import tasks
-tasks.kill_the_worker.using(priority=1).enqueue()
-tasks.touch.enqueue({path!r})
-"""
 
-
-@pytest.mark.parametrize("stop", ["SIGTERM", "Ctrl-C"])
-def test_a_new_site_from_start_to_stop(new_site, stop):
+def test_a_new_site_from_start_to_stop(new_site):
     site = new_site(PORT="0")
     folder = site.folder / "ข้อมูล ของเรา"
     serve = site.start("tgo-portal", "serve", "--data", folder, process_group=0)
@@ -29,17 +22,10 @@ def test_a_new_site_from_start_to_stop(new_site, stop):
     )
     assert (folder / "secret_key").exists()
 
-    if stop == "SIGTERM":
-        done = site.folder / "done"
-        site.manage("shell", "--data", folder, "--command", KILL_THEN_WORK.format(path=str(done)))
-        site.wait_for(done.exists)
-        assert "restarting it" in site.log.read_text()
-        serve.terminate()
-    else:
-        advice = shlex.split(re.search(r" invite .*", site.log.read_text())[0])
-        path = urlsplit(site.manage(*advice).stdout.decode().split()[-1]).path
-        assert "Create my account" in Visitor().ask(port, path).text
-        os.killpg(serve.pid, signal.SIGINT)
+    advice = shlex.split(re.search(r" invite .*", site.log.read_text())[0])
+    path = urlsplit(site.manage(*advice).stdout.decode().split()[-1]).path
+    assert "Create my account" in Visitor().ask(port, path).text
+    os.killpg(serve.pid, signal.SIGINT)
 
     assert serve.wait(60) == 0
     with pytest.raises(ProcessLookupError):  # none of its processes is left

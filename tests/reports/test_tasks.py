@@ -58,7 +58,6 @@ def test_a_killed_workers_render_is_taken_over_with_nobody_asking(filled_period,
     pass_time(PATIENCE)
     work()
     assert state() == RenderingState.READY
-    assert not DBTaskResult.objects.running()
 
 
 def test_so_is_one_that_was_killed_before_it_began(filled_period, renders):
@@ -67,7 +66,6 @@ def test_so_is_one_that_was_killed_before_it_began(filled_period, renders):
     pass_time(PATIENCE)
     work()
     assert state() == RenderingState.READY
-    assert not DBTaskResult.objects.running()
 
 
 def test_a_worker_that_is_alive_is_left_alone(filled_period, renders):
@@ -84,6 +82,7 @@ def test_a_report_that_kills_every_worker_fails_and_can_be_retried(filled_period
         pass_time(PATIENCE)
     work()
     assert (state(), renders) == (RenderingState.FAILED, [])
+    assert DBTaskResult.objects.failed().get().exception_class_path.endswith("WorkerStopped")
     prepare_draft(period=filled_period, language="th")
     work()
     assert state() == RenderingState.READY

@@ -67,6 +67,7 @@ TABLE = {
     **_each(DEVELOPER, "deletion:", "period project"),
     **_each(DEVELOPER, "editions:", "dates"),
     "factor_requests:ask": DEVELOPER,
+    "operations:failed_tasks": ADMIN,
     "factor_requests:reply": ADMIN,
     **_each(DEVELOPER, "verification:", "new_external correct_external remove_external"),
     **_each(BOTH_SIDES, "verification:", "external_certificate"),

@@ -11,7 +11,9 @@ from .models import Notification
 @task
 def email(notification_id: int) -> None:
     """Email it in the user's language, or in both if they have not chosen one."""
-    notification = Notification.objects.select_related("user").get(pk=notification_id)
+    notification = Notification.objects.select_related("user").filter(pk=notification_id).first()
+    if notification is None:  # its reader has left since
+        return
     link = settings.SITE_URL + notification.url if settings.SITE_URL else ""
     languages = [notification.user.language] if notification.user.language else ["th", "en"]
     messages = [notification.message(language) for language in languages]

@@ -10,6 +10,7 @@ from tgo_portal.accounts.models import Organisation
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.calculation.models import Snapshot
 from tgo_portal.core.models import AppendOnly
+from tgo_portal.core.stores.errors import Cause
 from tgo_portal.monitoring.models import MonitoringPeriod
 
 from .documents import DocumentKind
@@ -39,6 +40,7 @@ class Rendering(models.Model):
     fingerprint = models.CharField(max_length=64)
     stamp = models.CharField(max_length=64, blank=True, default="", db_default="")  # of a draft
     state = models.CharField(max_length=10, choices=RenderingState, default=RenderingState.WAITING)
+    store_failure = models.CharField(max_length=20, blank=True, default="", db_default="")
     attempts = models.PositiveSmallIntegerField(default=0)
     pages = models.PositiveIntegerField(default=0)  # laid out so far
     heard_at = models.DateTimeField(default=timezone.now)
@@ -67,6 +69,11 @@ class Rendering(models.Model):
     @property
     def is_overdue(self) -> bool:
         return self.is_under_way and timezone.now() - self.heard_at >= PATIENCE
+
+    @property
+    def failure_cause(self) -> str:
+        """Say why it failed, if the store of files was the cause."""
+        return Cause[self.store_failure].message if self.store_failure else ""
 
     def dossier(self) -> Dossier:
         if self.snapshot:

@@ -1,12 +1,12 @@
 """Rendering in the background.
 
-The queue never learns that a worker was killed. So each run first queues a later one, which finds
-the work finished, or finds its worker silent and takes over.
+Each run first queues a later one, which finds the work finished, or finds its worker silent and
+takes over.
 """
 
-import logging
-
 from django_tasks import task
+
+from tgo_portal.core.workers import WorkerStopped
 
 from . import documents
 from .actions.rendering import (
@@ -15,9 +15,7 @@ from .actions.rendering import (
     finish_rendering,
     progress_recorder,
 )
-from .models import PATIENCE, Rendering
-
-logger = logging.getLogger(__name__)
+from .models import PATIENCE, Rendering, RenderingState
 
 
 def start(rendering: Rendering) -> None:
@@ -28,17 +26,18 @@ def start(rendering: Rendering) -> None:
 
 @task
 def render(rendering_id: int) -> None:
-    if (rendering := claim_rendering(rendering_id, render.module_path, _look_again)) is None:
+    if (rendering := claim_rendering(rendering_id, _look_again)) is None:
         return
+    if rendering.state == RenderingState.FAILED:
+        raise WorkerStopped(f"No worker has lived to finish {rendering}.")
     try:
         dossier, on_page = rendering.dossier(), progress_recorder(rendering)
         made = {
             k: documents.render(k, dossier, rendering.language, on_page) for k in documents.PARTS
         }
         finish_rendering(rendering, made)
-    except Exception:
-        fail_rendering(rendering)
-        logger.exception("Could not render %s", rendering)  # a quiet worker would say nothing
+    except Exception as error:
+        fail_rendering(rendering, error)
         raise
 
 

@@ -1,12 +1,11 @@
 """The work on a large submission that is done in the background.
 
-The queue never learns that a worker was killed. So a later task looks whether it fell silent.
+A submission whose worker was killed is not begun again unasked: a later task finds it silent, and
+tells its developer.
 """
 
 # The actions queue these tasks, so the tasks import them late.
 # ruff: noqa: PLC0415
-
-import logging
 
 from django.core.exceptions import PermissionDenied, ValidationError
 from django_tasks import task
@@ -16,7 +15,6 @@ from tgo_portal.reports.models import PATIENCE
 from .models import Submission, SubmissionRequest
 from .preparation import prepare
 
-logger = logging.getLogger(__name__)
 Failure = SubmissionRequest.Failure
 
 
@@ -39,7 +37,6 @@ def submit_in_background(request_id: int) -> None:
         # Reading a project while it is being edited can fail in any way.
         is_stale = requests.has_changed(request)
         requests.fail_request(request, Failure.CHANGED if is_stale else Failure.ERROR)
-        logger.exception("Could not submit %s", request)  # a quiet worker would say nothing
         raise
 
 

@@ -56,13 +56,14 @@ def get_report(
     form = None if template is None else _template(period, template, file, activity)
     snapshot = snapshot_of(period, submission)
     renderings = Rendering.objects.filter(period=period, snapshot=snapshot, language=language)
-    had_failed = renderings.filter(state=RenderingState.FAILED).exists()
+    failed = renderings.filter(state=RenderingState.FAILED).first()
     if snapshot:
         rendering = prepare_submitted(snapshot=snapshot, language=language)
     else:
         rendering = prepare_draft(period=period, language=language)
-    if had_failed:
+    if failed:
         message = _("The last attempt to make the report failed. Another has begun.")
+        message = f"{message} {failed.failure_cause}".strip()
         raise ApiRefusal.of(503, "report_failed", message, Retry_After=30)
     if rendering.is_under_way:
         return JsonResponse(Preparing().model_dump(), status=202, headers={"Retry-After": "3"})

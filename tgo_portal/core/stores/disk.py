@@ -10,7 +10,7 @@ from pathlib import Path
 from django.core.files.base import ContentFile, File
 from django.core.files.storage import FileSystemStorage
 
-from .errors import DISK_CAUSES, Cause, StoreError
+from .errors import disk_error
 
 UNFINISHED = ".partial"
 
@@ -61,7 +61,7 @@ class DiskStore(FileSystemStorage):
         except expected:
             raise
         except OSError as error:
-            failure = StoreError(DISK_CAUSES.get(error.errno, Cause.OTHER), f"In {self}: {error}")
+            failure = disk_error(error, str(self))
             logger.error("%s", failure)
             raise failure from error
 

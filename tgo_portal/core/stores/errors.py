@@ -17,8 +17,13 @@ class Cause(StrEnum):
     STALLED = gettext_noop("The file store did not answer in time.")
     OTHER = gettext_noop("The file store reported an error.")
 
+    @property
+    def message(self) -> str:
+        advice = _("Tell the site's operator, and try again later.")
+        return f"{_(self.value)} {advice}"
 
-DISK_CAUSES: dict[int | None, Cause] = {
+
+_DISK_CAUSES: dict[int | None, Cause] = {
     errno.ENOSPC: Cause.FULL,
     errno.EDQUOT: Cause.FULL,
     errno.EROFS: Cause.READ_ONLY,
@@ -47,8 +52,7 @@ class StoreError(Exception):
 
     @property
     def message(self) -> str:
-        advice = _("Tell the site's operator, and try again later.")
-        return f"{_(self.cause.value)} {advice}"
+        return self.cause.message
 
 
 class DamagedFile(Exception):
@@ -69,12 +73,16 @@ class MissingFile(DamagedFile):
         return message % {"name": self}
 
 
+def disk_error(error: OSError, place: str) -> StoreError:
+    return StoreError(_DISK_CAUSES.get(error.errno, Cause.OTHER), f"In {place}: {error}")
+
+
 def as_store_error(error: BaseException) -> StoreError | None:
     """Recognise a failed store, and a full or read-only disk wherever else it was met."""
     if isinstance(error, StoreError):
         return error
     if isinstance(error, OSError):
-        cause = DISK_CAUSES.get(error.errno)
+        cause = _DISK_CAUSES.get(error.errno)
     else:
         driver_error = error.__cause__  # Django wraps the database's own
         code = getattr(driver_error, "sqlite_errorname", getattr(driver_error, "sqlstate", ""))

@@ -75,7 +75,7 @@ class BucketStore(S3Storage):  # type: ignore[misc]
         stall = None
         try:
             yield
-        except (exceptions.BotoCoreError, exceptions.ClientError) as error:
+        except (exceptions.BotoCoreError, exceptions.ClientError, ValueError) as error:
             cause = _cause_of(error)
             settings = _SETTINGS_TO_CHECK.get(cause, "S3_ENDPOINT_URL, S3_REGION and the store")
             failure = StoreError(cause, f"Check {settings}. In {self}: {error}")
@@ -104,6 +104,8 @@ def _cause_of(error: Exception) -> Cause:
         case exceptions.ReadTimeoutError() | exceptions.ConnectTimeoutError():
             return Cause.STALLED
         case exceptions.ConnectionError() | exceptions.HTTPClientError():
+            return Cause.UNREACHABLE
+        case ValueError():  # an endpoint or a region that is none
             return Cause.UNREACHABLE
         case exceptions.ParamValidationError():  # the bucket's name is all that is configured
             return Cause.NO_BUCKET

@@ -5,6 +5,7 @@ release restores an earlier one's backup. The rows go in as one transaction: unt
 site has no users, and a restore that failed can be run again.
 """
 
+from contextlib import suppress
 from typing import IO
 
 from django.core.cache import cache
@@ -60,6 +61,8 @@ def _migrate_to(migrations: set[tables.Migration]) -> None:
 
 
 def _restore_files(archive: BackupReader) -> None:
+    with suppress(FileNotFoundError):
+        default_storage.listdir("")  # given a file, some stores would create a mistyped bucket
     for member in archive.names("files/"):
         name = member.removeprefix("files/")
         with archive.open(member) as content:

@@ -56,6 +56,7 @@ def _started(rendering: Rendering) -> Rendering:
     if rendering.pk is None or rendering.state == RenderingState.FAILED:
         rendering.state, rendering.heard_at = RenderingState.WAITING, timezone.now()
         rendering.attempts = rendering.pages = 0
+        rendering.store_failure = ""
         rendering.save()
         tasks.start(rendering)
     return rendering

@@ -5,23 +5,21 @@ from collections.abc import Callable, Mapping
 
 from django.db import transaction
 from django.utils import timezone
-from django_tasks import TaskResultStatus
-from django_tasks_db.models import DBTaskResult
 
 from tgo_portal.core import files
+from tgo_portal.core.stores.errors import as_store_error
 from tgo_portal.projects.locks import lock
 from tgo_portal.reports.documents import DocumentKind
-from tgo_portal.reports.models import PATIENCE, Rendering, RenderingState
+from tgo_portal.reports.models import Rendering, RenderingState
 
 MOST_ATTEMPTS = 3  # so that a report which kills its worker cannot do so for ever
 
 
 @transaction.atomic
-def claim_rendering(
-    rendering_id: int, task_path: str, look_again: Callable[[Rendering], None]
-) -> Rendering | None:
+def claim_rendering(rendering_id: int, look_again: Callable[[Rendering], None]) -> Rendering | None:
     """Take the work on, unless it is done or another worker is still at it.
 
+    After too many attempts, the rendering is returned as failed.
     `look_again` queues a later run of the task, inside this transaction.
     """
     rendering = Rendering.objects.select_for_update().filter(pk=rendering_id).first()
@@ -30,7 +28,6 @@ def claim_rendering(
     if rendering.state == RenderingState.WORKING and not rendering.is_overdue:
         look_again(rendering)
         return None
-    _close_abandoned_runs(rendering_id, task_path)
     rendering.state = (
         RenderingState.WORKING if rendering.attempts < MOST_ATTEMPTS else RenderingState.FAILED
     )
@@ -38,22 +35,14 @@ def claim_rendering(
     rendering.heard_at = timezone.now()
     rendering.save(update_fields=["state", "attempts", "pages", "heard_at"])
     look_again(rendering)
-    return rendering if rendering.state == RenderingState.WORKING else None
+    return rendering
 
 
-def fail_rendering(rendering: Rendering) -> None:
+def fail_rendering(rendering: Rendering, error: Exception) -> None:
+    failure = as_store_error(error)
     Rendering.objects.filter(pk=rendering.pk, state=RenderingState.WORKING).update(
-        state=RenderingState.FAILED
+        state=RenderingState.FAILED, store_failure=failure.cause.name if failure else ""
     )
-
-
-def _close_abandoned_runs(rendering_id: int, task_path: str) -> None:
-    runs = DBTaskResult.objects.running().filter(
-        task_path=task_path,
-        args_kwargs__args__0=rendering_id,
-        started_at__lte=timezone.now() - PATIENCE / 2,  # so not this run
-    )
-    runs.update(status=TaskResultStatus.FAILED, finished_at=timezone.now())
 
 
 def progress_recorder(rendering: Rendering) -> Callable[[int], None]:
