@@ -12,9 +12,11 @@ from django.core.files.storage import default_storage
 from django.core.files.uploadedfile import SimpleUploadedFile, TemporaryUploadedFile
 from django.core.management import CommandError, call_command
 from django.db import transaction
+from django.shortcuts import render
 from django.urls import reverse
 
 from tests.api.calling import Caller, close, refusal, token_of
+from tests.form_guard.tabs import Tab
 from tests.imports.pages.steps import accept
 from tests.operations.buckets import BUCKET, KEY
 from tests.reports.worker import work
@@ -72,6 +74,16 @@ def test_a_call_inside_a_transaction_fails_any_test(bill, call):
         call(bill.sha256)
         with pytest.raises(RuntimeWarning), transaction.atomic():
             call(bill.sha256)
+
+
+def test_a_page_drawn_again_under_a_lock_reads_no_file(signed_in, project, bill, monkeypatch):
+    def render_with_a_file(*arguments):
+        files.read(bill.sha256)
+        return render(*arguments)
+
+    monkeypatch.setattr("tgo_portal.projects.views.projects.render", render_with_a_file)
+    tab = Tab(signed_in, reverse("projects:edit", args=[project.pk]), "owner")
+    assert tab.send({"owner": "A new owner"}).status_code == 302
 
 
 def test_only_backups_reach_the_store_past_that_guard():

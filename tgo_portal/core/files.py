@@ -17,13 +17,17 @@ from django.core.files.storage import default_storage
 from django.db import connection
 from django.http import FileResponse
 
-from .stores.errors import DamagedFile, MissingFile
+from .stores.errors import DamagedFile, MissingFile, StoreError
 
 # Pictures are told by their first bytes, never by a name or a type that the sender chose.
 _PICTURES = {b"\x89PNG\r\n\x1a\n": "image/png", b"\xff\xd8\xff": "image/jpeg", b"GIF8": "image/gif"}
 _PDF = b"%PDF-"
 
+# What the store gave for each hash: the content, or the error.
+Reads = dict[str, bytes | Exception]
+
 _allowed_depth = ContextVar("allowed_depth", default=0)
+_reads: ContextVar[Reads | None] = ContextVar("reads", default=None)
 
 
 class StoredFile(NamedTuple):
@@ -48,10 +52,8 @@ def store(content: bytes) -> str:
 
 def read(sha256: str, name: str = "") -> bytes:
     """Return the content, or raise DamagedFile with this name if it is not what was stored."""
-    _warn_in_transaction()
     try:
-        with default_storage.open(path(sha256)) as file:
-            content: bytes = file.read()
+        content = _fetch(sha256)
     except FileNotFoundError:
         raise MissingFile(name or path(sha256)) from None
     if hashlib.sha256(content).hexdigest() != sha256:
@@ -80,12 +82,37 @@ def allowed_in_transaction() -> Iterator[None]:
         _allowed_depth.reset(token)
 
 
+@contextmanager
+def reusing(reads: Reads) -> Iterator[None]:
+    """Answer reads from `reads`, and add new ones, for work that is done again under a lock."""
+    token = _reads.set(reads)
+    try:
+        yield
+    finally:
+        _reads.reset(token)
+
+
+def _fetch(sha256: str) -> bytes:
+    if (reads := _reads.get()) is None:
+        reads = {}
+    if sha256 not in reads:
+        _warn_in_transaction()
+        try:
+            with default_storage.open(path(sha256)) as file:
+                reads[sha256] = file.read()
+        except (FileNotFoundError, StoreError) as error:
+            reads[sha256] = error
+    if isinstance(outcome := reads[sha256], Exception):
+        raise outcome
+    return outcome
+
+
 def _warn_in_transaction() -> None:
     """Warn, which fails any test. Django marks the transaction that it wraps each test in."""
     blocks = connection.atomic_blocks[_allowed_depth.get() :]
     if not all(getattr(block, "_from_testcase", False) for block in blocks):
         message = "The file store was called inside a transaction, where it keeps writers waiting."
-        warnings.warn(message, RuntimeWarning, stacklevel=3)
+        warnings.warn(message, RuntimeWarning, stacklevel=4)
 
 
 def viewable_type(head: bytes) -> str | None:

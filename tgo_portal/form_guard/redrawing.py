@@ -12,6 +12,9 @@ from django.utils import translation
 from django.utils.datastructures import MultiValueDict
 from django_htmx.middleware import HtmxDetails
 
+from tgo_portal.core import files
+from tgo_portal.core.stores.errors import DamagedFile, StoreError
+
 from .baselines import Drawing
 from .markup import DrawnForm, forms_in
 
@@ -19,11 +22,12 @@ from .markup import DrawnForm, forms_in
 def forms_now(request: HttpRequest, drawing: Drawing) -> list[DrawnForm]:
     """Return the forms that this user would get at that address, or none if it is refused."""
     asking = _as_get(request, drawing)
+    reads = vars(request).setdefault("files_read", {})  # since the second look is under a lock
     try:
         asking.resolver_match = route = resolve(asking.path_info)
-        with translation.override(drawing.language):
+        with translation.override(drawing.language), files.reusing(reads):
             response = route.func(asking, *route.args, **route.kwargs)
-    except (Http404, PermissionDenied):
+    except (Http404, PermissionDenied, StoreError, DamagedFile):
         return []
     if not isinstance(response, HttpResponse) or response.status_code != 200:
         return []

@@ -86,10 +86,13 @@ def changed_sites(submission: Submission) -> list[int]:
 def coverage_of(
     submission: Submission, engagement: Engagement, ranking: Ranking | None = None
 ) -> Ranking | SiteCoverage:
-    """Return the whole submission's coverage. A small one's is in its ranking."""
+    """Return the whole submission's coverage. A small one's is in its ranking.
+
+    One that is made here has no review flags, which would need the store of files.
+    """
     if submission.is_by_site:
         return SiteCoverage(submission, engagement)
-    return ranking or Ranking.of(submission, engagement)
+    return ranking or Ranking(submission.excerpt([None]), submission.ticked(engagement, None))
 
 
 def progress_of(

@@ -8,7 +8,7 @@ from django.core.exceptions import ValidationError
 from django.utils.translation import gettext
 from django.utils.translation import gettext_lazy as _
 
-from tgo_portal.core.forms import DayField, ProseField
+from tgo_portal.core.forms import DayField, ProseField, refusing_on_store_errors
 from tgo_portal.evidence.forms import MultipleFileInput
 
 from .actions.site_visits import LONGEST_CAPTION, MOST_PHOTOS, store_photo
@@ -80,7 +80,8 @@ class VisitForm(forms.Form):
         refusals = []
         for upload in self.cleaned_data["uploads"]:
             try:
-                photo = store_photo(upload=upload)
+                with refusing_on_store_errors():
+                    photo = store_photo(upload=upload)
             except ValidationError as refusal:
                 refusals.append(refusal)
                 continue

@@ -8,6 +8,7 @@ from django.utils.translation import gettext as _
 from django.views.decorators.http import require_safe
 
 from tgo_portal.accounts.access import user_of
+from tgo_portal.core.files import serve
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page
 from tgo_portal.monitoring.access import external_period_for
@@ -23,7 +24,6 @@ from ..external_period_forms import (
     ExternalPeriodForm,
     ExternalRemovalForm,
 )
-from .stored import intact_file
 
 
 @form_page
@@ -81,4 +81,4 @@ def certificate(request: HttpRequest, external_id: int) -> HttpResponseBase:
     """Serve the certificate to the developer and the engaged body, even of a removed record."""
     visible = ExternalPeriod.objects.filter(project__in=visible_projects(user_of(request)))
     period = get_object_or_404(visible.exclude(sha256=""), pk=external_id)
-    return intact_file(request, period.sha256, period.file_name)
+    return serve(period.sha256, period.file_name, inline=True)

@@ -8,6 +8,7 @@ from django.urls import reverse
 from django.views.decorators.http import require_safe
 
 from methodologies.engine.trace import Origin
+from tgo_portal.core.files import serve
 from tgo_portal.core.forms import errors_on, posted
 from tgo_portal.core.views import form_page
 from tgo_portal.verification.access import (
@@ -24,7 +25,6 @@ from tgo_portal.verification.figures import (
 
 from ..finding_forms import DueDateForm
 from ..forms import ReplyForm
-from .stored import intact_file
 from .submission import page
 
 _ACTIONS = {
@@ -69,7 +69,7 @@ def thread(request: HttpRequest, finding_id: int) -> HttpResponse:
 def attachment(request: HttpRequest, finding_id: int, reply_id: int) -> HttpResponseBase:
     finding, _desk = finding_for(request, finding_id)
     reply = get_object_or_404(finding.replies.exclude(sha256=""), pk=reply_id)
-    return intact_file(request, reply.sha256, reply.file_name)
+    return serve(reply.sha256, reply.file_name, inline=True)
 
 
 def _edit_url(access: SubmissionAccess, figure: SubmittedFigure) -> str:

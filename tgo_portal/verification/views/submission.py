@@ -14,6 +14,7 @@ from tgo_portal.calculation.pages.context import (
     results_context,
 )
 from tgo_portal.calculation.pages.log_explanation import ROWS_A_PAGE
+from tgo_portal.core.files import serve
 from tgo_portal.core.site_lists import chosen_site
 from tgo_portal.core.views import form_page
 from tgo_portal.projects.models import Activity
@@ -28,7 +29,6 @@ from tgo_portal.verification.opinions.figures import headline_figures
 from ..comparison import MARKED_PERCENT, PeriodComparison, line_ids
 from ..models import Submission
 from . import by_site
-from .stored import intact_file
 
 _ACTIVITIES_A_PAGE = 20
 
@@ -133,10 +133,10 @@ def evidence(request: HttpRequest, submission_id: int, evidence_id: int) -> Http
     submission = access_to(request, submission_id).submission
     if submission.is_by_site:
         cited = get_object_or_404(submission.cited_files, evidence_id=evidence_id)
-        return intact_file(request, cited.sha256, cited.name)
+        return serve(cited.sha256, cited.name, inline=True)
     for exhibit in exhibits(submission.dossier):
         if exhibit.record.id == evidence_id:
-            return intact_file(request, exhibit.record.sha256, exhibit.record.name)
+            return serve(exhibit.record.sha256, exhibit.record.name, inline=True)
     raise Http404
 
 
@@ -146,7 +146,7 @@ def picture(request: HttpRequest, submission_id: int, sha256: str) -> HttpRespon
     submission = access_to(request, submission_id).submission
     for shown in submission.outline.pictures:
         if shown.record.sha256 == sha256:
-            return intact_file(request, sha256, f"{shown.label}.{shown.record.extension}")
+            return serve(sha256, f"{shown.label}.{shown.record.extension}", inline=True)
     raise Http404
 
 
