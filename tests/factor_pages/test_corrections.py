@@ -11,7 +11,10 @@ from tgo_portal.accounts.models import Role
 from tgo_portal.calculation.actions import index_factors_where_missing
 from tgo_portal.calculation.models import UsedFactors
 from tgo_portal.calculation.used_factors import outdated_versions
+from tgo_portal.factor_requests.actions import ask_for_factor
+from tgo_portal.factors.models import FactorSeries
 from tgo_portal.factors.publication_plans import plan_for
+from tgo_portal.projects.missing_factors import MissingFactor
 from tgo_portal.verification import integrity
 from tgo_portal.verification.actions.engagements import end_engagement
 
@@ -79,3 +82,13 @@ def test_a_new_fuel_is_offered_with_its_second_factor(project, developer, admin,
     assert "/ef_co2/add/?item=spirit" in client.get(reverse("factor_pages:home")).text
     release(admin, "ef_co2", "70000", **fuel)
     assert offered(other)
+
+
+def test_a_request_for_a_new_fuel_stays_open_until_it_is_offered(activity, developer, admin):
+    missing = MissingFactor(FactorSeries.NCV, "Rice spirit", "MJ/L")
+    ask_for_factor(activity=activity, missing=missing, user=developer)
+    fuel = {"item": "spirit", "label_en": "Rice spirit", "label_th": "เหล้าข้าว"}
+    release(admin, "ncv", "30", unit="MJ/L", **fuel)
+    assert steps.told(developer) == []
+    release(admin, "ef_co2", "70000", **fuel)
+    assert "Choose “Rice spirit” in the set-up" in steps.told(developer)[0]

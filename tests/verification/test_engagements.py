@@ -59,6 +59,7 @@ def test_a_body_sees_what_was_submitted_only_once_it_accepts(
     assert (accepted.materiality, accepted.team.user_ids) == (2.5, [verifier.pk, colleague.pk])
     assert "27,125" in at_desk.get(QUEUE).text
     assert "answered or taken back" in at_desk.post(page, answer).text
+    assert "Too busy" in at_desk.post(page, {"action": "decline", "reason": "Too busy"}).text
     at_desk.force_login(developer)
     text = at_desk.get(reverse("verification:engagements", args=[accepted.project_id])).text
     assert "A cousin" in text
@@ -110,6 +111,13 @@ def test_only_a_declared_member_of_the_team_works(
     assert engagement.outsiders() == []  # the first lead has been on the team
     assert [team.lead for team in Team.objects.all()] == [verifier, colleague]
     assert list(integrity.faults()) == []
+
+
+def test_one_who_was_named_by_mistake_can_still_review(project, verifier, colleague):
+    engagement = steps.engage(project, verifier, members=[colleague])
+    assert engagement.outsiders() == []
+    teams.name_team(engagement=engagement, lead=verifier, reason="A slip", user=verifier)
+    assert engagement.outsiders() == [colleague]
 
 
 def test_a_team_holds_no_member_of_the_developer(engagement, verifier, colleague):

@@ -121,10 +121,17 @@ class Engagement(models.Model):
         return [user for user in self.verifiers() if team is None or user.pk in team.user_ids]
 
     def outsiders(self) -> list[User]:
-        """List the verifiers who were never on the body's team here, and so could review."""
-        teams = Team.objects.filter(engagement__in=self.of_same_body())
-        named = {pk for team in teams for pk in team.user_ids}
-        return [user for user in self.verifiers() if named and user.pk not in named]
+        """List the verifiers who are not on the team and could never work on it, so can review.
+
+        One who was named but left the team before declaring is among them.
+        """
+        if (team := self.team) is None:
+            return []
+        own = self.of_same_body()
+        declared = Declaration.objects.filter(engagement__in=own).values_list("user", flat=True)
+        named = {pk for one in Team.objects.filter(engagement__in=own) for pk in one.user_ids}
+        insiders = {*team.user_ids, *named.intersection(declared)}
+        return [user for user in self.verifiers() if user.pk not in insiders]
 
     @property
     def lacks_reviewer(self) -> bool:

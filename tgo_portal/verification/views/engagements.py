@@ -79,6 +79,7 @@ def of_body(request: HttpRequest, engagement_id: int) -> HttpResponse:
         "project": engagement.project,
         "forms": {name: forms[name] for name in offered},
         "refused": None if action in offered else forms.get(action),
+        "typed": request.POST.get("reason") or request.POST.get("note"),
     }
     if engagement.awaits_answer:
         activities = engagement.project.activities.filter(is_continued=False)
