@@ -1,6 +1,8 @@
 """A body keeps what it reviewed, as it stood when its engagement ended, and nothing else."""
 
 from datetime import date
+from io import BytesIO
+from zipfile import ZipFile
 
 from django.urls import reverse
 
@@ -22,7 +24,15 @@ def pages_of(submission):
 
 
 def read(client, addresses):
-    return "".join(b"".join(client.get(one)).decode(errors="ignore") for one in addresses)
+    return "".join(text_of(b"".join(client.get(one))) for one in addresses)
+
+
+def text_of(content):
+    """Open an archive too, and the workbooks in it."""
+    if not content.startswith(b"PK"):
+        return content.decode(errors="ignore")
+    with ZipFile(BytesIO(content)) as archive:
+        return "".join(text_of(archive.read(name)) for name in archive.namelist())
 
 
 def successor_of(engagement, developer):
