@@ -1,25 +1,10 @@
-// Lets the server tell a repeated post from a new one, and shows its answers to an htmx post.
+// Lets the server tell a repeated htmx post from a new one, and shows its conflicts and notices.
 
+import "./going_back.js";
 import { fill } from "./filling.js";
 
 const DOUBLE_CLICK_MS = 500;
 const NOTICE_MS = 8000;
-
-// Going back may fetch a new page and refill it. Its forms are still the ones that were sent.
-const placeOf = (form) => `${form.getAttribute("action")} ${[...document.forms].indexOf(form)}`;
-
-document.addEventListener("submit", ({ target: form, defaultPrevented }) => {
-  if (defaultPrevented || !form.elements._form) return;
-  const sent = { ...history.state?.sent, [placeOf(form)]: form.elements._form.value };
-  history.replaceState({ ...history.state, sent }, "");
-});
-
-if (performance.getEntriesByType("navigation")[0]?.type === "back_forward") {
-  for (const form of document.forms) {
-    const id = history.state?.sent?.[placeOf(form)];
-    if (id && form.elements._form) form.elements._form.value = id;
-  }
-}
 
 // An element may post the same thing many times. It is a repeat only if the last had no answer yet.
 const lastPosts = new WeakMap();

@@ -62,6 +62,8 @@ def plain_form(page, other, user, project):
     expect(page.locator("[name=location]")).to_have_value("Nan")
     press(page, "Save")
     expect(page.get_by_text("Their owner")).to_be_visible()
+    page.go_back()  # to a page that is fetched anew, and must not now save over theirs
+    press(page, "Save")
     keep(page, "Keep mine")
     expect(page.get_by_text("Saved.", exact=True)).to_be_visible()
     page.fill("[name=title_en]", "Renamed")

@@ -72,13 +72,20 @@ class Post:
 
     @cached_property
     def key(self) -> str:
-        """A digest that two posts share only if one drawn form sent the same thing twice."""
+        """What two posts share only if one drawn form sent the same thing twice.
+
+        It is a digest of the fields, followed by one of the files if there are any.
+        """
         fields = [pair for pair in self.data.lists() if pair[0] not in _NOT_CONTENT]
-        total = hashlib.sha256(json.dumps([self.user_id, self.request.path, fields]).encode())
+        content = json.dumps([self.user_id, self.request.path, fields])
+        return hashlib.sha256(content.encode()).hexdigest()[:32] + self._digest_of_files()
+
+    def _digest_of_files(self) -> str:
+        total = hashlib.sha256()
         for name, uploads in self.request.FILES.lists():
             for upload in uploads:
                 total.update(json.dumps([name, upload.name, upload.size]).encode())
                 for chunk in upload.chunks():
                     total.update(chunk)
                 upload.seek(0)
-        return total.hexdigest()
+        return total.hexdigest()[:32] if self.request.FILES else ""

@@ -4,6 +4,7 @@ import time
 
 from django.contrib import messages
 from django.core.cache import cache
+from django.db.models import QuerySet
 from django.http import HttpResponse, HttpResponseBase, HttpResponseRedirect
 from django.utils.translation import gettext as _
 from django_htmx.http import HttpResponseClientRedirect, trigger_client_event
@@ -17,7 +18,7 @@ _LOOKS, _PAUSE_SECONDS = 100, 0.1
 
 
 def is_repeat(post: Post) -> bool:
-    return Receipt.objects.filter(key=post.key).exists()
+    return _receipts(post).exists()
 
 
 def note_answer(post: Post, response: HttpResponseBase) -> None:
@@ -48,10 +49,15 @@ def with_notice(response: HttpResponse, words: str) -> HttpResponse:
     return trigger_client_event(response, "form-notice", {"words": words, "target": "body"})
 
 
+def _receipts(post: Post) -> QuerySet[Receipt]:
+    """Going back may refill a form without its files, so a post with none matches any files."""
+    return Receipt.objects.filter(form_id=post.form_id, key__startswith=post.key)
+
+
 def _location(post: Post) -> str:
     """Wait a little for the first request, which may still be in its view."""
     for _look in range(_LOOKS):
-        receipt = Receipt.objects.filter(key=post.key).first()
+        receipt = _receipts(post).first()
         if receipt is None or receipt.location:
             break
         time.sleep(_PAUSE_SECONDS)
