@@ -43,12 +43,12 @@ def keep(post: Post) -> HttpResponse:
     if post.by_htmx:
         return HttpResponse(status=401)  # the page still holds it all, and its script says so
     if is_own:
-        messages.warning(request, f"{_('Nothing was saved.')} {words}".strip())
+        messages.warning(request, " ".join([_("Nothing was saved."), words]))
         return HttpResponseRedirect(post.page)
     if request.user.is_authenticated:
         messages.warning(request, _("That form was opened by another user, so nothing was saved."))
         return HttpResponseRedirect("/")
-    messages.warning(request, f"{_('You were signed out, so nothing was saved.')} {words}".strip())
+    messages.warning(request, " ".join([_("You were signed out, so nothing was saved."), words]))
     return redirect_to_login(post.page)
 
 
