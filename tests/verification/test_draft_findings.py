@@ -68,7 +68,7 @@ def test_a_draft_is_private_and_cannot_be_forgotten(reviewed, developer, verifie
     with pytest.raises(PermissionDenied):
         drafts.delete_draft(draft=unsent, user=developer)
     for end in (steps.send_back, steps.opine):
-        with pytest.raises(ValidationError, match="[Dd]raft finding"):
+        with pytest.raises(ValidationError, match=r"[Dd]raft finding"):
             end(reviewed, verifier)
 
 
