@@ -12,6 +12,7 @@ from tgo_portal.accounts.models import Membership, Organisation, Role, User
 from tgo_portal.demo.plans import FICTION
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.verification.actions import engagements, requests, reviews, submissions
+from tgo_portal.verification.actions.samples import draw_sample
 from tgo_portal.verification.actions.ticks import tick
 from tgo_portal.verification.figures import StepAddress, inputs_of
 from tgo_portal.verification.models import Submission
@@ -58,6 +59,7 @@ def verifier_pages(submission: Submission) -> dict[str, str]:
         "Results of one farm": page("results", site=farm),
         "top of the trace": page("step", 0, step="ER@2025"),
         "page of a reading": page("step", farm, step=_READING),
+        "item of the sample": page("sample_item", 1),
         "Where to look first": page("inputs"),
         "inputs of one farm": page("inputs", site=farm),
         "What if": page("what_if", **{reading: "1000"}),
@@ -104,6 +106,7 @@ def _in_review(period: MonitoringPeriod, verifier: User) -> Submission:
     power = Cell("EC_PJ").series
     ticked = [at for at, one in inputs_of(second.dossier).items() if one.cell.series == power]
     tick(submission=second, addresses=ticked, user=verifier)
+    draw_sample(submission=second, reasoning=FICTION, seed="1", user=verifier)
     return second
 
 
