@@ -50,6 +50,7 @@ if (form && useKeys) {
   form.querySelector("[aria-controls=difference]").addEventListener("click", () => {
     showDifference(document.getElementById("difference").hidden);
   });
+  form.querySelector("button[value=agrees]").addEventListener("click", () => showDifference(false));
   document.addEventListener("keydown", onKey);
   form.querySelector(".is-invalid")?.focus();
 }

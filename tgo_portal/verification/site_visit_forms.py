@@ -59,6 +59,7 @@ class VisitForm(forms.Form):
     ) -> None:
         initial = {name: getattr(visit, name) for name in self.base_fields if hasattr(visit, name)}
         initial["site_ids"] = [pk for pk, _name in visit.sites]
+        initial["end"] = None if visit.end == visit.start else visit.end
         super().__init__(data, files, initial=initial)
         self.fields["site_ids"] = forms.TypedMultipleChoiceField(
             label=_("Sites"),
