@@ -11,6 +11,8 @@ from tgo_portal.verification import integrity
 from tgo_portal.verification.actions import submissions
 from tgo_portal.verification.changes import VersionChanges
 from tgo_portal.verification.findings import findings_for
+from tgo_portal.verification.models import Proposal
+from tgo_portal.verification.opinions.proposals import awaiting_review
 
 
 @pytest.mark.parametrize(
@@ -35,6 +37,11 @@ def test_the_demo_tells_its_story_on_any_day(db, monkeypatch, now):
     assert changed.old.step.value - changed.new.step.value == 18_000
     assert second.ticks.count() == 7
     assert "ซ่อมบำรุง" in second.dossier.warnings[0].explanation
+
+    reviewer = User.objects.get(email="reviewer@example.org")
+    proposal = Proposal.objects.get(review=None)
+    assert awaiting_review([proposal.submission]) == {proposal.submission_id: [reviewer]}
+    assert 0 < proposal.credits < proposal.submission.credits
 
     methods = Log.objects.filter(row_count__gt=0).values_list("method", flat=True)
     assert set(methods) == {"entries", "register", "batches"}

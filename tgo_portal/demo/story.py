@@ -59,4 +59,5 @@ def load() -> None:
     verifying.change_of_owner(second, developer.user)
     verifying.corrected_year(second, developer.user, verifier.user)
     verifying.submit(feed.periods.all()[0], developer.user)
+    verifying.proposed_year(biomass.periods.all()[0], developer.user, verifier.user)
     verifying.explain_warnings(donation.periods.all()[0], developer.user)  # for a visitor to submit

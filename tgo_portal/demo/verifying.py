@@ -14,10 +14,12 @@ from tgo_portal.projects.actions.projects import update_project
 from tgo_portal.reports.actions.description import describe_period
 from tgo_portal.verification.actions import findings, opinions, reviews, submissions
 from tgo_portal.verification.actions.misstatements import record_misstatement
+from tgo_portal.verification.actions.samples import draw_sample
 from tgo_portal.verification.actions.ticks import tick
 from tgo_portal.verification.figures import StepAddress, inputs_of
 from tgo_portal.verification.models import Finding, Submission
 from tgo_portal.verification.opinions.terms import OpinionTerms
+from tgo_portal.verification.opinions.work import VerificationWork
 
 from . import paperwork
 from .plans import FICTION
@@ -67,6 +69,29 @@ def certified_year(
         certified_on=timezone.localdate(),
         user=developer,
     )
+
+
+def proposed_year(period: MonitoringPeriod, developer: User, verifier: User) -> None:
+    """Check a sample, find one figure 2% too high, and propose to verify what is left."""
+    submission = submit(period, developer)
+    reviews.start_review(submission=submission, user=verifier)
+    reasoning = f"สุ่มตามจำนวนตัน ขนาดตามที่ระบบแนะนำ · {FICTION}"
+    draw = draw_sample(submission=submission, reasoning=reasoning, seed="demo", user=verifier)
+    tick(submission=submission, addresses=[item.address for item in draw.items], user=verifier)
+    may = _reading(period, "BE_host", 5)
+    record_misstatement(
+        submission=submission,
+        address=_address(may),
+        value=round(may.value * Decimal("0.98"), 0),
+        note=f"ใบคำนวณของโรงไฟฟ้าให้ค่าต่ำกว่าที่รายงาน · {FICTION}",
+        user=verifier,
+    )
+    terms = OpinionTerms(
+        is_positive=True,
+        tonnes=VerificationWork(submission, draw.engagement).supported_by_year,
+        reduction_reasons=f"หักการปล่อยกรณีฐานของเดือนพฤษภาคมส่วนที่เกินจากใบคำนวณของโรงไฟฟ้า · {FICTION}",
+    )
+    opinions.propose_opinion(submission=submission, terms=terms, user=verifier)
 
 
 def change_of_owner(period: MonitoringPeriod, developer: User) -> None:
