@@ -1,13 +1,16 @@
+"""A developer, a verifier and a reviewer, from the invitation to the verification report."""
+
+import re
 from pathlib import Path
 
 from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
-from tests.factories import organisation_of
+from tests.factories import make_user, organisation_of
 from tests.reports.dossiers import pdf_text
 from tests.verification import steps
+from tgo_portal.accounts.models import Role
 from tgo_portal.verification import integrity
-from tgo_portal.verification.models import BodyProfile
 
 LOG = b"month,kWh\n2024-02,500000\n2024-03,480000\n"
 
@@ -75,11 +78,8 @@ def raise_car(page):
 
 def decide(page, choice):
     follow(page, "Decision")
-    check_accessible(page)
     page.get_by_label(choice).check()
     page.get_by_label("Remarks").fill("As in the findings")
-    page.get_by_label("I give this opinion").check()
-    press(page, "Record the decision")
 
 
 def correct_and_resubmit(page, period):
@@ -113,34 +113,82 @@ def close_car(page):
     press(page, "Reply and close the finding")
 
 
-def test_a_car_is_raised_corrected_and_verified(
+def check_the_sample(page):
+    """Agree with every item but April's generation, which is 20 MWh too high as well."""
+    follow(page, "Draw a sample")
+    page.get_by_label("Seed").fill("journey")
+    press(page, "Draw the sample")
+    item = page.get_by_role("heading", name=re.compile(r"^Item \d+ of"))
+    expect(item).to_be_visible()
+    while item.count():
+        with page.expect_navigation():
+            if page.locator("[name=address]").input_value().endswith("EG_PJ[]=2024-04"):
+                page.keyboard.press("d")
+                page.keyboard.type("480 MWh\n")
+            else:
+                press(page, "Agrees")
+    expect(page.get_by_text("The sample is finished.")).to_be_visible()
+
+
+def propose_fewer_tonnes(page):
+    follow(page, "Propose the opinion")
+    page.get_by_label("Positive opinion").check()
+    expect(page.get_by_label("Credits verified for 2024")).to_have_value("26,944")
+    check_accessible(page)
+    press(page, "Send it for independent review")
+    expect(page.get_by_text("Say why fewer tonnes are verified")).to_be_visible()
+    page.get_by_label("Why fewer tonnes are verified").fill("April is above its invoice")
+    press(page, "Send it for independent review")
+    expect(page.get_by_text("awaits its independent review")).to_be_visible()
+
+
+def approve(page):
+    page.goto("/verification/")
+    expect(page.get_by_role("heading", name="Awaiting your independent review")).to_be_visible()
+    follow(page, "1 Jan 2024 – 31 Dec 2024")
+    expect(page.get_by_role("row", name="2024")).to_have_text(re.compile(r"27,034\s+26,944"))
+    check_accessible(page)
+    page.get_by_label("Comments").fill("Retraced April")
+    page.get_by_label("I did none of this work").check()
+    press(page, "Approve and give the opinion")
+    expect(page.get_by_text("Credits of 26,944 tCO₂e are verified.")).to_be_visible()
+
+
+def test_a_period_is_corrected_sampled_reviewed_and_verified_for_less(
     visit, filled_period, activity, developer, verifier
 ):
-    """By hand: 20 MWh less is 90.568 tCO₂e less, so ER is 27,034.998 and 27,034 credits."""
+    """By hand: 20 MWh less is 90.568 tCO₂e less, so ER is 27,034.998, and then 26,944.430."""
     steps.support(filled_period, activity, content=LOG, name="log.csv")
     steps.explain_all(filled_period)
+    reviewer = make_user(Role.VERIFIER, organisation_of(verifier))
     own, desk = visit(developer), visit(verifier)
     engage_and_submit(own, filled_period, organisation_of(verifier))
-    BodyProfile.objects.create(body=organisation_of(verifier), requires_review=False)
     accept(desk)
     start_review(desk)
     raise_car(desk)
     decide(desk, "Positive opinion")
+    press(desk, "Send it for independent review")
     expect(desk.locator(".alert-danger:visible")).to_have_text("CAR-1 is still open.")
-    decide(desk, "Return it for correction")
+    desk.get_by_label("Return it for correction").check()
+    press(desk, "Record the decision")
     expect(desk.get_by_text("Your decision is recorded")).to_be_visible()
 
     correct_and_resubmit(own, filled_period)
     start_review(desk)
     close_car(desk)
-    decide(desk, "Positive opinion")
-    expect(desk.get_by_text("Credits of 27,034 tCO₂e are verified.")).to_be_visible()
+    check_the_sample(desk)
+    propose_fewer_tonnes(desk)
+    own.reload()
+    expect(own.locator("[aria-current=step]")).to_have_text("In review")
+    approve(visit(reviewer))
 
     own.reload()
-    expect(own.locator("[aria-current=step]")).to_have_text("Verified")
+    expect(own.locator(".stat.main")).to_have_text("Credits verified 26,944 tCO₂e")
     with own.expect_download() as download:
         follow(own, "Statement in English")
-    text = pdf_text(Path(download.value.path()).read_bytes())
-    for words in ("CAR-1", "It now matches the log", filled_period.snapshots.get(version=2).sha256):
+    text = " ".join(pdf_text(Path(download.value.path()).read_bytes()).split())
+    fingerprint = filled_period.snapshots.get(version=2).sha256
+    for words in ("CAR-1", "It now matches the log", "26,944", fingerprint):
         assert words in text
+    assert "Retraced April" not in text
     assert list(integrity.faults()) == []
