@@ -118,7 +118,7 @@ def check_the_sample(page):
     follow(page, "Draw a sample")
     page.get_by_label("Seed").fill("journey")
     press(page, "Draw the sample")
-    item = page.get_by_role("heading", name=re.compile(r"^Item \d+ of"))
+    item = page.get_by_role("heading", name=re.compile(r"Item \d+ of"))
     expect(item).to_be_visible()
     while item.count():
         with page.expect_navigation():

@@ -78,18 +78,18 @@ def proposed_year(period: MonitoringPeriod, developer: User, verifier: User) -> 
     reasoning = f"สุ่มตามจำนวนตัน ขนาดตามที่ระบบแนะนำ · {FICTION}"
     draw = draw_sample(submission=submission, reasoning=reasoning, seed="demo", user=verifier)
     tick(submission=submission, addresses=[item.address for item in draw.items], user=verifier)
-    may = _reading(period, "BE_host", 5)
+    baseline = period.readings.get(parameter="BE_host")
     record_misstatement(
         submission=submission,
-        address=_address(may),
-        value=round(may.value * Decimal("0.98"), 0),
+        address=_address(baseline),
+        value=round(baseline.value * Decimal("0.98"), 0),
         note=f"ใบคำนวณของโรงไฟฟ้าให้ค่าต่ำกว่าที่รายงาน · {FICTION}",
         user=verifier,
     )
     terms = OpinionTerms(
         is_positive=True,
         tonnes=VerificationWork(submission, draw.engagement).supported_by_year,
-        reduction_reasons=f"หักการปล่อยกรณีฐานของเดือนพฤษภาคมส่วนที่เกินจากใบคำนวณของโรงไฟฟ้า · {FICTION}",
+        reduction_reasons=f"หักการปล่อยกรณีฐานส่วนที่เกินจากใบคำนวณของโรงไฟฟ้า · {FICTION}",
     )
     opinions.propose_opinion(submission=submission, terms=terms, user=verifier)
 
