@@ -31,6 +31,8 @@ NOT_MERGED = {
     "It adds to the verification body's file, or only tries figures out.": """
         verification/finding_drafts verification/misstatement verification/misstatement_register
         verification/what_if""",
+    "It proposes or answers an opinion, and must be sent just as its user read it.": """
+        verification/opinions/decision_form verification/opinions/review_form""",
     "It attaches files, and replaces nothing.": """
         evidence/attach evidence/cells evidence/choices logs/evidence sites/shared_evidence""",
     "It answers a question about the user's own import.": """
