@@ -74,7 +74,7 @@ NOT_EDITS = {
     "log_row": "voided restored attached detached",
     "engagement": "invited cancelled accepted declined team_named declared started ended",
     "submission": "made withdrawn in_review returned verified rejected drifted matches log_changed "
-    "signed_copy",
+    "opinion_withdrawn signed_copy",
     "finding": "raised replied closed reopened withdrawn",
 }
 EDITS = {}

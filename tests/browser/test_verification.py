@@ -185,10 +185,10 @@ def test_a_period_is_corrected_sampled_reviewed_and_verified_for_less(
     own.reload()
     expect(own.locator(".stat.main")).to_have_text("Credits verified 26,944 tCO₂e")
     with own.expect_download() as download:
-        follow(own, "Statement in English")
+        follow(own, "Verification report: English (PDF)")
     text = " ".join(pdf_text(Path(download.value.path()).read_bytes()).split())
     fingerprint = filled_period.snapshots.get(version=2).sha256
-    for words in ("CAR-1", "It now matches the log", "26,944", fingerprint):
+    for words in ("CAR-1", "It now matches the log", "26,944", "April is above", fingerprint):
         assert words in text
     assert "Retraced April" not in text
     assert list(integrity.faults()) == []
