@@ -118,15 +118,16 @@ def check_the_sample(page):
     follow(page, "Draw a sample")
     page.get_by_label("Seed").fill("journey")
     press(page, "Draw the sample")
-    item = page.get_by_role("heading", name=re.compile(r"Item \d+ of"))
-    expect(item).to_be_visible()
-    while item.count():
-        with page.expect_navigation():
-            if page.locator("[name=address]").input_value().endswith("EG_PJ[]=2024-04"):
-                page.keyboard.press("d")
-                page.keyboard.type("480 MWh\n")
-            else:
-                press(page, "Agrees")
+    progress = page.get_by_role("progressbar").first
+    expect(page.get_by_role("button", name="Agrees")).to_be_visible()
+    for done in range(int(progress.get_attribute("value")), int(progress.get_attribute("max"))):
+        expect(progress).to_have_attribute("value", str(done))
+        page.wait_for_load_state()
+        if page.locator("#tick-form [name=address]").input_value().endswith("EG_PJ[]=2024-04"):
+            page.keyboard.press("d")
+            page.keyboard.type("480 MWh\n")
+        else:
+            page.keyboard.press("a")
     expect(page.get_by_text("The sample is finished.")).to_be_visible()
 
 
