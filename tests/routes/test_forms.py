@@ -30,9 +30,11 @@ NOT_MERGED = {
         logs/paste monitoring/dates projects/setup verification/external_period""",
     "It adds to the verification body's file, or only tries figures out.": """
         verification/finding_drafts verification/misstatement verification/misstatement_register
+        verification/sample/draw verification/site_visit_form verification/tick_form
         verification/what_if""",
-    "It proposes or answers an opinion, and must be sent just as its user read it.": """
+    "It signs a whole statement, which must be the signer's own in every part.": """
         verification/opinions/decision_form verification/opinions/review_form""",
+    "It chooses rows to act on, and stores no value.": "operations/failed_tasks",
     "It attaches files, and replaces nothing.": """
         evidence/attach evidence/cells evidence/choices logs/evidence sites/shared_evidence""",
     "It answers a question about the user's own import.": """
@@ -44,7 +46,8 @@ NOT_MERGED = {
     "Its action merges figure by figure and finds conflicts, as the grid's does.": "clerks/month",
 }
 ROLES = ("developer", "verifier", "admin", "clerk")
-DOWNLOADS = {"forecasts:file", "verification:statement"}  # which are slow, and have no forms
+# These are slow to make, and have no forms.
+DOWNLOADS = {"forecasts:file", "verification:statement", "verification:report"}
 TEMPLATES = {
     str(path.relative_to(ROOT / "templates").with_suffix("")): path.read_text()
     for path in (ROOT / "templates").rglob("*.html")

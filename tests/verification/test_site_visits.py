@@ -8,6 +8,7 @@ from django.core.files.storage import default_storage
 from django.core.files.uploadedfile import SimpleUploadedFile
 from django.urls import reverse
 
+from tests.form_guard.tabs import Tab
 from tests.report_content import uploads
 from tests.verification import steps
 from tests.verification.visits import visit
@@ -91,3 +92,13 @@ def test_a_visit_is_refused_with_its_cause(reviewed, verifier, at_desk, said):
     too_many = {"uploads": [SimpleUploadedFile("a.jpg", b"x") for _ in range(31)]}
     assert at_desk.post(url(reviewed), said | too_many).context["form"].has_error("uploads")
     assert not SiteVisit.objects.exists()
+
+
+def test_two_corrections_of_one_visit_merge(reviewed, engagement, verifier, at_desk):
+    first = visit(reviewed, verifier, "red")
+    mine, theirs = (Tab(at_desk, url(reviewed, correct=first.pk), "visitors") for _ in range(2))
+    theirs.send({"visitors": "Both of us", f"caption-{first.photos[0].sha256}": "The flare"})
+    mine.send({"observations": "The seal was cut."})
+    [merged] = visits_of(reviewed, engagement)
+    assert (merged.visitors, merged.observations) == ("Both of us", "The seal was cut.")
+    assert [photo.caption for photo in merged.photos] == ["The flare"]

@@ -42,11 +42,11 @@ def _own_label(control: Element) -> str:
 
 
 def _group_label(element: Element) -> str:
+    if label := element.get("data-label"):
+        return str(label)
     if element.tag == "fieldset" and (legend := element.find("legend")) is not None:
         return _text(legend)
-    if element.get("role") == "group":
-        return str(element.get("aria-label", ""))
-    return str(element.get("data-label", ""))
+    return str(element.get("aria-label", "")) if element.get("role") == "group" else ""
 
 
 def _text(element: Element) -> str:

@@ -69,13 +69,13 @@ class VisitForm(forms.Form):
             required=False,
         )
         self.fields["uploads"].widget.attrs["data-too-many"] = _too_many()
-        self._salt = f"visit-photo:{submission.pk}"
+        self._signer = signing.Signer(salt=f"visit-photo:{submission.pk}")
         self.photos = self._kept_photos() if self.is_bound else visit.photos
 
     @property
     def photo_rows(self) -> list[tuple[VisitPhoto, str]]:
         """Each photo so far, with the value of the box that keeps it."""
-        return [(photo, signing.dumps(photo, salt=self._salt)) for photo in self.photos]
+        return [(photo, self._signer.sign_object(photo)) for photo in self.photos]
 
     def clean_uploads(self) -> None:
         refusals = []
@@ -102,7 +102,7 @@ class VisitForm(forms.Form):
         photos = {}
         for value in kept or ():
             try:
-                photo = VisitPhoto(*signing.loads(value, salt=self._salt))
+                photo = VisitPhoto(*self._signer.unsign_object(value))
             except signing.BadSignature:
                 continue
             caption = self.data.get(f"caption-{photo.sha256}", photo.caption).replace("\0", "")

@@ -68,12 +68,16 @@ def photo(request: HttpRequest, submission_id: int, photo_sha256: str) -> HttpRe
 def _to_correct(
     request: HttpRequest, access: SubmissionAccess, engagement: Engagement
 ) -> SiteVisit | None:
-    if not (named := request.GET.get("correct")):
+    """Return the record that a post was made from, or for a new form its latest correction."""
+    if not (named := request.POST.get("record") or request.GET.get("correct")):
         return None
-    for visit in visit_history(access.submission, engagement):
-        if str(visit.pk) == named:
-            return visit
-    raise Http404
+    history = list(visit_history(access.submission, engagement))
+    if (visit := next((one for one in history if str(one.pk) == named), None)) is None:
+        raise Http404
+    corrections = {one.replaces_id: one for one in history if not one.removal_reason}
+    while request.method != "POST" and visit.pk in corrections:
+        visit = corrections[visit.pk]
+    return visit
 
 
 def _proposed(access: SubmissionAccess) -> SiteVisit:
