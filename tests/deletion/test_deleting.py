@@ -23,7 +23,7 @@ from tgo_portal.projects.models import Project
 from tgo_portal.projects.setup import SetupValue
 from tgo_portal.verification import integrity
 from tgo_portal.verification.actions.submissions import withdraw
-from tgo_portal.verification.models import Submission
+from tgo_portal.verification.models import Declaration, EngagementAnswer, Submission, Team
 
 END = date(2024, 12, 31)
 
@@ -53,12 +53,13 @@ def furnish(activity, developer):
 
 @pytest.mark.parametrize("root", [Project, MonitoringPeriod])
 def test_no_model_can_block_the_deletion_of_a_draft(root):
-    """A new model must go with its draft, or else exist only once something was frozen."""
+    """A new model must go with its draft, or else exist only once something was frozen or signed."""
     reached = {rows.model for rows in dependants(root(pk=1))}
     submitted = {
         rows.model for row in (Snapshot(pk=1), Submission(pk=1)) for rows in dependants(row)
     }
-    frozen = {Snapshot, Submission, RegisteredForecast, *submitted}
+    answered = {EngagementAnswer, Team, Declaration}  # a body's own record, not the developer's
+    frozen = {Snapshot, Submission, RegisteredForecast, *submitted, *answered}
     assert {model for model in reached if issubclass(model, AppendOnly)} <= frozen
     for model in {root, *reached}:
         for relation in model._meta.get_fields(include_hidden=True):
@@ -77,7 +78,7 @@ def test_a_project_goes_whole_and_takes_nothing_else(signed_in, developer, verif
     signed_in.get("/")
     before = census()
     doomed = make_project(developer, title_th="ทดลอง")
-    steps.engage(doomed, verifier)
+    steps.invite(doomed, verifier)
     furnish(make_activity(doomed), developer)
     assert "The project was deleted." in delete(signed_in, doomed)
     grown = {model.__name__ for model, count in census().items() if count != before[model]}
