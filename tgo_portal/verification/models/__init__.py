@@ -1,5 +1,6 @@
 """The record of verification, what is derived from it, and submissions in preparation."""
 
+from .claims import ClaimKey, ClaimMatch
 from .engagements import (
     PRESET_MATERIALITY,
     BodyProfile,
@@ -12,8 +13,6 @@ from .misstatements import DraftFinding, Misstatement
 from .opinions import IndependentReview, OpinionWithdrawal, Proposal
 from .records import (
     Certificate,
-    ClaimKey,
-    ClaimMatch,
     Decision,
     Finding,
     Reduction,
