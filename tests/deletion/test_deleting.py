@@ -53,7 +53,7 @@ def furnish(activity, developer):
 
 @pytest.mark.parametrize("root", [Project, MonitoringPeriod])
 def test_no_model_can_block_the_deletion_of_a_draft(root):
-    """A new model must go with its draft, or else exist only once something was frozen or signed."""
+    """A new model must go with its draft, or exist only once something was frozen or signed."""
     reached = {rows.model for rows in dependants(root(pk=1))}
     submitted = {
         rows.model for row in (Snapshot(pk=1), Submission(pk=1)) for rows in dependants(row)
@@ -65,8 +65,9 @@ def test_no_model_can_block_the_deletion_of_a_draft(root):
         for relation in model._meta.get_fields(include_hidden=True):
             if isinstance(relation, models.ManyToOneRel) and relation.on_delete != models.SET_NULL:
                 assert relation.on_delete in (models.CASCADE, models.PROTECT), relation
-                cascades = relation.on_delete == models.CASCADE  # so it may point at its own kind
-                assert relation.related_model in reached - (set() if cascades else {model})
+                # One that cascades, or is never deleted, may point at its own kind.
+                is_safe = relation.on_delete == models.CASCADE or issubclass(model, AppendOnly)
+                assert relation.related_model in reached - (set() if is_safe else {model})
 
 
 def test_each_name_is_of_a_model():
