@@ -210,7 +210,7 @@ def _moved(
         elif month_before and parts.year and parts.month:
             year, month = divmod(parts.year * 12 + parts.month - 2, 12)
             changed[row] = DateParts(year, month + 1)
-    return dated | changed if changed else dated
+    return dated | changed
 
 
 def _as_span(first: DateParts, end: DateParts, layout: DateLayout, period: Period) -> DateParts:
