@@ -146,7 +146,7 @@ def test_a_damaged_file_is_named_and_not_handed_over(signed_in, submitted, rende
     work()
     kept = KeptFile.objects.get(kind="pdf", language="en")
     (settings.MEDIA_ROOT / files.path(kept.sha256)).write_bytes(b"rotten")
-    assert "_v1_en.pdf” is missing" in fetch(signed_in, submitted, "zip").text
+    assert "_v1_en.pdf” has been altered" in fetch(signed_in, submitted, "zip").text
 
 
 def test_a_project_with_no_activity_has_its_files(signed_in, draft):

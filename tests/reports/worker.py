@@ -4,6 +4,7 @@ from django.db.models import F
 from django.utils import timezone
 from django_tasks_db.models import DBTaskResult
 
+from tgo_portal.operations.actions.tasks import record_failure
 from tgo_portal.reports.models import Rendering
 from tgo_portal.verification.models import SubmissionRequest
 
@@ -15,7 +16,7 @@ def work():
         try:
             job.set_successful(job.task.call(*job.args_kwargs["args"], **job.args_kwargs["kwargs"]))
         except Exception as error:
-            job.set_failed(error)
+            record_failure(task=job, error=error)
 
 
 def pass_time(span):

@@ -24,4 +24,5 @@ def store_uploads(uploads: Sequence["UploadedFile[bytes]"]) -> list[StoredFile]:
 
 def _content(upload: "UploadedFile[bytes]") -> bytes:
     upload.seek(0)
-    return upload.read()
+    content: bytes = upload.read()
+    return content

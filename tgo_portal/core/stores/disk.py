@@ -26,7 +26,7 @@ class DiskStore(FileSystemStorage):
 
     def listdir(self, path: str | os.PathLike[str]) -> tuple[list[str], list[str]]:
         with self._explained(expected=FileNotFoundError):
-            folders, names = super().listdir(path)
+            folders, names = super().listdir(os.fspath(path))
         return folders, [name for name in names if not name.endswith(UNFINISHED)]
 
     def _open(self, name: str, mode: str = "rb") -> "File[bytes]":

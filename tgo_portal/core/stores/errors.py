@@ -19,8 +19,8 @@ class Cause(StrEnum):
 
     @property
     def message(self) -> str:
-        advice = _("Tell the site's operator, and try again later.")
-        return f"{_(self.value)} {advice}"
+        cause, advice = _(self.value), _("Tell the site's operator, and try again later.")
+        return f"{cause} {advice}"
 
 
 _DISK_CAUSES: dict[int | None, Cause] = {
