@@ -20,11 +20,11 @@ from tgo_portal.core.workers import WorkerStopped
 from tgo_portal.notifications.models import Notification
 from tgo_portal.notifications.send import email
 
-from .worker.kinds import TaskKind, kind_of
+from .worker.kinds import TaskKind, TaskRow, kind_of
 
 
 class FailedTask(NamedTuple):
-    task: DBTaskResult
+    task: TaskRow
     kind: TaskKind
     cause: str
     recipient: str
@@ -34,14 +34,14 @@ class FailedTask(NamedTuple):
         return bool(self.task.status == TaskResultStatus.READY)
 
 
-def failed_tasks() -> QuerySet[DBTaskResult]:
+def failed_tasks() -> QuerySet[TaskRow]:
     """List the tasks that were given up or wait for another attempt, the latest failure first."""
     is_queued_again = Q(status=TaskResultStatus.READY, finished_at__isnull=False)
     found = DBTaskResult.objects.filter(Q(status=TaskResultStatus.FAILED) | is_queued_again)
     return found.order_by("-finished_at")
 
 
-def described(tasks: list[DBTaskResult]) -> list[FailedTask]:
+def described(tasks: list[TaskRow]) -> list[FailedTask]:
     emails = {t.pk: t.args_kwargs["args"][0] for t in tasks if t.task_path == email.module_path}
     notifications = Notification.objects.filter(pk__in=emails.values())
     addresses = dict(notifications.values_list("pk", "user__email"))
@@ -56,7 +56,7 @@ def class_path(error: type[BaseException]) -> str:
     return f"{error.__module__}.{error.__qualname__}"
 
 
-def _cause(task: DBTaskResult) -> str:
+def _cause(task: TaskRow) -> str:
     path = task.exception_class_path or class_path(WorkerStopped)  # which once left no error
     if path == class_path(StoreError):
         return _(next((c for c in Cause if f"{path}: {c}" in task.traceback), Cause.OTHER).value)

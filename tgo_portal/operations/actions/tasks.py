@@ -15,7 +15,7 @@ from django_tasks_db.models import DBTaskResult
 from tgo_portal.core.stores.errors import StoreError
 from tgo_portal.core.workers import WorkerStopped
 from tgo_portal.operations.failed_tasks import class_path, failed_tasks
-from tgo_portal.operations.worker.kinds import kind_of
+from tgo_portal.operations.worker.kinds import TaskRow, kind_of
 
 # From 15 seconds to 17 hours, which together outlast a night without a mail server.
 RETRY_DELAYS = [timedelta(seconds=15 * 4**step) for step in range(7)]
@@ -26,7 +26,7 @@ logger = logging.getLogger(__name__)
 
 
 @transaction.atomic
-def claim(*, task_id: UUID, worker_id: str) -> DBTaskResult | None:
+def claim(*, task_id: UUID, worker_id: str) -> TaskRow | None:
     """Take a task on, if it is still due. The caller holds its lock."""
     task = DBTaskResult.objects.ready().select_for_update().filter(pk=task_id).first()
     if task:
@@ -35,7 +35,7 @@ def claim(*, task_id: UUID, worker_id: str) -> DBTaskResult | None:
 
 
 @transaction.atomic
-def record_failure(*, task: DBTaskResult, error: Exception) -> None:
+def record_failure(*, task: TaskRow, error: Exception) -> None:
     """Log a failure, and queue the task again if its cause may pass."""
     delays_left = RETRY_DELAYS[len(task.worker_ids) - 1 :]
     is_retried = isinstance(error, _MAY_PASS) and kind_of(task).can_retry and delays_left
@@ -62,8 +62,14 @@ def retry(*, task_id: UUID | None) -> int:
     if not chosen:
         raise ValidationError(_("There is nothing to try again: the list has changed."))
     queued = DBTaskResult.objects.filter(pk__in=chosen)
-    blank = {"worker_ids": [], "exception_class_path": "", "traceback": "", "finished_at": None}
-    return queued.update(status=TaskResultStatus.READY, run_after=timezone.now(), **blank)
+    return queued.update(
+        status=TaskResultStatus.READY,
+        run_after=timezone.now(),
+        finished_at=None,
+        worker_ids=[],
+        exception_class_path="",
+        traceback="",
+    )
 
 
 @transaction.atomic
@@ -73,12 +79,12 @@ def dismiss(*, task_id: UUID) -> None:
         task.delete()
 
 
-def _chosen(task_id: UUID | None) -> QuerySet[DBTaskResult]:
+def _chosen(task_id: UUID | None) -> QuerySet[TaskRow]:
     tasks = failed_tasks().select_for_update()
     return tasks.filter(pk=task_id) if task_id else tasks
 
 
-def _fail(task: DBTaskResult, error: Exception, delay: timedelta | None) -> None:
+def _fail(task: TaskRow, error: Exception, delay: timedelta | None) -> None:
     task.set_failed(error)
     if delay is not None:
         task.status, task.run_after = TaskResultStatus.READY, timezone.now() + delay

@@ -1,6 +1,6 @@
 """What each task is called on the admins' page, and whether running it again does any good."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple, TypeAlias
 
 from django.utils.translation import gettext_lazy as _
 from django_stubs_ext import StrOrPromise
@@ -10,6 +10,8 @@ from tgo_portal.clerks.tasks import remind
 from tgo_portal.notifications.send import email
 from tgo_portal.reports.tasks import render
 from tgo_portal.verification.tasks import compare_sheets, submit_in_background, watch_request
+
+TaskRow: TypeAlias = DBTaskResult[..., Any]
 
 
 class TaskKind(NamedTuple):
@@ -28,5 +30,5 @@ _KINDS = {
 }
 
 
-def kind_of(task: DBTaskResult) -> TaskKind:
+def kind_of(task: TaskRow) -> TaskKind:
     return _KINDS.get(task.task_path) or TaskKind(task.task_name)

@@ -7,7 +7,6 @@ from functools import partial
 
 from django.db import OperationalError, close_old_connections
 from django.db.models import QuerySet
-from django_tasks import TaskContext
 from django_tasks_db.management.commands import db_worker
 from django_tasks_db.models import DBTaskResult
 from django_tasks_db.utils import is_locked_database_exception
@@ -15,6 +14,7 @@ from django_tasks_db.utils import is_locked_database_exception
 from tgo_portal.core.stores.errors import as_store_error
 from tgo_portal.operations.actions import tasks
 
+from .kinds import TaskRow
 from .locks import try_lock
 
 MOST_WORKERS = 100  # at most this many due tasks can be locked and not yet claimed
@@ -58,26 +58,21 @@ class Worker(db_worker.Worker):
                     return True
         return False
 
-    def _due(self) -> QuerySet[DBTaskResult]:
+    def _due(self) -> QuerySet[TaskRow]:
         due = DBTaskResult.objects.ready().filter(backend_name=self.backend_name)
         if not self.process_all_queues:
             due = due.filter(queue_name__in=self.queue_names)
         return due.exclude(queue_name__in=self.excluded_queue_names)
 
-    def run_task(self, db_task_result: DBTaskResult) -> None:
+    def run_task(self, db_task_result: TaskRow) -> None:
         """Run a task, and record how it ended even if that means waiting for the database."""
         self.running_task = True
         try:
-            returned = _call(db_task_result)
+            given = db_task_result.args_kwargs
+            returned = db_task_result.task.call(*given["args"], **given["kwargs"])
         except Exception as error:
             self._patiently(partial(tasks.record_failure, task=db_task_result, error=error))
         else:
             self._patiently(partial(db_task_result.set_successful, returned))
         self.running_task = False
         self._run_tasks += 1
-
-
-def _call(row: DBTaskResult) -> object:
-    result = row.task_result
-    context = [TaskContext(task_result=result)] if row.task.takes_context else []
-    return row.task.call(*context, *result.args, **result.kwargs)
