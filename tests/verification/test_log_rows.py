@@ -128,8 +128,9 @@ def test_a_month_is_flagged_by_the_evidence_of_its_rows(site):
 def test_a_finding_on_a_row_shows_on_its_month_and_follows_the_row(site, reviewer, verifier):
     finding = steps.find(site.submission, verifier, about=site.addresses[1])
     assert finding.about_en.endswith("Row of 9 Mar 2024 (S-2): Amount 2 MWh")
-    assert "CAR-1" in words(reviewer.get(step_url(site.submission.pk, *site.march)))
-    assert "CAR-1" not in words(reviewer.get(step_url(site.submission.pk, *site.april)))
+    listed = f"CAR-1 {finding.text}"  # the next step names it on every page
+    assert listed in words(reviewer.get(step_url(site.submission.pk, *site.march)))
+    assert listed not in words(reviewer.get(step_url(site.submission.pk, *site.april)))
     steps.send_back(site.submission, verifier)
     correct(site.rows[1], amount="2.2")
     second = resubmit(site, verifier)

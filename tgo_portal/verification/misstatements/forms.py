@@ -14,7 +14,6 @@ from tgo_portal.core.forms import NumberField, ProseField
 from tgo_portal.verification.actions.misstatements import (
     LONGEST_NOTE,
     amend_misstatement,
-    record_misstatement,
     state_misstatement,
 )
 from tgo_portal.verification.models import Misstatement, Submission
@@ -60,9 +59,8 @@ class MisstatementNoteForm(forms.Form):
 
 
 class FigureMisstatementForm(forms.Form):
-    """What a figure should be. A row with several numbers also asks which."""
+    """What a misstated figure should be, said again."""
 
-    column = forms.ChoiceField(label=_("Which number"), widget=forms.RadioSelect)
     value = forms.CharField(
         label=_("The figure that you found"),
         max_length=100,
@@ -71,18 +69,9 @@ class FigureMisstatementForm(forms.Form):
     )
     note = _note_field()
 
-    def __init__(
-        self, data: Any, numbers: list[SubmittedNumber], amends: Misstatement | None
-    ) -> None:
-        initial = {"value": plain(amends.value), "note": amends.note} if amends else None
-        super().__init__(data, initial=initial)
+    def __init__(self, data: Any, amends: Misstatement) -> None:
+        super().__init__(data, initial={"value": plain(amends.value), "note": amends.note})
         self.amends = amends
-        self.numbers = {number.column: number for number in numbers}
-        if len(numbers) == 1:
-            del self.fields["column"]
-        else:
-            choices = [(one.column, f"{one.label}: {one.amount}") for one in numbers]
-            cast("forms.ChoiceField", self.fields["column"]).choices = choices
 
     def clean_value(self) -> tuple[Decimal, str]:
         try:
@@ -91,14 +80,15 @@ class FigureMisstatementForm(forms.Form):
             raise typed.refusal(problem) from None
 
     def save(self, submission: Submission, user: User) -> Misstatement:
-        data = self.cleaned_data
-        value, unit = data["value"]
-        said = {"submission": submission, "value": value, "unit": unit, "note": data["note"]}
-        if self.amends:
-            return amend_misstatement(misstatement=self.amends, user=user, **said)
-        number = self.numbers[data.get("column", next(iter(self.numbers)))]
-        address = number.figure.address
-        return record_misstatement(address=address, column=number.column, user=user, **said)
+        value, unit = self.cleaned_data["value"]
+        return amend_misstatement(
+            submission=submission,
+            misstatement=self.amends,
+            value=value,
+            unit=unit,
+            note=self.cleaned_data["note"],
+            user=user,
+        )
 
 
 class StatedMisstatementForm(forms.Form):

@@ -11,17 +11,14 @@ from tgo_portal.core.views import form_page, refusal_shown
 from tgo_portal.verification.access import SubmissionAccess, verifier_access_to
 from tgo_portal.verification.actions import misstatements
 from tgo_portal.verification.actions.drafts import draft_finding
-from tgo_portal.verification.figures import StepAddress, tickable
 from tgo_portal.verification.misstatements.entries import RegisterEntry
 from tgo_portal.verification.misstatements.forms import (
     FigureMisstatementForm,
     MisstatementWithdrawalForm,
     StatedMisstatementForm,
 )
-from tgo_portal.verification.misstatements.matching import number_as_found
 from tgo_portal.verification.misstatements.register import Register
 from tgo_portal.verification.models import Finding, Misstatement, Submission
-from tgo_portal.verification.recalculation import numbers_of
 
 from .submission import page
 
@@ -30,21 +27,14 @@ MisstatementForm = FigureMisstatementForm | StatedMisstatementForm
 
 @form_page
 def misstatement(request: HttpRequest, submission_id: int) -> HttpResponse:
-    """Show the one with `number`, or take a new one: `about` a figure, or else stated in tonnes."""
+    """Show the one with `number`, or take a new one that is stated in tonnes."""
     access, engagement = verifier_access_to(request, submission_id)
     if "number" in request.GET:
         return _recorded(request, access, Register(access.submission, engagement))
-    subject = None
-    form: MisstatementForm = StatedMisstatementForm(posted(request), access.submission, None)
-    if "about" in request.GET:
-        address = StepAddress.read(request.GET["about"])
-        subject = tickable(access.submission.excerpt_at(address), [address]).get(address)
-        if subject is None or not numbers_of(subject):
-            raise Http404
-        form = FigureMisstatementForm(posted(request), numbers_of(subject), None)
+    form = StatedMisstatementForm(posted(request), access.submission, None)
     if saved := _saved(request, access, form):
         return saved
-    return page(request, access, "misstatement", form=form, subject=subject)
+    return page(request, access, "misstatement", form=form)
 
 
 def to_register(submission: Submission) -> HttpResponse:
@@ -86,7 +76,7 @@ def _recorded(request: HttpRequest, access: SubmissionAccess, register: Register
 def _amendment(data: object, submission: Submission, row: Misstatement) -> MisstatementForm:
     if row.is_stated:
         return StatedMisstatementForm(data, submission, row)
-    return FigureMisstatementForm(data, [number_as_found(row)], row)
+    return FigureMisstatementForm(data, row)
 
 
 def _saved(
