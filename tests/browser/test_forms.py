@@ -20,6 +20,11 @@ def press(page, name):
     page.get_by_role("button", name=name, exact=True).click()
 
 
+def send(page, name):
+    with page.expect_event("load"):
+        press(page, name)
+
+
 def expire(page):
     page.context.clear_cookies(name="sessionid")
 
@@ -38,10 +43,9 @@ def keep(page, side):
 
 def send_twice(page, button):
     """Send, go back, and send again. A page with no cache is fetched anew and refilled."""
-    with page.expect_navigation():
-        press(page, button)
+    send(page, button)
     page.go_back()
-    press(page, button)
+    send(page, button)
     expect(page.get_by_text(DONE)).to_be_visible()
 
 
@@ -54,16 +58,16 @@ def plain_form(page, other, user, project):
     open_in(reverse("projects:edit", args=[project.pk]), page, other)
     other.fill("[name=owner]", "Their owner")
     other.fill("[name=location]", "Nan")
-    press(other, "Save")
+    send(other, "Save")
     page.fill("[name=owner]", "My owner")
     expire(page)
-    press(page, "Save")
+    send(page, "Save")
     sign_in(page, user)
     expect(page.locator("[name=location]")).to_have_value("Nan")
-    press(page, "Save")
+    send(page, "Save")
     expect(page.get_by_text("Their owner")).to_be_visible()
     page.go_back()  # to a page that is fetched anew, and must not now save over theirs
-    press(page, "Save")
+    send(page, "Save")
     keep(page, "Keep mine")
     expect(page.get_by_text("Saved.", exact=True)).to_be_visible()
     page.fill("[name=title_en]", "Renamed")
@@ -83,14 +87,14 @@ def narrative_with_rows_and_a_file(page, other, user, period):
     team.get_by_label("Job title").last.fill("Operator")
     page.set_input_files("[name=photo]", photo)
     expire(page)
-    press(page, "Save")
+    send(page, "Save")
     sign_in(page, user)
     expect(page.get_by_text("Choose these again: flare.png")).to_be_visible()
     page.set_input_files("[name=photo]", photo)
     other.fill("[name=operation]", "Theirs")
-    press(other, "Save")
+    send(other, "Save")
     expect(other.get_by_text("Saved.", exact=True)).to_be_visible()
-    press(page, "Save")
+    send(page, "Save")
     expect(page.locator("textarea")).to_have_value("Mine\n\n- one")
     page.fill("textarea", "Mine\nand theirs")
     page.get_by_label("Choose these again: flare.png").set_input_files(photo)
@@ -146,18 +150,17 @@ def set_up(page, other, user, project):
     with page.expect_response(lambda response: response.request.method == "POST"):
         method.select_option("entries")
     expire(page)
-    press(page, "Save and continue")
+    send(page, "Save and continue")
     sign_in(page, user)
     expect(method).to_have_value("entries")
-    press(page, "Save and continue")
+    send(page, "Save and continue")
     expect(page.get_by_role("heading", name="Cell 4")).to_be_visible()
 
     open_in(page.url, other)
     for tab, value in ((other, "0.41"), (page, "0.43")):
         tab.fill("[name='value:EFF_EG||']", value)
         tab.fill("[name='note:EFF_EG||']", "Bench test")
-        with tab.expect_navigation():
-            press(tab, "Save")
+        send(tab, "Save")
     keep(page, "Keep what is saved now")
     page.wait_for_url(lambda url: "/values/" not in url)
     activity = Activity.objects.get(name="Cell 4")
