@@ -43,7 +43,7 @@ def test_only_the_same_words_from_the_same_drawn_form_are_a_repeat(signed_in, fi
 def test_another_file_of_the_same_name_is_no_repeat_but_a_missing_file_is(finding, reply):
     for ending in (b"a", b"a", b"b"):
         reply.send({"text": "See this", "file": SimpleUploadedFile("a.pdf", steps.PDF + ending)})
-    reply.send({"file": []})
+    reply.send({"file": ""})
     assert finding.replies.count() == 2
 
 

@@ -5,7 +5,8 @@ from collections.abc import Callable
 from django.contrib import messages
 from django.db import connection
 from django.http import HttpRequest, HttpResponse, HttpResponseBase
-from django.utils import translation
+
+from tgo_portal.core import formats
 
 from . import actions, conflicts, repeats
 from .baselines import digests_of
@@ -111,7 +112,7 @@ class GuardedCall:
 
     def _fields(self, merge: Merge) -> conflicts.Fields:
         """Return the form's fields in the user's language, which may not be the form's."""
-        language = translation.get_language()
+        language = formats.language()
         if self.drawing is None or self.drawing.language == language:
             return merge.now.fields
         forms = forms_now(self.request, self.drawing._replace(language=language))

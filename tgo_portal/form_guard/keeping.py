@@ -109,7 +109,7 @@ def _content(post: Post) -> Content | None:
         return None
     return Content(
         action=baseline.action,
-        baseline=post.data[BASELINE],
+        baseline=post.data.get(BASELINE, ""),
         hidden=hidden,
         values=values,
         texts=texts,

@@ -5,7 +5,8 @@ import secrets
 from functools import cached_property
 
 from django.http import HttpRequest, HttpResponse
-from django.utils import translation
+
+from tgo_portal.core import formats
 
 from .acting import GuardedCall
 from .baselines import Baseline, Drawing
@@ -41,7 +42,7 @@ class FormMarker:
     def _baseline(self, form: DrawnForm) -> Baseline:
         """After a post a form shows what was typed, so its baseline comes from a plain drawing."""
         by_htmx = "HX-Request" in self.request.headers
-        own = Baseline.of(form, Drawing(self.address, translation.get_language(), by_htmx))
+        own = Baseline.of(form, Drawing(self.address, formats.language(), by_htmx))
         if self.request.method != "POST" or not form.merges:
             return own
         if self.call and self.call.post.is_part:
@@ -59,5 +60,5 @@ class FormMarker:
             return None, []
         if drawing and not call.first_write.has_happened:
             return drawing, call.forms_before
-        drawing = drawing or Drawing(self.page, translation.get_language(), by_htmx=False)
+        drawing = drawing or Drawing(self.page, formats.language(), by_htmx=False)
         return drawing, forms_now(self.request, drawing)

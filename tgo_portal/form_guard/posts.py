@@ -76,9 +76,15 @@ class Post:
 
         It is a digest of the fields, followed by one of the files if there are any.
         """
-        fields = [pair for pair in self.data.lists() if pair[0] not in _NOT_CONTENT]
+        fields = [pair for pair in self.data.lists() if self._is_content(*pair)]
         content = json.dumps([self.user_id, self.request.path, fields])
         return hashlib.sha256(content.encode()).hexdigest()[:32] + self._digest_of_files()
+
+    def _is_content(self, name: str, values: list[str]) -> bool:
+        """Empty fields do not count, since a file's box is sent as one when it has no file."""
+        if name in _NOT_CONTENT:
+            return False
+        return any(values) or self.baseline is None or name in self.baseline.buttons
 
     def _digest_of_files(self) -> str:
         total = hashlib.sha256()

@@ -13,7 +13,7 @@ register = template.Library()
 def kept_forms(context: template.Context) -> SafeString:
     """Offer each kept form, and have the script put those of this page back."""
     request = context.get("request")
-    if not hasattr(request, "user") or request.method != "GET":
+    if request is None or not hasattr(request, "user") or request.method != "GET":
         return SafeString()
     if not (kept := keeping.kept_forms(request)):
         return SafeString()
