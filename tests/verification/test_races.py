@@ -3,12 +3,13 @@
 import threading
 from concurrent.futures import ThreadPoolExecutor, wait
 from decimal import Decimal
+from functools import partial
 
 import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.db import connection, transaction
 
-from tests.factories import fill
+from tests.factories import fill, make_activity, make_project
 from tests.verification import steps
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.verification import integrity
@@ -92,3 +93,12 @@ def test_an_opinion_racing_the_end_of_the_engagement(reviewed, engagement, devel
         engagements.end_engagement(engagement=engagement, user=developer)
 
     assert race(end, lambda: steps.opine(reviewed, verifier)) == [True, False]
+
+
+def test_opinions_on_two_projects_take_different_numbers(reviewed, developer, verifier):
+    activity = make_activity(make_project(developer))
+    steps.engage(activity.project, verifier)
+    other = steps.in_review(steps.year(activity, 2024, EG_PJ=1000, EC_PJ=10), verifier)
+    assert race(*(partial(steps.opine, one, verifier) for one in (reviewed, other))) == [True, True]
+    numbers = [steps.fresh(one).decision.statement["number"] for one in (reviewed, other)]
+    assert numbers == ["VS-0001", "VS-0002"]

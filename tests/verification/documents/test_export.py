@@ -47,9 +47,9 @@ def test_it_holds_the_whole_file_after_the_engagement_ends(review, developer, cl
     assert error["Uncorrected (tCO₂e)"] == pytest.approx(-452.84, abs=0.01)
     assert [row["Step"] for row in rows(book["Opinion and review"])] == [
         "Proposed: Positive opinion",
-        "Independent review: Sent back",
+        "Sent back in review",
         "Proposed: Positive opinion",
-        "Independent review: Approved",
+        "Approved in review",
         "Verified",
     ]
 

@@ -3,16 +3,17 @@ from datetime import date
 import pytest
 from django.db import transaction
 from django.urls import reverse
-from pytest_django.asserts import assertContains
+from pytest_django.asserts import assertContains, assertNotContains
 
 from tests import factories
+from tests.api.calling import Caller, refusal, token_of
 from tests.reports.word.reading import lines
 from tests.verification import bundles, steps
 from tests.verification.documents import story
 from tests.verification.documents.story import PRIVATE, REPORT, STATEMENT, html_of, words
 from tgo_portal.accounts.models import Role
-from tgo_portal.verification.actions import engagements, findings, withdrawals
-from tgo_portal.verification.models import BodyProfile, Proposal
+from tgo_portal.verification.actions import engagements, findings, reviews, withdrawals
+from tgo_portal.verification.models import BodyProfile, Decision, Proposal
 
 pytestmark = pytest.mark.usefixtures("html_for_pdf")
 
@@ -42,7 +43,7 @@ def test_they_print_the_opinion_and_the_work_but_nothing_private(review, develop
         "It does not state conformity with ISO 14064-3.",
     )
     in_the_report = (
-        "5% of the submitted ER, which is 1,356.28 tCO",
+        "1,356.28 tCO₂e, or 5% of the submitted ER",
         "Output carries the claim",
         "Seed: lotus",
         "3 Feb 2025 On site",
@@ -71,7 +72,7 @@ def test_nothing_that_happens_later_changes_them(review, developer):
     review.lead.save()
     engagements.end_engagement(engagement=review.engagement, user=developer)
     assert [html_of(kind, decision) for kind in (STATEMENT, REPORT)] == before
-    assert "for the next period: FAR-1" in words(before[1])
+    assert "for the next period FAR-1" in words(before[1])
 
 
 @pytest.mark.parametrize("route", ["statement", "report"])
@@ -120,6 +121,22 @@ def test_a_negative_opinion_verifies_nothing(reviewed, verifier):
     assert "report is free from material misstatement" not in text
 
 
+def test_a_statement_from_1_0_gains_nothing_and_has_no_report(reviewed, verifier, at_desk):
+    counts = {"checked": 3, "count": 24, "percent": 12}
+    stored = {"body": "An older name", "materiality": "2", "readings": counts, "values": counts}
+    decision = Decision(
+        submission=reviewed, outcome="verified", statement=stored | {"findings": []}
+    )
+    reviews.record_decision(decision, verifier)
+    text = words(html_of(STATEMENT, decision))
+    said = ["An older name", "2%", "3 of 24, which carry 12%", "Credits of 27,125 tCO"]
+    assert missing(said, text) == []
+    invented = ["VS-", "Accreditation", "assurance", "reviewer", "responsibility", "confirmed"]
+    assert missing(invented, text) == invented
+    assert story.get(at_desk, verifier, "report", reviewed).status_code == 404
+    assertNotContains(story.get(at_desk, verifier, "decision", reviewed), "/report/")
+
+
 def test_numbers_run_through_a_bodys_projects_without_a_gap(reviewed, developer, verifier):
     def another(by):
         activity = factories.make_activity(factories.make_project(developer))
@@ -142,3 +159,13 @@ def test_many_sites_are_counted_and_share_their_caveats(project, engagement, ver
     text = words(html_of(REPORT, steps.opine(steps.in_review(period, verifier), verifier)))
     assert "Cell 1; Cell 2; and others, 6 in all" in text
     assert text.count("0.4682 has not been confirmed") == 1
+
+
+def test_the_api_gives_them_once_there_is_an_opinion(reviewed, developer, verifier):
+    api, route = Caller(token_of(developer)), f"periods/{reviewed.period_id}/report"
+    assert refusal(api.get(route, verification="report")) == (404, "not_found")
+    steps.opine(reviewed, verifier)
+    for kind in (STATEMENT, REPORT):
+        html = story.content(api.get(route, verification=kind, language="en")).decode()
+        assert f"Verification {kind} VS-0001" in words(html)
+    assert refusal(api.get(route, verification="report", file="zip")) == (422, "malformed")

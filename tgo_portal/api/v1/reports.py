@@ -6,12 +6,15 @@ from django.http import HttpResponseBase, JsonResponse
 from django.utils.translation import gettext as _
 from ninja import Router
 
+from tgo_portal.calculation.models import Snapshot
 from tgo_portal.monitoring.models import MonitoringPeriod
 from tgo_portal.reports.actions.preparing import prepare_draft, prepare_submitted
 from tgo_portal.reports.documents import FORMATS, WORD
-from tgo_portal.reports.downloads import download, download_annex, download_form
+from tgo_portal.reports.downloads import attachment, download, download_annex, download_form
 from tgo_portal.reports.form_templates.access import templates_of
 from tgo_portal.reports.models import FormTemplate, Rendering, RenderingState, TemplateKind
+from tgo_portal.verification.documents.printing import OpinionDocument, OpinionDocumentKind
+from tgo_portal.verification.models import Decision
 
 from .access import Call, period_for
 from .errors import ApiRefusal, or_errors
@@ -41,15 +44,20 @@ def get_report(
     submission: int | None = None,
     activity: int | None = None,
     template: str | None = None,
+    verification: Literal["statement", "report"] | None = None,
 ) -> HttpResponseBase:
     """The report (pdf or docx), workbook (xlsx) or bundle (zip); a draft while the period is open.
 
     With `activity`, the pdf or docx is that site's annex to the report. With `template`, the
-    docx is the Word form of that name, filled in.
+    docx is the Word form of that name, filled in. With `verification`, the pdf or docx is the
+    statement or the verification report of that version's opinion.
 
     While it is being made the answer is 202: ask again after `Retry-After` seconds.
     """
     period = period_for(request, period_id)
+    if verification:
+        _check_opinion_request(file, activity, template)
+        return _opinion_document(snapshot_of(period, submission), verification, language, file)
     if activity is not None and file not in FORMATS:
         message = _("A site's annex is a PDF or a Word file: ask for file=pdf or file=docx.")
         raise ApiRefusal.of(422, "malformed", message)
@@ -83,3 +91,21 @@ def _template(period: MonitoringPeriod, name: str, file: str, activity: int | No
         message = _("There is no Word form of that name. The forms are: %(names)s")
         raise ApiRefusal.of(404, "not_found", message % {"names": ", ".join(templates) or "—"})
     return templates[name]
+
+
+def _check_opinion_request(file: str, activity: int | None, template: str | None) -> None:
+    if file not in FORMATS or activity is not None or template is not None:
+        message = _("Ask for file=pdf or file=docx, without an activity or a template.")
+        raise ApiRefusal.of(422, "malformed", message)
+
+
+def _opinion_document(
+    snapshot: Snapshot | None, kind: str, language: str, file: str
+) -> HttpResponseBase:
+    opinions = Decision.objects.filter(submission__snapshot=snapshot, statement__isnull=False)
+    if (decision := opinions.first()) is None:
+        raise ApiRefusal.of(404, "not_found", _("No opinion has been given on this version."))
+    document = OpinionDocument.of_opinion(OpinionDocumentKind(kind), decision)
+    if not document.exists:
+        raise ApiRefusal.of(404, "not_found", _("This opinion has a statement, but no report."))
+    return attachment(document.render(language, file), document.file_name(language, file))

@@ -1,7 +1,5 @@
 """Sheets that are written from the top down, and set up to be printed."""
 
-import math
-import unicodedata
 from collections.abc import Sequence
 from decimal import Decimal
 from functools import cached_property
@@ -13,7 +11,7 @@ from xlsxwriter.utility import quote_sheetname, xl_rowcol_to_cell
 
 from tgo_portal.calculation.dossier.records import Dossier
 from tgo_portal.core import formats
-from tgo_portal.core.spreadsheets import write_text
+from tgo_portal.core.spreadsheets import wrapped_lines, write_text
 from tgo_portal.reports import input_tables, phrases
 
 _GREEN, _RULE = "#0F4C42", {"bottom": 1, "bottom_color": "#CFD8D5"}
@@ -81,7 +79,9 @@ class SheetWriter:
         for column, text in enumerate(texts):
             self.text(self.next, column, text, self.book.look(style, right=column in right))
         room = _BOLD_ROOM if _STYLES[style].get("bold") else 1
-        lines = max(_lines(t, width * room) for t, width in zip(texts, self.widths, strict=False))
+        lines = max(
+            wrapped_lines(t, width * room) for t, width in zip(texts, self.widths, strict=False)
+        )
         return self._advance(lines * _LINE + 5)
 
     def say(self, text: str, style: str = "plain") -> None:
@@ -89,7 +89,7 @@ class SheetWriter:
         look, scale = self.book.look(style), _STYLES[style].get("font_size", 10) / 10
         self.page.merge_range(self.next, 0, self.next, len(self.widths) - 1, "", look)
         self.text(self.next, 0, text, look)
-        self._advance(_lines(text, sum(self.widths) / scale) * _LINE * scale + 4)
+        self._advance(wrapped_lines(text, sum(self.widths) / scale) * _LINE * scale + 4)
 
     def skip(self) -> None:
         self._advance(_LINE)
@@ -185,9 +185,3 @@ class WorkbookWriter:
                 extra = {"align": "right", "num_format": digits + _PADDING, "text_wrap": False}
             self._looks[style, places, right] = self.file.add_format(_BASE | _STYLES[style] | extra)
         return self._looks[style, places, right]
-
-
-def _lines(text: str, width: float) -> int:
-    """Estimate the lines that text wraps to. Excel does not fit a row until a cell is edited."""
-    lengths = (sum(unicodedata.category(c) != "Mn" for c in line) for line in text.split("\n"))
-    return sum(max(math.ceil(length / (width * 1.05)), 1) for length in lengths)

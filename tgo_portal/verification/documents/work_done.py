@@ -22,7 +22,6 @@ from tgo_portal.verification.site_visits import visits_of
 class DrawFacts:
     drawn_on: date
     seed: str
-    item_count: int
     population_count: int
     reasoning: str
 
@@ -102,7 +101,6 @@ def _draw(draw: SampleDraw) -> DrawFacts:
     return DrawFacts(
         drawn_on=localdate(draw.at),
         seed=draw.seed,
-        item_count=len(draw.items),
         population_count=draw.population_count,
         reasoning=draw.reasoning,
     )

@@ -11,7 +11,7 @@ from tgo_portal.audit.models import Entry
 from tgo_portal.core import formats
 from tgo_portal.verification.models import Engagement
 
-from .papers import PeriodPapers, lines, signature, signature_columns
+from .papers import PeriodPapers, in_tonnes, lines, signature, signature_columns
 from .workbook import MEDIUM, NARROW, WIDE, PaperRow, PaperTable
 
 _Step = tuple[datetime, str, str, str]  # when, by whom, what, and its details
@@ -41,7 +41,7 @@ def cover(papers: PeriodPapers) -> PaperTable:
 
 
 def versions(papers: PeriodPapers) -> PaperTable:
-    columns = {_("Version"): NARROW, _("Fingerprint"): 36, f"{_('Claimed')} (tCO₂e)": MEDIUM}
+    columns = {_("Version"): NARROW, _("Fingerprint"): 36, in_tonnes(_("Claimed")): MEDIUM}
     rows = (
         (one.version, one.snapshot.sha256, one.credits, one.reason, *signature(one))
         for one in papers.versions.values()
@@ -60,12 +60,13 @@ def _steps(engagement: Engagement) -> Iterator[_Step]:
     yield engagement.started_at, "", _("Invited on"), ""
     if answer := getattr(engagement, "answer", None):
         if answer.is_accepted:
-            agreed = f"{_('Materiality threshold')} {plain(answer.materiality)}%"
+            agreed = lines(_("Materiality threshold"), f"{plain(answer.materiality)}%")
             yield answer.at, answer.user_name, _("Engagement accepted"), agreed
         else:
             yield answer.at, answer.user_name, _("Declined"), answer.reason
     for team in engagement.teams.all():
-        names = lines(f"{team.lead_name} ({_('Lead verifier')})", *team.names[1:], team.reason)
+        role = _("Lead verifier")
+        names = lines(f"{team.lead_name} ({role})", *team.names[1:], team.reason)
         yield team.at, team.user_name, _("Verification team"), names
     for one in engagement.declarations.all():
         yield one.at, one.user_name, _("Impartiality declared"), lines(one.words, one.note)

@@ -11,7 +11,7 @@ from tgo_portal.verification.findings import drafts_of
 from tgo_portal.verification.misstatements.register import Register
 from tgo_portal.verification.models import Finding, Misstatement, Reply
 
-from .papers import PeriodPapers, lines, signature, signature_columns
+from .papers import PeriodPapers, in_tonnes, lines, signature, signature_columns
 from .workbook import MEDIUM, NARROW, WIDE, PaperRow, PaperTable
 
 
@@ -65,13 +65,13 @@ def _attachment(papers: PeriodPapers, finding: Finding, reply: Reply, number: in
 def misstatements(papers: PeriodPapers) -> Iterator[PaperTable]:
     register = Register(papers.submission, papers.engagement)
     columns = {_("No."): 6, _("Version"): NARROW, pgettext("finding", "About"): 34}
-    columns |= {_("As submitted"): 16, _("Found"): 16, f"{_('Change in ER')} (tCO₂e)": 14}
+    columns |= {_("As submitted"): 16, _("Found"): 16, in_tonnes(_("Change in ER")): 14}
     columns |= {_("Note"): 36, _("Status"): 16}
-    columns |= {f"{_('Corrected')} (tCO₂e)": 14, f"{_('Uncorrected')} (tCO₂e)": 14}
+    columns |= {in_tonnes(_("Corrected")): 14, in_tonnes(_("Uncorrected")): 14}
     rows = _register_rows(papers, register)
     yield PaperTable(_("Misstatements"), columns | signature_columns(), rows)
     columns = {_("Item"): WIDE, _("Count"): NARROW}
-    columns |= {f"{_('Gross')} (tCO₂e)": MEDIUM, f"{_('Net')} (tCO₂e)": MEDIUM}
+    columns |= {in_tonnes(_("Gross")): MEDIUM, in_tonnes(_("Net")): MEDIUM}
     yield PaperTable(_("Materiality"), columns, _sums(register))
 
 

@@ -8,7 +8,7 @@ from tgo_portal.core import formats
 from tgo_portal.verification.models import Decision, Proposal, Submission
 from tgo_portal.verification.opinions.proposals import proposals_of
 
-from .papers import PeriodPapers, lines, signature, signature_columns
+from .papers import PeriodPapers, in_tonnes, lines, signature, signature_columns
 from .workbook import MEDIUM, NARROW, PaperRow, PaperTable
 
 
@@ -18,7 +18,7 @@ def opinions(papers: PeriodPapers) -> PaperTable:
         for version in papers.versions.values()
         for row in _steps(papers, version)
     )
-    columns = {_("Version"): NARROW, _("Step"): 30, f"{_('Verified')} (tCO₂e)": MEDIUM}
+    columns = {_("Version"): NARROW, _("Step"): 30, in_tonnes(_("Verified")): MEDIUM}
     columns |= {_("Details"): 80, **signature_columns()}
     return PaperTable(_("Opinion and review"), columns, rows)
 
@@ -27,8 +27,8 @@ def _steps(papers: PeriodPapers, version: Submission) -> Iterator[PaperRow]:
     for proposal in proposals_of(version, papers.engagement):
         yield _proposal(proposal)
         if review := getattr(proposal, "review", None):
-            step = _("Approved") if review.is_approved else _("Sent back")
-            yield (f"{_('Independent review')}: {step}", None, review.comments, *signature(review))
+            step = _("Approved in review") if review.is_approved else _("Sent back in review")
+            yield (step, None, review.comments, *signature(review))
     if version.is_decided:
         yield from _decision(version.decision)
 
@@ -37,7 +37,8 @@ def _proposal(proposal: Proposal) -> PaperRow:
     opinion = _("Positive opinion") if proposal.is_positive else _("Negative opinion")
     reasons = (f"{formats.say(one.concern)} — {one.reason}" for one in proposal.stated_reasons)
     details = lines(proposal.remarks, *_reduction(proposal), *reasons)
-    return (f"{_('Proposed')}: {opinion}", int(proposal.credits), details, *signature(proposal))
+    step = _("Proposed: %(opinion)s") % {"opinion": opinion}
+    return (step, int(proposal.credits), details, *signature(proposal))
 
 
 def _reduction(proposal: Proposal) -> Iterator[str]:

@@ -59,5 +59,9 @@ def signature(row: Signed | Tick | DraftFinding) -> tuple[str, str]:
     return name, formats.moment(row.at)
 
 
+def in_tonnes(head: str) -> str:
+    return f"{head} (tCO₂e)"
+
+
 def lines(*texts: str) -> str:
     return "\n".join(filter(None, texts))

@@ -8,7 +8,7 @@ from typing import Any
 
 import xlsxwriter
 
-from tgo_portal.core.spreadsheets import write_text
+from tgo_portal.core.spreadsheets import wrapped_lines, write_text
 
 NARROW, MEDIUM, WIDE = 11, 22, 50  # a column's width, in characters
 PaperRow = Sequence[str | int | Decimal | None]
@@ -21,10 +21,12 @@ _LOOKS = {
     "title": _BASE | {"bold": True, "font_size": 14, "font_color": "#0F4C42"},
     "head": _TEXT | {"bold": True, "bg_color": "#E9F2EF"},
     "text": _TEXT,
-    "count": _CELL | {"num_format": "#,##0"},
-    "tonnes": _CELL | {"num_format": "#,##0.00"},
+    "count": _CELL | {"num_format": "#,##0_)_)"},
+    "tonnes": _CELL | {"num_format": "#,##0.00_)_)"},
 }
 _HEAD_ROW = 1
+_LINE, _TALLEST = 13.5, 409  # points
+_ROOM = 0.85  # of a line, since it breaks between words
 
 
 @dataclass(frozen=True)
@@ -47,17 +49,25 @@ def render_workbook(tables: Iterable[PaperTable]) -> bytes:
 
 def _write_sheet(sheet: Any, table: PaperTable, looks: Mapping[str, Any]) -> None:
     write_text(sheet, 0, 0, table.title, looks["title"])
-    for column, (head, width) in enumerate(table.columns.items()):
+    for column, width in enumerate(table.columns.values()):
         sheet.set_column(column, column, width)
-        write_text(sheet, _HEAD_ROW, column, head, looks["head"])
-    for row, cells in enumerate(table.rows, _HEAD_ROW + 1):
+    rows: list[PaperRow] = [list(table.columns), *table.rows]
+    for row, cells in enumerate(rows, _HEAD_ROW):
+        sheet.set_row(row, _height(cells, table.columns.values()))
         for column, cell in enumerate(cells):
             if isinstance(cell, int | Decimal):
                 look = looks["count" if isinstance(cell, int) else "tonnes"]
                 sheet.write_number(row, column, float(cell), look)
             else:
-                write_text(sheet, row, column, cell or "", looks["text"])
+                look = looks["head" if row == _HEAD_ROW else "text"]
+                write_text(sheet, row, column, cell or "", look)
     _set_up(sheet)
+
+
+def _height(cells: PaperRow, widths: Iterable[int]) -> float:
+    pairs = zip(cells, widths, strict=True)
+    counts = (wrapped_lines(cell, width * _ROOM) for cell, width in pairs if isinstance(cell, str))
+    return min(max(counts, default=1) * _LINE + 4, _TALLEST)
 
 
 def _set_up(sheet: Any) -> None:
