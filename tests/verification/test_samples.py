@@ -99,6 +99,10 @@ def test_a_changed_draw_needs_its_own_reasoning(reviewed, at_desk):
     made = SampleDraw.objects.get()
     assert "No evidence" in made.flags_left_out
     assert len(made.items) == 10
+    extension = at_desk.get(url("sample", reviewed, draw=1)).context["form"].initial
+    assert extension["flags"] == []
+    at_desk.post(url("sample", reviewed), extension | {"extends": "yes", "reasoning": "Wider"})
+    assert SampleDraw.objects.last().flags_left_out == made.flags_left_out
 
 
 def test_every_draw_stays_and_can_be_repeated_from_its_list(

@@ -76,18 +76,18 @@ class DrawForm(forms.Form):
     def request(self) -> dict[str, Any]:
         """The arguments of `draw_sample`."""
         data = dict(self.cleaned_data)
-        left_out = set(self.initial["flags"]).difference(data.pop("flags", ()))
+        left_out = dict(self.population.flag_counts).keys() - data.pop("flags", ())
         return data | {"flags_left_out": left_out, "population": self.population}
 
 
 def _proposal(sample: Sample, population: Population) -> dict[str, Any]:
-    proposal = {
-        "seed": new_seed(),
-        "size": advised_size(len(population.grams)),
-        "flags": [flag for flag, _count in population.flag_counts],
-    }
+    """Propose a draw. It leaves out the flags that the last one did, which again needs a reason."""
+    last = sample or sample.of_last_version
+    left_out = last.draws[-1].flags_left_out if last else []
+    flags = [flag for flag, _count in population.flag_counts if flag not in left_out]
+    proposal = {"seed": new_seed(), "size": advised_size(len(population.grams)), "flags": flags}
+    if not last:
+        return proposal | {"reasoning": str(_FIRST_REASONING)}
     if sample:
         return proposal
-    if sample.of_last_version:
-        return proposal | {"size": 0, "reasoning": str(_CARRIED_REASONING)}
-    return proposal | {"reasoning": str(_FIRST_REASONING)}
+    return proposal | {"size": 0, "reasoning": "" if left_out else str(_CARRIED_REASONING)}
