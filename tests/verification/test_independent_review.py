@@ -83,6 +83,7 @@ def test_nobody_reviews_their_own_work(reviewed, engagement, verifier, reviewer,
     teams.name_team(
         engagement=engagement, lead=verifier, members=[former], reason="Help", user=verifier
     )
+    teams.declare(engagement=engagement, user=former)
     teams.name_team(engagement=engagement, lead=verifier, reason="Left", user=verifier)
     proposal = steps.propose(reviewed, verifier)
     for user in (verifier, former, outsider, make_user(Role.VERIFIER)):
