@@ -61,7 +61,7 @@ class ProposalStatus:
 
     @cached_property
     def reviewers(self) -> list[User]:
-        """The body's verifiers who were never on the team, and did no work on this period."""
+        """The body's verifiers who are outside the team, and did no work on this period."""
         outsiders = self.work.engagement.outsiders()
         workers = _workers(self.work) if outsiders else set()
         return [user for user in outsiders if user.pk not in workers]
