@@ -7,6 +7,9 @@ from typing import Any
 from django.urls import get_resolver
 from gunicorn.workers.gthread import ThreadWorker
 
+# The worker's class needs the settings, and gunicorn loads it before the application.
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "tgo_portal.settings")
+
 wsgi_app = "tgo_portal.wsgi"
 preload_app = True  # a worker that dies is replaced at once, without loading Django again
 workers = int(os.environ.get("WEB_CONCURRENCY") or min(max(os.cpu_count() or 1, 2), 4))
