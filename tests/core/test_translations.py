@@ -13,7 +13,7 @@ TEMPLATES = sorted((site.ASSETS / "templates").rglob("*.html"))
 # Written the same in both languages.
 NAMES = re.compile(
     r"TGO Portal|English|T-VER|tCO₂e|SHA-256|\b(PDF|PDD|CSV|API|Excel|Ctrl|Shift|Enter|Tab|Esc|Alt"
-    r"|Delete|kW|MB|BE|PE|LE|ER|CAR|FAR|CL|docx|xlsx|zip)\b"
+    r"|Delete|Home, End|Page Up|Page Down|Space|Word|kW|MB|BE|PE|LE|ER|CAR|FAR|CL|docx|xlsx|zip)\b"
 )
 
 

@@ -27,7 +27,7 @@ class MaterialityForm(forms.Form):
     materiality = NumberField(
         label=_("Materiality threshold, in per cent of ER"),
         initial=PRESET_MATERIALITY,
-        help_text=_("The developer is told. The preset of 5% is unconfirmed: it is not from TGO."),
+        help_text=_("The developer is told. The preset, 5%, is unconfirmed: it is not from TGO."),
     )
 
 
