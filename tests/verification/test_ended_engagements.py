@@ -108,3 +108,29 @@ def test_a_body_that_is_engaged_again_has_its_ticks(
     reviews.start_review(submission=reviewed, user=verifier)
     assert reviewed.ticked(again) == {steps.cell(activity)}
     assert list(integrity.faults()) == []
+
+
+def test_a_body_that_ticked_one_input_in_two_earlier_engagements_can_accept(
+    reviewed, activity, engagement, developer, verifier
+):
+    """In 1.0.0 each engagement began without ticks, so a body could make the same one twice."""
+    march, project = steps.cell(activity), reviewed.project
+    reviewed.ticks.create(engagement=engagement, user=verifier, **march._asdict())
+    end_engagement(engagement=engagement, user=developer)
+    second = project.engagements.create(body=engagement.body, is_accepted=True)
+    reviewed.ticks.create(engagement=second, user=verifier, **march._asdict())
+    end_engagement(engagement=second, user=developer)
+    assert reviewed.ticked(steps.engage(project, verifier)) == {march}
+    reviews.start_review(submission=reviewed, user=verifier)
+    tick(submission=reviewed, addresses=[march], checked=False, user=verifier)
+    assert list(integrity.faults()) == []
+
+
+def test_a_tick_that_was_taken_back_is_not_carried_again(reviewed, activity, engagement, verifier):
+    march = [steps.cell(activity)]
+    tick(submission=reviewed, addresses=march, user=verifier)
+    steps.send_back(reviewed, verifier)
+    second = steps.in_review(reviewed.period, verifier)
+    tick(submission=second, addresses=march, checked=False, user=verifier)
+    steps.send_back(second, verifier)
+    assert steps.in_review(reviewed.period, verifier).ticked(engagement) == set()

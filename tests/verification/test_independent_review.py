@@ -5,6 +5,7 @@ from decimal import Decimal
 import pytest
 from django.core.exceptions import PermissionDenied, ValidationError
 from django.urls import reverse
+from django.utils import timezone
 from pytest_django.asserts import assertContains, assertNotContains
 
 from tests.factories import make_user, organisation_of
@@ -15,9 +16,12 @@ from tgo_portal.accounts.models import Role
 from tgo_portal.verification import integrity
 from tgo_portal.verification.actions import teams
 from tgo_portal.verification.actions.engagements import set_materiality
+from tgo_portal.verification.actions.findings import set_due_date
 from tgo_portal.verification.actions.opinions import review_proposal
+from tgo_portal.verification.actions.reviews import record_decision
 from tgo_portal.verification.actions.ticks import tick
-from tgo_portal.verification.models import BodyProfile, Engagement
+from tgo_portal.verification.actions.withdrawals import withdraw_opinion
+from tgo_portal.verification.models import BodyProfile, Decision, Engagement
 
 
 @pytest.fixture
@@ -131,3 +135,53 @@ def test_what_is_approved_is_what_was_proposed(
         assertNotContains(page, "Approve and give")
     review(steps.propose(reviewed, verifier, positive=False), reviewer)
     assert steps.status(reviewed.period) == "rejected"
+
+
+def test_switching_review_off_does_not_get_round_a_reviewer(reviewed, verifier, reviewer):
+    review(steps.propose(reviewed, verifier), reviewer, approves=False, comments="Look at March")
+    BodyProfile.objects.update(requires_review=False)
+    again = steps.propose(reviewed, verifier)
+    assert steps.status(reviewed.period) == "in_review"
+    review(again, reviewer)
+    assert steps.status(reviewed.period) == "verified"
+
+
+def test_the_reviewer_of_a_withdrawn_opinion_reviews_the_next(reviewed, verifier, reviewer):
+    review(steps.propose(reviewed, verifier), reviewer)
+    withdraw_opinion(decision=steps.fresh(reviewed).decision, reason="Forged", user=verifier)
+    again = steps.in_review(reviewed.period, verifier)
+    review(steps.propose(again, verifier), reviewer)
+    assert steps.status(again.period) == "verified"
+
+
+def test_an_opinion_from_before_there_were_proposals_is_work(filled_period, verifier, reviewer):
+    body, project = organisation_of(verifier), filled_period.project
+    engagement = Engagement.objects.create(project=project, body=body, is_accepted=True)
+    first = steps.in_review(filled_period, verifier)
+    record_decision(decision := Decision(submission=first, outcome="verified"), reviewer)
+    withdraw_opinion(decision=decision, reason="Forged", user=verifier)
+    teams.name_team(engagement=engagement, lead=verifier, user=verifier)
+    teams.declare(engagement=engagement, user=verifier)
+    with pytest.raises(ValidationError, match="no verifier outside this work"):
+        steps.propose(steps.in_review(filled_period, verifier), verifier)
+
+
+def test_a_late_disclosure_or_due_date_needs_a_new_proposal(
+    reviewed, engagement, verifier, reviewer
+):
+    """The report prints both, so the team has not proposed it with them."""
+    member, finding = (
+        make_user(Role.VERIFIER, engagement.body),
+        steps.find(reviewed, verifier, "FAR"),
+    )
+    teams.name_team(
+        engagement=engagement, lead=verifier, members=[member], reason="Help", user=verifier
+    )
+    for change in (
+        lambda: teams.declare(engagement=engagement, note="I advised them once", user=member),
+        lambda: set_due_date(finding=finding, due_on=timezone.localdate(), user=verifier),
+    ):
+        proposal = steps.propose(reviewed, verifier)
+        change()
+        with pytest.raises(ValidationError, match="must propose again"):
+            review(proposal, reviewer)

@@ -73,6 +73,17 @@ def test_raw_sql_cannot_alter_the_record(record):
                 run(sql.format(table))
 
 
+def test_every_column_of_a_signed_record_is_sealed():
+    signature = {"id", "user_id", "user_name", "at"}
+    unsealed = {
+        (model.__name__, field.attname)
+        for model in integrity.signed_models()
+        for field in model._meta.concrete_fields
+        if field.attname not in {*signature, *model.sealed}
+    }
+    assert unsealed == {("Submission", "rules")}  # a copy of what its snapshot holds
+
+
 def test_an_untouched_record_is_intact(record, project):
     out = io.StringIO()
     call_command("check_integrity", verbosity=2, stdout=out)
@@ -96,6 +107,12 @@ def test_an_untouched_record_is_intact(record, project):
         ("UPDATE verification_finding SET kind = 'CL'", "audit entry in kind"),
         ("UPDATE verification_certificate SET tonnes = 99", "audit entry in tonnes"),
         ("DELETE FROM verification_reply", "is in the audit log but has been removed"),
+        ("UPDATE verification_engagement SET materiality = '50'", "the record makes it 5%"),
+        ("UPDATE verification_engagement SET ended_at = started_at", "whether it has ended"),
+        (
+            "UPDATE verification_engagement SET is_accepted = false",
+            "differs from its answer",
+        ),
         ("UPDATE monitoring_monitoringperiod SET status = 'draft'", "record makes it certified"),
         ("UPDATE monitoring_monitoringperiod SET start = '2024-02-01'", "was submitted as 2024-01"),
     ],

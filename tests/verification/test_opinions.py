@@ -112,6 +112,7 @@ def test_the_verified_tonnes_are_shown_and_certified(
     page = reverse("verification:decision", args=[two_years.pk])
     offered = {field.name: field.value() for field in client.get(page).context["form"].year_fields}
     assert offered == {"tonnes_2023": "531", "tonnes_2024": "226"}  # 50 MWh, not 60
+    assertContains(client.get(page), "An opinion can verify only 757 of them")  # of 761
     entered = {"outcome": "verified", "final": "on", "reduction_reasons": "No March invoice"}
     entered |= {"reason_coverage": "Seen on site", "reason_material": "It is taken off"}
     assertContains(client.post(page, entered | {"tonnes_2023": "531"}), "This field is required")

@@ -17,9 +17,9 @@ from tgo_portal.verification.actions.misstatements import record_misstatement
 from tgo_portal.verification.actions.samples import draw_sample
 from tgo_portal.verification.actions.ticks import tick
 from tgo_portal.verification.figures import StepAddress, inputs_of
+from tgo_portal.verification.misstatements.register import Register
 from tgo_portal.verification.models import Finding, Submission
 from tgo_portal.verification.opinions.terms import OpinionTerms
-from tgo_portal.verification.opinions.work import VerificationWork
 
 from . import paperwork
 from .plans import FICTION
@@ -88,7 +88,7 @@ def proposed_year(period: MonitoringPeriod, developer: User, verifier: User) -> 
     )
     terms = OpinionTerms(
         is_positive=True,
-        tonnes=VerificationWork(submission, draw.engagement).supported_by_year,
+        tonnes=Register(submission, draw.engagement).supported_by_year,
         reduction_reasons=f"หักการปล่อยกรณีฐานส่วนที่เกินจากใบคำนวณของโรงไฟฟ้า · {FICTION}",
     )
     opinions.propose_opinion(submission=submission, terms=terms, user=verifier)

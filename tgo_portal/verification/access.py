@@ -141,7 +141,7 @@ def access_of(user: User, submission: Submission) -> SubmissionAccess | None:
 def _last_of_each_body(project: Project, user: User) -> list[Engagement]:
     """List the last accepted engagement of each of the user's bodies, the latest first."""
     last: dict[int, Engagement] = {}
-    for engagement in project.engagements.open_to(user).filter(is_accepted=True):
+    for engagement in project.engagements.open_to(user).accepted():
         last.setdefault(engagement.body_id, engagement)
     return list(last.values())
 
@@ -167,7 +167,7 @@ def submissions_under(engagement: Engagement) -> list[Submission]:
     if not engagement.is_accepted:
         return []
     submissions = Submission.objects.filter(period__project=engagement.project).order_by("-pk")
-    return _readable(submissions, engagement.of_same_body().filter(is_accepted=True).first())
+    return _readable(submissions, engagement.of_same_body().accepted().first())
 
 
 def verifier_access_to(

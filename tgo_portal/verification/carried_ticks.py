@@ -3,12 +3,14 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
+from django.db.models import Q
+
 from tgo_portal.core.inserting import ReadyRows
 
 from .access import listed
 from .coverage import progress_of
 from .figures import StepAddress, tickable
-from .models import Engagement, SiteProgress, Submission, Tick
+from .models import Engagement, SiteProgress, Submission, Tick, TickRecord
 
 
 class CarriedTicks:
@@ -26,7 +28,9 @@ class CarriedTicks:
 
 def _unchanged(submission: Submission, engagement: Engagement) -> Iterator[Tick]:
     ticked = Tick.objects.filter(engagement=engagement).values("submission")
-    reviewed = listed(submission.period.submissions.filter(pk__in=ticked)).last()
+    recorded = TickRecord.objects.of_body(engagement).values("submission")  # untickings too
+    versions = submission.period.submissions.filter(Q(pk__in=ticked) | Q(pk__in=recorded))
+    reviewed = listed(versions).last()
     if reviewed is None or reviewed == submission:  # a body that is engaged again has these
         return
     ticks = reviewed.ticks.filter(engagement=engagement)

@@ -28,6 +28,7 @@ from tgo_portal.reports.models import KeptFile
 from .actions.signing import seal
 from .double_claims.keys import keys_of
 from .double_claims.matching import INDEX_LOCK, matches
+from .engagement_integrity import differing_engagements
 from .models import ClaimMatch, Decision, Reply, Signed, SignedCopy, SiteVisit, Submission
 from .site_integrity import differing_rows
 from .tick_records import ticks_against_their_records
@@ -67,6 +68,7 @@ def _of_project(project: Project) -> list[str]:
     }
     found = [*_rows(project, sealed), *filter(None, map(_status, project.periods.all()))]
     found += differing_forecasts(project)
+    found += differing_engagements(project)
     found += ticks_against_their_records(project)
     return [f"{project.chain}: {fault}" for fault in found]
 

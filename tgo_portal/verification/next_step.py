@@ -114,6 +114,5 @@ def _to_decide(access: SubmissionAccess, work: VerificationWork) -> VerifierStep
     if not work.sample and has_little_coverage(work):
         text = _("A sample weighted by tonnes shows which figures to check.")
         return VerifierStep(text, _("Draw a sample"), _url(access, "sample"))
-    needs_review = work.engagement.profile.requires_review
-    action = _("Propose the opinion") if needs_review else _("Give the opinion")
+    action = _("Propose the opinion") if status.needs_review else _("Give the opinion")
     return VerifierStep(_("No finding stands in the way of an opinion."), action, url)

@@ -78,7 +78,7 @@ def obstacles_in_the_body(status: ProposalStatus) -> Iterator[Obstacle]:
     if drafts_of(submission, engagement).exists():
         url = reverse("verification:findings", args=[submission.pk])
         yield Obstacle(_("Draft findings must be sent or deleted."), url)
-    if not engagement.profile.requires_review or status.reviewers:
+    if not status.needs_review or status.reviewers:
         return
     if engagement.team is None:
         words = _("The team must be named, so that somebody outside it can review the opinion.")

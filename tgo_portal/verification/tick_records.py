@@ -53,7 +53,11 @@ def evidence_at_hand(
 def ticks_against_their_records(project: Project) -> Iterator[str]:
     """Name each tick, an ordinary row, that is not as its last record in its version left it."""
     columns = ("submission", "engagement__body", "activity_id", "key")
-    ticks = set(Tick.objects.filter(engagement__project=project).values_list(*columns))
+    last_of_each_body = dict(
+        project.engagements.accepted().order_by("pk").values_list("body", "pk")
+    )
+    standing = Tick.objects.filter(engagement__in=last_of_each_body.values())
+    ticks = set(standing.values_list(*columns))
     records = TickRecord.objects.filter(engagement__project=project)
     latest = {tuple(at): result for *at, result in records.values_list(*columns, "result")}
     for at, result in latest.items():

@@ -4,13 +4,13 @@ from typing import Any
 
 from django.utils.translation import gettext as _
 
-from tgo_portal.accounts.models import User
 from tgo_portal.calculation.models import Snapshot
 from tgo_portal.core import formats
 from tgo_portal.factors import wording
 from tgo_portal.factors.models import Factor
 from tgo_portal.notifications.actions import notify
 from tgo_portal.verification.models import Submission
+from tgo_portal.verification.opinions.verifiers import verifiers_concerned
 
 
 def on_used_factors_corrected(snapshot: Snapshot, used: list[Factor], **_signal: Any) -> None:
@@ -26,14 +26,4 @@ def on_used_factors_corrected(snapshot: Snapshot, used: list[Factor], **_signal:
             "values": "; ".join(f"{wording.title(one)}, {wording.amount(one)}" for one in used),
         }
 
-    notify(_verifiers_of(submission), words, url=submission.get_absolute_url())
-
-
-def _verifiers_of(submission: Submission) -> list[User]:
-    """List the engaged body's verifiers, and those of the body that gave the opinion."""
-    accepted = submission.project.engagements.filter(is_accepted=True)
-    engagements = list(accepted.current())
-    if submission.is_decided:
-        at = submission.decision.at
-        engagements += accepted.filter(started_at__lte=at, ended_at__gte=at)
-    return [user for engagement in engagements for user in engagement.verifiers()]
+    notify(verifiers_concerned(submission), words, url=submission.get_absolute_url())

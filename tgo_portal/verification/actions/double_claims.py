@@ -68,7 +68,7 @@ def _index(submission: Submission, keys: ReadyRows) -> None:
 
 
 def _tell_verifiers(submission: Submission) -> None:
-    if engagement := submission.project.engagements.current().filter(is_accepted=True).first():
+    if engagement := submission.project.engagements.in_force().first():
         url = submission.get_absolute_url()
         notify(engagement.verifiers(), lambda: _words(submission), url=url)
 

@@ -12,13 +12,12 @@ from django.utils.translation import ngettext
 
 from tgo_portal.accounts.models import User
 from tgo_portal.core import formats
-from tgo_portal.monitoring.models import Status
 from tgo_portal.verification.figures import StepAddress
 from tgo_portal.verification.findings import drafts_of
 from tgo_portal.verification.models import DraftFinding, Engagement, Finding, Submission
 
 from .findings import check_due_date, issue, subject_of
-from .guards import check_current, lock_as_verifier, required
+from .guards import lock_in_review, required
 from .signing import tell_developers_of_findings
 
 MOST_DRAFTS = 200
@@ -35,7 +34,7 @@ def draft_finding(
     due_on: date | None = None,
 ) -> DraftFinding:
     """Keep a finding for later. The same one twice is kept once."""
-    engagement = _begin(submission, user)
+    engagement = lock_in_review(submission, user)
     check_due_date(due_on)
     drafts = drafts_of(submission, engagement)
     content = {"kind": Finding.Kind(kind).value, "text": required(text, "text"), "due_on": due_on}
@@ -54,7 +53,7 @@ def draft_finding(
 def edit_draft(
     *, draft: DraftFinding, kind: str, text: str, user: User, due_on: date | None = None
 ) -> None:
-    (stored,) = _unsent(draft.submission, _begin(draft.submission, user), [draft.pk])
+    (stored,) = _unsent(draft.submission, lock_in_review(draft.submission, user), [draft.pk])
     check_due_date(due_on)
     stored.kind, stored.text = Finding.Kind(kind).value, required(text, "text")
     stored.due_on, stored.user, stored.at = due_on, user, timezone.now()
@@ -63,7 +62,7 @@ def edit_draft(
 
 @transaction.atomic
 def delete_draft(*, draft: DraftFinding, user: User) -> None:
-    (stored,) = _unsent(draft.submission, _begin(draft.submission, user), [draft.pk])
+    (stored,) = _unsent(draft.submission, lock_in_review(draft.submission, user), [draft.pk])
     stored.delete()
 
 
@@ -72,7 +71,7 @@ def send_drafts(
     *, submission: Submission, ids: Collection[int], user: User, due_on: date | None = None
 ) -> list[Finding]:
     """Number and raise these drafts, with one notification. `due_on` is for those that lack one."""
-    drafts = _unsent(submission, _begin(submission, user), ids)
+    drafts = _unsent(submission, lock_in_review(submission, user), ids)
     if not drafts:
         raise ValidationError(_("Choose at least one draft."))
     for draft in drafts:
@@ -106,12 +105,6 @@ def check_no_drafts(submission: Submission, engagement: Engagement) -> None:
             count,
         )
         raise ValidationError(message % {"count": count}, code="not_ready")
-
-
-def _begin(submission: Submission, user: User) -> Engagement:
-    engagement = lock_as_verifier(submission.project, user)
-    check_current(submission, Status.IN_REVIEW)
-    return engagement
 
 
 def _unsent(

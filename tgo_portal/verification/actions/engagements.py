@@ -117,10 +117,10 @@ def _lock_invitation(engagement: Engagement, user: User) -> None:
 
 
 def _resume_ticks(engagement: Engagement) -> None:
-    """Give a body that is engaged again the ticks of its earlier engagements, and their counts."""
-    earlier = engagement.of_same_body().exclude(pk=engagement.pk)
-    for model in (Tick, SiteProgress):
-        model.objects.filter(engagement__in=earlier).update(engagement=engagement)
+    """Give a body that is engaged again the ticks that it last had, and their counts."""
+    if last := engagement.of_same_body().accepted().exclude(pk=engagement.pk).first():
+        for model in (Tick, SiteProgress):
+            model.objects.filter(engagement=last).update(engagement=engagement)
 
 
 def _check_materiality(materiality: Decimal) -> None:

@@ -13,11 +13,16 @@ from tgo_portal.audit.models import Entry
 from tgo_portal.core import formats
 from tgo_portal.core.files import StoredFile
 from tgo_portal.core.formats import written_in_both
-from tgo_portal.monitoring.models import Status
 from tgo_portal.verification.figures import StepAddress, figure_at
 from tgo_portal.verification.models import Finding, Reply, Submission
 
-from .guards import check_current, develops, lock_as_developer, lock_as_verifier, required
+from .guards import (
+    develops,
+    lock_as_developer,
+    lock_as_verifier,
+    lock_in_review,
+    required,
+)
 from .signing import sign, tell_developers, tell_verifiers
 
 
@@ -32,8 +37,7 @@ def raise_finding(
     due_on: date | None = None,
 ) -> Finding:
     """Raise a finding `about` a figure of the submission, or with none about the whole report."""
-    lock_as_verifier(submission.project, user)
-    check_current(submission, Status.IN_REVIEW)
+    lock_in_review(submission, user)
     finding = Finding(submission=submission, due_on=due_on, **subject_of(submission, about))
     finding.kind, finding.text = Finding.Kind(kind).value, required(text, "text")
     tell_developers(submission.project, issue(finding, user), finding.get_absolute_url())

@@ -28,6 +28,13 @@ def lock_as_verifier(project: Project, user: User) -> Engagement:
     return engagement
 
 
+def lock_in_review(submission: Submission, user: User) -> Engagement:
+    """Lock for the team's work on a version, which must be the one in review."""
+    engagement = lock_as_verifier(submission.project, user)
+    check_current(submission, Status.IN_REVIEW)
+    return engagement
+
+
 def lock_as_body_member(project: Project, user: User) -> Engagement:
     """Lock for any of the engaged body's verifiers, on the team or not."""
     lock(project)

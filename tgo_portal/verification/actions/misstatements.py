@@ -9,7 +9,6 @@ from django.utils.translation import gettext as _
 from methodologies.engine.numbers import ZERO
 from tgo_portal.accounts.models import User
 from tgo_portal.core.formats import written_in_both
-from tgo_portal.monitoring.models import Status
 from tgo_portal.verification.figures import StepAddress, tickable
 from tgo_portal.verification.misstatements.matching import VersionFigures, number_as_found
 from tgo_portal.verification.misstatements.register import history_of, misstatements_of
@@ -17,7 +16,7 @@ from tgo_portal.verification.models import Engagement, Misstatement, Submission
 from tgo_portal.verification.recalculation import SubmittedNumber, TrialValue, number_of
 from tgo_portal.verification.what_if import what_if
 
-from .guards import check_current, lock_as_verifier, required
+from .guards import lock_in_review, required
 from .signing import file_paper
 
 MOST_MISSTATEMENTS = 200  # in one period: the register recalculates for each
@@ -37,7 +36,7 @@ def record_misstatement(
     note: str = "",
 ) -> Misstatement:
     """Record what a figure should be. If it already has a misstatement, this amends that one."""
-    engagement = _begin(submission, user)
+    engagement = lock_in_review(submission, user)
     number = _number_at(submission, address, column)
     value = number.in_own_unit(value, unit)
     earlier = _standing_on(number, submission, engagement)
@@ -61,7 +60,7 @@ def amend_misstatement(
     note: str = "",
 ) -> Misstatement:
     """Say again what a figure should have been, in the version in which it was found wrong."""
-    engagement = _begin(submission, user)
+    engagement = lock_in_review(submission, user)
     _check_stands(misstatement, submission, engagement)
     first = number_as_found(misstatement)
     _check_differs(first, first.in_own_unit(value, unit))
@@ -106,7 +105,7 @@ def state_misstatement(
 
     `remaining` is the part of it that this version still has, which by default is all.
     """
-    engagement = _begin(submission, user)
+    engagement = lock_in_review(submission, user)
     if amends:
         _check_stands(amends, submission, engagement)
     if not effect:
@@ -127,17 +126,11 @@ def state_misstatement(
 def withdraw_misstatement(
     *, submission: Submission, misstatement: Misstatement, reason: str, user: User
 ) -> Misstatement:
-    engagement = _begin(submission, user)
+    engagement = lock_in_review(submission, user)
     _check_stands(misstatement, submission, engagement)
     row = _copy(misstatement)
     row.is_withdrawn, row.note = True, required(reason, "reason")
     return _file(row, misstatement, submission, engagement, user)
-
-
-def _begin(submission: Submission, user: User) -> Engagement:
-    engagement = lock_as_verifier(submission.project, user)
-    check_current(submission, Status.IN_REVIEW)
-    return engagement
 
 
 def _number_at(submission: Submission, address: StepAddress, column: str) -> SubmittedNumber:

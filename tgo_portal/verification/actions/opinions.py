@@ -24,7 +24,7 @@ from tgo_portal.verification.opinions.proposals import ProposalStatus
 from tgo_portal.verification.opinions.terms import OpinionTerms
 from tgo_portal.verification.opinions.work import VerificationWork
 
-from .guards import check_current, lock_as_body_member, lock_as_verifier, required
+from .guards import check_current, lock_as_body_member, lock_in_review, required
 from .reviews import record_decision
 from .signing import file_paper
 from .statements import issue_statement
@@ -37,13 +37,12 @@ _SENT_BACK = gettext_lazy("Sent back the proposed opinion on %(span)s")
 @transaction.atomic
 def propose_opinion(*, submission: Submission, terms: OpinionTerms, user: User) -> Proposal:
     """Put the team's opinion to a reviewer, or give it at once if the body asks for no review."""
-    engagement = lock_as_verifier(submission.project, user)
-    check_current(submission, Status.IN_REVIEW)
+    engagement = lock_in_review(submission, user)
     status = ProposalStatus(VerificationWork(submission, engagement))
     _check_ready(status, positive=terms.is_positive)
-    proposal = terms.as_proposal(status.work)
+    proposal, needs_review = terms.as_proposal(status.work), status.needs_review
     file_paper(proposal, user)
-    if engagement.profile.requires_review:
+    if needs_review:
         _tell_in_private(status.reviewers, proposal, user, _PROPOSED)
     else:
         _give(proposal, user)

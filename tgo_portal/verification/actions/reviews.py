@@ -12,7 +12,7 @@ from tgo_portal.verification.models import Decision, Submission
 
 from .drafts import check_no_drafts
 from .drift import report_drift
-from .guards import check_current, lock_as_verifier, required
+from .guards import check_current, lock_as_verifier, lock_in_review, required
 from .signing import record_version_event, sign, tell_developers
 
 
@@ -33,8 +33,7 @@ def start_review(*, submission: Submission, user: User) -> None:
 
 @transaction.atomic
 def return_submission(*, submission: Submission, remarks: str, user: User) -> None:
-    engagement = lock_as_verifier(submission.project, user)
-    check_current(submission, Status.IN_REVIEW)
+    engagement = lock_in_review(submission, user)
     check_no_drafts(submission, engagement)
     remarks = required(remarks, "remarks")
     record_decision(

@@ -11,14 +11,13 @@ from django.db import transaction
 from django.utils.translation import gettext as _
 
 from tgo_portal.accounts.models import User
-from tgo_portal.monitoring.models import Status
 from tgo_portal.verification.models import SampleDraw, Submission
 from tgo_portal.verification.sampling import drawing
 from tgo_portal.verification.sampling.method import METHOD, select
 from tgo_portal.verification.sampling.population import Population, advised_size, as_csv, without
 from tgo_portal.verification.sampling.sample import Sample, draw_history
 
-from .guards import check_current, lock_as_verifier, required
+from .guards import lock_in_review, required
 from .signing import file_paper
 
 LARGEST_SIZE = 1000
@@ -55,8 +54,7 @@ def draw_sample(
     draw.flags_left_out = sorted(flags_left_out)
     _check_request(draw, population)
     with transaction.atomic():
-        draw.engagement = lock_as_verifier(submission.project, user)
-        check_current(submission, Status.IN_REVIEW)
+        draw.engagement = lock_in_review(submission, user)
         earlier = list(draw_history(submission, draw.engagement).filter(submission=submission))
         if earlier and _request(earlier[-1]) == _request(draw):  # the form was sent twice
             return earlier[-1]

@@ -89,7 +89,7 @@ def tell_developers_of_findings(project: Project, entries: Sequence[Entry], url:
 
 
 def tell_verifiers(project: Project, entry: Entry, url: str) -> None:
-    if engagement := project.engagements.current().filter(is_accepted=True).first():
+    if engagement := project.engagements.in_force().first():
         tell(engagement.verifiers(), project, entry, url)
 
 

@@ -12,14 +12,13 @@ from django.utils.translation import gettext as _
 
 from tgo_portal.accounts.models import User
 from tgo_portal.core import files
-from tgo_portal.monitoring.models import Status
 from tgo_portal.report_content.images import make_printable
 from tgo_portal.report_content.models import PictureKind
 from tgo_portal.verification.models import SiteVisit, Submission
 from tgo_portal.verification.models.site_visits import VisitPhoto
 from tgo_portal.verification.site_visits import visits_of
 
-from .guards import check_current, lock_as_verifier, required
+from .guards import lock_in_review, required
 from .signing import file_paper
 
 MOST_PHOTOS = 30  # of one visit
@@ -78,8 +77,7 @@ def remove_visit(*, submission: Submission, visit: SiteVisit, reason: str, user:
 def _begin(visit: SiteVisit, user: User) -> list[SiteVisit]:
     """Lock, check that what the row replaces still stands, and return the standing visits."""
     submission = visit.submission
-    visit.engagement = lock_as_verifier(submission.project, user)
-    check_current(submission, Status.IN_REVIEW)
+    visit.engagement = lock_in_review(submission, user)
     standing = list(visits_of(submission, visit.engagement))
     if visit.replaces and visit.replaces not in standing:
         message = _("This visit has been corrected or removed meanwhile, so nothing was done.")

@@ -20,7 +20,7 @@ from tgo_portal.verification.models import (
     StatementNumber,
     Submission,
 )
-from tgo_portal.verification.opinions.withdrawing import verifiers_behind
+from tgo_portal.verification.opinions.verifiers import verifiers_behind
 
 from .guards import lock_as_body_member
 from .signing import file_paper, sign, tell_developers

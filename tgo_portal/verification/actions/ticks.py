@@ -11,13 +11,12 @@ from django.utils.translation import gettext as _
 from tgo_portal.accounts.models import User
 from tgo_portal.calculation.dossier.records import EvidenceRecord
 from tgo_portal.core import formats
-from tgo_portal.monitoring.models import Status
 from tgo_portal.verification.figures import StepAddress, SubmittedFigure, tickable
 from tgo_portal.verification.models import Engagement, Submission, Tick, TickRecord
 from tgo_portal.verification.recalculation import number_of
 from tgo_portal.verification.tick_records import last_record
 
-from .guards import check_current, lock_as_verifier
+from .guards import lock_in_review
 from .misstatements import record_misstatement
 from .signing import file_papers
 from .sites import store_progress
@@ -38,7 +37,7 @@ def tick(
     *, submission: Submission, addresses: Collection[StepAddress], user: User, checked: bool = True
 ) -> None:
     """Tick these as agreeing with their attached evidence, or untick them."""
-    engagement = _begin(submission, user)
+    engagement = lock_in_review(submission, user)
     figures = _figures_at(submission, addresses)
     sites = {address.activity_id for address in addresses}
     ticked = submission.ticked(engagement, next(iter(sites)) if len(sites) == 1 else None)
@@ -60,7 +59,7 @@ def tick_as_seen(
     note: str = "",
 ) -> None:
     """Tick one input with what was seen. Another figure is also saved as a misstatement."""
-    engagement = _begin(submission, user)
+    engagement = lock_in_review(submission, user)
     (figure,) = _figures_at(submission, [address])
     record = _agreeing(figure, [one for one in figure.files if one.sha256 in file_hashes])
     record.other_evidence, record.note = other_evidence.strip(), note.strip()
@@ -76,12 +75,6 @@ def tick_as_seen(
         record.result, record.figure_seen = Result.DIFFERS, ""
     if not _repeats(record, last_record(submission, engagement, address)):
         _file([record], submission, engagement, user)
-
-
-def _begin(submission: Submission, user: User) -> Engagement:
-    engagement = lock_as_verifier(submission.project, user)
-    check_current(submission, Status.IN_REVIEW)
-    return engagement
 
 
 def _figures_at(

@@ -10,7 +10,7 @@ from tgo_portal.monitoring.actions.periods import set_status
 from tgo_portal.monitoring.models import Status
 from tgo_portal.projects.locks import lock
 from tgo_portal.verification.models import Decision, OpinionWithdrawal
-from tgo_portal.verification.opinions.withdrawing import verifiers_behind
+from tgo_portal.verification.opinions.verifiers import verifiers_behind, verifiers_concerned
 
 from .drift import report_drift
 from .guards import required
@@ -22,7 +22,7 @@ def withdraw_opinion(*, decision: Decision, reason: str, user: User) -> OpinionW
     """Take an opinion back, even after certification or the engagement, and return the period."""
     submission, project = decision.submission, decision.submission.project
     lock(project)
-    if user not in (own := verifiers_behind(decision)):
+    if user not in verifiers_behind(decision):
         raise PermissionDenied
     if OpinionWithdrawal.objects.filter(decision=decision).exists():
         raise ValidationError(_("This opinion has already been withdrawn."), code="stale")
@@ -30,12 +30,6 @@ def withdraw_opinion(*, decision: Decision, reason: str, user: User) -> OpinionW
     entry = sign(withdrawal, user, "submission.opinion_withdrawn", submission)
     set_status(submission.period, Status.RETURNED)
     tell_developers(project, entry, reverse("verification:period", args=[submission.period_id]))
-    engaged = project.engagements.current().filter(is_accepted=True).first()
-    tell(
-        [*own, *(engaged.verifiers() if engaged else [])],
-        project,
-        entry,
-        submission.get_absolute_url(),
-    )
+    tell(verifiers_concerned(submission), project, entry, submission.get_absolute_url())
     report_drift(project)  # the period has taken up any change in its logs
     return withdrawal

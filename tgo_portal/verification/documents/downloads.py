@@ -6,7 +6,7 @@ from functools import cached_property
 from tgo_portal.verification.access import SubmissionAccess
 from tgo_portal.verification.models import Decision, Proposal, SignedCopy
 from tgo_portal.verification.opinions.proposals import proposals_of
-from tgo_portal.verification.opinions.withdrawing import verifiers_behind
+from tgo_portal.verification.opinions.verifiers import verifiers_behind
 
 from .forms import SignedCopyForm
 from .printing import OpinionDocument, OpinionDocumentKind

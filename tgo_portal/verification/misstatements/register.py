@@ -13,6 +13,7 @@ from methodologies.engine.numbers import ARITHMETIC, ZERO
 from methodologies.engine.result import HEADLINES, Figures, LimitShare
 from methodologies.engine.totals import Totals, combine
 from tgo_portal.core import formats
+from tgo_portal.verification.credits import claimed_by_year, cut_to
 from tgo_portal.verification.models import Engagement, Misstatement, Submission
 from tgo_portal.verification.what_if import percent_of, reduction, threshold_of
 
@@ -149,11 +150,29 @@ class Register:
         return min(self.after.total["credits"] or ZERO, self.submission.credits)
 
     @property
+    def supported(self) -> Decimal:
+        """How many of those credits an opinion on this version can verify."""
+        return sum(self.supported_by_year.values(), ZERO)
+
+    @cached_property
+    def supported_by_year(self) -> dict[int, Decimal]:
+        """What an opinion can verify in each year. With a `problem`, that is the year's claim.
+
+        No year gets more than was claimed for it, so one year never makes up for another.
+        """
+        claimed = claimed_by_year(self.submission)
+        if not claimed or self.after is None:
+            return claimed
+        left = cut_to(self.after.total["credits"] or ZERO, self.credits_by_year)
+        return {year: min(tonnes, left[year]) for year, tonnes in claimed.items()}
+
+    @property
     def credits_by_year(self) -> dict[int, Decimal]:
         """Each year's ER in whole tonnes, before any deficit. It may be negative."""
         if self.after is None or not self.submission.snapshot.has_baseline:
             return {}
-        return {year: figures["credits"] or ZERO for year, figures in self.after.years.items()}
+        years = sorted(self.after.years.items())
+        return {year: figures["credits"] or ZERO for year, figures in years}
 
     @cached_property
     def _outcome(self) -> Totals | str:

@@ -40,6 +40,12 @@ class EngagementQuerySet(models.QuerySet["Engagement"]):
         """Keep those that have not ended, which includes invitations that await an answer."""
         return self.filter(ended_at=None)
 
+    def accepted(self) -> "EngagementQuerySet":
+        return self.filter(is_accepted=True)
+
+    def in_force(self) -> "EngagementQuerySet":
+        return self.current().accepted()
+
     def open_to(self, user: User) -> "EngagementQuerySet":
         """Keep the engagements of the user's bodies, whether invited, current or ended.
 
@@ -54,7 +60,7 @@ class EngagementQuerySet(models.QuerySet["Engagement"]):
 
     def of_verifier(self, user: User) -> "EngagementQuerySet":
         """Keep the engagements under which the user sees all of a project's submissions."""
-        return self.open_to(user).current().filter(is_accepted=True)
+        return self.open_to(user).in_force()
 
 
 class Engagement(models.Model):

@@ -15,6 +15,7 @@ from tgo_portal.verification.forms import LONGEST_TEXT
 from tgo_portal.verification.models import Decision, Proposal
 
 from .concerns import concerns_of
+from .proposals import ProposalStatus
 from .terms import OpinionTerms, year_field
 from .work import VerificationWork
 
@@ -51,13 +52,13 @@ class ReviewDecisionForm(forms.Form):
         label=_("I give this opinion for my verification body"), required=False
     )
 
-    def __init__(self, *args: Any, work: VerificationWork, last: Proposal | None) -> None:
+    def __init__(self, *args: Any, status: ProposalStatus) -> None:
         super().__init__(*args)
-        self.needs_review = work.engagement.profile.requires_review
+        work, self.needs_review = status.work, status.needs_review
         self.claimed, self.concerns = claimed_by_year(work.submission), concerns_of(work)
         for year, claimed in self.claimed.items():
             self.fields[year_field(year)] = _tonnes_field(
-                year, claimed, work.supported_by_year[year]
+                year, claimed, work.register.supported_by_year[year]
             )
         for concern in self.concerns:
             self.fields[concern.field] = ProseField(
@@ -65,8 +66,8 @@ class ReviewDecisionForm(forms.Form):
             )
         if self.needs_review:
             del self.fields["final"]
-        if last:
-            self.initial = _as_proposed(last, work)
+        if status.last:
+            self.initial = _as_proposed(status.last, work)
 
     @property
     def year_fields(self) -> list[forms.BoundField]:

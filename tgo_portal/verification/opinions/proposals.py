@@ -10,9 +10,11 @@ from tgo_portal.accounts.models import User
 from tgo_portal.audit.models import Entry
 from tgo_portal.monitoring.models import Status
 from tgo_portal.verification.models import (
+    Decision,
     Engagement,
     IndependentReview,
     Proposal,
+    StatementNumber,
     Submission,
     Tick,
     WorkingPaper,
@@ -45,6 +47,11 @@ class ProposalStatus:
         return self.history[-1] if self.history else None
 
     @property
+    def needs_review(self) -> bool:
+        """Whether the body asks for review, or did when it first proposed on this version."""
+        return bool(self.history) or self.work.engagement.profile.requires_review
+
+    @property
     def is_sent_back(self) -> bool:
         return hasattr(self.last, "review")
 
@@ -63,7 +70,7 @@ class ProposalStatus:
     def reviewers(self) -> list[User]:
         """The body's verifiers who are outside the team, and did no work on this period."""
         outsiders = self.work.engagement.outsiders()
-        workers = _workers(self.work) if outsiders else set()
+        workers = _workers(self.work.submission) if outsiders else set()
         return [user for user in outsiders if user.pk not in workers]
 
 
@@ -83,22 +90,26 @@ def awaiting_review(submissions: Iterable[Submission]) -> dict[int, list[User]]:
     return {pk: status.reviewers for pk, status in statuses.items() if status.awaits_review}
 
 
-def _workers(work: VerificationWork) -> set[int | None]:
-    """Find who worked on any version of the period, as everyone could before teams were named."""
-    submission, period_id = work.submission, work.submission.period_id
+def _workers(submission: Submission) -> set[int | None]:
+    """Find who worked on any version of the period, as everyone could before teams were named.
+
+    An approval is no work, though it gives and numbers the opinion in the reviewer's name.
+    """
+    of_period = Q(submission__period=submission.period_id)
     steps = Entry.objects.filter(
-        Q(code__in=["submission.in_review", "submission.returned"])
-        | Q(code__startswith="finding."),
+        Q(code="submission.in_review") | Q(code__startswith="finding."),
         chain=submission.project.chain,
-        subject=f"period:{period_id}",
+        subject=f"period:{submission.period_id}",
     )
+    approved = IndependentReview.objects.filter(of_period, is_approved=True).values("submission")
     rows = (
         steps,
-        Tick.objects.filter(submission__period=period_id),
+        Decision.objects.filter(of_period).exclude(submission__in=approved),
+        Tick.objects.filter(of_period),
         *(
-            model.objects.filter(submission__period=period_id)
+            model.objects.filter(of_period)
             for model in WorkingPaper.__subclasses__()
-            if model is not IndependentReview
+            if model not in (IndependentReview, StatementNumber)
         ),
     )
     return {pk for own in rows for pk in own.order_by().values_list("user", flat=True).distinct()}

@@ -2,16 +2,14 @@
 
 from collections.abc import Iterator
 from dataclasses import dataclass
-from decimal import Decimal
 from functools import cached_property
 
 from django.utils.translation import gettext_lazy as _
 
-from methodologies.engine.numbers import ZERO, plain
+from methodologies.engine.numbers import plain
 from tgo_portal.calculation.factor_updates import FactorUpdates, updates_of
 from tgo_portal.checks.problems import digest
 from tgo_portal.verification.coverage import SiteCoverage, coverage_of
-from tgo_portal.verification.credits import claimed_by_year, cut_to
 from tgo_portal.verification.findings import findings_for
 from tgo_portal.verification.misstatements.register import Register, history_of
 from tgo_portal.verification.models import (
@@ -57,31 +55,18 @@ class VerificationWork:
         return updates_of(self.submission.snapshot)
 
     @cached_property
-    def supported_by_year(self) -> dict[int, Decimal]:
-        """The tonnes that remain without the uncorrected misstatements.
-
-        No year gets more than was claimed for it, so one year never makes up for another.
-        """
-        claimed, register = claimed_by_year(self.submission), self.register
-        if not claimed or not register.uncorrected.count or register.credits is None:
-            return claimed
-        earned = {year: register.credits_by_year.get(year) or ZERO for year in claimed}
-        left = max(sum(earned.values(), ZERO) - self.submission.totals.deficit_in, ZERO)
-        return {year: min(claimed[year], tonnes) for year, tonnes in cut_to(left, earned).items()}
-
-    @cached_property
     def basis(self) -> dict[str, str]:
         """A hash of each part, by which a proposal knows that the part has changed."""
         findings = findings_for(self.submission.period)
         changed = self.factor_updates.changed if self.factor_updates else []
-        team = self.engagement.team
+        engagement, team = self.engagement, self.engagement.team
         parts = {
-            "findings": [(one.pk, one.last_reply and one.last_reply.pk) for one in findings],
-            "misstatements": [row.pk for row in history_of(self.submission, self.engagement)],
+            "findings": [(one.pk, len(one.replies.all())) for one in findings],
+            "misstatements": [row.pk for row in history_of(self.submission, engagement)],
             "coverage": list(self._last_papers()),
-            "materiality": plain(self.engagement.materiality),
+            "materiality": plain(engagement.materiality),
             "factors": [(one.label.en, one.year, one.now and one.now.pk) for one in changed],
-            "team": (self.engagement.pk, team and team.pk),
+            "team": (engagement.pk, team and team.pk, engagement.undeclared_names),
         }
         return {name: digest(part) for name, part in parts.items()}
 

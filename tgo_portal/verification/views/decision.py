@@ -22,7 +22,7 @@ from tgo_portal.verification.opinions.forms import (
     ReviewDecisionForm,
 )
 from tgo_portal.verification.opinions.proposals import ProposalStatus
-from tgo_portal.verification.opinions.withdrawing import verifiers_behind
+from tgo_portal.verification.opinions.verifiers import verifiers_behind
 from tgo_portal.verification.opinions.work import VerificationWork
 
 from .documents import download
@@ -35,7 +35,7 @@ def decision(request: HttpRequest, submission_id: int) -> HttpResponseBase:
     submission = access.submission
     work = VerificationWork(submission, engagement)
     status = ProposalStatus(work)
-    form = ReviewDecisionForm(_posted_to(request, ""), work=work, last=status.last)
+    form = ReviewDecisionForm(_posted_to(request, ""), status=status)
     review_form = IndependentReviewForm(_posted_to(request, "review"))
     withdrawal_form = OpinionWithdrawalForm(_posted_to(request, "withdraw"))
     if "preview" in request.POST and (preview := _preview(request, access, form, work)):
