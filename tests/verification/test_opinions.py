@@ -180,6 +180,9 @@ def test_a_former_body_withdraws_a_certified_opinion(
     steps.opine(again, successor)
     client.force_login(developer)
     assert by_year(client) == {2024: [0, 0, 27_125, 0]}
+    certificate(again, 27_100, developer)  # a new certificate, and no correction of the first
+    timeline = client.get(reverse("verification:timeline", args=[project.pk]))
+    assert timeline.context["actions"][0][0].changes == []
     assert list(integrity.faults()) == []
 
 
