@@ -9,13 +9,11 @@ from django.db.models import Exists, OuterRef
 from methodologies import catalogue
 from tgo_portal.factors.models import Factor
 from tgo_portal.factors.published import PublishedFactors
-from tgo_portal.monitoring.models import Status
+from tgo_portal.monitoring.models import CLAIMING
 
 from .dossier.records import Dossier
 from .factor_usage import in_force
 from .models import Snapshot, UsedFactors
-
-_CLAIMING = (Status.SUBMITTED, Status.IN_REVIEW, Status.VERIFIED, Status.CERTIFIED)
 
 
 class OutdatedVersion(NamedTuple):
@@ -49,7 +47,7 @@ def outdated_versions(
     later = Snapshot.objects.filter(
         period=OuterRef("snapshot__period"), pk__gt=OuterRef("snapshot")
     )
-    rows = UsedFactors.objects.filter(snapshot__period__status__in=_CLAIMING).exclude(Exists(later))
+    rows = UsedFactors.objects.filter(snapshot__period__status__in=CLAIMING).exclude(Exists(later))
     found = {
         row.snapshot_id: used
         for row in rows

@@ -35,6 +35,7 @@ class Status(models.TextChoices):
 
 
 OPEN = (Status.DRAFT, Status.RETURNED)
+CLAIMING = (Status.SUBMITTED, Status.IN_REVIEW, Status.VERIFIED, Status.CERTIFIED)
 DECIDED = (Status.VERIFIED, Status.REJECTED, Status.CERTIFIED)
 
 

@@ -21,11 +21,10 @@ from tgo_portal.core import formats
 from tgo_portal.core.series_names import (
     series_words,
 )
-from tgo_portal.monitoring.models import DECIDED, OPEN, MonitoringPeriod, Status
+from tgo_portal.monitoring.models import CLAIMING, DECIDED, OPEN, MonitoringPeriod, Status
 
 from .models import Submission
 
-CLAIMING = (Status.SUBMITTED, Status.IN_REVIEW, Status.VERIFIED, Status.CERTIFIED)
 _KEPT_SECONDS = 30 * 24 * 3600
 
 

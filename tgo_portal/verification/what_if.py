@@ -24,7 +24,7 @@ class WhatIfResult:
 
     @property
     def change(self) -> Decimal:
-        return reduction(self.after) - reduction(self.before)
+        return total_er(self.after) - total_er(self.before)
 
     @property
     def threshold(self) -> Decimal:
@@ -62,16 +62,16 @@ def what_if(
     return WhatIfResult(before, after, materiality, before.total == dossier.totals.total)
 
 
-def reduction(totals: Totals) -> Decimal:
+def total_er(totals: Totals) -> Decimal:
     return totals.total["ER"] or ZERO  # never unknown, as nothing here is provisional
 
 
 def threshold_of(totals: Totals, materiality: Decimal) -> Decimal:
     """Return the materiality threshold in tonnes. An ER below zero counts by its size."""
-    return abs(reduction(totals)) * materiality / 100
+    return abs(total_er(totals)) * materiality / 100
 
 
 def percent_of(totals: Totals, tonnes: Decimal) -> Decimal | None:
     """Return the size of some tonnes as a percentage of ER, or None if ER is 0."""
-    base = abs(reduction(totals))
+    base = abs(total_er(totals))
     return 100 * abs(tonnes) / base if base else None

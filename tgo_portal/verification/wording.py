@@ -36,7 +36,9 @@ def _certified(data: dict[str, Any]) -> str:
 def _certificate(entry: Entry, _rows: RowCache) -> Iterator[FieldChange]:
     """Word a correction of a certificate, from the entry of the one before it."""
     same = Entry.objects.filter(chain=entry.chain, subject=entry.subject, code=entry.code)
-    if earlier := same.filter(number__lt=entry.number).order_by("number").last():
+    earlier = same.filter(number__lt=entry.number).order_by("number").last()
+    # After a withdrawn opinion, the next version's certificate corrects nothing.
+    if earlier and earlier.data["submission_id"] == entry.data["submission_id"]:
         labels = (_("TGO's reference"), _("Date of certification"), _("Credits issued (tCO₂e)"))
         for label, old, new in zip(labels, _facts(earlier), _facts(entry), strict=True):
             if old != new:

@@ -5,9 +5,10 @@ from datetime import date
 from django.urls import reverse
 
 from tgo_portal.audit.models import Entry
+from tgo_portal.monitoring.models import CLAIMING
 from tgo_portal.projects.models import Project
 from tgo_portal.verification.access import listed
-from tgo_portal.verification.brought_forward import CLAIMING, drifts
+from tgo_portal.verification.brought_forward import drifts
 from tgo_portal.verification.models import Submission
 
 from .signing import record_version_event, tell_developers, tell_verifiers

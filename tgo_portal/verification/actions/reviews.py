@@ -1,4 +1,4 @@
-"""The verifier's steps: start, return, and give the opinion."""
+"""Starting a version's review, and ending it with a return or another decision."""
 
 from django.db import transaction
 from django.urls import reverse

@@ -7,7 +7,7 @@ from django.core.exceptions import ValidationError
 
 from tgo_portal.verification.models import Misstatement
 from tgo_portal.verification.recalculation import TrialValue
-from tgo_portal.verification.what_if import reduction
+from tgo_portal.verification.what_if import total_er
 
 from .matching import VersionFigures
 
@@ -32,7 +32,7 @@ def effect_of(
         after = version.recalculation.totals([*months, *own])
     except ValidationError:
         return None
-    return reduction(after) - reduction(before)
+    return total_er(after) - total_er(before)
 
 
 def months_over(own: Sequence[TrialValue], trials: Sequence[TrialValue]) -> list[TrialValue]:

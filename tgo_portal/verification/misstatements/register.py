@@ -15,7 +15,7 @@ from methodologies.engine.totals import Totals, combine
 from tgo_portal.core import formats
 from tgo_portal.verification.credits import claimed_by_year, cut_to
 from tgo_portal.verification.models import Engagement, Misstatement, Submission
-from tgo_portal.verification.what_if import percent_of, reduction, threshold_of
+from tgo_portal.verification.what_if import percent_of, threshold_of, total_er
 
 from .effects import effect_of, months_over
 from .entries import CorrectionState, RegisterEntry
@@ -105,7 +105,7 @@ class Register:
 
     @property
     def change(self) -> Decimal | None:
-        return reduction(self.after) - reduction(self.submission.totals) if self.after else None
+        return total_er(self.after) - total_er(self.submission.totals) if self.after else None
 
     @property
     def percent(self) -> Decimal | None:

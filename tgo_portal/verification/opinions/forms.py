@@ -23,7 +23,7 @@ Outcome = Decision.Outcome
 _PROSE = ("remarks", "reduction_reasons", "reason_")
 
 
-class ReviewDecisionForm(forms.Form):
+class TeamDecisionForm(forms.Form):
     """The team's decision. It asks for each year's tonnes, and for a reason for each concern."""
 
     outcome = forms.ChoiceField(

@@ -19,7 +19,7 @@ from tgo_portal.verification.obstacles import obstacles_in_the_body, obstacles_t
 from tgo_portal.verification.opinions.forms import (
     IndependentReviewForm,
     OpinionWithdrawalForm,
-    ReviewDecisionForm,
+    TeamDecisionForm,
 )
 from tgo_portal.verification.opinions.proposals import ProposalStatus
 from tgo_portal.verification.opinions.verifiers import verifiers_behind
@@ -35,7 +35,7 @@ def decision(request: HttpRequest, submission_id: int) -> HttpResponseBase:
     submission = access.submission
     work = VerificationWork(submission, engagement)
     status = ProposalStatus(work)
-    form = ReviewDecisionForm(_posted_to(request, ""), status=status)
+    form = TeamDecisionForm(_posted_to(request, ""), status=status)
     review_form = IndependentReviewForm(_posted_to(request, "review"))
     withdrawal_form = OpinionWithdrawalForm(_posted_to(request, "withdraw"))
     if "preview" in request.POST and (preview := _preview(request, access, form, work)):
@@ -88,7 +88,7 @@ def _choices(access: SubmissionAccess, status: ProposalStatus) -> dict[str, Any]
 
 
 def _preview(
-    request: HttpRequest, access: SubmissionAccess, form: ReviewDecisionForm, work: VerificationWork
+    request: HttpRequest, access: SubmissionAccess, form: TeamDecisionForm, work: VerificationWork
 ) -> HttpResponseBase | None:
     """Return the statement as the team's form would have it. Nothing is saved."""
     if not (access.is_reviewing and form.is_valid()):
@@ -101,7 +101,7 @@ def _preview(
     return None
 
 
-def _decide(access: SubmissionAccess, form: ReviewDecisionForm) -> str:
+def _decide(access: SubmissionAccess, form: TeamDecisionForm) -> str:
     """Act on the team's form, and say what was done. So do the next two, for their forms."""
     if not form.is_valid() or "preview" in form.data:
         return ""
