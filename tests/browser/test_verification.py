@@ -132,7 +132,7 @@ def check_the_sample(page):
 
 
 def propose_fewer_tonnes(page):
-    follow(page, "Propose the opinion")
+    follow(page, "Decision")
     page.get_by_label("Positive opinion").check()
     expect(page.get_by_label("Credits verified for 2024")).to_have_value("26,944")
     check_accessible(page)

@@ -20,14 +20,12 @@ from tgo_portal.projects.amendments import AmendmentFinder
 from tgo_portal.verification import integrity
 from tgo_portal.verification.access import last_verified_before
 from tgo_portal.verification.actions.engagements import end_engagement
-from tgo_portal.verification.actions.samples import draw_sample
 from tgo_portal.verification.actions.submissions import certify
 from tgo_portal.verification.actions.ticks import tick
 from tgo_portal.verification.actions.withdrawals import withdraw_opinion
 from tgo_portal.verification.models import Decision, Proposal
 from tgo_portal.verification.opinions.concerns import concerns_of
 from tgo_portal.verification.opinions.work import VerificationWork
-from tgo_portal.verification.sampling.sample import Sample
 
 
 def certificate(submission, tonnes, user):
@@ -197,21 +195,3 @@ def test_later_periods_wait_for_a_withdrawn_one(two_years, activity, verifier):
     steps.opine(steps.in_review(period, verifier), verifier)
     with pytest.raises(ValidationError, match="deficit brought forward is no longer 12"):
         steps.opine(two_years, verifier)
-
-
-def test_the_next_step_leads_from_the_start_to_the_documents(
-    submitted, engagement, verifier, at_desk
-):
-    def step():
-        return at_desk.get(reverse("verification:findings", args=[submitted.pk])).context["step"]
-
-    assert step().action == "Start the review"
-    at_desk.post(step().url)
-    assert step().action == "Draw a sample"
-    draw_sample(submission=submitted, reasoning="By tonnes", user=verifier)
-    assert step().action == "Continue the sample"
-    items = [item.address for item in Sample(submitted, engagement).items]
-    tick(submission=submitted, addresses=items, user=verifier)
-    assert step().action == "Give the opinion"
-    steps.opine(submitted, verifier, reasons={})
-    assert step().action == "Download the statement and the report"

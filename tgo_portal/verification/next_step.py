@@ -6,8 +6,11 @@ from django.urls import reverse
 from django.utils.translation import gettext as _
 from django.utils.translation import ngettext
 
+from tgo_portal.monitoring.models import Status
+
 from .access import SubmissionAccess
 from .findings import drafts_of
+from .misstatements.register import misstatements_of
 from .models import Engagement
 from .opinions.concerns import has_little_coverage
 from .opinions.proposals import ProposalStatus
@@ -24,10 +27,10 @@ class VerifierStep(NamedTuple):
 def next_step(access: SubmissionAccess) -> VerifierStep | None:
     if access.engagement is None:
         return None
+    if access.until:
+        return VerifierStep(_("Your body's engagement has ended. You see what it reviewed."))
     if access.submission.is_decided:
         return _after_the_decision(access)
-    if access.until:
-        return None
     return _before_the_decision(access, VerificationWork(access.submission, access.engagement))
 
 
@@ -49,9 +52,15 @@ def _url(access: SubmissionAccess, route: str, *more: int) -> str:
 def _after_the_decision(access: SubmissionAccess) -> VerifierStep | None:
     decision = access.submission.decision
     if decision.statement is None or decision.is_withdrawn:
-        return None
+        return _while_returned(access)
     text, action = _("The opinion has been given."), _("Download the statement and the report")
     return VerifierStep(text, action, _url(access, "decision"))
+
+
+def _while_returned(access: SubmissionAccess) -> VerifierStep | None:
+    if access.later_version or access.submission.period.status != Status.RETURNED:
+        return None
+    return VerifierStep(_("The developer has the period. You will be told of its next version."))
 
 
 def _before_working(access: SubmissionAccess, engagement: Engagement) -> VerifierStep:
@@ -73,6 +82,9 @@ def _of_the_proposal(access: SubmissionAccess, status: ProposalStatus) -> Verifi
 
 def _of_the_sample(access: SubmissionAccess, work: VerificationWork) -> VerifierStep | None:
     sample = work.sample
+    if not sample and sample.of_last_version:
+        text = _("Keep the last version's sample, and check only what has changed.")
+        return VerifierStep(text, _("Carry the sample over"), _url(access, "sample"))
     if (number := sample.next_number()) is None:
         return None
     text = _("%(done)s of the sample's %(total)s items are checked.")
@@ -114,5 +126,16 @@ def _to_decide(access: SubmissionAccess, work: VerificationWork) -> VerifierStep
     if not work.sample and has_little_coverage(work):
         text = _("A sample weighted by tonnes shows which figures to check.")
         return VerifierStep(text, _("Draw a sample"), _url(access, "sample"))
+    if names := _misstatements_not_raised(access, work):
+        text = _("The developer has not been asked to correct %(names)s. You can also decide now.")
+        url = _url(access, "findings") + "#misstatements"
+        return VerifierStep(text % {"names": ", ".join(names)}, _("Draft the CARs"), url)
     action = _("Propose the opinion") if status.needs_review else _("Give the opinion")
     return VerifierStep(_("No finding stands in the way of an opinion."), action, url)
+
+
+def _misstatements_not_raised(access: SubmissionAccess, work: VerificationWork) -> list[str]:
+    """Name those found in this version that no CAR is about. This recalculates nothing."""
+    rows = misstatements_of(work.submission, work.engagement)
+    found_here = [row for row in rows if row.found_in_id == work.submission.pk]
+    return [row.name for row in found_here if not any(map(row.is_subject_of, access.findings))]

@@ -43,7 +43,7 @@ class TickForm(forms.Form):
     @property
     def file_choices(self) -> list[tuple[str, str, bool]]:
         """Each file's hash and name, and whether it is marked as seen."""
-        attached = [file.sha256 for file in self.figure.evidence]
+        attached = [file.sha256 for file in self.figure.evidence or self.figure.files]
         seen = self["file_hashes"].data if self.is_bound else attached
         return [(file.sha256, file.name, file.sha256 in seen) for file in self.figure.files]
 

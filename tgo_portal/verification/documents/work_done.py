@@ -3,6 +3,7 @@
 It leaves out the notes, the observations and the photos, which stay in the working papers.
 """
 
+from collections.abc import Iterator
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
@@ -24,6 +25,13 @@ class DrawFacts:
     seed: str
     population_count: int
     reasoning: str
+
+
+@dataclass(frozen=True, kw_only=True)
+class EarlierDrawFacts:
+    version: int
+    size: int
+    draw: DrawFacts
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -72,6 +80,7 @@ class WorkDone:
     sample: SampleFacts | None
     visits: tuple[VisitFacts, ...]
     register: RegisterFacts
+    earlier_draws: tuple[EarlierDrawFacts, ...] = ()  # on the period's earlier versions
 
 
 def work_done(submission: Submission, engagement: Engagement) -> WorkDone:
@@ -80,7 +89,15 @@ def work_done(submission: Submission, engagement: Engagement) -> WorkDone:
         sample=_sample(sample) if sample else None,
         visits=tuple(map(_visit, visits_of(submission, engagement))),
         register=_register(Register(submission, engagement)),
+        earlier_draws=tuple(_earlier_draws(sample)),
     )
+
+
+def _earlier_draws(sample: Sample) -> Iterator[EarlierDrawFacts]:
+    for earlier in sample.of_earlier_versions():
+        version = earlier.submission.version
+        for draw in earlier.draws:
+            yield EarlierDrawFacts(version=version, size=len(draw.items), draw=_draw(draw))
 
 
 def _sample(sample: Sample) -> SampleFacts:

@@ -78,14 +78,8 @@ class RegisterEntry:
         return " ".join([*said, gettext("Please correct it.")])
 
     def is_subject_of(self, finding: Finding | DraftFinding) -> bool:
-        """Whether a CAR is on its figure, or for stated tonnes begins with its words."""
-        row = self.misstatement
-        if finding.kind != Finding.Kind.CAR:
-            return False
-        if row.is_stated:
-            return finding.text.startswith(row.about_en)
-        addresses = {row.address, *(trial.figure.address for trial in self.trials)}
-        return (finding.activity_id, finding.key) in addresses
+        followed_to = [trial.figure.address for trial in self.trials]
+        return self.misstatement.is_subject_of(finding, *followed_to)
 
     @property
     def corrected_to(self) -> Decimal:

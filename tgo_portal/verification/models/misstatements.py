@@ -64,6 +64,14 @@ class Misstatement(WorkingPaper):
     def about(self) -> Text:
         return Text(self.about_en, self.about_th)
 
+    def is_subject_of(self, finding: "Finding | DraftFinding", *also_at: StepAddress) -> bool:
+        """Whether a CAR is on its figure, or for stated tonnes begins with its words."""
+        if finding.kind != Finding.Kind.CAR:
+            return False
+        if self.is_stated:
+            return finding.text.startswith(self.about_en)
+        return (finding.activity_id, finding.key) in {self.address, *also_at}
+
     @property
     def submitted_amount(self) -> str:
         return formats.amount(formats.measured(self.submitted), self.unit)

@@ -86,6 +86,11 @@ class Sample:
         draw = history.exclude(submission=self.submission).last()
         return Sample(draw.submission, self.engagement) if draw else None
 
+    def of_earlier_versions(self) -> list["Sample"]:
+        """List the sample of each earlier version that has one, oldest first."""
+        last = self.of_last_version
+        return [*last.of_earlier_versions(), last] if last else []
+
     def next_number(self, after: int = 0) -> int | None:
         """Return the number of the next other item that is not done, wrapping round at the end."""
         numbers = [*range(after + 1, self.total + 1), *range(1, after)]

@@ -81,6 +81,12 @@ def about(findings: Iterable[Finding], figure: SubmittedFigure) -> list[Finding]
 
 
 @register.filter
+def found_on(misstatements: Iterable[Misstatement], figure: SubmittedFigure) -> list[Misstatement]:
+    """The misstatements of a figure, or of a row behind it."""
+    return [row for row in misstatements if figure.covers(row.address)]
+
+
+@register.filter
 def raised_for(findings: Iterable[Finding], entry: RegisterEntry) -> list[Finding]:
     return [one for one in findings if one.is_open and entry.is_subject_of(one)]
 
@@ -97,8 +103,7 @@ def misstatements_on(
     """List a body's misstatements of a figure, or of a row behind it."""
     if viewer.engagement is None:
         return []
-    standing = misstatements_of(viewer.submission, viewer.engagement)
-    return [row for row in standing if figure.covers(row.address)]
+    return found_on(misstatements_of(viewer.submission, viewer.engagement), figure)
 
 
 @register.filter

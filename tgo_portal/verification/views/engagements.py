@@ -29,7 +29,7 @@ from ..engagement_forms import (
     RefusalForm,
     TeamChangeForm,
 )
-from ..models import BodyProfile, Engagement
+from ..models import BodyProfile, Engagement, Submission
 
 
 @form_page
@@ -71,7 +71,7 @@ def of_body(request: HttpRequest, engagement_id: int) -> HttpResponse:
     if action in forms and forms[action].is_valid():
         with errors_on(forms[action]):
             messages.success(request, _act(action, engagement, user, forms[action].cleaned_data))
-            return redirect(engagement)
+            return redirect(_destination(action, engagement, user))
     engagement.refresh_from_db()  # a refused action may have changed this copy
     offered = _offered(engagement, user)
     context: dict[str, Any] = {
@@ -116,6 +116,16 @@ def profile(request: HttpRequest, organisation_id: int) -> HttpResponse:
         "without_reviewer": [one for one in in_force if one.lacks_reviewer],
     }
     return render(request, "verification/engagements/profile.html", context)
+
+
+def _destination(action: str, engagement: Engagement, user: User) -> Engagement | Submission:
+    """Choose the oldest waiting version for a verifier who can now begin, or else this page."""
+    engagement = Engagement.objects.get(pk=engagement.pk)
+    if action == "team" or not engagement.may_work(user) or engagement.lacks_reviewer:
+        return engagement
+    latest = {one.period_id: one for one in reversed(submissions_under(engagement))}
+    waiting = (one for one in latest.values() if not one.is_decided)
+    return next(waiting, engagement)
 
 
 def _offered(engagement: Engagement, user: User) -> list[str]:

@@ -10,6 +10,7 @@ from tgo_portal.verification.access import verifier_access_to
 from tgo_portal.verification.figures import StepAddress
 
 from ..coverage import SiteCoverage, coverage_of
+from ..misstatements.register import misstatements_of
 from ..ranking import Ranking
 from . import by_site
 from .submission import page
@@ -26,18 +27,19 @@ def listing(request: HttpRequest, submission_id: int) -> HttpResponse:
         sites = by_site.inputs(SiteCoverage(submission, engagement), request.GET)
         return page(request, access, "ranked_sites", rejected=rejected, **sites)
     ranking = Ranking.of(submission, engagement, site)
+    shown = {"ranking": ranking, "misstatements": misstatements_of(submission, engagement)}
     if opened := ranking.series_of(StepAddress.read(request.GET.get("series", ""))):
-        return page(request, access, "series", ranking=ranking, series=opened, opened=True)
+        return page(request, access, "series", series=opened, opened=True, **shown)
     flagged = request.GET.get("show") == "flagged"
     series = [one for one in ranking.series if one.flags or not flagged]
     return page(
         request,
         access,
         "inputs",
-        ranking=ranking,
         coverage=coverage_of(submission, engagement, ranking),
         site=site,
         flagged=flagged,
         page=Paginator(series, _SERIES_A_PAGE).get_page(request.GET.get("page")),
         rejected=rejected,
+        **shown,
     )

@@ -60,17 +60,21 @@ def queue(request: HttpRequest) -> HttpResponse:
     for finding in findings.prefetch_related("replies"):
         if finding.is_open:
             still_open[finding.submission.period_id].append(finding)
+    every = Engagement.objects.open_to(user).select_related("project__organisation")
+    every = every.prefetch_related("teams", "declarations")
+    of_others = {one.project_id for one in every if one.is_in_force and _leaves_out(one, user)}
     groups, reviewers = defaultdict(list), awaiting_review(latest.values())
     for submission in sorted(latest.values(), key=lambda submission: submission.at):
         turn = _turn(submission, user, reviewers.get(submission.pk))
+        if turn == "verifier" and submission.period.project_id in of_others:
+            turn = "another team"
         groups[turn].append((submission, still_open[submission.period_id]))
-    every = Engagement.objects.open_to(user).select_related("project__organisation")
-    every = every.prefetch_related("teams", "declarations")
     context = {
         "flagged": flagged_among(latest.values()),
         "awaiting": groups["verifier"],
         "to_review": groups["this reviewer"],
         "with_reviewer": groups["another reviewer"],
+        "with_colleagues": groups["another team"],
         "with_developer": groups["developer"],
         "decided": groups["nobody"][::-1],
         "engagements": [one for one in every if one.is_in_force],
@@ -86,6 +90,10 @@ def _for_verifiers(project: Project) -> Q:
     """Select the steps of the verification and the amendments, but no other unsubmitted work."""
     amendments = [entry.pk for entry in AmendmentFinder(project).ever()]
     return Q(code__in=WORDINGS) | Q(pk__in=amendments)
+
+
+def _leaves_out(engagement: Engagement, user: User) -> bool:
+    return engagement.team is not None and user.pk not in engagement.team.user_ids
 
 
 def _turn(submission: Submission, user: User, reviewers: list[User] | None) -> str:

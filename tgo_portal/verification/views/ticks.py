@@ -110,8 +110,9 @@ def _redrawn(
         keys = {address.key} if address in ranking.checked else set()
         return page(request, access, "row_tick", subject=row, row=row.row, checked_keys=keys)
     coverage = coverage_of(access.submission, engagement, ranking)
+    shown = {"ranking": ranking, "misstatements": misstatements_of(access.submission, engagement)}
     series = ranking.series_of(address)
-    return page(request, access, "ticked", ranking=ranking, coverage=coverage, series=series)
+    return page(request, access, "ticked", coverage=coverage, series=series, **shown)
 
 
 def _tick(access: SubmissionAccess, verb: str, address: StepAddress) -> None:

@@ -51,11 +51,19 @@ def _members(papers: PeriodPapers, language: str) -> Iterator[tuple[str, bytes]]
     context = {"submission": papers.submission, "body": papers.engagement.body}
     yield README, render_to_string("verification/documents/readme.txt", context).encode()
     yield "working-papers.xlsx", render_workbook(_tables(papers))
-    if Sample(papers.submission, papers.engagement):
-        yield "population.csv", as_csv(Population(papers.submission).grams)
+    yield from _populations(Sample(papers.submission, papers.engagement))
     yield from _opinion(papers, language)
     for path, sha256 in papers.files.items():  # last, when all that names one has been written
         yield path, files.read(sha256, path)
+
+
+def _populations(sample: Sample) -> Iterator[tuple[str, bytes]]:
+    """Yield each version's list, since a sample that was carried over came from an earlier one."""
+    if sample:
+        yield "population.csv", as_csv(Population(sample.submission).grams)
+    for earlier in sample.of_earlier_versions():
+        name = f"population-version-{earlier.submission.version}.csv"
+        yield name, as_csv(Population(earlier.submission).grams)
 
 
 def _tables(papers: PeriodPapers) -> Iterator[PaperTable]:

@@ -20,17 +20,20 @@ def plan(papers: PeriodPapers) -> PaperTable:
     columns |= {_("Reasoning"): WIDE, _("Sampling method"): MEDIUM, _("Seed"): MEDIUM}
     columns |= {_("Size asked for"): NARROW, _("Items"): NARROW, _("Flags left out"): MEDIUM}
     columns |= {_("Population"): NARROW, "tCO₂e": 14, "SHA-256": 36}
-    in_force = Sample(papers.submission, papers.engagement).draws
+    current = Sample(papers.submission, papers.engagement)
+    earlier = [draw for one in current.of_earlier_versions() for draw in one.draws]
+    statuses = dict.fromkeys(earlier, _("An earlier version"))
+    statuses |= dict.fromkeys(current.draws, _("In force"))
     draws = draw_history(papers.submission, papers.engagement)
     rows = (
-        (number, papers.version(draw.submission_id), *_draw(draw, is_in_force=draw in in_force))
+        (number, papers.version(draw.submission_id), *_draw(draw, statuses.get(draw)))
         for number, draw in enumerate(draws, 1)
     )
     return PaperTable(_("Plan"), columns | signature_columns(), rows)
 
 
-def _draw(draw: SampleDraw, *, is_in_force: bool) -> PaperRow:
-    status = _("In force") if is_in_force else _("Replaced")
+def _draw(draw: SampleDraw, status: str | None) -> PaperRow:
+    status = status or _("Replaced")
     how = lines(status, _("Extended") if draw.extends else ""), draw.reasoning, draw.method
     sizes = draw.size, len(draw.items), lines(*draw.left_out_labels)
     population = draw.population_count, draw.population_tonnes, draw.population_sha256
