@@ -1,6 +1,7 @@
 """A project's timeline, and the verifier's queue."""
 
 from collections import defaultdict
+from collections.abc import Iterable
 from itertools import groupby
 
 from django.core.paginator import Paginator
@@ -62,12 +63,10 @@ def queue(request: HttpRequest) -> HttpResponse:
             still_open[finding.submission.period_id].append(finding)
     every = Engagement.objects.open_to(user).select_related("project__organisation")
     every = every.prefetch_related("teams", "declarations")
-    of_others = {one.project_id for one in every if one.is_in_force and _leaves_out(one, user)}
+    of_others = _projects_of_other_teams(every, user)
     groups, reviewers = defaultdict(list), awaiting_review(latest.values())
     for submission in sorted(latest.values(), key=lambda submission: submission.at):
-        turn = _turn(submission, user, reviewers.get(submission.pk))
-        if turn == "verifier" and submission.period.project_id in of_others:
-            turn = "another team"
+        turn = _turn(submission, user, reviewers.get(submission.pk), of_others)
         groups[turn].append((submission, still_open[submission.period_id]))
     context = {
         "flagged": flagged_among(latest.values()),
@@ -92,13 +91,16 @@ def _for_verifiers(project: Project) -> Q:
     return Q(code__in=WORDINGS) | Q(pk__in=amendments)
 
 
-def _leaves_out(engagement: Engagement, user: User) -> bool:
-    return engagement.team is not None and user.pk not in engagement.team.user_ids
+def _projects_of_other_teams(engagements: Iterable[Engagement], user: User) -> set[int]:
+    teams = {one.project_id: one.team for one in engagements if one.is_in_force}
+    return {project for project, team in teams.items() if team and user.pk not in team.user_ids}
 
 
-def _turn(submission: Submission, user: User, reviewers: list[User] | None) -> str:
+def _turn(
+    submission: Submission, user: User, reviewers: list[User] | None, of_others: set[int]
+) -> str:
     if reviewers:
         return "this reviewer" if user in reviewers else "another reviewer"
     if submission.period.status in (Status.SUBMITTED, Status.IN_REVIEW):
-        return "verifier"
+        return "another team" if submission.period.project_id in of_others else "verifier"
     return "nobody" if submission.period.status in DECIDED else "developer"
