@@ -21,7 +21,7 @@ from tgo_portal.verification import integrity
 from tgo_portal.verification.access import last_verified_before
 from tgo_portal.verification.actions.engagements import end_engagement
 from tgo_portal.verification.actions.submissions import certify
-from tgo_portal.verification.actions.ticks import tick
+from tgo_portal.verification.actions.ticks import tick, tick_as_seen
 from tgo_portal.verification.actions.withdrawals import withdraw_opinion
 from tgo_portal.verification.models import Decision, Proposal
 from tgo_portal.verification.opinions.concerns import concerns_of
@@ -78,6 +78,16 @@ def test_coverage_is_enough_from_a_quarter_of_the_tonnes(reviewed, engagement, a
     ):  # 8.3% each, less a little
         tick(submission=reviewed, addresses=[steps.cell(activity, f"2024-0{month}")], user=verifier)
         assert ("coverage" in concerns(reviewed, engagement)) == expected
+
+
+def test_a_difference_is_a_concern_until_it_is_followed_up(
+    reviewed, engagement, activity, verifier
+):
+    march = steps.cell(activity)
+    tick_as_seen(submission=reviewed, address=march, user=verifier, differs=True, note="No stamp")
+    assert concerns(reviewed, engagement) == ["coverage", "differences"]
+    steps.find(reviewed, verifier, about=march)
+    assert concerns(reviewed, engagement) == ["coverage"]
 
 
 def test_a_deficit_that_an_opinion_cannot_raise_is_a_concern(activity, engagement, verifier):

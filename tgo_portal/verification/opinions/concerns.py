@@ -61,6 +61,13 @@ def _material_error(work: VerificationWork) -> str:
     return f"{said} {register.problem or register.words}"
 
 
+def _open_differences(work: VerificationWork) -> str:
+    if not work.open_differences:
+        return ""
+    words = _("Ticks marked “Differs” that have no misstatement and no finding: %(count)s.")
+    return words % {"count": len(work.open_differences)}
+
+
 def _larger_deficit(work: VerificationWork) -> str:
     submitted, after = work.submission.totals, work.register.after
     if not work.submission.snapshot.has_baseline or not work.register.uncorrected.count:
@@ -88,6 +95,7 @@ def _newer_factor(work: VerificationWork) -> str:
 _KINDS: dict[str, Callable[[VerificationWork], str]] = {
     "coverage": _little_coverage,
     "material": _material_error,
+    "differences": _open_differences,
     "deficit": _larger_deficit,
     "factor": _newer_factor,
 }

@@ -10,6 +10,7 @@ from methodologies.engine.numbers import plain
 from tgo_portal.calculation.factor_updates import FactorUpdates, updates_of
 from tgo_portal.checks.problems import digest
 from tgo_portal.verification.coverage import SiteCoverage, coverage_of
+from tgo_portal.verification.figures import StepAddress
 from tgo_portal.verification.findings import findings_for
 from tgo_portal.verification.misstatements.register import Register, history_of
 from tgo_portal.verification.models import (
@@ -22,6 +23,7 @@ from tgo_portal.verification.models import (
 )
 from tgo_portal.verification.ranking import Ranking
 from tgo_portal.verification.sampling.sample import Sample
+from tgo_portal.verification.tick_records import records_of
 
 _PARTS = {
     "findings": _("the findings"),
@@ -49,6 +51,17 @@ class VerificationWork:
     @cached_property
     def register(self) -> Register:
         return Register(self.submission, self.engagement)
+
+    @cached_property
+    def open_differences(self) -> set[StepAddress]:
+        """The inputs that were seen to differ, of which nothing more has been made."""
+        submission, engagement = self.submission, self.engagement
+        records = records_of(submission, engagement, submission.ticked(engagement))
+        differing = {at for at, one in records.items() if one.result == TickRecord.Result.DIFFERS}
+        if not differing:
+            return differing
+        differing -= {one.address for one in history_of(submission, engagement)}
+        return differing - {one.address for one in findings_for(submission.period)}
 
     @cached_property
     def factor_updates(self) -> FactorUpdates | None:
