@@ -51,8 +51,8 @@ def test_every_link_in_a_bundled_projects_trace_opens(signed_in, project, activi
         url = queue.pop()
         if url not in seen:
             seen[url] = response = signed_in.get(html.unescape(url))
-            queue += re.findall(r'href="([^"]*/trace/[^"]*)"', response.text)
-    assert {response.status_code for response in seen.values()} == {200}
+            queue += re.findall(r'href="([^"?]*/trace/[^"]*)"', response.text)
+    assert [url for url, response in seen.items() if response.status_code != 200] == []
     # A tonne flared is 0.9 × 0.5 × 28 = 12.6 t; 10 MWh used the year before is 4.682 t.
     assert any("max(12 − 5, 0) = 7" in words(response) for response in seen.values())
 

@@ -104,7 +104,7 @@ def test_a_period_counts_once_whatever_its_versions_and_certificates(
     for tonnes in (2_700, 27_000):
         certify(submission=submission, tonnes=tonnes, **facts)
     assert by_year(signed_in) == {2024: [0, 0, 0, 27_000]}
-    assert rows(sheets(signed_in)[2])[0][7:12] == [27_125, 0, -125, 27_000, "TGO-1"]
+    assert rows(sheets(signed_in)[2])[0][7:13] == [27_125, 0, 0, -125, 27_000, "TGO-1"]
     assert "27,000 issued" in signed_in.get(filled_period.project.get_absolute_url()).text
 
 

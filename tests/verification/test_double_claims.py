@@ -5,7 +5,6 @@ from datetime import date
 from types import SimpleNamespace
 
 import pytest
-from django.core.files.base import ContentFile
 from django.urls import reverse
 
 from methodologies.engine.cells import Cell
@@ -18,6 +17,7 @@ from tgo_portal.evidence.actions.attachments import add_evidence, attach
 from tgo_portal.evidence.actions.documents import add_document
 from tgo_portal.evidence.actions.meters import save_meter
 from tgo_portal.evidence.models import Meter
+from tgo_portal.evidence.uploads import store_file
 from tgo_portal.factors.actions.drafts import save_draft
 from tgo_portal.projects.setup import SetupValue
 from tgo_portal.verification import integrity
@@ -146,7 +146,7 @@ def test_innocent_likenesses_are_not_flagged(db):
 
 
 def test_tgos_announcement_is_not_flagged(admin):
-    file = ContentFile(steps.PDF, name="announcement.pdf")
+    file = store_file(content=steps.PDF, name="announcement.pdf")
     save_draft(factor=builders.value("grid", "0.45", 2030), user=admin, file=file)
     submitted("Alpha", file="tgo.pdf")
     assert kinds(submitted("Beta", file="tgo.pdf")) == []

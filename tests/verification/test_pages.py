@@ -177,7 +177,8 @@ def test_later_names_factors_and_code_change_nothing_that_is_shown(
             url("inputs", reviewed),
             url("step", reviewed, activity),
         ]
-        return [re.sub(r"\w{64}", "a token", at_desk.get(address).text) for address in addresses]
+        tokens = r'\w{64}|name="_(form|origin|baseline)" value="[^"]*"'
+        return [re.sub(tokens, "a token", at_desk.get(address).text) for address in addresses]
 
     steps.send_back(reviewed, verifier)
     before = shown()
