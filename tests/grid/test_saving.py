@@ -69,6 +69,10 @@ def test_a_conflict_says_who_saved_what(save, period, activity, developer):
     assert stored() == {JANUARY: 200, MARCH: 7}
 
 
+def test_a_form_sent_in_place_of_json_is_refused(post):
+    assert post("save", edits="[]").status_code == 400
+
+
 def test_a_save_sent_twice_is_no_conflict(save):
     save({JANUARY: "1"})
     assert save({JANUARY: "1"}).json()["refused"] == {}

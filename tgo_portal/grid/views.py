@@ -71,6 +71,8 @@ def state(request: HttpRequest, period_id: int, activity_id: int) -> HttpRespons
 @require_POST
 def save(request: HttpRequest, period_id: int, activity_id: int) -> HttpResponse:
     activity_period = activity_period_for(request, period_id, activity_id)
+    if request.content_type == "multipart/form-data":  # Django has used up such a body
+        raise BadRequest("The edits must be sent as JSON.")
     try:
         batch = EditBatch.model_validate_json(request.body)
         refused = save_edits(
