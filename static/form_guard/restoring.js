@@ -1,6 +1,7 @@
 // Puts a kept form's values back. A form that redraws itself is filled again as its fields appear.
 
 import { controlsNamed, fill } from "./filling.js";
+import { resume } from "./resuming.js";
 
 const taken = new Set();
 
@@ -53,8 +54,8 @@ function restore(notice) {
   const form = formFor(content);
   if (!form || taken.has(form)) return showOutcome(notice, false);
   taken.add(form);
-  form.elements._form.value = notice.dataset.restore;
-  form.elements._baseline.value = content.baseline;
+  const refilled = Object.keys({ ...content.hidden, ...content.values });
+  resume(form, { id: notice.dataset.restore, baseline: content.baseline, refilled });
   for (const [name, values] of Object.entries(content.hidden)) fill(form, name, values);
   const waiting = new Map(Object.entries(content.values));
   const goOn = () => {

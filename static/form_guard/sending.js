@@ -2,13 +2,13 @@
 
 import "./going_back.js";
 import { fill } from "./filling.js";
+import { randomId } from "./resuming.js";
 
 const DOUBLE_CLICK_MS = 500;
 const NOTICE_MS = 8000;
 
 // An element may post the same thing many times. It is a repeat only if the last had no answer yet.
 const lastPosts = new WeakMap();
-const randomId = () => crypto.getRandomValues(new Uint32Array(3)).join("");
 
 function turnOf(source, formData, askedAt) {
   const content = JSON.stringify([...formData], (_key, value) => (value instanceof File ? value.name : value));

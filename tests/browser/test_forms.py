@@ -1,6 +1,9 @@
 """A conflict, an expired sign-in and a resend, on each kind of form, in one browser and site."""
 
+from datetime import timedelta
+
 from django.urls import reverse
+from django.utils import timezone
 from playwright.sync_api import expect
 
 from tests import factories
@@ -21,6 +24,7 @@ def press(page, name):
 
 
 def send(page, name):
+    page.wait_for_load_state()  # or this page's own load could be taken for the next one's
     with page.expect_event("load"):
         press(page, name)
 
@@ -37,7 +41,8 @@ def sign_in(page, user):
 
 
 def keep(page, side):
-    page.get_by_label(side).check()
+    for choice in page.get_by_label(side).all():
+        choice.check()
     press(page, "Save with these choices")
 
 
@@ -64,8 +69,10 @@ def plain_form(page, other, user, project):
     send(page, "Save")
     sign_in(page, user)
     expect(page.locator("[name=location]")).to_have_value("Nan")
+    page.fill("[name=location]", "Nan town")  # what the page has shown is no conflict
     send(page, "Save")
-    expect(page.get_by_text("Their owner")).to_be_visible()
+    expect(page.locator(".edit-conflict")).to_contain_text(["Their owner"])
+    expect(page.locator(".edit-conflict")).to_have_count(1)
     page.go_back()  # to a page that is fetched anew, and must not now save over theirs
     send(page, "Save")
     keep(page, "Keep mine")
@@ -73,7 +80,23 @@ def plain_form(page, other, user, project):
     page.fill("[name=title_en]", "Renamed")
     send_twice(page, "Save")
     project.refresh_from_db()
-    assert (project.owner, project.location) == ("My owner", "Nan")
+    assert (project.owner, project.location) == ("My owner", "Nan town")
+
+
+def going_back_to_undo(page, other, project):
+    """The page that Back fetches shows a later change, and the user types the old value again."""
+    open_in(reverse("projects:edit", args=[project.pk]), page, other)
+    before = page.input_value("[name=location]")
+    page.fill("[name=owner]", "Next owner")
+    send(page, "Save")
+    other.fill("[name=location]", "Phrae")
+    send(other, "Save")
+    page.go_back()
+    expect(page.locator("[name=location]")).to_have_value("Phrae")
+    page.fill("[name=location]", before)
+    send_twice(page, "Save")
+    project.refresh_from_db()
+    assert (project.owner, project.location) == ("Next owner", before)
 
 
 def narrative_with_rows_and_a_file(page, other, user, period):
@@ -176,6 +199,8 @@ def finding_reply_and_ticks(page, verifier, submission):
     page.goto(reverse("verification:new_finding", args=[submission.pk]))
     page.fill("[name=text]", "The invoice differs")
     page.locator("[name=kind]").first.check()
+    due = timezone.localdate() + timedelta(days=30)
+    page.fill("main .day", due.isoformat())  # a box that the browser does not refill
     send_twice(page, "Send it to the developer")
     finding = Finding.objects.get()
 
@@ -208,6 +233,7 @@ def test_nothing_typed_is_lost_or_done_twice(visit, developer, verifier, filled_
     other = visit(factories.make_user(organisation=factories.organisation_of(developer)))
     page.route("**/never", lambda route: route.abort())  # any route turns the cache off
     plain_form(page, other, developer, project)
+    going_back_to_undo(page, other, project)
     narrative_with_rows_and_a_file(page, other, developer, filled_period)
     htmx_form(page, other, developer, filled_period)
     second = factories.make_project(developer, title_th="โครงการที่สอง")

@@ -1,7 +1,9 @@
 """Two tabs on one form: different fields merge, and the same field is the user's to settle."""
 
+from concurrent.futures import ThreadPoolExecutor
 from datetime import date
 from decimal import Decimal
+from threading import Barrier
 
 import pytest
 from django.db import connections
@@ -10,6 +12,8 @@ from django.urls import reverse
 from tests.form_guard.tabs import Tab, said
 from tests.logs import building as logs
 from tests.report_content import uploads
+from tgo_portal.form_guard.labels import label_of
+from tgo_portal.form_guard.markup import DrawnForm
 from tgo_portal.projects.actions import projects
 from tgo_portal.projects.models import Project
 from tgo_portal.report_content.queries import content_of
@@ -71,6 +75,27 @@ def test_a_save_between_the_merge_and_the_lock_is_not_lost(
     monkeypatch.setattr(projects, "update_project", after_another_save)
     Tab(signed_in, details, "owner").send({"owner": "Mine"})
     assert stored(project) == expected
+
+
+@pytest.mark.django_db(transaction=True)
+def test_two_saves_at_once_both_stay(tabs, details, project, monkeypatch):
+    both_have_merged, update_project = Barrier(2, timeout=20), projects.update_project
+
+    def together(**arguments):
+        both_have_merged.wait()
+        monkeypatch.undo()  # the one that loses the lock tries again alone
+        update_project(**arguments)
+
+    def send(tab, changes):
+        try:
+            return tab.send(changes).status_code
+        finally:
+            connections.close_all()
+
+    monkeypatch.setattr(projects, "update_project", together)
+    with ThreadPoolExecutor() as pool:
+        statuses = pool.map(send, tabs(details, "owner"), [{"owner": "A"}, {"location": "Nan"}])
+    assert (list(statuses), stored(project)) == ([302, 302], ("A", "Nan"))
 
 
 def test_a_form_that_was_refused_still_merges(tabs, details, project):
@@ -159,3 +184,9 @@ def test_a_suggestion_that_has_moved_on_is_not_put_in_a_form_that_adds(tabs, pro
     theirs.send()
     assert mine.send().status_code == 200
     assert project.periods.count() == 1
+
+
+def test_a_label_does_not_repeat_its_group():
+    box = '<input name="share" aria-label="Share, 2025">'
+    form = DrawnForm(f'<form><div data-label="Share">{box}</div></form>', "/")
+    assert label_of([form.fields["share"]]) == "Share, 2025"

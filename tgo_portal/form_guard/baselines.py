@@ -1,7 +1,7 @@
 """A form's baseline: what its fields held when it was drawn, which it sends back, signed."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple, Self
 
 from django.core import signing
@@ -49,6 +49,13 @@ class Baseline:
         fields = [(name, kind, self.digests.get(name, [])) for name, kind in self.kinds.items()]
         parts = [self.action, self.buttons, fields, self.drawing]
         return signing.dumps(parts, salt=_SALT, compress=True)
+
+    def resuming(self, earlier: Self, refilled: Iterable[str]) -> Self:
+        """Return this baseline with an earlier one's digests for the fields that were refilled."""
+        if not (self.drawing and earlier.drawing):
+            return self
+        held = {name: earlier.digests.get(name, []) for name in refilled}
+        return replace(self, digests=self.digests | held)
 
     def find_among(self, forms: Iterable[DrawnForm]) -> DrawnForm | None:
         """Find the same form on another drawing of its page. Its fields may have changed."""

@@ -17,7 +17,7 @@ from . import actions, repeats
 from .baselines import Baseline
 from .markup import is_users_field
 from .models import KeptForm
-from .posts import BASELINE, Post
+from .posts import Post
 from .values import FieldKind, digests
 
 MOST_BYTES = 1_000_000
@@ -109,7 +109,7 @@ def _content(post: Post) -> Content | None:
         return None
     return Content(
         action=baseline.action,
-        baseline=post.data.get(BASELINE, ""),
+        baseline=baseline.signed(),
         hidden=hidden,
         values=values,
         texts=texts,

@@ -12,7 +12,8 @@ def label_of(fields: Sequence[DrawnField]) -> str:
     parts = [_group_label(ancestor) for ancestor in first.iterancestors()][::-1]
     if len(fields) == 1 and len(fields[0].controls) == 1:
         parts.append(_own_label(first))
-    return " · ".join(dict.fromkeys(filter(None, parts))) or fields[0].name
+    new = [part for at, part in enumerate(parts) if not _is_said_again(part, parts[at + 1 :])]
+    return " · ".join(filter(None, new)) or fields[0].name
 
 
 def in_words(fields: Sequence[DrawnField], values: Sequence[Sequence[str]]) -> str:
@@ -23,6 +24,10 @@ def in_words(fields: Sequence[DrawnField], values: Sequence[Sequence[str]]) -> s
     ]
     rows = (", ".join(filter(None, row)) for row in zip_longest(*columns))
     return "\n".join(rows).strip()
+
+
+def _is_said_again(label: str, inner_labels: Sequence[str]) -> bool:
+    return any(inner.startswith(label) for inner in inner_labels)
 
 
 def _choice_label(field: DrawnField, value: str) -> str:

@@ -17,13 +17,16 @@ from .baselines import Baseline
 ORIGIN = "_origin"  # for whom and on which page the form was drawn, signed
 FORM_ID = "_form"  # random, for each form each time it is drawn
 BASELINE = "_baseline"
+# The script adds these when typing is put back in a new drawing, after Back or a sign-in.
+EARLIER = "_earlier"  # the baseline of the drawing in which it was typed
+REFILLED = "_refilled"  # the names of the fields that were put back
 # The script adds these to an htmx post, since one drawn form may send many.
 TURN = "_turn"  # new for each post, unless it repeats one that was not answered
 PART = "_part"  # the post comes from something in the form, such as a field that redraws it
 
 _SALT = "form_guard.origin"
 _FORM_ID = re.compile(r"[\w-]{1,32}")
-_NOT_CONTENT = {"csrfmiddlewaretoken", ORIGIN, BASELINE}
+_NOT_CONTENT = {"csrfmiddlewaretoken", ORIGIN, BASELINE, EARLIER, REFILLED}
 
 
 def signed_origin(user_id: int, page: str) -> str:
@@ -68,7 +71,11 @@ class Post:
 
     @cached_property
     def baseline(self) -> Baseline | None:
-        return Baseline.read(self.data.get(BASELINE, ""))
+        """What each field held when its user last saw it as stored."""
+        baseline = Baseline.read(self.data.get(BASELINE, ""))
+        if baseline and (earlier := Baseline.read(self.data.get(EARLIER, ""))):
+            return baseline.resuming(earlier, self.data.getlist(REFILLED))
+        return baseline
 
     @cached_property
     def key(self) -> str:

@@ -35,7 +35,11 @@ def note_answer(post: Post, response: HttpResponseBase) -> None:
 
 
 def answer_again(post: Post) -> HttpResponse:
-    location, words = _location(post), _("That was already done, so it has not been done again.")
+    location = _location(post)
+    words = _(
+        "That was already done, so it has not been done again. If you do want it a second time, "
+        "open the form anew, without the Back button."
+    )
     if post.by_htmx and (fragment := cache.get(_fragment_key(post))):
         content, headers = fragment
         return with_notice(HttpResponse(content, headers=headers), words)
