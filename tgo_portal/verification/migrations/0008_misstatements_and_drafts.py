@@ -10,7 +10,7 @@ import tgo_portal.core.models
 
 class Migration(migrations.Migration):
     dependencies = [
-        ("verification", "0006_engagement_answers"),
+        ("verification", "0007_engagement_answers"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
