@@ -55,7 +55,7 @@ class TeamForm(forms.Form):
         if len(verifiers) > 1:
             self.fields["members"] = forms.ModelMultipleChoiceField(
                 users,
-                label=_("Other members of the team"),
+                label=_("Members of the team"),
                 required=False,
                 widget=forms.CheckboxSelectMultiple,
                 help_text=_(
