@@ -64,7 +64,8 @@ function restore(notice) {
   };
   form.addEventListener("htmx:afterSettle", goOn);
   form.addEventListener("htmx:afterRequest", ({ detail }) => {
-    if (detail.elt === form && detail.successful) notice.remove();
+    // Not `detail.elt`, which is also the form when a redraw has replaced the field that asked for it.
+    if (detail.requestConfig.elt === form && detail.successful) notice.remove();
   });
   goOn();
 }

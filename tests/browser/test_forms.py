@@ -176,6 +176,8 @@ def set_up(page, other, user, project):
     send(page, "Save and continue")
     sign_in(page, user)
     expect(method).to_have_value("entries")
+    page.wait_for_load_state("networkidle")  # the form has redrawn itself, and is still not sent
+    expect(page.get_by_text("It is back in the form")).to_be_visible(timeout=1000)
     send(page, "Save and continue")
     expect(page.get_by_role("heading", name="Cell 4")).to_be_visible()
 
