@@ -35,14 +35,15 @@ def next_step(access: SubmissionAccess) -> VerifierStep | None:
 
 
 def _before_the_decision(access: SubmissionAccess, work: VerificationWork) -> VerifierStep:
-    if access.is_in_review and (step := _of_the_proposal(access, ProposalStatus(work))):
+    status = ProposalStatus(work)
+    if access.is_in_review and (step := _of_the_proposal(access, status)):
         return step
     if not access.may_work:
         return _before_working(access, work.engagement)
     if access.may_start:
         text = _("Once you start, the developer can no longer withdraw this version.")
         return VerifierStep(text, _("Start the review"), _url(access, "start"), is_post=True)
-    return _of_the_sample(access, work) or _of_findings(access, work) or _to_decide(access, work)
+    return _of_the_sample(access, work) or _of_findings(access, work) or _to_decide(access, status)
 
 
 def _url(access: SubmissionAccess, route: str, *more: int) -> str:
@@ -116,8 +117,8 @@ def _of_findings(access: SubmissionAccess, work: VerificationWork) -> VerifierSt
     return VerifierStep(text % {"findings": names}, _("Decide"), _url(access, "decision"))
 
 
-def _to_decide(access: SubmissionAccess, work: VerificationWork) -> VerifierStep:
-    status, url = ProposalStatus(work), _url(access, "decision")
+def _to_decide(access: SubmissionAccess, status: ProposalStatus) -> VerifierStep:
+    work, url = status.work, _url(access, "decision")
     if status.is_sent_back:
         return VerifierStep(_("The reviewer has sent the opinion back."), _("Propose again"), url)
     if status.changes:
